@@ -1,0 +1,83 @@
+// Gets a fresh clone ready for the demo, or with --tests for the test suite. Needs nothing but Node.
+import { spawnSync } from 'node:child_process';
+import { existsSync, statSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+const CHROME = ['chromium', 'chromium-browser', 'google-chrome', '/Applications/Google Chrome.app'];
+
+/** The programs that will do, and the Debian packages to install when none is there. */
+const FOR_THE_DEMO = [
+  {
+    programs: [...CHROME, process.env.CHROME_PATH],
+    packages: ['chromium', 'chromium-driver', 'chromium-headless-shell'],
+  },
+  // WebdriverIO downloads the driver for Google's own Chrome.
+  {
+    programs: ['chromedriver', ...CHROME.slice(2), process.env.CHROMEDRIVER_PATH],
+    packages: ['chromium-driver'],
+  },
+];
+const FOR_THE_TESTS = [
+  { programs: ['chromium'], packages: ['chromium'] },
+  { programs: ['chromedriver'], packages: ['chromium-driver'] },
+  { programs: ['chromium-headless-shell'], packages: ['chromium-headless-shell'] },
+  { programs: ['adb'], packages: ['adb'] },
+  { programs: ['aapt2'], packages: ['aapt'] },
+  { programs: ['apksigner'], packages: ['apksigner'] },
+  { programs: ['java'], packages: ['default-jre-headless'] },
+  { programs: ['xvfb-run'], packages: ['xvfb', 'xauth'] },
+  { programs: ['git'], packages: ['git'] },
+];
+
+function has(program) {
+  if (!program) return false;
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return /[/\\]/.test(program)
+    ? existsSync(program)
+    : folders.some((folder) => existsSync(join(folder, program)));
+}
+
+function run(command, ...args) {
+  console.log(`> ${[command, ...args].join(' ')}`);
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  // On Windows npm is a batch file, which only a shell can start.
+  return (
+    spawnSync(command, args, { stdio: 'inherit', env, shell: process.platform === 'win32' }).status === 0
+  );
+}
+
+function installSystemPackages(needs) {
+  const missing = needs.filter(({ programs }) => !programs.some(has));
+  const packages = [...new Set(missing.flatMap((need) => need.packages))];
+  if (packages.length === 0) return;
+  const asRoot = process.getuid?.() === 0 ? [] : process.stdin.isTTY ? ['sudo'] : ['sudo', '-n'];
+  if (has('apt-get') && (asRoot.length === 0 || has('sudo'))) {
+    console.log(`Installing with apt: ${packages.join(' ')}`);
+    const install = [
+      'apt-get',
+      'install',
+      '-y',
+      '-qq',
+      '--no-install-recommends',
+      'fonts-liberation',
+      ...packages,
+    ];
+    if (run(...asRoot, 'apt-get', 'update', '-qq') && run(...asRoot, ...install)) return;
+  }
+  const command = { darwin: 'brew install --cask google-chrome', win32: 'winget install Google.Chrome' }[
+    process.platform
+  ];
+  console.warn(`\nThese were not found and could not be installed: ${packages.join(' ')}`);
+  console.warn(`Install them, then try again: ${command ?? `sudo apt-get install ${packages.join(' ')}`}\n`);
+}
+
+function dependenciesAreCurrent() {
+  const installed = statSync('node_modules/.package-lock.json', { throwIfNoEntry: false });
+  return installed !== undefined && installed.mtimeMs >= statSync('package-lock.json').mtimeMs;
+}
+
+installSystemPackages(process.argv.includes('--tests') ? FOR_THE_TESTS : FOR_THE_DEMO);
+const ready =
+  (dependenciesAreCurrent() || run('npm', 'ci', '--ignore-scripts', '--no-audit', '--no-fund')) &&
+  run('npm', 'run', 'build');
+process.exitCode = ready ? 0 : 1;

@@ -1,0 +1,9 @@
+import type { OutputStream } from '../report/console/terminal.js';
+
+/** The outside world, as a command sees it. */
+export interface Io {
+  root: string;
+  env: NodeJS.ProcessEnv;
+  stdout: OutputStream;
+  stderr: OutputStream;
+}

@@ -1,0 +1,81 @@
+import { Command, CommanderError } from 'commander';
+import { SetupError } from '../errors/problem.js';
+import { packageVersion } from '../project/package-info.js';
+import { problemText } from '../report/console/labels.js';
+import { colorsFor } from '../report/console/terminal.js';
+import type { Io } from './io.js';
+
+/** Runs one command line and gives its exit code. Each command's code loads only when it is used. */
+export async function main(args: string[], io: Io): Promise<number> {
+  let exitCode = 0;
+  const program = new Command('kraken')
+    .description('End-to-end tests for what happens between people.')
+    .version(packageVersion())
+    .exitOverride()
+    .showHelpAfterError('Add --help to see what is possible.')
+    .configureOutput({
+      writeOut: (text) => io.stdout.write(text),
+      writeErr: (text) => io.stderr.write(text),
+    });
+
+  type Action<Args extends unknown[]> = (io: Io, ...args: Args) => number | Promise<number>;
+  const lazily =
+    <Args extends unknown[]>(load: () => Promise<{ default: Action<Args> }>) =>
+    async (...actionArgs: Args): Promise<void> => {
+      exitCode = await (await load()).default(io, ...actionArgs);
+    };
+
+  program
+    .command('run')
+    .description('run tests')
+    .argument('[paths...]', 'feature files, folders, globs or file:line (default: features/*.feature)')
+    .optionsGroup('Choosing tests:')
+    .option('-t, --tags <expression>', 'only tests whose tags match, such as "@chat and not @slow"')
+    .option('-n, --name <pattern>', 'only tests with such a feature, rule or scenario name')
+    .option('--dry-run', 'check that every step has one definition; start no device')
+    .option('--bail', 'stop after the first test that fails')
+    .optionsGroup('Running them:')
+    .option('--browser <name>', 'chrome (default), chromium, firefox or edge')
+    .option('--headed', 'show the browsers')
+    .option('--base-url <url>', 'what relative addresses start from')
+    .option('--properties <file>', 'properties to lay over properties.json')
+    .option('--seed <number>', "repeat an earlier run's fake values")
+    .option('--timeout <time>', 'how long a step may work, such as 30000 or 30s')
+    .option('--wait-timeout <time>', 'how long a step waits for its element (default: 5s)')
+    .optionsGroup('Output:')
+    .option('--screenshots <when>', 'step (default), failure or off')
+    .option('--verbose', "show the drivers' and servers' logs")
+    .action(lazily(() => import('./run.js')));
+
+  program
+    .command('gen')
+    .description('start a project here, with an example that passes')
+    .option('--typescript', 'write the steps in TypeScript')
+    .action(lazily(() => import('./gen.js')));
+
+  program
+    .command('doctor')
+    .description('check this machine and this project')
+    .option('--json', 'print the findings as JSON')
+    .action(lazily(() => import('./doctor.js')));
+
+  program
+    .command('signal')
+    .description('send a signal into a running test')
+    .argument('<text>', "the signal's text")
+    .option('--to <user>', 'a user number (default: all users)')
+    .option('--payload <json>', 'data for step code to read')
+    .option('--test <path>', 'which test, when several are running')
+    .action(lazily(() => import('./signal.js')));
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    if (!(error instanceof SetupError)) throw error;
+    const colors = colorsFor(io.stderr, io.env);
+    io.stderr.write(`${error.problems.map((problem) => problemText(colors, problem)).join('\n\n')}\n`);
+    return 2;
+  }
+}

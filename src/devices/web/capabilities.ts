@@ -1,0 +1,64 @@
+import type { BrowserConfig } from '../../project/config.js';
+import { isJsonObject, mergeJson, type JsonObject } from '../../text/json.js';
+import { BROWSER_KINDS } from './browser-kinds.js';
+
+/** Everything that decides how a browser starts. Equal specs can share a browser, one after the other. */
+export interface BrowserSpec extends Required<BrowserConfig> {
+  headed: boolean;
+}
+
+const CHROMIUM_FLAGS = [
+  // No traffic but the test's own.
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-domain-reliability',
+  '--disable-sync',
+  '--disable-quic',
+  '--no-pings',
+  '--no-first-run',
+  '--disable-features=Translate,MediaRouter,OptimizationHints,AutofillServerCommunication,NetworkTimeServiceQuerying',
+  // A user whose window is behind another's must keep running at full speed.
+  '--disable-background-timer-throttling',
+  '--disable-backgrounding-occluded-windows',
+  '--disable-renderer-backgrounding',
+  '--disable-search-engine-choice-screen',
+  // Containers give /dev/shm 64 MB, which crashes pages.
+  '--disable-dev-shm-usage',
+];
+
+export function vendorOptions({ browser, capabilities }: BrowserSpec): JsonObject {
+  const options = capabilities[BROWSER_KINDS[browser].optionsKey];
+  return isJsonObject(options) ? options : {};
+}
+
+/** Extensions, preferences and a given profile work only in a full browser's own profile. */
+export function needsOwnProfile(spec: BrowserSpec): boolean {
+  const { args, extensions, prefs } = vendorOptions(spec);
+  return (
+    extensions !== undefined ||
+    prefs !== undefined ||
+    /user-data-dir|load-extension/.test(JSON.stringify(args ?? []))
+  );
+}
+
+export function capabilitiesFor(spec: BrowserSpec, binary: string | undefined): JsonObject {
+  const { browserName, optionsKey } = BROWSER_KINDS[spec.browser];
+  const own = {
+    browserName,
+    // A dialog stays open until a step answers it.
+    unhandledPromptBehavior: 'ignore',
+    [optionsKey]: { args: argumentsFor(spec, binary !== undefined) },
+  };
+  return mergeJson(own, spec.capabilities, binary === undefined ? {} : { [optionsKey]: { binary } });
+}
+
+function argumentsFor({ browser, headed, viewport }: BrowserSpec, isLocal: boolean): string[] {
+  if (browser === 'firefox') return headed ? [] : ['-headless'];
+  return [
+    ...CHROMIUM_FLAGS,
+    `--window-size=${viewport.width},${viewport.height}`,
+    ...(headed ? [] : ['--headless', '--disable-gpu']),
+    // Chromium refuses to start as root with its sandbox on.
+    ...(isLocal && process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+  ];
+}

@@ -1,0 +1,74 @@
+import type { Viewport } from '../../project/config.js';
+import type { DeviceSession } from '../device.js';
+import { sessionCall } from '../webdriver-http.js';
+import type { DevTools } from './devtools.js';
+import { fitViewport } from './viewport.js';
+
+const NARROWEST_WINDOW = 500;
+
+/**
+ * Gives each use of a Chromium browser a context of its own: a throw-away profile with its own
+ * cookies, storage, workers, permissions and windows, at a fraction of the cost of a new browser.
+ */
+export class Contexts {
+  #current: string | undefined;
+  /** The headless shell has no window frame, so there is nothing to measure. */
+  #frameless = false;
+
+  constructor(
+    private readonly session: DeviceSession,
+    private readonly devtools: DevTools,
+    private readonly viewport: Viewport,
+  ) {}
+
+  /** Leaves the session with one blank window in a new context, and nothing else. */
+  async renew(): Promise<void> {
+    const { session, devtools, viewport } = this;
+    const previous = this.#current;
+    const { browserContextId } = await devtools.send<{ browserContextId: string }>(
+      'Target.createBrowserContext',
+    );
+    this.#current = browserContextId;
+    const { targetId } = await devtools.send<{ targetId: string }>('Target.createTarget', {
+      url: 'about:blank',
+      browserContextId,
+      newWindow: true,
+      ...viewport,
+    });
+    if (previous) await devtools.send('Target.disposeBrowserContext', { browserContextId: previous });
+    await this.#closePagesExcept(targetId);
+    await sessionCall(session, 'POST', '/window', { handle: targetId });
+    if (previous) await this.#resetDriver();
+    if (!this.#frameless) await this.#fit();
+  }
+
+  async #closePagesExcept(kept: string): Promise<void> {
+    const { targetInfos } = await this.devtools.send<{ targetInfos: { type: string; targetId: string }[] }>(
+      'Target.getTargets',
+    );
+    const others = targetInfos.filter(({ type, targetId }) => type === 'page' && targetId !== kept);
+    await Promise.allSettled(
+      others.map(({ targetId }) => this.devtools.send('Target.closeTarget', { targetId })),
+    );
+  }
+
+  /** What ChromeDriver keeps for the session and not for a window. */
+  async #resetDriver(): Promise<void> {
+    await sessionCall(
+      this.session,
+      'POST',
+      '/timeouts',
+      this.session.capabilities.timeouts as Record<string, number>,
+    );
+    await sessionCall(this.session, 'DELETE', '/actions');
+  }
+
+  async #fit(): Promise<void> {
+    this.#frameless = await fitViewport(this.session, this.viewport);
+    if (this.#frameless || this.viewport.width >= NARROWEST_WINDOW) return;
+    await sessionCall(this.session, 'POST', '/goog/cdp/execute', {
+      cmd: 'Emulation.setDeviceMetricsOverride',
+      params: { ...this.viewport, deviceScaleFactor: 0, mobile: false },
+    });
+  }
+}

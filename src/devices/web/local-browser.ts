@@ -1,0 +1,127 @@
+import { SetupError, type Problem } from '../../errors/problem.js';
+import { messageOf } from '../../errors/thrown.js';
+import { LOOPBACK } from '../../processes/free-port.js';
+import type { OwnedProcess } from '../../processes/owned-process.js';
+import type { Owner } from '../../processes/owner.js';
+import { Teardown } from '../../processes/teardown.js';
+import { within } from '../../processes/within.js';
+import { isJsonObject } from '../../text/json.js';
+import type { DeviceSession } from '../device.js';
+import { createSession, sessionCall } from '../webdriver-http.js';
+import { BROWSER_KINDS } from './browser-kinds.js';
+import { capabilitiesFor, needsOwnProfile, vendorOptions, type BrowserSpec } from './capabilities.js';
+import { Contexts } from './contexts.js';
+import { DevTools } from './devtools.js';
+import { fitViewport } from './viewport.js';
+
+const START_TIMEOUT = 90_000;
+
+/** A running browser with its WebDriver session. */
+export interface RunningBrowser {
+  session: DeviceSession;
+  /** Makes it as good as new. Absent when only a new browser is. */
+  renew?: () => Promise<void>;
+  diagnose: () => Promise<string | undefined>;
+  stop: () => Promise<void>;
+}
+
+export interface Programs {
+  browser: string;
+  driver: string;
+}
+
+/** Starts a driver and a browser in one process group, with one scratch folder, so that both go together. */
+export async function launchBrowser(
+  spec: BrowserSpec,
+  programs: Programs,
+  owner: Owner,
+  onLog: ((line: string) => void) | undefined,
+): Promise<RunningBrowser> {
+  const teardown = new Teardown();
+  try {
+    const folder = owner.tempFolder();
+    teardown.add(() => owner.removeFolder(folder));
+    const { driver, url } = await startDriver(programs.driver, folder, owner, onLog);
+    teardown.add(() => driver.stop());
+    const session = await createSession(url, capabilitiesFor(spec, programs.browser), START_TIMEOUT);
+
+    const options = session.capabilities[BROWSER_KINDS[spec.browser].optionsKey];
+    const address = isJsonObject(options) ? options.debuggerAddress : undefined;
+    let contexts: Contexts | undefined;
+
+    // ChromeDriver sizes the page itself when it emulates a phone.
+    const emulatesPhone = 'mobileEmulation' in vendorOptions(spec);
+    if (typeof address === 'string' && !needsOwnProfile(spec) && !emulatesPhone) {
+      const devtools = await DevTools.connect(address);
+      teardown.add(() => devtools.close());
+
+      contexts = new Contexts(session, devtools, spec.viewport);
+      await contexts.renew();
+    } else {
+      // A real profile is written out only when the browser is asked to quit.
+      teardown.add(() => sessionCall(session, 'DELETE', '', undefined, 5000).then(ignore, ignore));
+      if (!emulatesPhone) await fitViewport(session, spec.viewport);
+    }
+
+    const diagnose = async (): Promise<string | undefined> => {
+      const gone = await within(
+        2000,
+        sessionCall(session, 'GET', '/window/handles').then(
+          () => false,
+          () => true,
+        ),
+      );
+      if (driver.ending) return `The browser's driver ${driver.ending}.`;
+      return gone ? 'The browser has crashed or was closed.' : undefined;
+    };
+    return { session, renew: contexts?.renew.bind(contexts), diagnose, stop: () => teardown.run() };
+  } catch (error) {
+    await teardown.run();
+    throw new SetupError(launchProblem(spec, programs, messageOf(error)));
+  }
+}
+
+function ignore(): void {}
+
+async function startDriver(
+  file: string,
+  folder: string,
+  owner: Owner,
+  onLog: ((line: string) => void) | undefined,
+  triesLeft = 2,
+): Promise<{ driver: OwnedProcess; url: string }> {
+  let announce: (port: string) => void = ignore;
+  const announced = new Promise<string>((resolve) => (announce = resolve));
+  // These drivers listen on loopback only, and print the port that they were given by the system.
+  const driver = owner.start({
+    file,
+    args: ['--port=0'],
+    env: { TMPDIR: folder, TMP: folder, TEMP: folder },
+    onLine: (line) => {
+      onLog?.(line);
+      const port = /(?:successfully on port |Listening on \S+:)(\d+)/.exec(line)?.[1];
+      if (port) announce(port);
+    },
+  });
+  const port = await within(START_TIMEOUT, Promise.race([announced, driver.ended.then(() => undefined)]));
+  if (port) return { driver, url: `http://${LOOPBACK}:${port}` };
+  const failure = `${file} ${driver.ending ?? 'did not start listening'}\n${driver.tail()}`.trim();
+  await driver.stop();
+  // ChromeDriver takes a free IPv6 port and then needs the same one on IPv4, where it may be in use.
+  if (triesLeft > 0 && failure.includes('port not available'))
+    return startDriver(file, folder, owner, onLog, triesLeft - 1);
+  throw new Error(failure);
+}
+
+function launchProblem(spec: BrowserSpec, programs: Programs, message: string): Problem {
+  const { driver, driverVariable } = BROWSER_KINDS[spec.browser];
+  const cause = `The browser (${programs.browser}) did not start: ${message.replace(/\s*\((Session|Driver) info.*/s, '')}`;
+  if (message.includes('only supports')) {
+    return { cause, fix: `Install the ${driver} of the browser's version, or set ${driverVariable} to it.` };
+  }
+  if (spec.headed && process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
+    return { cause, fix: 'There is no display. Leave out --headed, or run under xvfb-run.' };
+  }
+  if (message.includes('capabilit')) return { cause, fix: 'Correct the capabilities that the project sets.' };
+  return { cause, fix: "Run again with --verbose for the driver's log." };
+}

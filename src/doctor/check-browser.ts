@@ -1,0 +1,67 @@
+import { sessionCall } from '../devices/webdriver-http.js';
+import { BROWSER_KINDS } from '../devices/web/browser-kinds.js';
+import { BrowserPool } from '../devices/web/browser-pool.js';
+import type { BrowserSpec } from '../devices/web/capabilities.js';
+import { findBrowser, installedDriver, versionOf } from '../devices/web/locate.js';
+import { SetupError } from '../errors/problem.js';
+import { messageOf } from '../errors/thrown.js';
+import { Owner } from '../processes/owner.js';
+import { formatDuration } from '../text/phrases.js';
+import { finding, type Finding } from './finding.js';
+
+export async function checkBrowser(spec: BrowserSpec, ifMissing: Finding['status']): Promise<Finding[]> {
+  const kind = BROWSER_KINDS[spec.browser];
+  let version: string | undefined;
+  const findings: Finding[] = [];
+  const checks = [
+    async (): Promise<string> => {
+      const browser = findBrowser(spec);
+      version = await versionOf(browser);
+      return `${kind.title} ${version ?? 'of an unknown version'} at ${browser}`;
+    },
+    () => checkDriver(spec, version),
+    () => tryBrowser(spec),
+  ];
+  for (const check of checks) {
+    if (findings.every(({ status }) => status === 'ok'))
+      findings.push(...(await finding('Browser', ifMissing, check)));
+  }
+  return findings;
+}
+
+async function checkDriver(spec: BrowserSpec, browserVersion: string | undefined): Promise<string> {
+  const kind = BROWSER_KINDS[spec.browser];
+  const driver = installedDriver(kind);
+  if (!driver) return `${kind.driver} is not on PATH, so WebdriverIO downloads it`;
+  const version = await versionOf(driver);
+  const [major, browserMajor] = [version, browserVersion].map((each) => each?.split('.')[0]);
+  // geckodriver has version numbers of its own.
+  if (spec.browser !== 'firefox' && major && browserMajor && major !== browserMajor) {
+    throw new SetupError({
+      cause: `${kind.driver} ${version} at ${driver} does not match the browser's version, ${browserVersion}.`,
+      fix: `Install ${kind.driver} ${browserMajor}, or set ${kind.driverVariable} to it.`,
+    });
+  }
+  return `${kind.driver} ${version ?? 'of an unknown version'} at ${driver}`;
+}
+
+async function tryBrowser(spec: BrowserSpec): Promise<string> {
+  const owner = new Owner();
+  const pool = new BrowserPool(owner);
+  const start = Date.now();
+  try {
+    const { session } = await pool.acquire(spec);
+    await sessionCall(session, 'POST', '/url', { url: 'data:text/html,<title>Kraken</title>' }).catch(
+      (error: unknown) => {
+        throw new SetupError({
+          cause: `The browser started, but opens no page: ${messageOf(error)}`,
+          fix: 'Install it again.',
+        });
+      },
+    );
+    return `It started and opened a page in ${formatDuration(Date.now() - start)}`;
+  } finally {
+    await pool.close();
+    await owner.close();
+  }
+}

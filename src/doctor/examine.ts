@@ -1,0 +1,48 @@
+import { ProblemList } from '../errors/problem.js';
+import { browserFor } from '../project/settings.js';
+import { prepare } from '../runner/prepare.js';
+import { count } from '../text/phrases.js';
+import { checkAndroid } from './check-android.js';
+import { checkBrowser } from './check-browser.js';
+import { checkNode } from './check-node.js';
+import { findingOf, type Finding } from './finding.js';
+
+/** A missing tool is an error when the project needs it, and otherwise a warning. */
+export async function examine(root: string, env: NodeJS.ProcessEnv): Promise<Finding[]> {
+  const problems = new ProblemList();
+  const { settings, plan } = await prepare({ root, env, paths: [], flags: {} }, problems);
+  const users = plan.tests.flatMap((test) => test.users);
+  // A problem with no file is that there are no tests yet, or a bad variable.
+  const project = problems.all.map((problem) =>
+    findingOf('Project', problem.cause.startsWith('There are no tests') ? 'warning' : 'error', problem),
+  );
+  if (project.length === 0) {
+    project.push({
+      area: 'Project',
+      status: 'ok',
+      message: `${count(plan.tests.length, 'test')} with ${count(users.length, 'user')}`,
+    });
+  }
+
+  const webUsers = users.filter(({ platform }) => platform === 'web').map(({ id }) => id);
+  const specs = (webUsers.length > 0 ? webUsers : [1]).map((id) => ({
+    ...browserFor(settings, id),
+    headed: settings.headed,
+  }));
+  const browsers: Finding[] = [];
+  for (const spec of new Map(
+    specs.map((each) => [JSON.stringify([each.browser, each.capabilities]), each]),
+  ).values()) {
+    browsers.push(
+      ...(await checkBrowser(spec, webUsers.length > 0 || users.length === 0 ? 'error' : 'warning')),
+    );
+  }
+
+  const needsPhones = users.some(({ platform }) => platform === 'mobile');
+  return [
+    checkNode(process.versions.node),
+    ...project,
+    ...browsers,
+    ...(await checkAndroid(root, needsPhones ? 'error' : 'warning')),
+  ];
+}

@@ -1,0 +1,57 @@
+import type { Problem, ProblemList } from '../errors/problem.js';
+import { readText } from '../project/decode.js';
+import { count, listOf, quote } from '../text/phrases.js';
+import { findFeatures } from './find-features.js';
+import { parseFeature } from './parse.js';
+import type { Plan } from './plan.js';
+import { atLines, byName, byTags } from './select.js';
+import { testsOfFeature } from './tests-of-feature.js';
+
+export interface Selection {
+  paths: readonly string[];
+  tags?: string;
+  name?: string;
+}
+
+/** Reads the features and picks the tests. Starts nothing. Every mistake goes to `problems`. */
+export async function makePlan(root: string, selection: Selection, problems: ProblemList): Promise<Plan> {
+  const known = problems.all.length;
+  const { files, notes } = findFeatures(root, selection.paths, problems);
+  const plan: Plan = { features: new Map(), tests: [], notes };
+
+  for (const [uri, lines] of files) {
+    await problems.collect(() => {
+      const source = readText(root, uri);
+      const { document, pickles } = parseFeature(uri, source);
+      const feature = { uri, source, document };
+      const tests = document.feature ? testsOfFeature(uri, document.feature, pickles) : [];
+      if (tests.length === 0) notes.push(`${uri} has no scenarios.`);
+      plan.features.set(uri, feature);
+      plan.tests.push(...(lines === 'all' ? tests : atLines(feature, tests, lines)));
+    });
+  }
+
+  const found = plan.tests.length;
+  const { tags, name } = selection;
+  const hasTags = tags === undefined ? undefined : await problems.collect(() => byTags(tags));
+  if (hasTags) plan.tests = plan.tests.filter(hasTags);
+  if (name !== undefined) plan.tests = plan.tests.filter(byName(name));
+  if (plan.tests.length === 0 && problems.all.length === known)
+    problems.add(nothingSelected(selection, found, notes));
+  return plan;
+}
+
+function nothingSelected({ tags, name }: Selection, found: number, notes: string[]): Problem {
+  if (found === 0) {
+    const fix =
+      notes.join('\n') || 'Put a .feature file in features/, or start a project with: npx kraken gen';
+    return { cause: 'There are no tests to run.', fix };
+  }
+  const filters = [tags && `the tags ${quote(tags)}`, name && `the name ${quote(name)}`].filter(
+    (each) => !!each,
+  );
+  return {
+    cause: `No test matches ${listOf(filters as string[])}, out of ${count(found, 'test')}.`,
+    fix: 'Check the spelling. Tags start with @.',
+  };
+}

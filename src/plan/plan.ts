@@ -1,0 +1,40 @@
+import type { GherkinDocument, Pickle } from '@cucumber/messages';
+
+export const PLATFORMS = ['web', 'mobile', 'api'] as const;
+export type Platform = (typeof PLATFORMS)[number];
+
+export interface PlannedFeature {
+  uri: string;
+  source: string;
+  document: GherkinDocument;
+}
+
+export interface PlannedUser {
+  id: number;
+  platform: Platform;
+  /** No tag named the platform, so the user is on a phone, as in kraken-node. */
+  platformIsAssumed: boolean;
+  /** The line of the user's first scenario. */
+  line: number;
+  /** The user's scenarios, in the order in which they run. */
+  pickles: Pickle[];
+}
+
+/** The users that run together: a feature, or one of its rules. */
+export interface PlannedTest {
+  /** The path that selects this test alone: `file`, or `file:line` where the file holds several. */
+  id: string;
+  name: string;
+  uri: string;
+  line: number;
+  /** Every tag of every user. */
+  tags: string[];
+  users: PlannedUser[];
+}
+
+export interface Plan {
+  features: Map<string, PlannedFeature>;
+  tests: PlannedTest[];
+  /** One-line remarks on what was left out. */
+  notes: string[];
+}

@@ -1,0 +1,107 @@
+import type { Feature, Pickle, Rule, Scenario } from '@cucumber/messages';
+import { SetupError, type Problem } from '../errors/problem.js';
+import type { PlannedTest, PlannedUser, Platform } from './plan.js';
+import { normalTag, platformOf, userOf } from './user-tags.js';
+
+interface Part {
+  user: number;
+  platform: Platform | undefined;
+  line: number;
+  pickle: Pickle;
+}
+
+/** One test for each rule, and one for the scenarios that are in no rule. */
+export function testsOfFeature(uri: string, feature: Feature, pickles: readonly Pickle[]): PlannedTest[] {
+  const picklesByScenario = new Map<string | undefined, Pickle[]>();
+  for (const pickle of pickles) {
+    const siblings = picklesByScenario.get(pickle.astNodeIds[0]);
+    if (siblings) siblings.push(pickle);
+    else picklesByScenario.set(pickle.astNodeIds[0], [pickle]);
+  }
+  const problems = new Map<string, Problem>();
+  const rules = feature.children.flatMap(({ rule }) => rule ?? []);
+
+  const tests = [undefined, ...rules].flatMap((rule): PlannedTest[] => {
+    const scenarios = (rule ?? feature).children.flatMap(({ scenario }) => scenario ?? []);
+    const parts = scenarios.flatMap((scenario) => {
+      try {
+        return partsOf(uri, feature, rule, scenario, picklesByScenario.get(scenario.id) ?? []);
+      } catch (error) {
+        if (!(error instanceof SetupError)) throw error;
+        for (const problem of error.problems) problems.set(`${problem.line} ${problem.cause}`, problem);
+        return [];
+      }
+    });
+    const users = usersOf(uri, parts, (problem) => problems.set(`${problem.line}`, problem));
+    const [first] = parts;
+    if (!first) return [];
+    const line = rule?.location.line ?? (rules.length > 0 ? first.line : feature.location.line);
+    const tags = users.flatMap((user) =>
+      user.pickles.flatMap((pickle) => pickle.tags.map(({ name }) => name)),
+    );
+    const name = [feature.name, rule?.name].filter(Boolean).join(' › ') || uri;
+    return [
+      { id: rules.length > 0 ? `${uri}:${line}` : uri, name, uri, line, tags: [...new Set(tags)], users },
+    ];
+  });
+  if (problems.size > 0) throw new SetupError([...problems.values()]);
+  return tests;
+}
+
+function partsOf(
+  file: string,
+  feature: Feature,
+  rule: Rule | undefined,
+  scenario: Scenario,
+  pickles: Pickle[],
+): Part[] {
+  const { line } = scenario.location;
+  if (pickles.length === 0) {
+    throw new SetupError({
+      file,
+      line,
+      cause: 'this scenario would never run: its examples have no rows',
+      fix: 'Add a row under the header, or remove the examples.',
+    });
+  }
+  const examplesByRow = new Map(
+    scenario.examples.flatMap((table) => table.tableBody.map(({ id }) => [id, table])),
+  );
+  return pickles.map((pickle) => {
+    const levels = [examplesByRow.get(pickle.astNodeIds[1] ?? ''), scenario, rule, feature].map(
+      (node) => node?.tags ?? [],
+    );
+    return { user: userOf(levels.flat(), { file, line }), platform: platformOf(levels, file), line, pickle };
+  });
+}
+
+function usersOf(file: string, parts: Part[], report: (problem: Problem) => void): PlannedUser[] {
+  const ids = [...new Set(parts.map(({ user }) => user))].sort((a, b) => a - b);
+  return ids.map((id) => {
+    const own = parts.filter(({ user }) => user === id);
+    const tagged = own.find(({ platform }) => platform);
+    const platform = tagged?.platform ?? 'mobile';
+    const other = own.find((part) => part.platform && part.platform !== platform);
+    if (other) {
+      report({
+        file,
+        line: other.line,
+        cause: `user ${id} is @${other.platform} here, but @${platform} at line ${tagged?.line}`,
+        fix: 'A user stays on one platform. Give this scenario another user number.',
+      });
+    }
+    const pickles = own.map(({ pickle }) => withNormalTags(pickle, platform));
+    return { id, platform, platformIsAssumed: !tagged, line: own[0]?.line ?? 1, pickles };
+  });
+}
+
+/** Leaves exactly one platform tag, so that tagged hooks and `--tags` see the platform that is used. */
+function withNormalTags(pickle: Pickle, platform: Platform): Pickle {
+  const tags = pickle.tags
+    .map((tag) => ({ ...tag, name: normalTag(tag.name) }))
+    .filter(({ name }) => name === `@${platform}` || !/^@(web|mobile|api)$/.test(name));
+  if (!tags.some(({ name }) => name === `@${platform}`)) {
+    tags.push({ name: `@${platform}`, astNodeId: pickle.astNodeIds[0] ?? pickle.id });
+  }
+  return { ...pickle, tags };
+}

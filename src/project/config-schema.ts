@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import { isJsonObject, type JsonObject } from '../text/json.js';
+import { BROWSER_NAMES, type KrakenConfig } from './config.js';
+
+const text = z.string().min(1);
+const milliseconds = z.number({ error: 'a number of milliseconds above 0' }).positive();
+const address = z
+  .string()
+  .refine((url) => /^(https?|file):\/\//i.test(url) && URL.canParse(url.replace('{port}', '1')), {
+    error: 'a full address, such as http://localhost:3000',
+  });
+
+export const jsonObject = z.custom<JsonObject>(isJsonObject, { error: 'an object' });
+export const userKey = z.string().regex(/^(@?user)?[1-9]\d*$/i, { error: 'a user, such as "@user1"' });
+
+const browserFields = {
+  browser: z.enum(BROWSER_NAMES),
+  viewport: z.strictObject({ width: z.int().positive(), height: z.int().positive() }),
+  capabilities: jsonObject,
+};
+
+export const configSchema: z.ZodType<KrakenConfig> = z
+  .strictObject({
+    ...browserFields,
+    features: z.union([text, z.array(text)], { error: 'a path or a list of paths' }),
+    tags: text,
+    baseUrl: address,
+    headed: z.boolean(),
+    users: z.record(userKey, z.strictObject(browserFields).partial()),
+    timeout: milliseconds,
+    waitTimeout: milliseconds,
+    signals: z.strictObject({ timeout: milliseconds, external: z.boolean() }).partial(),
+    properties: text,
+    secrets: z.array(text),
+    seed: z.int().nonnegative(),
+    screenshots: z.enum(['step', 'failure', 'off']),
+    bail: z.boolean(),
+    verbose: z.boolean(),
+    webServer: z.strictObject({
+      command: text,
+      url: address,
+      cwd: text.optional(),
+      env: z.record(z.string(), z.string()).optional(),
+      timeout: milliseconds.optional(),
+      reuseExisting: z.boolean().optional(),
+    }),
+  })
+  .partial();

@@ -1,0 +1,66 @@
+import type { JsonObject } from '../text/json.js';
+
+export const BROWSER_NAMES = ['chrome', 'chromium', 'firefox', 'edge'] as const;
+export type BrowserName = (typeof BROWSER_NAMES)[number];
+
+export interface Viewport {
+  width: number;
+  height: number;
+}
+
+export interface BrowserConfig {
+  /** `chrome`, the default, takes Chromium where there is no Chrome. */
+  browser?: BrowserName;
+  /** The size of the page, in CSS pixels. */
+  viewport?: Viewport;
+  /** WebDriver capabilities, merged into Kraken's own. */
+  capabilities?: JsonObject;
+}
+
+export interface WebServerConfig {
+  /** A shell command that starts the app. */
+  command: string;
+  /** Polled until it answers. With `{port}` in it, Kraken picks a free port and passes it as `PORT`. */
+  url: string;
+  cwd?: string;
+  env?: Record<string, string>;
+  /** Milliseconds that the app may take to answer. */
+  timeout?: number;
+  /** Use an app that already answers at `url`, instead of refusing to run. */
+  reuseExisting?: boolean;
+}
+
+/** The contents of `kraken.config.{json,js,mjs,ts}`. Lengths of time are in milliseconds. */
+export interface KrakenConfig extends BrowserConfig {
+  /** Files, folders or globs to run when the command names none. */
+  features?: string | string[];
+  /** A tag expression that tests must match. */
+  tags?: string;
+  /** What relative addresses are resolved against. */
+  baseUrl?: string;
+  headed?: boolean;
+  /** Browser settings for single users, keyed like `"@user2"`. */
+  users?: Record<string, BrowserConfig>;
+  /** How long a step or hook may work. */
+  timeout?: number;
+  /** How long a step waits for its element or condition. */
+  waitTimeout?: number;
+  signals?: {
+    /** How long a wait lasts when it states no length. */
+    timeout?: number;
+    /** Signals may come from outside the test, so a wait never fails early. */
+    external?: boolean;
+  };
+  /** A file of properties, laid over properties.json. */
+  properties?: string;
+  /** Further property keys whose values are masked. */
+  secrets?: string[];
+  seed?: number;
+  /** When to save a picture of a user's screen. */
+  screenshots?: 'step' | 'failure' | 'off';
+  /** Stop after the first test that fails. */
+  bail?: boolean;
+  /** Show the drivers' and servers' logs. */
+  verbose?: boolean;
+  webServer?: WebServerConfig;
+}

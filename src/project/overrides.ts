@@ -1,0 +1,69 @@
+import { SetupError, type Problem } from '../errors/problem.js';
+import type { Json } from '../text/json.js';
+import { quote } from '../text/phrases.js';
+import type { KrakenConfig } from './config.js';
+
+type Reader = (text: string) => Json;
+
+const asIs: Reader = (text) => text;
+const asName: Reader = (text) => text.toLowerCase();
+const asNumber: Reader = (text) => (/^-?\d+(\.\d+)?$/.test(text) ? Number(text) : text);
+const asBoolean: Reader = (text) =>
+  /^(1|true|yes)$/i.test(text) ? true : /^(0|false|no)$/i.test(text) ? false : text;
+const asDuration: Reader = (text) => {
+  const [, amount, unit] = /^(\d+(?:\.\d+)?)(ms|s)?$/.exec(text) ?? [];
+  return amount === undefined ? text : Number(amount) * (unit === 's' ? 1000 : 1);
+};
+
+/** The settings that a flag or a variable can give. `baseUrl` is `--base-url` and `KRAKEN_BASE_URL`. */
+const READERS = {
+  features: asIs,
+  tags: asIs,
+  baseUrl: asIs,
+  browser: asName,
+  headed: asBoolean,
+  timeout: asDuration,
+  waitTimeout: asDuration,
+  properties: asIs,
+  seed: asNumber,
+  screenshots: asName,
+  bail: asBoolean,
+  verbose: asBoolean,
+} satisfies Partial<Record<keyof KrakenConfig, Reader>>;
+
+export type Flags = Partial<Record<keyof typeof READERS, string | boolean>>;
+
+export function flagName(key: string): string {
+  return `--${key.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+}
+
+function variableName(key: string): string {
+  return `KRAKEN_${key.replace(/[A-Z]/g, '_$&').toUpperCase()}`;
+}
+
+/** The settings given by flags and, where there is no flag, by variables. */
+export async function readOverrides(flags: Flags, env: NodeJS.ProcessEnv): Promise<KrakenConfig> {
+  const given = Object.entries(READERS).flatMap(([key, read]) => {
+    const flag = flags[key as keyof Flags];
+    const text = flag === undefined ? env[variableName(key)] || undefined : String(flag);
+    const origin = flag === undefined ? variableName(key) : flagName(key);
+    return text === undefined ? [] : [{ key, origin, text, value: read(text) }];
+  });
+  if (given.length === 0) return {};
+
+  const [{ configSchema }, { expectation }] = await Promise.all([
+    import('./config-schema.js'),
+    import('./validate.js'),
+  ]);
+  const data = Object.fromEntries(given.map(({ key, value }) => [key, value]));
+  const result = configSchema.safeParse(data, { error: expectation });
+  if (result.success) return result.data;
+  throw new SetupError(
+    given.flatMap(({ key, origin, text }): Problem[] => {
+      const issue = result.error.issues.find(({ path }) => path[0] === key);
+      return issue
+        ? [{ cause: `${origin} cannot be ${quote(text)}`, fix: `It must be ${issue.message}.` }]
+        : [];
+    }),
+  );
+}

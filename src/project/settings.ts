@@ -1,0 +1,67 @@
+import type { ProblemList } from '../errors/problem.js';
+import { mergeJson } from '../text/json.js';
+import { readConfigFile } from './config-file.js';
+import type { BrowserConfig, KrakenConfig } from './config.js';
+import { readOverrides, type Flags } from './overrides.js';
+
+/** What a run goes by: flag, then variable, then config file, then default. */
+export interface Settings extends KrakenConfig {
+  root: string;
+  headed: boolean;
+  screenshots: NonNullable<KrakenConfig['screenshots']>;
+  waitTimeout: number;
+  signals: { timeout: number; external: boolean };
+  /** The browser was named by a flag or variable, which beats every choice made in a file. */
+  browserIsForced: boolean;
+}
+
+/** Mistakes go to `problems`; what could be read is still returned, so that other checks can run. */
+export async function loadSettings(
+  root: string,
+  flags: Flags,
+  env: NodeJS.ProcessEnv,
+  problems: ProblemList,
+): Promise<Settings> {
+  const config = await problems.collect(() => loadConfig(root));
+  const overrides = await problems.collect(() => readOverrides(flags, env));
+  const given = { ...config, ...overrides };
+  return {
+    ...given,
+    root,
+    headed: given.headed ?? false,
+    screenshots: given.screenshots ?? 'step',
+    waitTimeout: given.waitTimeout ?? 5000,
+    signals: { timeout: given.signals?.timeout ?? 10_000, external: given.signals?.external ?? false },
+    browserIsForced: overrides?.browser !== undefined,
+  };
+}
+
+async function loadConfig(root: string): Promise<KrakenConfig> {
+  const source = await readConfigFile(root);
+  if (!source) return {};
+  const [{ configSchema }, { validate }] = await Promise.all([
+    import('./config-schema.js'),
+    import('./validate.js'),
+  ]);
+  return validate(configSchema, source);
+}
+
+/** The entry for one user in an object keyed like `"@user2"`, `"user2"` or `"2"`. */
+export function sectionFor<T>(sections: Record<string, T> | undefined, user: number): T | undefined {
+  return Object.entries(sections ?? {}).find(([key]) => key.replace(/^@?user/i, '') === String(user))?.[1];
+}
+
+/** One user's browser. `asked` is what the project's own hooks want, which the config can refine. */
+export function browserFor(
+  settings: Settings,
+  user: number,
+  asked: BrowserConfig = {},
+): Required<BrowserConfig> {
+  const own = sectionFor(settings.users, user);
+  const forced = settings.browserIsForced ? settings.browser : undefined;
+  return {
+    browser: forced ?? own?.browser ?? settings.browser ?? asked.browser ?? 'chrome',
+    viewport: own?.viewport ?? settings.viewport ?? asked.viewport ?? { width: 1280, height: 720 },
+    capabilities: mergeJson(asked.capabilities, settings.capabilities, own?.capabilities),
+  };
+}

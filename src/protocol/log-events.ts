@@ -1,0 +1,61 @@
+import type { Envelope } from '@cucumber/messages';
+import type { DeviceInfo } from '../devices/device.js';
+import type { Problem } from '../errors/problem.js';
+import type { PlannedFeature, PlannedTest } from '../plan/plan.js';
+import type { Letter } from '../signals/letter.js';
+
+/** Users keep their logs. Add events and optional fields freely; any other change needs a new number and a migration. */
+export const LOG_FORMAT = 1;
+
+/** Something that one user did. Payloads and values are JSON text, so that secrets in them can be masked. */
+export type UserEvent =
+  | { type: 'cucumber'; envelope: Envelope }
+  | { type: 'sent'; id: string; kind: Letter['kind']; to: number; text: string; payload?: string }
+  | { type: 'received'; id: string; kind: Letter['kind']; from: number | null; text: string }
+  /** Written when the wait ends. */
+  | { type: 'waited'; reason: 'signal' | 'sleep' | 'device' | 'barrier'; what: string; since: number }
+  | { type: 'resolved'; written: string; value: string }
+  /** `path` starts at the run's folder. */
+  | { type: 'picture'; path: string }
+  | { type: 'output'; stream: 'stdout' | 'stderr'; text: string }
+  | { type: 'warning'; message: string }
+  /** A failure outside any step. `name` is the error's class. */
+  | { type: 'user-error'; name: string; message: string; stack?: string }
+  | { type: 'user-finished' };
+
+export type RunEvent =
+  | {
+      type: 'run-started';
+      format: number;
+      run: string;
+      kraken: string;
+      root: string;
+      seed: number;
+      dryRun: boolean;
+      /** The flags that a rerun needs, besides the seed. */
+      flags: string[];
+    }
+  | { type: 'feature'; feature: PlannedFeature }
+  | { type: 'test-planned'; test: PlannedTest }
+  /** `attempt` is unique to this go at the test. Step code knows it as `testScenarioId`. */
+  | { type: 'test-started'; test: string; attempt: string; devices: Record<number, DeviceInfo> }
+  | { type: 'test-finished'; attempt: string }
+  | { type: 'note'; message: string }
+  /** A line from a driver or server, with `--verbose`. */
+  | { type: 'tool-output'; tool: string; text: string }
+  | { type: 'problem'; problem: Problem }
+  | { type: 'run-finished'; interrupted: boolean };
+
+/** Milliseconds since 1970, with a fraction. */
+export interface Timed {
+  time: number;
+}
+
+export type LoggedUserEvent = UserEvent & Timed & { attempt: string; user: number };
+
+/** One line of events.ndjson. */
+export type LogEvent = (RunEvent & Timed) | LoggedUserEvent;
+
+export function now(): number {
+  return Math.round((performance.timeOrigin + performance.now()) * 100) / 100;
+}

@@ -1,0 +1,66 @@
+import type { GherkinDocument } from '@cucumber/messages';
+import type { DeviceInfo, DeviceRequest, DeviceSession } from '../devices/device.js';
+import type { Problem } from '../errors/problem.js';
+import type { PlannedUser } from '../plan/plan.js';
+import type { Settings } from '../project/settings.js';
+import type { TestFolder } from '../signals/test-folder.js';
+import type { WaitInfo } from '../signals/waits.js';
+import type { PropertySources } from '../values/properties.js';
+import type { Timed, UserEvent } from './log-events.js';
+
+/** All that a worker needs to play one user in one test. */
+export interface Assignment {
+  attempt: string;
+  user: PlannedUser;
+  document: GherkinDocument;
+  device: DeviceInfo;
+  folder: TestFolder;
+  runFolder: string;
+  settings: Settings;
+  properties: PropertySources;
+  seed: number;
+  dryRun: boolean;
+}
+
+/** A wait, and the line of the feature at which it stands. */
+export interface Stall extends WaitInfo {
+  line: number | undefined;
+}
+
+/** What a worker can ask of the runner. */
+export type Request =
+  | { type: 'open-device'; request: DeviceRequest }
+  | { type: 'close-device'; spoiled: boolean }
+  | { type: 'diagnose-device' }
+  | { type: 'arrive'; barrier: 'start' | 'finish' }
+  | { type: 'explain-wait'; stall: Stall };
+
+export interface Answers {
+  'open-device': DeviceSession;
+  'close-device': undefined;
+  'diagnose-device': string | undefined;
+  arrive: undefined;
+  'explain-wait': { lines: string[]; blocked: boolean };
+}
+
+export type Answer = Answers[Request['type']];
+
+/** From the runner to a worker. */
+export type Command =
+  | { type: 'play'; assignment: Assignment }
+  | { type: 'answer'; id: number; answer?: Answer; refusal?: { message: string; interrupted: boolean } }
+  /** Read the inbox once more, and say when that is done. */
+  | { type: 'probe'; round: number }
+  | { type: 'give-up'; wait: number }
+  | { type: 'interrupt' };
+
+/** From a worker to the runner. */
+export type Report =
+  | { type: 'event'; event: UserEvent & Timed }
+  | { type: 'request'; id: number; request: Request }
+  | { type: 'stall'; stall: Stall | undefined }
+  | { type: 'probed'; round: number }
+  /** If nothing more comes for `patience` milliseconds, the worker is stuck. */
+  | { type: 'alive'; patience: number }
+  | { type: 'problems'; problems: Problem[] }
+  | { type: 'done'; reusable: boolean };

@@ -1,0 +1,81 @@
+import type { LogEvent, LoggedUserEvent } from '../../protocol/log-events.js';
+import { count, formatDuration } from '../../text/phrases.js';
+import type { Listener } from '../event-log.js';
+import type { Attempt, UserResult } from '../result-types.js';
+import type { Results } from '../results.js';
+import { attemptStatus, durationOf } from '../verdicts.js';
+import { epilogue } from './epilogue.js';
+import { userLabel } from './labels.js';
+import { progressLines, type Progress } from './progress.js';
+import { printable, type Terminal } from './terminal.js';
+import { cucumberCounts, stepLine } from './user-lines.js';
+
+/** Tells the run as it happens. */
+export function consoleReporter(terminal: Terminal): Listener {
+  const { colors } = terminal;
+  const progress: Progress = { start: 0, total: 0, done: 0, failed: 0, running: new Set() };
+
+  function userText(event: LoggedUserEvent, user: UserResult, dryRun: boolean): string | undefined {
+    switch (event.type) {
+      case 'cucumber': {
+        const ended = event.envelope.testStepFinished ?? event.envelope.testRunHookFinished;
+        return ended && user.current && stepLine(colors, user.current);
+      }
+      case 'output':
+        return printable(event.text).replace(/^/gm, colors.dim('│ '));
+      case 'warning':
+        return colors.yellow(`! ${printable(event.message)}`);
+      case 'user-error':
+        return event.name === 'SetupError' ? undefined : colors.red(`✗ ${printable(event.message)}`);
+      case 'user-finished':
+        return dryRun || user.scenarios.length === 0 ? undefined : colors.dim(`  ${cucumberCounts(user)}`);
+      default:
+        return undefined;
+    }
+  }
+
+  function onTestStarted(attempt: Attempt, { run }: Results): void {
+    if (progress.total === 0) {
+      const { dryRun, seed, time } = run.header;
+      Object.assign(progress, { start: time, total: run.tests.length });
+      const tests = count(run.tests.length, 'test');
+      terminal.print(
+        colors.dim(dryRun ? `Checking the steps of ${tests}` : `Running ${tests} with seed ${seed}`),
+      );
+      terminal.showFooter(() => progressLines(colors, progress));
+    }
+    progress.running.add(attempt);
+    const { id, name } = attempt.test.plan;
+    terminal.print(`\n${colors.bold(printable(name))} ${colors.dim(printable(id))}`);
+  }
+
+  function onTestFinished(attempt: Attempt, dryRun: boolean): void {
+    const status = attemptStatus(attempt);
+    progress.running.delete(attempt);
+    progress.done++;
+    if (status === 'failed') progress.failed++;
+    const verdict = { passed: colors.green('✓ passed'), failed: colors.red('✗ failed') }[status as string];
+    const other =
+      dryRun && status === 'skipped' ? colors.green('✓ every step is defined') : colors.yellow(`■ ${status}`);
+    terminal.print(`  ${verdict ?? other} ${colors.dim(formatDuration(durationOf(attempt)))}`);
+  }
+
+  return (event: LogEvent, results: Results) => {
+    const attempt = 'attempt' in event ? results.attempt(event.attempt) : undefined;
+    const { dryRun } = results.run.header;
+    if ('user' in event) {
+      const user = results.userOf(event);
+      const text = user && userText(event, user, dryRun);
+      if (attempt && user && text !== undefined)
+        terminal.print(text.replace(/^/gm, `  ${userLabel(colors, attempt, user)} `));
+    } else if (event.type === 'test-started' && attempt) onTestStarted(attempt, results);
+    else if (event.type === 'test-finished' && attempt) onTestFinished(attempt, dryRun);
+    else if (event.type === 'note') terminal.print(colors.yellow(printable(event.message)));
+    else if (event.type === 'tool-output')
+      terminal.print(colors.dim(printable(`[${event.tool}] ${event.text}`)));
+    else if (event.type === 'run-finished') {
+      terminal.showFooter(undefined);
+      terminal.print(epilogue(colors, results.run));
+    }
+  };
+}

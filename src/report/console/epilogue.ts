@@ -1,0 +1,79 @@
+import { count, formatDuration, indent } from '../../text/phrases.js';
+import type { Attempt, Failure, RunResult, TestStatus, UserResult } from '../result-types.js';
+import { REPORTS } from '../run-folder.js';
+import { countTests, failuresOf, rerunCommand, testStatus } from '../verdicts.js';
+import { problemText } from './labels.js';
+import { printable, type Colors } from './terminal.js';
+
+const STATUS_COLORS: Record<TestStatus, 'red' | 'yellow' | 'green'> = {
+  failed: 'red',
+  interrupted: 'yellow',
+  'not run': 'yellow',
+  skipped: 'yellow',
+  passed: 'green',
+};
+
+const VERBS: Partial<Record<Failure['kind'], string>> = {
+  blocked: 'was blocked',
+  environment: 'lost its environment',
+};
+
+/** What a run ends with: each failure, the counts, the seed, and how to run the failures again. */
+export function epilogue(colors: Colors, run: RunResult): string {
+  const failed = run.tests
+    .filter((test) => testStatus(test) === 'failed')
+    .flatMap(({ attempts }) => attempts.slice(-1))
+    .filter((attempt) => failuresOf(attempt).some(({ failure }) => failure.kind !== 'setup'));
+  const blocks = [
+    ...failed.map((attempt, index) => failedTest(colors, run, attempt, index + 1)),
+    ...run.problems.map((problem) => problemText(colors, problem)),
+    totals(colors, run),
+  ];
+  return `\n${blocks.join('\n\n')}`;
+}
+
+function failedTest(colors: Colors, run: RunResult, attempt: Attempt, number: number): string {
+  const { id, name } = attempt.test.plan;
+  const failures = failuresOf(attempt).map(({ user, failure }) =>
+    indent(failureBlock(colors, run, user, failure), 3),
+  );
+  return [colors.bold(colors.red(printable(`${number}) ${id} › ${name}`))), ...failures].join('\n\n');
+}
+
+function failureBlock(colors: Colors, run: RunResult, { plan }: UserResult, failure: Failure): string {
+  const { kind, file, line, step, message, source, files } = failure;
+  const paint = kind === 'blocked' ? colors.yellow : colors.red;
+  const details = [
+    printable(message),
+    ...(source ? [colors.dim(`at ${source.file}:${source.line}`)] : []),
+    ...files.map((path) =>
+      colors.dim(`${path.endsWith('.png') ? 'Picture' : 'Saved'}: ${REPORTS}/${run.header.run}/${path}`),
+    ),
+  ];
+  return [
+    `${paint(`user ${plan.id} (${plan.platform}) ${VERBS[kind] ?? 'failed'}`)} at ${printable(file)}:${line}`,
+    ...(step ? [indent(colors.bold(printable(step)), 2)] : []),
+    indent(details.join('\n'), 2),
+  ].join('\n');
+}
+
+function totals(colors: Colors, run: RunResult): string {
+  const { seed, dryRun, run: id } = run.header;
+  const counts = Object.entries(countTests(run)) as [TestStatus, number][];
+  const parts = counts
+    .filter(([, amount]) => amount > 0)
+    .map(([status, amount]) =>
+      dryRun && status === 'skipped'
+        ? colors.green(`${amount} ready to run`)
+        : colors[STATUS_COLORS[status]](`${amount} ${status}`),
+    );
+  const users = run.tests.reduce((sum, { plan }) => sum + plan.users.length, 0);
+  const size = `(${count(run.tests.length, 'test')}, ${count(users, 'user')}, ${formatDuration(run.end - run.header.time)})`;
+  const rerun = rerunCommand(run);
+  const row = (label: string, text: string): string => `${colors.dim(label.padEnd(7))} ${text}`;
+  return [
+    `${colors.bold(parts.join(', '))} ${colors.dim(size)}`,
+    ...(dryRun ? [] : [row('Seed', String(seed)), row('Reports', `${REPORTS}/${id}`)]),
+    ...(rerun && !dryRun ? [row('Rerun', printable(rerun))] : []),
+  ].join('\n');
+}

@@ -1,0 +1,63 @@
+import { stripVTControlCharacters } from 'node:util';
+import type { TestStepResult } from '@cucumber/messages';
+import { placeInProject } from '../errors/thrown.js';
+import type { Failure } from './result-types.js';
+
+type Cause = Pick<Failure, 'kind' | 'message' | 'source'>;
+
+const KINDS: Record<string, Failure['kind']> = {
+  StepError: 'failed',
+  BlockedError: 'blocked',
+  EnvironmentError: 'environment',
+  SetupError: 'setup',
+};
+
+export function causeOfError(name: string, message: string, stack: string, root: string): Cause {
+  const kind = Object.hasOwn(KINDS, name) ? KINDS[name] : undefined;
+  const prefix = kind !== undefined || name === 'Error' || name === 'WebDriverError' ? '' : `${name}: `;
+  // Cucumber puts a diff of actual and expected into the stack. Node's own assertions have one in the message.
+  const diff = message.includes('+ actual')
+    ? ''
+    : (/^\s*\+ expected - actual\n[\s\S]*?(?=\n\s+at |$(?![\s\S]))/m.exec(stack)?.[0] ?? '');
+  return {
+    kind: kind ?? 'failed',
+    message:
+      stripVTControlCharacters(`${prefix}${message.trimEnd()}\n${diff.replace(/^ {4}/gm, '')}`).trim() ||
+      name,
+    source: placeInProject(stack, root),
+  };
+}
+
+/** Undefined for a step that did not fail. `snippet` is Cucumber's suggestion for an undefined one. */
+export function causeOfStep(
+  result: TestStepResult,
+  snippet: string | undefined,
+  root: string,
+): Cause | undefined {
+  const { exception, message = '' } = result;
+  switch (result.status as string) {
+    case 'FAILED':
+      return causeOfError(
+        exception?.type ?? 'Error',
+        exception?.message ?? message,
+        stripVTControlCharacters(message),
+        root,
+      );
+    case 'UNDEFINED': {
+      const code = snippet?.replaceAll('{string}', '{kraken-string}').replace(/^\s*\/\/.*\n/m, '');
+      return {
+        kind: 'undefined',
+        message: `No step definition matches this text.${code ? ` To define it:\n\n${code}` : ''}`,
+      };
+    }
+    case 'AMBIGUOUS':
+      return {
+        kind: 'ambiguous',
+        message: `${message.replace(/\?test=\d+/g, '')}\nRemove or reword all but one.`,
+      };
+    case 'PENDING':
+      return { kind: 'pending', message: "This step's definition returns 'pending'. Write its code." };
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,93 @@
+import type { Attachment, Pickle, PickleStep } from '@cucumber/messages';
+import type { DeviceInfo } from '../devices/device.js';
+import type { Problem } from '../errors/problem.js';
+import type { PlannedFeature, PlannedTest, PlannedUser } from '../plan/plan.js';
+import type { LogEvent } from '../protocol/log-events.js';
+
+export type EventOf<T extends LogEvent['type']> = Extract<LogEvent, { type: T }>;
+
+export type StepStatus =
+  'passed' | 'failed' | 'skipped' | 'pending' | 'undefined' | 'ambiguous' | 'interrupted';
+export type UserStatus = 'passed' | 'failed' | 'blocked' | 'skipped' | 'interrupted';
+export type TestStatus = 'passed' | 'failed' | 'skipped' | 'interrupted' | 'not run';
+
+export interface Place {
+  file: string;
+  line: number;
+}
+
+export interface Failure extends Place {
+  /** `blocked` follows from another user's failure; `environment` and `setup` say nothing about the app. */
+  kind: 'failed' | 'blocked' | 'environment' | 'setup' | 'undefined' | 'ambiguous' | 'pending';
+  time: number;
+  /** The step as written, or the hook's name. */
+  step?: string;
+  message: string;
+  /** Where in the project's own code it was thrown. */
+  source?: Place;
+  /** Paths from the run's folder. */
+  files: string[];
+}
+
+export interface StepResult {
+  /** Absent for a hook. */
+  pickleStep?: PickleStep;
+  keyword: string;
+  text: string;
+  line: number;
+  /** Absent for Kraken's own steps and hooks. */
+  definition?: Place;
+  /** Absent until the step has ended. */
+  status?: StepStatus;
+  start?: number;
+  end?: number;
+  failure?: Failure;
+  picture?: string;
+  values: { written: string; value: string }[];
+  waits: EventOf<'waited'>[];
+  attachments: Attachment[];
+}
+
+export interface ScenarioResult {
+  pickle: Pickle;
+  line: number;
+  steps: StepResult[];
+  finished: boolean;
+}
+
+export interface UserResult {
+  plan: PlannedUser;
+  device: DeviceInfo | undefined;
+  scenarios: ScenarioResult[];
+  /** The step that is running, or else the last that ran. */
+  current?: StepResult;
+  failures: Failure[];
+  output: string[];
+  warnings: string[];
+  end?: number;
+}
+
+/** One go at a test. */
+export interface Attempt {
+  id: string;
+  test: TestResult;
+  start: number;
+  end?: number;
+  users: UserResult[];
+}
+
+export interface TestResult {
+  plan: PlannedTest;
+  feature: PlannedFeature;
+  attempts: Attempt[];
+}
+
+export interface RunResult {
+  header: EventOf<'run-started'>;
+  tests: TestResult[];
+  problems: Problem[];
+  /** The time of the last event. */
+  end: number;
+  /** `running` at the end of a log means that the runner was killed. */
+  state: 'running' | 'finished' | 'interrupted';
+}

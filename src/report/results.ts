@@ -1,0 +1,86 @@
+import type { PlannedFeature } from '../plan/plan.js';
+import type { LogEvent, LoggedUserEvent } from '../protocol/log-events.js';
+import type { Attempt, EventOf, RunResult, TestResult, UserResult } from './result-types.js';
+import { UserTracker } from './user-tracker.js';
+
+/** Folds the event log into results. Every report is drawn from these, live or from a file. */
+export class Results {
+  readonly run: RunResult;
+  readonly #features = new Map<string, PlannedFeature>();
+  readonly #tests = new Map<string, TestResult>();
+  readonly #attempts = new Map<string, Attempt>();
+  readonly #trackers = new Map<string, UserTracker[]>();
+
+  constructor(header: EventOf<'run-started'>) {
+    this.run = { header, tests: [], problems: [], end: header.time, state: 'running' };
+  }
+
+  attempt(id: string): Attempt | undefined {
+    return this.#attempts.get(id);
+  }
+
+  userOf({ attempt, user }: LoggedUserEvent): UserResult | undefined {
+    return this.attempt(attempt)?.users.find(({ plan }) => plan.id === user);
+  }
+
+  apply(event: LogEvent): void {
+    this.run.end = Math.max(this.run.end, event.time);
+    if ('user' in event) {
+      this.#trackers
+        .get(event.attempt)
+        ?.find(({ result }) => result.plan.id === event.user)
+        ?.apply(event);
+      return;
+    }
+    switch (event.type) {
+      case 'feature':
+        this.#features.set(event.feature.uri, event.feature);
+        break;
+      case 'test-planned':
+        this.#plan(event);
+        break;
+      case 'test-started':
+        this.#start(event);
+        break;
+      case 'test-finished':
+        this.#trackers.delete(event.attempt);
+        Object.assign(this.attempt(event.attempt) ?? {}, { end: event.time });
+        break;
+      case 'problem':
+        this.run.problems.push(event.problem);
+        break;
+      case 'run-finished':
+        this.run.state = event.interrupted ? 'interrupted' : 'finished';
+        break;
+      default:
+    }
+  }
+
+  #plan({ test: plan }: EventOf<'test-planned'>): void {
+    const feature = this.#features.get(plan.uri);
+    if (!feature || this.#tests.has(plan.id)) return;
+    const test: TestResult = { plan, feature, attempts: [] };
+    this.#tests.set(plan.id, test);
+    this.run.tests.push(test);
+  }
+
+  #start({ test: testId, attempt: id, devices, time }: EventOf<'test-started'>): void {
+    const test = this.#tests.get(testId);
+    if (!test) return;
+    const users = test.plan.users.map((plan): UserResult => ({
+      plan,
+      device: devices[plan.id],
+      scenarios: [],
+      failures: [],
+      output: [],
+      warnings: [],
+    }));
+    const attempt: Attempt = { id, test, start: time, users };
+    test.attempts.push(attempt);
+    this.#attempts.set(id, attempt);
+    this.#trackers.set(
+      id,
+      users.map((user) => new UserTracker(user, test.feature, this.run.header.root)),
+    );
+  }
+}

@@ -1,0 +1,118 @@
+import type { Problem } from '../errors/problem.js';
+import type { Platform } from '../plan/plan.js';
+import type {
+  Failure,
+  RunResult,
+  StepStatus,
+  TestResult,
+  TestStatus,
+  UserResult,
+  UserStatus,
+} from './result-types.js';
+import {
+  countTests,
+  durationOf,
+  exitCodeOf,
+  rerunCommand,
+  scenarioStatus,
+  testStatus,
+  userStatus,
+} from './verdicts.js';
+
+export interface UserSummary {
+  id: number;
+  platform: Platform;
+  status: UserStatus;
+  scenarios: { name: string; line: number; status: StepStatus }[];
+  failures: Omit<Failure, 'time'>[];
+  warnings: string[];
+}
+
+export interface TestSummary {
+  id: string;
+  name: string;
+  file: string;
+  line: number;
+  tags: string[];
+  status: TestStatus;
+  /** In milliseconds. */
+  duration: number;
+  /** Names the test's folder under reports/. Absent if it did not run. */
+  testScenarioId?: string;
+  users: UserSummary[];
+}
+
+/** The contents of summary.json. */
+export interface RunSummary {
+  format: 1;
+  run: string;
+  status: 'passed' | 'failed' | 'error' | 'interrupted';
+  exitCode: number;
+  seed: number;
+  startedAt: string;
+  /** In milliseconds. */
+  duration: number;
+  counts: Record<'tests' | 'passed' | 'failed' | 'skipped' | 'interrupted' | 'notRun', number>;
+  tests: TestSummary[];
+  problems: Problem[];
+  rerun?: string;
+}
+
+const STATUSES = { 0: 'passed', 1: 'failed', 2: 'error', 130: 'interrupted' } as const;
+
+export function summarize(run: RunResult): RunSummary {
+  const { 'not run': notRun, ...counts } = countTests(run);
+  const exitCode = exitCodeOf(run);
+  return {
+    format: 1,
+    run: run.header.run,
+    status: STATUSES[exitCode],
+    exitCode,
+    seed: run.header.seed,
+    startedAt: new Date(run.header.time).toISOString(),
+    duration: Math.round(run.end - run.header.time),
+    counts: { tests: run.tests.length, ...counts, notRun },
+    tests: run.tests.map(summarizeTest),
+    problems: run.problems,
+    rerun: rerunCommand(run),
+  };
+}
+
+function summarizeTest(test: TestResult): TestSummary {
+  const { id, name, uri, line, tags } = test.plan;
+  const attempt = test.attempts.at(-1);
+  return {
+    id,
+    name,
+    file: uri,
+    line,
+    tags,
+    status: testStatus(test),
+    duration: attempt ? Math.round(durationOf(attempt)) : 0,
+    testScenarioId: attempt?.id,
+    users: attempt?.users.map(summarizeUser) ?? [],
+  };
+}
+
+function summarizeUser(user: UserResult): UserSummary {
+  return {
+    id: user.plan.id,
+    platform: user.plan.platform,
+    status: userStatus(user),
+    scenarios: user.scenarios.map((scenario) => ({
+      name: scenario.pickle.name,
+      line: scenario.line,
+      status: scenarioStatus(scenario),
+    })),
+    failures: user.failures.map(({ kind, file, line, step, message, source, files }) => ({
+      kind,
+      file,
+      line,
+      step,
+      message,
+      source,
+      files,
+    })),
+    warnings: user.warnings,
+  };
+}

@@ -1,0 +1,54 @@
+import { copyFileSync, existsSync, linkSync, mkdirSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { cucumberJson } from './cucumber-json.js';
+import type { Listener } from './event-log.js';
+import type { Attempt, UserResult } from './result-types.js';
+
+/** Keeps reports/<testScenarioId>/, which lies beside the run's folder and which step code may write to. */
+export function testFilesWriter(runFolder: string): Listener {
+  const folderOf = (attempt: string, ...names: string[]): string => {
+    const folder = join(dirname(runFolder), attempt, ...names);
+    mkdirSync(folder, { recursive: true });
+    return folder;
+  };
+
+  return (event, results) => {
+    const attempt = 'attempt' in event ? results.attempt(event.attempt) : undefined;
+    if (!attempt) return;
+    if (event.type === 'test-started') {
+      folderOf(attempt.id, 'screenshots');
+      for (const { device } of attempt.users) folderOf(attempt.id, device?.id ?? '');
+      writeFileSync(
+        join(folderOf(attempt.id), 'devices.json'),
+        JSON.stringify(devicesJson(attempt), null, 2),
+      );
+    } else if (event.type === 'picture') {
+      share(join(runFolder, event.path), join(folderOf(attempt.id, 'screenshots'), basename(event.path)));
+    } else if (event.type === 'user-finished') {
+      const user = results.userOf(event) as UserResult;
+      const report = JSON.stringify(cucumberJson(attempt.test, user, runFolder), null, 2);
+      writeFileSync(join(folderOf(attempt.id, user.device?.id ?? ''), 'report.json'), report);
+    }
+  };
+}
+
+function devicesJson({ users }: Attempt): object[] {
+  return users.map(({ plan, device }) => ({
+    user: plan.id,
+    id: device?.id,
+    model: device?.model,
+    screen_height: 0,
+    screen_width: 0,
+    sdk: 1,
+    type: device?._type,
+  }));
+}
+
+/** A hard link takes no space, and either folder can still be moved or removed alone. */
+function share(from: string, to: string): void {
+  try {
+    linkSync(from, to);
+  } catch {
+    if (existsSync(from)) copyFileSync(from, to);
+  }
+}

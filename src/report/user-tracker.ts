@@ -1,0 +1,158 @@
+import type { Envelope, Hook, Step, StepDefinition, TestCase, TestStepResult } from '@cucumber/messages';
+import type { PlannedFeature } from '../plan/plan.js';
+import { stepsById } from '../plan/steps-by-id.js';
+import type { LoggedUserEvent } from '../protocol/log-events.js';
+import { causeOfError, causeOfStep } from './failure.js';
+import type { Failure, Place, ScenarioResult, StepResult, StepStatus, UserResult } from './result-types.js';
+
+const HOOK_KEYWORDS: Record<string, string> = {
+  BEFORE_TEST_RUN: 'BeforeAll',
+  BEFORE_TEST_CASE: 'Before',
+  AFTER_TEST_CASE: 'After',
+  AFTER_TEST_RUN: 'AfterAll',
+};
+
+/** Builds one user's result from that user's events. */
+export class UserTracker {
+  readonly #sourceSteps: Map<string, Step>;
+  readonly #definitions = new Map<string, Hook | StepDefinition>();
+  readonly #steps = new Map<string, StepResult>();
+  readonly #scenarios = new Map<string, ScenarioResult>();
+  #scenario: ScenarioResult | undefined;
+  #snippet: string | undefined;
+
+  constructor(
+    readonly result: UserResult,
+    private readonly feature: PlannedFeature,
+    private readonly root: string,
+  ) {
+    this.#sourceSteps = stepsById(feature.document);
+  }
+
+  apply(event: LoggedUserEvent): void {
+    const { result } = this;
+    const running = result.current?.status === undefined ? result.current : undefined;
+    switch (event.type) {
+      case 'cucumber':
+        this.#applyEnvelope(event.envelope, event.time);
+        break;
+      case 'picture':
+        if (running) running.picture = event.path;
+        break;
+      case 'resolved':
+        running?.values.push({ written: event.written, value: event.value });
+        break;
+      case 'waited':
+        running?.waits.push(event);
+        break;
+      case 'output':
+        result.output.push(event.text);
+        break;
+      case 'warning':
+        result.warnings.push(event.message);
+        break;
+      case 'user-error':
+        this.#fail(
+          running,
+          causeOfError(event.name, event.message, event.stack ?? '', this.root),
+          event.time,
+        );
+        break;
+      case 'user-finished':
+        if (running)
+          Object.assign(running, { status: running.failure ? 'failed' : 'interrupted', end: event.time });
+        result.end = event.time;
+        break;
+      default:
+    }
+  }
+
+  #applyEnvelope(envelope: Envelope, time: number): void {
+    const { result } = this;
+    const definition = envelope.hook ?? envelope.stepDefinition;
+    if (definition) this.#definitions.set(definition.id, definition);
+    if (envelope.testCase) this.#addScenario(envelope.testCase);
+    if (envelope.testCaseStarted) this.#scenario = this.#scenarios.get(envelope.testCaseStarted.testCaseId);
+    if (envelope.testCaseFinished && this.#scenario) this.#scenario.finished = true;
+    if (envelope.suggestion) this.#snippet = envelope.suggestion.snippets[0]?.code;
+    if (envelope.attachment) result.current?.attachments.push(envelope.attachment);
+
+    const started = envelope.testRunHookStarted
+      ? this.#hookStep(envelope.testRunHookStarted.hookId, result.plan.line)
+      : this.#steps.get(envelope.testStepStarted?.testStepId ?? '');
+    if (started) result.current = Object.assign(started, { start: time });
+    const outcome = envelope.testStepFinished?.testStepResult ?? envelope.testRunHookFinished?.result;
+    if (outcome && result.current) this.#finish(result.current, outcome, time);
+  }
+
+  #addScenario({ id, pickleId, testSteps }: TestCase): void {
+    const pickle = this.result.plan.pickles.find((each) => each.id === pickleId);
+    if (!pickle) return;
+    const line = pickle.location?.line ?? this.result.plan.line;
+    const pickleSteps = new Map(pickle.steps.map((step) => [step.id, step]));
+    const steps = testSteps.map(({ id: stepId, hookId = '', pickleStepId = '', stepDefinitionIds }) => {
+      const pickleStep = pickleSteps.get(pickleStepId);
+      const source = this.#sourceSteps.get(pickleStep?.astNodeIds[0] ?? '');
+      const step = pickleStep
+        ? {
+            ...this.#newStep(
+              source?.keyword ?? '* ',
+              pickleStep.text,
+              source?.location.line ?? line,
+              stepDefinitionIds?.[0],
+            ),
+            pickleStep,
+          }
+        : this.#hookStep(hookId, line);
+      this.#steps.set(stepId, step);
+      return step;
+    });
+    const scenario = { pickle, line, steps, finished: false };
+    this.#scenarios.set(id, scenario);
+    this.result.scenarios.push(scenario);
+  }
+
+  #hookStep(hookId: string, line: number): StepResult {
+    const hook: Hook | undefined = this.#definitions.get(hookId);
+    return this.#newStep(
+      HOOK_KEYWORDS[hook?.type ?? ''] ?? 'Hook',
+      hook?.name ? `: ${hook.name}` : ' hook',
+      line,
+      hookId,
+    );
+  }
+
+  #newStep(keyword: string, text: string, line: number, definitionId: string | undefined): StepResult {
+    const { uri, location } = this.#definitions.get(definitionId ?? '')?.sourceReference ?? {};
+    const definition: Place | undefined =
+      uri && location?.line ? { file: uri, line: location.line } : undefined;
+    return { keyword, text, line, definition, values: [], waits: [], attachments: [] };
+  }
+
+  #finish(step: StepResult, outcome: TestStepResult, time: number): void {
+    const interrupted = outcome.exception?.type === 'InterruptedError';
+    const cause = interrupted ? undefined : causeOfStep(outcome, this.#snippet, this.root);
+    if (cause) this.#fail(step, cause, time);
+    const status = interrupted ? 'interrupted' : (outcome.status.toLowerCase() as StepStatus);
+    step.status = step.failure && !cause ? 'failed' : status;
+    step.end = time;
+  }
+
+  #fail(
+    step: StepResult | undefined,
+    cause: Pick<Failure, 'kind' | 'message' | 'source'>,
+    time: number,
+  ): void {
+    const failure: Failure = {
+      ...cause,
+      time,
+      file: this.feature.uri,
+      line: step?.line ?? this.result.plan.line,
+      step: step && step.keyword + step.text,
+      source: cause.source ?? (cause.kind === 'ambiguous' ? undefined : step?.definition),
+      files: step?.picture ? [step.picture] : [],
+    };
+    if (step) step.failure ??= failure;
+    this.result.failures.push(failure);
+  }
+}

@@ -1,0 +1,72 @@
+import { displayCommand } from '../text/phrases.js';
+import type {
+  Attempt,
+  Failure,
+  RunResult,
+  ScenarioResult,
+  StepStatus,
+  TestResult,
+  TestStatus,
+  UserResult,
+  UserStatus,
+} from './result-types.js';
+
+const WORST_FIRST: StepStatus[] = ['failed', 'ambiguous', 'undefined', 'pending', 'interrupted', 'skipped'];
+
+export function scenarioStatus({ steps, finished }: ScenarioResult): StepStatus {
+  const statuses = new Set([...steps.map(({ status }) => status), finished ? 'passed' : 'interrupted']);
+  return WORST_FIRST.find((status) => statuses.has(status)) ?? 'passed';
+}
+
+/** A user passes only on evidence: every planned scenario ran to its end, and nothing failed. */
+export function userStatus({ plan, failures, scenarios, end }: UserResult): UserStatus {
+  if (failures.length > 0) return failures.every(({ kind }) => kind === 'blocked') ? 'blocked' : 'failed';
+  const statuses = scenarios.map(scenarioStatus);
+  if (end === undefined || scenarios.length < plan.pickles.length || statuses.includes('interrupted'))
+    return 'interrupted';
+  return statuses.every((status) => status === 'skipped') ? 'skipped' : 'passed';
+}
+
+export function attemptStatus({ users }: Attempt): TestStatus {
+  const statuses = users.map(userStatus);
+  if (statuses.includes('failed') || statuses.includes('blocked')) return 'failed';
+  if (statuses.includes('interrupted')) return 'interrupted';
+  return statuses.every((status) => status === 'skipped') ? 'skipped' : 'passed';
+}
+
+export function testStatus({ attempts }: TestResult): TestStatus {
+  const last = attempts.at(-1);
+  return last ? attemptStatus(last) : 'not run';
+}
+
+export function countTests({ tests }: RunResult): Record<TestStatus, number> {
+  const counts = { failed: 0, interrupted: 0, 'not run': 0, skipped: 0, passed: 0 };
+  for (const test of tests) counts[testStatus(test)]++;
+  return counts;
+}
+
+export function exitCodeOf(run: RunResult): 0 | 1 | 2 | 130 {
+  if (run.state === 'interrupted') return 130;
+  if (run.problems.length > 0) return 2;
+  const counts = countTests(run);
+  return counts.failed + counts.interrupted + counts['not run'] > 0 ? 1 : 0;
+}
+
+/** In the order in which they happened, with those that only followed from another's last. */
+export function failuresOf({ users }: Attempt): { user: UserResult; failure: Failure }[] {
+  const rank = ({ kind }: Failure): number => Number(kind === 'blocked');
+  return users
+    .flatMap((user) => user.failures.map((failure) => ({ user, failure })))
+    .sort((a, b) => rank(a.failure) - rank(b.failure) || a.failure.time - b.failure.time);
+}
+
+export function durationOf({ start, end, users }: Attempt): number {
+  return (end ?? Math.max(start, ...users.map((user) => user.end ?? user.current?.start ?? start))) - start;
+}
+
+/** The command that runs the failed tests again with the same values. */
+export function rerunCommand({ header, tests }: RunResult): string | undefined {
+  const failed = tests.filter((test) => testStatus(test) === 'failed').map(({ plan }) => plan.id);
+  if (failed.length === 0) return undefined;
+  return displayCommand(['npx', 'kraken', 'run', ...failed, ...header.flags, '--seed', String(header.seed)]);
+}

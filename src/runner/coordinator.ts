@@ -1,0 +1,125 @@
+import type { Answers, Command, Stall } from '../protocol/messages.js';
+
+interface Participant {
+  /** Has got as far as the start barrier, or will never get there. */
+  ready: boolean;
+  /** Has nothing more to do, apart from closing its device. */
+  ended: boolean;
+  line?: number;
+  stall?: Stall;
+  failure?: { order: number; line: number; blocked: boolean };
+  endOrder?: number;
+  /** Set while it stands at a barrier. */
+  atBarrier?: { barrier: 'start' | 'finish'; release: () => void };
+}
+
+/** Keeps track of what each user of a test is doing, for the barriers and for the rule against deadlocks. */
+export class Coordinator {
+  readonly #users: Map<number, Participant>;
+  /** Users who have not yet answered the current probe. */
+  #unprobed = new Set<number>();
+  #round = 0;
+  #events = 0;
+
+  constructor(
+    users: readonly number[],
+    private readonly expectsOutsiders: boolean,
+    private readonly send: (user: number, command: Command) => void,
+  ) {
+    this.#users = new Map(users.map((id) => [id, { ready: false, ended: false }]));
+  }
+
+  arrive(user: number, barrier: 'start' | 'finish'): Promise<undefined> {
+    return new Promise((resolve) => {
+      const atBarrier = { barrier, release: () => resolve(undefined) };
+      this.#update(user, { ready: true, atBarrier, ...(barrier === 'finish' && this.#ending(user)) });
+    });
+  }
+
+  /** The user's worker has finished or died. */
+  leave(user: number): void {
+    this.#update(user, { ready: true, atBarrier: undefined, ...this.#ending(user) });
+  }
+
+  stall(user: number, stall: Stall | undefined): void {
+    this.#update(user, { stall });
+  }
+
+  noteLine(user: number, line: number): void {
+    Object.assign(this.#users.get(user) ?? {}, { line });
+  }
+
+  noteFailure(user: number, line: number, blocked: boolean): void {
+    const participant = this.#users.get(user);
+    if (participant) participant.failure ??= { order: ++this.#events, line, blocked };
+  }
+
+  /**
+   * A user can report a wait just before the signal for it lands. But every letter is written before
+   * its sender reports a wait, so if all read their inboxes once more and nothing changes, nothing will.
+   */
+  probed(user: number, round: number): void {
+    if (round !== this.#round || !this.#unprobed.delete(user) || this.#unprobed.size > 0) return;
+    const [first] = this.#stalls().sort(([, a], [, b]) => a.deadline - b.deadline);
+    if (first) this.send(first[0], { type: 'give-up', wait: first[1].id });
+  }
+
+  /** What every user is doing at the moment when this user's wait fails. */
+  explain(user: number, stall: Stall): Answers['explain-wait'] {
+    const users = [...this.#users];
+    const firstBy = (order: (participant: Participant) => number | undefined): number | undefined =>
+      users
+        .filter(([, each]) => order(each) !== undefined)
+        .sort(([, a], [, b]) => (order(a) ?? 0) - (order(b) ?? 0))[0]?.[0];
+    const failedFirst = firstBy(({ failure }) => failure?.order);
+    const endedFirst = failedFirst === undefined ? firstBy(({ endOrder }) => endOrder) : undefined;
+    const lines = users.map(([id, each]) =>
+      describe(id, id === user ? { ...each, stall } : each, id === failedFirst || id === endedFirst),
+    );
+    const blocked = users.some(
+      ([id, { failure }]) => id !== user && failure && (stall.from?.includes(id) ?? true),
+    );
+    return { lines, blocked };
+  }
+
+  #ending(user: number): Partial<Participant> {
+    return { ended: true, stall: undefined, endOrder: this.#users.get(user)?.endOrder ?? ++this.#events };
+  }
+
+  #stalls(): [number, Stall][] {
+    return [...this.#users].flatMap(([id, { stall, ended }]) => (stall && !ended ? [[id, stall]] : []));
+  }
+
+  #update(user: number, change: Partial<Participant>): void {
+    Object.assign(this.#users.get(user) ?? {}, change);
+    const all = [...this.#users.values()];
+    const open = { start: all.every(({ ready }) => ready), finish: all.every(({ ended }) => ended) };
+    for (const participant of all) {
+      if (!participant.atBarrier || !open[participant.atBarrier.barrier]) continue;
+      participant.atBarrier.release();
+      participant.atBarrier = undefined;
+    }
+
+    this.#round++;
+    if (this.expectsOutsiders || !all.every(({ ended, stall, atBarrier }) => ended || stall || atBarrier))
+      return;
+    this.#unprobed = new Set(this.#stalls().map(([id]) => id));
+    for (const id of this.#unprobed) this.send(id, { type: 'probe', round: this.#round });
+  }
+}
+
+function describe(
+  id: number,
+  { stall, failure, ended, atBarrier, line }: Participant,
+  first: boolean,
+): string {
+  const at = (where: number | undefined): string =>
+    `user ${id}${where === undefined ? '' : `, line ${where}`}:`;
+  const suffix = first ? ' first' : '';
+  if (stall)
+    return `${at(stall.line)} waits for ${stall.what}${failure ? `, after failing${suffix} at line ${failure.line}` : ''}`;
+  if (failure) return `${at(failure.line)} ${failure.blocked ? 'was blocked' : `failed${suffix}`}`;
+  if (ended) return `${at(undefined)} ended${suffix}`;
+  if (atBarrier) return `${at(undefined)} waits for all users to be ready`;
+  return line === undefined ? `${at(undefined)} is still getting ready` : `${at(line)} is still at this step`;
+}

@@ -1,0 +1,33 @@
+import type { ProblemList } from '../errors/problem.js';
+import { makePlan } from '../plan/make-plan.js';
+import type { Flags } from '../project/overrides.js';
+import { readPropertyFiles } from '../project/property-files.js';
+import { loadSettings } from '../project/settings.js';
+import { propertyVariables } from '../values/properties.js';
+import type { Prepared } from './run-context.js';
+
+export interface ProjectRequest {
+  root: string;
+  env: NodeJS.ProcessEnv;
+  paths: readonly string[];
+  name?: string;
+  flags: Flags;
+}
+
+/** Reads everything that the user wrote. Starts nothing, and goes on past mistakes so that all are found. */
+export async function prepare(
+  { root, env, paths, name, flags }: ProjectRequest,
+  problems: ProblemList,
+): Promise<Prepared> {
+  const settings = await loadSettings(root, flags, env, problems);
+  const properties = {
+    files: await readPropertyFiles(settings, problems),
+    variables: propertyVariables(env),
+  };
+  const selection = {
+    paths: paths.length > 0 ? paths : [settings.features ?? []].flat(),
+    tags: settings.tags,
+    name,
+  };
+  return { settings, properties, plan: await makePlan(root, selection, problems) };
+}

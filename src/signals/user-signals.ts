@@ -1,0 +1,92 @@
+import { StepError } from '../errors/step-errors.js';
+import { formatDuration, nameUsers, quote } from '../text/phrases.js';
+import type { Signals } from './api.js';
+import type { Letter } from './letter.js';
+import type { Mailbox } from './mailbox.js';
+
+export function senderName(from: number | null): string {
+  return from === null ? 'outside the test' : `user ${from}`;
+}
+
+// Arguments are converted, since untyped step code passes numbers for texts and texts for users.
+export function userSignals(mailbox: Mailbox): Signals {
+  return {
+    send: (to, text, payload) =>
+      new Promise((resolve) => {
+        for (const user of to === 'all' ? mailbox.others : [Number(to)]) {
+          if (mailbox.folder.users.includes(user)) mailbox.post(user, 'signal', String(text), payload);
+          else
+            mailbox.host.warn(`The signal ${quote(String(text))} went nowhere: this test has no user ${to}.`);
+        }
+        resolve();
+      }),
+
+    async wait(match, { from, timeout = mailbox.defaultTimeout } = {}) {
+      const { what, matches } = criteria(mailbox, match, from);
+      const letter = await mailbox.waitFor({
+        timeout,
+        describe: () => ({ what, from: from === undefined ? undefined : [Number(from)] }),
+        attempt: () => mailbox.take('signal', matches),
+      });
+      return { text: letter.text, from: letter.from, payload: letter.payload };
+    },
+
+    async expectNone(match, { from, timeout = mailbox.defaultTimeout } = {}) {
+      const { what, matches } = criteria(mailbox, match, from);
+      const outcome = await mailbox.watchFor({
+        timeout,
+        isPause: true,
+        describe: () => ({ what: `${formatDuration(timeout)} without ${what}` }),
+        attempt: () => mailbox.find('signal', matches),
+      });
+      if ('found' in outcome) {
+        const { text, from: sender } = outcome.found;
+        throw new StepError(
+          `The signal ${quote(text)} came from ${senderName(sender)}, and it should not have.`,
+        );
+      }
+    },
+
+    // Each pair of users swaps one letter per meeting, so a name can be used again, by any group.
+    async checkpoint(name, { users = mailbox.others, timeout = mailbox.defaultTimeout } = {}) {
+      mailbox.requireUsers(users.map(Number));
+      const missing = new Set(users.map(Number).filter((user) => user !== mailbox.user));
+      for (const user of missing) mailbox.post(user, 'checkpoint', String(name));
+      await mailbox.waitFor({
+        timeout,
+        describe: () => ({
+          what: `${nameUsers([...missing])} at the checkpoint ${quote(name)}`,
+          from: [...missing],
+        }),
+        attempt: () => {
+          for (const user of missing) {
+            if (mailbox.take('checkpoint', ({ text, from }) => text === String(name) && from === user))
+              missing.delete(user);
+          }
+          return missing.size === 0 || undefined;
+        },
+      });
+    },
+  };
+}
+
+function criteria(
+  mailbox: Mailbox,
+  match: string | RegExp | undefined,
+  from: number | undefined,
+): { what: string; matches: (letter: Letter) => boolean } {
+  if (from !== undefined) mailbox.requireUsers([Number(from)]);
+  const sentBy = (letter: Letter): boolean => from === undefined || letter.from === Number(from);
+  const suffix = from === undefined ? '' : ` from user ${from}`;
+  if (match === undefined) return { what: `any signal${suffix}`, matches: sentBy };
+  if (match instanceof RegExp) {
+    // Unlike `test`, `search` keeps no position between calls on a global expression.
+    const matches = (letter: Letter): boolean => sentBy(letter) && letter.text.search(match) >= 0;
+    return { what: `a signal matching ${String(match)}${suffix}`, matches };
+  }
+  const text = String(match);
+  return {
+    what: `the signal ${quote(text)}${suffix}`,
+    matches: (letter) => sentBy(letter) && letter.text === text,
+  };
+}

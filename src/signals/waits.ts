@@ -1,0 +1,105 @@
+/** What a user is waiting for. */
+export interface WaitInfo {
+  id: number;
+  /** Completes "waits for …". */
+  what: string;
+  /** The users who can end the wait, where that is known. */
+  from?: number[];
+  timeout: number;
+  deadline: number;
+}
+
+export interface WaitSpec<T> {
+  /** Asked when needed, since a checkpoint's missing users change. */
+  describe: () => Pick<WaitInfo, 'what' | 'from'>;
+  timeout: number;
+  /** The result, once it is there. */
+  attempt: () => T | undefined;
+  /** Running out of time is this wait's way to succeed, so it never holds anybody up. */
+  isPause?: boolean;
+}
+
+export type WaitOutcome<T> = { found: T } | { missed: WaitInfo; early: boolean };
+
+interface Pending {
+  id: number;
+  deadline: number;
+  spec: WaitSpec<unknown>;
+  end: (outcome: WaitOutcome<unknown>) => void;
+}
+
+const POLL_INTERVAL = 25;
+
+/** The waits of one user. A poll keeps their deadlines, which may be longer than any timer. */
+export class Waits {
+  readonly #pending = new Set<Pending>();
+  #lastId = 0;
+  #poll: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly refresh: () => void,
+    /** Told on each poll which wait is due first, and told undefined as soon as any wait ends. */
+    private readonly onStall: (wait: WaitInfo | undefined) => void,
+  ) {}
+
+  until<T>(spec: WaitSpec<T>): Promise<WaitOutcome<T>> {
+    return new Promise((resolve) => {
+      const end = resolve as Pending['end'];
+      this.#pending.add({ id: ++this.#lastId, deadline: Date.now() + spec.timeout, spec, end });
+      this.check();
+      // Unreferenced, so that it does not count as work in progress.
+      if (this.#pending.size > 0) this.#poll ??= setInterval(() => this.#tick(), POLL_INTERVAL).unref();
+    });
+  }
+
+  /** Reads the inbox and ends the waits that it satisfies, oldest first. */
+  check(): void {
+    if (this.#pending.size === 0) return;
+    this.refresh();
+    for (const wait of this.#pending) {
+      const found = wait.spec.attempt();
+      if (found !== undefined) this.#end(wait, { found });
+    }
+  }
+
+  /** Fails a wait before its deadline. */
+  giveUp(id: number): void {
+    this.check();
+    const wait = [...this.#pending].find((each) => each.id === id);
+    if (wait) this.#end(wait, { missed: infoOf(wait), early: true });
+  }
+
+  /** Forgets the waits that step code started and never awaited. */
+  abandon(): void {
+    this.#pending.clear();
+    this.#stopPolling();
+  }
+
+  #tick(): void {
+    const before = this.#pending.size;
+    const now = Date.now();
+    this.check();
+    for (const wait of this.#pending) {
+      if (now >= wait.deadline) this.#end(wait, { missed: infoOf(wait), early: false });
+    }
+    const waits = [...this.#pending].sort((a, b) => a.deadline - b.deadline);
+    const stalled = waits.length === before && !waits.some(({ spec }) => spec.isPause);
+    this.onStall(stalled && waits[0] ? infoOf(waits[0]) : undefined);
+  }
+
+  #end(wait: Pending, outcome: WaitOutcome<unknown>): void {
+    this.#pending.delete(wait);
+    if (this.#pending.size === 0) this.#stopPolling();
+    this.onStall(undefined);
+    wait.end(outcome);
+  }
+
+  #stopPolling(): void {
+    clearInterval(this.#poll);
+    this.#poll = undefined;
+  }
+}
+
+function infoOf({ id, deadline, spec }: Pending): WaitInfo {
+  return { id, deadline, timeout: spec.timeout, ...spec.describe() };
+}

@@ -1,0 +1,49 @@
+import { StepError } from '../../errors/step-errors.js';
+import { messageOf } from '../../errors/thrown.js';
+import { quote } from '../../text/phrases.js';
+import { NotYet, retry } from '../retry.js';
+import type { Actor } from '../step.js';
+
+/** Acts on the first match of a WebdriverIO selector, as soon as it is there and can take the action. */
+export function withElement<T>(
+  { driver, settings }: Actor,
+  selector: string,
+  act: (element: WebdriverIO.Element) => Promise<T>,
+): Promise<T> {
+  return retry(settings.waitTimeout, async () => {
+    try {
+      const element = await driver.$(selector).getElement();
+      if (!element.elementId) throw new NotYet(`Nothing matches ${quote(selector)}`);
+      return await act(element);
+    } catch (error) {
+      throw reworded(error, selector);
+    }
+  });
+}
+
+function reworded(error: unknown, selector: string): unknown {
+  const message = error instanceof Error ? `${error.name}: ${error.message}` : messageOf(error);
+  if (error instanceof NotYet) return error;
+  if (/invalid selector/i.test(message)) {
+    return new StepError(
+      `${quote(selector)} is not a valid selector. Write CSS, or XPath that starts with / or (.`,
+    );
+  }
+  if (message.includes('click intercepted')) {
+    const cover = /would receive the click: (<[^>]*>)/.exec(message)?.[1];
+    return new NotYet(`${quote(selector)} is covered by ${cover ?? 'another element'}`);
+  }
+  if (/not interactable|invalid element state/.test(message)) {
+    return new NotYet(`${quote(selector)} is hidden or cannot take this action`);
+  }
+  return error;
+}
+
+export function click(actor: Actor, selector: string): Promise<void> {
+  return withElement(actor, selector, async (element) => {
+    // A driver clicks a disabled control without complaint, and nothing happens.
+    if (!(await actor.driver.isElementEnabled(element.elementId)))
+      throw new NotYet(`${quote(selector)} is disabled`);
+    await actor.driver.elementClick(element.elementId);
+  });
+}

@@ -1,0 +1,34 @@
+import { StepError } from '../../errors/step-errors.js';
+import { messageOf } from '../../errors/thrown.js';
+import { quote } from '../../text/phrases.js';
+import type { Actor } from '../step.js';
+import { loadFailure } from './in-page.js';
+
+const HOST_AND_PORT = /^[\w.-]+:\d+(\/|$)/;
+
+export function resolveAddress(address: string, baseUrl: string | undefined): string {
+  if (HOST_AND_PORT.test(address)) return `http://${address}`;
+  if (URL.canParse(address, baseUrl)) return new URL(address, baseUrl).href;
+  if (/^[\w-]+(\.[\w-]+)+(\/|$)|^localhost(\/|$)/.test(address)) return `http://${address}`;
+  throw new StepError(
+    `${quote(address)} is not a full address, and there is no base URL.\nSet baseUrl in the config, or pass --base-url.`,
+  );
+}
+
+export async function navigate({ driver, settings }: Actor, address: string): Promise<void> {
+  const url = resolveAddress(address, settings.baseUrl);
+  let failure: string | null;
+  try {
+    await driver.navigateTo(url);
+    // ChromeDriver reports only some failures. A dialog or redirect that stops this check means that a page did load.
+    failure = await driver.execute(loadFailure).catch(() => null);
+  } catch (error) {
+    failure = /net::(ERR_\w+)|(Reached error page)/.exec(messageOf(error))?.slice(1).join('') ?? null;
+    if (failure === null) throw error;
+  }
+  if (failure !== null) {
+    throw new StepError(
+      `${url} could not be opened: ${failure}.\nCheck the address, and that the app is running.`,
+    );
+  }
+}

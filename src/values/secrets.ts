@@ -1,0 +1,51 @@
+import { entriesInDepth, variableKey, type PropertySources } from './properties.js';
+
+export const MASK = '***';
+const LOOKS_SECRET =
+  /passw(or)?d|passphrase|(^|[^a-z])(pwd|pass)($|[^a-z])|secret|token|(api|private|access)[-_. ]?key/i;
+
+/** The values under keys that look secret or are listed, in any file, section or variable. */
+export function secretValues(
+  { files, variables }: PropertySources,
+  listed: readonly string[] = [],
+): string[] {
+  const listedKeys = listed.map((key) => `_${variableKey(key)}_`);
+  const isListed = (path: string): boolean => {
+    const key = `_${variableKey(path.replace(/^@user\d+\./i, ''))}_`;
+    return listedKeys.some((each) => key.startsWith(each) || key.endsWith(each));
+  };
+  return [...files, variables]
+    .flatMap((source) => [...entriesInDepth(source)])
+    .filter(([path]) => LOOKS_SECRET.test(path) || isListed(path))
+    .flatMap(([, value]) => (typeof value === 'string' || typeof value === 'number' ? String(value) : []));
+}
+
+/** A function that hides the secrets in a text, also where they were escaped for JSON, a URL or HTML. */
+export function masker(secrets: readonly string[]): (text: string) => string {
+  const forms = new Set(secrets.flatMap(formsOf).filter((form) => form.trim() !== ''));
+  if (forms.size === 0) return (text) => text;
+  const longestFirst = [...forms].sort((a, b) => b.length - a.length);
+  const pattern = new RegExp(
+    longestFirst.map((form) => form.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|'),
+    'g',
+  );
+  return (text) => text.replace(pattern, MASK);
+}
+
+function formsOf(secret: string): string[] {
+  const wellFormed = Buffer.from(secret).toString();
+  const inJson = JSON.stringify(secret).slice(1, -1);
+  return [
+    secret,
+    ...secret.split(/\r?\n/),
+    secret.replace(/\s+/g, ' ').trim(),
+    inJson,
+    JSON.stringify(inJson).slice(1, -1),
+    secret.replace(/[\\']/g, '\\$&'),
+    secret.replaceAll('\\', '\\\\'),
+    secret.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;').replaceAll('"', '&quot;'),
+    encodeURI(wellFormed),
+    encodeURIComponent(wellFormed),
+    new URLSearchParams({ '': secret }).toString().slice(1),
+  ];
+}

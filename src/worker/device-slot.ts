@@ -1,0 +1,52 @@
+import type { Browser } from 'webdriverio';
+import { attachDriver, loadWebdriverIO } from '../devices/attach.js';
+import type { DeviceRequest } from '../devices/device.js';
+import { EnvironmentError, InterruptedError } from '../errors/step-errors.js';
+import { messageOf } from '../errors/thrown.js';
+import { firstLine } from '../text/phrases.js';
+import type { Session } from './session.js';
+
+/** The one device that a user has open, if any. */
+export class DeviceSlot {
+  driver: Browser | undefined;
+  #spoiled = false;
+
+  constructor(private readonly session: Session) {}
+
+  /** Closes whatever was open, and opens a clean device. */
+  async open(request: DeviceRequest): Promise<Browser> {
+    await this.close();
+    const { channel, assignment } = this.session;
+    return this.session.waiting('device', 'the device to start', async () => {
+      const [opened] = await Promise.all([
+        channel.ask({ type: 'open-device', request }),
+        this.session.leftovers.excuse(loadWebdriverIO),
+      ]);
+      this.driver = await attachDriver(opened, assignment.settings);
+      return this.driver;
+    });
+  }
+
+  /** The device may still be busy with a command, so nobody else gets it. */
+  spoil(): void {
+    this.#spoiled = true;
+  }
+
+  async close(): Promise<void> {
+    if (!this.driver) return;
+    const spoiled = this.#spoiled;
+    this.driver = undefined;
+    this.#spoiled = false;
+    await this.session.clock.uncharged(() => this.session.channel.ask({ type: 'close-device', spoiled }));
+  }
+
+  /** The error to report: the device's own breakdown where there is one, else the given error. */
+  async blame(error: unknown): Promise<unknown> {
+    if (!this.driver || error instanceof InterruptedError || error instanceof EnvironmentError) return error;
+    const crashed = messageOf(error).includes('tab crashed') ? 'The page has crashed.' : undefined;
+    const breakdown = crashed ?? (await this.session.channel.ask({ type: 'diagnose-device' }));
+    if (breakdown === undefined) return error;
+    this.spoil();
+    return new EnvironmentError(`${breakdown}\nThe step's error was: ${firstLine(messageOf(error))}`);
+  }
+}

@@ -1,0 +1,69 @@
+import { fileURLToPath } from 'node:url';
+import { InterruptedError } from '../errors/step-errors.js';
+import type { Assignment } from '../protocol/messages.js';
+import { Channel } from './channel.js';
+import { setCurrentSession } from './current-session.js';
+import type { WorkerExtension } from './extension.js';
+import { Output } from './output.js';
+import { play, userError } from './play.js';
+import { Session } from './session.js';
+
+import { ProjectModules } from './support/project-modules.js';
+
+const PUBLIC_API = fileURLToPath(new URL('../index.js', import.meta.url));
+
+/** Makes this process a worker: it plays the users that the runner hands it, one after another. */
+export function serve(extension: WorkerExtension): void {
+  const { always, fallback = {} } = extension.redirects ?? {};
+  const modules = new ProjectModules({ always: { ...always, 'kraken-e2e': PUBLIC_API }, fallback });
+  let session: Session | undefined;
+  let faulted = false;
+
+  const channel = new Channel((command) => {
+    switch (command.type) {
+      case 'play':
+        void take(command.assignment);
+        break;
+      case 'probe':
+        session?.mailbox.waits.check();
+        channel.report({ type: 'probed', round: command.round });
+        break;
+      case 'give-up':
+        session?.mailbox.waits.giveUp(command.wait);
+        break;
+      case 'interrupt':
+        session?.interrupt(new InterruptedError('The run was stopped.'));
+        break;
+    }
+  });
+  const output = new Output(channel);
+
+  function onStrayError(error: unknown): void {
+    faulted = true;
+    if (!session) process.exit(1);
+    if (!session.clock.fail(error)) channel.emit(userError(error));
+  }
+  process.on('uncaughtException', onStrayError);
+  // The runner's janitor ends the devices.
+  process.on('disconnect', () => process.exit(1));
+
+  async function take(assignment: Assignment): Promise<void> {
+    let reusable = false;
+    try {
+      process.env.KRAKEN_TEST_FOLDER = assignment.folder.path;
+
+      session = new Session(assignment, channel);
+      setCurrentSession(session);
+      const passed = await play(session, modules, extension);
+      await session.mailbox.close();
+      reusable = passed && !faulted && modules.forget() && !session.leftovers.exist();
+    } catch (error) {
+      channel.emit(userError(error));
+    }
+    session = undefined;
+    setCurrentSession(undefined);
+    output.flush();
+    channel.expectToYieldWithin(undefined);
+    channel.report({ type: 'done', reusable });
+  }
+}

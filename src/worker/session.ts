@@ -1,0 +1,140 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { StepError } from '../errors/step-errors.js';
+import { timerLength } from '../processes/within.js';
+import { now, type UserEvent } from '../protocol/log-events.js';
+import type { Assignment } from '../protocol/messages.js';
+import type { Signals } from '../signals/api.js';
+import { Mailbox } from '../signals/mailbox.js';
+import { userSignals } from '../signals/user-signals.js';
+import type { Json } from '../text/json.js';
+import { didYouMean } from '../text/nearest.js';
+import { formatDuration, quote } from '../text/phrases.js';
+import { Properties } from '../values/properties.js';
+import { UserValues } from '../values/user-values.js';
+import { hasActivitySince } from './activity.js';
+import type { Channel } from './channel.js';
+import { DeviceSlot } from './device-slot.js';
+import { mailboxHost } from './mailbox-host.js';
+import { StepClock } from './step-clock.js';
+import { Leftovers } from './support/leftovers.js';
+
+type WaitReason = Extract<UserEvent, { type: 'waited' }>['reason'];
+
+/** One user's part in one test, from the worker's side. */
+export class Session {
+  readonly clock = new StepClock();
+  readonly leftovers = new Leftovers();
+  readonly mailbox: Mailbox;
+  readonly signals: Signals;
+  readonly values: UserValues;
+  readonly device: DeviceSlot;
+  /** The line of the running step. */
+  line: number | undefined;
+  scenariosStarted = 0;
+  /** While the project's own code runs: what was going on in the process before it began. */
+  activityBeforeOwnCode: Map<string, number> | undefined;
+  interrupted = false;
+  readonly #barriers = new Map<string, Promise<void>>();
+  #resolving: Promise<unknown> = Promise.resolve();
+  #failResolving: ((error: Error) => void) | undefined;
+
+  constructor(
+    readonly assignment: Assignment,
+    readonly channel: Channel,
+  ) {
+    const { folder, user, settings, seed, properties } = assignment;
+    this.device = new DeviceSlot(this);
+    this.mailbox = new Mailbox(folder, user.id, settings.signals.timeout, mailboxHost(this));
+    this.signals = userSignals(this.mailbox);
+    this.values = new UserValues(
+      { seed, test: folder.test, user: user.id },
+      new Properties(properties, user.id),
+      {
+        publish: (name, value) =>
+          this.mailbox.others.forEach((to) => this.mailbox.post(to, 'value', name, value)),
+        await: (name) => this.#awaitValue(name),
+      },
+    );
+  }
+
+  /** Cucumber converts a step's arguments all at once, but a later one may use a value that an earlier one makes. */
+  resolveInOrder(written: string): Promise<Json> {
+    const resolved = this.#resolving.then(async () => {
+      // Arguments are converted before the step's clock starts, so the clock cannot interrupt a wait for a value.
+      const value = await new Promise<Json>((resolve, reject) => {
+        this.#failResolving = reject;
+        this.values.resolve(written).then(resolve, reject);
+      });
+      if (value !== written) this.channel.emit({ type: 'resolved', written, value: JSON.stringify(value) });
+      return value;
+    });
+    this.#resolving = resolved.catch(() => undefined);
+    return resolved;
+  }
+
+  /** Runs a wait off the step's clock, and logs it. */
+  async waiting<T>(reason: WaitReason, what: string, wait: () => Promise<T>): Promise<T> {
+    const since = now();
+    try {
+      return await this.clock.uncharged(wait);
+    } finally {
+      this.channel.emit({ type: 'waited', reason, what, since });
+    }
+  }
+
+  async sleep(milliseconds: number): Promise<void> {
+    await this.waiting('sleep', formatDuration(milliseconds), () => delay(timerLength(milliseconds)));
+  }
+
+  /**
+   * A built-in wait does nothing else. The project's code may start a wait and go on working, so it
+   * counts as waiting only while it has nothing else under way.
+   */
+  isOnlyWaiting(): boolean {
+    return !this.activityBeforeOwnCode || !hasActivitySince(this.activityBeforeOwnCode);
+  }
+
+  /** Fails the running step and those after it. After hooks still run. */
+  interrupt(error: Error): void {
+    this.interrupted = true;
+    this.clock.fail(error);
+    this.#failResolving?.(error);
+  }
+
+  /** Waits for all users to be ready. Only the first call waits. */
+  awaitStart(): Promise<void> {
+    return this.#barrier('start', 'the other users to be ready');
+  }
+
+  /** In the user's last scenario, waits for all users to end. */
+  async awaitFinish(): Promise<void> {
+    if (this.scenariosStarted < this.assignment.user.pickles.length) return;
+    await this.#barrier('finish', 'the other users to end');
+  }
+
+  #barrier(barrier: 'start' | 'finish', what: string): Promise<void> {
+    const passed =
+      this.#barriers.get(barrier) ??
+      this.waiting('barrier', what, () => this.channel.ask({ type: 'arrive', barrier }));
+    this.#barriers.set(barrier, passed);
+    return passed;
+  }
+
+  async #awaitValue(name: string): Promise<Json> {
+    const { mailbox } = this;
+    try {
+      return await mailbox.waitFor({
+        timeout: mailbox.defaultTimeout,
+        describe: () => ({ what: `the value ${quote(`$$${name}`)}` }),
+        attempt: () => mailbox.sharedValue(name),
+      });
+    } catch (error) {
+      const hint = didYouMean(
+        `$$${name}`,
+        [...this.values.names(), ...mailbox.sharedNames()].map((each) => `$$${each}`),
+      );
+      if (error instanceof StepError && hint) error.message += `\n${hint}`;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,38 @@
+import { activity } from '../activity.js';
+
+const LASTING = /^(Timeout|TCP|UDP|Process)/;
+
+function facts(): Set<string> {
+  return new Set([
+    `folder ${process.cwd()}`,
+    ...Object.entries(process.env).map(([name, value]) => `variable ${name}=${value}`),
+    ...Object.keys(globalThis).map((name) => `global ${name}`),
+    ...process
+      .eventNames()
+      .map((name) => `listeners ${String(name)} ${process.listenerCount(name as string)}`),
+  ]);
+}
+
+function differences(a: Set<string>, b: Set<string>): string[] {
+  return [...a, ...b].filter((fact) => a.has(fact) !== b.has(fact));
+}
+
+/** Tells whether the project's code has left something in the process that the next test could see. */
+export class Leftovers {
+  readonly #before = facts();
+  readonly #excused = new Set<string>();
+
+  /** What changes while a library of Kraken's own loads is not the project's doing. */
+  async excuse<T>(load: () => Promise<T>): Promise<T> {
+    const before = facts();
+    const loaded = await load();
+    for (const fact of differences(before, facts())) this.#excused.add(fact);
+    return loaded;
+  }
+
+  /** A global, a variable, a listener, a timer, a socket or a child process. */
+  exist(): boolean {
+    const changed = differences(this.#before, facts()).some((fact) => !this.#excused.has(fact));
+    return changed || [...activity().keys()].some((kind) => LASTING.test(kind));
+  }
+}

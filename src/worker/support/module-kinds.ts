@@ -1,0 +1,45 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const OWN_CODE = fileURLToPath(new URL('../..', import.meta.url));
+
+export function isOwnCode(path: string): boolean {
+  return path.startsWith(OWN_CODE);
+}
+
+export function isProjectCode(path: string): boolean {
+  return !isOwnCode(path) && !path.includes(`${sep}node_modules${sep}`);
+}
+
+export function isCucumber(specifier: string): boolean {
+  return /^@cucumber\/cucumber($|\/)/.test(specifier);
+}
+
+export function isTypeScript(path: string): boolean {
+  return /\.[cm]?ts$/.test(path);
+}
+
+/** Whether a file must be imported and not required. */
+export function isEsModule(path: string): boolean {
+  if (/\.m[jt]s$/.test(path)) return true;
+  if (/\.c[jt]s$/.test(path)) return false;
+  const type = packageType(dirname(path));
+  if (type !== undefined || isTypeScript(path)) return type === 'module';
+  return hasModuleSyntax(path);
+}
+
+export function hasModuleSyntax(path: string): boolean {
+  return /^(import\s*[\w{*'"]|export\s)/m.test(readFileSync(path, 'utf8'));
+}
+
+export function importsDynamically(path: string): boolean {
+  return /\.c?js$/.test(path) && /\bimport\s*\(/.test(readFileSync(path, 'utf8'));
+}
+
+function packageType(folder: string): string | undefined {
+  const manifest = join(folder, 'package.json');
+  if (existsSync(manifest))
+    return /"type"\s*:\s*"(module|commonjs)"/.exec(readFileSync(manifest, 'utf8'))?.[1];
+  return dirname(folder) === folder ? undefined : packageType(dirname(folder));
+}

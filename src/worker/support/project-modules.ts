@@ -1,0 +1,90 @@
+import Module, { createRequire, register } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { types } from 'node:util';
+import { codeOf } from '../../errors/thrown.js';
+import type { Redirects } from '../extension.js';
+import {
+  hasModuleSyntax,
+  importsDynamically,
+  isCucumber,
+  isEsModule,
+  isOwnCode,
+  isProjectCode,
+  isTypeScript,
+} from './module-kinds.js';
+import type { HookData } from './resolve-hooks.js';
+
+type ResolveFilename = (
+  request: string,
+  parent: { filename?: string } | undefined,
+  ...rest: unknown[]
+) => string;
+
+const require = createRequire(import.meta.url);
+
+/** Loads the project's code, of any module kind, and can forget it so that the next test loads it afresh. */
+export class ProjectModules {
+  readonly #generation = new Int32Array(new SharedArrayBuffer(4));
+  #hooked = false;
+  #compiling = false;
+
+  constructor(private readonly redirects: Redirects) {
+    redirectRequire(redirects);
+  }
+
+  /** The loader hooks slow every later import, so a plain CommonJS project goes without them. */
+  async prepareFor(paths: string[]): Promise<void> {
+    // `npm init` writes "type": "commonjs", under which Node refuses `import` in a .js file. tsx accepts it.
+    const needsCompiler = (path: string): boolean =>
+      isTypeScript(path) || (!isEsModule(path) && hasModuleSyntax(path));
+    if (!this.#compiling && paths.some(needsCompiler)) {
+      this.#compiling = true;
+      (await import('tsx/cjs/api')).register();
+      (await import('tsx/esm/api')).register();
+      this.#hooked = false;
+    }
+    if (
+      !this.#hooked &&
+      (this.#compiling || paths.some((path) => isEsModule(path) || importsDynamically(path)))
+    ) {
+      this.#hooked = true;
+      const data: HookData = { redirects: this.redirects, generation: this.#generation };
+      register('./resolve-hooks.js', import.meta.url, { data });
+    }
+  }
+
+  async load(path: string): Promise<void> {
+    if (isEsModule(path)) await import(pathToFileURL(path).href);
+    else createRequire(path)(path);
+  }
+
+  /** False if some module cannot be forgotten, in which case only a new process is clean. */
+  forget(): boolean {
+    Atomics.add(this.#generation, 0, 1);
+    let clean = true;
+    for (const [path, module] of Object.entries(require.cache)) {
+      if (!isProjectCode(path)) continue;
+      if (types.isModuleNamespaceObject(module?.exports) || path.endsWith('.node')) clean = false;
+      else if (!this.#hooked && module?.loaded && importsDynamically(path)) clean = false;
+      Reflect.deleteProperty(require.cache, path);
+    }
+    return clean;
+  }
+}
+
+/** Node 20 has no public hook for `require`. This is the function that every such tool replaces. */
+function redirectRequire({ always, fallback }: Redirects): void {
+  const loader = Module as unknown as { _resolveFilename: ResolveFilename };
+  const resolve = loader._resolveFilename.bind(Module);
+  loader._resolveFilename = (request, parent, ...rest) => {
+    if (isOwnCode(parent?.filename ?? '')) return resolve(request, parent, ...rest);
+    if (isCucumber(request)) return require.resolve(request);
+    if (Object.hasOwn(always, request)) return always[request] ?? request;
+    try {
+      return resolve(request, parent, ...rest);
+    } catch (error) {
+      if (codeOf(error) !== 'MODULE_NOT_FOUND' || !Object.hasOwn(fallback, request)) throw error;
+      return fallback[request] ?? request;
+    }
+  };
+}

@@ -1,0 +1,41 @@
+// Node runs these on its loader thread, for every `import` in a worker that loads ES modules.
+import type { InitializeHook, ResolveHook } from 'node:module';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { Redirects } from '../extension.js';
+import { isCucumber, isOwnCode, isProjectCode } from './module-kinds.js';
+
+export interface HookData {
+  redirects: Redirects;
+  /** Shared with the main thread, which counts it up for each test. */
+  generation: Int32Array;
+}
+
+let data: HookData;
+
+export const initialize: InitializeHook<HookData> = (given) => {
+  data = given;
+};
+
+export const resolve: ResolveHook = async (specifier, context, next) => {
+  const { always, fallback } = data.redirects;
+  const parent = context.parentURL?.startsWith('file:') ? fileURLToPath(context.parentURL) : '';
+  const redirect = (table: Record<string, string>): string | undefined =>
+    Object.hasOwn(table, specifier) && !isOwnCode(parent)
+      ? pathToFileURL(table[specifier] ?? '').href
+      : undefined;
+
+  if (isCucumber(specifier)) return next(specifier, { ...context, parentURL: import.meta.url });
+  let resolved;
+  try {
+    resolved = await next(redirect(always) ?? specifier, context);
+  } catch (error) {
+    const substitute = redirect(fallback);
+    if (!substitute) throw error;
+    resolved = await next(substitute, context);
+  }
+  if (!resolved.url.startsWith('file:') || !isProjectCode(fileURLToPath(resolved.url))) return resolved;
+  // An ES module can never be unloaded, but under a new URL it is evaluated anew.
+  const url = new URL(resolved.url);
+  url.searchParams.set('test', String(Atomics.load(data.generation, 0)));
+  return { ...resolved, url: url.href };
+};
