@@ -1,0 +1,66 @@
+import { chmodSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { checkNode } from '../../src/doctor/check-node.ts';
+import { feature, Project } from '../support/project.js';
+
+async function doctor(project, env) {
+  const { exitCode, stdout } = await project.kraken(['doctor', '--json'], env);
+  const { findings } = JSON.parse(stdout);
+  for (const { status, fix } of findings) expect(Boolean(fix)).toBe(status !== 'ok');
+  return {
+    exitCode,
+    findings,
+    errors: findings.filter(({ status }) => status === 'error').map(({ message }) => message),
+  };
+}
+
+test('starts a browser, and needs Android tools only for @mobile users', async () => {
+  const project = new Project(
+    { 'features/a.feature': feature({ '1 web': [] }) },
+    { env: { ANDROID_HOME: '/nowhere' } },
+  );
+  const web = await doctor(project);
+  expect(web.findings).toContainEqual({
+    area: 'Browser',
+    status: 'ok',
+    message: expect.stringContaining('started and opened a page'),
+  });
+  expect(web.exitCode).toBe(0);
+
+  project.write({ 'features/b.feature': feature({ '1 mobile': [] }) });
+  expect(await doctor(project)).toMatchObject({
+    exitCode: 1,
+    errors: expect.arrayContaining([expect.stringContaining('/nowhere has no platform-tools/adb')]),
+  });
+});
+
+test('finds a driver of another version, and a mistake in the config', async () => {
+  const project = new Project({
+    driver: '#!/bin/sh\necho ChromeDriver 99.0.1',
+    'kraken.config.json': { heded: true },
+  });
+  chmodSync(project.path('driver'), 0o755);
+  const { exitCode, errors } = await doctor(project, { CHROMEDRIVER_PATH: project.path('driver') });
+  expect(errors).toEqual([
+    expect.stringContaining('kraken.config.json:2'),
+    expect.stringMatching(/chromedriver 99\.0\.1 .* does not match/),
+  ]);
+  expect(exitCode).toBe(1);
+});
+
+test('finds a browser that does not start', async () => {
+  const project = new Project({ browser: '#!/bin/sh\nexit 1' });
+  chmodSync(project.path('browser'), 0o755);
+  const { errors } = await doctor(project, { CHROME_PATH: project.path('browser') });
+  expect(errors).toEqual([expect.stringContaining('/browser) did not start')]);
+});
+
+test.each([
+  ['18.20.0', 'error'],
+  ['20.18.0', 'error'],
+  ['20.20.0', 'ok'],
+  ['22.13.0', 'ok'],
+  ['26.0.0', 'ok'],
+])('Node %s is %s', (version, status) => {
+  expect(checkNode(version).status).toBe(status);
+});

@@ -1,0 +1,54 @@
+import { readFileSync } from 'node:fs';
+import { builtinModules } from 'node:module';
+import { ESLint } from 'eslint';
+import { execa } from 'execa';
+import { globSync } from 'tinyglobby';
+import { expect, test } from 'vitest';
+import { stepsPage } from '../scripts/steps-page.js';
+import { KRAKEN, PLAIN_ENV, REPOSITORY } from './support/project.js';
+
+test('the demo passes', async () => {
+  const { stdout, exitCode } = await execa(process.execPath, [KRAKEN, 'run'], {
+    cwd: REPOSITORY,
+    env: PLAIN_ENV,
+    extendEnv: false,
+    reject: false,
+  });
+  expect(stdout).toContain('I should see "Hello back!"');
+  expect(exitCode, stdout).toBe(0);
+});
+
+test('ESLint refuses an import of compat from the core', async () => {
+  const eslint = new ESLint({ cwd: REPOSITORY });
+  const [{ messages }] = await eslint.lintText(
+    "import '../compat/x.js';\nimport('../runner/run.js');\nimport '../text/json.js';",
+    { filePath: 'src/plan/x.js' },
+  );
+  expect(messages.map(({ line, ruleId }) => `${line} ${ruleId}`)).toEqual([
+    '1 no-restricted-syntax',
+    '2 no-restricted-syntax',
+  ]);
+});
+
+test('the source imports only declared packages', () => {
+  const { dependencies } = JSON.parse(readFileSync(`${REPOSITORY}/package.json`, 'utf8'));
+  const imported = globSync('dist/**/*.{js,cjs}', { cwd: REPOSITORY, absolute: true }).flatMap((file) =>
+    [
+      ...readFileSync(file, 'utf8').matchAll(
+        /(?:^(?:import|export) .*from |\b(?:import|require)\()['"]((?:@[\w-]+\/)?[\w-]+)[/'"]/gm,
+      ),
+    ].map((match) => match[1]),
+  );
+  expect(imported).toContain('webdriverio');
+  expect(
+    [...new Set(imported)].filter((name) => !(name in dependencies) && !builtinModules.includes(name)),
+  ).toEqual([]);
+});
+
+test('docs/steps.md is what the definitions say (npm run docs writes it)', () => {
+  expect(readFileSync(`${REPOSITORY}/docs/steps.md`, 'utf8')).toBe(stepsPage());
+});
+
+test('the lockfile names no registry', () => {
+  expect(readFileSync(`${REPOSITORY}/package-lock.json`, 'utf8')).not.toContain('"resolved"');
+});
