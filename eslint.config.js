@@ -30,7 +30,8 @@ const layering = Object.entries(MAY_IMPORT).map(([folder, others]) => {
   const source = `/^(\\.\\.\\u002F)+((${forbidden.join('|')})\\u002F|index\\.js)/`;
   const selector = `:matches(ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration)[source.value=${source}]`;
   const message = `${folder}/ may import only ${allowed.join(', ')}. See docs/architecture.md.`;
-  return { files: [`src/${folder}/**`], rules: { 'no-restricted-syntax': ['error', { selector, message }] } };
+  // The module that stands in for kraken-node is the public API under another name.
+  return { files: [`src/${folder}/**`], ignores: ['src/compat/modules/kraken-node.ts'], rules: { 'no-restricted-syntax': ['error', { selector, message }] } };
 });
 
 export default defineConfig(
@@ -47,6 +48,7 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
       '@typescript-eslint/no-require-imports': ['error', { allowAsImport: true }],
     },
   },

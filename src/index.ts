@@ -4,3 +4,7 @@ export { KrakenWorld } from './worker/world.js';
 export type { KrakenConfig } from './project/config.js';
 export type { Signal, Signals } from './signals/api.js';
 export type { Values } from './values/user-values.js';
+
+// For kraken-node projects.
+export { Client, WebClient } from './compat/clients.js';
+export { Device, WebDevice } from './compat/devices.js';

@@ -1,23 +1,52 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
-import { expect, test } from 'vitest';
-import { PLAIN_ENV, Project, REPOSITORY, scratchFolder } from './support/project.js';
+import { beforeAll, expect, test } from 'vitest';
+import { OLD_PROJECT } from './compat/old-project.js';
+import { feature, PLAIN_ENV, Project, REPOSITORY, scratchFolder } from './support/project.js';
 
 const npm = (cwd, ...args) => execa('npm', args, { cwd, env: PLAIN_ENV, extendEnv: false });
 
-test('the packed tarball works in a project outside the repository', { timeout: 400_000 }, async () => {
+const install = (cwd, ...args) => npm(cwd, 'install', '--prefer-offline', '--no-audit', '--no-fund', ...args);
+
+let tarball;
+beforeAll(async () => {
   // Packed from a copy: packing builds, which would empty dist/ under the other tests.
   const copy = scratchFolder();
-  for (const name of ['package.json', 'bin', 'dist', 'templates'])
-    cpSync(join(REPOSITORY, name), join(copy, name), { recursive: true });
+  for (const name of ['package.json', 'bin', 'dist', 'templates']) cpSync(join(REPOSITORY, name), join(copy, name), { recursive: true });
   await npm(copy, 'pkg', 'delete', 'scripts');
-  const { stdout: tarball } = await npm(copy, 'pack', '--silent');
+  tarball = join(copy, (await npm(copy, 'pack', '--silent')).stdout);
+});
 
-  const project = new Project({ 'package.json': {} });
-  await npm(project.root, 'install', '--prefer-offline', '--no-audit', '--no-fund', join(copy, tarball));
+const oldProject = {
+  ...OLD_PROJECT,
+  'features/a.feature': feature({ '1 web': ['my packages load'] }),
+  'features/web/step_definitions/step.js': `require('@cucumber/cucumber').Given('my packages load', async () => {
+    const assert = require('node:assert');
+    const modern = await import('../../../modern.mjs');
+    assert.match(modern.version, /^12/);
+    assert.strictEqual(modern.WebClient, require('kraken-node').WebClient);
+    assert.strictEqual(modern.remote, require('webdriverio').remote);
+    assert.ok(modern.faker.name.findName() && require('@faker-js/faker').faker.datatype.uuid());
+  });`,
+  'modern.mjs': `export { version } from '@cucumber/cucumber'; export { WebClient } from 'kraken-node';
+    export { remote } from 'webdriverio'; export { faker } from '@faker-js/faker';`,
+};
+
+test("under the alias kraken-node, beside the project's own Cucumber 7", { timeout: 400_000 }, async () => {
+  const project = new Project(oldProject);
+  await install(project.root, `kraken-node@file:${tarball}`, '@cucumber/cucumber@7.2.1');
   expect(project.has('node_modules/appium')).toBe(false);
-  project.bin = project.path('node_modules/.bin/kraken');
+  project.bin = project.path('node_modules/kraken-node/bin/kraken-node');
+  expect((await project.run()).failures()).toEqual([]);
+});
+
+test('installed globally, for an old project and a new one', { timeout: 400_000 }, async () => {
+  const prefix = scratchFolder();
+  await install(prefix, '--global', '--prefix', prefix, tarball);
+  expect((await new Project(oldProject, { bin: join(prefix, 'bin/kraken-node') }).run()).failures()).toEqual([]);
+
+  const project = new Project({}, { bin: join(prefix, 'bin/kraken') });
   await project.kraken(['gen', '--typescript']);
   expect((await project.run()).summary.counts.passed).toBe(1);
 });

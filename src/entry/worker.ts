@@ -1,3 +1,4 @@
+import { krakenNodeExtension } from '../compat/extension.js';
 import { serve } from '../worker/serve.js';
 
-serve({});
+serve(krakenNodeExtension(process.cwd()));

@@ -17,6 +17,8 @@ export type UserEvent =
   | { type: 'resolved'; written: string; value: string }
   /** `path` starts at the run's folder. */
   | { type: 'picture'; path: string }
+  /** A worker sends the `text`. The log masks it, saves it, and keeps only the `path`. */
+  | { type: 'file'; name: string; text?: string; path?: string }
   | { type: 'output'; stream: 'stdout' | 'stderr'; text: string }
   | { type: 'warning'; message: string }
   /** A failure outside any step. `name` is the error's class. */
@@ -58,4 +60,9 @@ export type LogEvent = (RunEvent & Timed) | LoggedUserEvent;
 
 export function now(): number {
   return Math.round((performance.timeOrigin + performance.now()) * 100) / 100;
+}
+
+/** Where an attempt's pictures and other files go, from the run's folder, whose own name has the date. */
+export function filesFolder(attempt: string): string {
+  return `files/${attempt.replace(/^[\d-]+_[\d-]+_/, '')}`;
 }

@@ -1,5 +1,3 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import type { Attachment, AttachmentContentEncoding } from '@cucumber/messages';
 
 const TEXT = /^text\/|[/+](json|xml|javascript|yaml)\b/;
@@ -15,11 +13,7 @@ export function isBase64({ contentEncoding }: Attachment): boolean {
   return (contentEncoding as string) === 'BASE64';
 }
 
-/** Moves an attachment's bytes out of the log, into a file under the run's folder. */
-export function storeAttachment(attachment: Attachment, runFolder: string, stem: string): Attachment {
-  const subtype = /\/(png|jpeg|gif|webp|pdf|zip|webm|mp4)$/.exec(attachment.mediaType)?.[1];
-  const url = `${stem}.${subtype ?? 'bin'}`;
-  mkdirSync(dirname(join(runFolder, url)), { recursive: true });
-  writeFileSync(join(runFolder, url), attachment.body, 'base64');
-  return { ...attachment, body: '', url };
+/** Never the name that step code gave, and never a type that a browser would run. */
+export function fileNameOf({ mediaType }: Attachment): string {
+  return `attachment.${/\/(png|jpeg|gif|webp|pdf|zip|webm|mp4)$/.exec(mediaType)?.[1] ?? 'bin'}`;
 }

@@ -1,8 +1,8 @@
-import { appendFileSync, closeSync, openSync } from 'node:fs';
+import { appendFileSync, closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Problem } from '../errors/problem.js';
-import { now, type LogEvent, type RunEvent } from '../protocol/log-events.js';
-import { decodeTextAttachment, isBase64, storeAttachment } from './attachments.js';
+import { filesFolder, now, type LogEvent, type LoggedUserEvent, type RunEvent } from '../protocol/log-events.js';
+import { decodeTextAttachment, fileNameOf, isBase64 } from './attachments.js';
 import { maskEvent } from './mask-event.js';
 import { Results } from './results.js';
 import { unwritable } from './run-folder.js';
@@ -26,7 +26,7 @@ export class EventLog {
   readonly results: Results;
   readonly #problems = new Set<string>();
   #file: number | undefined;
-  #attachments = 0;
+  #stored = 0;
   #broken = false;
 
   constructor(
@@ -54,7 +54,7 @@ export class EventLog {
   }
 
   append(given: LogEvent): void {
-    const event = maskEvent(this.#withStoredAttachment(given), this.options.mask);
+    const event = maskEvent(this.#withContentStored(given), this.options.mask);
     this.#guard(() => {
       if (this.#file !== undefined && !this.#broken) appendFileSync(this.#file, `${JSON.stringify(event)}\n`);
     });
@@ -67,15 +67,28 @@ export class EventLog {
     this.#file = undefined;
   }
 
-  #withStoredAttachment(event: LogEvent): LogEvent {
+  /** Bulky content goes into files of its own. */
+  #withContentStored(event: LogEvent): LogEvent {
+    if (event.type === 'file') {
+      const path = this.#store(event, event.name, this.options.mask(event.text ?? ''));
+      return { ...event, text: undefined, path };
+    }
+    if (event.type !== 'cucumber' || !event.envelope.attachment) return event;
+    const attachment = decodeTextAttachment(event.envelope.attachment);
+    if (!isBase64(attachment)) return { ...event, envelope: { attachment } };
+    const url = this.#store(event, fileNameOf(attachment), Buffer.from(attachment.body, 'base64'));
+    return { ...event, envelope: { attachment: { ...attachment, body: '', url } } };
+  }
+
+  #store({ attempt, user }: LoggedUserEvent, name: string, content: string | Buffer): string {
     const { folder } = this.options;
-    if (event.type !== 'cucumber' || !event.envelope.attachment || !folder) return event;
-    let attachment = decodeTextAttachment(event.envelope.attachment);
-    const stem = `files/${event.attempt}/user${event.user}-attachment-${++this.#attachments}`;
+    const path = `${filesFolder(attempt)}/user${user}-file${++this.#stored}-${name}`;
     this.#guard(() => {
-      if (isBase64(attachment)) attachment = storeAttachment(attachment, folder, stem);
+      if (!folder) return;
+      mkdirSync(join(folder, filesFolder(attempt)), { recursive: true });
+      writeFileSync(join(folder, path), content);
     });
-    return { ...event, envelope: { attachment } };
+    return path;
   }
 
   #guard(write: () => void): void {

@@ -43,6 +43,8 @@ export interface StepResult {
   end?: number;
   failure?: Failure;
   picture?: string;
+  /** Further files that Kraken saved during the step. */
+  files: string[];
   values: { written: string; value: string }[];
   waits: EventOf<'waited'>[];
   attachments: Attachment[];

@@ -39,6 +39,9 @@ export class UserTracker {
       case 'picture':
         if (running) running.picture = event.path;
         break;
+      case 'file':
+        if (event.path) running?.files.push(event.path);
+        break;
       case 'resolved':
         running?.values.push({ written: event.written, value: event.value });
         break;
@@ -126,7 +129,7 @@ export class UserTracker {
     const { uri, location } = this.#definitions.get(definitionId ?? '')?.sourceReference ?? {};
     const definition: Place | undefined =
       uri && location?.line ? { file: uri, line: location.line } : undefined;
-    return { keyword, text, line, definition, values: [], waits: [], attachments: [] };
+    return { keyword, text, line, definition, files: [], values: [], waits: [], attachments: [] };
   }
 
   #finish(step: StepResult, outcome: TestStepResult, time: number): void {
@@ -150,7 +153,7 @@ export class UserTracker {
       line: step?.line ?? this.result.plan.line,
       step: step && step.keyword + step.text,
       source: cause.source ?? (cause.kind === 'ambiguous' ? undefined : step?.definition),
-      files: step?.picture ? [step.picture] : [],
+      files: [...(step?.picture ? [step.picture] : []), ...(step?.files ?? [])],
     };
     if (step) step.failure ??= failure;
     this.result.failures.push(failure);

@@ -3,9 +3,12 @@ import { signalSteps } from './signals.js';
 import { sleepSteps } from './sleep.js';
 import type { BuiltInStep, StepTopic } from './step.js';
 import { webSteps } from './web/basics.js';
+import { idAndCssSteps } from './web/by-id-or-css.js';
+import { dialogSteps } from './web/dialogs.js';
+import { webMonkeySteps } from './web/monkey.js';
 
-export const TOPICS: StepTopic[] = [signalSteps, sleepSteps, webSteps];
+export const TOPICS: StepTopic[] = [signalSteps, sleepSteps, webSteps, idAndCssSteps, dialogSteps, webMonkeySteps];
 
-export function stepsFor(platform: Platform, topics: readonly StepTopic[]): BuiltInStep[] {
-  return topics.filter(({ platforms }) => platforms.includes(platform)).flatMap(({ steps }) => steps);
+export function stepsFor(platform: Platform): BuiltInStep[] {
+  return TOPICS.filter(({ platforms }) => platforms.includes(platform)).flatMap(({ steps }) => steps);
 }

@@ -12,6 +12,10 @@ export interface Actor {
   readonly settings: Settings;
   /** Waits this long, off the step's clock. */
   sleep(milliseconds: number): Promise<void>;
+  /** Gives the step its whole timeout again, for a step that is made of many actions. */
+  restartClock(): void;
+  /** Keeps a text with the step's result, with secrets masked. */
+  saveFile(name: string, text: string): void;
 }
 
 /** A step that Kraken brings along. They are data, so that they can be listed without being run. */
@@ -23,6 +27,11 @@ export interface BuiltInStep {
   /** It cannot change the screen, so no picture is taken after it. */
   unseen?: boolean;
   run: (actor: Actor, ...args: never[]) => Promise<unknown>;
+}
+
+/** The same step in other words. */
+export function withSynonyms(step: BuiltInStep, ...patterns: string[]): BuiltInStep[] {
+  return [step, ...patterns.map((pattern) => ({ ...step, pattern, about: 'The same.' }))];
 }
 
 export interface StepTopic {

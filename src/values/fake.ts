@@ -27,9 +27,15 @@ async function loadFaker(): Promise<Faker> {
   return new FakerClass({ locale: faker.rawDefinitions });
 }
 
-export async function fakeValue(syntax: FakeSyntax, seed: number, today: Date): Promise<Json> {
+/** Good until the next call. */
+export async function seededFaker(seed: number): Promise<Faker> {
   const faker = await (ownFaker ??= loadFaker());
   faker.seed(seed);
+  return faker;
+}
+
+export async function fakeValue(syntax: FakeSyntax, seed: number, today: Date): Promise<Json> {
+  const faker = await seededFaker(seed);
   faker.setDefaultRefDate(today);
   const { id, kind, method } = syntax;
   const modules = modulesOf(faker);

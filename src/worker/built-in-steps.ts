@@ -2,7 +2,7 @@ import { defineParameterType, defineStep } from '@cucumber/cucumber';
 import type { Browser } from 'webdriverio';
 import { StepError } from '../errors/step-errors.js';
 import type { Actor, BuiltInStep } from '../steps/step.js';
-import type { WorkerExtension } from './extension.js';
+
 import type { Session } from './session.js';
 import type { KrakenWorld } from './world.js';
 
@@ -10,7 +10,6 @@ import type { KrakenWorld } from './world.js';
 export function defineBuiltInSteps(
   session: Session,
   steps: BuiltInStep[],
-  extension: WorkerExtension,
 ): () => boolean {
   defineParameterType({
     name: 'kraken-string',
@@ -29,8 +28,7 @@ export function defineBuiltInSteps(
   for (const step of steps) {
     const length = step.pattern.match(/\{[\w-]+\}/g)?.length ?? 0;
     const code = async function (this: Partial<KrakenWorld>, ...args: unknown[]): Promise<void> {
-      const actor = actorFor(session, this);
-      await step.run(extension.adaptActor?.(actor) ?? actor, ...(args.slice(0, length) as never[]));
+      await step.run(actorFor(session, this), ...(args.slice(0, length) as never[]));
       unseen = step.unseen === true;
     };
     // Cucumber checks a function's length against the step's arguments.
@@ -55,5 +53,7 @@ function actorFor(session: Session, world: Partial<KrakenWorld>): Actor {
     values: session.values,
     settings: session.assignment.settings,
     sleep: (milliseconds) => session.sleep(milliseconds),
+    restartClock: () => session.clock.restart(),
+    saveFile: (name, text) => session.channel.emit({ type: 'file', name, text }),
   };
 }

@@ -9,6 +9,8 @@ import type { Session } from './session.js';
 /** The one device that a user has open, if any. */
 export class DeviceSlot {
   driver: Browser | undefined;
+  /** In this scenario the project's own hooks have started a device, perhaps not through Kraken. */
+  isProvidedByProject = false;
   #spoiled = false;
 
   constructor(private readonly session: Session) {}
@@ -35,6 +37,8 @@ export class DeviceSlot {
   async close(): Promise<void> {
     if (!this.driver) return;
     const spoiled = this.#spoiled;
+    // The browser goes on to another user, whom this object must not reach.
+    this.driver.sessionId = 'closed';
     this.driver = undefined;
     this.#spoiled = false;
     await this.session.clock.uncharged(() => this.session.channel.ask({ type: 'close-device', spoiled }));

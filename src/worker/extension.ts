@@ -1,22 +1,19 @@
-import type { Platform } from '../plan/plan.js';
-import type { Actor, StepTopic } from '../steps/step.js';
+import type { BuiltInStep } from '../steps/step.js';
+import type { Session } from './session.js';
 
-/** Where module names lead in a worker. Values are absolute paths. */
+/** Where module names lead in a worker, whatever is installed. Values are absolute paths. */
 export interface Redirects {
-  /** These win over whatever the project has installed. */
-  always: Record<string, string>;
-  /** These serve when the project has nothing of that name. */
-  fallback: Record<string, string>;
+  everywhere: Record<string, string>;
+  /** Only for the project's own files, not for its packages. */
+  inProject: Record<string, string>;
 }
 
 /** How a layer on top of the core changes a worker. */
 export interface WorkerExtension {
-  redirects?: Redirects;
-  topics?: StepTopic[];
+  redirects: Redirects;
   /** Picks, from the support files found, those to load. */
-  supportFiles?: (root: string, platform: Platform, found: string[]) => string[];
+  supportFiles: (session: Session, found: string[]) => string[];
   /** Asked once the support code has loaded. If so, Kraken opens a device only when the hooks have not. */
-  hooksOpenDevices?: () => boolean;
-  /** Changes how built-in steps act. */
-  adaptActor?: (actor: Actor) => Actor;
+  hooksOpenDevices: () => boolean;
+  adaptStep: (step: BuiltInStep) => BuiltInStep;
 }

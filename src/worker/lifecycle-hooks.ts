@@ -10,7 +10,7 @@ type AnyWorld = Partial<KrakenWorld>;
 const UNTIMED = { timeout: -1 };
 
 async function provideDevice(session: Session, world: AnyWorld): Promise<void> {
-  if (session.assignment.user.platform !== 'api' && !world.driver) {
+  if (session.assignment.user.platform !== 'api' && !world.driver && !session.device.isProvidedByProject) {
     world.driver = session.device.driver ?? (await session.device.open({}));
   }
 }
@@ -24,12 +24,13 @@ export function defineOuterHooks(
   const { user, device, attempt, settings } = session.assignment;
 
   Before({ name: 'Open the device', ...UNTIMED }, async function (this: AnyWorld) {
+    session.device.isProvidedByProject = false;
     this.userId ??= user.id;
     this.device ??= device;
     this.testScenarioId ??= attempt;
     this.signals ??= session.signals;
     this.values ??= session.values;
-    if (!extension.hooksOpenDevices?.()) await provideDevice(session, this);
+    if (!extension.hooksOpenDevices()) await provideDevice(session, this);
   });
 
   let stepNumber = 0;

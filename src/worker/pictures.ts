@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import type { Browser } from 'webdriverio';
 import { takePicture } from '../devices/picture.js';
 import { within } from '../processes/within.js';
+import { filesFolder } from '../protocol/log-events.js';
 import { slug } from '../text/phrases.js';
 import type { Session } from './session.js';
 
@@ -24,7 +25,7 @@ export async function savePicture(
   if (!picture) return;
   // Quoted text is left out of the name, since it may be a secret.
   const words = slug(step.text.replace(/".*"|'.*'/g, ''));
-  const path = `files/${attempt}/user${user.id}-${String(step.number).padStart(3, '0')}-${words}.png`;
+  const path = `${filesFolder(attempt)}/user${user.id}-${String(step.number).padStart(3, '0')}-${words}.png`;
   try {
     mkdirSync(dirname(join(runFolder, path)), { recursive: true });
     writeFileSync(join(runFolder, path), picture);

@@ -14,8 +14,8 @@ const PUBLIC_API = fileURLToPath(new URL('../index.js', import.meta.url));
 
 /** Makes this process a worker: it plays the users that the runner hands it, one after another. */
 export function serve(extension: WorkerExtension): void {
-  const { always, fallback = {} } = extension.redirects ?? {};
-  const modules = new ProjectModules({ always: { ...always, 'kraken-e2e': PUBLIC_API }, fallback });
+  const { everywhere, inProject } = extension.redirects;
+  const modules = new ProjectModules({ everywhere: { ...everywhere, 'kraken-e2e': PUBLIC_API }, inProject });
   let session: Session | undefined;
   let faulted = false;
 

@@ -3,6 +3,7 @@ import { timerLength } from '../processes/within.js';
 import { formatDuration } from '../text/phrases.js';
 
 interface Running {
+  timeout: number;
   left: number;
   since: number;
   pauses: number;
@@ -23,7 +24,7 @@ export class StepClock {
             `This ${noun} did not end within ${formatDuration(timeout)}. If it needs longer, raise --timeout.`,
           ),
         );
-      this.#running = { left: timeout, since: 0, pauses: 0, timeOut, fail };
+      this.#running = { timeout, left: timeout, since: 0, pauses: 0, timeOut, fail };
     });
     const running = this.#running;
     if (running) resume(running);
@@ -47,6 +48,14 @@ export class StepClock {
     } finally {
       if (running && --running.pauses === 0 && this.#running === running) resume(running);
     }
+  }
+
+  restart(): void {
+    const running = this.#running;
+    if (!running) return;
+    clearTimeout(running.timer);
+    running.left = running.timeout;
+    if (running.pauses === 0) resume(running);
   }
 
   /** Fails the running step now. False if none is running. */

@@ -1,7 +1,8 @@
 import type { LogEvent, LoggedUserEvent } from '../../protocol/log-events.js';
 import { count, formatDuration } from '../../text/phrases.js';
 import type { Listener } from '../event-log.js';
-import type { Attempt, UserResult } from '../result-types.js';
+import type { Attempt, EventOf, UserResult } from '../result-types.js';
+import { REPORTS } from '../run-folder.js';
 import type { Results } from '../results.js';
 import { attemptStatus, durationOf } from '../verdicts.js';
 import { epilogue } from './epilogue.js';
@@ -15,7 +16,7 @@ export function consoleReporter(terminal: Terminal): Listener {
   const { colors } = terminal;
   const progress: Progress = { start: 0, total: 0, done: 0, failed: 0, running: new Set() };
 
-  function userText(event: LoggedUserEvent, user: UserResult, dryRun: boolean): string | undefined {
+  function userText(event: LoggedUserEvent, user: UserResult, { dryRun, run }: EventOf<'run-started'>): string | undefined {
     switch (event.type) {
       case 'cucumber': {
         const ended = event.envelope.testStepFinished ?? event.envelope.testRunHookFinished;
@@ -23,6 +24,8 @@ export function consoleReporter(terminal: Terminal): Listener {
       }
       case 'output':
         return printable(event.text).replace(/^/gm, colors.dim('│ '));
+      case 'file':
+        return colors.dim(`  Saved ${REPORTS}/${run}/${event.path}`);
       case 'warning':
         return colors.yellow(`! ${printable(event.message)}`);
       case 'user-error':
@@ -65,7 +68,7 @@ export function consoleReporter(terminal: Terminal): Listener {
     const { dryRun } = results.run.header;
     if ('user' in event) {
       const user = results.userOf(event);
-      const text = user && userText(event, user, dryRun);
+      const text = user && userText(event, user, results.run.header);
       if (attempt && user && text !== undefined)
         terminal.print(text.replace(/^/gm, `  ${userLabel(colors, attempt, user)} `));
     } else if (event.type === 'test-started' && attempt) onTestStarted(attempt, results);

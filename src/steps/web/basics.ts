@@ -1,7 +1,8 @@
 import { asText, type Json } from '../../text/json.js';
 import { NotYet, retry } from '../retry.js';
 import { expectNoText, expectText } from '../see-text.js';
-import type { Actor, StepTopic } from '../step.js';
+import { withSynonyms, type Actor, type StepTopic } from '../step.js';
+import { xpathText } from '../xpath.js';
 import { click } from './elements.js';
 import { hasFocusedElement, visibleText } from './in-page.js';
 import { navigate } from './navigate.js';
@@ -45,11 +46,15 @@ export const webSteps: StepTopic = {
       run: (actor, text: Json) => enterText(actor, asText(text)),
     },
     {
+      pattern: 'I press {kraken-string}',
+      about: 'Clicks the element with this id or text.',
+      run: (actor, name: Json) => click(actor, `//*[@id=${xpathText(name)} or normalize-space(text())=${xpathText(name)}]`),
+    },
+    ...withSynonyms({
       pattern: 'I should see {kraken-string}',
       about: 'Waits until the page shows this text.',
-      run: ({ driver, settings }, text: Json) =>
-        expectText(() => driver.execute(visibleText), asText(text), settings.waitTimeout),
-    },
+      run: ({ driver, settings }, text: Json) => expectText(() => driver.execute(visibleText), asText(text), settings.waitTimeout),
+    }, 'I should see text {kraken-string}', 'I see the text {kraken-string}'),
     {
       pattern: 'I should not see {kraken-string}',
       about: 'Waits until the page does not show this text.',

@@ -12,7 +12,8 @@ export function withElement<T>(
 ): Promise<T> {
   return retry(settings.waitTimeout, async () => {
     try {
-      const element = await driver.$(selector).getElement();
+      // Not getElement(), which a project's own WebdriverIO 7 does not have.
+      const element = await (driver.$(selector) as unknown as Promise<WebdriverIO.Element>);
       if (!element.elementId) throw new NotYet(`Nothing matches ${quote(selector)}`);
       return await act(element);
     } catch (error) {

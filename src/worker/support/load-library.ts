@@ -5,7 +5,7 @@ import { SetupError } from '../../errors/problem.js';
 import { messageOf } from '../../errors/thrown.js';
 import type { Platform } from '../../plan/plan.js';
 import { loadProblem } from '../../project/load-problem.js';
-import { stepsFor, TOPICS } from '../../steps/all.js';
+import { stepsFor } from '../../steps/all.js';
 import { defineBuiltInSteps } from '../built-in-steps.js';
 import type internals from '../cucumber-internals.cjs';
 import type { WorkerExtension } from '../extension.js';
@@ -42,15 +42,14 @@ export async function loadLibrary(
     settings: { root },
   } = session.assignment;
   const found = findSupportFiles(root, user.platform);
-  const files = extension.supportFiles?.(root, user.platform, found) ?? found;
+  const files = extension.supportFiles(session, found);
   await modules.prepareFor(files.map((file) => join(root, file)));
 
   let lastId = 0;
   supportCodeLibraryBuilder.reset(root, () => `${attempt}/${user.id}/d${++lastId}`);
   setWorldConstructor(KrakenWorld);
   setDefaultTimeout(DEFAULT_TIMEOUT);
-  const steps = stepsFor(user.platform, [...TOPICS, ...(extension.topics ?? [])]);
-  const isUnseen = defineBuiltInSteps(session, steps, extension);
+  const isUnseen = defineBuiltInSteps(session, stepsFor(user.platform).map(extension.adaptStep));
   defineOuterHooks(session, extension, isUnseen);
   for (const file of files) {
     try {

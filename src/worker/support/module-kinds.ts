@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { Redirects } from '../extension.js';
 
 const OWN_CODE = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -10,6 +11,13 @@ export function isOwnCode(path: string): boolean {
 
 export function isProjectCode(path: string): boolean {
   return !isOwnCode(path) && !path.includes(`${sep}node_modules${sep}`);
+}
+
+/** Where this name leads for this importer, if not to the usual place. */
+export function redirectOf({ everywhere, inProject }: Redirects, specifier: string, importer: string): string | undefined {
+  if (isOwnCode(importer)) return undefined;
+  if (Object.hasOwn(everywhere, specifier)) return everywhere[specifier];
+  return isProjectCode(importer) && Object.hasOwn(inProject, specifier) ? inProject[specifier] : undefined;
 }
 
 export function isCucumber(specifier: string): boolean {

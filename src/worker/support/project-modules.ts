@@ -1,7 +1,6 @@
 import Module, { createRequire, register } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { types } from 'node:util';
-import { codeOf } from '../../errors/thrown.js';
 import type { Redirects } from '../extension.js';
 import {
   hasModuleSyntax,
@@ -11,6 +10,7 @@ import {
   isOwnCode,
   isProjectCode,
   isTypeScript,
+  redirectOf,
 } from './module-kinds.js';
 import type { HookData } from './resolve-hooks.js';
 
@@ -73,18 +73,12 @@ export class ProjectModules {
 }
 
 /** Node 20 has no public hook for `require`. This is the function that every such tool replaces. */
-function redirectRequire({ always, fallback }: Redirects): void {
+function redirectRequire(redirects: Redirects): void {
   const loader = Module as unknown as { _resolveFilename: ResolveFilename };
   const resolve = loader._resolveFilename.bind(Module);
   loader._resolveFilename = (request, parent, ...rest) => {
-    if (isOwnCode(parent?.filename ?? '')) return resolve(request, parent, ...rest);
-    if (isCucumber(request)) return require.resolve(request);
-    if (Object.hasOwn(always, request)) return always[request] ?? request;
-    try {
-      return resolve(request, parent, ...rest);
-    } catch (error) {
-      if (codeOf(error) !== 'MODULE_NOT_FOUND' || !Object.hasOwn(fallback, request)) throw error;
-      return fallback[request] ?? request;
-    }
+    const importer = parent?.filename ?? '';
+    if (isCucumber(request) && !isOwnCode(importer)) return require.resolve(request);
+    return redirectOf(redirects, request, importer) ?? resolve(request, parent, ...rest);
   };
 }

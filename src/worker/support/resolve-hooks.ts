@@ -2,7 +2,7 @@
 import type { InitializeHook, ResolveHook } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Redirects } from '../extension.js';
-import { isCucumber, isOwnCode, isProjectCode } from './module-kinds.js';
+import { isCucumber, isProjectCode, redirectOf } from './module-kinds.js';
 
 export interface HookData {
   redirects: Redirects;
@@ -17,22 +17,10 @@ export const initialize: InitializeHook<HookData> = (given) => {
 };
 
 export const resolve: ResolveHook = async (specifier, context, next) => {
-  const { always, fallback } = data.redirects;
-  const parent = context.parentURL?.startsWith('file:') ? fileURLToPath(context.parentURL) : '';
-  const redirect = (table: Record<string, string>): string | undefined =>
-    Object.hasOwn(table, specifier) && !isOwnCode(parent)
-      ? pathToFileURL(table[specifier] ?? '').href
-      : undefined;
-
   if (isCucumber(specifier)) return next(specifier, { ...context, parentURL: import.meta.url });
-  let resolved;
-  try {
-    resolved = await next(redirect(always) ?? specifier, context);
-  } catch (error) {
-    const substitute = redirect(fallback);
-    if (!substitute) throw error;
-    resolved = await next(substitute, context);
-  }
+  const importer = context.parentURL?.startsWith('file:') ? fileURLToPath(context.parentURL) : '';
+  const redirect = redirectOf(data.redirects, specifier, importer);
+  const resolved = await next(redirect ? pathToFileURL(redirect).href : specifier, context);
   if (!resolved.url.startsWith('file:') || !isProjectCode(fileURLToPath(resolved.url))) return resolved;
   // An ES module can never be unloaded, but under a new URL it is evaluated anew.
   const url = new URL(resolved.url);

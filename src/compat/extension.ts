@@ -1,0 +1,25 @@
+import { fileURLToPath } from 'node:url';
+import type { WorkerExtension } from '../worker/extension.js';
+import { withOldBehaviour } from './old-steps.js';
+import { oldSupportFiles } from './support-files.js';
+import { undeclaredPackages } from './undeclared-packages.js';
+
+let imported = false;
+
+/** Called by the module that `kraken-node` leads to. */
+export function noteImported(): void {
+  imported = true;
+}
+
+/** What a worker needs in order to run a kraken-node project. */
+export function krakenNodeExtension(root: string): WorkerExtension {
+  return {
+    redirects: {
+      everywhere: { 'kraken-node': fileURLToPath(new URL('modules/kraken-node.js', import.meta.url)) },
+      inProject: undeclaredPackages(root),
+    },
+    supportFiles: oldSupportFiles,
+    hooksOpenDevices: () => imported,
+    adaptStep: withOldBehaviour,
+  };
+}

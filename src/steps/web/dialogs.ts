@@ -1,0 +1,28 @@
+import type { Browser } from 'webdriverio';
+import { NotYet, retry } from '../retry.js';
+import type { Actor, StepTopic } from '../step.js';
+
+/** Undefined when no dialog is open. */
+export function dialogText(driver: Browser): Promise<string | undefined> {
+  return driver.getAlertText().catch((error: unknown) => {
+    if (error instanceof Error && /no such alert/.test(`${error.name} ${error.message}`)) return undefined;
+    throw error;
+  });
+}
+
+async function withDialog({ driver, settings }: Actor, act: (text: string) => unknown): Promise<void> {
+  await retry(settings.waitTimeout, async () => {
+    const text = await dialogText(driver);
+    if (text === undefined) throw new NotYet('No dialog is open');
+    await act(text);
+  });
+}
+
+export const dialogSteps: StepTopic = {
+  title: 'Dialogs',
+  platforms: ['web'],
+  steps: [
+    { pattern: 'I accept the dialog', about: 'Presses OK in an alert, confirm or prompt.', run: (actor) => withDialog(actor, () => actor.driver.acceptAlert()) },
+    { pattern: 'I dismiss the dialog', about: 'Presses Cancel.', run: (actor) => withDialog(actor, () => actor.driver.dismissAlert()) },
+  ],
+};
