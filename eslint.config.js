@@ -31,7 +31,11 @@ const layering = Object.entries(MAY_IMPORT).map(([folder, others]) => {
   const selector = `:matches(ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration)[source.value=${source}]`;
   const message = `${folder}/ may import only ${allowed.join(', ')}. See docs/architecture.md.`;
   // The module that stands in for kraken-node is the public API under another name.
-  return { files: [`src/${folder}/**`], ignores: ['src/compat/modules/kraken-node.ts'], rules: { 'no-restricted-syntax': ['error', { selector, message }] } };
+  return {
+    files: [`src/${folder}/**`],
+    ignores: ['src/compat/modules/kraken-node.ts'],
+    rules: { 'no-restricted-syntax': ['error', { selector, message }] },
+  };
 });
 
 export default defineConfig(

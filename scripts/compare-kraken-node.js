@@ -7,16 +7,23 @@ import { FIXTURES, PAGES, PASSES, projectFiles } from '../test/compat/fixtures.j
 import { installPeer, runKrakenNode, writeFiles } from './peers.js';
 
 const installed = await installPeer('kraken-node@1.0.24');
-const server = createServer(({ url }, response) => response.writeHead(200, { 'content-type': 'text/html; charset=utf-8' }).end(`<!doctype html>${PAGES[url]}`));
+const server = createServer(({ url }, response) =>
+  response.writeHead(200, { 'content-type': 'text/html; charset=utf-8' }).end(`<!doctype html>${PAGES[url]}`),
+);
 await once(server.listen(0, '127.0.0.1'), 'listening');
 
 let projects = 0;
 for (const [fixtureName, fixture] of Object.entries(FIXTURES)) {
-  for (const [name, [, failure, difference]] of Object.entries(fixture.cases)) {
+  for (const [name, [text, failure, difference]] of Object.entries(fixture.cases)) {
     if (!`${fixtureName}: ${name}`.includes(process.argv[2] ?? '')) continue;
     // It stops at the first feature that fails, so each case gets a project of its own.
     const files = projectFiles(fixture, `http://127.0.0.1:${server.address().port}`, [name]);
-    const passed = (await runKrakenNode(installed, writeFiles(join(installed, `project-${++projects}`), files))) === 0;
+    const { output } = await runKrakenNode(
+      installed,
+      writeFiles(join(installed, `project-${++projects}`), files),
+    );
+    // Not its exit code: after a short test it often crashes while writing its report.
+    const passed = output.match(/^1 scenario \(1 passed\)/gm)?.length === text.match(/@user/g).length;
     const agrees = passed === (failure === PASSES);
     const remark = agrees === !difference ? (difference ? `differs: ${difference}` : 'agrees') : 'UNEXPECTED';
     if (remark === 'UNEXPECTED') process.exitCode = 1;

@@ -1,5 +1,5 @@
 // Installs other test runners outside the package's dependencies, for the comparison and the benchmark.
-import { chmodSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { execa } from 'execa';
@@ -52,8 +52,17 @@ export async function runKrakenNode(installed, root, browser = 'chromium') {
     TMPDIR: tools,
   };
   const bin = join(installed, 'node_modules/kraken-node/bin/kraken-node');
-  const child = execa(process.execPath, [bin, 'run'], { cwd: root, env, detached: true, stdio: 'ignore', reject: false, timeout: 600_000 });
+  const log = openSync(join(root, 'output.log'), 'w');
+  const child = execa(process.execPath, [bin, 'run'], {
+    cwd: root,
+    env,
+    detached: true,
+    stdio: ['ignore', log, log],
+    reject: false,
+    timeout: 600_000,
+  });
   const { exitCode } = await child;
-  for (const pid of [child.pid, ...readFileSync(join(tools, 'pids'), 'utf8').split('\n').filter(Boolean)]) killGroup(Number(pid));
-  return exitCode;
+  for (const pid of [child.pid, ...readFileSync(join(tools, 'pids'), 'utf8').split('\n').filter(Boolean)])
+    killGroup(Number(pid));
+  return { exitCode, output: readFileSync(join(root, 'output.log'), 'utf8') };
 }

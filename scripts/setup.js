@@ -24,6 +24,7 @@ const FOR_THE_TESTS = [
   { programs: ['adb'], packages: ['adb'] },
   { programs: ['aapt2'], packages: ['aapt'] },
   { programs: ['apksigner'], packages: ['apksigner'] },
+  { programs: ['zipalign'], packages: ['zipalign'] },
   { programs: ['java'], packages: ['default-jre-headless'] },
   { programs: ['xvfb-run'], packages: ['xvfb', 'xauth'] },
   { programs: ['git'], packages: ['git'] },

@@ -6,5 +6,6 @@ export type { Signal, Signals } from './signals/api.js';
 export type { Values } from './values/user-values.js';
 
 // For kraken-node projects.
+export { AndroidClient, AndroidDevice } from './compat/android-client.js';
 export { Client, WebClient } from './compat/clients.js';
 export { Device, WebDevice } from './compat/devices.js';

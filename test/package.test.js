@@ -13,7 +13,8 @@ let tarball;
 beforeAll(async () => {
   // Packed from a copy: packing builds, which would empty dist/ under the other tests.
   const copy = scratchFolder();
-  for (const name of ['package.json', 'bin', 'dist', 'templates']) cpSync(join(REPOSITORY, name), join(copy, name), { recursive: true });
+  for (const name of ['package.json', 'bin', 'dist', 'templates'])
+    cpSync(join(REPOSITORY, name), join(copy, name), { recursive: true });
   await npm(copy, 'pkg', 'delete', 'scripts');
   tarball = join(copy, (await npm(copy, 'pack', '--silent')).stdout);
 });
@@ -44,7 +45,9 @@ test("under the alias kraken-node, beside the project's own Cucumber 7", { timeo
 test('installed globally, for an old project and a new one', { timeout: 400_000 }, async () => {
   const prefix = scratchFolder();
   await install(prefix, '--global', '--prefix', prefix, tarball);
-  expect((await new Project(oldProject, { bin: join(prefix, 'bin/kraken-node') }).run()).failures()).toEqual([]);
+  expect((await new Project(oldProject, { bin: join(prefix, 'bin/kraken-node') }).run()).failures()).toEqual(
+    [],
+  );
 
   const project = new Project({}, { bin: join(prefix, 'bin/kraken') });
   await project.kraken(['gen', '--typescript']);

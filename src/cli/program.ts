@@ -51,6 +51,7 @@ export async function main(args: string[], io: Io): Promise<number> {
     .command('gen')
     .description('start a project here, with an example that passes')
     .option('--typescript', 'write the steps in TypeScript')
+    .option('--mobile', 'add a feature for a phone and a browser')
     .action(lazily(() => import('./gen.js')));
 
   program
@@ -58,6 +59,21 @@ export async function main(args: string[], io: Io): Promise<number> {
     .description('check this machine and this project')
     .option('--json', 'print the findings as JSON')
     .action(lazily(() => import('./doctor.js')));
+
+  program
+    .command('devices')
+    .description('list the Android devices and browsers found')
+    .option('--json', 'print them as JSON')
+    .action(lazily(() => import('./devices.js')));
+
+  program
+    .command('apk-info')
+    .description("print an APK's package, launch activity and versions")
+    .argument('<apk>', 'the APK file')
+    .option('--json', 'print them as JSON')
+    .option('--write', 'fill in mobile.json')
+    .option('--user <number>', 'with --write: for this user only')
+    .action(lazily(() => import('./apk-info.js')));
 
   program
     .command('signal')

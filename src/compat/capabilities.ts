@@ -1,3 +1,4 @@
+import { STANDARD_CAPABILITY } from '../devices/android/appium-capabilities.js';
 import type { DeviceRequest } from '../devices/device.js';
 import { StepError } from '../errors/step-errors.js';
 import type { BrowserName, Viewport } from '../project/config.js';
@@ -14,32 +15,33 @@ const BROWSERS: [RegExp, BrowserName][] = [
   [/edge/i, 'edge'],
 ];
 
-const STANDARD = /^(browserName|browserVersion|platformName|acceptInsecureCerts|pageLoadStrategy|proxy|setWindowRect|timeouts|strictFileInteractability|unhandledPromptBehavior|webSocketUrl)$/;
-
 /** Turns the capabilities that WebdriverIO 7 took in DevTools mode into a request for a browser. */
 export function browserRequest({ browserName = 'chrome', ...given }: JsonObject): DeviceRequest {
   const name = asText(browserName);
   const browser = BROWSERS.find(([pattern]) => pattern.test(name))?.[1];
-  if (!browser) throw new StepError(`Kraken cannot start the browser ${quote(name)}. Use chrome, firefox or edge.`);
+  if (!browser)
+    throw new StepError(`Kraken cannot start the browser ${quote(name)}. Use chrome, firefox or edge.`);
 
   // DevTools mode ignored what it did not know, where a driver refuses it.
   const matters = (key: string): boolean =>
-    key.includes(':') ? !key.startsWith('wdio:') : STANDARD.test(key) && !/^(browserVersion|platformName)$/.test(key);
+    key.includes(':')
+      ? !key.startsWith('wdio:')
+      : STANDARD_CAPABILITY.test(key) && !/^(browserVersion|platformName)$/.test(key);
   const capabilities = Object.fromEntries(Object.entries(given).filter(([key]) => matters(key)));
   const chrome = capabilities['goog:chromeOptions'];
-  if (isJsonObject(chrome)) capabilities['goog:chromeOptions'] = Object.fromEntries(Object.entries(chrome).filter(([key]) => key !== 'headless'));
+  if (isJsonObject(chrome))
+    capabilities['goog:chromeOptions'] = Object.fromEntries(
+      Object.entries(chrome).filter(([key]) => key !== 'headless'),
+    );
   const devtools = isJsonObject(given['wdio:devtoolsOptions']) ? given['wdio:devtoolsOptions'] : {};
   if (devtools.ignoreHTTPSErrors === true) capabilities.acceptInsecureCerts = true;
   return { browser, capabilities, viewport: viewportOf(devtools, JSON.stringify(chrome ?? {})) };
 }
 
 function viewportOf({ defaultViewport }: JsonObject, chromeOptions: string): Viewport {
-  if (isJsonObject(defaultViewport)) return { width: Number(defaultViewport.width), height: Number(defaultViewport.height) };
-  const [, width = WINDOW.width, height = WINDOW.height] = /window-size=(\d+)[,x](\d+)/.exec(chromeOptions) ?? [];
+  if (isJsonObject(defaultViewport))
+    return { width: Number(defaultViewport.width), height: Number(defaultViewport.height) };
+  const [, width = WINDOW.width, height = WINDOW.height] =
+    /window-size=(\d+)[,x](\d+)/.exec(chromeOptions) ?? [];
   return { width: Number(width), height: Number(height) - FRAME_HEIGHT };
-}
-
-/** Appium 1 took its own capabilities without a prefix. */
-export function withAppiumPrefix(capabilities: JsonObject): JsonObject {
-  return Object.fromEntries(Object.entries(capabilities).map(([key, value]) => [key.includes(':') || STANDARD.test(key) ? key : `appium:${key}`, value]));
 }

@@ -15,8 +15,11 @@ export async function claimDevice(request: DeviceRequest): Promise<Browser> {
   if (device.driver && hasClaimedDevice(session)) return device.driver;
   const driver = behaveAsVersion7(await device.open(request));
   // The session is the runner's, which keeps the browser for the next test.
-  driver.overwriteCommand('deleteSession' as never, (async () => {
-    if (device.driver === driver) await device.close();
-  }) as never);
+  driver.overwriteCommand(
+    'deleteSession' as never,
+    (async () => {
+      if (device.driver === driver) await device.close();
+    }) as never,
+  );
   return driver;
 }

@@ -7,7 +7,8 @@ import { Device } from './devices.js';
 import { adoptForeignDriver } from './version7/driver.js';
 
 /** A WebdriverIO session with kraken-node's three signal methods. */
-type SignallingDriver = Browser & Pick<Client, 'readSignal' | 'writeSignal'> & { lastSignal: Client['inboxLastSignal'] };
+export type SignallingDriver = Browser &
+  Pick<Client, 'readSignal' | 'writeSignal'> & { lastSignal: Client['inboxLastSignal'] };
 
 /** kraken-node's base class for a user's device. A subclass writes `start` and `stop`. */
 export abstract class Client {

@@ -4,7 +4,8 @@ import { StepError } from '../errors/step-errors.js';
 type Range = number | { min?: number; max?: number; precision?: number };
 type Methods = Record<string, (...args: never[]) => unknown>;
 
-const INSTALL_6 = "Install the version that kraken-node had, which then wins over Kraken's: npm install @faker-js/faker@6.3.1";
+const INSTALL_6 =
+  "Install the version that kraken-node had, which then wins over Kraken's: npm install @faker-js/faker@6.3.1";
 
 /** Adds to a Faker the names and positional arguments of version 6. Today's still work. */
 export function withVersion6Names(faker: Faker): Faker {
@@ -17,7 +18,10 @@ export function withVersion6Names(faker: Faker): Faker {
   const gone = (name: string) => (): never => {
     throw new StepError(`faker.${name} is gone since Faker 6.\n${INSTALL_6}`);
   };
-  Object.defineProperty(faker, 'locale', { get: () => 'en', set: (locale) => void (locale === 'en' || gone('locale')()) });
+  Object.defineProperty(faker, 'locale', {
+    get: () => 'en',
+    set: (locale) => void (locale === 'en' || gone('locale')()),
+  });
   const fake = (pattern: string): string => faker.helpers.fake(pattern);
   return Object.assign(faker, { fake, unique: gone('unique'), setLocale: gone('setLocale') });
 }
@@ -25,26 +29,48 @@ export function withVersion6Names(faker: Faker): Faker {
 function explainMissing(module: string, methods: object): object {
   return new Proxy(methods, {
     get(target, name): unknown {
-      if (name in target || typeof name === 'symbol' || name === 'then' || name === 'toJSON') return Reflect.get(target, name);
+      if (name in target || typeof name === 'symbol' || name === 'then' || name === 'toJSON')
+        return Reflect.get(target, name);
       throw new StepError(`faker.${module}.${name} is not in today's Faker.\n${INSTALL_6}`);
     },
   });
 }
 
 /** Version 6 took these as separate arguments, where today's takes one object. */
-function positional<Options>(method: (options: Options) => unknown, ...names: string[]): (...args: unknown[]) => unknown {
+function positional<Options>(
+  method: (options: Options) => unknown,
+  ...names: string[]
+): (...args: unknown[]) => unknown {
   return (...args) => {
     const [first] = args;
-    if (typeof first === 'object' && first !== null && Object.getPrototypeOf(first) === Object.prototype) return method(first as Options);
-    const given = names.map((name, index) => [name, args[index]] as const).filter(([, value]) => value !== undefined && value !== null);
+    if (typeof first === 'object' && first !== null && Object.getPrototypeOf(first) === Object.prototype)
+      return method(first as Options);
+    const given = names
+      .map((name, index) => [name, args[index]] as const)
+      .filter(([, value]) => value !== undefined && value !== null);
     return method(Object.fromEntries(given) as Options);
   };
 }
 
-function oldMethods({ number, string, person, location, helpers, internet, date, word, lorem, ...others }: Faker): Record<string, Methods> {
+function oldMethods({
+  number,
+  string,
+  person,
+  location,
+  helpers,
+  internet,
+  date,
+  word,
+  lorem,
+  ...others
+}: Faker): Record<string, Methods> {
   const { company, commerce, color, image, finance, phone, datatype, git } = others;
   const numberIn = (range: Range = {}, usualPrecision = 1): number => {
-    const { min = 0, max = min + 99_999, precision = usualPrecision } = typeof range === 'number' ? { max: range } : range;
+    const {
+      min = 0,
+      max = min + 99_999,
+      precision = usualPrecision,
+    } = typeof range === 'number' ? { max: range } : range;
     return precision === 1 ? number.int({ min, max }) : number.float({ min, max, multipleOf: precision });
   };
   const numberOrBoolean = {
@@ -65,7 +91,8 @@ function oldMethods({ number, string, person, location, helpers, internet, date,
       array: (length = 10) => Array.from({ length }, anyValue),
       json: () => JSON.stringify(Object.fromEntries(['foo', 'bar', 'name'].map((key) => [key, anyValue()]))),
       datetime: (range: Range = {}) => {
-        const { min = Date.UTC(1990, 0), max = Date.UTC(2100, 0) } = typeof range === 'number' ? { max: range } : range;
+        const { min = Date.UTC(1990, 0), max = Date.UTC(2100, 0) } =
+          typeof range === 'number' ? { max: range } : range;
         return new Date(number.int({ min, max }));
       },
     },
@@ -74,14 +101,20 @@ function oldMethods({ number, string, person, location, helpers, internet, date,
       word: () => word.sample(),
       words: (count?: number) => word.words(count),
       alpha: (options: number | { count?: number; upcase?: boolean; bannedChars?: string[] } = 1) => {
-        const { count = 1, upcase = false, bannedChars = [] } = typeof options === 'number' ? { count: options } : options;
+        const {
+          count = 1,
+          upcase = false,
+          bannedChars = [],
+        } = typeof options === 'number' ? { count: options } : options;
         return string.alpha({ length: count, casing: upcase ? 'upper' : 'lower', exclude: bannedChars });
       },
       alphaNumeric: (length = 1) => string.alphanumeric({ length, casing: 'lower' }),
       numeric: (length = 1) => string.numeric({ length, allowLeadingZeros: false }),
       arrayElement: pick,
-      arrayElements: (array: unknown[] = ['a', 'b', 'c'], count?: number) => helpers.arrayElements(array, count),
-      objectElement: (object: object, field?: string) => pick(field === 'key' ? Object.keys(object) : Object.values(object)),
+      arrayElements: (array: unknown[] = ['a', 'b', 'c'], count?: number) =>
+        helpers.arrayElements(array, count),
+      objectElement: (object: object, field?: string) =>
+        pick(field === 'key' ? Object.keys(object) : Object.values(object)),
       image: () => image.url(),
       locale: () => location.language().alpha2,
     },
@@ -116,13 +149,19 @@ function oldMethods({ number, string, person, location, helpers, internet, date,
     },
     phone: { phoneNumber: (format?: string) => (format ? helpers.replaceSymbols(format) : phone.number()) },
     company: { companyName: () => company.name(), bs: () => company.buzzPhrase() },
-    commerce: { color: () => color.human(), price: positional(commerce.price.bind(commerce), 'min', 'max', 'dec', 'symbol') },
+    commerce: {
+      color: () => color.human(),
+      price: positional(commerce.price.bind(commerce), 'min', 'max', 'dec', 'symbol'),
+    },
     finance: {
       account: (length?: number) => finance.accountNumber(length),
       amount: positional(finance.amount.bind(finance), 'min', 'max', 'dec', 'symbol'),
     },
     image: { image: () => image.url(), imageUrl: positional(image.url.bind(image), 'width', 'height') },
-    helpers: { randomize: pick, replaceSymbolWithNumber: (text = '') => text.replaceAll('#', () => string.numeric()) },
+    helpers: {
+      randomize: pick,
+      replaceSymbolWithNumber: (text = '') => text.replaceAll('#', () => string.numeric()),
+    },
     lorem: { word: (length?: number) => lorem.word(length) },
     git: { shortSha: () => git.commitSha({ length: 7 }) },
   };

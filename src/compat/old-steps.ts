@@ -19,6 +19,8 @@ export function withOldBehaviour(step: BuiltInStep): BuiltInStep {
   const old = OLD_STEPS[step.pattern];
   if (!old) return step;
   const run = (actor: Actor, argument: Json): Promise<unknown> =>
-    isVersion7(actor.driver) && !actor.driver.isMobile ? old(actor, asText(argument)) : step.run(actor, argument as never);
+    isVersion7(actor.driver) && !actor.driver.isMobile
+      ? old(actor, asText(argument))
+      : step.run(actor, argument as never);
   return { ...step, run };
 }

@@ -16,7 +16,9 @@ export function oldSupportFiles({ assignment, channel }: Session, found: string[
   const isOldProject = (): boolean => loaded.some((file) => /['"]kraken-node['"]/.test(readText(root, file)));
   if (loaded.length === found.length || findConfigFiles(root).length > 0 || !isOldProject()) return found;
 
-  const missed = found.filter((file) => !oldPlace.test(file) && /\b(Given|When|Then)\s*\(/.test(readText(root, file)));
+  const missed = found.filter(
+    (file) => !oldPlace.test(file) && /\b(Given|When|Then)\s*\(/.test(readText(root, file)),
+  );
   if (missed.length > 0 && !warned) {
     warned = true;
     const message = `As in kraken-node, ${listOf(missed)} did not load. With a kraken.config.json, all step files do.`;

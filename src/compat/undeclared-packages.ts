@@ -34,7 +34,11 @@ function declaredIn(folder: string): string[] {
   if (!existsSync(file)) return dirname(folder) === folder ? [] : declaredIn(dirname(folder));
   try {
     const manifest = JSON.parse(readFileSync(file, 'utf8').trim()) as Record<string, object | undefined>;
-    return Object.keys({ ...manifest.dependencies, ...manifest.devDependencies, ...manifest.optionalDependencies });
+    return Object.keys({
+      ...manifest.dependencies,
+      ...manifest.devDependencies,
+      ...manifest.optionalDependencies,
+    });
   } catch {
     // Node reports a broken package.json when the project's code loads.
     return [];

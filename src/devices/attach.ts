@@ -26,6 +26,11 @@ export async function attachDriver(session: DeviceSession, options: AttachOption
       hostname: url.hostname,
       port: Number(url.port || (protocol === 'https' ? 443 : 80)),
       path: url.pathname,
+      headers: url.username
+        ? {
+            Authorization: `Basic ${Buffer.from(decodeURIComponent(`${url.username}:${url.password}`)).toString('base64')}`,
+          }
+        : undefined,
       baseUrl: options.baseUrl,
       waitforTimeout: options.waitTimeout,
       waitforInterval: 50,

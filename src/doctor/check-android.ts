@@ -1,5 +1,8 @@
+import { fixFor, listPhones } from '../devices/android/adb.js';
 import { findAppium } from '../devices/android/find-appium.js';
 import { findAdb, findBuildTool, findJava, findSdk } from '../devices/android/sdk.js';
+import { SetupError } from '../errors/problem.js';
+import { listOf } from '../text/phrases.js';
 import { finding, type Finding } from './finding.js';
 
 export async function checkAndroid(root: string, ifMissing: Finding['status']): Promise<Finding[]> {
@@ -9,6 +12,17 @@ export async function checkAndroid(root: string, ifMissing: Finding['status']): 
     () => `The Android SDK at ${findSdk()}`,
     () => `aapt2 at ${findBuildTool('aapt2')}`,
     () => `apksigner at ${findBuildTool('apksigner')}`,
+    async () => {
+      const phones = await listPhones();
+      const ready = phones
+        .filter(({ state }) => state === 'device')
+        .map(({ udid, model }) => `${udid} (${model})`);
+      if (ready.length > 0) return `Ready: ${listOf(ready)}`;
+      throw new SetupError({
+        cause: 'No device is ready.',
+        fix: phones.map(fixFor).join('\n') || 'Start an emulator, or plug in a phone with USB debugging on.',
+      });
+    },
     () => {
       const { version, driverVersion, folder } = findAppium(root);
       return `Appium ${version} at ${folder}, with the UiAutomator2 driver ${driverVersion}`;

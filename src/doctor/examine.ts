@@ -1,6 +1,6 @@
 import { ProblemList } from '../errors/problem.js';
 import { browserFor } from '../project/settings.js';
-import { prepare } from '../runner/prepare.js';
+import { prepare, preparePhones } from '../runner/prepare.js';
 import { count } from '../text/phrases.js';
 import { checkAndroid } from './check-android.js';
 import { checkBrowser } from './check-browser.js';
@@ -10,7 +10,8 @@ import { findingOf, type Finding } from './finding.js';
 /** A missing tool is an error when the project needs it, and otherwise a warning. */
 export async function examine(root: string, env: NodeJS.ProcessEnv): Promise<Finding[]> {
   const problems = new ProblemList();
-  const { settings, plan } = await prepare({ root, env, paths: [], flags: {} }, problems);
+  const prepared = await prepare({ root, env, paths: [], flags: {} }, problems);
+  const { settings, plan } = prepared;
   const users = plan.tests.flatMap((test) => test.users);
   // A problem with no file is that there are no tests yet, or a bad variable.
   const project = problems.all.map((problem) =>
@@ -39,10 +40,12 @@ export async function examine(root: string, env: NodeJS.ProcessEnv): Promise<Fin
   }
 
   const needsPhones = users.some(({ platform }) => platform === 'mobile');
-  return [
-    checkNode(process.versions.node),
-    ...project,
-    ...browsers,
-    ...(await checkAndroid(root, needsPhones ? 'error' : 'warning')),
-  ];
+  const android = settings.appium?.url ? [] : await checkAndroid(root, needsPhones ? 'error' : 'warning');
+  const phoneProblems = new ProblemList();
+  await preparePhones(prepared, phoneProblems);
+  // The run's own check adds what is wrong with mobile.json, and whether the devices are enough.
+  const further = phoneProblems.all
+    .map((problem) => findingOf('Android', 'error', problem))
+    .filter(({ message }) => !android.some((each) => each.message === message));
+  return [checkNode(process.versions.node), ...project, ...browsers, ...android, ...further];
 }

@@ -28,9 +28,15 @@ export class SetupError extends Error {
 /** Lets every check run, so that the user sees all mistakes at once. */
 export class ProblemList {
   readonly all: Problem[] = [];
+  readonly #texts = new Set<string>();
 
+  /** Several checks may fail for one reason, which is then listed once. */
   add(...problems: Problem[]): void {
-    this.all.push(...problems);
+    for (const problem of problems) {
+      const text = formatProblem(problem);
+      if (!this.#texts.has(text)) this.all.push(problem);
+      this.#texts.add(text);
+    }
   }
 
   /** The result of `work`, or undefined when it raised problems. */

@@ -36,6 +36,7 @@ export const configSchema: z.ZodType<KrakenConfig> = z
     screenshots: z.enum(['step', 'failure', 'off']),
     bail: z.boolean(),
     verbose: z.boolean(),
+    appium: z.strictObject({ url: address }).partial(),
     webServer: z.strictObject({
       command: text,
       url: address,

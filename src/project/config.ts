@@ -63,4 +63,8 @@ export interface KrakenConfig extends BrowserConfig {
   /** Show the drivers' and servers' logs. */
   verbose?: boolean;
   webServer?: WebServerConfig;
+  appium?: {
+    /** A running Appium server or a device cloud, to use in place of local devices. */
+    url?: string;
+  };
 }

@@ -1,5 +1,5 @@
 import { SetupError, type Problem } from '../errors/problem.js';
-import type { Json } from '../text/json.js';
+import { mergeJson, type Json, type JsonObject } from '../text/json.js';
 import { quote } from '../text/phrases.js';
 import type { KrakenConfig } from './config.js';
 
@@ -29,7 +29,10 @@ const READERS = {
   screenshots: asName,
   bail: asBoolean,
   verbose: asBoolean,
-} satisfies Partial<Record<keyof KrakenConfig, Reader>>;
+  'signals.timeout': asDuration,
+  'signals.external': asBoolean,
+  'appium.url': asIs,
+} satisfies Partial<Record<keyof KrakenConfig | `${keyof KrakenConfig}.${string}`, Reader>>;
 
 export type Flags = Partial<Record<keyof typeof READERS, string | boolean>>;
 
@@ -38,7 +41,7 @@ export function flagName(key: string): string {
 }
 
 function variableName(key: string): string {
-  return `KRAKEN_${key.replace(/[A-Z]/g, '_$&').toUpperCase()}`;
+  return `KRAKEN_${key.replace(/[A-Z]/g, '_$&').replace('.', '_').toUpperCase()}`;
 }
 
 /** The settings given by flags and, where there is no flag, by variables. */
@@ -55,14 +58,24 @@ export async function readOverrides(flags: Flags, env: NodeJS.ProcessEnv): Promi
     import('./config-schema.js'),
     import('./validate.js'),
   ]);
-  const data = Object.fromEntries(given.map(({ key, value }) => [key, value]));
+  const data = mergeJson(
+    ...given.map(
+      ({ key, value }) =>
+        key.split('.').reduceRight<Json>((inner, name) => ({ [name]: inner }), value) as JsonObject,
+    ),
+  );
   const result = configSchema.safeParse(data, { error: expectation });
   if (result.success) return result.data;
   throw new SetupError(
     given.flatMap(({ key, origin, text }): Problem[] => {
-      const issue = result.error.issues.find(({ path }) => path[0] === key);
+      const issue = result.error.issues.find(({ path }) => path.join('.') === key);
       return issue
-        ? [{ cause: `${origin} cannot be ${quote(text)}`, fix: `It must be ${issue.message}.` }]
+        ? [
+            {
+              cause: `${origin} cannot be ${quote(text.replace(/[^/]*@/, '***@'))}`,
+              fix: `It must be ${issue.message}.`,
+            },
+          ]
         : [];
     }),
   );

@@ -16,9 +16,16 @@ export interface Change {
 const IGNORED = ['node_modules/', 'reports/', '.kraken/'];
 
 /** Copies the templates into a project. Overwrites nothing. */
-export function scaffold(root: string, { typescript }: { typescript?: boolean }): Change[] {
+export function scaffold(
+  root: string,
+  { typescript, mobile }: { typescript?: boolean; mobile?: boolean },
+): Change[] {
   try {
-    const changes = ['common', typescript ? 'typescript' : 'javascript'].flatMap((template) => {
+    const changes = [
+      'common',
+      typescript ? 'typescript' : 'javascript',
+      ...(mobile ? ['mobile'] : []),
+    ].flatMap((template) => {
       const folder = join(PACKAGE_ROOT, 'templates', template);
       return globSync('**', { cwd: folder, dot: true }).map((file) => ({
         from: join(folder, file),

@@ -24,7 +24,7 @@ export async function loadSettings(
 ): Promise<Settings> {
   const config = await problems.collect(() => loadConfig(root));
   const overrides = await problems.collect(() => readOverrides(flags, env));
-  const given = { ...config, ...overrides };
+  const given = { ...config, ...overrides, signals: { ...config?.signals, ...overrides?.signals } };
   return {
     ...given,
     root,

@@ -1,5 +1,5 @@
 import type { GherkinDocument } from '@cucumber/messages';
-import type { DeviceInfo, DeviceRequest, DeviceSession } from '../devices/device.js';
+import type { AppInfo, DeviceInfo, DeviceRequest, DeviceSession } from '../devices/device.js';
 import type { Problem } from '../errors/problem.js';
 import type { PlannedUser } from '../plan/plan.js';
 import type { Settings } from '../project/settings.js';
@@ -14,6 +14,7 @@ export interface Assignment {
   user: PlannedUser;
   document: GherkinDocument;
   device: DeviceInfo;
+  app?: AppInfo;
   folder: TestFolder;
   runFolder: string;
   settings: Settings;
@@ -52,6 +53,7 @@ export type Command =
   /** Read the inbox once more, and say when that is done. */
   | { type: 'probe'; round: number }
   | { type: 'give-up'; wait: number }
+  | { type: 'device-lost'; reason: string }
   | { type: 'interrupt' };
 
 /** From a worker to the runner. */

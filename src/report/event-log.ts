@@ -1,7 +1,13 @@
 import { appendFileSync, closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Problem } from '../errors/problem.js';
-import { filesFolder, now, type LogEvent, type LoggedUserEvent, type RunEvent } from '../protocol/log-events.js';
+import {
+  filesFolder,
+  now,
+  type LogEvent,
+  type LoggedUserEvent,
+  type RunEvent,
+} from '../protocol/log-events.js';
 import { decodeTextAttachment, fileNameOf, isBase64 } from './attachments.js';
 import { maskEvent } from './mask-event.js';
 import { Results } from './results.js';

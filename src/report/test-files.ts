@@ -4,10 +4,13 @@ import { cucumberJson } from './cucumber-json.js';
 import type { Listener } from './event-log.js';
 import type { Attempt, UserResult } from './result-types.js';
 
+/** A device's id can be an address with a port, and Windows allows no colon in a name. */
+const FORBIDDEN = process.platform === 'win32' ? /[/\\:*?"<>|]|^\.+$/g : /\/|^\.+$/g;
+
 /** Keeps reports/<testScenarioId>/, which lies beside the run's folder and which step code may write to. */
 export function testFilesWriter(runFolder: string): Listener {
   const folderOf = (attempt: string, ...names: string[]): string => {
-    const folder = join(dirname(runFolder), attempt, ...names);
+    const folder = join(dirname(runFolder), attempt, ...names.map((name) => name.replace(FORBIDDEN, '_')));
     mkdirSync(folder, { recursive: true });
     return folder;
   };
@@ -37,9 +40,9 @@ function devicesJson({ users }: Attempt): object[] {
     user: plan.id,
     id: device?.id,
     model: device?.model,
-    screen_height: 0,
-    screen_width: 0,
-    sdk: 1,
+    screen_height: device?.screen?.height ?? 0,
+    screen_width: device?.screen?.width ?? 0,
+    sdk: device?.sdk ?? 1,
     type: device?._type,
   }));
 }

@@ -43,10 +43,10 @@ export class TestAttempt {
     );
   }
 
-  async run(): Promise<void> {
-    const { log, owner, workers, seatsFor, stop } = this.context;
+  async run(seats: Seat[]): Promise<void> {
+    const { log, owner, workers, stop } = this.context;
     createTestFolder(this.#folder);
-    const seats = seatsFor(this.test);
+
     this.#players = this.test.users.map((user, index) => ({
       user,
       seat: seats[index] as Seat,
@@ -76,6 +76,7 @@ export class TestAttempt {
       user,
       document,
       device: seat.info,
+      app: seat.app,
       folder: this.#folder,
       runFolder,
       settings,
@@ -131,7 +132,9 @@ export class TestAttempt {
     const { user, seat } = player;
     switch (request.type) {
       case 'open-device':
-        return (player.deviceCall = seat.open(request.request));
+        return (player.deviceCall = seat.open(request.request, (reason) => {
+          if (!player.done) player.worker.send({ type: 'device-lost', reason });
+        }));
       case 'close-device':
         await (player.deviceCall = seat.close(request.spoiled));
         return undefined;

@@ -1,3 +1,4 @@
+import type { AndroidSetup } from '../devices/android/preflight.js';
 import type { ProblemList } from '../errors/problem.js';
 import { makePlan } from '../plan/make-plan.js';
 import type { Flags } from '../project/overrides.js';
@@ -30,4 +31,17 @@ export async function prepare(
     name,
   };
   return { settings, properties, plan: await makePlan(root, selection, problems) };
+}
+
+/** Checks the apps, tools and devices that the plan's mobile users need. Without such users, loads nothing. */
+export async function preparePhones(
+  { plan, settings }: Prepared,
+  problems: ProblemList,
+): Promise<AndroidSetup | undefined> {
+  const tests = plan.tests
+    .map(({ uri, users }) => ({ uri, users: users.filter(({ platform }) => platform === 'mobile') }))
+    .filter(({ users }) => users.length > 0);
+  if (tests.length === 0) return undefined;
+  const { prepareAndroid } = await import('../devices/android/preflight.js');
+  return prepareAndroid(tests, settings, problems);
 }

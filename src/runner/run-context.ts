@@ -1,9 +1,9 @@
-import type { Seat } from '../devices/device.js';
-import type { Plan, PlannedTest } from '../plan/plan.js';
+import type { Plan } from '../plan/plan.js';
 import type { Owner } from '../processes/owner.js';
 import type { Settings } from '../project/settings.js';
 import type { EventLog } from '../report/event-log.js';
 import type { PropertySources } from '../values/properties.js';
+import type { Reserve } from './seats.js';
 import type { WorkerPool } from './worker-pool.js';
 
 /** A project that has been read and found sound. */
@@ -23,7 +23,6 @@ export interface RunContext extends Prepared {
   log: EventLog;
   owner: Owner;
   workers: WorkerPool;
-  /** A seat for each of the test's users, in their order. */
-  seatsFor: (test: PlannedTest) => Seat[];
+  reserve: Reserve;
   stop: AbortSignal;
 }

@@ -12,9 +12,9 @@ import { createRunFolder, markLatest, newRunId, unwritable } from '../report/run
 import { testFilesWriter } from '../report/test-files.js';
 import { writeReports } from '../report/write-reports.js';
 import { STATE_FOLDER } from '../signals/test-folder.js';
-import { masker, secretValues } from '../values/secrets.js';
+import { credentialsIn, masker, secretValues } from '../values/secrets.js';
 import { newSeed } from '../values/seed.js';
-import { prepare, type ProjectRequest } from './prepare.js';
+import { prepare, preparePhones, type ProjectRequest } from './prepare.js';
 import type { Prepared, RunContext } from './run-context.js';
 import { runPlan } from './schedule.js';
 import { provideSeats } from './seats.js';
@@ -34,6 +34,7 @@ export interface RunRequest extends ProjectRequest {
 export async function runTests(request: RunRequest): Promise<RunResult> {
   const problems = new ProblemList();
   const prepared = await prepare(request, problems);
+  const android = request.dryRun ? undefined : await preparePhones(prepared, problems);
   problems.throwIfAny();
 
   const stopper = new AbortController();
@@ -59,7 +60,7 @@ export async function runTests(request: RunRequest): Promise<RunResult> {
       owner,
       stop,
       workers: new WorkerPool(owner, request.root),
-      seatsFor: provideSeats(prepared.settings, owner, log, teardown),
+      reserve: await provideSeats(prepared.settings, android, owner, log, teardown),
     };
     const { settings } = context;
     if (settings.webServer && !request.dryRun) {
@@ -102,7 +103,7 @@ function openLog(
     },
     {
       folder: dryRun ? undefined : runFolder,
-      mask: masker(secretValues(properties, settings.secrets)),
+      mask: masker([...secretValues(properties, settings.secrets), ...credentialsIn(settings.appium?.url)]),
       listeners: [...(dryRun ? [] : [testFilesWriter(runFolder), reportsWriter]), ...listeners],
       onBroken,
     },

@@ -14,7 +14,9 @@ export async function runPlan(context: RunContext): Promise<void> {
     if (test.users.some(({ platform }) => broken.has(platform))) continue;
     const id = `${log.results.run.header.run}_${index + 1}-${slug(basename(test.uri, '.feature'))}`;
     const attempt = new TestAttempt(id, test, context);
-    await attempt.run();
+    const reservation = context.reserve(test);
+    if (!reservation) continue;
+    await attempt.run(reservation.seats).finally(reservation.release);
     for (const platform of attempt.brokenPlatforms) broken.add(platform);
     const result = log.results.attempt(id);
     if (settings.bail && result && attemptStatus(result) === 'failed') return;

@@ -69,9 +69,10 @@ export class Waits {
     if (wait) this.#end(wait, { missed: infoOf(wait), early: true });
   }
 
-  /** Forgets the waits that step code started and never awaited. */
+  /** Forgets the waits of a step that has ended without them. */
   abandon(): void {
     this.#pending.clear();
+    this.onStall(undefined);
     this.#stopPolling();
   }
 

@@ -27,6 +27,8 @@ export class MonkeyLog {
 
   failure(what: string): StepError {
     const last = this.#lines.at(-1);
-    return new StepError(last ? `${what}\nThe monkey's last of ${count(this.#lines.length, 'action')} was: ${last}` : what);
+    return new StepError(
+      last ? `${what}\nThe monkey's last of ${count(this.#lines.length, 'action')} was: ${last}` : what,
+    );
   }
 }

@@ -17,12 +17,12 @@ const CHANGED =
   /stale element|no such execution context|context was destroyed|aborted by navigation|document unloaded|does not belong to the document|target navigated|frame detached/i;
 
 /** Repeats `attempt` until it stops throwing NotYet. The last attempt starts after the time is up. */
-export async function retry<T>(timeout: number, attempt: () => Promise<T>): Promise<T> {
+export async function retry<T>(timeout: number, attempt: (isLast: boolean) => Promise<T>): Promise<T> {
   const deadline = Date.now() + timeout;
   for (let pause = 10; ; pause = Math.min(pause * 2, 100)) {
     const isLast = Date.now() >= deadline;
     try {
-      return await attempt();
+      return await attempt(isLast);
     } catch (error) {
       const changed = error instanceof Error && CHANGED.test(`${error.name} ${error.message}`);
       if (!(error instanceof NotYet) && !changed) throw error;

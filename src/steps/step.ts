@@ -12,6 +12,8 @@ export interface Actor {
   readonly settings: Settings;
   /** Waits this long, off the step's clock. */
   sleep(milliseconds: number): Promise<void>;
+  /** Does work that has a time limit of its own, off the step's clock. */
+  uncharged<T>(work: () => Promise<T>): Promise<T>;
   /** Gives the step its whole timeout again, for a step that is made of many actions. */
   restartClock(): void;
   /** Keeps a text with the step's result, with secrets masked. */

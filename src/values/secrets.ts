@@ -20,6 +20,15 @@ export function secretValues(
     .flatMap(([, value]) => (typeof value === 'string' || typeof value === 'number' ? String(value) : []));
 }
 
+/** The parts of a server's URL that let one in. */
+export function credentialsIn(url: string | undefined): string[] {
+  const { username, password } = new URL(url ?? 'about:blank');
+  const key = password || username;
+  return key
+    ? [`${username}:${password}`, key, new URLSearchParams(`=${key.replaceAll('+', '%2B')}`).get('') ?? key]
+    : [];
+}
+
 /** A function that hides the secrets in a text, also where they were escaped for JSON, a URL or HTML. */
 export function masker(secrets: readonly string[]): (text: string) => string {
   const forms = new Set(secrets.flatMap(formsOf).filter((form) => form.trim() !== ''));

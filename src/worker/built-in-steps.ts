@@ -7,10 +7,7 @@ import type { Session } from './session.js';
 import type { KrakenWorld } from './world.js';
 
 /** Gives the steps to Cucumber. Returns a function that tells, once, whether the last step left the screen alone. */
-export function defineBuiltInSteps(
-  session: Session,
-  steps: BuiltInStep[],
-): () => boolean {
+export function defineBuiltInSteps(session: Session, steps: BuiltInStep[]): () => boolean {
   defineParameterType({
     name: 'kraken-string',
     regexp: /"((?:\\"|[^"])*)"/,
@@ -53,6 +50,7 @@ function actorFor(session: Session, world: Partial<KrakenWorld>): Actor {
     values: session.values,
     settings: session.assignment.settings,
     sleep: (milliseconds) => session.sleep(milliseconds),
+    uncharged: (work) => session.clock.uncharged(work),
     restartClock: () => session.clock.restart(),
     saveFile: (name, text) => session.channel.emit({ type: 'file', name, text }),
   };

@@ -11,7 +11,11 @@ export class DeviceSlot {
   driver: Browser | undefined;
   /** In this scenario the project's own hooks have started a device, perhaps not through Kraken. */
   isProvidedByProject = false;
+  /** Set when the device has gone away. The scenario's next step fails with it. */
+  loss: EnvironmentError | undefined;
   #spoiled = false;
+  /** The project's code has closed a window or the session, which can end the browser. */
+  #mayEnd = false;
 
   constructor(private readonly session: Session) {}
 
@@ -25,6 +29,9 @@ export class DeviceSlot {
         this.session.leftovers.excuse(loadWebdriverIO),
       ]);
       this.driver = await attachDriver(opened, assignment.settings);
+      this.driver.on('command', ({ command }) => {
+        if (/^(deleteSession|closeWindow)$/.test(command)) this.#mayEnd = true;
+      });
       return this.driver;
     });
   }
@@ -34,12 +41,21 @@ export class DeviceSlot {
     this.#spoiled = true;
   }
 
+  lose(reason: string): void {
+    if (!this.driver || this.#mayEnd || this.loss) return;
+    this.spoil();
+    this.loss = new EnvironmentError(reason);
+    if (!this.session.isCleaningUp) this.session.failStep(this.loss);
+  }
+
   async close(): Promise<void> {
     if (!this.driver) return;
     const spoiled = this.#spoiled;
     // The browser goes on to another user, whom this object must not reach.
     this.driver.sessionId = 'closed';
     this.driver = undefined;
+    this.loss = undefined;
+    this.#mayEnd = false;
     this.#spoiled = false;
     await this.session.clock.uncharged(() => this.session.channel.ask({ type: 'close-device', spoiled }));
   }
@@ -51,6 +67,8 @@ export class DeviceSlot {
     const breakdown = crashed ?? (await this.session.channel.ask({ type: 'diagnose-device' }));
     if (breakdown === undefined) return error;
     this.spoil();
-    return new EnvironmentError(`${breakdown}\nThe step's error was: ${firstLine(messageOf(error))}`);
+    return (this.loss = new EnvironmentError(
+      `${breakdown}\nThe step's error was: ${firstLine(messageOf(error))}`,
+    ));
   }
 }

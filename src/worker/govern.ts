@@ -73,6 +73,8 @@ interface Rules {
 function governed(code: Code, { noun, cleansUp, timeout, builtIn }: Rules, session: Session): Code {
   const run = async (work: () => unknown): Promise<unknown> => {
     if (session.interrupted && !cleansUp) throw new InterruptedError('The run was stopped.');
+    if (session.device.loss && !cleansUp) throw session.device.loss;
+    session.isCleaningUp = cleansUp;
     if (!builtIn) session.activityBeforeOwnCode = activity();
     session.channel.expectToYieldWithin(builtIn ? undefined : timeout);
     try {

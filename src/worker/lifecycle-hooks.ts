@@ -1,4 +1,5 @@
 import { After, AfterStep, Before, Status } from '@cucumber/cucumber';
+import { savePhoneEvidence } from './evidence.js';
 import type { WorkerExtension } from './extension.js';
 import { savePicture } from './pictures.js';
 import type { Session } from './session.js';
@@ -41,7 +42,9 @@ export function defineOuterHooks(
     const passed = (result as typeof result | undefined)?.status === Status.PASSED;
     const wanted = settings.screenshots === 'step' ? !unseen : settings.screenshots === 'failure' && !passed;
     const driver = this.driver ?? session.device.driver;
-    if (wanted && driver && !session.interrupted) await savePicture(session, driver, step);
+    if (!driver || session.interrupted || session.device.loss) return;
+    if (wanted) await savePicture(session, driver, step);
+    if (!passed && user.platform === 'mobile') await savePhoneEvidence(session, driver);
   });
 
   After({ name: 'Close the device', ...UNTIMED }, async () => {

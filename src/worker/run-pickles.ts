@@ -14,7 +14,7 @@ const SILENT = {
 
 /** Runs the user's scenarios through Cucumber, and sends its messages to the runner. True if all passed. */
 export async function runPickles(session: Session, library: internals.Library): Promise<boolean> {
-  const { attempt, user, document, device, settings, dryRun } = session.assignment;
+  const { attempt, user, document, device, app, settings, dryRun } = session.assignment;
   const eventBroadcaster = new EventEmitter();
   eventBroadcaster.on('envelope', follower(session, library));
   let lastId = 0;
@@ -34,7 +34,12 @@ export async function runPickles(session: Session, library: internals.Library): 
       retry: 0,
       retryTagFilter: '',
       strict: true,
-      worldParameters: { id: user.id, testScenarioId: attempt, device: { ...device } },
+      worldParameters: {
+        id: user.id,
+        testScenarioId: attempt,
+        device: { ...device },
+        ...(app && { mobile_info: { ...app } }),
+      },
     },
   });
   return runtime.run();

@@ -31,6 +31,9 @@ export function serve(extension: WorkerExtension): void {
       case 'give-up':
         session?.mailbox.waits.giveUp(command.wait);
         break;
+      case 'device-lost':
+        session?.device.lose(command.reason);
+        break;
       case 'interrupt':
         session?.interrupt(new InterruptedError('The run was stopped.'));
         break;

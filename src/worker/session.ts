@@ -34,6 +34,8 @@ export class Session {
   /** While the project's own code runs: what was going on in the process before it began. */
   activityBeforeOwnCode: Map<string, number> | undefined;
   interrupted = false;
+  /** An After hook is running. */
+  isCleaningUp = false;
   readonly #barriers = new Map<string, Promise<void>>();
   #resolving: Promise<unknown> = Promise.resolve();
   #failResolving: ((error: Error) => void) | undefined;
@@ -97,6 +99,12 @@ export class Session {
   /** Fails the running step and those after it. After hooks still run. */
   interrupt(error: Error): void {
     this.interrupted = true;
+    this.failStep(error);
+  }
+
+  /** Fails the running step from outside it. */
+  failStep(error: Error): void {
+    this.mailbox.waits.abandon();
     this.clock.fail(error);
     this.#failResolving?.(error);
   }

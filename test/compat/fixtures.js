@@ -16,21 +16,34 @@ export const PAGES = {
 };
 
 const STEPS = 'features/web/step_definitions/step.js';
-const stepFile = (code) => `const { Given, When, Then, BeforeAll, BeforeStep, AfterStep } = require('@cucumber/cucumber');
+const stepFile = (
+  code,
+) => `const { Given, When, Then, BeforeAll, BeforeStep, AfterStep } = require('@cucumber/cucumber');
 const assert = require('assert'); const fs = require('fs');\n${code}`;
-const scenario = (tags, ...steps) => `${tags}\nScenario: A user\n${steps.map((step) => `  Given ${step}\n`).join('')}`;
+const scenario = (tags, ...steps) =>
+  `${tags}\nScenario: A user\n${steps.map((step) => `  Given ${step}\n`).join('')}`;
 const feature = (...scenarios) => `Feature: A habit\n${scenarios.join('')}`;
 const alone = (...steps) => feature(scenario('@user1 @web', ...steps));
 const HOME = 'I navigate to page "<URL>"';
 const PING_PONG = feature(
-  scenario('@user1 @web', HOME, 'I send a signal to user 2 containing "ping"', 'I wait for a signal containing "pong" for 60 seconds'),
-  scenario('@user2 @web', 'I wait for a signal containing "ping" for 60 seconds', 'I send a signal to user 1 containing "pong"'),
+  scenario(
+    '@user1 @web',
+    HOME,
+    'I send a signal to user 2 containing "ping"',
+    'I wait for a signal containing "pong" for 60 seconds',
+  ),
+  scenario(
+    '@user2 @web',
+    'I wait for a signal containing "ping" for 60 seconds',
+    'I send a signal to user 1 containing "pong"',
+  ),
 );
 
 /** Checks of the driver, each run as one step on the home page. */
 const DRIVER_CHECKS = {
   viewport: 'assert.deepEqual(await d.execute(() => [innerWidth, innerHeight]), [1200, 757]);',
-  'window size': 'await d.setWindowSize(800, 600); await d.waitUntil(async () => (await d.execute(() => innerWidth + "x" + innerHeight)) === "800x600");',
+  'window size':
+    'await d.setWindowSize(800, 600); await d.waitUntil(async () => (await d.execute(() => innerWidth + "x" + innerHeight)) === "800x600");',
   'array methods': `for (const list of [await d.$$('li'), await (await d.$('ul')).$$('li'), await (await d.$$('ul'))[0].$$('li')]) {
       assert.strictEqual(list.some(() => false), false); assert.strictEqual(list.find(() => false), undefined);
       assert.equal(list.filter(() => true).length, 2); assert.deepEqual(await Promise.all(list.map((item) => item.getText())), ['one', 'two']);
@@ -38,8 +51,10 @@ const DRIVER_CHECKS = {
     }
     assert.deepEqual(await d.$$('li').map((item) => item.getText()), ['one', 'two']);`,
   'hidden text': "assert.equal(await d.$('#hidden').getText(), 'secret');",
-  contenteditable: "await d.$('#editor').setValue('new'); assert.equal(await d.$('#editor').getText(), 'newold');",
-  'odd targets': "await d.$('#plain').setValue('a'); await d.$('#off').setValue('a'); assert.equal(await d.$('#off').getValue(), '');",
+  contenteditable:
+    "await d.$('#editor').setValue('new'); assert.equal(await d.$('#editor').getText(), 'newold');",
+  'odd targets':
+    "await d.$('#plain').setValue('a'); await d.$('#off').setValue('a'); assert.equal(await d.$('#off').getValue(), '');",
   'odd values': `const field = await d.$('#field');
     await field.setValue(['a', 1]); assert.equal(await field.getValue(), 'a1');
     await field.addValue('Backspace'); assert.equal(await field.getValue(), 'a');
@@ -48,9 +63,12 @@ const DRIVER_CHECKS = {
   'covered click': "await d.$('#under').click(); assert.equal(await d.$('#out').getText(), 'cover');",
   'in the viewport': `assert.deepEqual([await d.$('h1').isDisplayedInViewport(), await d.$('#far').isDisplayedInViewport()], [true, false]);
     await d.$('#far').scrollIntoView(); assert.equal(await d.$('#far').isDisplayedInViewport(), true);`,
-  markup: "assert.strictEqual(await d.$('#off').getAttribute('disabled'), ''); assert.equal(await d.$('ul').getHTML(false), '<li>one</li><li>two</li>');",
-  dialog: "await d.$('#ask').click(); assert.equal(await d.getAlertText(), 'Sure?'); await d.acceptAlert(); await d.waitUntil(async () => (await d.$('#out').getText()) === 'true');",
-  'an item that is not there': "assert.ok((await d.$$('li')).some((item) => item.selector === 'none'), 'no such item');",
+  markup:
+    "assert.strictEqual(await d.$('#off').getAttribute('disabled'), ''); assert.equal(await d.$('ul').getHTML(false), '<li>one</li><li>two</li>');",
+  dialog:
+    "await d.$('#ask').click(); assert.equal(await d.getAlertText(), 'Sure?'); await d.acceptAlert(); await d.waitUntil(async () => (await d.$('#out').getText()) === 'true');",
+  'an item that is not there':
+    "assert.ok((await d.$$('li')).some((item) => item.selector === 'none'), 'no such item');",
   puppeteer: 'await d.getPuppeteer();',
 };
 
@@ -76,27 +94,56 @@ export const FIXTURES = {
     },
     cases: {
       'two users signal each other': [PING_PONG, PASSES],
-      'users start anywhere and leave gaps': [feature(scenario('@user3@web', 'I send a signal to user 7 containing "x"'), scenario('@user7 @web', 'I wait for a signal containing "x"')), PASSES],
+      'users start anywhere and leave gaps': [
+        feature(
+          scenario('@user3@web', 'I send a signal to user 7 containing "x"'),
+          scenario('@user7 @web', 'I wait for a signal containing "x"'),
+        ),
+        PASSES,
+      ],
       'a signal goes to a user who is not there': [alone('I send a signal to user 2 containing "x"'), PASSES],
       'examples stand under Scenario and hold fakers': [
         `${alone(HOME, 'I click view with selector "#empty"', 'I enter text "<made>"', 'the field holds "<kept>"')}  Examples:\n  | made | kept |\n  | $email_1 | $$email_1 |\n`,
         PASSES,
       ],
-      'a module-level variable starts at zero': [alone('I count to 1', 'I wait for 1 seconds', 'I count to 2'), PASSES],
+      'a module-level variable starts at zero': [
+        alone('I count to 1', 'I wait for 1 seconds', 'I count to 2'),
+        PASSES,
+      ],
       'and again in the next feature': [alone('I count to 1'), PASSES],
       "the driver has kraken-node's signal methods": [alone('I use the signal methods'), PASSES],
       "a project's step beats a new built-in": [alone(HOME, 'I should see "Home"'), "'' == 'Home'"],
-      'built-in steps click covers and type into nothing': [alone(HOME, 'I enter text "x"', 'I click first view with selector "#under"', 'I should see "cover"', 'I click view with selector "#off"'), PASSES],
+      'built-in steps click covers and type into nothing': [
+        alone(
+          HOME,
+          'I enter text "x"',
+          'I click first view with selector "#under"',
+          'I should see "cover"',
+          'I click view with selector "#off"',
+        ),
+        PASSES,
+      ],
       'a missing element fails': [alone(HOME, 'I click view with selector "#none"'), 'Nothing matches'],
-      'a missing signal fails': [alone('I wait for a signal containing "x" for 1 seconds'), 'Stopped waiting'],
+      'a missing signal fails': [
+        alone('I wait for a signal containing "x" for 1 seconds'),
+        'Stopped waiting',
+      ],
       'an unknown property fails': [alone('I navigate to page "<NOPE>"'), 'There is no property'],
       'two signals come before the first wait': [
-        alone('I send a signal to user 1 containing "a"', 'I send a signal to user 1 containing "b"', 'I wait for a signal containing "a" for 2 seconds'),
+        alone(
+          'I send a signal to user 1 containing "a"',
+          'I send a signal to user 1 containing "b"',
+          'I wait for a signal containing "a" for 2 seconds',
+        ),
         PASSES,
         'it loses every signal but the newest',
       ],
       'one signal is waited for twice': [
-        alone('I send a signal to user 1 containing "a"', 'I wait for a signal containing "a"', 'I wait for a signal containing "a"'),
+        alone(
+          'I send a signal to user 1 containing "a"',
+          'I wait for a signal containing "a"',
+          'I wait for a signal containing "a"',
+        ),
         'Stopped waiting',
         'it takes an old signal for a new one',
       ],
@@ -105,10 +152,19 @@ export const FIXTURES = {
 
   'WebdriverIO 7': {
     files: {
-      [STEPS]: stepFile(Object.entries(DRIVER_CHECKS).map(([name, code]) => `Given('I check ${name}', async function () { const d = this.driver; ${code} });`).join('\n')),
+      [STEPS]: stepFile(
+        Object.entries(DRIVER_CHECKS)
+          .map(
+            ([name, code]) =>
+              `Given('I check ${name}', async function () { const d = this.driver; ${code} });`,
+          )
+          .join('\n'),
+      ),
     },
     cases: {
-      ...Object.fromEntries(Object.keys(DRIVER_CHECKS).map((name) => [name, [alone(HOME, `I check ${name}`), PASSES]])),
+      ...Object.fromEntries(
+        Object.keys(DRIVER_CHECKS).map((name) => [name, [alone(HOME, `I check ${name}`), PASSES]]),
+      ),
       'an item that is not there': [alone(HOME, 'I check an item that is not there'), 'no such item'],
       puppeteer: [alone('I check puppeteer'), 'npm install puppeteer-core', 'it came with Puppeteer'],
     },
@@ -116,7 +172,9 @@ export const FIXTURES = {
 
   'own hooks and files': {
     files: {
-      'features/web/support/hooks.js': hooks("new WebClient('chrome', { ignoredByVersion7: true, 'goog:chromeOptions': { args: ['--user-agent=Mine'] } })"),
+      'features/web/support/hooks.js': hooks(
+        "new WebClient('chrome', { ignoredByVersion7: true, 'goog:chromeOptions': { args: ['--user-agent=Mine'] } })",
+      ),
       [STEPS]: stepFile(`
         const calls = [];
         BeforeAll(() => { calls.push('all'); });
@@ -158,7 +216,9 @@ export const FIXTURES = {
   "a project's own Faker": {
     files: {
       'node_modules/@faker-js/faker/index.js': "exports.faker = 'mine';",
-      [STEPS]: stepFile("Given('Faker is mine', () => assert.equal(require('@faker-js/faker').faker, 'mine'));"),
+      [STEPS]: stepFile(
+        "Given('Faker is mine', () => assert.equal(require('@faker-js/faker').faker, 'mine'));",
+      ),
     },
     cases: { wins: [alone('Faker is mine'), PASSES] },
   },
@@ -180,16 +240,25 @@ export const FIXTURES = {
         "this.userId === 1 ? new OwnClient(this.userId) : new WebClient('chrome', {}, this.userId)",
         "const OwnClient = require('./own-client'); const { WebClient } = require('kraken-node');",
       ),
-      [STEPS]: stepFile(`Given('I check array methods', async function () { const d = this.driver; ${DRIVER_CHECKS['array methods']} });`),
+      [STEPS]: stepFile(
+        `Given('I check array methods', async function () { const d = this.driver; ${DRIVER_CHECKS['array methods']} });`,
+      ),
     },
-    cases: { 'signals a user of WebClient': [PING_PONG, PASSES], 'behaves as version 7': [alone(HOME, 'I check array methods'), PASSES] },
+    cases: {
+      'signals a user of WebClient': [PING_PONG, PASSES],
+      'behaves as version 7': [alone(HOME, 'I check array methods'), PASSES],
+    },
   },
 
   'independent users packed into one file': {
     files: {},
     cases: {
       'twenty pass': [
-        feature(...Array.from({ length: 20 }, (_, index) => scenario(`@user${index + 1} @web`, HOME, 'I click view with selector "#field"'))),
+        feature(
+          ...Array.from({ length: 20 }, (_, index) =>
+            scenario(`@user${index + 1} @web`, HOME, 'I click view with selector "#field"'),
+          ),
+        ),
         PASSES,
         'its first hooks time out while it starts the later users',
       ],
@@ -199,6 +268,14 @@ export const FIXTURES = {
 
 /** A fixture's files, with the named cases as features. */
 export function projectFiles({ files, cases }, url, names = Object.keys(cases)) {
-  const features = names.map((name, index) => [`features/${String(index).padStart(2, '0')}.feature`, cases[name][0].replace('A habit', name)]);
-  return { ...OLD_PROJECT, 'properties.json': JSON.stringify({ URL: url }), ...files, ...Object.fromEntries(features) };
+  const features = names.map((name, index) => [
+    `features/${String(index).padStart(2, '0')}.feature`,
+    cases[name][0].replace('A habit', name),
+  ]);
+  return {
+    ...OLD_PROJECT,
+    'properties.json': JSON.stringify({ URL: url }),
+    ...files,
+    ...Object.fromEntries(features),
+  };
 }

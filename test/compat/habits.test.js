@@ -4,7 +4,8 @@ import { Project } from '../support/project.js';
 import { site } from '../support/site.js';
 import { FIXTURES, PAGES, PASSES, projectFiles } from './fixtures.js';
 
-const COUNTING_BROWSER = '#!/bin/sh\necho started >> "$(dirname "$0")/browsers"\nexec chromium-headless-shell "$@"';
+const COUNTING_BROWSER =
+  '#!/bin/sh\necho started >> "$(dirname "$0")/browsers"\nexec chromium-headless-shell "$@"';
 
 describe.each(Object.entries(FIXTURES))('%s', (fixtureName, fixture) => {
   let project;
@@ -25,21 +26,31 @@ describe.each(Object.entries(FIXTURES))('%s', (fixtureName, fixture) => {
     expect(project.read('browsers').trim().split('\n')).toHaveLength(most);
   });
 
-  test.runIf(fixtureName === 'generated World and hooks')("the per-test files and Cucumber's summary lines are there", () => {
-    const folder = `reports/${result.test('two users signal each other').testScenarioId}`;
-    const devices = project.json(`${folder}/devices.json`);
-    expect(devices).toMatchObject([{ user: 1, type: 'WebDevice' }, { user: 2, type: 'WebDevice' }]);
-    const [{ elements }] = project.json(`${folder}/${devices[0].id}/report.json`);
-    expect(elements[0].steps.filter(({ hidden }) => !hidden)).toMatchObject([
-      { name: 'I navigate to page "<URL>"', result: { status: 'passed' }, embeddings: [{ mime_type: 'image/png' }] },
-      { result: { status: 'passed' } },
-      { result: { status: 'passed' } },
-    ]);
-    expect(readdirSync(project.path(`${folder}/screenshots`))).toEqual([
-      'user1-001-i-navigate-to-page.png',
-      'user1-003-i-wait-for-a-signal-containing-for-60-se.png',
-      'user2-001-i-wait-for-a-signal-containing-for-60-se.png',
-    ]);
-    expect(result.stdout).toContain('1 scenario (1 passed), 3 steps (3 passed)');
-  });
+  test.runIf(fixtureName === 'generated World and hooks')(
+    "the per-test files and Cucumber's summary lines are there",
+    () => {
+      const folder = `reports/${result.test('two users signal each other').testScenarioId}`;
+      const devices = project.json(`${folder}/devices.json`);
+      expect(devices).toMatchObject([
+        { user: 1, type: 'WebDevice' },
+        { user: 2, type: 'WebDevice' },
+      ]);
+      const [{ elements }] = project.json(`${folder}/${devices[0].id}/report.json`);
+      expect(elements[0].steps.filter(({ hidden }) => !hidden)).toMatchObject([
+        {
+          name: 'I navigate to page "<URL>"',
+          result: { status: 'passed' },
+          embeddings: [{ mime_type: 'image/png' }],
+        },
+        { result: { status: 'passed' } },
+        { result: { status: 'passed' } },
+      ]);
+      expect(readdirSync(project.path(`${folder}/screenshots`))).toEqual([
+        'user1-001-i-navigate-to-page.png',
+        'user1-003-i-wait-for-a-signal-containing-for-60-se.png',
+        'user2-001-i-wait-for-a-signal-containing-for-60-se.png',
+      ]);
+      expect(result.stdout).toContain('1 scenario (1 passed), 3 steps (3 passed)');
+    },
+  );
 });

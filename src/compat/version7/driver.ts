@@ -67,12 +67,18 @@ const BROWSER: Replacements<Browser> = {
   getPuppeteer: (original) =>
     original().catch((error: unknown) => {
       if (!messageOf(error).includes('puppeteer-core')) throw error;
-      throw new StepError('getPuppeteer() needs Puppeteer, which WebdriverIO no longer brings along.\nInstall it: npm install puppeteer-core');
+      throw new StepError(
+        'getPuppeteer() needs Puppeteer, which WebdriverIO no longer brings along.\nInstall it: npm install puppeteer-core',
+      );
     }),
 };
 
 function replace<Self>(driver: Browser, commands: Replacements<Self>, onElements: boolean): void {
-  const overwrite = driver.overwriteCommand.bind(driver) as (name: string, code: unknown, onElements: boolean) => void;
+  const overwrite = driver.overwriteCommand.bind(driver) as (
+    name: string,
+    code: unknown,
+    onElements: boolean,
+  ) => void;
   for (const [name, code] of Object.entries(commands)) overwrite(name, code, onElements);
 }
 
@@ -96,7 +102,10 @@ export async function adoptForeignDriver(started: unknown): Promise<unknown> {
   if (driver.isBidi) {
     // Without a listener, version 9 dismisses every dialog.
     driver.on('dialog', () => undefined);
-    const { viewport } = browserRequest({ ...(driver as { requestedCapabilities?: object }).requestedCapabilities, browserName: 'chrome' });
+    const { viewport } = browserRequest({
+      ...(driver as { requestedCapabilities?: object }).requestedCapabilities,
+      browserName: 'chrome',
+    });
     if (viewport) await driver.setViewport(viewport);
   }
   return behaveAsVersion7(driver);

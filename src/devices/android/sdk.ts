@@ -7,7 +7,7 @@ import { SetupError } from '../../errors/problem.js';
 
 const ON_LINUX = process.platform === 'linux';
 const INSTALL_SDK = ON_LINUX
-  ? 'Install the Android tools: sudo apt-get install adb aapt apksigner\nIf you have an SDK, set ANDROID_HOME to its folder.'
+  ? 'Install the Android tools: sudo apt-get install adb aapt apksigner zipalign\nIf you have an SDK, set ANDROID_HOME to its folder.'
   : 'Install the SDK with Android Studio, and set ANDROID_HOME to its folder.';
 
 function program(path: string): string | undefined {

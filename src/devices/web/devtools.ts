@@ -12,6 +12,7 @@ interface Answer {
 /** The browser's own DevTools socket. ChromeDriver forwards only page commands, and contexts are not such. */
 export class DevTools {
   readonly #pending = new Map<number, (answer: Answer) => void>();
+  readonly closed: Promise<void>;
   #lastId = 0;
 
   private constructor(private readonly socket: WebSocket) {
@@ -19,6 +20,7 @@ export class DevTools {
       const answer = JSON.parse(data.toString()) as Answer;
       if (answer.id !== undefined) this.#pending.get(answer.id)?.(answer);
     });
+    this.closed = new Promise((resolve) => socket.once('close', () => resolve()));
     socket.on('error', () => undefined);
     socket.on('close', () => {
       for (const settle of this.#pending.values()) settle({ error: { message: 'the browser has gone' } });

@@ -22,6 +22,8 @@ export interface RunningBrowser {
   /** Makes it as good as new. Absent when only a new browser is. */
   renew?: () => Promise<void>;
   diagnose: () => Promise<string | undefined>;
+  /** Resolves if the driver or the browser ends. */
+  ended: Promise<unknown>;
   stop: () => Promise<void>;
 }
 
@@ -48,6 +50,7 @@ export async function launchBrowser(
     const options = session.capabilities[BROWSER_KINDS[spec.browser].optionsKey];
     const address = isJsonObject(options) ? options.debuggerAddress : undefined;
     let contexts: Contexts | undefined;
+    let ended: Promise<unknown> = driver.ended;
 
     // ChromeDriver sizes the page itself when it emulates a phone.
     const emulatesPhone = 'mobileEmulation' in vendorOptions(spec);
@@ -55,6 +58,7 @@ export async function launchBrowser(
       const devtools = await DevTools.connect(address);
       teardown.add(() => devtools.close());
 
+      ended = Promise.race([ended, devtools.closed]);
       contexts = new Contexts(session, devtools, spec.viewport);
       await contexts.renew();
     } else {
@@ -74,7 +78,7 @@ export async function launchBrowser(
       if (driver.ending) return `The browser's driver ${driver.ending}.`;
       return gone ? 'The browser has crashed or was closed.' : undefined;
     };
-    return { session, renew: contexts?.renew.bind(contexts), diagnose, stop: () => teardown.run() };
+    return { session, renew: contexts?.renew.bind(contexts), diagnose, ended, stop: () => teardown.run() };
   } catch (error) {
     await teardown.run();
     throw new SetupError(launchProblem(spec, programs, messageOf(error)));

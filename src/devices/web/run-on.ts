@@ -5,5 +5,8 @@ export function runOn<Args extends (string | number | boolean | object | null)[]
   ...args: Args
 ): Promise<Result> {
   const reference = { 'element-6066-11e4-a52e-4f735466cecf': element.elementId };
-  return element.executeScript(`return (${code.toString()}).apply(null, arguments)`, [reference, ...args]) as Promise<Result>;
+  return element.executeScript(`return (${code.toString()}).apply(null, arguments)`, [
+    reference,
+    ...args,
+  ]) as Promise<Result>;
 }

@@ -8,10 +8,14 @@ export function webSeat(user: number, settings: Settings, pool: BrowserPool): Se
   let held: { spec: BrowserSpec; browser: RunningBrowser } | undefined;
   return {
     info: { id: `user${user}-web`, model: 'Web', _type: 'WebDevice' },
-    async open(request) {
+    async open(request, onLost) {
       const spec = { ...browserFor(settings, user, request), headed: settings.headed };
-      held = { spec, browser: await pool.acquire(spec) };
-      return held.browser.session;
+      const browser = await pool.acquire(spec);
+      const mine = (held = { spec, browser });
+      void browser.ended.then(async () => {
+        if (held === mine) onLost((await browser.diagnose()) ?? 'The browser has crashed or was closed.');
+      });
+      return browser.session;
     },
     async close(spoiled) {
       const closing = held;

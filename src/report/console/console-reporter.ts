@@ -16,7 +16,11 @@ export function consoleReporter(terminal: Terminal): Listener {
   const { colors } = terminal;
   const progress: Progress = { start: 0, total: 0, done: 0, failed: 0, running: new Set() };
 
-  function userText(event: LoggedUserEvent, user: UserResult, { dryRun, run }: EventOf<'run-started'>): string | undefined {
+  function userText(
+    event: LoggedUserEvent,
+    user: UserResult,
+    { dryRun, run }: EventOf<'run-started'>,
+  ): string | undefined {
     switch (event.type) {
       case 'cucumber': {
         const ended = event.envelope.testStepFinished ?? event.envelope.testRunHookFinished;

@@ -48,13 +48,19 @@ export const webSteps: StepTopic = {
     {
       pattern: 'I press {kraken-string}',
       about: 'Clicks the element with this id or text.',
-      run: (actor, name: Json) => click(actor, `//*[@id=${xpathText(name)} or normalize-space(text())=${xpathText(name)}]`),
+      run: (actor, name: Json) =>
+        click(actor, `//*[@id=${xpathText(name)} or normalize-space(text())=${xpathText(name)}]`),
     },
-    ...withSynonyms({
-      pattern: 'I should see {kraken-string}',
-      about: 'Waits until the page shows this text.',
-      run: ({ driver, settings }, text: Json) => expectText(() => driver.execute(visibleText), asText(text), settings.waitTimeout),
-    }, 'I should see text {kraken-string}', 'I see the text {kraken-string}'),
+    ...withSynonyms(
+      {
+        pattern: 'I should see {kraken-string}',
+        about: 'Waits until the page shows this text.',
+        run: ({ driver, settings }, text: Json) =>
+          expectText(() => driver.execute(visibleText), asText(text), settings.waitTimeout),
+      },
+      'I should see text {kraken-string}',
+      'I see the text {kraken-string}',
+    ),
     {
       pattern: 'I should not see {kraken-string}',
       about: 'Waits until the page does not show this text.',

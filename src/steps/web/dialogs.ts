@@ -22,7 +22,15 @@ export const dialogSteps: StepTopic = {
   title: 'Dialogs',
   platforms: ['web'],
   steps: [
-    { pattern: 'I accept the dialog', about: 'Presses OK in an alert, confirm or prompt.', run: (actor) => withDialog(actor, () => actor.driver.acceptAlert()) },
-    { pattern: 'I dismiss the dialog', about: 'Presses Cancel.', run: (actor) => withDialog(actor, () => actor.driver.dismissAlert()) },
+    {
+      pattern: 'I accept the dialog',
+      about: 'Presses OK in an alert, confirm or prompt.',
+      run: (actor) => withDialog(actor, () => actor.driver.acceptAlert()),
+    },
+    {
+      pattern: 'I dismiss the dialog',
+      about: 'Presses Cancel.',
+      run: (actor) => withDialog(actor, () => actor.driver.dismissAlert()),
+    },
   ],
 };

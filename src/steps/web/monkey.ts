@@ -9,7 +9,8 @@ import { guardPage, releasePage, surveyPage, type Control, type PageSurvey } fro
 const KEYS = ['Tab', 'Escape', 'Backspace', 'ArrowDown', 'ArrowUp', 'PageDown', 'PageUp'];
 const MOST_DIALOGS_IN_A_ROW = 20;
 const MOST_MISSES_IN_A_ROW = 50;
-const OUT_OF_REACH = /stale element|not interactable|click intercepted|invalid element state|no such element|unexpected alert/;
+const OUT_OF_REACH =
+  /stale element|not interactable|click intercepted|invalid element state|no such element|unexpected alert/;
 
 class WebMonkey {
   constructor(
@@ -19,7 +20,7 @@ class WebMonkey {
   ) {}
 
   async play(events: number, pressesKeys: boolean): Promise<void> {
-    for (let done = 0, misses = 0; done < events; ) {
+    for (let done = 0, misses = 0; done < events;) {
       this.actor.restartClock();
       const controls = await this.#controls();
       if (pressesKeys && this.log.chance.datatype.boolean(0.2)) await this.#pressKey();
@@ -44,7 +45,8 @@ class WebMonkey {
     }
     return retry(settings.waitTimeout, async () => {
       const { origin, controls } = await this.#survey();
-      if (origin !== this.home.origin || controls.length === 0) throw new NotYet('The page has no control for the monkey to use');
+      if (origin !== this.home.origin || controls.length === 0)
+        throw new NotYet('The page has no control for the monkey to use');
       return controls;
     });
   }
@@ -59,11 +61,15 @@ class WebMonkey {
         continue;
       }
       const script = `(${guardPage.toString()})(); return (${surveyPage.toString()})()`;
-      const page = await retry(settings.waitTimeout, () => driver.executeScript(script, []) as Promise<PageSurvey | null>).catch((error: unknown) => {
+      const page = await retry(
+        settings.waitTimeout,
+        () => driver.executeScript(script, []) as Promise<PageSurvey | null>,
+      ).catch((error: unknown) => {
         if (!messageOf(error).includes('unexpected alert')) throw error;
       });
       if (!page) continue;
-      if (page.origin === this.home.origin && page.errors[0]) throw this.log.failure(`The page threw an error: ${page.errors[0]}`);
+      if (page.origin === this.home.origin && page.errors[0])
+        throw this.log.failure(`The page threw an error: ${page.errors[0]}`);
       return page;
     }
     throw this.log.failure('The page keeps opening dialogs.');
@@ -78,16 +84,23 @@ class WebMonkey {
   /** False if the control went out of reach first. */
   async #use({ selector, kind }: Control): Promise<boolean> {
     const { chance } = this.log;
-    const text = kind === 'click' ? undefined : kind === 'digits' ? chance.string.numeric(4) : chance.lorem.words(2);
+    const text =
+      kind === 'click' ? undefined : kind === 'digits' ? chance.string.numeric(4) : chance.lorem.words(2);
     try {
       const element = await this.actor.driver.$(selector).getElement();
       if (!element.elementId) return false;
-      await (text === undefined ? element.elementClick(element.elementId) : element.elementSendKeys(element.elementId, text));
+      await (text === undefined
+        ? element.elementClick(element.elementId)
+        : element.elementSendKeys(element.elementId, text));
     } catch (error) {
       if (error instanceof Error && OUT_OF_REACH.test(`${error.name} ${error.message}`)) return false;
       throw error;
     }
-    this.log.add(text === undefined ? `I click view with selector "${selector}"` : `I enter "${text}" into input field having css selector "${selector}"`);
+    this.log.add(
+      text === undefined
+        ? `I click view with selector "${selector}"`
+        : `I enter "${text}" into input field having css selector "${selector}"`,
+    );
     return true;
   }
 }
@@ -95,7 +108,9 @@ class WebMonkey {
 /** In Chromium the guard is in each new page before its own scripts, and so sees errors during loading too. */
 async function guardNewPages(driver: Browser): Promise<() => Promise<unknown>> {
   if (!driver.isChromium) return () => Promise.resolve();
-  const script = (await driver.sendCommandAndGetResult('Page.addScriptToEvaluateOnNewDocument', { source: `(${guardPage.toString()})()` })) as object;
+  const script = (await driver.sendCommandAndGetResult('Page.addScriptToEvaluateOnNewDocument', {
+    source: `(${guardPage.toString()})()`,
+  })) as object;
   return () => driver.sendCommand('Page.removeScriptToEvaluateOnNewDocument', script);
 }
 
@@ -122,7 +137,8 @@ export const webMonkeySteps: StepTopic = {
   steps: [
     {
       pattern: 'I start kraken monkey with {int} events',
-      about: 'Clicks and types at random, on visible controls of this origin. Fails on an uncaught page error. See [monkeys](features.md#monkeys).',
+      about:
+        'Clicks and types at random, on visible controls of this origin. Fails on an uncaught page error. See [monkeys](features.md#monkeys).',
       run: (actor, events: number) => runMonkey(actor, events, false),
     },
     {

@@ -14,7 +14,11 @@ export function isProjectCode(path: string): boolean {
 }
 
 /** Where this name leads for this importer, if not to the usual place. */
-export function redirectOf({ everywhere, inProject }: Redirects, specifier: string, importer: string): string | undefined {
+export function redirectOf(
+  { everywhere, inProject }: Redirects,
+  specifier: string,
+  importer: string,
+): string | undefined {
   if (isOwnCode(importer)) return undefined;
   if (Object.hasOwn(everywhere, specifier)) return everywhere[specifier];
   return isProjectCode(importer) && Object.hasOwn(inProject, specifier) ? inProject[specifier] : undefined;

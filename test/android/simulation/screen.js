@@ -1,0 +1,121 @@
+// A small chat app, and the HTTP interface through which the UiAutomator2 server would show it.
+import { DOMParser, XMLSerializer } from '@xmldom/xmldom';
+import xpath from 'xpath';
+
+const PICTURE =
+  'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==';
+const ELEMENT = 'element-6066-11e4-a52e-4f735466cecf';
+
+export class Screen {
+  orientation = 'PORTRAIT';
+  /** What has reached the app, such as "click send". */
+  actions = [];
+
+  constructor(phone) {
+    this.phone = phone;
+    this.reset();
+  }
+
+  reset() {
+    const button = { class: 'android.widget.Button', clickable: true };
+    this.scrolled = 0;
+    this.views = {
+      title: { text: 'Send' },
+      status: { text: 'Your code is 4711' },
+      message: { class: 'android.widget.EditText', hint: 'Message', clickable: true },
+      send: { ...button, text: 'Send' },
+      menu: { ...button, 'content-desc': 'More options' },
+      quoted: { ...button, text: `It's "on" & <up>` },
+      off: { ...button, text: 'Off', enabled: false },
+      left: { ...button, text: 'Twin' },
+      right: { ...button, text: 'Twin' },
+    };
+  }
+
+  document() {
+    const document = new DOMParser().parseFromString('<hierarchy/>', 'text/xml');
+    const app = this.phone.foreground;
+    const views =
+      app === 'launcher'
+        ? {}
+        : { ...this.views, ...(this.scrolled === 2 && { end: { text: 'The very end' } }) };
+    for (const [id, view] of Object.entries(views)) {
+      const attributes = {
+        class: 'android.widget.TextView',
+        package: app,
+        text: '',
+        'resource-id': `${app}:id/${id}`,
+        clickable: false,
+        enabled: true,
+        displayed: true,
+        focused: id === this.focused,
+        ...view,
+      };
+      const element = document.documentElement.appendChild(document.createElement(attributes.class));
+      for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+    }
+    return document;
+  }
+
+  #find({ strategy, selector }) {
+    const expression =
+      strategy === 'xpath'
+        ? selector
+        : `//*[@${{ id: 'resource-id', 'accessibility id': 'content-desc' }[strategy]}='${selector}']`;
+    return xpath
+      .select(expression, this.document())
+      .map((node) => ({ [ELEMENT]: node.getAttribute('resource-id').split('/')[1] }));
+  }
+
+  #click(id) {
+    this.focused = id;
+    if (id === 'send') this.views.status.text = `Sent: ${this.views.message.text}`;
+    if (this.phone.monkeyMeets) this.phone.crash();
+  }
+
+  #scroll(direction) {
+    this.scrolled = Math.max(0, Math.min(3, this.scrolled + (direction === 'down' ? 1 : -1)));
+    return this.scrolled > 0 && this.scrolled < 3;
+  }
+
+  /** The `value` of the answer to a request, or undefined for one that the server does not know. */
+  respond(method, path, body) {
+    const did = (action, effect) => (this.actions.push(action), effect?.() ?? null);
+    const [, id, verb] = /^element\/(\w+)\/(.*)/.exec(path) ?? [];
+    const view = this.views[id];
+    if (view) {
+      if (verb === 'click') return did(`click ${id}`, () => this.#click(id));
+      if (verb === 'clear') return did(`clear ${id}`, () => void (view.text = ''));
+      if (verb === 'value')
+        return did(`type ${id} ${body.text}`, () => void (view.text = (view.text ?? '') + body.text));
+      if (verb === 'text') return view.text ?? '';
+      if (verb.startsWith('attribute/')) return String(view[verb.slice(10)] ?? true);
+    }
+    return {
+      'POST elements': () => this.#find(body),
+      'POST element': () => this.#find(body)[0] ?? { error: 'no such element', message: 'Not found' },
+      'GET source': () => new XMLSerializer().serializeToString(this.document()),
+      'GET screenshot': () => PICTURE,
+      'GET window/current/size': () => ({ width: 1000, height: 2000 }),
+      'GET appium/device/info': () => ({
+        apiVersion: '34',
+        platformVersion: '14',
+        model: this.phone.model,
+        realDisplaySize: '1000x2000',
+        displayDensity: 420,
+      }),
+      'GET appium/device/pixel_ratio': () => 2,
+      'GET appium/device/system_bars': () => ({ statusBar: 60 }),
+      'GET appium/settings': () => ({}),
+      'POST appium/settings': () => null,
+      'POST back': () => did('back'),
+      'POST orientation': () => did(`rotate ${(this.orientation = body.orientation)}`),
+      'POST appium/device/press_keycode': () => did(`key ${body.keycode}`),
+      'POST appium/device/open_notifications': () => did('notifications'),
+      'POST appium/gestures/long_click': () => did(`hold ${body.origin[ELEMENT]} ${body.duration}`),
+      'POST appium/gestures/swipe': () => did(`swipe ${body.direction} ${Object.values(body.area)}`),
+      'POST appium/gestures/scroll': () =>
+        did(`scroll ${body.direction}`, () => this.#scroll(body.direction)),
+    }[`${method} ${path}`]?.();
+  }
+}

@@ -1,0 +1,159 @@
+import { beforeAll, expect, test } from 'vitest';
+import { stepsFor } from '../../src/steps/all.ts';
+import { feature, steps } from '../support/project.js';
+import { site } from '../support/site.js';
+import { API_DEMOS, lab } from './simulation/lab.js';
+
+const APP = 'io.appium.android.apis';
+const AREA = '100,400,800,1200';
+
+/** Each step, and what must reach the device because of it: actions on the screen, or a shell command. */
+const REACHES = [
+  ['I click "Send"', ['click send']],
+  ['I tap "More options"', ['click menu']],
+  ['I press "quoted"', ['click quoted']],
+  [`I click the "It's \\"on\\" & <up>" element`, ['click quoted']],
+  [`I click view with ID "${APP}:id/left"`, ['click left']],
+  [`I click view with xpath "//*[@text='Twin'][2]"`, ['click right']],
+  ['I click view with text "Send"', ['click send']],
+  ['I click view with description "More options"', ['click menu']],
+  ['I long press "Send"', ['hold send 1000']],
+  ['I fill in "Message" with "é 🐙"', ['clear message', 'type message é 🐙']],
+  ['I clear "message"', ['clear message']],
+  ['I enter text "a" into field with id "message"', ['type message a']],
+  ['I click view with ID "message"', ['click message']],
+  ['I enter text "b"', ['type message b']],
+  ['I press the "Enter" key', ['key 66']],
+  ['I go back', ['key 4']],
+  ...['up', 'down', 'left', 'right'].map((direction) => [
+    `I swipe ${direction}`,
+    [`swipe ${direction} ${AREA}`],
+  ]),
+  ['I scroll to "very end"', ['scroll down', 'scroll down']],
+  ['I scroll to the "end" element', []],
+  ['I should see "very end"', []],
+  ['I should see text "More options"', []],
+  ['I see the text "Twin"', []],
+  ['I should not see "nowhere"', []],
+  ['the "menu" element is visible', []],
+  ['the "nowhere" element is not visible', []],
+  ['I wait for the "nowhere" element to disappear', []],
+  ['I save device snapshot in file with path "out put/view.xml"', []],
+  ['I rotate the device to landscape', ['rotate LANDSCAPE']],
+  ['I rotate the device to portrait', ['rotate PORTRAIT']],
+  ['I open the notifications', ['notifications']],
+  ['I send the app to the background', /^input keyevent 3$/],
+  ['I bring the app to the foreground', /am start-activity .* -n io.appium.android.apis\//],
+  ['I send the app to the background for 0.1 seconds', /^input keyevent 3$.*am start-activity/ms],
+  ['I relaunch the app', /am force-stop io.appium.android.apis.*am start-activity/s],
+  [
+    'I open the deep link "app://a/b?c=1&d=$(x);y z"',
+    /VIEW -d app:\/\/a\/b\?c=1\\&d=%24%28x%29%3By%20z io.appium.android.apis$/m,
+  ],
+  ['I grant the "camera" permission', /pm grant io.appium.android.apis android.permission.CAMERA/],
+  ['I start a monkey with 50 events', /^monkey -p io.appium.android.apis -s \d+ --pct-syskeys 0 -v 50$/m],
+  [
+    'I start a monkey with 5 events from height 50% to 55% and width 10% to 20%',
+    /(^input tap 1\d\d 10\d\d$.*){5}/ms,
+  ],
+  ['I start kraken monkey with 6 events', expect.arrayContaining([expect.stringMatching(/^click/)])],
+];
+
+/** Each step that must fail, what it must say, and what the app does when it is touched. */
+const FAILS = [
+  ['I click "Sned"', 'No view matches "Sned" (waited 300 ms).\nThe nearest there: "Send"'],
+  ['I click "Twin"', '2 views match "Twin"'],
+  ['I click "Off"', '"Off" is disabled'],
+  ['I fill in "Send" with "x"', 'No view matches'],
+  ['I press the "F13" key', 'A phone has no key "F13"'],
+  ['I scroll to "nowhere"', 'did not come into view'],
+  ['I should see "nowhere"', 'is not on the screen'],
+  ['I should not see "Twin"', 'is still on the screen'],
+  ['the "nowhere" element is visible', 'No view matches'],
+  ['the "menu" element is not visible', 'is still on the screen'],
+  ['I grant the "telepathy" permission', 'android.permission.TELEPATHY was not granted'],
+  ['I start a monkey with 5 events', 'The app crashed', 'CRASH'],
+  ['I start a monkey with 6 events', 'The app stopped responding', 'NOT RESPONDING'],
+  [
+    'I start a monkey with 9 events from height 0% to 100% and width 0% to 100%',
+    'The app stopped responding',
+    'NOT RESPONDING',
+  ],
+  ['I start kraken monkey with 20 events', 'java.lang.NullPointerException', 'CRASH'],
+];
+
+const reached = new Map();
+let project;
+let result;
+
+beforeAll(async () => {
+  const { phones, project: projectWith } = await lab('Pixel');
+  const [phone] = phones;
+  const probe = await site({
+    '*': (request, response) => {
+      const { pathname, searchParams } = new URL(request.url, 'http://localhost');
+      const step = searchParams.get('step');
+      const seen = { actions: phone.screen.actions.splice(0), commands: phone.commands.splice(0).join('\n') };
+      if (pathname === '/after') reached.set(step, seen);
+      else phone.monkeyMeets = FAILS.find(([text]) => text === step)?.[2];
+      response.end();
+    },
+  });
+  project = projectWith({
+    'mobile.json': { apk_path: API_DEMOS },
+    'features/a.feature': feature({ '1 mobile': REACHES.map(([step]) => step) }, 'Reaches'),
+    ...Object.fromEntries(
+      FAILS.map(([step], index) => [`features/f${index}.feature`, feature({ '1 mobile': [step] }, step)]),
+    ),
+    'features/mobile/probe.js':
+      steps(`const tell = (when) => ({ pickleStep }) => fetch('${probe}/' + when + '?step=' + encodeURIComponent(pickleStep.text));
+      BeforeStep(tell('before')); AfterStep(tell('after'));`),
+  });
+  result = await project.run(['--wait-timeout', '300', '--seed', '1', '--screenshots', 'failure']);
+}, 600_000);
+
+test('every mobile step is tried here, and they pass', () => {
+  const tried = result.events().flatMap(({ envelope }) => envelope?.stepDefinition?.pattern.source ?? []);
+  const mobileOnly = stepsFor('mobile').filter((step) => !stepsFor('api').includes(step));
+  expect(result.failures('Reaches')).toEqual([]);
+  expect(mobileOnly.map(({ pattern }) => pattern).filter((pattern) => !tried.includes(pattern))).toEqual([]);
+});
+
+test.each(REACHES)('%s', (step, expected) => {
+  const { actions, commands } = reached.get(step);
+  if (expected instanceof RegExp) expect(commands).toMatch(expected);
+  else expect(actions).toEqual(expected);
+});
+
+test('the kraken monkey touches only usable views, and logs each action', () => {
+  const touches = reached
+    .get('I start kraken monkey with 6 events')
+    .actions.filter((action) => !action.startsWith('clear'));
+  expect(touches).toEqual(
+    Array(6).fill(expect.stringMatching(/^(click (send|menu|quoted|left|right)|type message .+)$/)),
+  );
+  const { path } = result
+    .events()
+    .findLast(({ type, attempt }) => type === 'file' && attempt === result.test('Reaches').testScenarioId);
+  expect(
+    project.read(`${result.folder}/${path}`).match(/^\* I (click view with xpath|fill in) /gm),
+  ).toHaveLength(6);
+});
+
+test('the snapshot is the current view', () => {
+  expect(project.read('out put/view.xml')).toContain('The very end');
+});
+
+test.each(FAILS)('%s fails', (step, message) => {
+  expect(result.failures(step)).toEqual([expect.stringContaining(message)]);
+});
+
+test('a failure keeps a picture, the view XML and the end of logcat', () => {
+  const { files } = result.test(FAILS[0][0]).users[0].failures[0];
+  const contents = files.map((file) => project.read(`${result.folder}/${file}`));
+  expect(contents).toEqual([
+    expect.stringContaining('PNG'),
+    expect.stringContaining('<hierarchy'),
+    expect.stringContaining(`Start proc ${APP}`),
+  ]);
+});
