@@ -28,6 +28,8 @@ export interface DeviceSession {
   sessionId: string;
   capabilities: JsonObject;
   requestedCapabilities: JsonObject;
+  /** A Chromium browser's DevTools socket. */
+  devtoolsUrl?: string;
 }
 
 /** One user's hold on a device for one test. Lives in the runner. */

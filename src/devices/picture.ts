@@ -1,15 +1,10 @@
 import type { Browser } from 'webdriverio';
+import type { PageMonitor } from './web/page-monitor.js';
 
-/** A PNG of the screen. */
-export async function takePicture(driver: Browser): Promise<Buffer> {
-  if (driver.isChromium && !driver.isMobile) {
-    // Lighter compression than WebDriver's own command, and no waiting for the page to finish loading.
-    const { data } = (await driver.sendCommandAndGetResult('Page.captureScreenshot', {
-      optimizeForSpeed: true,
-    })) as {
-      data: string;
-    };
-    return Buffer.from(data, 'base64');
-  }
-  return Buffer.from(await driver.takeScreenshot(), 'base64');
+/** A PNG of the screen, or undefined while a dialog hides it. `window` is the driver's current one, where known. */
+export async function takePicture(driver: Browser, monitor?: PageMonitor, window?: string): Promise<Buffer | undefined> {
+  if (monitor?.hasDialog()) return undefined;
+  // Lighter compression than WebDriver's own command, and two hops fewer.
+  const direct = await monitor?.sendToPage<{ data: string }>(window, 'Page.captureScreenshot', { optimizeForSpeed: true })?.catch(() => undefined);
+  return Buffer.from(direct?.data ?? (await driver.takeScreenshot()), 'base64');
 }

@@ -22,7 +22,8 @@ export async function checkBrowser(spec: BrowserSpec, ifMissing: Finding['status
     () => checkDriver(spec, version),
     () => tryBrowser(spec),
   ];
-  for (const check of checks) {
+  // On a grid there is nothing local to look at.
+  for (const check of spec.grid ? checks.slice(-1) : checks) {
     if (findings.every(({ status }) => status === 'ok'))
       findings.push(...(await finding('Browser', ifMissing, check)));
   }
@@ -50,7 +51,9 @@ async function tryBrowser(spec: BrowserSpec): Promise<string> {
   const pool = new BrowserPool(owner);
   const start = Date.now();
   try {
-    const { session } = await pool.acquire(spec);
+    const { session } = await pool.acquire(spec).catch((error: unknown) => {
+      throw error instanceof SetupError ? error : new SetupError({ cause: messageOf(error), fix: 'Check the grid setting, and that the grid is running.' });
+    });
     await sessionCall(session, 'POST', '/url', { url: 'data:text/html,<title>Kraken</title>' }).catch(
       (error: unknown) => {
         throw new SetupError({

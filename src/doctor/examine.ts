@@ -26,13 +26,10 @@ export async function examine(root: string, env: NodeJS.ProcessEnv): Promise<Fin
   }
 
   const webUsers = users.filter(({ platform }) => platform === 'web').map(({ id }) => id);
-  const specs = (webUsers.length > 0 ? webUsers : [1]).map((id) => ({
-    ...browserFor(settings, id),
-    headed: settings.headed,
-  }));
+  const specs = (webUsers.length > 0 ? webUsers : [1]).map((id) => browserFor(settings, id));
   const browsers: Finding[] = [];
   for (const spec of new Map(
-    specs.map((each) => [JSON.stringify([each.browser, each.capabilities]), each]),
+    specs.map((each) => [JSON.stringify([each.browser, each.capabilities, each.grid]), each]),
   ).values()) {
     browsers.push(
       ...(await checkBrowser(spec, webUsers.length > 0 || users.length === 0 ? 'error' : 'warning')),

@@ -4,13 +4,17 @@ import { count, listOf, quote } from '../text/phrases.js';
 import { findFeatures } from './find-features.js';
 import { parseFeature } from './parse.js';
 import type { Plan } from './plan.js';
-import { atLines, byName, byTags } from './select.js';
+import { atLines, byName, byTags, type TestFilter } from './select.js';
 import { testsOfFeature } from './tests-of-feature.js';
 
 export interface Selection {
   paths: readonly string[];
   tags?: string;
   name?: string;
+  /** Such as "2/3". */
+  shard?: string;
+  /** Narrows the selection further. Leaving nothing is then no error. */
+  only?: TestFilter;
 }
 
 /** Reads the features and picks the tests. Starts nothing. Every mistake goes to `problems`. */
@@ -38,6 +42,12 @@ export async function makePlan(root: string, selection: Selection, problems: Pro
   if (name !== undefined) plan.tests = plan.tests.filter(byName(name));
   if (plan.tests.length === 0 && problems.all.length === known)
     problems.add(nothingSelected(selection, found, notes));
+  if (selection.shard) {
+    // Dealt out in turn, since neighbours tend to take alike.
+    const [index = 1, total = 1] = selection.shard.split('/').map(Number);
+    plan.tests = plan.tests.filter((_test, position) => position % total === index - 1);
+  }
+  if (selection.only) plan.tests = plan.tests.filter(selection.only);
   return plan;
 }
 

@@ -3,6 +3,9 @@ import type { GherkinDocument, Pickle } from '@cucumber/messages';
 export const PLATFORMS = ['web', 'mobile', 'api'] as const;
 export type Platform = (typeof PLATFORMS)[number];
 
+/** Keeps a scenario's sleeps at their full length under `--smart-waits`. */
+export const EXACT_WAITS_TAG = '@exact-waits';
+
 export interface PlannedFeature {
   uri: string;
   source: string;
@@ -30,6 +33,8 @@ export interface PlannedTest {
   /** Every tag of every user. */
   tags: string[];
   users: PlannedUser[];
+  /** Other files that went into the plan of this test. */
+  dependencies?: string[];
 }
 
 export interface Plan {

@@ -10,6 +10,11 @@ const address = z
     error: 'a full address, such as http://localhost:3000',
   });
 
+function isShard(text: string): boolean {
+  const [, index, total] = /^([1-9]\d*)\/(\d+)$/.exec(text) ?? [];
+  return Number(index) <= Number(total);
+}
+
 export const jsonObject = z.custom<JsonObject>(isJsonObject, { error: 'an object' });
 export const userKey = z.string().regex(/^(@?user)?[1-9]\d*$/i, { error: 'a user, such as "@user1"' });
 
@@ -17,6 +22,7 @@ const browserFields = {
   browser: z.enum(BROWSER_NAMES),
   viewport: z.strictObject({ width: z.int().positive(), height: z.int().positive() }),
   capabilities: jsonObject,
+  grid: z.union([address, z.literal(false)], { error: 'a full address, such as http://localhost:4444, or false' }),
 };
 
 export const configSchema: z.ZodType<KrakenConfig> = z
@@ -34,6 +40,11 @@ export const configSchema: z.ZodType<KrakenConfig> = z
     secrets: z.array(text),
     seed: z.int().nonnegative(),
     screenshots: z.enum(['step', 'failure', 'off']),
+    workers: z.int().positive(),
+    retries: z.int().nonnegative(),
+    shard: z.string().refine(isShard, { error: 'this shard and the number of shards, such as 2/3' }),
+    isolate: z.boolean(),
+    smartWaits: z.boolean(),
     bail: z.boolean(),
     verbose: z.boolean(),
     appium: z.strictObject({ url: address }).partial(),

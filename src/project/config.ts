@@ -15,6 +15,8 @@ export interface BrowserConfig {
   viewport?: Viewport;
   /** WebDriver capabilities, merged into Kraken's own. */
   capabilities?: JsonObject;
+  /** A Selenium Grid or WebDriver cloud to run the browser on. For one user, `false` means this machine. */
+  grid?: string | false;
 }
 
 export interface WebServerConfig {
@@ -58,6 +60,16 @@ export interface KrakenConfig extends BrowserConfig {
   seed?: number;
   /** When to save a picture of a user's screen. */
   screenshots?: 'step' | 'failure' | 'off';
+  /** How many tests run side by side. */
+  workers?: number;
+  /** How often a failed test is tried again. */
+  retries?: number;
+  /** This machine's share of the tests, such as `"2/3"`. */
+  shard?: string;
+  /** Start every worker and browser afresh. */
+  isolate?: boolean;
+  /** End a sleep step as soon as the page is quiet. */
+  smartWaits?: boolean;
   /** Stop after the first test that fails. */
   bail?: boolean;
   /** Show the drivers' and servers' logs. */

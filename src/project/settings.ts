@@ -8,6 +8,8 @@ import { readOverrides, type Flags } from './overrides.js';
 export interface Settings extends KrakenConfig {
   root: string;
   headed: boolean;
+  workers: number;
+  retries: number;
   screenshots: NonNullable<KrakenConfig['screenshots']>;
   waitTimeout: number;
   signals: { timeout: number; external: boolean };
@@ -29,6 +31,8 @@ export async function loadSettings(
     ...given,
     root,
     headed: given.headed ?? false,
+    workers: given.workers ?? 1,
+    retries: given.retries ?? 0,
     screenshots: given.screenshots ?? 'step',
     waitTimeout: given.waitTimeout ?? 5000,
     signals: { timeout: given.signals?.timeout ?? 10_000, external: given.signals?.external ?? false },
@@ -51,17 +55,23 @@ export function sectionFor<T>(sections: Record<string, T> | undefined, user: num
   return Object.entries(sections ?? {}).find(([key]) => key.replace(/^@?user/i, '') === String(user))?.[1];
 }
 
+/** Everything that decides how a browser starts. Equal specs can share a browser, one after the other. */
+export interface BrowserSpec extends Required<Omit<BrowserConfig, 'grid'>> {
+  grid?: string;
+  headed: boolean;
+  isolate?: boolean;
+}
+
 /** One user's browser. `asked` is what the project's own hooks want, which the config can refine. */
-export function browserFor(
-  settings: Settings,
-  user: number,
-  asked: BrowserConfig = {},
-): Required<BrowserConfig> {
+export function browserFor(settings: Settings, user: number, asked: BrowserConfig = {}): BrowserSpec {
   const own = sectionFor(settings.users, user);
   const forced = settings.browserIsForced ? settings.browser : undefined;
   return {
     browser: forced ?? own?.browser ?? settings.browser ?? asked.browser ?? 'chrome',
     viewport: own?.viewport ?? settings.viewport ?? asked.viewport ?? { width: 1280, height: 720 },
     capabilities: mergeJson(asked.capabilities, settings.capabilities, own?.capabilities),
+    grid: ((own?.grid ?? settings.grid) || undefined)?.replace(/\/$/, ''),
+    headed: settings.headed,
+    isolate: settings.isolate,
   };
 }

@@ -1,5 +1,6 @@
 import type { Envelope } from '@cucumber/messages';
 import type { DeviceInfo } from '../devices/device.js';
+import type { PageEvent } from '../devices/web/page-monitor.js';
 import type { Problem } from '../errors/problem.js';
 import type { PlannedFeature, PlannedTest } from '../plan/plan.js';
 import type { Letter } from '../signals/letter.js';
@@ -12,8 +13,9 @@ export type UserEvent =
   | { type: 'cucumber'; envelope: Envelope }
   | { type: 'sent'; id: string; kind: Letter['kind']; to: number; text: string; payload?: string }
   | { type: 'received'; id: string; kind: Letter['kind']; from: number | null; text: string }
-  /** Written when the wait ends. */
-  | { type: 'waited'; reason: 'signal' | 'sleep' | 'device' | 'barrier'; what: string; since: number }
+  /** Written when the wait ends. `planned` is a sleep's stated length. */
+  | { type: 'waited'; reason: 'signal' | 'sleep' | 'device' | 'barrier'; what: string; since: number; planned?: number }
+  | ({ type: 'page' } & PageEvent)
   | { type: 'resolved'; written: string; value: string }
   /** `path` starts at the run's folder. */
   | { type: 'picture'; path: string }
@@ -24,6 +26,12 @@ export type UserEvent =
   /** A failure outside any step. `name` is the error's class. */
   | { type: 'user-error'; name: string; message: string; stack?: string }
   | { type: 'user-finished' };
+
+/** Which go at a test this is. */
+export interface Round {
+  /** 0 for the first try. */
+  retry: number;
+}
 
 export type RunEvent =
   | {
@@ -36,11 +44,14 @@ export type RunEvent =
       dryRun: boolean;
       /** The flags that a rerun needs, besides the seed. */
       flags: string[];
+      /** How many tests may run side by side. */
+      workers: number;
+      smartWaits?: boolean;
     }
   | { type: 'feature'; feature: PlannedFeature }
   | { type: 'test-planned'; test: PlannedTest }
   /** `attempt` is unique to this go at the test. Step code knows it as `testScenarioId`. */
-  | { type: 'test-started'; test: string; attempt: string; devices: Record<number, DeviceInfo> }
+  | ({ type: 'test-started'; test: string; attempt: string; devices: Record<number, DeviceInfo> } & Round)
   | { type: 'test-finished'; attempt: string }
   | { type: 'note'; message: string }
   /** A line from a driver or server, with `--verbose`. */

@@ -6,11 +6,12 @@ import type { Settings } from '../project/settings.js';
 import type { TestFolder } from '../signals/test-folder.js';
 import type { WaitInfo } from '../signals/waits.js';
 import type { PropertySources } from '../values/properties.js';
-import type { Timed, UserEvent } from './log-events.js';
+import type { Round, Timed, UserEvent } from './log-events.js';
 
 /** All that a worker needs to play one user in one test. */
 export interface Assignment {
   attempt: string;
+  round: Round;
   user: PlannedUser;
   document: GherkinDocument;
   device: DeviceInfo;
@@ -53,6 +54,8 @@ export type Command =
   /** Read the inbox once more, and say when that is done. */
   | { type: 'probe'; round: number }
   | { type: 'give-up'; wait: number }
+  /** Load now what a user with a device will need. */
+  | { type: 'warm-up' }
   | { type: 'device-lost'; reason: string }
   | { type: 'interrupt' };
 

@@ -5,7 +5,7 @@ import type { PlannedUser } from '../plan/plan.js';
 import { firstLine } from '../text/phrases.js';
 import { describeFailure } from './describe-failure.js';
 import type { Attempt, RunResult, TestResult } from './result-types.js';
-import { durationOf, userStatus } from './verdicts.js';
+import { decisiveAttempt, durationOf, userStatus } from './verdicts.js';
 
 interface Case {
   name: string;
@@ -25,7 +25,7 @@ export function junitXml(run: RunResult, runFolder: string): string {
   const root = xmlbuilder.create('testsuites', { encoding: 'UTF-8', invalidCharReplacement: '\uFFFD' });
   const all: Case[] = [];
   for (const test of run.tests) {
-    const attempt = test.attempts.at(-1);
+    const attempt = decisiveAttempt(test);
     const cases = test.plan.users.map((user) => userCase(user, attempt, runFolder));
     all.push(...cases);
     addSuite(root, test, cases);
@@ -54,7 +54,7 @@ function totals(cases: Case[]): Record<string, number> {
 }
 
 function addSuite(root: XMLElement, test: TestResult | undefined, cases: Case[]): void {
-  const attempt = test?.attempts.at(-1);
+  const attempt = test && decisiveAttempt(test);
   const name = test?.plan.name ?? 'Kraken could not run';
   const suite = root.ele('testsuite', {
     name,

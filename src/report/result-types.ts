@@ -2,14 +2,14 @@ import type { Attachment, Pickle, PickleStep } from '@cucumber/messages';
 import type { DeviceInfo } from '../devices/device.js';
 import type { Problem } from '../errors/problem.js';
 import type { PlannedFeature, PlannedTest, PlannedUser } from '../plan/plan.js';
-import type { LogEvent } from '../protocol/log-events.js';
+import type { LogEvent, Round } from '../protocol/log-events.js';
 
 export type EventOf<T extends LogEvent['type']> = Extract<LogEvent, { type: T }>;
 
 export type StepStatus =
   'passed' | 'failed' | 'skipped' | 'pending' | 'undefined' | 'ambiguous' | 'interrupted';
 export type UserStatus = 'passed' | 'failed' | 'blocked' | 'skipped' | 'interrupted';
-export type TestStatus = 'passed' | 'failed' | 'skipped' | 'interrupted' | 'not run';
+export type TestStatus = 'passed' | 'flaky' | 'failed' | 'skipped' | 'interrupted' | 'not run';
 
 export interface Place {
   file: string;
@@ -73,6 +73,7 @@ export interface UserResult {
 export interface Attempt {
   id: string;
   test: TestResult;
+  round: Round;
   start: number;
   end?: number;
   users: UserResult[];

@@ -64,7 +64,7 @@ export class Results {
     this.run.tests.push(test);
   }
 
-  #start({ test: testId, attempt: id, devices, time }: EventOf<'test-started'>): void {
+  #start({ test: testId, attempt: id, devices, time, retry }: EventOf<'test-started'>): void {
     const test = this.#tests.get(testId);
     if (!test) return;
     const users = test.plan.users.map((plan): UserResult => ({
@@ -75,7 +75,7 @@ export class Results {
       output: [],
       warnings: [],
     }));
-    const attempt: Attempt = { id, test, start: time, users };
+    const attempt: Attempt = { id, test, round: { retry }, start: time, users };
     test.attempts.push(attempt);
     this.#attempts.set(id, attempt);
     this.#trackers.set(

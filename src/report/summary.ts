@@ -11,6 +11,7 @@ import type {
 } from './result-types.js';
 import {
   countTests,
+  decisiveAttempt,
   durationOf,
   exitCodeOf,
   rerunCommand,
@@ -39,6 +40,8 @@ export interface TestSummary {
   duration: number;
   /** Names the test's folder under reports/. Absent if it did not run. */
   testScenarioId?: string;
+  /** How often it ran, with retries. */
+  attempts: number;
   users: UserSummary[];
 }
 
@@ -52,7 +55,7 @@ export interface RunSummary {
   startedAt: string;
   /** In milliseconds. */
   duration: number;
-  counts: Record<'tests' | 'passed' | 'failed' | 'skipped' | 'interrupted' | 'notRun', number>;
+  counts: Record<'tests' | 'passed' | 'failed' | 'flaky' | 'skipped' | 'interrupted' | 'notRun', number>;
   tests: TestSummary[];
   problems: Problem[];
   rerun?: string;
@@ -80,7 +83,7 @@ export function summarize(run: RunResult): RunSummary {
 
 function summarizeTest(test: TestResult): TestSummary {
   const { id, name, uri, line, tags } = test.plan;
-  const attempt = test.attempts.at(-1);
+  const attempt = decisiveAttempt(test);
   return {
     id,
     name,
@@ -90,6 +93,7 @@ function summarizeTest(test: TestResult): TestSummary {
     status: testStatus(test),
     duration: attempt ? Math.round(durationOf(attempt)) : 0,
     testScenarioId: attempt?.id,
+    attempts: test.attempts.length,
     users: attempt?.users.map(summarizeUser) ?? [],
   };
 }

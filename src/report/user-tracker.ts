@@ -1,7 +1,8 @@
 import type { Envelope, Hook, Step, StepDefinition, TestCase, TestStepResult } from '@cucumber/messages';
-import type { PlannedFeature } from '../plan/plan.js';
+import { EXACT_WAITS_TAG, type PlannedFeature } from '../plan/plan.js';
 import { stepsById } from '../plan/steps-by-id.js';
 import type { LoggedUserEvent } from '../protocol/log-events.js';
+import { formatDuration } from '../text/phrases.js';
 import { causeOfError, causeOfStep } from './failure.js';
 import type { Failure, Place, ScenarioResult, StepResult, StepStatus, UserResult } from './result-types.js';
 
@@ -141,13 +142,24 @@ export class UserTracker {
     step.end = time;
   }
 
-  #fail(
-    step: StepResult | undefined,
+  /** A remark, if the scenario would still be asleep at this time without `--smart-waits`. */
+  #shortenedSleep(time: number): string {
+    for (const { line, waits } of this.#scenario?.steps.toReversed() ?? []) {
+      const sleep = waits.find(({ since, planned = 0, time: end }) => since + planned > Math.max(time, end + 10));
+      if (!sleep) continue;
+      const lengths = `after ${formatDuration(sleep.time - sleep.since)} of its ${sleep.what}`;
+      return `\n--smart-waits ended the wait at line ${line} ${lengths}. If it is needed in full, tag the scenario ${EXACT_WAITS_TAG}.`;
+    }
+    return '';
+  }
+
+  #fail(step: StepResult | undefined,
     cause: Pick<Failure, 'kind' | 'message' | 'source'>,
     time: number,
   ): void {
     const failure: Failure = {
       ...cause,
+      message: cause.message + this.#shortenedSleep(time),
       time,
       file: this.feature.uri,
       line: step?.line ?? this.result.plan.line,

@@ -34,13 +34,24 @@ export function attemptStatus({ users }: Attempt): TestStatus {
   return statuses.every((status) => status === 'skipped') ? 'skipped' : 'passed';
 }
 
-export function testStatus({ attempts }: TestResult): TestStatus {
-  const last = attempts.at(-1);
-  return last ? attemptStatus(last) : 'not run';
+/** The attempt that a test's status comes from: a failure that no retry made good, or else the last. */
+export function decisiveAttempt({ attempts }: TestResult): Attempt | undefined {
+  const finals = attempts.filter((_attempt, index) => !attempts[index + 1]?.round.retry);
+  return finals.find((attempt) => attemptStatus(attempt) === 'failed') ?? attempts.at(-1);
+}
+
+export function failedAttempts({ attempts }: TestResult): Attempt[] {
+  return attempts.filter((attempt) => attemptStatus(attempt) === 'failed');
+}
+
+export function testStatus(test: TestResult): TestStatus {
+  const decisive = decisiveAttempt(test);
+  const status = decisive ? attemptStatus(decisive) : 'not run';
+  return status === 'passed' && failedAttempts(test).length > 0 ? 'flaky' : status;
 }
 
 export function countTests({ tests }: RunResult): Record<TestStatus, number> {
-  const counts = { failed: 0, interrupted: 0, 'not run': 0, skipped: 0, passed: 0 };
+  const counts = { failed: 0, flaky: 0, interrupted: 0, 'not run': 0, skipped: 0, passed: 0 };
   for (const test of tests) counts[testStatus(test)]++;
   return counts;
 }
@@ -62,6 +73,12 @@ export function failuresOf({ users }: Attempt): { user: UserResult; failure: Fai
 
 export function durationOf({ start, end, users }: Attempt): number {
   return (end ?? Math.max(start, ...users.map((user) => user.end ?? user.current?.start ?? start))) - start;
+}
+
+/** The milliseconds that this user spent in sleep steps. */
+export function timeSlept({ scenarios }: UserResult): number {
+  const waits = scenarios.flatMap(({ steps }) => steps).flatMap((step) => step.waits);
+  return waits.reduce((sum, { reason, since, time }) => sum + (reason === 'sleep' ? time - since : 0), 0);
 }
 
 /** The command that runs the failed tests again with the same values. */

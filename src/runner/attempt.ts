@@ -3,7 +3,7 @@ import type { Seat } from '../devices/device.js';
 import { formatProblem, SetupError, type Problem } from '../errors/problem.js';
 import { messageOf } from '../errors/thrown.js';
 import type { PlannedFeature, PlannedTest, PlannedUser, Platform } from '../plan/plan.js';
-import { now, type Timed, type UserEvent } from '../protocol/log-events.js';
+import { now, type Round, type Timed, type UserEvent } from '../protocol/log-events.js';
 import type { Answer, Assignment, Request } from '../protocol/messages.js';
 import { createTestFolder, type TestFolder } from '../signals/test-folder.js';
 import { Coordinator } from './coordinator.js';
@@ -34,7 +34,10 @@ export class TestAttempt {
   constructor(
     readonly id: string,
     private readonly test: PlannedTest,
+    private readonly round: Round,
     private readonly context: RunContext,
+    /** Called once all users are ready, when the machine has time for other things. */
+    private readonly onStarted: () => void,
   ) {
     const users = test.users.map((user) => user.id);
     this.#folder = { path: join(context.stateFolder, id), test: test.id, users };
@@ -44,7 +47,7 @@ export class TestAttempt {
   }
 
   async run(seats: Seat[]): Promise<void> {
-    const { log, owner, workers, stop } = this.context;
+    const { log, rig: { owner, workers }, stop } = this.context;
     createTestFolder(this.#folder);
 
     this.#players = this.test.users.map((user, index) => ({
@@ -55,7 +58,7 @@ export class TestAttempt {
     const devices = Object.fromEntries(this.#players.map(({ user, seat }) => [user.id, seat.info]));
     const interrupt = (): void => this.#interrupt();
     stop.addEventListener('abort', interrupt);
-    log.emit({ type: 'test-started', test: this.test.id, attempt: this.id, devices });
+    log.emit({ type: 'test-started', test: this.test.id, attempt: this.id, devices, ...this.round });
     try {
       await Promise.all(this.#players.map((player) => this.#play(player)));
     } finally {
@@ -69,10 +72,11 @@ export class TestAttempt {
 
   async #play(player: Player): Promise<void> {
     const { user, seat, worker } = player;
-    const { plan, runFolder, settings, properties, seed, dryRun, workers } = this.context;
+    const { plan, runFolder, settings, properties, seed, dryRun, rig } = this.context;
     const { document } = plan.features.get(this.test.uri) as PlannedFeature;
     const assignment: Assignment = {
       attempt: this.id,
+      round: this.round,
       user,
       document,
       device: seat.info,
@@ -90,7 +94,7 @@ export class TestAttempt {
       this.#record(player, { type: 'user-error', name: 'EnvironmentError', message: death });
     this.#record(player, { type: 'user-finished' });
     this.#coordinator.leave(user.id);
-    await workers.giveBack(user.platform, worker, reusable);
+    await rig.workers.giveBack(worker, reusable);
   }
 
   async #closeDevice({ seat, deviceCall }: Player): Promise<void> {
@@ -141,7 +145,9 @@ export class TestAttempt {
       case 'diagnose-device':
         return seat.diagnose();
       case 'arrive':
-        return this.#coordinator.arrive(user.id, request.barrier);
+        await this.#coordinator.arrive(user.id, request.barrier);
+        if (request.barrier === 'start' && player === this.#players[0]) this.onStarted();
+        return undefined;
       case 'explain-wait':
         return this.#coordinator.explain(user.id, request.stall);
     }

@@ -1,6 +1,7 @@
 import type { AndroidSetup } from '../devices/android/preflight.js';
 import type { ProblemList } from '../errors/problem.js';
 import { makePlan } from '../plan/make-plan.js';
+import type { TestFilter } from '../plan/select.js';
 import type { Flags } from '../project/overrides.js';
 import { readPropertyFiles } from '../project/property-files.js';
 import { loadSettings } from '../project/settings.js';
@@ -12,12 +13,13 @@ export interface ProjectRequest {
   env: NodeJS.ProcessEnv;
   paths: readonly string[];
   name?: string;
+  only?: TestFilter;
   flags: Flags;
 }
 
 /** Reads everything that the user wrote. Starts nothing, and goes on past mistakes so that all are found. */
 export async function prepare(
-  { root, env, paths, name, flags }: ProjectRequest,
+  { root, env, paths, name, only, flags }: ProjectRequest,
   problems: ProblemList,
 ): Promise<Prepared> {
   const settings = await loadSettings(root, flags, env, problems);
@@ -28,6 +30,8 @@ export async function prepare(
   const selection = {
     paths: paths.length > 0 ? paths : [settings.features ?? []].flat(),
     tags: settings.tags,
+    shard: settings.shard,
+    only,
     name,
   };
   return { settings, properties, plan: await makePlan(root, selection, problems) };

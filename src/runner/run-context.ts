@@ -1,10 +1,9 @@
 import type { Plan } from '../plan/plan.js';
-import type { Owner } from '../processes/owner.js';
 import type { Settings } from '../project/settings.js';
 import type { EventLog } from '../report/event-log.js';
 import type { PropertySources } from '../values/properties.js';
-import type { Reserve } from './seats.js';
-import type { WorkerPool } from './worker-pool.js';
+import type { Rig } from './rig.js';
+import type { Seating } from './seats.js';
 
 /** A project that has been read and found sound. */
 export interface Prepared {
@@ -21,8 +20,7 @@ export interface RunContext extends Prepared {
   /** The run's folder under .kraken/. */
   stateFolder: string;
   log: EventLog;
-  owner: Owner;
-  workers: WorkerPool;
-  reserve: Reserve;
+  rig: Rig;
+  seating: Seating;
   stop: AbortSignal;
 }

@@ -1,126 +1,72 @@
 import { setMaxListeners } from 'node:events';
 import { join } from 'node:path';
 import { ProblemList, SetupError } from '../errors/problem.js';
-import { Owner } from '../processes/owner.js';
 import { Teardown } from '../processes/teardown.js';
-import { flagName, type Flags } from '../project/overrides.js';
-import { packageVersion } from '../project/package-info.js';
-import { LOG_FORMAT } from '../protocol/log-events.js';
-import { EventLog, type Listener } from '../report/event-log.js';
+import type { Settings } from '../project/settings.js';
 import type { RunResult } from '../report/result-types.js';
-import { createRunFolder, markLatest, newRunId, unwritable } from '../report/run-folder.js';
-import { testFilesWriter } from '../report/test-files.js';
-import { writeReports } from '../report/write-reports.js';
+import { unwritable } from '../report/run-folder.js';
 import { STATE_FOLDER } from '../signals/test-folder.js';
-import { credentialsIn, masker, secretValues } from '../values/secrets.js';
-import { newSeed } from '../values/seed.js';
+import { Grids } from './grids.js';
+import { openLog, type LogRequest } from './open-log.js';
 import { prepare, preparePhones, type ProjectRequest } from './prepare.js';
-import type { Prepared, RunContext } from './run-context.js';
-import { runPlan } from './schedule.js';
-import { provideSeats } from './seats.js';
+import { Rig } from './rig.js';
+import { Scheduler } from './schedule.js';
+import { Seating } from './seats.js';
 import { startWebServer } from './web-server.js';
-import { WorkerPool } from './worker-pool.js';
 
-export interface RunRequest extends ProjectRequest {
-  dryRun: boolean;
-  listeners: Listener[];
+export interface RunRequest extends ProjectRequest, LogRequest {
   /** Stops the run in order: After hooks run, and reports are written. */
   interrupt?: AbortSignal;
   /** Kills what is still running. Reports are written all the same. */
   force?: AbortSignal;
+  /** Gives a rig that the caller keeps, and closes. Otherwise the run has one of its own. */
+  rigFor?: (settings: Settings) => Rig;
 }
 
 /** One `kraken run`. Throws a SetupError if it cannot start; anything later is in the result. */
 export async function runTests(request: RunRequest): Promise<RunResult> {
+  const { dryRun, root } = request;
   const problems = new ProblemList();
   const prepared = await prepare(request, problems);
-  const android = request.dryRun ? undefined : await preparePhones(prepared, problems);
+  const { settings, plan } = prepared;
+  const grids = new Grids(settings);
+  const android = dryRun ? undefined : await preparePhones(prepared, problems);
+  if (!dryRun) await grids.check(plan.tests, problems);
   problems.throwIfAny();
 
   const stopper = new AbortController();
   const stop = AbortSignal.any([stopper.signal, ...(request.interrupt ? [request.interrupt] : [])]);
   setMaxListeners(0, stop);
-  const run = newRunId();
-  const seed = prepared.settings.seed ?? newSeed();
-  const runFolder = request.dryRun ? '' : createRunFolder(request.root, run);
-  const log = openLog(request, prepared, { run, seed, runFolder }, () => stopper.abort());
+  const { log, runFolder } = openLog(request, prepared, () => stopper.abort());
+  const { run, seed } = log.results.run.header;
 
   const teardown = new Teardown();
-  const owner = new Owner();
-  teardown.add(() => owner.close());
-  request.force?.addEventListener('abort', () => owner.killAll());
+  const rig = request.rigFor?.(settings) ?? new Rig(settings);
+  if (!request.rigFor) teardown.add(() => rig.teardown.run());
+  rig.log = log;
+  const killAll = (): void => rig.owner.killAll();
+  request.force?.addEventListener('abort', killAll);
   try {
-    const context: RunContext = {
-      ...prepared,
-      seed,
-      dryRun: request.dryRun,
-      runFolder,
-      stateFolder: owner.ownFolder(join(request.root, STATE_FOLDER, run)),
-      log,
-      owner,
-      stop,
-      workers: new WorkerPool(owner, request.root),
-      reserve: await provideSeats(prepared.settings, android, owner, log, teardown),
-    };
-    const { settings } = context;
-    if (settings.webServer && !request.dryRun) {
-      const url = await startWebServer(settings.webServer, context, teardown);
-      settings.baseUrl ??= new URL(url).origin;
+    const stateFolder = rig.owner.ownFolder(join(root, STATE_FOLDER, run));
+    teardown.add(() => rig.owner.removeFolder(stateFolder).catch(() => undefined));
+    const phones = android && new (await import('../devices/android/phone-pool.js')).PhonePool(android, settings, rig.owner, rig.logOf('appium'));
+    teardown.add(() => phones?.close());
+    if (settings.webServer && !dryRun && plan.tests.length > 0) {
+      rig.appUrl ??= await startWebServer(settings.webServer, root, rig, stop);
+      settings.baseUrl ??= new URL(rig.appUrl).origin;
     }
-    await runPlan(context);
+    const seating = new Seating(settings, rig.browsers, grids, phones);
+    await new Scheduler({ ...prepared, seed, dryRun, runFolder, stateFolder, log, rig, seating, stop }).run();
   } catch (error) {
     if (error instanceof SetupError) for (const problem of error.problems) log.problem(problem);
     else if (error instanceof Error && 'syscall' in error) log.problem(unwritable(error));
     else throw error;
   } finally {
     await teardown.run();
+    request.force?.removeEventListener('abort', killAll);
+    rig.log = undefined;
   }
   log.emit({ type: 'run-finished', interrupted: request.interrupt?.aborted === true });
   log.close();
   return log.results.run;
-}
-
-/** Opens the event log, and writes the plan into it. */
-function openLog(
-  { root, dryRun, flags, listeners }: RunRequest,
-  { settings, properties, plan }: Prepared,
-  { run, seed, runFolder }: { run: string; seed: number; runFolder: string },
-  onBroken: () => void,
-): EventLog {
-  const reportsWriter: Listener = (event, results) => {
-    if (event.type === 'run-finished') writeReports(results.run, runFolder);
-  };
-  const log = new EventLog(
-    {
-      type: 'run-started',
-      format: LOG_FORMAT,
-      run,
-      kraken: packageVersion(),
-      root,
-      seed,
-      dryRun,
-      flags: rerunFlags(flags),
-    },
-    {
-      folder: dryRun ? undefined : runFolder,
-      mask: masker([...secretValues(properties, settings.secrets), ...credentialsIn(settings.appium?.url)]),
-      listeners: [...(dryRun ? [] : [testFilesWriter(runFolder), reportsWriter]), ...listeners],
-      onBroken,
-    },
-  );
-  const used = new Set(plan.tests.map(({ uri }) => uri));
-  for (const feature of plan.features.values())
-    if (used.has(feature.uri)) log.emit({ type: 'feature', feature });
-  for (const test of plan.tests) log.emit({ type: 'test-planned', test });
-  for (const message of plan.notes) log.emit({ type: 'note', message });
-  if (!dryRun && !markLatest(runFolder))
-    log.emit({ type: 'note', message: 'reports/latest could not be made a link to this run.' });
-  return log;
-}
-
-/** The flags that changed how tests ran. Those that chose the tests are left out. */
-function rerunFlags(flags: Flags): string[] {
-  return Object.entries(flags)
-    .filter(([key, value]) => value !== undefined && !['tags', 'seed', 'bail'].includes(key))
-    .flatMap(([key, value]) => (value === true ? [flagName(key)] : [flagName(key), String(value)]));
 }

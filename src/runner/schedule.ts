@@ -1,24 +1,76 @@
 import { basename } from 'node:path';
-import type { Platform } from '../plan/plan.js';
+import type { PlannedTest, Platform } from '../plan/plan.js';
+import type { Round } from '../protocol/log-events.js';
 import { attemptStatus } from '../report/verdicts.js';
 import { slug } from '../text/phrases.js';
 import { TestAttempt } from './attempt.js';
 import type { RunContext } from './run-context.js';
+import type { Reservation } from './seats.js';
 
-/** Runs the plan's tests in order. Those that it leaves out show as "not run". */
-export async function runPlan(context: RunContext): Promise<void> {
-  const { plan, log, settings, stop } = context;
-  const broken = new Set<Platform>();
-  for (const [index, test] of plan.tests.entries()) {
-    if (stop.aborted) return;
-    if (test.users.some(({ platform }) => broken.has(platform))) continue;
-    const id = `${log.results.run.header.run}_${index + 1}-${slug(basename(test.uri, '.feature'))}`;
-    const attempt = new TestAttempt(id, test, context);
-    const reservation = context.reserve(test);
-    if (!reservation) continue;
-    await attempt.run(reservation.seats).finally(reservation.release);
-    for (const platform of attempt.brokenPlatforms) broken.add(platform);
-    const result = log.results.attempt(id);
-    if (settings.bail && result && attemptStatus(result) === 'failed') return;
+/**
+ * Starts tests strictly in order, each when there is room for it and all its devices are free. Nothing
+ * overtakes a waiting test, so none can starve. Tests that are left out show as "not run".
+ */
+export class Scheduler {
+  readonly #running = new Map<Promise<void>, PlannedTest>();
+  readonly #broken = new Set<Platform>();
+  #bailed = false;
+
+  constructor(private readonly context: RunContext) {}
+
+  async run(): Promise<void> {
+    const { tests } = this.context.plan;
+    try {
+      for (const [index, test] of tests.entries()) {
+        const reservation = await this.#admit(test);
+        if (!reservation) continue;
+        const job: Promise<void> = this.#play(test, index + 1, reservation, tests[index + 1]).finally(() => {
+          reservation.release();
+          this.#running.delete(job);
+        });
+        this.#running.set(job, test);
+      }
+      await Promise.all(this.#running.keys());
+    } finally {
+      await Promise.allSettled(this.#running.keys());
+    }
+  }
+
+  /** Waits for the test's turn. Undefined if it is not to run. */
+  async #admit(test: PlannedTest): Promise<Reservation | undefined> {
+    const { settings, seating } = this.context;
+    const isSerial = ({ tags }: PlannedTest): boolean => tags.includes('@serial');
+    while (this.#mayRun(test)) {
+      const others = [...this.#running.values()];
+      const hasRoom = others.length === 0 || (others.length < settings.workers && ![test, ...others].some(isSerial));
+      const reservation = hasRoom ? seating.reserve(test) : undefined;
+      if (reservation || others.length === 0) return reservation;
+      await Promise.race(this.#running.keys());
+    }
+    return undefined;
+  }
+
+  #mayRun({ users }: PlannedTest): boolean {
+    return !this.context.stop.aborted && !this.#bailed && !users.some(({ platform }) => this.#broken.has(platform));
+  }
+
+  async #play(test: PlannedTest, number: number, { seats }: Reservation, next: PlannedTest | undefined): Promise<void> {
+    const { log, settings, rig, seating, dryRun } = this.context;
+    const prepareNext = (): void => {
+      if (!next || !this.#mayRun(next)) return;
+      rig.workers.prepare(next.users.map(({ platform }) => platform));
+      seating.prepare(next);
+    };
+    for (let retry = 0; retry <= (dryRun ? 0 : settings.retries); retry++) {
+      const round: Round = { retry };
+      const id = `${log.results.run.header.run}_${number}-${slug(basename(test.uri, '.feature'))}${retry > 0 ? `-retry${retry}` : ''}`;
+      const attempt = new TestAttempt(id, test, round, this.context, prepareNext);
+      await attempt.run(seats);
+      for (const platform of attempt.brokenPlatforms) this.#broken.add(platform);
+      const result = log.results.attempt(id);
+      if (!result || attemptStatus(result) !== 'failed') return;
+      if (!this.#mayRun(test)) break;
+    }
+    if (settings.bail) this.#bailed = true;
   }
 }

@@ -1,14 +1,11 @@
 import type { PhonePool } from '../devices/android/phone-pool.js';
-import type { AndroidSetup } from '../devices/android/preflight.js';
-import type { Seat } from '../devices/device.js';
+import type { DeviceRequest, Seat } from '../devices/device.js';
 import { seatWithoutDevice } from '../devices/no-device.js';
-import { BrowserPool } from '../devices/web/browser-pool.js';
+import type { BrowserPool } from '../devices/web/browser-pool.js';
 import { webSeat } from '../devices/web/web-seat.js';
-import type { PlannedTest } from '../plan/plan.js';
-import type { Owner } from '../processes/owner.js';
-import type { Teardown } from '../processes/teardown.js';
-import type { Settings } from '../project/settings.js';
-import type { EventLog } from '../report/event-log.js';
+import type { PlannedTest, Platform } from '../plan/plan.js';
+import { browserFor, type Settings } from '../project/settings.js';
+import type { Grids } from './grids.js';
 
 /** A seat for each of a test's users, in their order. */
 export interface Reservation {
@@ -16,36 +13,45 @@ export interface Reservation {
   release: () => void;
 }
 
-/** Gives a test all its devices, or undefined while other tests hold some of them. */
-export type Reserve = (test: PlannedTest) => Reservation | undefined;
+/** Hands out the run's devices. */
+export class Seating {
+  /** What the project's hooks last asked for, which is the best guess at what they will ask next. */
+  #lastRequest: DeviceRequest | undefined;
 
-export async function provideSeats(
-  settings: Settings,
-  android: AndroidSetup | undefined,
-  owner: Owner,
-  log: EventLog,
-  teardown: Teardown,
-): Promise<Reserve> {
-  const logOf = (tool: string): ((text: string) => void) | undefined =>
-    settings.verbose ? (text) => log.emit({ type: 'tool-output', tool, text }) : undefined;
-  const browsers = new BrowserPool(owner, logOf('driver'));
-  teardown.add(() => browsers.close());
-  let phones: PhonePool | undefined;
-  if (android) {
-    const { PhonePool } = await import('../devices/android/phone-pool.js');
-    phones = new PhonePool(android, settings, owner, logOf('appium'));
-    teardown.add(() => phones?.close());
-  }
+  constructor(
+    private readonly settings: Settings,
+    private readonly browsers: BrowserPool,
+    private readonly grids: Grids,
+    private readonly phones: PhonePool | undefined,
+  ) {}
 
-  return ({ users }) => {
-    const mobile = users.filter(({ platform }) => platform === 'mobile').map(({ id }) => id);
-    const held = phones?.reserve(mobile);
-    if (phones && !held) return undefined;
-    const seats = users.map(({ id, platform }) =>
+  /** All of a test's devices, or none while other tests hold some of them. */
+  reserve(test: PlannedTest): Reservation | undefined {
+    const releaseSlots = this.grids.reserve(test);
+    if (!releaseSlots) return undefined;
+    const mobile = usersOn(test, 'mobile');
+    const held = this.phones?.reserve(mobile);
+    if (this.phones && !held) {
+      releaseSlots();
+      return undefined;
+    }
+    const seats = test.users.map(({ id, platform }) =>
       platform === 'web'
-        ? webSeat(id, settings, browsers)
+        ? webSeat(id, (request) => browserFor(this.settings, id, (this.#lastRequest = request)), this.browsers)
         : (held?.seats[mobile.indexOf(id)] ?? seatWithoutDevice(id)),
     );
-    return { seats, release: () => held?.release() };
-  };
+    const release = (): void => {
+      releaseSlots();
+      held?.release();
+    };
+    return { seats, release };
+  }
+
+  prepare(test: PlannedTest): void {
+    this.browsers.prepare(usersOn(test, 'web').map((id) => browserFor(this.settings, id, this.#lastRequest)));
+  }
+}
+
+function usersOn({ users }: PlannedTest, platform: Platform): number[] {
+  return users.filter((user) => user.platform === platform).map(({ id }) => id);
 }

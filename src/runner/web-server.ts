@@ -5,10 +5,10 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { SetupError } from '../errors/problem.js';
 import { freePort } from '../processes/free-port.js';
 import type { OwnedProcess } from '../processes/owned-process.js';
-import type { Teardown } from '../processes/teardown.js';
+
 import type { WebServerConfig } from '../project/config.js';
 import { formatDuration, indent, quote } from '../text/phrases.js';
-import type { RunContext } from './run-context.js';
+import type { Rig } from './rig.js';
 
 const DEFAULT_TIMEOUT = 60_000;
 const STOP_GRACE = 3000;
@@ -16,10 +16,11 @@ const STOP_GRACE = 3000;
 /** Starts the app under test and waits until it answers. Gives the URL that it answered at. */
 export async function startWebServer(
   config: WebServerConfig,
-  context: RunContext,
-  teardown: Teardown,
+  root: string,
+  rig: Rig,
+  stop: AbortSignal,
 ): Promise<string> {
-  const { owner, log, settings, stop } = context;
+
   const port = config.url.includes('{port}') ? String(await freePort()) : undefined;
   const withPort = (text: string): string => (port === undefined ? text : text.replaceAll('{port}', port));
   const url = withPort(config.url);
@@ -31,11 +32,11 @@ export async function startWebServer(
       fix: 'Stop it, set webServer.reuseExisting to true, or put {port} in webServer.url to get a free port.',
     });
   }
-  const cwd = resolve(settings.root, config.cwd ?? '.');
+  const cwd = resolve(root, config.cwd ?? '.');
   if (!existsSync(cwd))
     throw new SetupError({ cause: `webServer: there is no folder ${cwd}.`, fix: 'Correct webServer.cwd.' });
 
-  const server = owner.start({
+  const server = rig.owner.start({
     file: withPort(config.command),
     shell: true,
     cwd,
@@ -43,19 +44,18 @@ export async function startWebServer(
       ...(port && { PORT: port }),
       ...Object.fromEntries(Object.entries(config.env ?? {}).map(([name, value]) => [name, withPort(value)])),
     },
-    onLine: settings.verbose
-      ? (text) => log.emit({ type: 'tool-output', tool: 'webServer', text })
-      : undefined,
+    onLine: rig.logOf('webServer'),
   });
   let stopping = false;
-  teardown.add(() => {
+  rig.teardown.add(() => {
     stopping = true;
     return server.stop(STOP_GRACE);
   });
   await untilAnswering(url, server, config, stop);
   void server.ended.then((ending) => {
     if (!stopping && ending !== 'exited with code 0') {
-      log.emit({ type: 'note', message: `The webServer ${ending} during the run.${lastWords(server)}` });
+      rig.appUrl = undefined;
+      rig.log?.emit({ type: 'note', message: `The webServer ${ending} during the run.${lastWords(server)}` });
     }
   });
   return url;

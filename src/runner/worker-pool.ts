@@ -8,20 +8,40 @@ const MOST_TESTS_PER_WORKER = 200;
 /** Keeps workers between tests. A worker serves one platform, since platforms have different support code. */
 export class WorkerPool {
   readonly #idle: { platform: Platform; worker: WorkerHandle }[] = [];
+  readonly #busy = new Map<WorkerHandle, Platform>();
 
   constructor(
     private readonly owner: Owner,
     private readonly root: string,
+    private readonly isolate: boolean,
   ) {}
 
   take(platform: Platform): WorkerHandle {
     const index = this.#idle.findIndex((each) => each.platform === platform && each.worker.isAlive);
-    const idle = index < 0 ? undefined : this.#idle.splice(index, 1)[0];
-    return idle?.worker ?? new WorkerHandle(this.owner, this.root);
+    const worker = (index < 0 ? undefined : this.#idle.splice(index, 1)[0]?.worker) ?? new WorkerHandle(this.owner, this.root);
+    this.#busy.set(worker, platform);
+    return worker;
   }
 
-  async giveBack(platform: Platform, worker: WorkerHandle, reusable: boolean): Promise<void> {
-    if (reusable && worker.testsPlayed < MOST_TESTS_PER_WORKER) this.#idle.push({ platform, worker });
+  async giveBack(worker: WorkerHandle, reusable: boolean): Promise<void> {
+    const platform = this.#busy.get(worker);
+    this.#busy.delete(worker);
+    if (platform && reusable && !this.isolate && worker.testsPlayed < MOST_TESTS_PER_WORKER) this.#idle.push({ platform, worker });
     else await worker.stop();
+  }
+
+  /** Starts now those of the workers for these users that the ones at work will not provide. */
+  prepare(platforms: Platform[]): void {
+    const coming = [...this.#idle.map(({ platform }) => platform), ...(this.isolate ? [] : this.#busy.values())];
+    for (const platform of platforms) {
+      const index = coming.indexOf(platform);
+      if (index >= 0) {
+        coming.splice(index, 1);
+        continue;
+      }
+      const worker = new WorkerHandle(this.owner, this.root);
+      if (platform !== 'api') worker.send({ type: 'warm-up' });
+      this.#idle.push({ platform, worker });
+    }
   }
 }

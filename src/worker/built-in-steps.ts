@@ -4,6 +4,7 @@ import { StepError } from '../errors/step-errors.js';
 import type { Actor, BuiltInStep } from '../steps/step.js';
 
 import type { Session } from './session.js';
+import { sleep } from './sleep.js';
 import type { KrakenWorld } from './world.js';
 
 /** Gives the steps to Cucumber. Returns a function that tells, once, whether the last step left the screen alone. */
@@ -49,7 +50,7 @@ function actorFor(session: Session, world: Partial<KrakenWorld>): Actor {
     signals: session.signals,
     values: session.values,
     settings: session.assignment.settings,
-    sleep: (milliseconds) => session.sleep(milliseconds),
+    sleep: (milliseconds) => sleep(session, milliseconds),
     uncharged: (work) => session.clock.uncharged(work),
     restartClock: () => session.clock.restart(),
     saveFile: (name, text) => session.channel.emit({ type: 'file', name, text }),

@@ -1,74 +1,110 @@
 import type { Browser } from 'webdriverio';
 import { attachDriver, loadWebdriverIO } from '../devices/attach.js';
 import type { DeviceRequest } from '../devices/device.js';
+import { takePicture } from '../devices/picture.js';
+import { PageMonitor, type PageEvent } from '../devices/web/page-monitor.js';
 import { EnvironmentError, InterruptedError } from '../errors/step-errors.js';
 import { messageOf } from '../errors/thrown.js';
 import { firstLine } from '../text/phrases.js';
 import type { Session } from './session.js';
 
+/** Commands whose effect lies in the driver or the whole browser, where a new context does not undo it. */
+const LASTING = /^(sendCommand|set(NetworkConditions|GeoLocation|TimeZone)|addVirtualAuthenticator|createMockSensor|launchChromeApp|getPuppeteer)/;
+const MOST_PAGE_EVENTS = 1000;
+
+interface OpenDevice {
+  driver: Browser;
+  monitor: PageMonitor | undefined;
+  /** The window that the driver last switched to. */
+  window?: string;
+  /** The device is not fit for another user. */
+  spoiled?: boolean;
+  /** The project's code has closed a window or the session, which can end the browser. */
+  mayEnd?: boolean;
+  loss?: EnvironmentError;
+}
+
 /** The one device that a user has open, if any. */
 export class DeviceSlot {
-  driver: Browser | undefined;
   /** In this scenario the project's own hooks have started a device, perhaps not through Kraken. */
   isProvidedByProject = false;
-  /** Set when the device has gone away. The scenario's next step fails with it. */
-  loss: EnvironmentError | undefined;
-  #spoiled = false;
-  /** The project's code has closed a window or the session, which can end the browser. */
-  #mayEnd = false;
+  #open: OpenDevice | undefined;
+  #pageEvents = 0;
 
   constructor(private readonly session: Session) {}
+
+  get driver(): Browser | undefined {
+    return this.#open?.driver;
+  }
+
+  get monitor(): PageMonitor | undefined {
+    return this.#open?.monitor;
+  }
+
+  /** Set when the device has gone away. The scenario's next step fails with it. */
+  get loss(): EnvironmentError | undefined {
+    return this.#open?.loss;
+  }
 
   /** Closes whatever was open, and opens a clean device. */
   async open(request: DeviceRequest): Promise<Browser> {
     await this.close();
-    const { channel, assignment } = this.session;
+    const { channel, assignment, leftovers } = this.session;
     return this.session.waiting('device', 'the device to start', async () => {
-      const [opened] = await Promise.all([
-        channel.ask({ type: 'open-device', request }),
-        this.session.leftovers.excuse(loadWebdriverIO),
-      ]);
-      this.driver = await attachDriver(opened, assignment.settings);
-      this.driver.on('command', ({ command }) => {
-        if (/^(deleteSession|closeWindow)$/.test(command)) this.#mayEnd = true;
+      const [opened] = await Promise.all([channel.ask({ type: 'open-device', request }), leftovers.excuse(loadWebdriverIO)]);
+      const [driver, monitor] = await Promise.all([attachDriver(opened, assignment.settings), PageMonitor.attach(opened, (event) => this.#onPageEvent(event))]);
+      const open: OpenDevice = (this.#open = { driver, monitor });
+      driver.on('command', ({ command, body }) => {
+        if (LASTING.test(command)) open.spoiled = true;
+        if (/^(deleteSession|closeWindow)$/.test(command)) open.mayEnd = true;
+        if (command === 'switchToWindow') open.window = (body as { handle?: string }).handle;
       });
-      return this.driver;
+      return driver;
     });
   }
 
-  /** The device may still be busy with a command, so nobody else gets it. */
+  /** A picture through this driver, which is the project's own when it is not the open device's. */
+  picture(driver: Browser): Promise<Buffer | undefined> {
+    return driver === this.driver ? takePicture(driver, this.monitor, this.#open?.window) : takePicture(driver);
+  }
+
   spoil(): void {
-    this.#spoiled = true;
+    if (this.#open) this.#open.spoiled = true;
   }
 
   lose(reason: string): void {
-    if (!this.driver || this.#mayEnd || this.loss) return;
-    this.spoil();
-    this.loss = new EnvironmentError(reason);
-    if (!this.session.isCleaningUp) this.session.failStep(this.loss);
+    const open = this.#open;
+    if (!open || open.mayEnd || open.loss) return;
+    open.loss = new EnvironmentError(reason);
+    if (!this.session.isCleaningUp) this.session.failStep(open.loss);
   }
 
   async close(): Promise<void> {
-    if (!this.driver) return;
-    const spoiled = this.#spoiled;
+    const open = this.#open;
+    if (!open) return;
+    this.#open = undefined;
+    open.monitor?.close();
     // The browser goes on to another user, whom this object must not reach.
-    this.driver.sessionId = 'closed';
-    this.driver = undefined;
-    this.loss = undefined;
-    this.#mayEnd = false;
-    this.#spoiled = false;
+    open.driver.sessionId = 'closed';
+    const spoiled = open.spoiled === true || open.loss !== undefined;
     await this.session.clock.uncharged(() => this.session.channel.ask({ type: 'close-device', spoiled }));
   }
 
   /** The error to report: the device's own breakdown where there is one, else the given error. */
   async blame(error: unknown): Promise<unknown> {
-    if (!this.driver || error instanceof InterruptedError || error instanceof EnvironmentError) return error;
+    const open = this.#open;
+    if (!open || error instanceof InterruptedError || error instanceof EnvironmentError) return error;
     const crashed = messageOf(error).includes('tab crashed') ? 'The page has crashed.' : undefined;
     const breakdown = crashed ?? (await this.session.channel.ask({ type: 'diagnose-device' }));
     if (breakdown === undefined) return error;
-    this.spoil();
-    return (this.loss = new EnvironmentError(
-      `${breakdown}\nThe step's error was: ${firstLine(messageOf(error))}`,
-    ));
+    return (open.loss = new EnvironmentError(`${breakdown}\nThe step's error was: ${firstLine(messageOf(error))}`));
+  }
+
+  #onPageEvent(event: PageEvent): void {
+    const { channel } = this.session;
+    if (++this.#pageEvents <= MOST_PAGE_EVENTS) channel.emit({ type: 'page', ...event });
+    else if (this.#pageEvents === MOST_PAGE_EVENTS + 1) {
+      channel.emit({ type: 'page', kind: 'console', level: 'warning', text: `Kraken keeps only the first ${MOST_PAGE_EVENTS} messages and requests.` });
+    }
   }
 }

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Browser } from 'webdriverio';
-import { takePicture } from '../devices/picture.js';
+
 import { within } from '../processes/within.js';
 import { filesFolder } from '../protocol/log-events.js';
 import { slug } from '../text/phrases.js';
@@ -19,7 +19,7 @@ export async function savePicture(
   // With a dialog open, or the device gone, there is none.
   const picture = await within(
     PATIENCE,
-    takePicture(driver).catch(() => null),
+    session.device.picture(driver).then((taken) => taken ?? null, () => null),
   );
   if (picture === undefined) session.device.spoil();
   if (!picture) return;

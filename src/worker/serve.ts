@@ -1,4 +1,5 @@
 import { fileURLToPath } from 'node:url';
+import { loadWebdriverIO } from '../devices/attach.js';
 import { InterruptedError } from '../errors/step-errors.js';
 import type { Assignment } from '../protocol/messages.js';
 import { Channel } from './channel.js';
@@ -18,6 +19,7 @@ export function serve(extension: WorkerExtension): void {
   const modules = new ProjectModules({ everywhere: { ...everywhere, 'kraken-e2e': PUBLIC_API }, inProject });
   let session: Session | undefined;
   let faulted = false;
+  let warming: Promise<unknown> | undefined;
 
   const channel = new Channel((command) => {
     switch (command.type) {
@@ -30,6 +32,9 @@ export function serve(extension: WorkerExtension): void {
         break;
       case 'give-up':
         session?.mailbox.waits.giveUp(command.wait);
+        break;
+      case 'warm-up':
+        warming = loadWebdriverIO();
         break;
       case 'device-lost':
         session?.device.lose(command.reason);
@@ -53,6 +58,7 @@ export function serve(extension: WorkerExtension): void {
   async function take(assignment: Assignment): Promise<void> {
     let reusable = false;
     try {
+      await warming;
       process.env.KRAKEN_TEST_FOLDER = assignment.folder.path;
 
       session = new Session(assignment, channel);

@@ -1,6 +1,5 @@
-import { setTimeout as delay } from 'node:timers/promises';
+import type { Pickle } from '@cucumber/messages';
 import { StepError } from '../errors/step-errors.js';
-import { timerLength } from '../processes/within.js';
 import { now, type UserEvent } from '../protocol/log-events.js';
 import type { Assignment } from '../protocol/messages.js';
 import type { Signals } from '../signals/api.js';
@@ -8,7 +7,7 @@ import { Mailbox } from '../signals/mailbox.js';
 import { userSignals } from '../signals/user-signals.js';
 import type { Json } from '../text/json.js';
 import { didYouMean } from '../text/nearest.js';
-import { formatDuration, quote } from '../text/phrases.js';
+import { quote } from '../text/phrases.js';
 import { Properties } from '../values/properties.js';
 import { UserValues } from '../values/user-values.js';
 import { hasActivitySince } from './activity.js';
@@ -44,12 +43,14 @@ export class Session {
     readonly assignment: Assignment,
     readonly channel: Channel,
   ) {
-    const { folder, user, settings, seed, properties } = assignment;
+    const { folder, user, settings, seed, properties, round } = assignment;
+    // A retry gets other values, since the app may remember those of the first try.
+    const test = round.retry > 0 ? `${folder.test} retry ${round.retry}` : folder.test;
     this.device = new DeviceSlot(this);
     this.mailbox = new Mailbox(folder, user.id, settings.signals.timeout, mailboxHost(this));
     this.signals = userSignals(this.mailbox);
     this.values = new UserValues(
-      { seed, test: folder.test, user: user.id },
+      { seed, test, user: user.id },
       new Properties(properties, user.id),
       {
         publish: (name, value) =>
@@ -74,18 +75,18 @@ export class Session {
     return resolved;
   }
 
+  get scenario(): Pickle | undefined {
+    return this.assignment.user.pickles[this.scenariosStarted - 1];
+  }
+
   /** Runs a wait off the step's clock, and logs it. */
-  async waiting<T>(reason: WaitReason, what: string, wait: () => Promise<T>): Promise<T> {
+  async waiting<T>(reason: WaitReason, what: string, wait: () => Promise<T>, planned?: number): Promise<T> {
     const since = now();
     try {
       return await this.clock.uncharged(wait);
     } finally {
-      this.channel.emit({ type: 'waited', reason, what, since });
+      this.channel.emit({ type: 'waited', reason, what, since, planned });
     }
-  }
-
-  async sleep(milliseconds: number): Promise<void> {
-    await this.waiting('sleep', formatDuration(milliseconds), () => delay(timerLength(milliseconds)));
   }
 
   /**

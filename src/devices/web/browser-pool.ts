@@ -1,14 +1,17 @@
 import { availableParallelism } from 'node:os';
 import pLimit from 'p-limit';
+import { SetupError } from '../../errors/problem.js';
 import type { Owner } from '../../processes/owner.js';
+import { within } from '../../processes/within.js';
 import { BROWSER_KINDS } from './browser-kinds.js';
 import type { BrowserSpec } from './capabilities.js';
+import { openOnGrid } from './grid.js';
 import { launchBrowser, type Programs, type RunningBrowser } from './local-browser.js';
 import { downloadDriver, findBrowser, installedDriver } from './locate.js';
 
 interface Spare {
   key: string;
-  /** Undefined if it could not be renewed. */
+  /** Undefined if it could not be made ready. */
   ready: Promise<RunningBrowser | undefined>;
 }
 
@@ -16,9 +19,14 @@ const MOST_UNWANTED_SPARES = 4;
 
 /** The run's browsers. One that a user has finished with is renewed at once, for the next. */
 export class BrowserPool {
-  readonly #running = new Set<RunningBrowser>();
+  /** Each with the key of its spec. */
+  readonly #running = new Map<RunningBrowser, string>();
   readonly #spares: Spare[] = [];
+  readonly #held = new Set<RunningBrowser>();
   readonly #downloads = new Map<string, Promise<string>>();
+  /** The specs that have started at least once. */
+  readonly #proven = new Set<string>();
+  readonly #queueing = new Set<Promise<unknown>>();
   /** Browsers that start together starve each other until they time out. */
   readonly #fewAtATime = pLimit(Math.max(2, availableParallelism()));
 
@@ -29,29 +37,65 @@ export class BrowserPool {
 
   async acquire(spec: BrowserSpec): Promise<RunningBrowser> {
     const key = JSON.stringify(spec);
-    for (let index; (index = this.#spares.findIndex((spare) => spare.key === key)) >= 0;) {
-      const browser = await this.#spares.splice(index, 1)[0]?.ready;
-      if (browser && (await browser.diagnose()) === undefined) return browser;
-      await this.#stop(browser);
+    let browser: RunningBrowser | undefined;
+    for (let index; !browser && (index = this.#spares.findIndex((spare) => spare.key === key)) >= 0; ) {
+      browser = await this.#spares.splice(index, 1)[0]?.ready;
+      if (browser && !this.#running.has(browser)) browser = undefined;
     }
-    if (this.#spares.length > MOST_UNWANTED_SPARES) await this.#stop(await this.#spares.shift()?.ready);
-    const programs = await this.#programsFor(spec);
-    const browser = await this.#fewAtATime(() => launchBrowser(spec, programs, this.owner, this.onLog));
-    this.#running.add(browser);
+    if (!browser && this.#spares.length > MOST_UNWANTED_SPARES) await this.#stop(await this.#spares.shift()?.ready);
+    browser ??= await this.#launch(spec);
+    this.#held.add(browser);
     return browser;
   }
 
-  async release(spec: BrowserSpec, browser: RunningBrowser, spoiled: boolean): Promise<void> {
-    if (spoiled || !browser.renew) return this.#stop(browser);
+  async release(browser: RunningBrowser, spoiled: boolean): Promise<void> {
+    this.#held.delete(browser);
+    const key = this.#running.get(browser);
+    if (spoiled || !browser.renew || key === undefined) return this.#stop(browser);
     const ready = browser.renew().then(
       () => browser,
       () => this.#stop(browser).then(() => undefined),
     );
-    this.#spares.push({ key: JSON.stringify(spec), ready });
+    this.#spares.push({ key, ready });
+  }
+
+  /** Starts now those of these browsers that the ones in use will not provide. */
+  prepare(specs: BrowserSpec[]): void {
+    const coming = [...this.#spares.map(({ key }) => key), ...[...this.#held].filter(({ renew }) => renew).map((browser) => this.#running.get(browser))];
+    for (const spec of specs) {
+      const key = JSON.stringify(spec);
+      const index = coming.indexOf(key);
+      if (index >= 0) coming.splice(index, 1);
+      // Two browsers cannot share a profile, and a grid's slots are not ours to hold.
+      else if (this.#proven.has(key) && !spec.grid && !key.includes('user-data-dir')) {
+        this.#spares.push({ key, ready: this.#launch(spec).catch(() => undefined) });
+      }
+    }
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.#running].map((browser) => this.#stop(browser)));
+    await within(5000, Promise.allSettled(this.#queueing));
+    await Promise.all([...this.#running.keys()].map((browser) => this.#stop(browser)));
+  }
+
+  async #launch(spec: BrowserSpec): Promise<RunningBrowser> {
+    const key = JSON.stringify(spec);
+    const register = (browser: RunningBrowser): RunningBrowser => {
+      this.#running.set(browser, key);
+      this.#proven.add(key);
+      void browser.ended.then(() => (this.#held.has(browser) ? undefined : this.#stop(browser)));
+      return browser;
+    };
+    if (spec.grid) {
+      const opening = openOnGrid(spec.grid, spec).then(register);
+      this.#queueing.add(opening);
+      return opening.finally(() => this.#queueing.delete(opening));
+    }
+    const programs = await this.#programsFor(spec);
+    return this.#fewAtATime(() => launchBrowser(spec, programs, this.owner, this.onLog)).then(register, (error: unknown) => {
+      // A browser that has started before is set up well enough, so later tests may try again.
+      throw error instanceof SetupError && this.#proven.has(key) ? new Error(error.message) : error;
+    });
   }
 
   async #programsFor(spec: BrowserSpec): Promise<Programs> {

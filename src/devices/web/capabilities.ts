@@ -1,11 +1,8 @@
-import type { BrowserConfig } from '../../project/config.js';
+import type { BrowserSpec } from '../../project/settings.js';
 import { isJsonObject, mergeJson, type JsonObject } from '../../text/json.js';
 import { BROWSER_KINDS } from './browser-kinds.js';
 
-/** Everything that decides how a browser starts. Equal specs can share a browser, one after the other. */
-export interface BrowserSpec extends Required<BrowserConfig> {
-  headed: boolean;
-}
+export type { BrowserSpec };
 
 const CHROMIUM_FLAGS = [
   // No traffic but the test's own.

@@ -61,6 +61,8 @@ export class Contexts {
       this.session.capabilities.timeouts as Record<string, number>,
     );
     await sessionCall(this.session, 'DELETE', '/actions');
+    const logs = this.session.requestedCapabilities['goog:loggingPrefs'];
+    for (const type of new Set(['browser', ...Object.keys(logs ?? {})])) await sessionCall(this.session, 'POST', '/se/log', { type });
   }
 
   async #fit(): Promise<void> {

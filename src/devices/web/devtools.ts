@@ -3,23 +3,36 @@ import type { WebSocket } from 'ws';
 import type { JsonObject } from '../../text/json.js';
 import { httpJson } from '../webdriver-http.js';
 
-interface Answer {
+interface Message {
   id?: number;
   result?: JsonObject;
   error?: { message: string };
+  method?: string;
+  params?: JsonObject;
+  sessionId?: string;
 }
 
-/** The browser's own DevTools socket. ChromeDriver forwards only page commands, and contexts are not such. */
+/** The socket's URL, for a browser that listens at this host and port. */
+export async function devtoolsUrlAt(address: string): Promise<string> {
+  const version = await httpJson('GET', `http://${address}/json/version`, undefined, 30_000);
+  return (version as { webSocketDebuggerUrl: string }).webSocketDebuggerUrl;
+}
+
+/** The browser's own DevTools socket. ChromeDriver forwards only page commands, and no events. */
 export class DevTools {
-  readonly #pending = new Map<number, (answer: Answer) => void>();
   readonly closed: Promise<void>;
+  onEvent: ((method: string, params: JsonObject, sessionId: string | undefined) => void) | undefined;
+  readonly #pending = new Map<number, (answer: Message) => void>();
   #lastId = 0;
 
   private constructor(private readonly socket: WebSocket) {
     socket.on('message', (data: Buffer) => {
-      const answer = JSON.parse(data.toString()) as Answer;
-      if (answer.id !== undefined) this.#pending.get(answer.id)?.(answer);
+      const message = JSON.parse(data.toString()) as Message;
+      if (message.id !== undefined) this.#pending.get(message.id)?.(message);
+      else if (message.method) this.onEvent?.(message.method, message.params ?? {}, message.sessionId);
     });
+    // Listening is not work that could end a wait, so it must not count as the worker's activity.
+    socket.on('upgrade', (response) => response.socket.unref());
     this.closed = new Promise((resolve) => socket.once('close', () => resolve()));
     socket.on('error', () => undefined);
     socket.on('close', () => {
@@ -27,30 +40,29 @@ export class DevTools {
     });
   }
 
-  static async connect(address: string): Promise<DevTools> {
-    const [{ WebSocket }, version] = await Promise.all([
-      import('ws'),
-      httpJson('GET', `http://${address}/json/version`, undefined, 30_000),
-    ]);
-    const socket = new WebSocket((version as { webSocketDebuggerUrl: string }).webSocketDebuggerUrl);
+  static async connect(url: string): Promise<DevTools> {
+    const { WebSocket } = await import('ws');
+    const socket = new WebSocket(url, { perMessageDeflate: false, handshakeTimeout: 5000 });
+    const devtools = new DevTools(socket);
     await once(socket, 'open');
-    return new DevTools(socket);
+    return devtools;
   }
 
-  send<T = JsonObject>(method: string, params: JsonObject = {}): Promise<T> {
+  send<T = JsonObject>(method: string, params: JsonObject = {}, sessionId?: string): Promise<T> {
     const id = ++this.#lastId;
     return new Promise((resolve, reject) => {
-      const settle = ({ result, error }: Answer): void => {
+      const settle = ({ result, error }: Message): void => {
         this.#pending.delete(id);
         if (error) reject(new Error(error.message));
         else resolve(result as T);
       };
       this.#pending.set(id, settle);
-      this.socket.send(JSON.stringify({ id, method, params }), (error) => error && settle({ error }));
+      this.socket.send(JSON.stringify({ id, method, params, sessionId }), (error) => error && settle({ error }));
     });
   }
 
   close(): void {
+    this.onEvent = undefined;
     this.socket.terminate();
   }
 }

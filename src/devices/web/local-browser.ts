@@ -11,7 +11,7 @@ import { createSession, sessionCall } from '../webdriver-http.js';
 import { BROWSER_KINDS } from './browser-kinds.js';
 import { capabilitiesFor, needsOwnProfile, vendorOptions, type BrowserSpec } from './capabilities.js';
 import { Contexts } from './contexts.js';
-import { DevTools } from './devtools.js';
+import { DevTools, devtoolsUrlAt } from './devtools.js';
 import { fitViewport } from './viewport.js';
 
 const START_TIMEOUT = 90_000;
@@ -54,8 +54,9 @@ export async function launchBrowser(
 
     // ChromeDriver sizes the page itself when it emulates a phone.
     const emulatesPhone = 'mobileEmulation' in vendorOptions(spec);
-    if (typeof address === 'string' && !needsOwnProfile(spec) && !emulatesPhone) {
-      const devtools = await DevTools.connect(address);
+    if (typeof address === 'string') session.devtoolsUrl = await devtoolsUrlAt(address);
+    if (session.devtoolsUrl && !spec.isolate && !needsOwnProfile(spec) && !emulatesPhone) {
+      const devtools = await DevTools.connect(session.devtoolsUrl);
       teardown.add(() => devtools.close());
 
       ended = Promise.race([ended, devtools.closed]);

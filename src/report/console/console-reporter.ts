@@ -14,7 +14,10 @@ import { cucumberCounts, stepLine } from './user-lines.js';
 /** Tells the run as it happens. */
 export function consoleReporter(terminal: Terminal): Listener {
   const { colors } = terminal;
-  const progress: Progress = { start: 0, total: 0, done: 0, failed: 0, running: new Set() };
+  let progress: Progress | undefined;
+  let sideBySide = false;
+  /** When tests run side by side, each line says which it belongs to. */
+  const mark = ({ test }: Attempt, { run }: Results): string => (sideBySide ? colors.dim(`[${run.tests.indexOf(test) + 1}] `) : '');
 
   function userText(
     event: LoggedUserEvent,
@@ -41,46 +44,48 @@ export function consoleReporter(terminal: Terminal): Listener {
     }
   }
 
-  function onTestStarted(attempt: Attempt, { run }: Results): void {
-    if (progress.total === 0) {
-      const { dryRun, seed, time } = run.header;
-      Object.assign(progress, { start: time, total: run.tests.length });
+  function onTestStarted(attempt: Attempt, results: Results): void {
+    const { run } = results;
+    if (!progress) {
+      const { dryRun, seed, workers } = run.header;
+      const started = (progress = { run, running: new Set() });
+      sideBySide = workers > 1 && run.tests.length > 1;
       const tests = count(run.tests.length, 'test');
       terminal.print(
         colors.dim(dryRun ? `Checking the steps of ${tests}` : `Running ${tests} with seed ${seed}`),
       );
-      terminal.showFooter(() => progressLines(colors, progress));
+      terminal.showFooter(() => progressLines(colors, started));
     }
     progress.running.add(attempt);
     const { id, name } = attempt.test.plan;
-    terminal.print(`\n${colors.bold(printable(name))} ${colors.dim(printable(id))}`);
+    const retry = attempt.round.retry > 0 ? colors.yellow(` retry ${attempt.round.retry}`) : '';
+    terminal.print(`\n${mark(attempt, results)}${colors.bold(printable(name))} ${colors.dim(printable(id))}${retry}`);
   }
 
-  function onTestFinished(attempt: Attempt, dryRun: boolean): void {
+  function onTestFinished(attempt: Attempt, results: Results): void {
+    const { dryRun } = results.run.header;
     const status = attemptStatus(attempt);
-    progress.running.delete(attempt);
-    progress.done++;
-    if (status === 'failed') progress.failed++;
+    progress?.running.delete(attempt);
     const verdict = { passed: colors.green('✓ passed'), failed: colors.red('✗ failed') }[status as string];
     const other =
       dryRun && status === 'skipped' ? colors.green('✓ every step is defined') : colors.yellow(`■ ${status}`);
-    terminal.print(`  ${verdict ?? other} ${colors.dim(formatDuration(durationOf(attempt)))}`);
+    terminal.print(`  ${mark(attempt, results)}${verdict ?? other} ${colors.dim(formatDuration(durationOf(attempt)))}`);
   }
 
   return (event: LogEvent, results: Results) => {
     const attempt = 'attempt' in event ? results.attempt(event.attempt) : undefined;
-    const { dryRun } = results.run.header;
     if ('user' in event) {
       const user = results.userOf(event);
       const text = user && userText(event, user, results.run.header);
       if (attempt && user && text !== undefined)
-        terminal.print(text.replace(/^/gm, `  ${userLabel(colors, attempt, user)} `));
+        terminal.print(text.replace(/^/gm, `  ${mark(attempt, results)}${userLabel(colors, attempt, user)} `));
     } else if (event.type === 'test-started' && attempt) onTestStarted(attempt, results);
-    else if (event.type === 'test-finished' && attempt) onTestFinished(attempt, dryRun);
+    else if (event.type === 'test-finished' && attempt) onTestFinished(attempt, results);
     else if (event.type === 'note') terminal.print(colors.yellow(printable(event.message)));
     else if (event.type === 'tool-output')
       terminal.print(colors.dim(printable(`[${event.tool}] ${event.text}`)));
     else if (event.type === 'run-finished') {
+      progress = undefined;
       terminal.showFooter(undefined);
       terminal.print(epilogue(colors, results.run));
     }

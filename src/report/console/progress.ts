@@ -1,6 +1,6 @@
 import { now } from '../../protocol/log-events.js';
 import { firstLine } from '../../text/phrases.js';
-import type { Attempt, UserResult } from '../result-types.js';
+import type { Attempt, RunResult, UserResult } from '../result-types.js';
 import { userLabel } from './labels.js';
 import { printable, type Colors } from './terminal.js';
 
@@ -8,15 +8,15 @@ const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
 const BAR_WIDTH = 20;
 
 export interface Progress {
-  start: number;
-  total: number;
-  done: number;
-  failed: number;
+  run: RunResult;
   running: Set<Attempt>;
 }
 
 /** The lines at the foot of a terminal: how far the run is, and what each user is doing. */
-export function progressLines(colors: Colors, { start, total, done, failed, running }: Progress): string[] {
+export function progressLines(colors: Colors, { run, running }: Progress): string[] {
+  const ended = run.tests.flatMap(({ attempts }) => attempts.slice(-1)).filter(({ end }) => end !== undefined);
+  const failed = ended.filter(({ users }) => users.some(({ failures }) => failures.length > 0)).length;
+  const [start, total, done] = [run.header.time, run.tests.length, ended.length];
   const time = now();
   const filled = Math.round((done / Math.max(total, 1)) * BAR_WIDTH);
   const bar =

@@ -1,0 +1,103 @@
+// npm run bench [-- part …]. ROUNDS sets how many runs each median is taken from.
+import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { execa } from 'execa';
+import which from 'which';
+import { freePort } from '../dist/processes/free-port.js';
+import { installPeer, runKrakenNode, WORKSPACE, writeFiles } from '../scripts/peers.js';
+import { inTurn, median, percentile, report, seconds } from './measure.js';
+import { conversations, manyFeatures, pingPong, playwrightConversations } from './workloads.js';
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const ROUNDS = Number(process.env.ROUNDS ?? 3);
+const BROWSER = await which('chromium-headless-shell');
+const PROJECT = join(WORKSPACE, 'bench');
+
+const port = await freePort();
+const app = execa(process.execPath, ['--import', 'tsx', here('../demo/server.ts')], { env: { PORT: String(port) }, reject: false });
+await new Promise((ready) => app.stdout.once('data', ready));
+let rooms = 0;
+const room = () => `http://127.0.0.1:${port}/?room=${++rooms}`;
+
+const node = (cwd, ...args) => seconds(() => execa(process.execPath, args, { cwd }));
+const kraken = (files, ...args) => node(writeFiles(PROJECT, files), '--require', here('peak-memory.cjs'), here('../bin/kraken'), ...args);
+
+async function playwright(count) {
+  const installed = await installPeer('@playwright/test@1.66.1');
+  const root = writeFiles(join(installed, 'project'), playwrightConversations(count, room(), BROWSER));
+  return node(root, join(installed, 'node_modules/@playwright/test/cli.js'), 'test');
+}
+
+async function krakenNode(count) {
+  const installed = await installPeer('kraken-node@1.0.24');
+  // It sometimes crashes while writing a report. Such a run is not counted.
+  for (let tries = 0; tries < 5; tries++) {
+    const root = writeFiles(join(installed, 'project'), conversations(count, room()));
+    let result;
+    const time = await seconds(async () => (result = await runKrakenNode(installed, root, BROWSER)));
+    if (result.output.match(/^1 scenario \(1 passed\)/gm)?.length === count * 2) return time;
+  }
+  throw new Error(`kraken-node did not pass. See ${installed}/project/output.log`);
+}
+
+const PARTS = {
+  async playwright() {
+    for (const count of [1, 10]) {
+      const contenders = { Kraken: () => kraken(conversations(count, room()), 'run'), 'Playwright Test': () => playwright(count) };
+      report(`${count} conversation(s)`, await inTurn(ROUNDS, contenders));
+    }
+  },
+
+  async 'kraken-node'() {
+    report('10 conversations', await inTurn(ROUNDS, { Kraken: () => kraken(conversations(10, room()), 'run'), 'kraken-node': () => krakenNode(10) }));
+  },
+
+  async signals() {
+    await kraken(pingPong(10_000), 'run');
+    // From the start of a send step to the end of the wait step that takes the signal.
+    const [stepStart, sentAt, taken, hops] = [{}, {}, {}, []];
+    for (const line of readFileSync(join(PROJECT, 'reports/latest/events.ndjson'), 'utf8').trim().split('\n')) {
+      const { type, user, id, time, envelope } = JSON.parse(line);
+      if (envelope?.testStepStarted) stepStart[user] = time;
+      if (type === 'sent') sentAt[id] = stepStart[user];
+      if (type === 'received') taken[user] = id;
+      if (envelope?.testStepFinished && taken[user]) hops.push([taken[user], time]);
+      if (envelope?.testStepFinished) taken[user] = undefined;
+    }
+    const times = hops.map(([id, end]) => end - sentAt[id]);
+    const figures = { median: median(times), '99th percentile': percentile(times, 0.99), 'median, first 500': median(times.slice(0, 500)), 'median, last 500': median(times.slice(-500)) };
+    report(`${times.length} signal hops`, figures, 'ms');
+  },
+
+  async start() {
+    const help = () => node(WORKSPACE, here('../bin/kraken'), '--help');
+    report('Starting', await inTurn(ROUNDS * 5, { 'bare Node': () => node(WORKSPACE, '-e', '0'), 'kraken --help': help }));
+    // An empty shard plans everything and runs nothing.
+    report('1,000 features', await inTurn(ROUNDS, { planning: () => kraken(manyFeatures(1000), 'run', '--dry-run', '--shard', '1001/1001') }));
+  },
+
+  async scale() {
+    const [perTest, memory] = [{}, {}];
+    for (const count of [20, 200]) {
+      perTest[`${count} tests`] = (await kraken(conversations(count, room()), 'run')) / count;
+      memory[`${count} tests`] = Number(readFileSync(join(PROJECT, 'peak-memory'), 'utf8'));
+    }
+    report('Time for each test (one run)', perTest);
+    report("The runner's peak memory", memory, 'MB');
+  },
+
+  async sleeps() {
+    const run = (...flags) => kraken(conversations(3, room(), ['I wait for 3 seconds']), 'run', ...flags);
+    report('3 conversations with a 3-second sleep after each page load and send', await inTurn(ROUNDS, { '--smart-waits': () => run('--smart-waits'), exact: run }));
+  },
+};
+
+try {
+  writeFiles(PROJECT, { 'package.json': '{}' });
+  console.log(`Node ${process.versions.node}, ${availableParallelism()} cores, ${(await execa(BROWSER, ['--version'])).stdout}, medians of ${ROUNDS}`);
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) await PARTS[name]();
+} finally {
+  app.kill();
+}

@@ -1,0 +1,63 @@
+// The projects that the benchmark runs. `url` is the chat app's address with a room prefix of its own.
+import { OLD_PROJECT } from '../test/compat/old-project.js';
+
+const times = (count, make) => Object.fromEntries(Array.from({ length: count }, (_, index) => make(index, String(index).padStart(4, '0'))));
+const scenario = (tags, steps) => `${tags}\nScenario: A user\n${steps.map((step) => `  * ${step}\n`).join('')}`;
+
+/** Two users each open the chat, click, type, send and see the other's message, with two signals. */
+function conversation(room, pause = []) {
+  const say = (text) => ['I click view with selector "#message"', `I enter text "${text}"`, 'I click view with selector "#send"', ...pause];
+  const open = [`I navigate to page "${room}"`, ...pause];
+  return [
+    'Feature: A conversation\n',
+    scenario('@user1 @web', [...open, ...say('Hello'), 'I send a signal to user 2 containing "sent"', 'I wait for a signal containing "replied" for 60 seconds', 'the chat shows "Welcome"']),
+    scenario('@user2 @web', [...open, 'I wait for a signal containing "sent" for 60 seconds', 'the chat shows "Hello"', ...say('Welcome'), 'I send a signal to user 1 containing "replied"']),
+  ].join('');
+}
+
+/** As a kraken-node project, which both kraken-node and Kraken run. */
+export function conversations(count, url, pause) {
+  return {
+    ...OLD_PROJECT,
+    ...times(count, (_, name) => [`features/${name}.feature`, conversation(`${url}-${name}`, pause)]),
+    'features/web/step_definitions/step.js': `require('@cucumber/cucumber').Then('the chat shows {string}', async function (text) {
+      await this.driver.waitUntil(async () => (await this.driver.$('#messages').getText()).includes(text));
+    });`,
+  };
+}
+
+export function playwrightConversations(count, url, executablePath) {
+  return {
+    'playwright.config.js': `module.exports = { workers: 1, reporter: [['list'], ['html', { open: 'never' }], ['junit', { outputFile: 'junit.xml' }], ['json', { outputFile: 'results.json' }]],
+      use: { viewport: { width: 1200, height: 757 }, launchOptions: { executablePath: ${JSON.stringify(executablePath)}, args: ['--disable-gpu', '--disable-quic'] } } };`,
+    'chat.spec.js': `const { test, expect } = require('@playwright/test');
+      for (let index = 0; index < ${count}; index++) test('conversation ' + index, async ({ browser }, info) => {
+        const signal = () => { let send; return Object.assign(new Promise((resolve) => (send = resolve)), { send }); };
+        const [sent, replied] = [signal(), signal()];
+        const user = async (play) => {
+          const page = await (await browser.newContext()).newPage();
+          const step = async (action) => { await action; await info.attach('step', { body: await page.screenshot(), contentType: 'image/png' }); };
+          const say = async (text) => { await step(page.click('#message')); await step(page.keyboard.type(text)); await step(page.click('#send')); };
+          await step(page.goto('${url}-' + index));
+          await play(say, (text) => step(expect(page.locator('#messages')).toContainText(text)));
+          await page.context().close();
+        };
+        await Promise.all([
+          user(async (say, see) => { await say('Hello'); sent.send(); await replied; await see('Welcome'); }),
+          user(async (say, see) => { await sent; await see('Hello'); await say('Welcome'); replied.send(); }),
+        ]);
+      });`,
+  };
+}
+
+/** Signals that go back and forth between two users. */
+export function pingPong(hops) {
+  const turns = (...steps) => Array.from({ length: hops / 2 }, () => steps).flat();
+  const wait = 'I wait for a signal containing "x"';
+  const send = (to) => `I send a signal to user ${to} containing "x"`;
+  return { 'features/a.feature': `Feature: Hops\n${scenario('@user1 @api', turns(send(2), wait))}${scenario('@user2 @api', turns(wait, send(1)))}` };
+}
+
+export function manyFeatures(count) {
+  return times(count, (_, name) => [`features/${name}.feature`, conversation('http://127.0.0.1')]);
+}

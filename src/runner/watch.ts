@@ -1,0 +1,72 @@
+import { watch } from 'chokidar';
+import { SetupError, type Problem } from '../errors/problem.js';
+import { projectPath } from '../errors/thrown.js';
+import type { TestFilter } from '../plan/select.js';
+import { Rig } from './rig.js';
+import { runTests, type RunRequest } from './run.js';
+
+export interface WatchListener {
+  onProblems: (problems: Problem[]) => void;
+  onIdle: () => void;
+  onChange: (files: string[]) => void;
+}
+
+const IGNORED = /(^|\/)(node_modules|\.[^/.][^/]*)(\/|$)|^reports(\/|$)/;
+/** Code anywhere, and data only where Kraken reads it. An app may write other files during a test. */
+const READ_BY_TESTS = /\.(feature|[cm]?[jt]s)$|^(features|pages)\/.*\.(json|ya?ml|csv|tsv|md|html)$|^(properties|mobile|kraken\.config)\.json$/;
+/** An editor saves in several writes, and a checkout changes many files. */
+const SETTLE = 100;
+
+/** Whether a change to this file can change a test's result. */
+function affects(file: string): TestFilter {
+  const platform = /^features\/(web|mobile|api)\/.*\.[cm]?[jt]s$/.exec(file)?.[1];
+  if (platform) return ({ users }) => users.some((user) => user.platform === platform);
+  return file.endsWith('.feature') ? ({ uri, dependencies }) => uri === file || dependencies?.includes(file) === true : () => true;
+}
+
+/** Runs the tests, and then those that each saved file affects, until interrupted. */
+export async function watchTests(request: RunRequest & { interrupt: AbortSignal }, listener: WatchListener): Promise<void> {
+  const { root, interrupt, flags } = request;
+  const changed = new Set<string>();
+  let wake = (): void => undefined;
+  let timer: NodeJS.Timeout | undefined;
+  const watcher = watch(root, { ignoreInitial: true, ignored: (path) => IGNORED.test(projectPath(root, path)) });
+  watcher.on('error', () => undefined).on('all', (event, path) => {
+    const file = projectPath(root, path);
+    if (!(READ_BY_TESTS.test(file) || file === flags.properties) || event.endsWith('Dir')) return;
+    changed.add(file);
+    clearTimeout(timer);
+    timer = setTimeout(() => wake(), SETTLE);
+  });
+  interrupt.addEventListener('abort', () => wake());
+  await new Promise<void>((ready) => watcher.once('ready', ready));
+
+  let rig: Rig | undefined;
+  try {
+    for (let only = request.only; !interrupt.aborted; ) {
+      try {
+        await runTests({ ...request, only, rigFor: (settings) => (rig ??= new Rig(settings)) });
+      } catch (error) {
+        if (!(error instanceof SetupError)) throw error;
+        listener.onProblems(error.problems);
+      }
+      if (changed.size === 0 && !interrupt.aborted) {
+        listener.onIdle();
+        await new Promise<void>((resolve) => (wake = resolve));
+      }
+      const files = [...changed];
+      changed.clear();
+      if (files.length > 0) listener.onChange(files);
+      const filters = files.map(affects);
+      only = (test) => filters.some((filter) => filter(test));
+      if (files.some((file) => file.startsWith('kraken.config.'))) {
+        await rig?.teardown.run();
+        rig = undefined;
+      }
+    }
+  } finally {
+    clearTimeout(timer);
+    await watcher.close();
+    await rig?.teardown.run();
+  }
+}
