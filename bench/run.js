@@ -16,13 +16,17 @@ const BROWSER = await which('chromium-headless-shell');
 const PROJECT = join(WORKSPACE, 'bench');
 
 const port = await freePort();
-const app = execa(process.execPath, ['--import', 'tsx', here('../demo/server.ts')], { env: { PORT: String(port) }, reject: false });
+const app = execa(process.execPath, ['--import', 'tsx', here('../demo/server.ts')], {
+  env: { PORT: String(port) },
+  reject: false,
+});
 await new Promise((ready) => app.stdout.once('data', ready));
 let rooms = 0;
 const room = () => `http://127.0.0.1:${port}/?room=${++rooms}`;
 
 const node = (cwd, ...args) => seconds(() => execa(process.execPath, args, { cwd }));
-const kraken = (files, ...args) => node(writeFiles(PROJECT, files), '--require', here('peak-memory.cjs'), here('../bin/kraken'), ...args);
+const kraken = (files, ...args) =>
+  node(writeFiles(PROJECT, files), '--require', here('peak-memory.cjs'), here('../bin/kraken'), ...args);
 
 async function playwright(count) {
   const installed = await installPeer('@playwright/test@1.66.1');
@@ -45,20 +49,31 @@ async function krakenNode(count) {
 const PARTS = {
   async playwright() {
     for (const count of [1, 10]) {
-      const contenders = { Kraken: () => kraken(conversations(count, room()), 'run'), 'Playwright Test': () => playwright(count) };
+      const contenders = {
+        Kraken: () => kraken(conversations(count, room()), 'run'),
+        'Playwright Test': () => playwright(count),
+      };
       report(`${count} conversation(s)`, await inTurn(ROUNDS, contenders));
     }
   },
 
   async 'kraken-node'() {
-    report('10 conversations', await inTurn(ROUNDS, { Kraken: () => kraken(conversations(10, room()), 'run'), 'kraken-node': () => krakenNode(10) }));
+    report(
+      '10 conversations',
+      await inTurn(ROUNDS, {
+        Kraken: () => kraken(conversations(10, room()), 'run'),
+        'kraken-node': () => krakenNode(10),
+      }),
+    );
   },
 
   async signals() {
     await kraken(pingPong(10_000), 'run');
     // From the start of a send step to the end of the wait step that takes the signal.
     const [stepStart, sentAt, taken, hops] = [{}, {}, {}, []];
-    for (const line of readFileSync(join(PROJECT, 'reports/latest/events.ndjson'), 'utf8').trim().split('\n')) {
+    for (const line of readFileSync(join(PROJECT, 'reports/latest/events.ndjson'), 'utf8')
+      .trim()
+      .split('\n')) {
       const { type, user, id, time, envelope } = JSON.parse(line);
       if (envelope?.testStepStarted) stepStart[user] = time;
       if (type === 'sent') sentAt[id] = stepStart[user];
@@ -67,15 +82,28 @@ const PARTS = {
       if (envelope?.testStepFinished) taken[user] = undefined;
     }
     const times = hops.map(([id, end]) => end - sentAt[id]);
-    const figures = { median: median(times), '99th percentile': percentile(times, 0.99), 'median, first 500': median(times.slice(0, 500)), 'median, last 500': median(times.slice(-500)) };
+    const figures = {
+      median: median(times),
+      '99th percentile': percentile(times, 0.99),
+      'median, first 500': median(times.slice(0, 500)),
+      'median, last 500': median(times.slice(-500)),
+    };
     report(`${times.length} signal hops`, figures, 'ms');
   },
 
   async start() {
     const help = () => node(WORKSPACE, here('../bin/kraken'), '--help');
-    report('Starting', await inTurn(ROUNDS * 5, { 'bare Node': () => node(WORKSPACE, '-e', '0'), 'kraken --help': help }));
+    report(
+      'Starting',
+      await inTurn(ROUNDS * 5, { 'bare Node': () => node(WORKSPACE, '-e', '0'), 'kraken --help': help }),
+    );
     // An empty shard plans everything and runs nothing.
-    report('1,000 features', await inTurn(ROUNDS, { planning: () => kraken(manyFeatures(1000), 'run', '--dry-run', '--shard', '1001/1001') }));
+    report(
+      '1,000 features',
+      await inTurn(ROUNDS, {
+        planning: () => kraken(manyFeatures(1000), 'run', '--dry-run', '--shard', '1001/1001'),
+      }),
+    );
   },
 
   async scale() {
@@ -90,14 +118,20 @@ const PARTS = {
 
   async sleeps() {
     const run = (...flags) => kraken(conversations(3, room(), ['I wait for 3 seconds']), 'run', ...flags);
-    report('3 conversations with a 3-second sleep after each page load and send', await inTurn(ROUNDS, { '--smart-waits': () => run('--smart-waits'), exact: run }));
+    report(
+      '3 conversations with a 3-second sleep after each page load and send',
+      await inTurn(ROUNDS, { '--smart-waits': () => run('--smart-waits'), exact: run }),
+    );
   },
 };
 
 try {
   writeFiles(PROJECT, { 'package.json': '{}' });
-  console.log(`Node ${process.versions.node}, ${availableParallelism()} cores, ${(await execa(BROWSER, ['--version'])).stdout}, medians of ${ROUNDS}`);
-  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) await PARTS[name]();
+  console.log(
+    `Node ${process.versions.node}, ${availableParallelism()} cores, ${(await execa(BROWSER, ['--version'])).stdout}, medians of ${ROUNDS}`,
+  );
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS))
+    await PARTS[name]();
 } finally {
   app.kill();
 }

@@ -1,17 +1,38 @@
 // The projects that the benchmark runs. `url` is the chat app's address with a room prefix of its own.
 import { OLD_PROJECT } from '../test/compat/old-project.js';
 
-const times = (count, make) => Object.fromEntries(Array.from({ length: count }, (_, index) => make(index, String(index).padStart(4, '0'))));
-const scenario = (tags, steps) => `${tags}\nScenario: A user\n${steps.map((step) => `  * ${step}\n`).join('')}`;
+const times = (count, make) =>
+  Object.fromEntries(
+    Array.from({ length: count }, (_, index) => make(index, String(index).padStart(4, '0'))),
+  );
+const scenario = (tags, steps) =>
+  `${tags}\nScenario: A user\n${steps.map((step) => `  * ${step}\n`).join('')}`;
 
 /** Two users each open the chat, click, type, send and see the other's message, with two signals. */
 function conversation(room, pause = []) {
-  const say = (text) => ['I click view with selector "#message"', `I enter text "${text}"`, 'I click view with selector "#send"', ...pause];
+  const say = (text) => [
+    'I click view with selector "#message"',
+    `I enter text "${text}"`,
+    'I click view with selector "#send"',
+    ...pause,
+  ];
   const open = [`I navigate to page "${room}"`, ...pause];
   return [
     'Feature: A conversation\n',
-    scenario('@user1 @web', [...open, ...say('Hello'), 'I send a signal to user 2 containing "sent"', 'I wait for a signal containing "replied" for 60 seconds', 'the chat shows "Welcome"']),
-    scenario('@user2 @web', [...open, 'I wait for a signal containing "sent" for 60 seconds', 'the chat shows "Hello"', ...say('Welcome'), 'I send a signal to user 1 containing "replied"']),
+    scenario('@user1 @web', [
+      ...open,
+      ...say('Hello'),
+      'I send a signal to user 2 containing "sent"',
+      'I wait for a signal containing "replied" for 60 seconds',
+      'the chat shows "Welcome"',
+    ]),
+    scenario('@user2 @web', [
+      ...open,
+      'I wait for a signal containing "sent" for 60 seconds',
+      'the chat shows "Hello"',
+      ...say('Welcome'),
+      'I send a signal to user 1 containing "replied"',
+    ]),
   ].join('');
 }
 
@@ -55,7 +76,9 @@ export function pingPong(hops) {
   const turns = (...steps) => Array.from({ length: hops / 2 }, () => steps).flat();
   const wait = 'I wait for a signal containing "x"';
   const send = (to) => `I send a signal to user ${to} containing "x"`;
-  return { 'features/a.feature': `Feature: Hops\n${scenario('@user1 @api', turns(send(2), wait))}${scenario('@user2 @api', turns(wait, send(1)))}` };
+  return {
+    'features/a.feature': `Feature: Hops\n${scenario('@user1 @api', turns(send(2), wait))}${scenario('@user2 @api', turns(wait, send(1)))}`,
+  };
 }
 
 export function manyFeatures(count) {

@@ -30,6 +30,8 @@ export interface DeviceSession {
   requestedCapabilities: JsonObject;
   /** A Chromium browser's DevTools socket. */
   devtoolsUrl?: string;
+  /** The throw-away profile that the session's windows are in, if not the browser's own. */
+  browserContextId?: string;
 }
 
 /** One user's hold on a device for one test. Lives in the runner. */

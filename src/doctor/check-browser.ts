@@ -52,7 +52,12 @@ async function tryBrowser(spec: BrowserSpec): Promise<string> {
   const start = Date.now();
   try {
     const { session } = await pool.acquire(spec).catch((error: unknown) => {
-      throw error instanceof SetupError ? error : new SetupError({ cause: messageOf(error), fix: 'Check the grid setting, and that the grid is running.' });
+      throw error instanceof SetupError
+        ? error
+        : new SetupError({
+            cause: messageOf(error),
+            fix: 'Check the grid setting, and that the grid is running.',
+          });
     });
     await sessionCall(session, 'POST', '/url', { url: 'data:text/html,<title>Kraken</title>' }).catch(
       (error: unknown) => {

@@ -68,7 +68,7 @@ export class Owner {
   #tell(property: number | string | undefined, owned: boolean): void {
     if (property === undefined) return;
     if (!this.#janitor) {
-      const env = { NODE_OPTIONS: '' };
+      const env = { NODE_OPTIONS: undefined, NODE_EXTRA_CA_CERTS: undefined };
       const janitor = execa(process.execPath, [JANITOR], {
         env,
         detached: true,

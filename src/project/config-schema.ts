@@ -22,7 +22,9 @@ const browserFields = {
   browser: z.enum(BROWSER_NAMES),
   viewport: z.strictObject({ width: z.int().positive(), height: z.int().positive() }),
   capabilities: jsonObject,
-  grid: z.union([address, z.literal(false)], { error: 'a full address, such as http://localhost:4444, or false' }),
+  grid: z.union([address, z.literal(false)], {
+    error: 'a full address, such as http://localhost:4444, or false',
+  }),
 };
 
 export const configSchema: z.ZodType<KrakenConfig> = z

@@ -14,11 +14,17 @@ export type UserEvent =
   | { type: 'sent'; id: string; kind: Letter['kind']; to: number; text: string; payload?: string }
   | { type: 'received'; id: string; kind: Letter['kind']; from: number | null; text: string }
   /** Written when the wait ends. `planned` is a sleep's stated length. */
-  | { type: 'waited'; reason: 'signal' | 'sleep' | 'device' | 'barrier'; what: string; since: number; planned?: number }
+  | {
+      type: 'waited';
+      reason: 'signal' | 'sleep' | 'device' | 'barrier';
+      what: string;
+      since: number;
+      planned?: number;
+    }
   | ({ type: 'page' } & PageEvent)
   | { type: 'resolved'; written: string; value: string }
-  /** `path` starts at the run's folder. */
-  | { type: 'picture'; path: string }
+  /** `path` starts at the run's folder. It may come after its step has ended, if the next only sends or waits. */
+  | { type: 'picture'; path: string; testStepId: string }
   /** A worker sends the `text`. The log masks it, saves it, and keeps only the `path`. */
   | { type: 'file'; name: string; text?: string; path?: string }
   | { type: 'output'; stream: 'stdout' | 'stderr'; text: string }

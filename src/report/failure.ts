@@ -14,7 +14,7 @@ const KINDS: Record<string, Failure['kind']> = {
 
 export function causeOfError(name: string, message: string, stack: string, root: string): Cause {
   const kind = Object.hasOwn(KINDS, name) ? KINDS[name] : undefined;
-  const prefix = kind !== undefined || name === 'Error' || name === 'WebDriverError' ? '' : `${name}: `;
+  const prefix = kind !== undefined || name === 'Error' || name.includes('WebDriver') ? '' : `${name}: `;
   // Cucumber puts a diff of actual and expected into the stack. Node's own assertions have one in the message.
   const diff = message.includes('+ actual')
     ? ''

@@ -38,7 +38,7 @@ export class UserTracker {
         this.#applyEnvelope(event.envelope, event.time);
         break;
       case 'picture':
-        if (running) running.picture = event.path;
+        Object.assign(this.#steps.get(event.testStepId) ?? {}, { picture: event.path });
         break;
       case 'file':
         if (event.path) running?.files.push(event.path);
@@ -145,7 +145,9 @@ export class UserTracker {
   /** A remark, if the scenario would still be asleep at this time without `--smart-waits`. */
   #shortenedSleep(time: number): string {
     for (const { line, waits } of this.#scenario?.steps.toReversed() ?? []) {
-      const sleep = waits.find(({ since, planned = 0, time: end }) => since + planned > Math.max(time, end + 10));
+      const sleep = waits.find(
+        ({ since, planned = 0, time: end }) => since + planned > Math.max(time, end + 10),
+      );
       if (!sleep) continue;
       const lengths = `after ${formatDuration(sleep.time - sleep.since)} of its ${sleep.what}`;
       return `\n--smart-waits ended the wait at line ${line} ${lengths}. If it is needed in full, tag the scenario ${EXACT_WAITS_TAG}.`;
@@ -153,7 +155,8 @@ export class UserTracker {
     return '';
   }
 
-  #fail(step: StepResult | undefined,
+  #fail(
+    step: StepResult | undefined,
     cause: Pick<Failure, 'kind' | 'message' | 'source'>,
     time: number,
   ): void {

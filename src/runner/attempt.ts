@@ -47,7 +47,11 @@ export class TestAttempt {
   }
 
   async run(seats: Seat[]): Promise<void> {
-    const { log, rig: { owner, workers }, stop } = this.context;
+    const {
+      log,
+      rig: { owner, workers },
+      stop,
+    } = this.context;
     createTestFolder(this.#folder);
 
     this.#players = this.test.users.map((user, index) => ({

@@ -20,7 +20,12 @@ export class Grids {
       }
       const shortage = this.#shortage(specs);
       if (shortage) {
-        problems.add({ file: test.uri, line: test.line, cause: `this test ${shortage}`, fix: 'Add a node, raise its --max-sessions, or keep some users local.' });
+        problems.add({
+          file: test.uri,
+          line: test.line,
+          cause: `this test ${shortage}`,
+          fix: 'Add a node, raise its --max-sessions, or keep some users local.',
+        });
         return;
       }
     }
@@ -35,12 +40,20 @@ export class Grids {
   }
 
   #specsOf({ users }: PlannedTest): BrowserSpec[] {
-    return users.filter(({ platform }) => platform === 'web').map(({ id }) => browserFor(this.settings, id)).filter(({ grid }) => grid);
+    return users
+      .filter(({ platform }) => platform === 'web')
+      .map(({ id }) => browserFor(this.settings, id))
+      .filter(({ grid }) => grid);
   }
 
   #shortage(specs: BrowserSpec[]): string | undefined {
     for (const [url, nodes] of this.#nodes) {
-      const shortage = nodes && gridShortage(nodes, specs.filter(({ grid }) => grid === url));
+      const shortage =
+        nodes &&
+        gridShortage(
+          nodes,
+          specs.filter(({ grid }) => grid === url),
+        );
       if (shortage) return `${shortage} (${withoutCredentials(url)})`;
     }
     return undefined;

@@ -11,13 +11,18 @@ export function lastFailed(root: string): { files: string[]; filter: TestFilter 
   try {
     summary = JSON.parse(readFileSync(join(root, REPORTS, LATEST, 'summary.json'), 'utf8')) as RunSummary;
   } catch {
-    throw new SetupError({ cause: `--last-failed needs an earlier run, and ${REPORTS}/${LATEST} holds none that ended.`, fix: 'Run without it first.' });
+    throw new SetupError({
+      cause: `--last-failed needs an earlier run, and ${REPORTS}/${LATEST} holds none that ended.`,
+      fix: 'Run without it first.',
+    });
   }
   const failed = summary.tests.filter(({ status }) => status === 'failed');
-  if (failed.length === 0) throw new SetupError({ cause: 'No test failed in the last run.', fix: 'Run without --last-failed.' });
+  if (failed.length === 0)
+    throw new SetupError({ cause: 'No test failed in the last run.', fix: 'Run without --last-failed.' });
   return {
     files: failed.map(({ file }) => file),
     // Editing a file moves its rules to other lines, so the name counts as well.
-    filter: (test) => failed.some(({ id, file, name }) => test.uri === file && (test.name === name || test.id === id)),
+    filter: (test) =>
+      failed.some(({ id, file, name }) => test.uri === file && (test.name === name || test.id === id)),
   };
 }

@@ -16,7 +16,11 @@ export interface LogRequest {
 }
 
 /** Makes the run's folder, opens the event log, and writes the plan into it. */
-export function openLog({ dryRun, flags, listeners }: LogRequest, { settings, properties, plan }: Prepared, onBroken: () => void): { log: EventLog; runFolder: string } {
+export function openLog(
+  { dryRun, flags, listeners }: LogRequest,
+  { settings, properties, plan }: Prepared,
+  onBroken: () => void,
+): { log: EventLog; runFolder: string } {
   const { root, appium, grid, users = {} } = settings;
   const run = newRunId();
   const runFolder = dryRun ? '' : createRunFolder(root, run);
@@ -25,25 +29,43 @@ export function openLog({ dryRun, flags, listeners }: LogRequest, { settings, pr
   };
   const servers = [appium?.url, grid, ...Object.values(users).map((user) => user.grid)];
   const log = new EventLog(
-    { type: 'run-started', format: LOG_FORMAT, run, kraken: packageVersion(), root, seed: settings.seed ?? newSeed(), dryRun, flags: rerunFlags(flags), workers: settings.workers, smartWaits: settings.smartWaits },
+    {
+      type: 'run-started',
+      format: LOG_FORMAT,
+      run,
+      kraken: packageVersion(),
+      root,
+      seed: settings.seed ?? newSeed(),
+      dryRun,
+      flags: rerunFlags(flags),
+      workers: settings.workers,
+      smartWaits: settings.smartWaits,
+    },
     {
       folder: dryRun ? undefined : runFolder,
-      mask: masker([...secretValues(properties, settings.secrets), ...servers.flatMap((url) => credentialsIn(url || undefined))]),
+      mask: masker([
+        ...secretValues(properties, settings.secrets),
+        ...servers.flatMap((url) => credentialsIn(url || undefined)),
+      ]),
       listeners: [...(dryRun ? [] : [testFilesWriter(runFolder), reportsWriter]), ...listeners],
       onBroken,
     },
   );
   const used = new Set(plan.tests.map(({ uri }) => uri));
-  for (const feature of plan.features.values()) if (used.has(feature.uri)) log.emit({ type: 'feature', feature });
+  for (const feature of plan.features.values())
+    if (used.has(feature.uri)) log.emit({ type: 'feature', feature });
   for (const test of plan.tests) log.emit({ type: 'test-planned', test });
   for (const message of plan.notes) log.emit({ type: 'note', message });
-  if (!dryRun && !markLatest(runFolder)) log.emit({ type: 'note', message: 'reports/latest could not be made a link to this run.' });
+  if (!dryRun && !markLatest(runFolder))
+    log.emit({ type: 'note', message: 'reports/latest could not be made a link to this run.' });
   return { log, runFolder };
 }
 
 /** The flags that changed how tests ran. Those that chose the tests are left out. */
 function rerunFlags(flags: Flags): string[] {
   return Object.entries(flags)
-    .filter(([key, value]) => value !== undefined && !['tags', 'seed', 'bail', 'shard', 'retries'].includes(key))
+    .filter(
+      ([key, value]) => value !== undefined && !['tags', 'seed', 'bail', 'shard', 'retries'].includes(key),
+    )
     .flatMap(([key, value]) => (value === true ? [flagName(key)] : [flagName(key), String(value)]));
 }

@@ -16,7 +16,11 @@ export class Rig {
   /** Where the webServer answers, while it does. */
   appUrl: string | undefined;
 
-  constructor(private readonly settings: Settings) {
+  constructor(
+    private readonly settings: Settings,
+    /** It outlives the run. */
+    readonly isShared = false,
+  ) {
     this.teardown.add(() => this.owner.close());
     this.workers = new WorkerPool(this.owner, settings.root, settings.isolate === true);
     this.browsers = new BrowserPool(this.owner, this.logOf('driver'));

@@ -49,7 +49,14 @@ export async function runTests(request: RunRequest): Promise<RunResult> {
   try {
     const stateFolder = rig.owner.ownFolder(join(root, STATE_FOLDER, run));
     teardown.add(() => rig.owner.removeFolder(stateFolder).catch(() => undefined));
-    const phones = android && new (await import('../devices/android/phone-pool.js')).PhonePool(android, settings, rig.owner, rig.logOf('appium'));
+    const phones =
+      android &&
+      new (await import('../devices/android/phone-pool.js')).PhonePool(
+        android,
+        settings,
+        rig.owner,
+        rig.logOf('appium'),
+      );
     teardown.add(() => phones?.close());
     if (settings.webServer && !dryRun && plan.tests.length > 0) {
       rig.appUrl ??= await startWebServer(settings.webServer, root, rig, stop);

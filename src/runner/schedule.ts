@@ -19,11 +19,15 @@ export class Scheduler {
   constructor(private readonly context: RunContext) {}
 
   async run(): Promise<void> {
-    const { tests } = this.context.plan;
+    const {
+      plan: { tests },
+      rig,
+    } = this.context;
     try {
       for (const [index, test] of tests.entries()) {
         const reservation = await this.#admit(test);
         if (!reservation) continue;
+        rig.browsers.isLastTest = index === tests.length - 1 && !rig.isShared;
         const job: Promise<void> = this.#play(test, index + 1, reservation, tests[index + 1]).finally(() => {
           reservation.release();
           this.#running.delete(job);
@@ -42,7 +46,8 @@ export class Scheduler {
     const isSerial = ({ tags }: PlannedTest): boolean => tags.includes('@serial');
     while (this.#mayRun(test)) {
       const others = [...this.#running.values()];
-      const hasRoom = others.length === 0 || (others.length < settings.workers && ![test, ...others].some(isSerial));
+      const hasRoom =
+        others.length === 0 || (others.length < settings.workers && ![test, ...others].some(isSerial));
       const reservation = hasRoom ? seating.reserve(test) : undefined;
       if (reservation || others.length === 0) return reservation;
       await Promise.race(this.#running.keys());
@@ -51,10 +56,17 @@ export class Scheduler {
   }
 
   #mayRun({ users }: PlannedTest): boolean {
-    return !this.context.stop.aborted && !this.#bailed && !users.some(({ platform }) => this.#broken.has(platform));
+    return (
+      !this.context.stop.aborted && !this.#bailed && !users.some(({ platform }) => this.#broken.has(platform))
+    );
   }
 
-  async #play(test: PlannedTest, number: number, { seats }: Reservation, next: PlannedTest | undefined): Promise<void> {
+  async #play(
+    test: PlannedTest,
+    number: number,
+    { seats }: Reservation,
+    next: PlannedTest | undefined,
+  ): Promise<void> {
     const { log, settings, rig, seating, dryRun } = this.context;
     const prepareNext = (): void => {
       if (!next || !this.#mayRun(next)) return;

@@ -37,7 +37,11 @@ export class Seating {
     }
     const seats = test.users.map(({ id, platform }) =>
       platform === 'web'
-        ? webSeat(id, (request) => browserFor(this.settings, id, (this.#lastRequest = request)), this.browsers)
+        ? webSeat(
+            id,
+            (request) => browserFor(this.settings, id, (this.#lastRequest = request)),
+            this.browsers,
+          )
         : (held?.seats[mobile.indexOf(id)] ?? seatWithoutDevice(id)),
     );
     const release = (): void => {

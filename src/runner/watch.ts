@@ -13,7 +13,8 @@ export interface WatchListener {
 
 const IGNORED = /(^|\/)(node_modules|\.[^/.][^/]*)(\/|$)|^reports(\/|$)/;
 /** Code anywhere, and data only where Kraken reads it. An app may write other files during a test. */
-const READ_BY_TESTS = /\.(feature|[cm]?[jt]s)$|^(features|pages)\/.*\.(json|ya?ml|csv|tsv|md|html)$|^(properties|mobile|kraken\.config)\.json$/;
+const READ_BY_TESTS =
+  /\.(feature|[cm]?[jt]s)$|^(features|pages)\/.*\.(json|ya?ml|csv|tsv|md|html)$|^(properties|mobile|kraken\.config)\.json$/;
 /** An editor saves in several writes, and a checkout changes many files. */
 const SETTLE = 100;
 
@@ -21,31 +22,41 @@ const SETTLE = 100;
 function affects(file: string): TestFilter {
   const platform = /^features\/(web|mobile|api)\/.*\.[cm]?[jt]s$/.exec(file)?.[1];
   if (platform) return ({ users }) => users.some((user) => user.platform === platform);
-  return file.endsWith('.feature') ? ({ uri, dependencies }) => uri === file || dependencies?.includes(file) === true : () => true;
+  return file.endsWith('.feature')
+    ? ({ uri, dependencies }) => uri === file || dependencies?.includes(file) === true
+    : () => true;
 }
 
 /** Runs the tests, and then those that each saved file affects, until interrupted. */
-export async function watchTests(request: RunRequest & { interrupt: AbortSignal }, listener: WatchListener): Promise<void> {
+export async function watchTests(
+  request: RunRequest & { interrupt: AbortSignal },
+  listener: WatchListener,
+): Promise<void> {
   const { root, interrupt, flags } = request;
   const changed = new Set<string>();
   let wake = (): void => undefined;
   let timer: NodeJS.Timeout | undefined;
-  const watcher = watch(root, { ignoreInitial: true, ignored: (path) => IGNORED.test(projectPath(root, path)) });
-  watcher.on('error', () => undefined).on('all', (event, path) => {
-    const file = projectPath(root, path);
-    if (!(READ_BY_TESTS.test(file) || file === flags.properties) || event.endsWith('Dir')) return;
-    changed.add(file);
-    clearTimeout(timer);
-    timer = setTimeout(() => wake(), SETTLE);
+  const watcher = watch(root, {
+    ignoreInitial: true,
+    ignored: (path) => IGNORED.test(projectPath(root, path)),
   });
+  watcher
+    .on('error', () => undefined)
+    .on('all', (event, path) => {
+      const file = projectPath(root, path);
+      if (!(READ_BY_TESTS.test(file) || file === flags.properties) || event.endsWith('Dir')) return;
+      changed.add(file);
+      clearTimeout(timer);
+      timer = setTimeout(() => wake(), SETTLE);
+    });
   interrupt.addEventListener('abort', () => wake());
   await new Promise<void>((ready) => watcher.once('ready', ready));
 
   let rig: Rig | undefined;
   try {
-    for (let only = request.only; !interrupt.aborted; ) {
+    for (let only = request.only; !interrupt.aborted;) {
       try {
-        await runTests({ ...request, only, rigFor: (settings) => (rig ??= new Rig(settings)) });
+        await runTests({ ...request, only, rigFor: (settings) => (rig ??= new Rig(settings, true)) });
       } catch (error) {
         if (!(error instanceof SetupError)) throw error;
         listener.onProblems(error.problems);

@@ -20,7 +20,6 @@ export async function startWebServer(
   rig: Rig,
   stop: AbortSignal,
 ): Promise<string> {
-
   const port = config.url.includes('{port}') ? String(await freePort()) : undefined;
   const withPort = (text: string): string => (port === undefined ? text : text.replaceAll('{port}', port));
   const url = withPort(config.url);

@@ -8,6 +8,12 @@ import { formatDuration } from '../text/phrases.js';
 
 const WORKER = fileURLToPath(new URL('../entry/worker.js', import.meta.url));
 
+/**
+ * Node 20 has no compile cache, and spends a fifth of a worker's start optimising its own module
+ * loader. With a larger budget, only code that stays hot is optimised. Later versions lack this flag.
+ */
+const V8_FLAGS = process.versions.node.startsWith('20.') ? ['--interrupt-budget=2000000'] : [];
+
 export type Progress = Exclude<Report, { type: 'alive' | 'done' }>;
 /** `death` says how the worker went, if it went before it had finished. */
 export type PlayResult = { reusable: boolean; death?: string };
@@ -24,7 +30,7 @@ export class WorkerHandle {
   constructor(owner: Owner, root: string) {
     this.#process = owner.start({
       file: process.execPath,
-      args: ['--disable-warning=MODULE_TYPELESS_PACKAGE_JSON', '--enable-source-maps', WORKER],
+      args: ['--disable-warning=MODULE_TYPELESS_PACKAGE_JSON', ...V8_FLAGS, WORKER],
       cwd: root,
       env: workerEnvironment(),
       ipc: true,

@@ -18,7 +18,9 @@ export class WorkerPool {
 
   take(platform: Platform): WorkerHandle {
     const index = this.#idle.findIndex((each) => each.platform === platform && each.worker.isAlive);
-    const worker = (index < 0 ? undefined : this.#idle.splice(index, 1)[0]?.worker) ?? new WorkerHandle(this.owner, this.root);
+    const worker =
+      (index < 0 ? undefined : this.#idle.splice(index, 1)[0]?.worker) ??
+      new WorkerHandle(this.owner, this.root);
     this.#busy.set(worker, platform);
     return worker;
   }
@@ -26,13 +28,17 @@ export class WorkerPool {
   async giveBack(worker: WorkerHandle, reusable: boolean): Promise<void> {
     const platform = this.#busy.get(worker);
     this.#busy.delete(worker);
-    if (platform && reusable && !this.isolate && worker.testsPlayed < MOST_TESTS_PER_WORKER) this.#idle.push({ platform, worker });
+    if (platform && reusable && !this.isolate && worker.testsPlayed < MOST_TESTS_PER_WORKER)
+      this.#idle.push({ platform, worker });
     else await worker.stop();
   }
 
   /** Starts now those of the workers for these users that the ones at work will not provide. */
   prepare(platforms: Platform[]): void {
-    const coming = [...this.#idle.map(({ platform }) => platform), ...(this.isolate ? [] : this.#busy.values())];
+    const coming = [
+      ...this.#idle.map(({ platform }) => platform),
+      ...(this.isolate ? [] : this.#busy.values()),
+    ];
     for (const platform of platforms) {
       const index = coming.indexOf(platform);
       if (index >= 0) {

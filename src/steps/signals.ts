@@ -12,10 +12,16 @@ function waitSteps<Args extends unknown[]>(
   wait: (actor: Actor, timeout: number | undefined, ...args: Args) => Promise<unknown>,
 ): BuiltInStep[] {
   return [
-    { pattern, about, run: (actor, ...args) => wait(actor, undefined, ...(args as unknown as Args)) },
+    {
+      pattern,
+      about,
+      unseen: true,
+      run: (actor, ...args) => wait(actor, undefined, ...(args as unknown as Args)),
+    },
     {
       pattern: `${pattern} for {float} second(s)`,
       about: 'The same, for at most this long.',
+      unseen: true,
       run: (actor, ...args) =>
         wait(actor, Number(args.at(-1)) * 1000, ...(args.slice(0, -1) as unknown as Args)),
     },

@@ -23,9 +23,16 @@ export function defineBuiltInSteps(session: Session, steps: BuiltInStep[]): () =
   });
 
   let unseen = false;
-  for (const step of steps) {
+  // Cucumber takes a third of a millisecond for each definition, so those that no step of this user can match are left out.
+  const texts = session.assignment.user.pickles.flatMap((pickle) => pickle.steps.map(({ text }) => text));
+  const mayMatch = ({ pattern }: BuiltInStep): boolean => {
+    const opening = pattern.replace(/\S*[{(/].*/, '');
+    return texts.some((text) => text.startsWith(opening));
+  };
+  for (const step of steps.filter(mayMatch)) {
     const length = step.pattern.match(/\{[\w-]+\}/g)?.length ?? 0;
     const code = async function (this: Partial<KrakenWorld>, ...args: unknown[]): Promise<void> {
+      if (!step.unseen) await session.clock.uncharged(async () => session.picture);
       await step.run(actorFor(session, this), ...(args.slice(0, length) as never[]));
       unseen = step.unseen === true;
     };

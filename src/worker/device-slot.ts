@@ -2,6 +2,7 @@ import type { Browser } from 'webdriverio';
 import { attachDriver, loadWebdriverIO } from '../devices/attach.js';
 import type { DeviceRequest } from '../devices/device.js';
 import { takePicture } from '../devices/picture.js';
+import { keepWindowsInContext } from '../devices/web/contexts.js';
 import { PageMonitor, type PageEvent } from '../devices/web/page-monitor.js';
 import { EnvironmentError, InterruptedError } from '../errors/step-errors.js';
 import { messageOf } from '../errors/thrown.js';
@@ -9,7 +10,8 @@ import { firstLine } from '../text/phrases.js';
 import type { Session } from './session.js';
 
 /** Commands whose effect lies in the driver or the whole browser, where a new context does not undo it. */
-const LASTING = /^(sendCommand|set(NetworkConditions|GeoLocation|TimeZone)|addVirtualAuthenticator|createMockSensor|launchChromeApp|getPuppeteer)/;
+const LASTING =
+  /^(sendCommand|set(NetworkConditions|GeoLocation|TimeZone)|addVirtualAuthenticator|createMockSensor|launchChromeApp|getPuppeteer)/;
 const MOST_PAGE_EVENTS = 1000;
 
 interface OpenDevice {
@@ -51,8 +53,15 @@ export class DeviceSlot {
     await this.close();
     const { channel, assignment, leftovers } = this.session;
     return this.session.waiting('device', 'the device to start', async () => {
-      const [opened] = await Promise.all([channel.ask({ type: 'open-device', request }), leftovers.excuse(loadWebdriverIO)]);
-      const [driver, monitor] = await Promise.all([attachDriver(opened, assignment.settings), PageMonitor.attach(opened, (event) => this.#onPageEvent(event))]);
+      const [opened] = await Promise.all([
+        channel.ask({ type: 'open-device', request }),
+        leftovers.excuse(loadWebdriverIO),
+      ]);
+      const [driver, monitor] = await Promise.all([
+        attachDriver(opened, assignment.settings),
+        PageMonitor.attach(opened, (event) => this.#onPageEvent(event)),
+      ]);
+      if (monitor) keepWindowsInContext(driver, monitor.devtools, opened);
       const open: OpenDevice = (this.#open = { driver, monitor });
       driver.on('command', ({ command, body }) => {
         if (LASTING.test(command)) open.spoiled = true;
@@ -65,7 +74,9 @@ export class DeviceSlot {
 
   /** A picture through this driver, which is the project's own when it is not the open device's. */
   picture(driver: Browser): Promise<Buffer | undefined> {
-    return driver === this.driver ? takePicture(driver, this.monitor, this.#open?.window) : takePicture(driver);
+    return driver === this.driver
+      ? takePicture(driver, this.monitor, this.#open?.window)
+      : takePicture(driver);
   }
 
   spoil(): void {
@@ -80,6 +91,7 @@ export class DeviceSlot {
   }
 
   async close(): Promise<void> {
+    await this.session.picture;
     const open = this.#open;
     if (!open) return;
     this.#open = undefined;
@@ -97,14 +109,21 @@ export class DeviceSlot {
     const crashed = messageOf(error).includes('tab crashed') ? 'The page has crashed.' : undefined;
     const breakdown = crashed ?? (await this.session.channel.ask({ type: 'diagnose-device' }));
     if (breakdown === undefined) return error;
-    return (open.loss = new EnvironmentError(`${breakdown}\nThe step's error was: ${firstLine(messageOf(error))}`));
+    return (open.loss = new EnvironmentError(
+      `${breakdown}\nThe step's error was: ${firstLine(messageOf(error))}`,
+    ));
   }
 
   #onPageEvent(event: PageEvent): void {
     const { channel } = this.session;
     if (++this.#pageEvents <= MOST_PAGE_EVENTS) channel.emit({ type: 'page', ...event });
     else if (this.#pageEvents === MOST_PAGE_EVENTS + 1) {
-      channel.emit({ type: 'page', kind: 'console', level: 'warning', text: `Kraken keeps only the first ${MOST_PAGE_EVENTS} messages and requests.` });
+      channel.emit({
+        type: 'page',
+        kind: 'console',
+        level: 'warning',
+        text: `Kraken keeps only the first ${MOST_PAGE_EVENTS} messages and requests.`,
+      });
     }
   }
 }

@@ -72,6 +72,7 @@ interface Rules {
 
 function governed(code: Code, { noun, cleansUp, timeout, builtIn }: Rules, session: Session): Code {
   const run = async (work: () => unknown): Promise<unknown> => {
+    if (!builtIn) await session.picture;
     if (session.interrupted && !cleansUp) throw new InterruptedError('The run was stopped.');
     if (session.device.loss && !cleansUp) throw session.device.loss;
     session.isCleaningUp = cleansUp;

@@ -35,20 +35,21 @@ export function defineOuterHooks(
   });
 
   let stepNumber = 0;
-  AfterStep(UNTIMED, async function (this: AnyWorld, { pickleStep, result }) {
-    const step = { number: ++stepNumber, text: pickleStep.text };
+  AfterStep(UNTIMED, async function (this: AnyWorld, { pickleStep, result, testStepId }) {
+    const step = { id: testStepId, number: ++stepNumber, text: pickleStep.text };
     const unseen = lastStepWasUnseen();
     // There is no result when a BeforeStep hook has failed.
     const passed = (result as typeof result | undefined)?.status === Status.PASSED;
     const wanted = settings.screenshots === 'step' ? !unseen : settings.screenshots === 'failure' && !passed;
     const driver = this.driver ?? session.device.driver;
     if (!driver || session.interrupted || session.device.loss) return;
-    if (wanted) await savePicture(session, driver, step);
+    if (wanted) session.picture = savePicture(session, driver, step);
+    if (!passed) await session.picture;
     if (!passed && user.platform === 'mobile') await savePhoneEvidence(session, driver);
   });
 
   After({ name: 'Close the device', ...UNTIMED }, async () => {
-    await session.awaitFinish();
+    await Promise.all([session.awaitFinish(), session.picture]);
     await session.device.close();
   });
 }

@@ -13,13 +13,16 @@ const PATIENCE = 10_000;
 export async function savePicture(
   session: Session,
   driver: Browser,
-  step: { number: number; text: string },
+  step: { id: string; number: number; text: string },
 ): Promise<void> {
   const { attempt, user, runFolder } = session.assignment;
   // With a dialog open, or the device gone, there is none.
   const picture = await within(
     PATIENCE,
-    session.device.picture(driver).then((taken) => taken ?? null, () => null),
+    session.device.picture(driver).then(
+      (taken) => taken ?? null,
+      () => null,
+    ),
   );
   if (picture === undefined) session.device.spoil();
   if (!picture) return;
@@ -29,7 +32,7 @@ export async function savePicture(
   try {
     mkdirSync(dirname(join(runFolder, path)), { recursive: true });
     writeFileSync(join(runFolder, path), picture);
-    session.channel.emit({ type: 'picture', path });
+    session.channel.emit({ type: 'picture', path, testStepId: step.id });
   } catch (error) {
     session.channel.emit({ type: 'warning', message: `A picture could not be saved: ${String(error)}` });
   }

@@ -33,6 +33,8 @@ export class Session {
   /** While the project's own code runs: what was going on in the process before it began. */
   activityBeforeOwnCode: Map<string, number> | undefined;
   interrupted = false;
+  /** The last step's picture. Whatever could change the screen waits for it; a send or a wait need not. */
+  picture: Promise<void> | undefined;
   /** An After hook is running. */
   isCleaningUp = false;
   readonly #barriers = new Map<string, Promise<void>>();
@@ -49,15 +51,11 @@ export class Session {
     this.device = new DeviceSlot(this);
     this.mailbox = new Mailbox(folder, user.id, settings.signals.timeout, mailboxHost(this));
     this.signals = userSignals(this.mailbox);
-    this.values = new UserValues(
-      { seed, test, user: user.id },
-      new Properties(properties, user.id),
-      {
-        publish: (name, value) =>
-          this.mailbox.others.forEach((to) => this.mailbox.post(to, 'value', name, value)),
-        await: (name) => this.#awaitValue(name),
-      },
-    );
+    this.values = new UserValues({ seed, test, user: user.id }, new Properties(properties, user.id), {
+      publish: (name, value) =>
+        this.mailbox.others.forEach((to) => this.mailbox.post(to, 'value', name, value)),
+      await: (name) => this.#awaitValue(name),
+    });
   }
 
   /** Cucumber converts a step's arguments all at once, but a later one may use a value that an earlier one makes. */

@@ -47,8 +47,6 @@ describe.each(Object.entries(FIXTURES))('%s', (fixtureName, fixture) => {
       ]);
       expect(readdirSync(project.path(`${folder}/screenshots`))).toEqual([
         'user1-001-i-navigate-to-page.png',
-        'user1-003-i-wait-for-a-signal-containing-for-60-se.png',
-        'user2-001-i-wait-for-a-signal-containing-for-60-se.png',
       ]);
       expect(result.stdout).toContain('1 scenario (1 passed), 3 steps (3 passed)');
     },

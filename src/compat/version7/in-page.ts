@@ -1,13 +1,5 @@
 // These functions are sent to the browser as text, so each must stand alone.
 
-/** Puppeteer centred an element that was not wholly in view, where a driver scrolls it just to the edge. */
-export function centreIfOutside(element: HTMLElement): void {
-  const { top, left, bottom, right } = element.getBoundingClientRect();
-  if (top < 0 || left < 0 || bottom > innerHeight || right > innerWidth) {
-    element.scrollIntoView({ block: 'center', inline: 'center', behavior: 'instant' });
-  }
-}
-
 /** Says how keys can reach the element. */
 export function focusForTyping(element: HTMLElement, clear: boolean): 'file' | 'field' | 'other' {
   const input = element as HTMLInputElement;

@@ -12,13 +12,15 @@ import { downloadDriver, findBrowser, installedDriver } from './locate.js';
 interface Spare {
   key: string;
   /** Undefined if it could not be made ready. */
-  ready: Promise<RunningBrowser | undefined>;
+  ready: () => Promise<RunningBrowser | undefined>;
 }
 
 const MOST_UNWANTED_SPARES = 4;
 
 /** The run's browsers. One that a user has finished with is renewed at once, for the next. */
 export class BrowserPool {
+  /** Browsers are then renewed only if someone does ask for one. */
+  isLastTest = false;
   /** Each with the key of its spec. */
   readonly #running = new Map<RunningBrowser, string>();
   readonly #spares: Spare[] = [];
@@ -38,11 +40,12 @@ export class BrowserPool {
   async acquire(spec: BrowserSpec): Promise<RunningBrowser> {
     const key = JSON.stringify(spec);
     let browser: RunningBrowser | undefined;
-    for (let index; !browser && (index = this.#spares.findIndex((spare) => spare.key === key)) >= 0; ) {
-      browser = await this.#spares.splice(index, 1)[0]?.ready;
+    for (let index; !browser && (index = this.#spares.findIndex((spare) => spare.key === key)) >= 0;) {
+      browser = await this.#spares.splice(index, 1)[0]?.ready();
       if (browser && !this.#running.has(browser)) browser = undefined;
     }
-    if (!browser && this.#spares.length > MOST_UNWANTED_SPARES) await this.#stop(await this.#spares.shift()?.ready);
+    if (!browser && this.#spares.length > MOST_UNWANTED_SPARES)
+      await this.#stop(await this.#spares.shift()?.ready());
     browser ??= await this.#launch(spec);
     this.#held.add(browser);
     return browser;
@@ -51,24 +54,31 @@ export class BrowserPool {
   async release(browser: RunningBrowser, spoiled: boolean): Promise<void> {
     this.#held.delete(browser);
     const key = this.#running.get(browser);
-    if (spoiled || !browser.renew || key === undefined) return this.#stop(browser);
-    const ready = browser.renew().then(
-      () => browser,
-      () => this.#stop(browser).then(() => undefined),
-    );
-    this.#spares.push({ key, ready });
+    const { renew } = browser;
+    if (spoiled || !renew || key === undefined) return this.#stop(browser);
+    const ready: Spare['ready'] = () =>
+      renew().then(
+        () => browser,
+        () => this.#stop(browser).then(() => undefined),
+      );
+    const started = this.isLastTest ? undefined : ready();
+    this.#spares.push({ key, ready: () => started ?? ready() });
   }
 
   /** Starts now those of these browsers that the ones in use will not provide. */
   prepare(specs: BrowserSpec[]): void {
-    const coming = [...this.#spares.map(({ key }) => key), ...[...this.#held].filter(({ renew }) => renew).map((browser) => this.#running.get(browser))];
+    const coming = [
+      ...this.#spares.map(({ key }) => key),
+      ...[...this.#held].filter(({ renew }) => renew).map((browser) => this.#running.get(browser)),
+    ];
     for (const spec of specs) {
       const key = JSON.stringify(spec);
       const index = coming.indexOf(key);
       if (index >= 0) coming.splice(index, 1);
       // Two browsers cannot share a profile, and a grid's slots are not ours to hold.
       else if (this.#proven.has(key) && !spec.grid && !key.includes('user-data-dir')) {
-        this.#spares.push({ key, ready: this.#launch(spec).catch(() => undefined) });
+        const started = this.#launch(spec).catch(() => undefined);
+        this.#spares.push({ key, ready: () => started });
       }
     }
   }
@@ -92,10 +102,13 @@ export class BrowserPool {
       return opening.finally(() => this.#queueing.delete(opening));
     }
     const programs = await this.#programsFor(spec);
-    return this.#fewAtATime(() => launchBrowser(spec, programs, this.owner, this.onLog)).then(register, (error: unknown) => {
-      // A browser that has started before is set up well enough, so later tests may try again.
-      throw error instanceof SetupError && this.#proven.has(key) ? new Error(error.message) : error;
-    });
+    return this.#fewAtATime(() => launchBrowser(spec, programs, this.owner, this.onLog)).then(
+      register,
+      (error: unknown) => {
+        // A browser that has started before is set up well enough, so later tests may try again.
+        throw error instanceof SetupError && this.#proven.has(key) ? new Error(error.message) : error;
+      },
+    );
   }
 
   async #programsFor(spec: BrowserSpec): Promise<Programs> {

@@ -19,6 +19,8 @@ const CHROMIUM_FLAGS = [
   '--disable-backgrounding-occluded-windows',
   '--disable-renderer-backgrounding',
   '--disable-search-engine-choice-screen',
+  // A picture then takes one frame, not three.
+  '--enable-features=CDPScreenshotNewSurface',
   // Containers give /dev/shm 64 MB, which crashes pages.
   '--disable-dev-shm-usage',
 ];

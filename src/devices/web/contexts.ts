@@ -1,3 +1,4 @@
+import type { Browser } from 'webdriverio';
 import type { Viewport } from '../../project/config.js';
 import type { DeviceSession } from '../device.js';
 import { sessionCall } from '../webdriver-http.js';
@@ -11,7 +12,6 @@ const NARROWEST_WINDOW = 500;
  * cookies, storage, workers, permissions and windows, at a fraction of the cost of a new browser.
  */
 export class Contexts {
-  #current: string | undefined;
   /** The headless shell has no window frame, so there is nothing to measure. */
   #frameless = false;
 
@@ -24,11 +24,11 @@ export class Contexts {
   /** Leaves the session with one blank window in a new context, and nothing else. */
   async renew(): Promise<void> {
     const { session, devtools, viewport } = this;
-    const previous = this.#current;
+    const previous = session.browserContextId;
     const { browserContextId } = await devtools.send<{ browserContextId: string }>(
       'Target.createBrowserContext',
     );
-    this.#current = browserContextId;
+    session.browserContextId = browserContextId;
     const { targetId } = await devtools.send<{ targetId: string }>('Target.createTarget', {
       url: 'about:blank',
       browserContextId,
@@ -62,7 +62,8 @@ export class Contexts {
     );
     await sessionCall(this.session, 'DELETE', '/actions');
     const logs = this.session.requestedCapabilities['goog:loggingPrefs'];
-    for (const type of new Set(['browser', ...Object.keys(logs ?? {})])) await sessionCall(this.session, 'POST', '/se/log', { type });
+    for (const type of new Set(['browser', ...Object.keys(logs ?? {})]))
+      await sessionCall(this.session, 'POST', '/se/log', { type });
   }
 
   async #fit(): Promise<void> {
@@ -73,4 +74,31 @@ export class Contexts {
       params: { ...this.viewport, deviceScaleFactor: 0, mobile: false },
     });
   }
+}
+
+/** ChromeDriver would open a new window in the browser's own profile, without the user's cookies and for all later users. */
+export function keepWindowsInContext(
+  driver: Browser,
+  devtools: DevTools,
+  { browserContextId }: DeviceSession,
+): void {
+  if (browserContextId === undefined) return;
+  const createWindow = async (
+    _original: unknown,
+    type: string,
+  ): Promise<{ handle: string; type: string }> => {
+    const [width = 0, height = 0] = await driver.execute(() => [outerWidth, outerHeight]);
+    const asWindow = type === 'window' || driver.capabilities.browserName === 'chrome-headless-shell';
+    const target = {
+      url: 'about:blank',
+      browserContextId,
+      background: true,
+      ...(asWindow && { newWindow: true, width, height }),
+    };
+    return {
+      handle: (await devtools.send<{ targetId: string }>('Target.createTarget', target)).targetId,
+      type,
+    };
+  };
+  driver.overwriteCommand('createWindow' as never, createWindow as never);
 }

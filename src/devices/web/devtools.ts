@@ -57,7 +57,10 @@ export class DevTools {
         else resolve(result as T);
       };
       this.#pending.set(id, settle);
-      this.socket.send(JSON.stringify({ id, method, params, sessionId }), (error) => error && settle({ error }));
+      this.socket.send(
+        JSON.stringify({ id, method, params, sessionId }),
+        (error) => error && settle({ error }),
+      );
     });
   }
 

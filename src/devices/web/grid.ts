@@ -26,11 +26,17 @@ export function withoutCredentials(url: string): string {
 export async function gridNodes(url: string): Promise<GridNode[] | undefined> {
   try {
     const status = await webdriverCall('GET', `${url}/status`);
-    const nodes = isJsonObject(status) && Array.isArray(status.nodes) ? (status.nodes as unknown as GridNode[]) : undefined;
+    const nodes =
+      isJsonObject(status) && Array.isArray(status.nodes)
+        ? (status.nodes as unknown as GridNode[])
+        : undefined;
     return nodes?.filter(({ availability }) => availability === 'UP');
   } catch (error) {
     if (messageOf(error).includes("not WebDriver's")) return undefined;
-    throw new SetupError({ cause: `The grid at ${withoutCredentials(url)} does not answer: ${messageOf(error) || 'no connection'}`, fix: 'Check the address, and that the grid is running.' });
+    throw new SetupError({
+      cause: `The grid at ${withoutCredentials(url)} does not answer: ${messageOf(error) || 'no connection'}`,
+      fix: 'Check the address, and that the grid is running.',
+    });
   }
 }
 
@@ -38,20 +44,29 @@ export async function gridNodes(url: string): Promise<GridNode[] | undefined> {
 export function gridShortage(nodes: GridNode[], specs: BrowserSpec[]): string | undefined {
   const names = specs.map(({ browser }) => BROWSER_KINDS[browser].browserName);
   for (const group of [...[...new Set(names)].map((name) => [name]), names]) {
-    const fits = ({ stereotype }: GridNode['slots'][number]): boolean => group.includes(stereotype.browserName ?? '');
-    const room = nodes.reduce((sum, { maxSessions, slots }) => sum + Math.min(maxSessions, slots.filter(fits).length), 0);
+    const fits = ({ stereotype }: GridNode['slots'][number]): boolean =>
+      group.includes(stereotype.browserName ?? '');
+    const room = nodes.reduce(
+      (sum, { maxSessions, slots }) => sum + Math.min(maxSessions, slots.filter(fits).length),
+      0,
+    );
     const needed = names.filter((name) => group.includes(name)).length;
     const kind = new Set(group).size === 1 ? `${group[0]} session` : 'session';
-    if (needed > room) return `needs ${count(needed, kind)} at once, and the grid has ${count(room, 'slot')} for that`;
+    if (needed > room)
+      return `needs ${count(needed, kind)} at once, and the grid has ${count(room, 'slot')} for that`;
   }
   return undefined;
 }
 
 /** A grid's sessions are not kept between scenarios, since others may be waiting for the slot. */
 export async function openOnGrid(url: string, spec: BrowserSpec): Promise<RunningBrowser> {
-  const session = await createSession(url, capabilitiesFor(spec, undefined), QUEUE_TIMEOUT).catch((error: unknown) => {
-    throw new Error(`The grid at ${withoutCredentials(url)} gave no browser: ${firstLine(messageOf(error))}`);
-  });
+  const session = await createSession(url, capabilitiesFor(spec, undefined), QUEUE_TIMEOUT).catch(
+    (error: unknown) => {
+      throw new Error(
+        `The grid at ${withoutCredentials(url)} gave no browser: ${firstLine(messageOf(error))}`,
+      );
+    },
+  );
   const socket = session.capabilities['se:cdp'];
   if (typeof socket === 'string') session.devtoolsUrl = socket;
   // Not every cloud lets a window be resized.
@@ -62,7 +77,10 @@ export async function openOnGrid(url: string, spec: BrowserSpec): Promise<Runnin
     diagnose: () =>
       sessionCall(session, 'GET', '/window/handles').then(
         () => undefined,
-        (error: unknown) => (messageOf(error).startsWith('no answer') ? undefined : `The browser on the grid has gone: ${firstLine(messageOf(error))}`),
+        (error: unknown) =>
+          messageOf(error).startsWith('no answer')
+            ? undefined
+            : `The browser on the grid has gone: ${firstLine(messageOf(error))}`,
       ),
     stop: async () => void (await sessionCall(session, 'DELETE', '')),
   };

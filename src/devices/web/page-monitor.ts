@@ -54,15 +54,25 @@ export class PageMonitor {
     readonly devtools: DevTools,
     private readonly onEvent: (event: PageEvent) => void,
   ) {
-    devtools.onEvent = (method, params, page) => this.#handle(method, params as unknown as Params, page ?? '');
+    devtools.onEvent = (method, params, page) =>
+      this.#handle(method, params as unknown as Params, page ?? '');
   }
 
   /** Undefined where the browser offers no DevTools socket that this machine can reach. */
-  static async attach({ devtoolsUrl }: DeviceSession, onEvent: (event: PageEvent) => void): Promise<PageMonitor | undefined> {
-    const devtools = devtoolsUrl === undefined ? undefined : await DevTools.connect(devtoolsUrl).catch(() => undefined);
+  static async attach(
+    { devtoolsUrl }: DeviceSession,
+    onEvent: (event: PageEvent) => void,
+  ): Promise<PageMonitor | undefined> {
+    const devtools =
+      devtoolsUrl === undefined ? undefined : await DevTools.connect(devtoolsUrl).catch(() => undefined);
     if (!devtools) return undefined;
     const monitor = new PageMonitor(devtools, onEvent);
-    await devtools.send('Target.setAutoAttach', { autoAttach: true, flatten: true, waitForDebuggerOnStart: false, filter: [{ type: 'page' }] });
+    await devtools.send('Target.setAutoAttach', {
+      autoAttach: true,
+      flatten: true,
+      waitForDebuggerOnStart: false,
+      filter: [{ type: 'page' }],
+    });
     await monitor.#setUp;
     return monitor;
   }
@@ -94,12 +104,20 @@ export class PageMonitor {
         this.#pages.set(params.targetInfo.targetId, params.sessionId);
         this.#setUp = Promise.allSettled([
           // No buffers, since bodies are never asked for.
-          this.devtools.send('Network.enable', { maxTotalBufferSize: 0, maxResourceBufferSize: 0 }, params.sessionId),
-          ...['Runtime.enable', 'Page.enable'].map((command) => this.devtools.send(command, {}, params.sessionId)),
+          this.devtools.send(
+            'Network.enable',
+            { maxTotalBufferSize: 0, maxResourceBufferSize: 0 },
+            params.sessionId,
+          ),
+          // A window that a page opens is held back until every listener lets it go, whatever was asked for.
+          ...['Runtime.enable', 'Page.enable', 'Runtime.runIfWaitingForDebugger'].map((command) =>
+            this.devtools.send(command, {}, params.sessionId),
+          ),
         ]);
         break;
       case 'Target.detachedFromTarget':
-        for (const [handle, session] of this.#pages) if (session === params.sessionId) this.#pages.delete(handle);
+        for (const [handle, session] of this.#pages)
+          if (session === params.sessionId) this.#pages.delete(handle);
         this.#withDialog.delete(params.sessionId);
         this.#forget((each) => each.page === params.sessionId);
         break;
@@ -129,7 +147,13 @@ export class PageMonitor {
         if (request) this.#onResponse(request, params);
         break;
       case 'Network.loadingFailed':
-        if (request && !params.canceled) this.onEvent({ kind: 'request', method: request.method, address: request.address, failure: params.errorText });
+        if (request && !params.canceled)
+          this.onEvent({
+            kind: 'request',
+            method: request.method,
+            address: request.address,
+            failure: params.errorText,
+          });
         this.#forget((each) => each === request);
         break;
       case 'Network.loadingFinished':
@@ -140,7 +164,11 @@ export class PageMonitor {
         break;
       case 'Runtime.exceptionThrown': {
         const { text, exception } = params.exceptionDetails;
-        this.onEvent({ kind: 'console', level: 'error', text: `${text} ${exception ? show(exception) : ''}`.trim() });
+        this.onEvent({
+          kind: 'console',
+          level: 'error',
+          text: `${text} ${exception ? show(exception) : ''}`.trim(),
+        });
         break;
       }
     }
@@ -149,7 +177,14 @@ export class PageMonitor {
   #onResponse(request: Request, { response: { status, mimeType } }: Params): void {
     const { method, address, isScripted } = request;
     const failed = status >= 400 && !address.endsWith('/favicon.ico');
-    if (failed || isScripted) this.onEvent({ kind: 'request', method, address, code: status, failure: failed ? `status ${status}` : undefined });
+    if (failed || isScripted)
+      this.onEvent({
+        kind: 'request',
+        method,
+        address,
+        code: status,
+        failure: failed ? `status ${status}` : undefined,
+      });
     if (STREAM.test(mimeType)) this.#forget((each) => each === request);
   }
 
@@ -163,7 +198,9 @@ export class PageMonitor {
 }
 
 function show({ value, description, type }: RemoteObject): string {
-  return typeof value === 'string' ? value : (description ?? (value === undefined || isJsonObject(value) ? type : JSON.stringify(value)));
+  return typeof value === 'string'
+    ? value
+    : (description ?? (value === undefined || isJsonObject(value) ? type : JSON.stringify(value)));
 }
 
 function shorten(url: string): string {

@@ -14,10 +14,14 @@ function staysStill(period: number, done: (isStill: boolean) => void): void {
     observer.observe(root, { subtree: true, childList: true, attributes: true, characterData: true });
     for (const element of root.querySelectorAll('*')) if (element.shadowRoot) roots.push(element.shadowRoot);
   }
-  const willEnd = (animation: Animation): boolean => animation.playState === 'running' && animation.effect?.getComputedTiming().endTime !== Infinity;
+  const willEnd = (animation: Animation): boolean =>
+    animation.playState === 'running' && animation.effect?.getComputedTiming().endTime !== Infinity;
   const start = performance.now();
   const check = (): void => {
-    const isBusy = changed || document.readyState !== 'complete' || roots.some((root) => root.getAnimations().some(willEnd));
+    const isBusy =
+      changed ||
+      document.readyState !== 'complete' ||
+      roots.some((root) => root.getAnimations().some(willEnd));
     if (!isBusy && performance.now() - start < period) return void setTimeout(check, 25);
     observer.disconnect();
     done(!isBusy);
@@ -29,7 +33,8 @@ function staysStill(period: number, done: (isStill: boolean) => void): void {
 export async function untilQuiet(driver: Browser, monitor: PageMonitor, deadline: number): Promise<void> {
   while (deadline - Date.now() > QUIET_PERIOD && !monitor.hasDialog()) {
     // While a navigation is under way the driver would hold the script back, perhaps past the deadline.
-    const isStill = monitor.idleFor() > 0 && (await driver.executeAsync(staysStill, QUIET_PERIOD).catch(() => false));
+    const isStill =
+      monitor.idleFor() > 0 && (await driver.executeAsync(staysStill, QUIET_PERIOD).catch(() => false));
     if (isStill && monitor.idleFor() >= QUIET_PERIOD) return;
     await delay(25);
   }

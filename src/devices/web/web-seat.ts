@@ -3,7 +3,11 @@ import type { BrowserPool } from './browser-pool.js';
 import type { BrowserSpec } from './capabilities.js';
 import type { RunningBrowser } from './local-browser.js';
 
-export function webSeat(user: number, specOf: (request: DeviceRequest) => BrowserSpec, pool: BrowserPool): Seat {
+export function webSeat(
+  user: number,
+  specOf: (request: DeviceRequest) => BrowserSpec,
+  pool: BrowserPool,
+): Seat {
   let held: { browser: RunningBrowser } | undefined;
   return {
     info: { id: `user${user}-web`, model: 'Web', _type: 'WebDevice' },

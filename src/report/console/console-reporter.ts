@@ -17,7 +17,8 @@ export function consoleReporter(terminal: Terminal): Listener {
   let progress: Progress | undefined;
   let sideBySide = false;
   /** When tests run side by side, each line says which it belongs to. */
-  const mark = ({ test }: Attempt, { run }: Results): string => (sideBySide ? colors.dim(`[${run.tests.indexOf(test) + 1}] `) : '');
+  const mark = ({ test }: Attempt, { run }: Results): string =>
+    sideBySide ? colors.dim(`[${run.tests.indexOf(test) + 1}] `) : '';
 
   function userText(
     event: LoggedUserEvent,
@@ -59,7 +60,9 @@ export function consoleReporter(terminal: Terminal): Listener {
     progress.running.add(attempt);
     const { id, name } = attempt.test.plan;
     const retry = attempt.round.retry > 0 ? colors.yellow(` retry ${attempt.round.retry}`) : '';
-    terminal.print(`\n${mark(attempt, results)}${colors.bold(printable(name))} ${colors.dim(printable(id))}${retry}`);
+    terminal.print(
+      `\n${mark(attempt, results)}${colors.bold(printable(name))} ${colors.dim(printable(id))}${retry}`,
+    );
   }
 
   function onTestFinished(attempt: Attempt, results: Results): void {
@@ -69,7 +72,9 @@ export function consoleReporter(terminal: Terminal): Listener {
     const verdict = { passed: colors.green('✓ passed'), failed: colors.red('✗ failed') }[status as string];
     const other =
       dryRun && status === 'skipped' ? colors.green('✓ every step is defined') : colors.yellow(`■ ${status}`);
-    terminal.print(`  ${mark(attempt, results)}${verdict ?? other} ${colors.dim(formatDuration(durationOf(attempt)))}`);
+    terminal.print(
+      `  ${mark(attempt, results)}${verdict ?? other} ${colors.dim(formatDuration(durationOf(attempt)))}`,
+    );
   }
 
   return (event: LogEvent, results: Results) => {
@@ -78,7 +83,9 @@ export function consoleReporter(terminal: Terminal): Listener {
       const user = results.userOf(event);
       const text = user && userText(event, user, results.run.header);
       if (attempt && user && text !== undefined)
-        terminal.print(text.replace(/^/gm, `  ${mark(attempt, results)}${userLabel(colors, attempt, user)} `));
+        terminal.print(
+          text.replace(/^/gm, `  ${mark(attempt, results)}${userLabel(colors, attempt, user)} `),
+        );
     } else if (event.type === 'test-started' && attempt) onTestStarted(attempt, results);
     else if (event.type === 'test-finished' && attempt) onTestFinished(attempt, results);
     else if (event.type === 'note') terminal.print(colors.yellow(printable(event.message)));

@@ -1,7 +1,15 @@
 import { count, formatDuration, indent } from '../../text/phrases.js';
 import type { Attempt, Failure, RunResult, TestStatus, UserResult } from '../result-types.js';
 import { REPORTS } from '../run-folder.js';
-import { countTests, decisiveAttempt, failedAttempts, failuresOf, rerunCommand, testStatus, timeSlept } from '../verdicts.js';
+import {
+  countTests,
+  decisiveAttempt,
+  failedAttempts,
+  failuresOf,
+  rerunCommand,
+  testStatus,
+  timeSlept,
+} from '../verdicts.js';
 import { problemText } from './labels.js';
 import { printable, type Colors } from './terminal.js';
 
@@ -24,7 +32,9 @@ const VERBS: Partial<Record<Failure['kind'], string>> = {
 /** What a run ends with: each failure, the counts, the seed, and how to run the failures again. */
 export function epilogue(colors: Colors, run: RunResult): string {
   const failed = run.tests
-    .flatMap((test) => (testStatus(test) === 'failed' ? (decisiveAttempt(test) ?? []) : failedAttempts(test).slice(0, 1)))
+    .flatMap((test) =>
+      testStatus(test) === 'failed' ? (decisiveAttempt(test) ?? []) : failedAttempts(test).slice(0, 1),
+    )
     .filter((attempt) => failuresOf(attempt).some(({ failure }) => failure.kind !== 'setup'));
   const blocks = [
     ...failed.map((attempt, index) => failedTest(colors, run, attempt, index + 1)),
@@ -40,7 +50,10 @@ function failedTest(colors: Colors, run: RunResult, attempt: Attempt, number: nu
     indent(failureBlock(colors, run, user, failure), 3),
   );
   const title = printable(`${number}) ${id} › ${name}`);
-  const heading = testStatus(attempt.test) === 'flaky' ? colors.yellow(`${title} (flaky: it passed on a retry)`) : colors.red(title);
+  const heading =
+    testStatus(attempt.test) === 'flaky'
+      ? colors.yellow(`${title} (flaky: it passed on a retry)`)
+      : colors.red(title);
   return [colors.bold(heading), ...failures].join('\n\n');
 }
 
@@ -74,13 +87,22 @@ function totals(colors: Colors, run: RunResult): string {
   const users = run.tests.reduce((sum, { plan }) => sum + plan.users.length, 0);
   const size = `(${count(run.tests.length, 'test')}, ${count(users, 'user')}, ${formatDuration(run.end - run.header.time)})`;
   const rerun = rerunCommand(run);
-  const webUsers = run.tests.flatMap(({ attempts }) => attempts.flatMap((attempt) => attempt.users)).filter(({ plan }) => plan.platform === 'web');
+  const webUsers = run.tests
+    .flatMap(({ attempts }) => attempts.flatMap((attempt) => attempt.users))
+    .filter(({ plan }) => plan.platform === 'web');
   const slept = run.header.smartWaits ? 0 : webUsers.reduce((sum, user) => sum + timeSlept(user), 0);
   const row = (label: string, text: string): string => `${colors.dim(label.padEnd(7))} ${text}`;
   return [
     `${colors.bold(parts.join(', ') || 'No tests to run')} ${colors.dim(size)}`,
     ...(dryRun ? [] : [row('Seed', String(seed)), row('Reports', `${REPORTS}/${id}`)]),
     ...(rerun && !dryRun ? [row('Rerun', printable(rerun))] : []),
-    ...(slept >= Math.max(MUCH_SLEEP, (run.end - run.header.time) / 5) ? [row('Slept', `${formatDuration(slept)} in fixed waits. --smart-waits ends those when the page is quiet.`)] : []),
+    ...(slept >= Math.max(MUCH_SLEEP, (run.end - run.header.time) / 5)
+      ? [
+          row(
+            'Slept',
+            `${formatDuration(slept)} in fixed waits. --smart-waits ends those when the page is quiet.`,
+          ),
+        ]
+      : []),
   ].join('\n');
 }

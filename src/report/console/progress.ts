@@ -14,7 +14,9 @@ export interface Progress {
 
 /** The lines at the foot of a terminal: how far the run is, and what each user is doing. */
 export function progressLines(colors: Colors, { run, running }: Progress): string[] {
-  const ended = run.tests.flatMap(({ attempts }) => attempts.slice(-1)).filter(({ end }) => end !== undefined);
+  const ended = run.tests
+    .flatMap(({ attempts }) => attempts.slice(-1))
+    .filter(({ end }) => end !== undefined);
   const failed = ended.filter(({ users }) => users.some(({ failures }) => failures.length > 0)).length;
   const [start, total, done] = [run.header.time, run.tests.length, ended.length];
   const time = now();

@@ -1,3 +1,4 @@
+import { aimAt, clickAt, type Aim } from '../../devices/web/pointer.js';
 import { StepError } from '../../errors/step-errors.js';
 import { messageOf } from '../../errors/thrown.js';
 import { quote } from '../../text/phrases.js';
@@ -40,11 +41,17 @@ function reworded(error: unknown, selector: string): unknown {
   return error;
 }
 
+/** Throws NotYet unless a click would reach the element and do something. */
+export async function aimForClick(element: WebdriverIO.Element, name: string): Promise<Aim> {
+  const aim = await aimAt(element, true);
+  if (aim.hidden) throw new NotYet(`${quote(name)} is hidden`);
+  if (aim.disabled) throw new NotYet(`${quote(name)} is disabled`);
+  if (aim.cover) throw new NotYet(`${quote(name)} is covered by ${aim.cover}`);
+  return aim;
+}
+
 export function click(actor: Actor, selector: string): Promise<void> {
-  return withElement(actor, selector, async (element) => {
-    // A driver clicks a disabled control without complaint, and nothing happens.
-    if (!(await actor.driver.isElementEnabled(element.elementId)))
-      throw new NotYet(`${quote(selector)} is disabled`);
-    await actor.driver.elementClick(element.elementId);
-  });
+  return withElement(actor, selector, async (element) =>
+    clickAt(element, await aimForClick(element, selector)),
+  );
 }

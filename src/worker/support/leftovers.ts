@@ -2,14 +2,22 @@ import { activity } from '../activity.js';
 
 const LASTING = /^(Timeout|TCP|UDP|Process)/;
 
+/** Once WebdriverIO has loaded `node:domain`, Node adds this listener beside any other. */
+function isNotNodes({ name }: { name: string }): boolean {
+  return name !== 'domainUncaughtExceptionClear';
+}
+
 function facts(): Set<string> {
   return new Set([
     `folder ${process.cwd()}`,
     ...Object.entries(process.env).map(([name, value]) => `variable ${name}=${value}`),
     ...Object.keys(globalThis).map((name) => `global ${name}`),
-    ...process
-      .eventNames()
-      .map((name) => `listeners ${String(name)} ${process.listenerCount(name as string)}`),
+    ...process.eventNames().flatMap((name) =>
+      (process as NodeJS.EventEmitter)
+        .listeners(name)
+        .filter(isNotNodes)
+        .map((code) => `listener ${String(name)} ${code.toString()}`),
+    ),
   ]);
 }
 

@@ -1,0 +1,92 @@
+import { beforeAll, expect, test } from 'vitest';
+import { freePort } from '../../src/processes/free-port.ts';
+import { seleniumGrid } from '../support/grid.js';
+import { feature, Project, steps } from '../support/project.js';
+import { site } from '../support/site.js';
+
+let grid, visit;
+beforeAll(async () => {
+  grid = await seleniumGrid(2);
+  visit = [
+    `I navigate to page "${await site({ '/': '<button onclick="textContent = \'Hello\'">Go</button>' })}"`,
+    'I click view with selector "button"',
+    'I should see "Hello"',
+    'I wait for all users at "x"',
+  ];
+});
+
+const where = steps(
+  `Then('I am on the grid: {word}', function (expected) { assert.equal(String('se:cdp' in this.driver.capabilities), expected); });`,
+);
+const user = (isOnGrid) => [...visit, `I am on the grid: ${isOnGrid}`];
+
+test('grid and local users mix, tests take turns for the slots, and credentials stay hidden', async () => {
+  const project = new Project({
+    'kraken.config.json': { users: { '@user3': { grid: false } } },
+    'features/a.feature': feature({ '1 web': user(true), '2 web': user(true), '3 web': user(false) }),
+    'features/b.feature': feature({ '1 web': user(true), '2 web': ['I should see ""'] }),
+    'features/web/steps.js': where,
+  });
+  const result = await project.run(['--grid', grid.url.replace('//', '//me:s3cret@'), '--workers', '2']);
+  expect(
+    result.summary.tests.map(({ status }) => status),
+    result.stdout,
+  ).toEqual(['passed', 'failed']);
+  expect(
+    result
+      .events()
+      .map(({ type }) => type)
+      .filter((type) => /^test-(st|fi)/.test(type)),
+  ).toEqual(['test-started', 'test-finished', 'test-started', 'test-finished']);
+  expect(result.events().filter(({ type }) => type === 'picture').length).toBeGreaterThan(10);
+  expect(result.stdout).toContain('--grid');
+  expect(
+    result.output +
+      project.read('reports/latest/events.ndjson') +
+      project.read('reports/latest/summary.json'),
+  ).not.toContain('s3cret');
+  await expect.poll(grid.sessions).toBe(0);
+});
+
+test('a grid with too few slots, or none there, is an error before anything starts', async () => {
+  const project = new Project({ 'features/a.feature': feature({ '1 web': [], '2 web': [], '3 web': [] }) });
+  const errorOn = async (url, ...flags) =>
+    (await project.run(['--grid', url.replace('//', '//me:s3cret@'), ...flags])).stderr;
+  expect(await errorOn(grid.url)).toContain(
+    `features/a.feature:1: this test needs 3 chrome sessions at once, and the grid has 2 slots for that (${grid.url})`,
+  );
+  expect(await errorOn(grid.url, '--browser', 'firefox')).toContain('the grid has 0 slots');
+  expect(await errorOn(`http://127.0.0.1:${await freePort()}`)).toMatch(
+    /^The grid at http:\/\/127[\d.:]+ does not answer/,
+  );
+});
+
+test('an interrupted run gives its slots back', async () => {
+  const run = new Project({
+    'features/a.feature': feature({ '1 web': [visit[0], 'I wait for 9999 seconds'] }),
+  }).start(['run', '--grid', grid.url]);
+  await run.printed('I navigate');
+  run.child.kill('SIGINT');
+  expect((await run.ended).exitCode).toBe(130);
+  await expect.poll(grid.sessions).toBe(0);
+});
+
+test('a node that is killed mid-step fails its user by name, and later tests run', async () => {
+  const project = new Project({
+    'features/a.feature': feature(
+      { '1 web': [visit[0], 'I should see "never"'], '2 api': ['I wait for any signal for 9999 seconds'] },
+      'Killed',
+    ),
+    'features/b.feature': feature({ '1 api': [] }, 'Later'),
+  });
+  const run = project.start(['run', '--grid', grid.url, '--wait-timeout', '9999s', '--timeout', '9999s']);
+  await run.printed('I navigate');
+  grid.killNodes();
+  const result = await run.ended;
+  expect(result.failures('Killed')).toEqual([
+    expect.stringMatching(/^user 1 environment at \d: The browser on the grid has gone/),
+    expect.stringContaining('user 2 blocked'),
+  ]);
+  expect(result.test('Later').status).toBe('passed');
+  await project.expectNothingLeft();
+});

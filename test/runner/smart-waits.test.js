@@ -1,0 +1,67 @@
+import { describe, expect, test } from 'vitest';
+import { runCases } from '../support/cases.js';
+import { feature, Project, steps } from '../support/project.js';
+import { site } from '../support/site.js';
+
+const later = (request, response) => setTimeout(() => response.end('Done'), 900);
+const PAGES = {
+  '/slow': later,
+  '/stream': (_request, response) =>
+    response.writeHead(200, { 'content-type': 'text/event-stream' }).write('data: 1\n\n'),
+  '/request':
+    '<script>fetch("/slow").then((r) => r.text()).then((text) => (document.body.textContent = text))</script><body>',
+  '/changes':
+    '<body><script>let n = 0; const t = setInterval(() => { document.body.textContent = ++n < 12 ? n : (clearInterval(t), "Done") }, 80)</script>',
+  '/animation':
+    '<body><script>document.body.animate({ opacity: [0, 1] }, 900).onfinish = () => (document.body.textContent = "Done")</script>',
+  '/navigation': '<script>setTimeout(() => (location = "/slow"), 100)</script>',
+  '/endless':
+    '<body>Done<script>new EventSource("/stream"); fetch("/stream"); document.body.animate({ opacity: [0.5, 1] }, { duration: 99, iterations: Infinity })</script>',
+  '/restless': '<body><b>Done</b><script>setInterval(() => (document.body.id = Math.random()), 20)</script>',
+  '/timer': '<body><script>setTimeout(() => (document.body.textContent = "Done"), 60000)</script>',
+};
+// This step does not wait, as those of a sleep-heavy project do not.
+const ownSteps = steps(
+  `Then('it is done', async function () { assert.equal(await this.driver.$('body').getText(), 'Done', 'not done'); });`,
+);
+const on = (path, seconds = 9999) => ({
+  '1 web': [`I navigate to page "${path}"`, `I wait for ${seconds} seconds`, 'it is done'],
+});
+
+describe('--smart-waits', () => {
+  const run = runCases(
+    {
+      'waits for a request': [on('/request')],
+      'waits for changes to end': [on('/changes')],
+      'waits for an animation': [on('/animation')],
+      'waits for a navigation': [on('/navigation')],
+      'does not wait for streams or endless animations': [on('/endless')],
+      'ends at the stated time on a page that is never quiet': [on('/restless', 1)],
+      'says so when it may have caused a failure': [
+        on('/timer'),
+        /not done.*--smart-waits ended the wait at line 5 after .* tag the scenario @exact-waits/s,
+      ],
+      'leaves tagged scenarios alone': [
+        { '1 web @exact-waits': ['I navigate to page "/endless"', 'I wait for 1.5 seconds'] },
+      ],
+    },
+    async () => ({
+      args: ['--smart-waits', '--base-url', await site(PAGES)],
+      files: { 'features/web/steps.js': ownSteps },
+    }),
+  );
+
+  test('the tagged scenario slept in full', () => {
+    const { time, since } = run.result.events().findLast(({ reason }) => reason === 'sleep');
+    expect(time - since).toBeGreaterThan(1490);
+    expect(run.result.stdout).not.toContain('Slept');
+  });
+});
+
+test('without the flag, a run with much sleep says how much', async () => {
+  const sleeper = ['I wait for 2.6 seconds'];
+  const { stdout } = await new Project({
+    'features/a.feature': feature({ '1 web': sleeper, '2 web': sleeper }),
+  }).run();
+  expect(stdout.split('\n').at(-1)).toMatch(/^Slept +\d.* s in fixed waits\. --smart-waits/);
+});
