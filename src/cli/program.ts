@@ -3,7 +3,9 @@ import { SetupError } from '../errors/problem.js';
 import { packageVersion } from '../project/package-info.js';
 import { problemText } from '../report/console/labels.js';
 import { colorsFor } from '../report/console/terminal.js';
+import { expandOptions } from './expand-options.js';
 import type { Io } from './io.js';
+import { lintOptions } from './lint-options.js';
 
 /** Runs one command line and gives its exit code. Each command's code loads only when it is used. */
 export async function main(args: string[], io: Io): Promise<number> {
@@ -54,6 +56,9 @@ export async function main(args: string[], io: Io): Promise<number> {
     .option('--screenshots <when>', 'step (default), failure or off')
     .option('--verbose', "show the drivers' and servers' logs")
     .action(lazily(() => import('./run.js')));
+
+  lintOptions(program.command('lint')).action(lazily(() => import('./lint.js')));
+  expandOptions(program.command('expand')).action(lazily(() => import('./expand.js')));
 
   program
     .command('gen')

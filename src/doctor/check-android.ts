@@ -13,6 +13,8 @@ export async function checkAndroid(root: string, ifMissing: Finding['status']): 
     () => `aapt2 at ${findBuildTool('aapt2')}`,
     () => `apksigner at ${findBuildTool('apksigner')}`,
     async () => {
+      // Asking adb starts its server, which stays. A project without phones is spared that.
+      if (ifMissing !== 'error') return 'Devices were not looked for; `npx kraken devices` lists them';
       const phones = await listPhones();
       const ready = phones
         .filter(({ state }) => state === 'device')

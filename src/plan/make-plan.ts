@@ -11,6 +11,8 @@ export interface Selection {
   paths: readonly string[];
   tags?: string;
   name?: string;
+  /** The `definitions` setting. */
+  definitions?: readonly string[];
   /** Such as "2/3". */
   shard?: string;
   /** Narrows the selection further. Leaving nothing is then no error. */

@@ -33,6 +33,8 @@ export interface PlannedTest {
   /** Every tag of every user. */
   tags: string[];
   users: PlannedUser[];
+  /** Tagged `@skip` or `@pending`: it is reported, and not run. */
+  skip?: boolean;
   /** Other files that went into the plan of this test. */
   dependencies?: string[];
 }

@@ -1,10 +1,12 @@
 import type { Feature, Pickle, Rule, Scenario } from '@cucumber/messages';
 import { SetupError, type Problem } from '../errors/problem.js';
+import { phaseOf, PHASES } from './phases.js';
 import type { PlannedTest, PlannedUser, Platform } from './plan.js';
 import { normalTag, platformOf, userOf } from './user-tags.js';
 
 interface Part {
-  user: number;
+  /** Absent for a set-up or clean-up scenario that names no user. */
+  user: number | undefined;
   platform: Platform | undefined;
   line: number;
   pickle: Pickle;
@@ -21,9 +23,9 @@ export function testsOfFeature(uri: string, feature: Feature, pickles: readonly 
   const problems = new Map<string, Problem>();
   const rules = feature.children.flatMap(({ rule }) => rule ?? []);
 
-  const tests = [undefined, ...rules].flatMap((rule): PlannedTest[] => {
-    const scenarios = (rule ?? feature).children.flatMap(({ scenario }) => scenario ?? []);
-    const parts = scenarios.flatMap((scenario) => {
+  const partsIn = (rule: Rule | undefined): Part[] =>
+    (rule ?? feature).children.flatMap(({ scenario }) => {
+      if (!scenario) return [];
       try {
         return partsOf(uri, feature, rule, scenario, picklesByScenario.get(scenario.id) ?? []);
       } catch (error) {
@@ -32,16 +34,30 @@ export function testsOfFeature(uri: string, feature: Feature, pickles: readonly 
         return [];
       }
     });
-    const users = usersOf(uri, parts, (problem) => problems.set(`${problem.line}`, problem));
-    const [first] = parts;
+  const loose = partsIn(undefined);
+  const isMain = ({ pickle }: Part): boolean => phaseOf(pickle) === 'main';
+
+  const tests = [undefined, ...rules].flatMap((rule): PlannedTest[] => {
+    // The feature's own set-up and clean-up go with each of its rules.
+    const parts = rule ? [...loose.filter((part) => !isMain(part)), ...partsIn(rule)] : loose;
+    const first = parts.find(isMain);
     if (!first) return [];
+    const users = usersOf(uri, withHelper(parts), (problem) => problems.set(`${problem.line}`, problem));
     const line = rule?.location.line ?? (rules.length > 0 ? first.line : feature.location.line);
     const tags = users.flatMap((user) =>
       user.pickles.flatMap((pickle) => pickle.tags.map(({ name }) => name)),
     );
     const name = [feature.name, rule?.name].filter(Boolean).join(' › ') || uri;
     return [
-      { id: rules.length > 0 ? `${uri}:${line}` : uri, name, uri, line, tags: [...new Set(tags)], users },
+      {
+        id: rules.length > 0 ? `${uri}:${line}` : uri,
+        name,
+        uri,
+        line,
+        tags: [...new Set(tags)],
+        users,
+        ...(tags.some((tag) => tag === '@skip' || tag === '@pending') && { skip: true }),
+      },
     ];
   });
   if (problems.size > 0) throw new SetupError([...problems.values()]);
@@ -71,11 +87,33 @@ function partsOf(
     const levels = [examplesByRow.get(pickle.astNodeIds[1] ?? ''), scenario, rule, feature].map(
       (node) => node?.tags ?? [],
     );
-    return { user: userOf(levels.flat(), { file, line }), platform: platformOf(levels, file), line, pickle };
+    const isAnonymous = phaseOf(pickle) !== 'main' && !pickle.tags.some(({ name }) => /^@user\d/i.test(name));
+    return {
+      user: isAnonymous ? undefined : userOf(levels.flat(), { file, line }),
+      platform: isAnonymous ? (platformOf(levels.slice(0, 2), file) ?? 'api') : platformOf(levels, file),
+      line,
+      pickle,
+    };
   });
 }
 
-function usersOf(file: string, parts: Part[], report: (problem: Problem) => void): PlannedUser[] {
+/** Set-up and clean-up that name no user get a user of their own for each platform, numbered after the last. */
+function withHelper(parts: Part[]): (Part & { user: number })[] {
+  const last = parts.reduce((highest, { user = 0 }) => Math.max(highest, user), 0);
+  const platforms = [
+    ...new Set(parts.filter(({ user }) => user === undefined).map(({ platform }) => platform)),
+  ];
+  return PHASES.flatMap((phase) => parts.filter(({ pickle }) => phaseOf(pickle) === phase)).map((part) => ({
+    ...part,
+    user: part.user ?? last + 1 + platforms.indexOf(part.platform),
+  }));
+}
+
+function usersOf(
+  file: string,
+  parts: (Part & { user: number })[],
+  report: (problem: Problem) => void,
+): PlannedUser[] {
   const ids = [...new Set(parts.map(({ user }) => user))].sort((a, b) => a - b);
   return ids.map((id) => {
     const own = parts.filter(({ user }) => user === id);

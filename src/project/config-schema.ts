@@ -31,6 +31,8 @@ export const configSchema: z.ZodType<KrakenConfig> = z
   .strictObject({
     ...browserFields,
     features: z.union([text, z.array(text)], { error: 'a path or a list of paths' }),
+    definitions: z.union([text, z.array(text)], { error: 'a path or a list of paths' }),
+    expand: z.strictObject({ passes: z.array(text) }).partial(),
     tags: text,
     baseUrl: address,
     headed: z.boolean(),

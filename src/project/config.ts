@@ -75,6 +75,12 @@ export interface KrakenConfig extends BrowserConfig {
   /** Show the drivers' and servers' logs. */
   verbose?: boolean;
   webServer?: WebServerConfig;
+  /** Files, folders or globs with `Definition:` blocks that every feature may use. */
+  definitions?: string | string[];
+  expand?: {
+    /** Modules whose default export is a pass that `kraken expand` applies after its own. */
+    passes?: string[];
+  };
   appium?: {
     /** A running Appium server or a device cloud, to use in place of local devices. */
     url?: string;

@@ -31,6 +31,7 @@ export async function prepare(
     paths: paths.length > 0 ? paths : [settings.features ?? []].flat(),
     tags: settings.tags,
     shard: settings.shard,
+    definitions: [settings.definitions ?? []].flat(),
     only,
     name,
   };

@@ -40,7 +40,7 @@ function standIn(load: () => unknown): unknown {
   const real = load as () => new (...args: unknown[]) => object;
   return new Proxy(function () {}, {
     apply: (_target, self, args) => Reflect.apply(real(), self, args) as unknown,
-    construct: (_target, args) => Reflect.construct(real(), args) as object,
+    construct: (_target, args) => new (real())(...(args as unknown[])),
     // Node's loader and `util.deprecate` read these two without using the module.
     get: (target, name) =>
       Reflect.get(name === 'prototype' || name === 'then' ? target : real(), name) as unknown,

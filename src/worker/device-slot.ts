@@ -2,7 +2,7 @@ import type { Browser } from 'webdriverio';
 import { attachDriver, loadWebdriverIO } from '../devices/attach.js';
 import type { DeviceRequest } from '../devices/device.js';
 import { takePicture } from '../devices/picture.js';
-import { keepWindowsInContext } from '../devices/web/contexts.js';
+import { keepInContext } from '../devices/web/contexts.js';
 import { PageMonitor, type PageEvent } from '../devices/web/page-monitor.js';
 import { EnvironmentError, InterruptedError } from '../errors/step-errors.js';
 import { messageOf } from '../errors/thrown.js';
@@ -61,7 +61,7 @@ export class DeviceSlot {
         attachDriver(opened, assignment.settings),
         PageMonitor.attach(opened, (event) => this.#onPageEvent(event)),
       ]);
-      if (monitor) keepWindowsInContext(driver, monitor.devtools, opened);
+      if (monitor) keepInContext(driver, monitor.devtools, opened);
       const open: OpenDevice = (this.#open = { driver, monitor });
       driver.on('command', ({ command, body }) => {
         if (LASTING.test(command)) open.spoiled = true;

@@ -1,6 +1,7 @@
 import { chmodSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { checkNode } from '../../src/doctor/check-node.ts';
+import { lab } from '../android/simulation/lab.js';
 import { feature, Project } from '../support/project.js';
 
 async function doctor(project, env) {
@@ -17,7 +18,7 @@ async function doctor(project, env) {
 test('starts a browser, and needs Android tools only for @mobile users', async () => {
   const project = new Project(
     { 'features/a.feature': feature({ '1 web': [] }) },
-    { env: { ANDROID_HOME: '/nowhere' } },
+    { env: { ...(await lab()).env, ANDROID_HOME: '/nowhere' } },
   );
   const web = await doctor(project);
   expect(web.findings).toContainEqual({

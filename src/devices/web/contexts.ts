@@ -1,5 +1,6 @@
 import type { Browser } from 'webdriverio';
 import type { Viewport } from '../../project/config.js';
+import type { JsonObject } from '../../text/json.js';
 import type { DeviceSession } from '../device.js';
 import { sessionCall } from '../webdriver-http.js';
 import type { DevTools } from './devtools.js';
@@ -76,8 +77,8 @@ export class Contexts {
   }
 }
 
-/** ChromeDriver would open a new window in the browser's own profile, without the user's cookies and for all later users. */
-export function keepWindowsInContext(
+/** ChromeDriver would open windows and set permissions in the browser's own profile, which is not the user's. */
+export function keepInContext(
   driver: Browser,
   devtools: DevTools,
   { browserContextId }: DeviceSession,
@@ -100,5 +101,19 @@ export function keepWindowsInContext(
       type,
     };
   };
-  driver.overwriteCommand('createWindow' as never, createWindow as never);
+  const setPermissions = async (
+    _original: unknown,
+    permission: JsonObject,
+    setting: string,
+  ): Promise<void> => {
+    const { origin } = new URL(await driver.getUrl());
+    await devtools.send('Browser.setPermission', {
+      permission,
+      setting,
+      browserContextId,
+      ...(origin !== 'null' && { origin }),
+    });
+  };
+  for (const [name, code] of Object.entries({ createWindow, setPermissions }))
+    driver.overwriteCommand(name as never, code as never);
 }

@@ -1,0 +1,3 @@
+export default function expand(): number {
+  return 2;
+}

@@ -1,0 +1,3 @@
+export default function lint(): number {
+  return 2;
+}
