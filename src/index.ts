@@ -1,8 +1,11 @@
 // The public API. All of it is a promise to users, so it stays small.
 export { After, Before, Given, Then, When } from './worker/typed-definitions.js';
+export { withContext } from './worker/context-steps.js';
+export { defineGenerator, defineMatcher } from './worker/extend.js';
 export { KrakenWorld } from './worker/world.js';
 export type { KrakenConfig } from './project/config.js';
 export type { Signal, Signals } from './signals/api.js';
+export type { Notes } from './worker/notes.js';
 export type { Values } from './values/user-values.js';
 
 // For kraken-node projects.

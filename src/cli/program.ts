@@ -7,6 +7,12 @@ import { expandOptions } from './expand-options.js';
 import type { Io } from './io.js';
 import { lintOptions } from './lint-options.js';
 
+const FORMAT_OPTION = [
+  '--format <name[:file]>',
+  'also feed this Cucumber formatter; may be repeated',
+  (format: string, earlier: string[] = []): string[] => [...earlier, format],
+] as const;
+
 /** Runs one command line and gives its exit code. Each command's code loads only when it is used. */
 export async function main(args: string[], io: Io): Promise<number> {
   let exitCode = 0;
@@ -52,7 +58,16 @@ export async function main(args: string[], io: Io): Promise<number> {
     .option('--workers <number>', 'how many tests run side by side (default: 1)')
     .option('--grid <url>', 'run browsers on a Selenium Grid or WebDriver cloud')
     .option('--isolate', 'start every worker and browser afresh')
+    .optionsGroup('Finding races and weak spots:')
+    .option('--repeat <number>', 'run each test this many times')
+    .option('--jitter', 'delay steps at random, to try other orders')
+    .option('--delays <delays>', 'replay the delays that a --jitter failure printed')
+    .option('--a11y', 'check each page visited with axe-core')
+    .option('--min-score <number>', "fail if the suite's health is below this, out of 100")
     .optionsGroup('Output:')
+    .option('--spotlight', 'outline the element that each action touches')
+    .option('--slow-mo <time>', 'pause this long before each step')
+    .option(...FORMAT_OPTION)
     .option('--screenshots <when>', 'step (default), failure or off')
     .option('--verbose', "show the drivers' and servers' logs")
     .action(lazily(() => import('./run.js')));
@@ -72,6 +87,15 @@ export async function main(args: string[], io: Io): Promise<number> {
     .description('check this machine and this project')
     .option('--json', 'print the findings as JSON')
     .action(lazily(() => import('./doctor.js')));
+
+  program
+    .command('report')
+    .description("rebuild a run's reports, or merge several runs into one")
+    .argument('[runs...]', "runs' folders (default: reports/latest)")
+    .option('--open', 'show it in the browser')
+    .option('--out <folder>', 'where a merged report goes (default: a new run under reports/)')
+    .option(...FORMAT_OPTION)
+    .action(lazily(() => import('./report.js')));
 
   program
     .command('devices')

@@ -2,27 +2,48 @@ import type { Flags } from '../project/overrides.js';
 import { consoleReporter } from '../report/console/console-reporter.js';
 import { problemText } from '../report/console/labels.js';
 import { printable, Terminal } from '../report/console/terminal.js';
-import { exitCodeOf } from '../report/verdicts.js';
+import type { Listener } from '../report/event-log.js';
+import { exitCodeOf } from '../report/exit-code.js';
+import { tellGitHub } from '../report/github.js';
 import { lastFailed } from '../runner/last-failed.js';
 import { runTests } from '../runner/run.js';
 import { listOf } from '../text/phrases.js';
+import { consoleFor } from './formats.js';
 import { withInterrupts } from './interrupts.js';
 import type { Io } from './io.js';
+import { pauseAtTerminal } from './pause.js';
 
-type RunOptions = Flags & { name?: string; dryRun?: boolean; lastFailed?: boolean; watch?: boolean };
+type RunOptions = Flags & {
+  name?: string;
+  dryRun?: boolean;
+  lastFailed?: boolean;
+  watch?: boolean;
+  format?: string[];
+  delays?: string;
+};
 
-export default function run(
-  { root, env, stdout }: Io,
-  given: string[],
-  options: RunOptions,
-): Promise<number> {
-  const { name, dryRun = false, lastFailed: onlyFailed, watch, ...flags } = options;
-  const terminal = new Terminal(stdout, env);
+export default async function run(io: Io, given: string[], options: RunOptions): Promise<number> {
+  const { root, env, stdout } = io;
+  const {
+    name,
+    dryRun = false,
+    lastFailed: onlyFailed,
+    watch,
+    format: formats = [],
+    delays,
+    ...others
+  } = options;
+  const flags = { ...others, ...(delays !== undefined && { jitter: delays }) };
+  const terminal = new Terminal(await consoleFor(io, formats), env);
   const { colors } = terminal;
   const failed = onlyFailed ? lastFailed(root) : undefined;
   const paths = given.length === 0 && failed ? failed.files : given;
   const onInterrupt = (): void =>
     terminal.print(colors.yellow('Stopping. Press Ctrl-C again to skip the After hooks.'));
+
+  const github: Listener = (event, results) => {
+    if (event.type === 'run-finished') tellGitHub(results.run, root, env, (line) => terminal.print(line));
+  };
 
   return withInterrupts(onInterrupt, async (interrupts) => {
     const request = {
@@ -33,7 +54,10 @@ export default function run(
       only: failed?.filter,
       flags,
       dryRun,
-      listeners: [consoleReporter(terminal)],
+      formats,
+      onPause: pauseAtTerminal(terminal, env),
+      stdout,
+      listeners: [consoleReporter(terminal), github],
       ...interrupts,
     };
     if (!watch) return exitCodeOf(await runTests(request));

@@ -3,6 +3,7 @@ import { isJsonObject, type JsonObject } from '../text/json.js';
 import { BROWSER_NAMES, type KrakenConfig } from './config.js';
 
 const text = z.string().min(1);
+const texts = z.array(text).optional();
 const milliseconds = z.number({ error: 'a number of milliseconds above 0' }).positive();
 const address = z
   .string()
@@ -35,6 +36,10 @@ export const configSchema: z.ZodType<KrakenConfig> = z
     expand: z.strictObject({ passes: z.array(text) }).partial(),
     tags: text,
     baseUrl: address,
+    apiUrl: address,
+    smtp: z.union([z.boolean(), z.strictObject({ port: z.int().min(1).max(65_535) })], {
+      error: 'true, or a port as in { "port": 2525 }',
+    }),
     headed: z.boolean(),
     users: z.record(userKey, z.strictObject(browserFields).partial()),
     timeout: milliseconds,
@@ -49,6 +54,25 @@ export const configSchema: z.ZodType<KrakenConfig> = z
     shard: z.string().refine(isShard, { error: 'this shard and the number of shards, such as 2/3' }),
     isolate: z.boolean(),
     smartWaits: z.boolean(),
+    spotlight: z.boolean(),
+    slowMo: z.number().nonnegative(),
+    teams: z.array(
+      z.strictObject({
+        name: text,
+        urls: texts,
+        requests: texts,
+        selectors: texts,
+        pageObjects: texts,
+        tags: texts,
+      }),
+    ),
+    keepRuns: z.int().positive(),
+    minScore: z.number().min(0).max(100),
+    a11y: z.boolean(),
+    repeat: z.int().positive(),
+    jitter: z.union([z.boolean(), z.string().regex(/^(\d+@)?(\d+:\d+=\d+,?)*$/)], {
+      error: 'true, or delays as a failure prints them, such as 2:14=300',
+    }),
     bail: z.boolean(),
     verbose: z.boolean(),
     appium: z.strictObject({ url: address }).partial(),

@@ -32,6 +32,16 @@ export interface WebServerConfig {
   reuseExisting?: boolean;
 }
 
+/** What a team owns. Addresses are paths such as `/checkout`, or globs such as `api.example.com/v1/**`. */
+export interface TeamConfig {
+  name: string;
+  urls?: string[];
+  requests?: string[];
+  selectors?: string[];
+  pageObjects?: string[];
+  tags?: string[];
+}
+
 /** The contents of `kraken.config.{json,js,mjs,ts}`. Lengths of time are in milliseconds. */
 export interface KrakenConfig extends BrowserConfig {
   /** Files, folders or globs to run when the command names none. */
@@ -40,6 +50,10 @@ export interface KrakenConfig extends BrowserConfig {
   tags?: string;
   /** What relative addresses are resolved against. */
   baseUrl?: string;
+  /** The base URL for HTTP steps, where it is not `baseUrl`. */
+  apiUrl?: string;
+  /** Starts a mail catcher on loopback, on a free port or the given one. */
+  smtp?: boolean | { port: number };
   headed?: boolean;
   /** Browser settings for single users, keyed like `"@user2"`. */
   users?: Record<string, BrowserConfig>;
@@ -70,6 +84,22 @@ export interface KrakenConfig extends BrowserConfig {
   isolate?: boolean;
   /** End a sleep step as soon as the page is quiet. */
   smartWaits?: boolean;
+  /** Outline the element that each action touches. */
+  spotlight?: boolean;
+  /** A pause before each step. */
+  slowMo?: number;
+  /** Each failure names the likeliest of these. */
+  teams?: TeamConfig[];
+  /** Remove all but this many of the newest runs from reports/. */
+  keepRuns?: number;
+  /** Fail the run if the suite's health is below this, out of 100. */
+  minScore?: number;
+  /** Check each page visited with axe-core, for the report. */
+  a11y?: boolean;
+  /** Run each test this many times. */
+  repeat?: number;
+  /** Delay steps at random, to find races. A text such as `"2:14=300"` replays given delays. */
+  jitter?: boolean | string;
   /** Stop after the first test that fails. */
   bail?: boolean;
   /** Show the drivers' and servers' logs. */

@@ -3,10 +3,28 @@ import type { DeviceInfo } from '../devices/device.js';
 import type { PageEvent } from '../devices/web/page-monitor.js';
 import type { Problem } from '../errors/problem.js';
 import type { PlannedFeature, PlannedTest } from '../plan/plan.js';
+import type { TeamConfig } from '../project/config.js';
 import type { Letter } from '../signals/letter.js';
 
 /** Users keep their logs. Add events and optional fields freely; any other change needs a new number and a migration. */
 export const LOG_FORMAT = 1;
+
+/** What step code adds to its step. `text` is the value, source or address; a table has `rows`. */
+export interface Note {
+  style: 'text' | 'value' | 'code' | 'table' | 'link';
+  label?: string;
+  text: string;
+  language?: string;
+  rows?: string[][];
+}
+
+export interface AccessibilityViolation {
+  /** axe-core's rule. */
+  id: string;
+  impact: string;
+  help: string;
+  targets: string[];
+}
 
 /** Something that one user did. Payloads and values are JSON text, so that secrets in them can be masked. */
 export type UserEvent =
@@ -16,12 +34,16 @@ export type UserEvent =
   /** Written when the wait ends. `planned` is a sleep's stated length. */
   | {
       type: 'waited';
-      reason: 'signal' | 'sleep' | 'device' | 'barrier';
+      reason: 'signal' | 'sleep' | 'device' | 'barrier' | 'delay';
       what: string;
       since: number;
       planned?: number;
     }
   | ({ type: 'page' } & PageEvent)
+  /** A clue to who owns a failure. */
+  | { type: 'used'; kind: 'selector' | 'page-object'; text: string }
+  | { type: 'step-note'; note: Note }
+  | { type: 'accessibility'; address: string; violations: AccessibilityViolation[] }
   | { type: 'resolved'; written: string; value: string }
   /** `path` starts at the run's folder. It may come after its step has ended, if the next only sends or waits. */
   | { type: 'picture'; path: string; testStepId: string }
@@ -37,6 +59,10 @@ export type UserEvent =
 export interface Round {
   /** 0 for the first try. */
   retry: number;
+  /** With `--repeat`: which time this is, from 1. */
+  repeat?: number;
+  /** With `--jitter`: milliseconds to wait before steps, keyed `user:line`. A probe only narrows down a failure, and counts for nothing. */
+  delays?: { before: Record<string, number>; isProbe?: boolean };
 }
 
 export type RunEvent =
@@ -53,12 +79,16 @@ export type RunEvent =
       /** How many tests may run side by side. */
       workers: number;
       smartWaits?: boolean;
+      minScore?: number;
+      teams?: TeamConfig[];
     }
   | { type: 'feature'; feature: PlannedFeature }
   | { type: 'test-planned'; test: PlannedTest }
   /** `attempt` is unique to this go at the test. Step code knows it as `testScenarioId`. */
   | ({ type: 'test-started'; test: string; attempt: string; devices: Record<number, DeviceInfo> } & Round)
   | { type: 'test-finished'; attempt: string }
+  | { type: 'race'; attempt: string; finding: string; replay: string }
+  | { type: 'brittle-selector'; file: string; line: number; message: string }
   | { type: 'note'; message: string }
   /** A line from a driver or server, with `--verbose`. */
   | { type: 'tool-output'; tool: string; text: string }

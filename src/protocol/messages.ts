@@ -1,5 +1,6 @@
 import type { GherkinDocument } from '@cucumber/messages';
 import type { AppInfo, DeviceInfo, DeviceRequest, DeviceSession } from '../devices/device.js';
+import type { Mail } from '../devices/mail-catcher.js';
 import type { Problem } from '../errors/problem.js';
 import type { PlannedUser } from '../plan/plan.js';
 import type { Settings } from '../project/settings.js';
@@ -16,6 +17,8 @@ export interface Assignment {
   document: GherkinDocument;
   device: DeviceInfo;
   app?: AppInfo;
+  /** Which of the test's headed windows is this user's. */
+  window?: { position: number; total: number };
   folder: TestFolder;
   runFolder: string;
   settings: Settings;
@@ -34,6 +37,8 @@ export type Request =
   | { type: 'open-device'; request: DeviceRequest }
   | { type: 'close-device'; spoiled: boolean }
   | { type: 'diagnose-device' }
+  | { type: 'read-mail' }
+  | { type: 'pause' }
   | { type: 'arrive'; barrier: 'start' | 'finish' }
   | { type: 'explain-wait'; stall: Stall };
 
@@ -41,7 +46,9 @@ export interface Answers {
   'open-device': DeviceSession;
   'close-device': undefined;
   'diagnose-device': string | undefined;
-  arrive: undefined;
+  'read-mail': Mail[];
+  pause: undefined;
+  arrive: { setUpFailed: boolean };
   'explain-wait': { lines: string[]; blocked: boolean };
 }
 

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Attachment, AttachmentContentEncoding } from '@cucumber/messages';
 
 const TEXT = /^text\/|[/+](json|xml|javascript|yaml)\b/;
@@ -16,4 +18,15 @@ export function isBase64({ contentEncoding }: Attachment): boolean {
 /** Never the name that step code gave, and never a type that a browser would run. */
 export function fileNameOf({ mediaType }: Attachment): string {
   return `attachment.${/\/(png|jpeg|gif|webp|pdf|zip|webm|mp4)$/.exec(mediaType)?.[1] ?? 'bin'}`;
+}
+
+/** A file of the run, for a format that embeds it. Empty if it has gone, as when a project's hook empties reports/. */
+export function storedBase64(runFolder: string, path: string): string {
+  try {
+    return /^files\/[^/\\]+\/[^/\\]+$/.test(path) && !path.includes('/../')
+      ? readFileSync(join(runFolder, path), 'base64')
+      : '';
+  } catch {
+    return '';
+  }
 }

@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Attachment } from '@cucumber/messages';
+import { storedBase64 } from './attachments.js';
 import type { ScenarioResult, StepResult, TestResult, UserResult } from './result-types.js';
 
 function idOf(name: string): string {
@@ -44,16 +43,10 @@ export function cucumberJson(
 }
 
 function stepJson(step: StepResult, runFolder: string): object {
-  const { pickleStep, keyword, definition, status, start = 0, end = start, failure, picture } = step;
+  const { pickleStep, keyword, definition, status, start = 0, end = start, failure } = step;
+  const picture = step.pictures.at(-1)?.path;
   const { docString, dataTable } = pickleStep?.argument ?? {};
-  const stored = (path: string): string => {
-    try {
-      return readFileSync(join(runFolder, path), 'base64');
-    } catch {
-      // A project's own hook may have emptied reports/.
-      return '';
-    }
-  };
+  const stored = (path: string): string => storedBase64(runFolder, path);
   const embedding = ({ body, url, mediaType }: Attachment): object => ({
     data: url ? stored(url) : Buffer.from(body).toString('base64'),
     mime_type: mediaType,

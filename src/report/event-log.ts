@@ -47,6 +47,10 @@ export class EventLog {
     this.append(first);
   }
 
+  get isBroken(): boolean {
+    return this.#broken;
+  }
+
   emit(event: RunEvent): void {
     this.append({ ...event, time: now() });
   }

@@ -26,7 +26,9 @@ export function junitXml(run: RunResult, runFolder: string): string {
   const all: Case[] = [];
   for (const test of run.tests) {
     const attempt = decisiveAttempt(test);
-    const cases = test.plan.users.map((user) => userCase(user, attempt, runFolder));
+    const cases = test.plan.users.map((user) =>
+      userCase(user, attempt, runFolder, test.plan.skip ? 'skipped' : 'not run'),
+    );
     all.push(...cases);
     addSuite(root, test, cases);
   }
@@ -76,11 +78,16 @@ function addSuite(root: XMLElement, test: TestResult | undefined, cases: Case[])
   }
 }
 
-function userCase(plan: PlannedUser, attempt: Attempt | undefined, runFolder: string): Case {
+function userCase(
+  plan: PlannedUser,
+  attempt: Attempt | undefined,
+  runFolder: string,
+  ifNotRun: string,
+): Case {
   const names = [...new Set(plan.pickles.map(({ name }) => name))].filter(Boolean).join(', ');
   const base = { name: `user ${plan.id} (${plan.platform})${names && `: ${names}`}`, line: plan.line };
   const user = attempt?.users.find((each) => each.plan.id === plan.id);
-  if (!attempt || !user) return { ...base, time: 0, outcome: { tag: 'skipped', message: 'not run' } };
+  if (!attempt || !user) return { ...base, time: 0, outcome: { tag: 'skipped', message: ifNotRun } };
 
   const status = userStatus(user);
   const [first] = user.failures;

@@ -1,6 +1,6 @@
 /** Keys whose values Kraken reads back. Masking them would break the log when a secret is a word like "test". */
 const STRUCTURAL =
-  /^(type|id|kind|status|platform|test|attempt|run|uri|file|path|url|root|kraken|stream|reason|language|keyword|keywordType|mediaType|contentEncoding|_type)$|Ids?$/;
+  /^(type|id|kind|status|platform|test|attempt|run|uri|file|path|url|root|kraken|stream|reason|style|level|language|keyword|keywordType|mediaType|contentEncoding|_type)$|Ids?$/;
 
 /** A copy of an event with the secrets hidden in all of its free text. */
 export function maskEvent<T extends { type: string }>(event: T, mask: (text: string) => string): T {
@@ -11,6 +11,7 @@ export function maskEvent<T extends { type: string }>(event: T, mask: (text: str
     const isStructural = (key: string, child: unknown): boolean =>
       (STRUCTURAL.test(key) && (typeof child === 'string' || key.endsWith('Ids'))) ||
       (key === 'name' && value === event);
+
     return Object.fromEntries(
       Object.entries(value).map(([key, child]) => [key, isStructural(key, child) ? child : visit(child)]),
     );

@@ -1,8 +1,9 @@
 import type { Attachment, Pickle, PickleStep } from '@cucumber/messages';
 import type { DeviceInfo } from '../devices/device.js';
+import type { PageEvent } from '../devices/web/page-monitor.js';
 import type { Problem } from '../errors/problem.js';
 import type { PlannedFeature, PlannedTest, PlannedUser } from '../plan/plan.js';
-import type { LogEvent, Round } from '../protocol/log-events.js';
+import type { LogEvent, Note, Round } from '../protocol/log-events.js';
 
 export type EventOf<T extends LogEvent['type']> = Extract<LogEvent, { type: T }>;
 
@@ -16,7 +17,29 @@ export interface Place {
   line: number;
 }
 
+/** What a user's page did, or what a step used, in a form that owners are worked out from. */
+export type Trace = PageEvent | { kind: 'selector' | 'page-object'; text: string };
+
+export interface Ownership {
+  team: string;
+  /** The most recent first. */
+  evidence: string[];
+}
+
+export interface SignalResult {
+  kind: 'signal' | 'checkpoint';
+  from: number | null;
+  to: number;
+  text: string;
+  payload?: string;
+  /** Absent for one from outside the test. */
+  sent?: number;
+  /** Absent if it was never read. */
+  received?: number;
+}
+
 export interface Failure extends Place {
+  owner?: Ownership;
   /** `blocked` follows from another user's failure; `environment` and `setup` say nothing about the app. */
   kind: 'failed' | 'blocked' | 'environment' | 'setup' | 'undefined' | 'ambiguous' | 'pending';
   time: number;
@@ -42,7 +65,11 @@ export interface StepResult {
   start?: number;
   end?: number;
   failure?: Failure;
-  picture?: string;
+  /** The `Definition:` calls that it came from, outermost first. */
+  under?: string[];
+  pictures: { time: number; path: string }[];
+  traces: Trace[];
+  notes: Note[];
   /** Further files that Kraken saved during the step. */
   files: string[];
   values: { written: string; value: string }[];
@@ -66,6 +93,7 @@ export interface UserResult {
   failures: Failure[];
   output: string[];
   warnings: string[];
+  accessibility: EventOf<'accessibility'>[];
   end?: number;
 }
 
@@ -74,6 +102,11 @@ export interface Attempt {
   id: string;
   test: TestResult;
   round: Round;
+  /** The run that it was part of, which in a merged log is one of several. */
+  header: EventOf<'run-started'>;
+  /** By the letter's id. */
+  signals: Map<string, SignalResult>;
+  race?: { finding: string; replay: string };
   start: number;
   end?: number;
   users: UserResult[];
@@ -89,6 +122,7 @@ export interface RunResult {
   header: EventOf<'run-started'>;
   tests: TestResult[];
   problems: Problem[];
+  brittleSelectors: (Place & { message: string })[];
   /** The time of the last event. */
   end: number;
   /** `running` at the end of a log means that the runner was killed. */

@@ -11,8 +11,13 @@ export class Results {
   readonly #attempts = new Map<string, Attempt>();
   readonly #trackers = new Map<string, UserTracker[]>();
 
+  #header: EventOf<'run-started'>;
+  /** One of the runs in a merged log did not finish. */
+  #cutShort = false;
+
   constructor(header: EventOf<'run-started'>) {
-    this.run = { header, tests: [], problems: [], end: header.time, state: 'running' };
+    this.#header = header;
+    this.run = { header, tests: [], problems: [], brittleSelectors: [], end: header.time, state: 'running' };
   }
 
   attempt(id: string): Attempt | undefined {
@@ -26,6 +31,7 @@ export class Results {
   apply(event: LogEvent): void {
     this.run.end = Math.max(this.run.end, event.time);
     if ('user' in event) {
+      if (event.type === 'sent' || event.type === 'received') this.#noteSignal(event);
       this.#trackers
         .get(event.attempt)
         ?.find(({ result }) => result.plan.id === event.user)
@@ -33,6 +39,20 @@ export class Results {
       return;
     }
     switch (event.type) {
+      case 'run-started':
+        if (event.run === this.#header.run) break;
+        this.#cutShort ||= this.run.state !== 'finished';
+        this.#header = event;
+        this.run.state = 'running';
+        break;
+      case 'race':
+        Object.assign(this.attempt(event.attempt) ?? {}, {
+          race: { finding: event.finding, replay: event.replay },
+        });
+        break;
+      case 'brittle-selector':
+        this.run.brittleSelectors.push({ file: event.file, line: event.line, message: event.message });
+        break;
       case 'feature':
         this.#features.set(event.feature.uri, event.feature);
         break;
@@ -50,10 +70,22 @@ export class Results {
         this.run.problems.push(event.problem);
         break;
       case 'run-finished':
-        this.run.state = event.interrupted ? 'interrupted' : 'finished';
+        this.run.state = event.interrupted || this.#cutShort ? 'interrupted' : 'finished';
         break;
       default:
     }
+  }
+
+  /** The two ends of a signal come from different processes, in either order. */
+  #noteSignal(event: EventOf<'sent' | 'received'>): void {
+    const signals = this.attempt(event.attempt)?.signals;
+    const { id, kind, text, time, user } = event;
+    if (!signals || kind === 'value') return;
+    const half =
+      event.type === 'sent'
+        ? { from: user, to: event.to, payload: event.payload, sent: time }
+        : { from: event.from, to: user, received: time };
+    signals.set(id, { ...signals.get(id), kind, text, ...half });
   }
 
   #plan({ test: plan }: EventOf<'test-planned'>): void {
@@ -64,7 +96,7 @@ export class Results {
     this.run.tests.push(test);
   }
 
-  #start({ test: testId, attempt: id, devices, time, retry }: EventOf<'test-started'>): void {
+  #start({ test: testId, attempt: id, devices, time, retry, repeat, delays }: EventOf<'test-started'>): void {
     const test = this.#tests.get(testId);
     if (!test) return;
     const users = test.plan.users.map((plan): UserResult => ({
@@ -74,13 +106,22 @@ export class Results {
       failures: [],
       output: [],
       warnings: [],
+      accessibility: [],
     }));
-    const attempt: Attempt = { id, test, round: { retry }, start: time, users };
-    test.attempts.push(attempt);
+    const attempt: Attempt = {
+      id,
+      test,
+      round: { retry, repeat, delays },
+      header: this.#header,
+      signals: new Map(),
+      start: time,
+      users,
+    };
+    if (!delays?.isProbe) test.attempts.push(attempt);
     this.#attempts.set(id, attempt);
     this.#trackers.set(
       id,
-      users.map((user) => new UserTracker(user, test.feature, this.run.header.root)),
+      users.map((user) => new UserTracker(user, test.feature, this.#header)),
     );
   }
 }

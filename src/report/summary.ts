@@ -1,5 +1,7 @@
 import type { Problem } from '../errors/problem.js';
 import type { Platform } from '../plan/plan.js';
+import { exitCodeOf } from './exit-code.js';
+import { healthOf, type Health } from './health.js';
 import type {
   Failure,
   RunResult,
@@ -13,7 +15,6 @@ import {
   countTests,
   decisiveAttempt,
   durationOf,
-  exitCodeOf,
   rerunCommand,
   scenarioStatus,
   testStatus,
@@ -42,6 +43,8 @@ export interface TestSummary {
   testScenarioId?: string;
   /** How often it ran, with retries. */
   attempts: number;
+  /** With `--jitter`: what the failure depends on, and the command that replays it. */
+  race?: { finding: string; replay: string };
   users: UserSummary[];
 }
 
@@ -59,6 +62,7 @@ export interface RunSummary {
   tests: TestSummary[];
   problems: Problem[];
   rerun?: string;
+  health?: Health;
 }
 
 const STATUSES = { 0: 'passed', 1: 'failed', 2: 'error', 130: 'interrupted' } as const;
@@ -78,6 +82,7 @@ export function summarize(run: RunResult): RunSummary {
     tests: run.tests.map(summarizeTest),
     problems: run.problems,
     rerun: rerunCommand(run),
+    health: healthOf(run),
   };
 }
 
@@ -94,6 +99,7 @@ function summarizeTest(test: TestResult): TestSummary {
     duration: attempt ? Math.round(durationOf(attempt)) : 0,
     testScenarioId: attempt?.id,
     attempts: test.attempts.length,
+    race: attempt?.race,
     users: attempt?.users.map(summarizeUser) ?? [],
   };
 }
@@ -108,7 +114,8 @@ function summarizeUser(user: UserResult): UserSummary {
       line: scenario.line,
       status: scenarioStatus(scenario),
     })),
-    failures: user.failures.map(({ kind, file, line, step, message, source, files }) => ({
+    failures: user.failures.map(({ kind, file, line, step, message, source, files, owner }) => ({
+      owner,
       kind,
       file,
       line,

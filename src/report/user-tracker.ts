@@ -4,7 +4,24 @@ import { stepsById } from '../plan/steps-by-id.js';
 import type { LoggedUserEvent } from '../protocol/log-events.js';
 import { formatDuration } from '../text/phrases.js';
 import { causeOfError, causeOfStep } from './failure.js';
-import type { Failure, Place, ScenarioResult, StepResult, StepStatus, UserResult } from './result-types.js';
+import { likeliestOwner } from './owners.js';
+import type {
+  EventOf,
+  Failure,
+  Ownership,
+  Place,
+  ScenarioResult,
+  StepResult,
+  StepStatus,
+  Trace,
+  UserResult,
+} from './result-types.js';
+
+function withoutEnvelope(event: EventOf<'page' | 'used'>): Trace {
+  return Object.fromEntries(
+    Object.entries(event).filter(([key]) => !/^(type|time|attempt|user)$/.test(key)),
+  ) as Trace;
+}
 
 const HOOK_KEYWORDS: Record<string, string> = {
   BEFORE_TEST_RUN: 'BeforeAll',
@@ -25,7 +42,7 @@ export class UserTracker {
   constructor(
     readonly result: UserResult,
     private readonly feature: PlannedFeature,
-    private readonly root: string,
+    private readonly header: EventOf<'run-started'>,
   ) {
     this.#sourceSteps = stepsById(feature.document);
   }
@@ -38,7 +55,17 @@ export class UserTracker {
         this.#applyEnvelope(event.envelope, event.time);
         break;
       case 'picture':
-        Object.assign(this.#steps.get(event.testStepId) ?? {}, { picture: event.path });
+        this.#steps.get(event.testStepId)?.pictures.push({ time: event.time, path: event.path });
+        break;
+      case 'page':
+      case 'used':
+        result.current?.traces.push(withoutEnvelope(event));
+        break;
+      case 'step-note':
+        result.current?.notes.push(event.note);
+        break;
+      case 'accessibility':
+        result.accessibility.push(event);
         break;
       case 'file':
         if (event.path) running?.files.push(event.path);
@@ -58,7 +85,7 @@ export class UserTracker {
       case 'user-error':
         this.#fail(
           running,
-          causeOfError(event.name, event.message, event.stack ?? '', this.root),
+          causeOfError(event.name, event.message, event.stack ?? '', this.header.root),
           event.time,
         );
         break;
@@ -130,16 +157,37 @@ export class UserTracker {
     const { uri, location } = this.#definitions.get(definitionId ?? '')?.sourceReference ?? {};
     const definition: Place | undefined =
       uri && location?.line ? { file: uri, line: location.line } : undefined;
-    return { keyword, text, line, definition, files: [], values: [], waits: [], attachments: [] };
+    return {
+      keyword,
+      text,
+      line,
+      definition,
+      pictures: [],
+      traces: [],
+      notes: [],
+      files: [],
+      values: [],
+      waits: [],
+      attachments: [],
+    };
   }
 
   #finish(step: StepResult, outcome: TestStepResult, time: number): void {
     const interrupted = outcome.exception?.type === 'InterruptedError';
-    const cause = interrupted ? undefined : causeOfStep(outcome, this.#snippet, this.root);
+    const cause = interrupted ? undefined : causeOfStep(outcome, this.#snippet, this.header.root);
     if (cause) this.#fail(step, cause, time);
     const status = interrupted ? 'interrupted' : (outcome.status.toLowerCase() as StepStatus);
     step.status = step.failure && !cause ? 'failed' : status;
     step.end = time;
+  }
+
+  #owner(): Ownership | undefined {
+    const { pickle, steps = [] } = this.#scenario ?? {};
+    return likeliestOwner(
+      this.header.teams ?? [],
+      steps.flatMap(({ traces }) => traces),
+      pickle?.tags.map(({ name }) => name) ?? [],
+    );
   }
 
   /** A remark, if the scenario would still be asleep at this time without `--smart-waits`. */
@@ -168,7 +216,8 @@ export class UserTracker {
       line: step?.line ?? this.result.plan.line,
       step: step && step.keyword + step.text,
       source: cause.source ?? (cause.kind === 'ambiguous' ? undefined : step?.definition),
-      files: [...(step?.picture ? [step.picture] : []), ...(step?.files ?? [])],
+      files: [...(step?.pictures.slice(-1).map(({ path }) => path) ?? []), ...(step?.files ?? [])],
+      owner: cause.kind === 'failed' ? this.#owner() : undefined,
     };
     if (step) step.failure ??= failure;
     this.result.failures.push(failure);

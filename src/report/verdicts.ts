@@ -46,7 +46,7 @@ export function failedAttempts({ attempts }: TestResult): Attempt[] {
 
 export function testStatus(test: TestResult): TestStatus {
   const decisive = decisiveAttempt(test);
-  const status = decisive ? attemptStatus(decisive) : 'not run';
+  const status = decisive ? attemptStatus(decisive) : test.plan.skip ? 'skipped' : 'not run';
   return status === 'passed' && failedAttempts(test).length > 0 ? 'flaky' : status;
 }
 
@@ -56,11 +56,9 @@ export function countTests({ tests }: RunResult): Record<TestStatus, number> {
   return counts;
 }
 
-export function exitCodeOf(run: RunResult): 0 | 1 | 2 | 130 {
-  if (run.state === 'interrupted') return 130;
-  if (run.problems.length > 0) return 2;
-  const counts = countTests(run);
-  return counts.failed + counts.interrupted + counts['not run'] > 0 ? 1 : 0;
+/** The attempt most worth reading: the decisive one, or for a flaky test the one that failed. */
+export function tellingAttempt(test: TestResult): Attempt | undefined {
+  return testStatus(test) === 'flaky' ? failedAttempts(test)[0] : decisiveAttempt(test);
 }
 
 /** In the order in which they happened, with those that only followed from another's last. */
@@ -81,9 +79,16 @@ export function timeSlept({ scenarios }: UserResult): number {
   return waits.reduce((sum, { reason, since, time }) => sum + (reason === 'sleep' ? time - since : 0), 0);
 }
 
-/** The command that runs the failed tests again with the same values. */
-export function rerunCommand({ header, tests }: RunResult): string | undefined {
-  const failed = tests.filter((test) => testStatus(test) === 'failed').map(({ plan }) => plan.id);
-  if (failed.length === 0) return undefined;
-  return displayCommand(['npx', 'kraken', 'run', ...failed, ...header.flags, '--seed', String(header.seed)]);
+/** The command that runs the failed tests again with the same values. Merged runs may need a line each. */
+export function rerunCommand({ tests }: RunResult): string | undefined {
+  const byOptions = new Map<string, string[]>();
+  for (const test of tests.filter((each) => testStatus(each) === 'failed')) {
+    const { flags = [], seed } = decisiveAttempt(test)?.header ?? {};
+    const options = displayCommand([...flags, '--seed', String(seed)]);
+    byOptions.set(options, [...(byOptions.get(options) ?? []), test.plan.id]);
+  }
+  return (
+    [...byOptions].map(([options, ids]) => `npx kraken run ${displayCommand(ids)} ${options}`).join('\n') ||
+    undefined
+  );
 }

@@ -2,9 +2,11 @@ import { join } from 'node:path';
 import type { Seat } from '../devices/device.js';
 import { formatProblem, SetupError, type Problem } from '../errors/problem.js';
 import { messageOf } from '../errors/thrown.js';
+import { phaseOf } from '../plan/phases.js';
 import type { PlannedFeature, PlannedTest, PlannedUser, Platform } from '../plan/plan.js';
 import { now, type Round, type Timed, type UserEvent } from '../protocol/log-events.js';
 import type { Answer, Assignment, Request } from '../protocol/messages.js';
+
 import { createTestFolder, type TestFolder } from '../signals/test-folder.js';
 import { Coordinator } from './coordinator.js';
 import type { RunContext } from './run-context.js';
@@ -28,6 +30,7 @@ export class TestAttempt {
   readonly brokenPlatforms = new Set<Platform>();
   readonly #folder: TestFolder;
   readonly #coordinator: Coordinator;
+  readonly #startedAt = Date.now();
   #players: Player[] = [];
   #graceTimer: NodeJS.Timeout | undefined;
 
@@ -78,7 +81,9 @@ export class TestAttempt {
     const { user, seat, worker } = player;
     const { plan, runFolder, settings, properties, seed, dryRun, rig } = this.context;
     const { document } = plan.features.get(this.test.uri) as PlannedFeature;
+    const windows = settings.headed ? this.test.users.filter(({ platform }) => platform === 'web') : [];
     const assignment: Assignment = {
+      window: windows.includes(user) ? { position: windows.indexOf(user), total: windows.length } : undefined,
       attempt: this.id,
       round: this.round,
       user,
@@ -151,10 +156,26 @@ export class TestAttempt {
       case 'arrive':
         await this.#coordinator.arrive(user.id, request.barrier);
         if (request.barrier === 'start' && player === this.#players[0]) this.onStarted();
+        return { setUpFailed: this.#setUpFailed() };
+      case 'read-mail': {
+        const mails = this.context.rig.mail?.mails;
+        if (!mails) throw new Error('There is no mail catcher. Switch it on in the config: "smtp": true');
+        return mails.filter(({ time }) => time >= this.#startedAt);
+      }
+      case 'pause':
+        await this.context.onPause?.(user.id);
         return undefined;
       case 'explain-wait':
         return this.#coordinator.explain(user.id, request.stall);
     }
+  }
+
+  #setUpFailed(): boolean {
+    const scenarios =
+      this.context.log.results.attempt(this.id)?.users.flatMap((user) => user.scenarios) ?? [];
+    return scenarios.some(
+      ({ pickle, steps }) => phaseOf(pickle) === 'before' && steps.some(({ failure }) => failure),
+    );
   }
 
   #record({ user }: Player, event: UserEvent & Partial<Timed>): void {

@@ -4,7 +4,6 @@ import { LOG_FORMAT } from '../protocol/log-events.js';
 import { EventLog, type Listener } from '../report/event-log.js';
 import { createRunFolder, markLatest, newRunId } from '../report/run-folder.js';
 import { testFilesWriter } from '../report/test-files.js';
-import { writeReports } from '../report/write-reports.js';
 import { credentialsIn, masker, secretValues } from '../values/secrets.js';
 import { newSeed } from '../values/seed.js';
 import type { Prepared } from './run-context.js';
@@ -24,9 +23,6 @@ export function openLog(
   const { root, appium, grid, users = {} } = settings;
   const run = newRunId();
   const runFolder = dryRun ? '' : createRunFolder(root, run);
-  const reportsWriter: Listener = (event, results) => {
-    if (event.type === 'run-finished') writeReports(results.run, runFolder);
-  };
   const servers = [appium?.url, grid, ...Object.values(users).map((user) => user.grid)];
   const log = new EventLog(
     {
@@ -40,6 +36,8 @@ export function openLog(
       flags: rerunFlags(flags),
       workers: settings.workers,
       smartWaits: settings.smartWaits,
+      minScore: settings.minScore,
+      teams: settings.teams,
     },
     {
       folder: dryRun ? undefined : runFolder,
@@ -47,7 +45,7 @@ export function openLog(
         ...secretValues(properties, settings.secrets),
         ...servers.flatMap((url) => credentialsIn(url || undefined)),
       ]),
-      listeners: [...(dryRun ? [] : [testFilesWriter(runFolder), reportsWriter]), ...listeners],
+      listeners: [...(dryRun ? [] : [testFilesWriter(runFolder)]), ...listeners],
       onBroken,
     },
   );
@@ -67,5 +65,7 @@ function rerunFlags(flags: Flags): string[] {
     .filter(
       ([key, value]) => value !== undefined && !['tags', 'seed', 'bail', 'shard', 'retries'].includes(key),
     )
-    .flatMap(([key, value]) => (value === true ? [flagName(key)] : [flagName(key), String(value)]));
+    .flatMap(([key, value]) =>
+      value === true ? [flagName(key)] : [flagName(key === 'jitter' ? 'delays' : key), String(value)],
+    );
 }

@@ -1,10 +1,12 @@
 import type { AndroidSetup } from '../devices/android/preflight.js';
 import type { ProblemList } from '../errors/problem.js';
 import { makePlan } from '../plan/make-plan.js';
+import type { Plan } from '../plan/plan.js';
 import type { TestFilter } from '../plan/select.js';
 import type { Flags } from '../project/overrides.js';
 import { readPropertyFiles } from '../project/property-files.js';
 import { loadSettings } from '../project/settings.js';
+import { count } from '../text/phrases.js';
 import { propertyVariables } from '../values/properties.js';
 import type { Prepared } from './run-context.js';
 
@@ -35,7 +37,28 @@ export async function prepare(
     only,
     name,
   };
-  return { settings, properties, plan: await makePlan(root, selection, problems) };
+  const plan = await makePlan(root, selection, problems);
+  focus(plan, env, problems);
+  return { settings, properties, plan };
+}
+
+/** `@only` leaves out all other tests. In CI that would pass a suite of which little ran. */
+function focus(plan: Plan, env: NodeJS.ProcessEnv, problems: ProblemList): void {
+  const focused = plan.tests.filter(({ tags }) => tags.includes('@only'));
+  if (focused.length === 0) return;
+  if (env.CI && env.CI !== 'false') {
+    problems.add(
+      ...focused.map(({ uri, line }) => ({
+        file: uri,
+        line,
+        cause: 'this test is tagged @only, which is not allowed in CI',
+        fix: 'Remove the tag.',
+      })),
+    );
+    return;
+  }
+  plan.notes.push(`@only leaves out ${count(plan.tests.length - focused.length, 'other test')}.`);
+  plan.tests = focused;
 }
 
 /** Checks the apps, tools and devices that the plan's mobile users need. Without such users, loads nothing. */
@@ -44,6 +67,7 @@ export async function preparePhones(
   problems: ProblemList,
 ): Promise<AndroidSetup | undefined> {
   const tests = plan.tests
+    .filter(({ skip }) => !skip)
     .map(({ uri, users }) => ({ uri, users: users.filter(({ platform }) => platform === 'mobile') }))
     .filter(({ users }) => users.length > 0);
   if (tests.length === 0) return undefined;

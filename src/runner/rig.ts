@@ -1,3 +1,4 @@
+import { startMailCatcher, type MailCatcher } from '../devices/mail-catcher.js';
 import { BrowserPool } from '../devices/web/browser-pool.js';
 import { Owner } from '../processes/owner.js';
 import { Teardown } from '../processes/teardown.js';
@@ -15,6 +16,7 @@ export class Rig {
   log: EventLog | undefined;
   /** Where the webServer answers, while it does. */
   appUrl: string | undefined;
+  mail: MailCatcher | undefined;
 
   constructor(
     private readonly settings: Settings,
@@ -25,6 +27,13 @@ export class Rig {
     this.workers = new WorkerPool(this.owner, settings.root, settings.isolate === true);
     this.browsers = new BrowserPool(this.owner, this.logOf('driver'));
     this.teardown.add(() => this.browsers.close());
+  }
+
+  async catchMail(port: number | undefined): Promise<void> {
+    this.mail ??= await startMailCatcher(port).then((catcher) => {
+      this.teardown.add(catcher.close);
+      return catcher;
+    });
   }
 
   /** Where a tool's output goes: nowhere, without `--verbose`. */

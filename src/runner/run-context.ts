@@ -23,4 +23,6 @@ export interface RunContext extends Prepared {
   rig: Rig;
   seating: Seating;
   stop: AbortSignal;
+  /** Resolves when a user who has paused may go on. */
+  onPause?: (user: number) => Promise<void>;
 }

@@ -1,10 +1,13 @@
 import { setMaxListeners } from 'node:events';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { ProblemList, SetupError } from '../errors/problem.js';
 import { Teardown } from '../processes/teardown.js';
 import type { Settings } from '../project/settings.js';
 import type { RunResult } from '../report/result-types.js';
+import { pruneRuns } from '../report/prune.js';
 import { unwritable } from '../report/run-folder.js';
+import { writeReports, type ReportOptions } from '../report/write-reports.js';
 import { STATE_FOLDER } from '../signals/test-folder.js';
 import { Grids } from './grids.js';
 import { openLog, type LogRequest } from './open-log.js';
@@ -14,11 +17,12 @@ import { Scheduler } from './schedule.js';
 import { Seating } from './seats.js';
 import { startWebServer } from './web-server.js';
 
-export interface RunRequest extends ProjectRequest, LogRequest {
+export interface RunRequest extends ProjectRequest, LogRequest, ReportOptions {
   /** Stops the run in order: After hooks run, and reports are written. */
   interrupt?: AbortSignal;
   /** Kills what is still running. Reports are written all the same. */
   force?: AbortSignal;
+  onPause?: (user: number) => Promise<void>;
   /** Gives a rig that the caller keeps, and closes. Otherwise the run has one of its own. */
   rigFor?: (settings: Settings) => Rig;
 }
@@ -31,7 +35,11 @@ export async function runTests(request: RunRequest): Promise<RunResult> {
   const { settings, plan } = prepared;
   const grids = new Grids(settings);
   const android = dryRun ? undefined : await preparePhones(prepared, problems);
-  if (!dryRun) await grids.check(plan.tests, problems);
+  if (!dryRun)
+    await grids.check(
+      plan.tests.filter(({ skip }) => !skip),
+      problems,
+    );
   problems.throwIfAny();
 
   const stopper = new AbortController();
@@ -58,12 +66,25 @@ export async function runTests(request: RunRequest): Promise<RunResult> {
         rig.logOf('appium'),
       );
     teardown.add(() => phones?.close());
+    if (settings.smtp && !dryRun)
+      await rig.catchMail(settings.smtp === true ? undefined : settings.smtp.port);
     if (settings.webServer && !dryRun && plan.tests.length > 0) {
       rig.appUrl ??= await startWebServer(settings.webServer, root, rig, stop);
       settings.baseUrl ??= new URL(rig.appUrl).origin;
     }
     const seating = new Seating(settings, rig.browsers, grids, phones);
-    await new Scheduler({ ...prepared, seed, dryRun, runFolder, stateFolder, log, rig, seating, stop }).run();
+    await new Scheduler({
+      ...prepared,
+      seed,
+      dryRun,
+      runFolder,
+      stateFolder,
+      log,
+      rig,
+      seating,
+      stop,
+      onPause: request.onPause,
+    }).run();
   } catch (error) {
     if (error instanceof SetupError) for (const problem of error.problems) log.problem(problem);
     else if (error instanceof Error && 'syscall' in error) log.problem(unwritable(error));
@@ -75,5 +96,12 @@ export async function runTests(request: RunRequest): Promise<RunResult> {
   }
   log.emit({ type: 'run-finished', interrupted: request.interrupt?.aborted === true });
   log.close();
+  if (dryRun) return log.results.run;
+  await writeReports(log.results.run, runFolder, request).catch((error: unknown) => {
+    // The log may have met the same trouble, and has then told of it.
+    if (!log.isBroken) throw error;
+  });
+  if (settings.keepRuns)
+    pruneRuns(root, settings.keepRuns, run, (other) => existsSync(join(root, STATE_FOLDER, other)));
   return log.results.run;
 }

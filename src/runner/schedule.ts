@@ -55,9 +55,12 @@ export class Scheduler {
     return undefined;
   }
 
-  #mayRun({ users }: PlannedTest): boolean {
+  #mayRun({ users, skip }: PlannedTest): boolean {
     return (
-      !this.context.stop.aborted && !this.#bailed && !users.some(({ platform }) => this.#broken.has(platform))
+      !skip &&
+      !this.context.stop.aborted &&
+      !this.#bailed &&
+      !users.some(({ platform }) => this.#broken.has(platform))
     );
   }
 

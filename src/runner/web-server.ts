@@ -3,7 +3,7 @@ import { get as httpGet } from 'node:http';
 import { resolve } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { SetupError } from '../errors/problem.js';
-import { freePort } from '../processes/free-port.js';
+import { freePort, LOOPBACK } from '../processes/free-port.js';
 import type { OwnedProcess } from '../processes/owned-process.js';
 
 import type { WebServerConfig } from '../project/config.js';
@@ -21,7 +21,9 @@ export async function startWebServer(
   stop: AbortSignal,
 ): Promise<string> {
   const port = config.url.includes('{port}') ? String(await freePort()) : undefined;
-  const withPort = (text: string): string => (port === undefined ? text : text.replaceAll('{port}', port));
+  const smtpPort = rig.mail && String(rig.mail.port);
+  const withPort = (text: string): string =>
+    text.replaceAll('{port}', port ?? '{port}').replaceAll('{smtpPort}', smtpPort ?? '{smtpPort}');
   const url = withPort(config.url);
 
   if ((await statusAt(url)) !== undefined) {
@@ -41,6 +43,7 @@ export async function startWebServer(
     cwd,
     env: {
       ...(port && { PORT: port }),
+      ...(smtpPort && { SMTP_HOST: LOOPBACK, SMTP_PORT: smtpPort }),
       ...Object.fromEntries(Object.entries(config.env ?? {}).map(([name, value]) => [name, withPort(value)])),
     },
     onLine: rig.logOf('webServer'),

@@ -1,10 +1,23 @@
 import type { Platform } from '../plan/plan.js';
+import { requestSteps } from './api/requests.js';
+import { responseSteps } from './api/responses.js';
+import { mailLinkSteps, mailSteps } from './mail.js';
 import { mobileSteps } from './mobile/actions.js';
 import { appSteps } from './mobile/app.js';
 import { mobileMonkeySteps } from './mobile/monkey.js';
+import { pageSteps } from './pages.js';
 import { signalSteps } from './signals.js';
 import { sleepSteps } from './sleep.js';
 import type { BuiltInStep, StepTopic } from './step.js';
+import { valueSteps } from './values.js';
+import { accessibilitySteps } from './web/accessibility.js';
+import { actionSteps } from './web/actions.js';
+import { browserSteps } from './web/browser.js';
+import { downloadSteps } from './web/downloads.js';
+import { formSteps } from './web/forms.js';
+import { listSteps } from './web/lists.js';
+import { loginSteps } from './web/logins.js';
+import { stateSteps } from './web/states.js';
 import { webSteps } from './web/basics.js';
 import { idAndCssSteps } from './web/by-id-or-css.js';
 import { dialogSteps } from './web/dialogs.js';
@@ -13,10 +26,24 @@ import { webMonkeySteps } from './web/monkey.js';
 export const TOPICS: StepTopic[] = [
   signalSteps,
   sleepSteps,
+  valueSteps,
+  pageSteps,
   webSteps,
-  idAndCssSteps,
+  actionSteps,
+  formSteps,
+  stateSteps,
+  listSteps,
+  browserSteps,
   dialogSteps,
+  loginSteps,
+  downloadSteps,
+  accessibilitySteps,
+  idAndCssSteps,
   webMonkeySteps,
+  requestSteps,
+  responseSteps,
+  mailSteps,
+  mailLinkSteps,
   mobileSteps,
   appSteps,
   mobileMonkeySteps,

@@ -1,14 +1,11 @@
 import { StepError } from '../errors/step-errors.js';
 import { byLikeness } from '../text/nearest.js';
 import { quote } from '../text/phrases.js';
+import { oneLine } from './matchers.js';
 import { NotYet, retry } from './retry.js';
 
 const LINES_SHOWN = 3;
 const LONGEST_LINE_SHOWN = 200;
-
-function oneLine(text: string): string {
-  return text.replace(/\s+/g, ' ').trim().normalize('NFC');
-}
 
 function wantedText(text: string): string {
   const wanted = oneLine(text);

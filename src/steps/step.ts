@@ -1,8 +1,39 @@
 import type { Browser } from 'webdriverio';
+import type { Mail } from '../devices/mail-catcher.js';
 import type { Platform } from '../plan/plan.js';
 import type { Settings } from '../project/settings.js';
 import type { Signals } from '../signals/api.js';
+import type { Json } from '../text/json.js';
 import type { UserValues } from '../values/user-values.js';
+import type { HttpClient } from './api/client.js';
+
+export interface PageObject {
+  name: string;
+  url: string | undefined;
+  elements: Map<string, string>;
+  /** What the file gave: an instance of its class, or its data. */
+  instance: unknown;
+}
+
+/** A project's own matcher. `actual` has its white space squashed. */
+export type Matcher = (actual: string, expected: string) => boolean;
+
+/** What steps remember for a user, for the length of the test. */
+export interface Memory {
+  http?: HttpClient;
+  /** Those that the user has taken, the current one last. */
+  mails?: Mail[];
+  /** Window handles, in the order of opening. */
+  tabs?: string[];
+}
+
+export interface Violation {
+  /** axe-core's rule. */
+  id: string;
+  impact: string;
+  help: string;
+  targets: string[];
+}
 
 /** The user that a built-in step acts as. */
 export interface Actor {
@@ -10,10 +41,30 @@ export interface Actor {
   readonly signals: Signals;
   readonly values: UserValues;
   readonly settings: Settings;
+  readonly world: object;
+  readonly notes: { code(label: string, source: string): void };
+  readonly matchers: Map<string, Matcher>;
+  readonly memory: Memory;
+  /** The current page object. */
+  readonly page: PageObject | undefined;
+  /** The folder that the browser's downloads go to, where Kraken can choose it. */
+  readonly downloads: string | undefined;
+  /** The project's .kraken folder. */
+  readonly stateFolder: string;
+  loadPage(name: string): Promise<PageObject>;
+  enterPage(page: PageObject): void;
+  /** Fills in values, as for a {kraken-string}, and logs them. */
+  resolve(text: string): Promise<Json>;
+  /** The mails that have come since the test began. */
+  mail(): Promise<Mail[]>;
+  pause(): Promise<unknown>;
+  /** Does a wait off the step's clock, and shows it as one in the report. */
+  waiting<T>(what: string, work: () => Promise<T>): Promise<T>;
+  reportAccessibility: (address: string, violations: Violation[]) => void;
   /** Waits this long, off the step's clock. */
   sleep(milliseconds: number): Promise<void>;
   /** Does work that has a time limit of its own, off the step's clock. */
-  uncharged<T>(work: () => Promise<T>): Promise<T>;
+  uncharged: <T>(work: () => Promise<T>) => Promise<T>;
   /** Gives the step its whole timeout again, for a step that is made of many actions. */
   restartClock(): void;
   /** Keeps a text with the step's result, with secrets masked. */
@@ -26,6 +77,8 @@ export interface BuiltInStep {
   pattern: string;
   /** What it does, in a sentence. */
   about: string;
+  /** It takes a table, as rows of cells, or a doc string, after its other arguments. */
+  argument?: 'table' | 'text';
   /** It cannot change the screen, so no picture is taken after it. */
   unseen?: boolean;
   run: (actor: Actor, ...args: never[]) => Promise<unknown>;

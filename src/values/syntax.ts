@@ -8,12 +8,18 @@ export type ValueSyntax =
   /** Text in which known `<KEY>`s are filled in. */
   | { type: 'template'; text: string }
   | { type: 'fake'; id: string; kind?: FakeKind; method?: [module: string, name: string] }
+  | { type: 'generated'; name: string; parameter?: string }
   | { type: 'remembered'; id: string };
 
 export const PLACEHOLDER = /<([^<>]+)>/g;
 
 export function parseValue(text: string): ValueSyntax {
-  if (/^\\[$<]/.test(text)) return { type: 'literal', text: text.slice(1) };
+  if (/^\\([$<]|[vdg]:)/.test(text)) return { type: 'literal', text: text.slice(1) };
+  if (/^v:[\p{L}_]\S*$/u.test(text)) return { type: 'remembered', id: text.slice(2) };
+  if (/^d:\w+:\w\S*$/.test(text)) return { type: 'property', key: text.slice(2).replace(':', '.') };
+  const [, generator, parameter] = /^g:([A-Za-z][\w.]*)(?::(.*))?$/.exec(text) ?? [];
+  if (generator) return { type: 'generated', name: generator, parameter };
+  if (/^<\$\$[\p{L}_][^<>]*>$/u.test(text)) return { type: 'template', text };
   if (/^<[^<>]+>$/.test(text)) return { type: 'property', key: text.slice(1, -1) };
   if (/^\$\$[\p{L}_]/u.test(text)) return { type: 'remembered', id: text.slice(2) };
   if (text.startsWith('$')) {

@@ -1,11 +1,13 @@
+import type { Faker } from '@faker-js/faker';
 import { StepError } from '../errors/step-errors.js';
 import { asText, type Json } from '../text/json.js';
-import { byLikeness } from '../text/nearest.js';
+import { valueAt } from '../text/json-path.js';
+import { byLikeness, didYouMean } from '../text/nearest.js';
 import { quote } from '../text/phrases.js';
-import { fakeValue } from './fake.js';
+import { fakeValue, seededFaker } from './fake.js';
 import type { Properties } from './properties.js';
 import { deriveSeed, todayOf } from './seed.js';
-import { parseValue, PLACEHOLDER } from './syntax.js';
+import { FAKE_KINDS, parseValue, PLACEHOLDER } from './syntax.js';
 
 /** How step code reads properties and shares values with the other users of the test. */
 export interface Values {
@@ -18,8 +20,12 @@ export interface Values {
 /** The way to the other users' values. */
 export interface ValueExchange {
   publish: (name: string, value: Json) => void;
-  await: (name: string) => Promise<Json>;
+  /** Waits for the first of these names that another user has a value for. */
+  await: (names: string[]) => Promise<[name: string, value: Json]>;
 }
+
+/** A project's own generator. Use the seeded Faker that it is given, and `--seed` repeats its values. */
+export type Generator = (parameter: string | undefined, faker: Faker) => Json | Promise<Json>;
 
 export interface ValueScope {
   seed: number;
@@ -28,12 +34,15 @@ export interface ValueScope {
 }
 
 export class UserValues implements Values {
+  readonly generators = new Map<string, Generator>([
+    ['stringWithLength', (length, faker) => faker.string.alphanumeric(Number(length ?? 10))],
+  ]);
   readonly #own = new Map<string, Json>();
   readonly #draws = new Map<string, number>();
 
   constructor(
     private readonly scope: ValueScope,
-    private readonly properties: Properties,
+    readonly properties: Properties,
     private readonly exchange: ValueExchange,
   ) {}
 
@@ -45,17 +54,16 @@ export class UserValues implements Values {
       case 'property':
         return this.#property(syntax.key);
       case 'template':
-        return text.replace(PLACEHOLDER, (typed, key: string) => {
-          const value = this.properties.get(key);
-          return value === undefined ? typed : asText(value);
-        });
+        return this.#fill(text);
+      case 'generated':
+        return this.generate(syntax.name, syntax.parameter);
       case 'fake': {
         const value = await fakeValue(syntax, this.nextSeed(syntax.id), todayOf(this.scope.seed));
         this.store(syntax.id, value);
         return value;
       }
       case 'remembered':
-        return this.#own.has(syntax.id) ? (this.#own.get(syntax.id) ?? null) : this.exchange.await(syntax.id);
+        return this.#recall(syntax.id, text.startsWith('v:'));
     }
   }
 
@@ -69,6 +77,19 @@ export class UserValues implements Values {
     this.exchange.publish(name, value);
   }
 
+  /** From a project's generator, a kind of fake value, or a Faker method. */
+  async generate(name: string, parameter: string | undefined): Promise<Json> {
+    const seed = this.nextSeed(`g:${name}`);
+    const own = this.generators.get(name);
+    if (own) return own(parameter, await seededFaker(seed));
+    const syntax = parseValue(`$${name}`);
+    if (syntax.type === 'fake' && (syntax.method ?? syntax.kind === name))
+      return fakeValue(syntax, seed, todayOf(this.scope.seed));
+    throw new StepError(
+      `There is no generator ${quote(name)}. ${didYouMean(name, [...this.generators.keys(), ...FAKE_KINDS]) ?? 'Define it with defineGenerator.'}`,
+    );
+  }
+
   names(): string[] {
     return [...this.#own.keys()];
   }
@@ -79,6 +100,33 @@ export class UserValues implements Values {
     this.#draws.set(name, draw);
     const { seed, test, user } = this.scope;
     return deriveSeed(seed, test, user, name, draw);
+  }
+
+  async #fill(text: string): Promise<string> {
+    const filled: string[] = [];
+    for (const [typed, key = ''] of text.matchAll(PLACEHOLDER)) {
+      const value = /^\$\$[\p{L}_]/u.test(key)
+        ? await this.#recall(key.slice(2), false)
+        : this.properties.get(key);
+      filled.push(value === undefined ? typed : asText(value));
+    }
+    return text.replace(PLACEHOLDER, () => filled.shift() ?? '');
+  }
+
+  /** What follows a dot may be a path into the value or, after `v:`, an ending such as ".zip". */
+  async #recall(id: string, takesEnding: boolean): Promise<Json> {
+    const names = id.split('.').map((_part, index, parts) => parts.slice(0, parts.length - index).join('.'));
+    const own = names.find((name) => this.#own.has(name));
+    const [name, value] =
+      own === undefined ? await this.exchange.await(names) : [own, this.#own.get(own) ?? null];
+    const rest = id.slice(name.length);
+    const found =
+      rest !== '' && takesEnding && typeof value !== 'object' ? asText(value) + rest : valueAt(value, rest);
+    if (found === undefined)
+      throw new StepError(
+        `The value ${quote(name)} has nothing at ${quote(rest.slice(1))}. It is ${JSON.stringify(value)}.`,
+      );
+    return found;
   }
 
   #property(key: string): Json {

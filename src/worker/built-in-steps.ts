@@ -1,10 +1,9 @@
-import { defineParameterType, defineStep } from '@cucumber/cucumber';
-import type { Browser } from 'webdriverio';
+import { DataTable, defineParameterType, defineStep } from '@cucumber/cucumber';
 import { StepError } from '../errors/step-errors.js';
-import type { Actor, BuiltInStep } from '../steps/step.js';
+import type { BuiltInStep } from '../steps/step.js';
 
+import { actorFor } from './actor.js';
 import type { Session } from './session.js';
-import { sleep } from './sleep.js';
 import type { KrakenWorld } from './world.js';
 
 /** Gives the steps to Cucumber. Returns a function that tells, once, whether the last step left the screen alone. */
@@ -30,10 +29,16 @@ export function defineBuiltInSteps(session: Session, steps: BuiltInStep[]): () =
     return texts.some((text) => text.startsWith(opening));
   };
   for (const step of steps.filter(mayMatch)) {
-    const length = step.pattern.match(/\{[\w-]+\}/g)?.length ?? 0;
+    const parameters = step.pattern.match(/\{[\w-]+\}/g)?.length ?? 0;
+    const length = parameters + (step.argument ? 1 : 0);
     const code = async function (this: Partial<KrakenWorld>, ...args: unknown[]): Promise<void> {
       if (!step.unseen) await session.clock.uncharged(async () => session.picture);
-      await step.run(actorFor(session, this), ...(args.slice(0, length) as never[]));
+      // Without its table or doc string, the last argument is Cucumber's callback, which `governed` passes on.
+      const given = [
+        ...args.slice(0, parameters),
+        ...(step.argument ? [argumentOf(args[parameters], step)] : []),
+      ];
+      await step.run(actorFor(session, this), ...(given as never[]));
       unseen = step.unseen === true;
     };
     // Cucumber checks a function's length against the step's arguments.
@@ -46,20 +51,11 @@ export function defineBuiltInSteps(session: Session, steps: BuiltInStep[]): () =
   };
 }
 
-function actorFor(session: Session, world: Partial<KrakenWorld>): Actor {
-  return {
-    // The World's, since a project's hooks may have put another driver there.
-    get driver(): Browser {
-      const driver = world.driver ?? session.device.driver;
-      if (!driver) throw new StepError('This step needs a device, and the user has none open.');
-      return driver;
-    },
-    signals: session.signals,
-    values: session.values,
-    settings: session.assignment.settings,
-    sleep: (milliseconds) => sleep(session, milliseconds),
-    uncharged: (work) => session.clock.uncharged(work),
-    restartClock: () => session.clock.restart(),
-    saveFile: (name, text) => session.channel.emit({ type: 'file', name, text }),
-  };
+/** Cucumber gives a table as an object and a doc string as a text. Steps take rows and texts. */
+function argumentOf(given: unknown, { argument }: BuiltInStep): unknown {
+  if (argument === 'table' && given instanceof DataTable) return given.raw();
+  if (argument === 'text' && typeof given === 'string') return given;
+  throw new StepError(
+    `This step takes ${argument === 'table' ? 'a table' : 'a doc string, between two lines of """'}.`,
+  );
 }

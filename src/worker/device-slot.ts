@@ -1,12 +1,15 @@
+import { join } from 'node:path';
 import type { Browser } from 'webdriverio';
 import { attachDriver, loadWebdriverIO } from '../devices/attach.js';
 import type { DeviceRequest } from '../devices/device.js';
 import { takePicture } from '../devices/picture.js';
-import { keepInContext } from '../devices/web/contexts.js';
+import { directDownloads, keepInContext } from '../devices/web/contexts.js';
 import { PageMonitor, type PageEvent } from '../devices/web/page-monitor.js';
+import { tileWindow } from '../devices/web/tile.js';
 import { EnvironmentError, InterruptedError } from '../errors/step-errors.js';
 import { messageOf } from '../errors/thrown.js';
 import { firstLine } from '../text/phrases.js';
+import { TouchObserver } from './observe.js';
 import type { Session } from './session.js';
 
 /** Commands whose effect lies in the driver or the whole browser, where a new context does not undo it. */
@@ -17,6 +20,8 @@ const MOST_PAGE_EVENTS = 1000;
 interface OpenDevice {
   driver: Browser;
   monitor: PageMonitor | undefined;
+  touches: TouchObserver | undefined;
+  downloads?: string;
   /** The window that the driver last switched to. */
   window?: string;
   /** The device is not fit for another user. */
@@ -43,6 +48,14 @@ export class DeviceSlot {
     return this.#open?.monitor;
   }
 
+  get downloads(): string | undefined {
+    return this.#open?.downloads;
+  }
+
+  get touches(): TouchObserver | undefined {
+    return this.#open?.touches;
+  }
+
   /** Set when the device has gone away. The scenario's next step fails with it. */
   get loss(): EnvironmentError | undefined {
     return this.#open?.loss;
@@ -62,7 +75,18 @@ export class DeviceSlot {
         PageMonitor.attach(opened, (event) => this.#onPageEvent(event)),
       ]);
       if (monitor) keepInContext(driver, monitor.devtools, opened);
-      const open: OpenDevice = (this.#open = { driver, monitor });
+      const touches = driver.isMobile ? undefined : new TouchObserver(this.session, driver);
+      const open: OpenDevice = (this.#open = { driver, monitor, touches });
+      const { window, attempt, user, runFolder } = assignment;
+      const downloads = join(
+        runFolder,
+        '..',
+        attempt,
+        'downloads',
+        `user${user.id}-${this.session.scenariosStarted}`,
+      );
+      if (monitor && (await directDownloads(monitor.devtools, opened, downloads))) open.downloads = downloads;
+      if (window) await tileWindow(driver, window.position, window.total).catch(() => undefined);
       driver.on('command', ({ command, body }) => {
         if (LASTING.test(command)) open.spoiled = true;
         if (/^(deleteSession|closeWindow)$/.test(command)) open.mayEnd = true;
@@ -96,6 +120,7 @@ export class DeviceSlot {
     if (!open) return;
     this.#open = undefined;
     open.monitor?.close();
+    open.touches?.close();
     // The browser goes on to another user, whom this object must not reach.
     open.driver.sessionId = 'closed';
     const spoiled = open.spoiled === true || open.loss !== undefined;

@@ -92,6 +92,10 @@ function governed(code: Code, { noun, cleansUp, timeout, builtIn }: Rules, sessi
 
   const wrapper: Code = function (...args) {
     // Cucumber always passes a callback last. A function that declares it uses it, and returns nothing.
+    if (builtIn && code.length === args.length) {
+      run(() => code.apply(this, args)).catch(args.at(-1) as Callback);
+      return undefined;
+    }
     if (code.length !== args.length) return run(() => code.apply(this, args));
     const done = args.pop() as Callback;
     run(() => viaCallback(code, this, args)).then(

@@ -1,4 +1,7 @@
-import { After, AfterStep, Before, Status } from '@cucumber/cucumber';
+import { setTimeout as delay } from 'node:timers/promises';
+import { After, AfterStep, Before, BeforeStep, Status } from '@cucumber/cucumber';
+import { checkAccessibility } from '../steps/web/accessibility.js';
+import { actorFor } from './actor.js';
 import { savePhoneEvidence } from './evidence.js';
 import type { WorkerExtension } from './extension.js';
 import { savePicture } from './pictures.js';
@@ -22,29 +25,53 @@ export function defineOuterHooks(
   extension: WorkerExtension,
   lastStepWasUnseen: () => boolean,
 ): void {
-  const { user, device, attempt, settings } = session.assignment;
+  const { user, device, attempt, round, settings } = session.assignment;
 
   Before({ name: 'Open the device', ...UNTIMED }, async function (this: AnyWorld) {
     session.device.isProvidedByProject = false;
+    session.page = undefined;
     this.userId ??= user.id;
     this.device ??= device;
     this.testScenarioId ??= attempt;
     this.signals ??= session.signals;
     this.values ??= session.values;
+    this.notes ??= session.notes;
     if (!extension.hooksOpenDevices()) await provideDevice(session, this);
   });
 
+  const checked = new Set<string>();
+  /** Only for the report, so a page that cannot be checked, as with a dialog open, fails nothing. */
+  async function checkNewPage(world: AnyWorld): Promise<void> {
+    const actor = actorFor(session, world);
+    const address = (await actor.driver.getUrl().catch(() => '')).replace(/\?[^#]*/, '');
+    if (!/^(https?|file):/.test(address) || checked.has(address)) return;
+    await session.picture;
+    await checkAccessibility(actor).then(
+      () => checked.add(address),
+      () => undefined,
+    );
+  }
+
   let stepNumber = 0;
-  AfterStep(UNTIMED, async function (this: AnyWorld, { pickleStep, result, testStepId }) {
-    const step = { id: testStepId, number: ++stepNumber, text: pickleStep.text };
+  BeforeStep(UNTIMED, async ({ pickleStep, testStepId }) => {
+    session.step = { id: testStepId, number: ++stepNumber, text: pickleStep.text };
+    const pause = (settings.slowMo ?? 0) + (round.delays?.before[`${user.id}:${session.line}`] ?? 0);
+    if (pause > 0) await session.waiting('delay', 'a delay', () => delay(pause));
+  });
+
+  AfterStep(UNTIMED, async function (this: AnyWorld, { result }) {
+    const { step } = session;
+    session.step = undefined;
     const unseen = lastStepWasUnseen();
     // There is no result when a BeforeStep hook has failed.
     const passed = (result as typeof result | undefined)?.status === Status.PASSED;
     const wanted = settings.screenshots === 'step' ? !unseen : settings.screenshots === 'failure' && !passed;
     const driver = this.driver ?? session.device.driver;
-    if (!driver || session.interrupted || session.device.loss) return;
+    if (!step || !driver || session.interrupted || session.device.loss) return;
     if (wanted) session.picture = savePicture(session, driver, step);
     if (!passed) await session.picture;
+    await session.device.touches?.endStep();
+    if (settings.a11y && passed && !unseen && user.platform === 'web') await checkNewPage(this);
     if (!passed && user.platform === 'mobile') await savePhoneEvidence(session, driver);
   });
 
@@ -58,6 +85,6 @@ export function defineOuterHooks(
 export function defineInnerHooks(session: Session): void {
   Before({ name: 'Wait for the other users', ...UNTIMED }, async function (this: AnyWorld) {
     await provideDevice(session, this);
-    await session.awaitStart();
+    return (await session.awaitStart()) ? undefined : 'skipped';
   });
 }

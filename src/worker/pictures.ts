@@ -8,12 +8,14 @@ import { slug } from '../text/phrases.js';
 import type { Session } from './session.js';
 
 const PATIENCE = 10_000;
+let spotlit = 0;
 
 /** Saves the user's screen, named by user and step. A picture that cannot be had never fails a step. */
 export async function savePicture(
   session: Session,
   driver: Browser,
   step: { id: string; number: number; text: string },
+  moment?: 'before',
 ): Promise<void> {
   const { attempt, user, runFolder } = session.assignment;
   // With a dialog open, or the device gone, there is none.
@@ -27,7 +29,8 @@ export async function savePicture(
   if (picture === undefined) session.device.spoil();
   if (!picture) return;
   // Quoted text is left out of the name, since it may be a secret.
-  const words = slug(step.text.replace(/".*"|'.*'/g, ''));
+  const words =
+    slug(session.mask(step.text).replace(/".*"|'.*'/g, '')) + (moment ? `-${moment}${++spotlit}` : '');
   const path = `${filesFolder(attempt)}/user${user.id}-${String(step.number).padStart(3, '0')}-${words}.png`;
   try {
     mkdirSync(dirname(join(runFolder, path)), { recursive: true });

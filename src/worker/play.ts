@@ -10,7 +10,6 @@ import { runPickles } from './run-pickles.js';
 import type { Session } from './session.js';
 import { isBuiltIn, loadLibrary } from './support/load-library.js';
 import { isProjectCode } from './support/module-kinds.js';
-import type { ProjectModules } from './support/project-modules.js';
 
 export function userError(error: unknown): UserEvent {
   const known = error instanceof Error ? error : undefined;
@@ -25,14 +24,14 @@ export function userError(error: unknown): UserEvent {
 /** Plays one user through one test. True if all went well and the support code can be loaded again. */
 export async function play(
   session: Session,
-  modules: ProjectModules,
+
   extension: WorkerExtension,
 ): Promise<boolean> {
   const { channel, assignment } = session;
   const { root } = assignment.settings;
   let library: internals.Library;
   try {
-    library = await loadLibrary(session, modules, extension);
+    library = await loadLibrary(session, extension);
   } catch (error) {
     if (!(error instanceof SetupError)) throw error;
     channel.report({ type: 'problems', problems: error.problems });

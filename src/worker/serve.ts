@@ -61,9 +61,9 @@ export function serve(extension: WorkerExtension): void {
       await warming;
       process.env.KRAKEN_TEST_FOLDER = assignment.folder.path;
 
-      session = new Session(assignment, channel);
+      session = new Session(assignment, channel, modules);
       setCurrentSession(session);
-      const passed = await play(session, modules, extension);
+      const passed = await play(session, extension);
       await session.mailbox.close();
       reusable = passed && !faulted && modules.forget() && !session.leftovers.exist();
     } catch (error) {

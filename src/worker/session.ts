@@ -1,21 +1,26 @@
 import type { Pickle } from '@cucumber/messages';
 import { StepError } from '../errors/step-errors.js';
+import { phaseOf } from '../plan/phases.js';
 import { now, type UserEvent } from '../protocol/log-events.js';
-import type { Assignment } from '../protocol/messages.js';
+import type { Answers, Assignment } from '../protocol/messages.js';
 import type { Signals } from '../signals/api.js';
 import { Mailbox } from '../signals/mailbox.js';
 import { userSignals } from '../signals/user-signals.js';
+import type { Matcher, Memory, PageObject } from '../steps/step.js';
 import type { Json } from '../text/json.js';
 import { didYouMean } from '../text/nearest.js';
 import { quote } from '../text/phrases.js';
 import { Properties } from '../values/properties.js';
+import { masker, secretValues } from '../values/secrets.js';
 import { UserValues } from '../values/user-values.js';
 import { hasActivitySince } from './activity.js';
 import type { Channel } from './channel.js';
 import { DeviceSlot } from './device-slot.js';
 import { mailboxHost } from './mailbox-host.js';
+import { notesFor, type Notes } from './notes.js';
 import { StepClock } from './step-clock.js';
 import { Leftovers } from './support/leftovers.js';
+import type { ProjectModules } from './support/project-modules.js';
 
 type WaitReason = Extract<UserEvent, { type: 'waited' }>['reason'];
 
@@ -29,6 +34,14 @@ export class Session {
   readonly device: DeviceSlot;
   /** The line of the running step. */
   line: number | undefined;
+  /** The running step of the feature. `number` counts this user's steps. */
+  step: { id: string; number: number; text: string } | undefined;
+  readonly notes: Notes = notesFor((note) => this.channel.emit({ type: 'step-note', note }));
+  /** For what does not pass through the event log: file names and the spotlight's label. */
+  readonly mask: (text: string) => string;
+  readonly matchers = new Map<string, Matcher>();
+  readonly memory: Memory = {};
+  page: PageObject | undefined;
   scenariosStarted = 0;
   /** While the project's own code runs: what was going on in the process before it began. */
   activityBeforeOwnCode: Map<string, number> | undefined;
@@ -37,24 +50,31 @@ export class Session {
   picture: Promise<void> | undefined;
   /** An After hook is running. */
   isCleaningUp = false;
-  readonly #barriers = new Map<string, Promise<void>>();
+  readonly #barriers = new Map<string, Promise<Answers['arrive']>>();
   #resolving: Promise<unknown> = Promise.resolve();
   #failResolving: ((error: Error) => void) | undefined;
 
   constructor(
     readonly assignment: Assignment,
     readonly channel: Channel,
+    readonly modules: ProjectModules,
   ) {
     const { folder, user, settings, seed, properties, round } = assignment;
-    // A retry gets other values, since the app may remember those of the first try.
-    const test = round.retry > 0 ? `${folder.test} retry ${round.retry}` : folder.test;
+    // Each further go gets other values, since the app may remember the earlier ones.
+    const isFirst = round.retry === 0 && (round.repeat ?? 1) === 1;
+    const test = round.delays?.isProbe
+      ? assignment.attempt
+      : isFirst
+        ? folder.test
+        : `${folder.test} ${round.repeat ?? 1} ${round.retry}`;
+    this.mask = masker(secretValues(properties, settings.secrets));
     this.device = new DeviceSlot(this);
     this.mailbox = new Mailbox(folder, user.id, settings.signals.timeout, mailboxHost(this));
     this.signals = userSignals(this.mailbox);
     this.values = new UserValues({ seed, test, user: user.id }, new Properties(properties, user.id), {
       publish: (name, value) =>
         this.mailbox.others.forEach((to) => this.mailbox.post(to, 'value', name, value)),
-      await: (name) => this.#awaitValue(name),
+      await: (names) => this.#awaitValue(names),
     });
   }
 
@@ -108,18 +128,22 @@ export class Session {
     this.#failResolving?.(error);
   }
 
-  /** Waits for all users to be ready. Only the first call waits. */
-  awaitStart(): Promise<void> {
-    return this.#barrier('start', 'the other users to be ready');
+  /** Waits for the scenario's turn. False if it is not to run, because a set-up scenario has failed. */
+  async awaitStart(): Promise<boolean> {
+    const phase = this.scenario && phaseOf(this.scenario);
+    if (phase === 'main') return !(await this.#barrier('start', 'the other users to be ready')).setUpFailed;
+    if (phase === 'after') await this.#barrier('finish', 'the other users to end');
+    return true;
   }
 
-  /** In the user's last scenario, waits for all users to end. */
+  /** In the user's last scenario before any clean-up, waits for all users to end. */
   async awaitFinish(): Promise<void> {
-    if (this.scenariosStarted < this.assignment.user.pickles.length) return;
+    const next = this.assignment.user.pickles[this.scenariosStarted];
+    if (next && phaseOf(next) !== 'after') return;
     await this.#barrier('finish', 'the other users to end');
   }
 
-  #barrier(barrier: 'start' | 'finish', what: string): Promise<void> {
+  #barrier(barrier: 'start' | 'finish', what: string): Promise<Answers['arrive']> {
     const passed =
       this.#barriers.get(barrier) ??
       this.waiting('barrier', what, () => this.channel.ask({ type: 'arrive', barrier }));
@@ -127,13 +151,17 @@ export class Session {
     return passed;
   }
 
-  async #awaitValue(name: string): Promise<Json> {
+  async #awaitValue(names: string[]): Promise<[string, Json]> {
+    const [name] = names;
     const { mailbox } = this;
     try {
       return await mailbox.waitFor({
         timeout: mailbox.defaultTimeout,
         describe: () => ({ what: `the value ${quote(`$$${name}`)}` }),
-        attempt: () => mailbox.sharedValue(name),
+        attempt: () =>
+          names
+            .map((each) => [each, mailbox.sharedValue(each)])
+            .find((found): found is [string, Json] => found[1] !== undefined),
       });
     } catch (error) {
       const hint = didYouMean(

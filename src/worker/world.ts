@@ -4,6 +4,7 @@ import type { DeviceInfo } from '../devices/device.js';
 import type { Signals } from '../signals/api.js';
 import type { Values } from '../values/user-values.js';
 import { currentSession } from './current-session.js';
+import type { Notes } from './notes.js';
 
 export interface WorldParameters {
   id: number;
@@ -20,14 +21,17 @@ export class KrakenWorld extends World<WorldParameters> {
   testScenarioId: string;
   signals: Signals;
   values: Values;
+  notes: Notes;
   /** The user's WebdriverIO session. `@api` users have none. */
   declare driver: Browser;
+  /** The current page object: an instance of its class, or its data. */
+  declare currentPage: unknown;
 
   constructor(options: IWorldOptions<WorldParameters>) {
     super(options);
     this.userId = options.parameters.id;
     this.device = options.parameters.device;
     this.testScenarioId = options.parameters.testScenarioId;
-    ({ signals: this.signals, values: this.values } = currentSession());
+    ({ signals: this.signals, values: this.values, notes: this.notes } = currentSession());
   }
 }

@@ -143,13 +143,13 @@ export class Project {
     const left = () => [
       ...this.processes(),
       ...readdirSync(this.temp).filter((name) => !/^(tsx-|node-compile-cache|hsperfdata|adb\.)/.test(name)),
-      ...(this.has('.kraken/.') ? readdirSync(this.path('.kraken')) : []),
+      ...(this.has('.kraken/.') ? readdirSync(this.path('.kraken')).filter((name) => name !== 'logins') : []),
     ];
     await vi.waitFor(() => expect(left()).toEqual([]), { timeout: 20_000 });
   }
 
   #outcome({ exitCode, stdout, stderr, all }) {
-    const folder = /^Reports (reports\/\S+)/m.exec(stdout)?.[1];
+    const folder = /^Report +(\S+)\/index\.html/m.exec(all)?.[1];
     const summary =
       folder && this.has(`${folder}/summary.json`) ? this.json(`${folder}/summary.json`) : undefined;
     const test = (name) => summary.tests.find((each) => each.name === name);

@@ -19,7 +19,7 @@ function valuesOf({ user = 1, seed = 1, files = [file], env = {} } = {}) {
   const properties = new Properties({ files, variables: propertyVariables(env) }, user);
   return new UserValues({ seed, test: 't', user }, properties, {
     publish() {},
-    await: async (name) => `shared ${name}`,
+    await: async ([name]) => [name, `shared ${name}`],
   });
 }
 

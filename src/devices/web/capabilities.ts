@@ -19,6 +19,9 @@ const CHROMIUM_FLAGS = [
   '--disable-backgrounding-occluded-windows',
   '--disable-renderer-backgrounding',
   '--disable-search-engine-choice-screen',
+  // A test picture and a tone stand in for the camera and the microphone.
+  '--use-fake-device-for-media-stream',
+  '--autoplay-policy=no-user-gesture-required',
   // A picture then takes one frame, not three.
   '--enable-features=CDPScreenshotNewSurface',
   // Containers give /dev/shm 64 MB, which crashes pages.
@@ -46,18 +49,20 @@ export function capabilitiesFor(spec: BrowserSpec, binary: string | undefined): 
     browserName,
     // A dialog stays open until a step answers it.
     unhandledPromptBehavior: 'ignore',
-    [optionsKey]: { args: argumentsFor(spec, binary !== undefined) },
+    [optionsKey]: { args: argumentsFor(spec, binary) },
   };
   return mergeJson(own, spec.capabilities, binary === undefined ? {} : { [optionsKey]: { binary } });
 }
 
-function argumentsFor({ browser, headed, viewport }: BrowserSpec, isLocal: boolean): string[] {
+function argumentsFor({ browser, headed, viewport }: BrowserSpec, binary: string | undefined): string[] {
   if (browser === 'firefox') return headed ? [] : ['-headless'];
   return [
     ...CHROMIUM_FLAGS,
     `--window-size=${viewport.width},${viewport.height}`,
     ...(headed ? [] : ['--headless', '--disable-gpu']),
+    // The headless shell has no prompt for a camera or microphone, and without this refuses both.
+    ...(/headless.shell/.test(binary ?? '') ? ['--use-fake-ui-for-media-stream'] : []),
     // Chromium refuses to start as root with its sandbox on.
-    ...(isLocal && process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+    ...(binary !== undefined && process.getuid?.() === 0 ? ['--no-sandbox'] : []),
   ];
 }

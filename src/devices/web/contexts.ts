@@ -117,3 +117,19 @@ export function keepInContext(
   for (const [name, code] of Object.entries({ createWindow, setPermissions }))
     driver.overwriteCommand(name as never, code as never);
 }
+
+/** Sends downloads to this folder. False for a browser on another machine, or one with preferences of its own. */
+export async function directDownloads(
+  devtools: DevTools,
+  session: DeviceSession,
+  downloadPath: string,
+): Promise<boolean> {
+  const { browserContextId, capabilities, requestedCapabilities } = session;
+  if ('se:cdp' in capabilities || JSON.stringify(requestedCapabilities).includes('"prefs"')) return false;
+  await devtools.send('Browser.setDownloadBehavior', {
+    behavior: 'allow',
+    downloadPath,
+    ...(browserContextId && { browserContextId }),
+  });
+  return true;
+}

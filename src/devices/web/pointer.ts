@@ -1,4 +1,5 @@
 import { runOn } from './run-on.js';
+import { announceTouch } from './touches.js';
 
 /** Where a click on an element would land. */
 export interface Aim {
@@ -77,7 +78,8 @@ export function press(button = 0): object[] {
 }
 
 /** Pointer actions take a third of the time of ChromeDriver's element click, which measures everything again. */
-export function clickAt(element: WebdriverIO.Element, aim: Aim): Promise<void> {
+export async function clickAt(element: WebdriverIO.Element, aim: Aim): Promise<void> {
+  await announceTouch(element);
   return aim.needsDriver && !aim.cover
     ? element.elementClick(element.elementId)
     : usePointer(element, moveTo(element, aim), ...press());

@@ -1,5 +1,6 @@
 import type { LogEvent, LoggedUserEvent } from '../../protocol/log-events.js';
 import { count, formatDuration } from '../../text/phrases.js';
+import { attemptLabel } from '../describe-attempt.js';
 import type { Listener } from '../event-log.js';
 import type { Attempt, EventOf, UserResult } from '../result-types.js';
 import { REPORTS } from '../run-folder.js';
@@ -59,7 +60,8 @@ export function consoleReporter(terminal: Terminal): Listener {
     }
     progress.running.add(attempt);
     const { id, name } = attempt.test.plan;
-    const retry = attempt.round.retry > 0 ? colors.yellow(` retry ${attempt.round.retry}`) : '';
+    const label = attemptLabel(attempt.round);
+    const retry = label && colors.yellow(` ${label}`);
     terminal.print(
       `\n${mark(attempt, results)}${colors.bold(printable(name))} ${colors.dim(printable(id))}${retry}`,
     );
@@ -79,6 +81,7 @@ export function consoleReporter(terminal: Terminal): Listener {
 
   return (event: LogEvent, results: Results) => {
     const attempt = 'attempt' in event ? results.attempt(event.attempt) : undefined;
+    if (attempt?.round.delays?.isProbe) return;
     if ('user' in event) {
       const user = results.userOf(event);
       const text = user && userText(event, user, results.run.header);

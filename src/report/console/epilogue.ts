@@ -1,10 +1,14 @@
 import { count, formatDuration, indent } from '../../text/phrases.js';
 import type { Attempt, Failure, RunResult, TestStatus, UserResult } from '../result-types.js';
+import { describeRace } from '../describe-attempt.js';
+import { describeOwner } from '../describe-failure.js';
+import { isBelowMinScore } from '../exit-code.js';
+import { healthOf } from '../health.js';
 import { REPORTS } from '../run-folder.js';
 import {
   countTests,
-  decisiveAttempt,
   failedAttempts,
+  tellingAttempt,
   failuresOf,
   rerunCommand,
   testStatus,
@@ -30,42 +34,45 @@ const VERBS: Partial<Record<Failure['kind'], string>> = {
 };
 
 /** What a run ends with: each failure, the counts, the seed, and how to run the failures again. */
-export function epilogue(colors: Colors, run: RunResult): string {
+export function epilogue(colors: Colors, run: RunResult, folder = `${REPORTS}/${run.header.run}`): string {
   const failed = run.tests
-    .flatMap((test) =>
-      testStatus(test) === 'failed' ? (decisiveAttempt(test) ?? []) : failedAttempts(test).slice(0, 1),
-    )
+    .flatMap((test) => tellingAttempt(test) ?? [])
     .filter((attempt) => failuresOf(attempt).some(({ failure }) => failure.kind !== 'setup'));
   const blocks = [
-    ...failed.map((attempt, index) => failedTest(colors, run, attempt, index + 1)),
+    ...failed.map((attempt, index) => failedTest(colors, folder, attempt, index + 1)),
     ...run.problems.map((problem) => problemText(colors, problem)),
-    totals(colors, run),
+    totals(colors, run, folder),
   ];
   return `\n${blocks.join('\n\n')}`;
 }
 
-function failedTest(colors: Colors, run: RunResult, attempt: Attempt, number: number): string {
+function failedTest(colors: Colors, folder: string, attempt: Attempt, number: number): string {
   const { id, name } = attempt.test.plan;
   const failures = failuresOf(attempt).map(({ user, failure }) =>
-    indent(failureBlock(colors, run, user, failure), 3),
+    indent(failureBlock(colors, folder, user, failure), 3),
   );
   const title = printable(`${number}) ${id} › ${name}`);
   const heading =
     testStatus(attempt.test) === 'flaky'
       ? colors.yellow(`${title} (flaky: it passed on a retry)`)
       : colors.red(title);
-  return [colors.bold(heading), ...failures].join('\n\n');
+  const race = describeRace(attempt);
+  const often = attempt.round.repeat
+    ? colors.dim(` failed ${failedAttempts(attempt.test).length} of ${attempt.test.attempts.length} times`)
+    : '';
+  return [colors.bold(heading) + often, ...failures, ...(race ? [indent(printable(race), 3)] : [])].join(
+    '\n\n',
+  );
 }
 
-function failureBlock(colors: Colors, run: RunResult, { plan }: UserResult, failure: Failure): string {
-  const { kind, file, line, step, message, source, files } = failure;
+function failureBlock(colors: Colors, folder: string, { plan }: UserResult, failure: Failure): string {
+  const { kind, file, line, step, message, source, files, owner } = failure;
   const paint = kind === 'blocked' ? colors.yellow : colors.red;
   const details = [
     printable(message),
     ...(source ? [colors.dim(`at ${source.file}:${source.line}`)] : []),
-    ...files.map((path) =>
-      colors.dim(`${path.endsWith('.png') ? 'Picture' : 'Saved'}: ${REPORTS}/${run.header.run}/${path}`),
-    ),
+    ...(owner ? [printable(describeOwner(owner))] : []),
+    ...files.map((path) => colors.dim(`${path.endsWith('.png') ? 'Picture' : 'Saved'}: ${folder}/${path}`)),
   ];
   return [
     `${paint(`user ${plan.id} (${plan.platform}) ${VERBS[kind] ?? 'failed'}`)} at ${printable(file)}:${line}`,
@@ -74,8 +81,9 @@ function failureBlock(colors: Colors, run: RunResult, { plan }: UserResult, fail
   ].join('\n');
 }
 
-function totals(colors: Colors, run: RunResult): string {
-  const { seed, dryRun, run: id } = run.header;
+function totals(colors: Colors, run: RunResult, folder: string): string {
+  const { seed, dryRun, minScore } = run.header;
+  const health = `${healthOf(run)?.score ?? 100} of 100`;
   const counts = Object.entries(countTests(run)) as [TestStatus, number][];
   const parts = counts
     .filter(([, amount]) => amount > 0)
@@ -94,7 +102,17 @@ function totals(colors: Colors, run: RunResult): string {
   const row = (label: string, text: string): string => `${colors.dim(label.padEnd(7))} ${text}`;
   return [
     `${colors.bold(parts.join(', ') || 'No tests to run')} ${colors.dim(size)}`,
-    ...(dryRun ? [] : [row('Seed', String(seed)), row('Reports', `${REPORTS}/${id}`)]),
+    ...(dryRun ? [] : [row('Seed', String(seed)), row('Report', `${folder}/index.html`)]),
+    ...(minScore === undefined
+      ? []
+      : [
+          row(
+            'Health',
+            isBelowMinScore(run)
+              ? colors.red(`${health}, below the minimum of ${minScore}. The report shows why.`)
+              : health,
+          ),
+        ]),
     ...(rerun && !dryRun ? [row('Rerun', printable(rerun))] : []),
     ...(slept >= Math.max(MUCH_SLEEP, (run.end - run.header.time) / 5)
       ? [

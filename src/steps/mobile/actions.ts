@@ -39,7 +39,7 @@ const type = (actor: Actor, query: ViewQuery, text: Json): Promise<void> =>
   withView(actor, query, (id) => actor.driver.elementSendKeys(id, asText(text)));
 
 export function fillIn(actor: Actor, name: Json, text: Json): Promise<void> {
-  return withView(actor, byName(name, 'type'), async (id) => {
+  return withView(actor, byName(actor, name, 'type'), async (id) => {
     await actor.driver.elementClear(id);
     if (text !== '') await actor.driver.elementSendKeys(id, asText(text));
   });
@@ -66,7 +66,7 @@ async function gesture({ driver }: Actor, kind: 'swipe' | 'scroll', direction: s
 }
 
 async function scrollTo(actor: Actor, name: Json): Promise<void> {
-  const exact = byName(name, 'see');
+  const exact = byName(actor, name, 'see');
   const query = { ...exact, xpaths: [...exact.xpaths, `//*[contains(@text, ${xpathText(name)})]`] };
   const isThere = async (): Promise<boolean> => (await findViews(actor.driver, query)).length > 0;
   if (await isThere()) return;
@@ -80,8 +80,9 @@ async function scrollTo(actor: Actor, name: Json): Promise<void> {
   throw new StepError(`${quote(asText(name))} did not come into view, scrolling down or up.`);
 }
 
-function expectView({ driver, settings }: Actor, name: Json, wanted: boolean): Promise<void> {
-  const query = byName(name, 'see');
+export function expectView(actor: Actor, name: Json, wanted: boolean): Promise<void> {
+  const { driver, settings } = actor;
+  const query = byName(actor, name, 'see');
   return retry(settings.waitTimeout, async (isLast) => {
     if ((await findViews(driver, query)).length > 0 === wanted) return;
     if (!wanted) throw new NotYet(`${quote(query.written)} is still on the screen`);
@@ -103,7 +104,7 @@ export const mobileSteps: StepTopic = {
       {
         pattern: 'I click {kraken-string}',
         about: 'Taps the view with this text, description or id, or at this XPath.',
-        run: (actor, name: Json) => tap(actor, byName(name, 'tap')),
+        run: (actor, name: Json) => tap(actor, byName(actor, name, 'tap')),
       },
       'I tap {kraken-string}',
       'I press {kraken-string}',
@@ -133,7 +134,7 @@ export const mobileSteps: StepTopic = {
       pattern: 'I long press {kraken-string}',
       about: 'Holds the view for a second.',
       run: (actor, name: Json) =>
-        withView(actor, byName(name, 'tap'), (elementId) =>
+        withView(actor, byName(actor, name, 'tap'), (elementId) =>
           actor.driver.executeScript('mobile: longClickGesture', [{ elementId, duration: 1000 }]),
         ),
     },

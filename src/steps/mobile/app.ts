@@ -10,12 +10,16 @@ export const toForeground = ({ driver }: Actor): Promise<unknown> =>
   driver.executeScript('mobile: activateApp', [{ appId: appOf(driver) }]);
 
 /** Appium hands the link to the device's shell and escapes only `&`, so all else that a shell reads is encoded. */
-export function shellSafeLink(link: string): string {
+function shellSafeLink(link: string): string {
   const encode = (character: string): string =>
     Buffer.from(character).toString('hex').toUpperCase().replace(/../g, '%$&');
   if (!/^[a-z][\w+.-]*:/i.test(link))
     throw new StepError(`${quote(link)} is not a link. Write it like myapp://orders/7.`);
   return link.replace(/[^\w:/?#@&=+,.%~-]/gu, encode);
+}
+
+export async function openDeepLink({ driver }: Actor, link: string): Promise<void> {
+  await driver.executeScript('mobile: deepLink', [{ url: shellSafeLink(link), package: appOf(driver) }]);
 }
 
 async function grant({ driver }: Actor, name: string): Promise<void> {
@@ -75,10 +79,7 @@ export const appSteps: StepTopic = {
     {
       pattern: 'I open the deep link {kraken-string}',
       about: 'Opens it in the app.',
-      run: ({ driver }, link: Json) =>
-        driver.executeScript('mobile: deepLink', [
-          { url: shellSafeLink(asText(link)), package: appOf(driver) },
-        ]),
+      run: (actor, link: Json) => openDeepLink(actor, asText(link)),
     },
     {
       pattern: 'I open the notifications',

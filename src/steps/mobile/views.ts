@@ -41,11 +41,12 @@ function preferring(condition: string, xpath: string): string[] {
   return [`${xpath}[${condition}]`, xpath];
 }
 
-/** By text, description, hint or id; or by XPath, if it looks like one. */
-export function byName(name: Json, purpose: 'tap' | 'type' | 'see'): ViewQuery {
-  const written = asText(name);
+/** By a name in the page object; by text, description, hint or id; or by XPath, if it looks like one. */
+export function byName({ page }: Actor, given: Json, purpose: 'tap' | 'type' | 'see'): ViewQuery {
+  const written = asText(given);
+  const name = page?.elements.get(written) ?? written;
   if (written === '') throw new StepError('The name of the view is empty.');
-  if (/^\(*\/\/|^\/hierarchy/.test(written)) return { written, xpaths: [written] };
+  if (/^\(*\/\/|^\/hierarchy/.test(name)) return { written, xpaths: [name] };
   const text = xpathText(name);
   const xpath = `//*[@text=${text} or @content-desc=${text} or @hint=${text} or ${hasId(name)}]`;
   if (purpose === 'type') return { written, xpaths: [`${xpath}[${IS_FIELD}]`, `${xpath}//*[${IS_FIELD}]`] };

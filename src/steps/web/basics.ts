@@ -2,7 +2,6 @@ import { asText, type Json } from '../../text/json.js';
 import { NotYet, retry } from '../retry.js';
 import { expectNoText, expectText } from '../see-text.js';
 import { withSynonyms, type Actor, type StepTopic } from '../step.js';
-import { xpathText } from '../xpath.js';
 import { click } from './elements.js';
 import { hasFocusedElement, visibleText } from './in-page.js';
 import { navigate } from './navigate.js';
@@ -44,12 +43,6 @@ export const webSteps: StepTopic = {
       about:
         'Types into the element that has the focus. A text that names a key, such as `Enter`, presses that key.',
       run: (actor, text: Json) => enterText(actor, asText(text)),
-    },
-    {
-      pattern: 'I press {kraken-string}',
-      about: 'Clicks the element with this id or text.',
-      run: (actor, name: Json) =>
-        click(actor, `//*[@id=${xpathText(name)} or normalize-space(text())=${xpathText(name)}]`),
     },
     ...withSynonyms(
       {

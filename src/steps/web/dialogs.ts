@@ -1,6 +1,8 @@
 import type { Browser } from 'webdriverio';
+import { asText, type Json } from '../../text/json.js';
 import { NotYet, retry } from '../retry.js';
 import type { Actor, StepTopic } from '../step.js';
+import { expectValue } from './browser.js';
 
 /** Undefined when no dialog is open. */
 export function dialogText(driver: Browser): Promise<string | undefined> {
@@ -31,6 +33,20 @@ export const dialogSteps: StepTopic = {
       pattern: 'I dismiss the dialog',
       about: 'Presses Cancel.',
       run: (actor) => withDialog(actor, () => actor.driver.dismissAlert()),
+    },
+    {
+      pattern: 'I answer the dialog with {kraken-string}',
+      about: 'Types into a prompt, and presses OK.',
+      run: (actor, text: Json) =>
+        withDialog(actor, () =>
+          actor.driver.sendAlertText(asText(text)).then(() => actor.driver.acceptAlert()),
+        ),
+    },
+    {
+      pattern: 'the dialog should say {string}',
+      about: 'A matcher. The dialog stays open.',
+      run: (actor, matcher: string) =>
+        expectValue(actor, "The dialog's text", matcher, async () => [await dialogText(actor.driver)]),
     },
   ],
 };

@@ -23,7 +23,7 @@ export function withElement<T>(
   });
 }
 
-function reworded(error: unknown, selector: string): unknown {
+export function reworded(error: unknown, selector: string): unknown {
   const message = error instanceof Error ? `${error.name}: ${error.message}` : messageOf(error);
   if (error instanceof NotYet) return error;
   if (/invalid selector/i.test(message)) {
@@ -42,10 +42,14 @@ function reworded(error: unknown, selector: string): unknown {
 }
 
 /** Throws NotYet unless a click would reach the element and do something. */
-export async function aimForClick(element: WebdriverIO.Element, name: string): Promise<Aim> {
+export async function aimForClick(
+  element: WebdriverIO.Element,
+  name: string,
+  mayBeDisabled = false,
+): Promise<Aim> {
   const aim = await aimAt(element, true);
   if (aim.hidden) throw new NotYet(`${quote(name)} is hidden`);
-  if (aim.disabled) throw new NotYet(`${quote(name)} is disabled`);
+  if (aim.disabled && !mayBeDisabled) throw new NotYet(`${quote(name)} is disabled`);
   if (aim.cover) throw new NotYet(`${quote(name)} is covered by ${aim.cover}`);
   return aim;
 }

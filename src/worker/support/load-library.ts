@@ -13,7 +13,6 @@ import { defineInnerHooks, defineOuterHooks } from '../lifecycle-hooks.js';
 import type { Session } from '../session.js';
 import { KrakenWorld } from '../world.js';
 import { isOwnCode } from './module-kinds.js';
-import type { ProjectModules } from './project-modules.js';
 
 const DEFAULT_TIMEOUT = 30_000;
 
@@ -33,7 +32,7 @@ function findSupportFiles(root: string, platform: Platform): string[] {
 /** Kraken's own steps and hooks, and the project's, as one Cucumber library. */
 export async function loadLibrary(
   session: Session,
-  modules: ProjectModules,
+
   extension: WorkerExtension,
 ): Promise<internals.Library> {
   const {
@@ -41,6 +40,7 @@ export async function loadLibrary(
     user,
     settings: { root },
   } = session.assignment;
+  const { modules } = session;
   const found = findSupportFiles(root, user.platform);
   const files = extension.supportFiles(session, found);
   await modules.prepareFor(files.map((file) => join(root, file)));

@@ -1,0 +1,65 @@
+import { nameUsers } from '../../../text/phrases.js';
+import type { Failure } from '../../result-types.js';
+import type { PageAttempt, PageUser } from '../page-data.js';
+import { badge, code, h, type Child } from './dom.js';
+
+interface Cause {
+  user: PageUser;
+  failure: Failure;
+}
+
+/** In the order in which they happened, with those that only followed from another's last. */
+export function causesOf({ users }: PageAttempt): Cause[] {
+  const rank = ({ failure }: Cause): number => Number(failure.kind === 'blocked');
+  return users
+    .flatMap((user) => user.failures.map((failure) => ({ user, failure })))
+    .sort((a, b) => rank(a) - rank(b) || a.failure.time - b.failure.time);
+}
+
+export function failureCards(attempt: PageAttempt, onChoose: (cause: Cause) => void): Child {
+  const causes = causesOf(attempt);
+  const blocked = causes.filter(({ failure }) => failure.kind === 'blocked');
+  const own = causes.filter((cause) => !blocked.includes(cause));
+  const card = (cause: Cause, index: number): HTMLElement => {
+    const { kind, step, file, line, message, source, owner } = cause.failure;
+    const isBroken = kind === 'environment' || kind === 'setup';
+    return h(
+      'section',
+      { class: `card failure ${isBroken ? 'broken' : 'bad'}` },
+      h(
+        'h2',
+        {},
+        h(
+          'span',
+          { class: `badge ${isBroken ? 'broken' : 'bad'}` },
+          isBroken ? 'Broken environment' : index === 0 ? 'First cause' : 'Also failed',
+        ),
+        h(
+          'button',
+          { class: 'link', onclick: () => onChoose(cause) },
+          `user ${cause.user.id}${step ? `: ${step}` : ''}`,
+        ),
+        h('span', { class: 'dim' }, `${file}:${line}`, source && ` · ${source.file}:${source.line}`),
+      ),
+      code(message),
+      owner &&
+        h(
+          'p',
+          {},
+          'Likeliest owner: ',
+          h('b', {}, owner.team),
+          h('span', { class: 'dim' }, ` · ${owner.evidence.join('; ')}`),
+        ),
+      index === 0 && attempt.race && code(attempt.race),
+      index === own.length - 1 &&
+        blocked.length > 0 &&
+        h(
+          'p',
+          {},
+          badge('blocked'),
+          ` ${nameUsers([...new Set(blocked.map(({ user }) => user.id))])} could not go on because of this.`,
+        ),
+    );
+  };
+  return own.map(card);
+}

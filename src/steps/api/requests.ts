@@ -1,0 +1,130 @@
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { StepError } from '../../errors/step-errors.js';
+import { PLATFORMS } from '../../plan/plan.js';
+import { asText, type Json } from '../../text/json.js';
+import { quote } from '../../text/phrases.js';
+import { projectFile } from '../project-file.js';
+import type { Actor, BuiltInStep, StepTopic } from '../step.js';
+import { pairsOf, resolvedPairs, type Rows } from '../tables.js';
+import { HttpClient, type Body } from './client.js';
+import { resolvedJson } from './json.js';
+
+const LONGEST_BODY_NOTED = 10_000;
+
+export function clientOf({ memory, settings }: Actor): HttpClient {
+  return (memory.http ??= new HttpClient(settings.apiUrl ?? settings.baseUrl));
+}
+
+async function send(actor: Actor, method: string, target: Json, body?: Body): Promise<void> {
+  if (!/^[A-Za-z]+$/.test(method)) throw new StepError(`${quote(method)} is not an HTTP method.`);
+  const client = clientOf(actor);
+  const {
+    request,
+    status,
+    body: answer,
+  } = await client.send(method.toUpperCase(), client.addressOf(asText(target)), body);
+  actor.notes.code(
+    `${request} → ${status}`,
+    answer.length <= LONGEST_BODY_NOTED ? answer : `(${answer.length} characters)`,
+  );
+}
+
+async function multipart(actor: Actor, rows: Rows): Promise<Body> {
+  const content = new FormData();
+  for (const [name, written] of pairsOf(rows)) {
+    // Decided by what was written, so that a value can never name a file.
+    const isFile = written.startsWith('file:');
+    const value = asText(await actor.resolve(isFile ? written.slice('file:'.length) : written));
+    if (isFile) content.append(name, new Blob([readFileSync(projectFile(actor, value))]), basename(value));
+    else content.append(name, value);
+  }
+  return { content };
+}
+
+function withBody<Argument>(
+  words: string,
+  about: string,
+  argument: 'table' | 'text',
+  make: (actor: Actor, given: Argument) => Promise<Body | undefined>,
+): BuiltInStep {
+  return {
+    pattern: `I send a(n) {word} request to {kraken-string} with ${words}:`,
+    about,
+    argument,
+    run: async (actor, method: string, target: Json, given) =>
+      send(actor, method, target, await make(actor, given as Argument)),
+  };
+}
+
+const setting = (
+  pattern: string,
+  about: string,
+  change: (client: HttpClient, ...texts: string[]) => void,
+): BuiltInStep => ({
+  pattern,
+  about,
+  run: (actor, ...values) => Promise.resolve(change(clientOf(actor), ...values.map(asText))),
+});
+
+const steps: BuiltInStep[] = [
+  {
+    pattern: 'I send a(n) {word} request to {kraken-string}',
+    about: 'Any method. A path goes under the base URL. Redirects are followed.',
+    run: (actor, method: string, target: Json) => send(actor, method, target),
+  },
+  withBody('JSON', 'A doc string.', 'text', async (actor, text: string) => ({
+    content: JSON.stringify(await resolvedJson(actor, text)),
+    type: 'application/json',
+  })),
+  withBody('the body', 'A doc string, sent as it is.', 'text', async (actor, text: string) => ({
+    content: asText(await actor.resolve(text)),
+  })),
+  withBody('the form', 'A table of names and values, URL-encoded.', 'table', async (actor, rows: Rows) => ({
+    content: new URLSearchParams(await resolvedPairs(actor, rows)),
+  })),
+  withBody('the multipart form', 'The same; a value such as `file:photo.png` is a file.', 'table', multipart),
+  withBody(
+    'the query',
+    'A table of names and values.',
+    'table',
+    async (actor, rows: Rows) => void clientOf(actor).query.push(...(await resolvedPairs(actor, rows))),
+  ),
+  setting(
+    'I set the query parameter {kraken-string} to {kraken-string}',
+    'For the next request.',
+    (client, name = '', value = '') => client.query.push([name, value]),
+  ),
+  setting(
+    'I set the header {kraken-string} to {kraken-string}',
+    "For all this user's later requests.",
+    (client, name = '', value = '') => client.setHeader(name, value),
+  ),
+  setting('I remove the header {kraken-string}', 'Undoes that.', (client, name = '') =>
+    client.headers.delete(name),
+  ),
+  setting(
+    'I use the base URL {kraken-string}',
+    'In place of the `apiUrl` or `baseUrl` setting.',
+    (client, url = '') => {
+      if (!/^https?:\/\//.test(url) || !URL.canParse(url))
+        throw new StepError(`${quote(url)} is not a full address, such as http://localhost:3000/api.`);
+      client.baseUrl = url;
+    },
+  ),
+  setting('I authenticate with the token {kraken-string}', 'As a bearer token.', (client, token) =>
+    client.setHeader('authorization', `Bearer ${token}`),
+  ),
+  setting(
+    'I authenticate as {kraken-string} with the password {kraken-string}',
+    'HTTP basic authentication.',
+    (client, user, password) =>
+      client.setHeader('authorization', `Basic ${Buffer.from(`${user}:${password}`).toString('base64')}`),
+  ),
+];
+
+export const requestSteps: StepTopic = {
+  title: 'HTTP requests',
+  platforms: PLATFORMS,
+  steps: steps.map((step) => ({ ...step, unseen: true })),
+};

@@ -1,0 +1,192 @@
+import { StepError } from '../../errors/step-errors.js';
+import { PLATFORMS } from '../../plan/plan.js';
+import { valueAt } from '../../text/json-path.js';
+import { asText, type Json } from '../../text/json.js';
+import { count, indent, quote } from '../../text/phrases.js';
+import { countTest, matcherFor } from '../matchers.js';
+import { NotYet, retry } from '../retry.js';
+import type { Actor, BuiltInStep, StepTopic } from '../step.js';
+import type { HttpResponse } from './client.js';
+import { difference, resolvedJson, tryJson } from './json.js';
+import { clientOf } from './requests.js';
+
+/** Says what is wrong with a response, if anything. */
+type Judge = (response: HttpResponse) => string | false | undefined;
+
+interface Check {
+  /** What follows "the response". */
+  words: string;
+  about: string;
+  argument?: 'text';
+  make: (actor: Actor, ...args: never[]) => Judge | Promise<Judge>;
+}
+
+const LONGEST_BODY_SHOWN = 2000;
+
+function at({ body }: HttpResponse, path: Json): Json | undefined {
+  const json = tryJson(body);
+  return json === undefined ? undefined : valueAt(json, asText(path));
+}
+
+async function onPart(
+  actor: Actor,
+  what: string,
+  matcher: string,
+  read: (response: HttpResponse) => string | undefined,
+): Promise<Judge> {
+  const test = await matcherFor(actor, matcher);
+  return (response) => {
+    const text = read(response);
+    return (
+      !test(text === undefined ? undefined : { text }) &&
+      `${what} is ${text === undefined ? 'missing' : quote(text)}, not ${quote(matcher)}`
+    );
+  };
+}
+
+async function onBody(actor: Actor, written: string, partly: boolean): Promise<Judge> {
+  if (tryJson(written) === undefined) {
+    const text = asText(await actor.resolve(written)).trim();
+    return ({ body }) =>
+      (partly ? text === '' || !body.includes(text) : body.trim() !== text) &&
+      `The body ${partly ? 'does not contain' : 'is not'} ${quote(text)}`;
+  }
+  const expected = await resolvedJson(actor, written);
+  return ({ body }) =>
+    tryJson(body) === undefined ? 'The body is not JSON' : difference(tryJson(body), expected, partly);
+}
+
+const CHECKS: Check[] = [
+  {
+    words: 'status should be {int}',
+    about: "Checks this user's last response.",
+    make:
+      (_actor, code: number) =>
+      ({ status }) =>
+        status !== code && `The status is ${status}, not ${code}`,
+  },
+  {
+    words: 'status should not be {int}',
+    about: 'The opposite.',
+    make:
+      (_actor, code: number) =>
+      ({ status }) =>
+        status === code && `The status is ${status}`,
+  },
+  {
+    words: 'header {kraken-string} should be {string}',
+    about: 'A matcher.',
+    make: (actor, name: Json, matcher: string) =>
+      onPart(
+        actor,
+        `The header ${quote(asText(name))}`,
+        matcher,
+        ({ headers }) => headers.get(asText(name)) ?? undefined,
+      ),
+  },
+  {
+    words: 'body should be {string}',
+    about: 'A matcher, such as `t:part`.',
+    make: (actor, matcher: string) => onPart(actor, 'The body', matcher, ({ body }) => body),
+  },
+  {
+    words: 'body should be:',
+    about: 'A doc string: the same JSON, or else the same text.',
+    argument: 'text',
+    make: (actor, text: string) => onBody(actor, text, false),
+  },
+  {
+    words: 'body should include:',
+    about: 'Objects may have more keys, and lists more items.',
+    argument: 'text',
+    make: (actor, text: string) => onBody(actor, text, true),
+  },
+  {
+    words: 'at {kraken-string} should be {string}',
+    about: 'A JSON path such as `items[0].name`, and a matcher; `f:isNotPresent` for none.',
+    make: (actor, path: Json, matcher: string) =>
+      onPart(actor, asText(path), matcher, (response) => {
+        const value = at(response, path);
+        return value === undefined ? undefined : asText(value);
+      }),
+  },
+  {
+    words: 'at {kraken-string} should have {kraken-string} items',
+    about: 'An amount such as `3` or `at least 3`.',
+    make(_actor, path: Json, amount: Json) {
+      const fits = countTest(asText(amount));
+      return (response) => {
+        const list = at(response, path);
+        return Array.isArray(list)
+          ? !fits(list.length) && `${asText(path)} has ${count(list.length, 'item')}, not ${asText(amount)}`
+          : `${asText(path)} is not a list`;
+      };
+    },
+  },
+];
+
+function describe({ request, status, body }: HttpResponse): string {
+  // A body is shown whole or not at all, since a secret that was cut could not be masked.
+  return `${request} answered ${status}${body === '' ? '' : body.length > LONGEST_BODY_SHOWN ? `, with ${body.length} characters` : `:\n${indent(body, 2)}`}`;
+}
+
+function lastResponse(actor: Actor): HttpResponse {
+  const { last } = clientOf(actor);
+  if (!last) throw new StepError('This user has sent no request yet.');
+  return last;
+}
+
+/** Each check is a step on the last response, and one that asks again until it holds. */
+function stepsFor({ words, about, argument, make }: Check): BuiltInStep[] {
+  const once: BuiltInStep['run'] = async (actor, ...args) => {
+    const response = lastResponse(actor);
+    const complaint = (await make(actor, ...args))(response);
+    if (complaint) throw new StepError(`${complaint}.\n${describe(response)}`);
+  };
+  const polling: BuiltInStep['run'] = async (actor, target: Json, ...args) => {
+    const judge = await make(actor, ...args);
+    const client = clientOf(actor);
+    const address = client.addressOf(asText(target));
+    await retry(actor.settings.waitTimeout, async () => {
+      const response = await client.send('GET', address).catch((error: unknown) => {
+        throw error instanceof StepError ? new NotYet(error.message.replace(/\.\n.*/, '')) : error;
+      });
+      const complaint = judge(response);
+      if (complaint) throw new NotYet(complaint, describe(response));
+    });
+  };
+  const condition = words
+    .replace('should be', 'is')
+    .replace('should not be', 'is not')
+    .replace('should include', 'includes')
+    .replace('should have', 'has');
+  return [
+    { pattern: `the response ${words}`, about, argument, unseen: true, run: once },
+    {
+      pattern: `I poll {kraken-string} until the response ${condition}`,
+      about: 'Sends GET requests until that holds.',
+      argument,
+      unseen: true,
+      run: polling,
+    },
+  ];
+}
+
+export const responseSteps: StepTopic = {
+  title: 'HTTP responses',
+  platforms: PLATFORMS,
+  steps: [
+    ...CHECKS.flatMap(stepsFor),
+    {
+      pattern: 'I store the response at {kraken-string} as {string}',
+      about: 'Every user can then read it as `"$$name"`. The path `$` is the whole body.',
+      unseen: true,
+      run(actor, path: Json, name: string) {
+        const response = lastResponse(actor);
+        const value = path === '$' ? (tryJson(response.body) ?? response.body) : at(response, path);
+        if (value === undefined) throw new StepError(`${asText(path)} is missing.\n${describe(response)}`);
+        return Promise.resolve(actor.values.store(name, value));
+      },
+    },
+  ],
+};

@@ -1,0 +1,174 @@
+import { extname } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import type { Mail } from '../devices/mail-catcher.js';
+import { StepError } from '../errors/step-errors.js';
+import { PLATFORMS } from '../plan/plan.js';
+import { asText, isJsonObject, type Json } from '../text/json.js';
+import { listOf, quote } from '../text/phrases.js';
+import { captureIn, matcherFor, oneLine } from './matchers.js';
+import { openDeepLink } from './mobile/app.js';
+import { NotYet, retry } from './retry.js';
+import type { Actor, BuiltInStep, StepTopic } from './step.js';
+import { mapInOrder, type Rows } from './tables.js';
+import { navigate } from './web/navigate.js';
+
+type Filter = (mail: Mail) => boolean;
+
+const FIELDS: Record<string, (mail: Mail) => string[]> = {
+  to: (mail) => mail.to,
+  from: (mail) => [mail.from],
+  subject: (mail) => [mail.subject],
+  body: (mail) => [mail.text, mail.html],
+  text_body: (mail) => [mail.text],
+  html_body: (mail) => [mail.html],
+};
+
+const sentTo =
+  (address: Json): Filter =>
+  (mail) =>
+    mail.to.some((each) => each.toLowerCase() === asText(address).toLowerCase());
+const has = (text: string, part: Json): boolean => oneLine(text).includes(oneLine(asText(part)));
+const describe = ({ to, subject }: Mail): string => `  to ${to.join(', ')}: ${quote(subject)}`;
+
+/** Takes the oldest mail that fits and that this user has not taken yet. */
+async function awaitMail(actor: Actor, ...filters: Filter[]): Promise<void> {
+  const taken = (actor.memory.mails ??= []);
+  const mail = await actor.waiting('an email', () =>
+    retry(actor.settings.signals.timeout, async () => {
+      const all = await actor.mail();
+      const found = all.find(
+        (each) => !taken.some(({ id }) => id === each.id) && filters.every((filter) => filter(each)),
+      );
+      if (found) return found;
+      throw new NotYet(
+        'No such email has come',
+        all.length > 0
+          ? `These came during this test:\n${all.slice(-10).map(describe).join('\n')}`
+          : 'None came at all. Check that the app sends to the smtp port.',
+      );
+    }),
+  );
+  taken.push(mail);
+  actor.notes.code(`Email to ${mail.to.join(', ')}: ${mail.subject}`, mail.text);
+}
+
+function currentMail({ memory }: Actor): Mail {
+  const mail = memory.mails?.at(-1);
+  if (!mail) throw new StepError('This user has no email yet. Wait for one first.');
+  return mail;
+}
+
+async function filterOf(
+  actor: Actor,
+  [key = '', first = '', second = '', size = '']: string[],
+): Promise<Filter> {
+  if (key === 'currentUser') {
+    const user =
+      (actor.world as { currentUser?: Json }).currentUser ?? (await actor.resolve('$$currentUser'));
+    return sentTo(isJsonObject(user) ? (user.email ?? '') : user);
+  }
+  const test = await matcherFor(actor, first);
+  if (key === 'file') {
+    const extension = second === '' ? undefined : await matcherFor(actor, second);
+    return ({ attachments }) =>
+      attachments.some(
+        ({ name, bytes }) =>
+          test({ text: name }) &&
+          (extension?.({ text: extname(name).slice(1) }) ?? true) &&
+          bytes >= Number(size),
+      );
+  }
+  const name = key.replace(/_email$/, '');
+  const field = Object.hasOwn(FIELDS, name) ? FIELDS[name] : undefined;
+  if (!field)
+    throw new StepError(
+      `An email has no ${quote(key)}. Use ${listOf([...Object.keys(FIELDS), 'file', 'currentUser'], 'or')}.`,
+    );
+  return (mail) => field(mail).some((text) => test({ text }));
+}
+
+async function follow(actor: Actor, name?: Json): Promise<void> {
+  const { links } = currentMail(actor);
+  const fitting = links.filter(({ text, url }) => name === undefined || has(text, name) || has(url, name));
+  const [url, ...others] = new Set(fitting.map((link) => link.url));
+  if (url === undefined || others.length > 0) {
+    const listed = links.map((link) => `\n  ${link.text} ${link.url}`).join('');
+    throw new StepError(
+      `The email has ${url === undefined ? 'no such link' : 'several such links; name one by its text or a part of its address'}.${listed}`,
+    );
+  }
+  await (actor.driver.isMobile ? openDeepLink : navigate)(actor, url);
+}
+
+const wait = (words: string, about: string, filter: (given: Json) => Filter): BuiltInStep => ({
+  pattern: `I wait for an email to {kraken-string} ${words} {kraken-string}`,
+  about,
+  run: (actor, to: Json, given: Json) => awaitMail(actor, sentTo(to), filter(given)),
+});
+
+const steps: BuiltInStep[] = [
+  {
+    pattern: 'I wait for an email to {kraken-string}',
+    about: "Takes the oldest one that this user has not taken. It becomes the user's current email.",
+    run: (actor, to: Json) => awaitMail(actor, sentTo(to)),
+  },
+  wait('with the subject', 'Whose subject has this text in it.', (part) => (mail) => has(mail.subject, part)),
+  wait('containing', 'Whose body has this text in it.', (part) => (mail) => has(mail.text, part)),
+  wait(
+    'with the attachment',
+    'By its file name.',
+    (name) => (mail) => mail.attachments.some((each) => each.name === name),
+  ),
+  {
+    pattern: 'the email has been sent and contains:',
+    about: 'Waits by a [table of fields and matchers](api-and-email.md#email).',
+    argument: 'table',
+    run: async (actor, rows: Rows) =>
+      awaitMail(actor, ...(await mapInOrder(rows, (row) => filterOf(actor, row)))),
+  },
+  {
+    pattern: 'I should not receive an email to {kraken-string} within {float} second(s)',
+    about: 'Those that this user has taken do not count.',
+    async run(actor, to: Json, seconds: number) {
+      await actor.waiting('the time without an email', () => delay(seconds * 1000));
+      const mail = (await actor.mail())
+        .filter(sentTo(to))
+        .find(({ id }) => !actor.memory.mails?.some((each) => each.id === id));
+      if (mail) throw new StepError(`An email came, and it should not have:\n${describe(mail)}`);
+    },
+  },
+  {
+    pattern: 'I store the email text matched by {kraken-string} as {string} variable',
+    about: "Stores a regular expression's first group, or else its match.",
+    run(actor, pattern: Json, name: string) {
+      const { subject, text } = currentMail(actor);
+      const captured = captureIn(text, asText(pattern)) ?? captureIn(subject, asText(pattern));
+      if (captured === undefined)
+        throw new StepError(`/${asText(pattern)}/ does not match the email:\n${text}`);
+      return Promise.resolve(actor.values.store(name, captured));
+    },
+  },
+];
+
+export const mailSteps: StepTopic = {
+  title: 'Email',
+  platforms: PLATFORMS,
+  steps: steps.map((step) => ({ ...step, unseen: true })),
+};
+
+export const mailLinkSteps: StepTopic = {
+  title: 'Links in an email',
+  platforms: ['web', 'mobile'],
+  steps: [
+    {
+      pattern: 'I follow the link in the email',
+      about: "Opens the current email's only link.",
+      run: (actor) => follow(actor),
+    },
+    {
+      pattern: 'I follow the {kraken-string} link in the email',
+      about: 'By its text, or a part of its address.',
+      run: follow,
+    },
+  ],
+};

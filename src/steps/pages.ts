@@ -1,0 +1,109 @@
+import { StepError } from '../errors/step-errors.js';
+import { asText, type Json } from '../text/json.js';
+import { quote } from '../text/phrases.js';
+import { openDeepLink } from './mobile/app.js';
+import { expectView } from './mobile/actions.js';
+import { NotYet, retry } from './retry.js';
+import type { Actor, PageObject, StepTopic } from './step.js';
+import { resolvedPairs, type Rows } from './tables.js';
+import { navigate, resolveAddress } from './web/navigate.js';
+import { visible } from './web/states.js';
+
+const PARAMETER = /(?<=[/=]):([A-Za-z_]\w*)/g;
+
+async function urlOf(actor: Actor, { name, url }: PageObject): Promise<string> {
+  if (url === undefined) throw new StepError(`The page object ${quote(name)} has no url.`);
+  return asText(await actor.resolve(url));
+}
+
+async function visit(actor: Actor, name: Json, rows: Rows = []): Promise<void> {
+  const page = await actor.loadPage(asText(name));
+  const given = new Map(await resolvedPairs(actor, rows));
+  const unused = new Map(given);
+  const url = (await urlOf(actor, page)).replace(PARAMETER, (_typed, key: string) => {
+    const value = given.get(key);
+    if (value === undefined)
+      throw new StepError(
+        `The page ${quote(page.name)} needs the parameter ${quote(key)}. Give it with: I visit the ${quote(page.name)} page with parameters:`,
+      );
+    unused.delete(key);
+    return encodeURIComponent(value);
+  });
+  const query =
+    unused.size > 0 ? `${url.includes('?') ? '&' : '?'}${new URLSearchParams([...unused]).toString()}` : '';
+  await (actor.driver.isMobile ? openDeepLink : navigate)(actor, url + query);
+  actor.enterPage(page);
+}
+
+/** The query and the fragment count only where the page's own url has them. */
+function isAt(current: string, expected: string): boolean {
+  const [actual, wanted] = [new URL(current), new URL(expected)];
+  const fits = (text: string, pattern: string): boolean =>
+    new RegExp(
+      `^${pattern
+        .replace(/\/$/, '')
+        .replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
+        .replace(/(?<=^|\/):[A-Za-z_]\w*/g, '[^/]+')}/?$`,
+    ).test(text);
+  const hasQuery = [...wanted.searchParams].every(
+    ([key, value]) =>
+      actual.searchParams.has(key) && (value.startsWith(':') || actual.searchParams.get(key) === value),
+  );
+  return (
+    actual.origin === wanted.origin &&
+    fits(actual.pathname, wanted.pathname) &&
+    hasQuery &&
+    (wanted.hash === '' || fits(actual.hash, wanted.hash))
+  );
+}
+
+async function expectDisplayed(actor: Actor, name: Json): Promise<void> {
+  const { driver, settings } = actor;
+  const page = await actor.loadPage(asText(name));
+  if (page.url !== undefined && !driver.isMobile) {
+    const url = await urlOf(actor, page);
+    await retry(settings.waitTimeout, async () => {
+      const current = await driver.getUrl();
+      const expected = resolveAddress(
+        url,
+        settings.baseUrl ?? (current.startsWith('http') ? current : undefined),
+      );
+      if (!isAt(current, expected))
+        throw new NotYet(`The browser is at ${current}, and the page ${quote(page.name)} is at ${expected}`);
+    });
+  } else {
+    const [first] = page.elements.keys();
+    if (first === undefined)
+      throw new StepError(
+        `The page object ${quote(page.name)} has nothing to know it by. Give it an element.`,
+      );
+    const onPage = Object.create(actor, { page: { value: page } }) as Actor;
+    await (driver.isMobile ? expectView(onPage, first, true) : visible(onPage, first));
+  }
+  actor.enterPage(page);
+}
+
+export const pageSteps: StepTopic = {
+  title: 'Page objects',
+  platforms: ['web', 'mobile'],
+  steps: [
+    {
+      pattern: 'I visit the {kraken-string} page',
+      about:
+        'Opens the url of a [page object](web.md#page-objects), which becomes the current one. On a phone the url is a deep link.',
+      run: (actor, name: Json) => visit(actor, name),
+    },
+    {
+      pattern: 'I visit the {kraken-string} page with parameters:',
+      about: 'Fills in its `:parameters` from a table. Others become the query.',
+      argument: 'table',
+      run: visit,
+    },
+    {
+      pattern: 'the {kraken-string} page is displayed',
+      about:
+        'Waits for its url, or on a phone or without a url for its first element. It becomes the current one.',
+      run: expectDisplayed,
+    },
+  ],
+};

@@ -1,0 +1,47 @@
+import { join } from 'node:path';
+import type { Browser } from 'webdriverio';
+import { StepError } from '../errors/step-errors.js';
+import type { Actor } from '../steps/step.js';
+import { loadPageObject } from './page-objects.js';
+import type { Session } from './session.js';
+import { sleep } from './sleep.js';
+import type { KrakenWorld } from './world.js';
+
+/** The user as built-in steps see it. */
+export function actorFor(session: Session, world: Partial<KrakenWorld>): Actor {
+  const { channel, assignment, device } = session;
+  return {
+    // The World's, since a project's hooks may have put another driver there.
+    get driver(): Browser {
+      const driver = world.driver ?? device.driver;
+      if (!driver) throw new StepError('This step needs a device, and the user has none open.');
+      return driver;
+    },
+    world,
+    signals: session.signals,
+    values: session.values,
+    notes: session.notes,
+    matchers: session.matchers,
+    memory: session.memory,
+    settings: assignment.settings,
+    page: session.page,
+    downloads: device.downloads,
+    stateFolder: join(assignment.folder.path, '../..'),
+    loadPage: (name) => loadPageObject(session, name, world),
+    enterPage(page) {
+      session.page = page;
+      world.currentPage = page.instance;
+      channel.emit({ type: 'used', kind: 'page-object', text: page.name });
+    },
+    resolve: (text) => session.resolveInOrder(text),
+    mail: () => channel.ask({ type: 'read-mail' }),
+    pause: () => session.waiting('delay', 'the pause to end', () => channel.ask({ type: 'pause' })),
+    sleep: (milliseconds) => sleep(session, milliseconds),
+    waiting: (what, work) => session.waiting('signal', what, work),
+    uncharged: (work) => session.clock.uncharged(work),
+    restartClock: () => session.clock.restart(),
+    saveFile: (name, text) => channel.emit({ type: 'file', name, text }),
+    reportAccessibility: (address, violations) =>
+      channel.emit({ type: 'accessibility', address, violations }),
+  };
+}
