@@ -1,0 +1,18 @@
+import { resolve } from 'node:path';
+import { projectPath } from '../../errors/thrown.js';
+import type { LintResult } from '../lint-project.js';
+
+const data = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
+const property = (text: string): string => text.replace(/[%\r\n:,]/g, encodeURIComponent);
+
+/** GitHub takes paths from the top of the repository, which may lie above the project. */
+export function github({ files }: LintResult, root: string, workspace = root): string {
+  return files
+    .flatMap(({ findings }) => findings)
+    .map(({ file, line, severity, rule, message, fix }) => {
+      const path = projectPath(workspace, resolve(root, file));
+      const text = fix === undefined ? message : `${message}\n${fix}`;
+      return `::${severity} file=${property(path)},line=${line},title=${property(rule)}::${data(text)}\n`;
+    })
+    .join('');
+}

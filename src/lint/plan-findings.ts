@@ -1,0 +1,58 @@
+import type { Problem } from '../errors/problem.js';
+import { dialectOf, isHeading } from './dialect.js';
+import type { Finding } from './finding.js';
+
+/** The rules about files that cannot run. They cannot be switched off. */
+export const PLAN_RULES: readonly string[] = [
+  'no-tags-on-backgrounds',
+  'one-feature-per-file',
+  'up-to-one-background-per-file',
+  'no-multiline-steps',
+  'syntax-error',
+  'invalid-feature',
+];
+
+/** A problem of the plan as a finding, under gherkin-lint's name for it where there is one. */
+export function planFinding(
+  { line = 1, cause, fix }: Problem,
+  file: string,
+  lines: readonly string[],
+): Finding {
+  const finding: Finding = { file, line, severity: 'error', rule: 'invalid-feature', message: cause, fix };
+  if (!cause.startsWith('syntax error')) return finding;
+  const isMisplaced = cause.endsWith('cannot stand here');
+  return { ...finding, rule: 'syntax-error', ...(isMisplaced && misplaced(lines, line)) };
+}
+
+function misplaced(lines: readonly string[], line: number): Partial<Finding> | undefined {
+  const { feature, background, given, when, then, and, but } = dialectOf(lines);
+  const text = lines[line - 1];
+  const above = lines
+    .slice(0, line - 1)
+    .map((each) => each.trimStart())
+    .filter((each) => !/^(#|$)/.test(each));
+  const previous = above.at(-1) ?? '';
+
+  if (isHeading(text, feature)) {
+    return {
+      rule: 'one-feature-per-file',
+      message: 'this is a second feature in one file',
+      fix: 'Move it to a file of its own.',
+    };
+  }
+  if (isHeading(text, background) && above.some((each) => isHeading(each, feature))) {
+    return previous.startsWith('@')
+      ? {
+          rule: 'no-tags-on-backgrounds',
+          message: 'a background cannot have tags',
+          fix: 'Remove them. A background runs for every user.',
+        }
+      : {
+          rule: 'up-to-one-background-per-file',
+          message: 'this background follows another, or a scenario',
+          fix: 'Keep one for each feature or rule, above its scenarios.',
+        };
+  }
+  const followsStep = [given, when, then, and, but].flat().some((keyword) => previous.startsWith(keyword));
+  return followsStep ? { rule: 'no-multiline-steps' } : undefined;
+}

@@ -1,0 +1,77 @@
+import { ProblemList, SetupError, type Problem } from '../errors/problem.js';
+import { findFeatures } from '../plan/find-features.js';
+import type { Plan } from '../plan/plan.js';
+import { findConfigFiles } from '../project/config-file.js';
+import { readText } from '../project/decode.js';
+import type { Settings } from '../project/settings.js';
+import type { PropertySources } from '../values/properties.js';
+import type { Finding } from './finding.js';
+import { plainTree } from './plain-tree.js';
+import { planFinding } from './plan-findings.js';
+import { writtenFile, type WrittenFile } from './written-file.js';
+
+/** The project as `kraken run` reads it, with all that was wrong. */
+export interface ReadProject {
+  settings: Settings;
+  properties: PropertySources;
+  plan: Plan;
+  problems: readonly Problem[];
+}
+
+export interface ReadFeatures {
+  /** Every file to report on, whether or not it could be parsed. */
+  uris: string[];
+  files: WrittenFile[];
+  findings: Finding[];
+  notes: string[];
+}
+
+/** Turns the problems of features into findings. Any other problem stops the command. */
+export function readFeatures(
+  { settings, plan, problems }: ReadProject,
+  paths: readonly string[],
+  isIgnored: (file: string) => boolean,
+): ReadFeatures {
+  const { root } = settings;
+  // The plan has no entry for a file with a mistake.
+  const found = findFeatures(
+    root,
+    paths.length > 0 ? paths : [settings.features ?? []].flat(),
+    new ProblemList(),
+  );
+  const setupFiles = [...findConfigFiles(root), 'properties.json', settings.properties];
+  const findings: Finding[] = [];
+  const fatal: Problem[] = [];
+  for (const problem of problems) {
+    const { file, line, cause } = problem;
+    if (file === undefined) {
+      // Files without tests can still be linted.
+      if (found.files.size === 0 || !cause.startsWith('There are no tests')) fatal.push(problem);
+    } else if (
+      found.files.has(file) ||
+      (line !== undefined && !setupFiles.includes(file) && !/\.[cm]?[jt]s$/.test(file))
+    ) {
+      if (!isIgnored(file)) findings.push(planFinding(problem, file, textOf(root, file)?.split('\n') ?? []));
+    } else fatal.push(problem);
+  }
+  if (fatal.length > 0) throw new SetupError(fatal);
+
+  const uris = [...found.files.keys()].filter((uri) => !isIgnored(uri));
+  const files = uris.flatMap((uri) => {
+    const planned = plan.features.get(uri);
+    const source = planned?.source ?? textOf(root, uri);
+    if (source === undefined) return [];
+    const document = planned?.document ?? plainTree(source.split('\n'));
+    return document ? [writtenFile(uri, source, document)] : [];
+  });
+  return { uris, files, findings, notes: found.notes.map((note) => note.replace(/\brun\b/g, 'lint')) };
+}
+
+/** Undefined for a file that cannot be read, which the plan has already reported. */
+function textOf(root: string, file: string): string | undefined {
+  try {
+    return readText(root, file);
+  } catch {
+    return undefined;
+  }
+}
