@@ -1,6 +1,6 @@
-import { AstBuilder, GherkinClassicTokenMatcher, Parser } from '@cucumber/gherkin';
+import { AstBuilder, dialects, GherkinClassicTokenMatcher, Parser, type Dialect } from '@cucumber/gherkin';
 import type { GherkinDocument } from '@cucumber/messages';
-import { dialectOf } from './dialect.js';
+import { dialectOf, isHeading } from './dialect.js';
 import { docStringSpans } from './doc-strings.js';
 
 export const DEFINITION = /^(\s*)Definition:/;
@@ -18,9 +18,26 @@ export function plainTree(lines: readonly string[]): GherkinDocument | undefined
       ? text.replace(DEFINITION, `$1${dialect.scenario[0]}:`)
       : text,
   );
+  const source = plain.join('\n');
+  const isBare =
+    plain.some((text, index) => text !== lines[index]) &&
+    !lines.some((text) => isHeading(text, dialect.feature));
   try {
-    return new Parser(new AstBuilder(() => ''), new GherkinClassicTokenMatcher()).parse(plain.join('\n'));
+    return isBare ? parseBare(source, dialect) : parse(source);
   } catch {
     return undefined;
   }
+}
+
+function parse(source: string, language?: string): GherkinDocument {
+  return new Parser(new AstBuilder(() => ''), new GherkinClassicTokenMatcher(language)).parse(source);
+}
+
+/** A file of shared definitions needs no `Feature:` line, but Gherkin does. It gets one as line 0. */
+function parseBare(source: string, dialect: Dialect): GherkinDocument {
+  const language = Object.keys(dialects).find((code) => dialects[code] === dialect);
+  const tree = parse(`${dialect.feature[0]}:\n${source}`, language);
+  return JSON.parse(JSON.stringify(tree), (key, value: unknown) =>
+    key === 'line' ? Number(value) - 1 : value,
+  ) as GherkinDocument;
 }

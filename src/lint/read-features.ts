@@ -33,13 +33,14 @@ export function readFeatures(
   isIgnored: (file: string) => boolean,
 ): ReadFeatures {
   const { root } = settings;
+  const given = paths.length > 0 ? paths : [settings.features ?? []].flat();
   // The plan has no entry for a file with a mistake.
-  const found = findFeatures(
-    root,
-    paths.length > 0 ? paths : [settings.features ?? []].flat(),
-    new ProblemList(),
-  );
+  const found = findFeatures(root, given, new ProblemList());
   const setupFiles = [...findConfigFiles(root), 'properties.json', settings.properties];
+  const named = [given, settings.definitions ?? []].flat().map((path) => path.replace(/(:\d+)+$/, ''));
+  // What is left is a feature, or a file of definitions or examples that one draws on.
+  const isSetup = (file: string, line: number | undefined): boolean =>
+    setupFiles.includes(file) || /\.[cm]?[jt]s$/.test(file) || (line === undefined && named.includes(file));
   const findings: Finding[] = [];
   const fatal: Problem[] = [];
   for (const problem of problems) {
@@ -47,10 +48,7 @@ export function readFeatures(
     if (file === undefined) {
       // Files without tests can still be linted.
       if (found.files.size === 0 || !cause.startsWith('There are no tests')) fatal.push(problem);
-    } else if (
-      found.files.has(file) ||
-      (line !== undefined && !setupFiles.includes(file) && !/\.[cm]?[jt]s$/.test(file))
-    ) {
+    } else if (found.files.has(file) || !isSetup(file, line)) {
       if (!isIgnored(file)) findings.push(planFinding(problem, file, textOf(root, file)?.split('\n') ?? []));
     } else fatal.push(problem);
   }

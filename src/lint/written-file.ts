@@ -36,7 +36,8 @@ export interface WrittenFile {
   docStrings: Map<number, number>;
 }
 
-export function writtenFile(uri: string, source: string, { feature }: GherkinDocument): WrittenFile {
+export function writtenFile(uri: string, source: string, document: GherkinDocument): WrittenFile {
+  const feature = document.feature?.location.line === 0 ? undefined : document.feature;
   const lines = source.split('\n');
   const dialect = dialectOf(lines);
   const blocksOf = (tree: Feature | undefined): Block[] => blocksIn(tree, undefined, lines, dialect);
@@ -45,7 +46,8 @@ export function writtenFile(uri: string, source: string, { feature }: GherkinDoc
   const definitions = lines.some((line) => DEFINITION.test(line)) ? blocksOf(plainTree(lines)?.feature) : [];
   const blocks = [
     ...blocksOf(feature).filter((block) => !isDefinition(block)),
-    ...definitions.filter(isDefinition),
+    // Without steps, the line is part of a description.
+    ...definitions.filter((block) => isDefinition(block) && block.node.steps.length > 0),
   ];
 
   const rules = feature?.children.flatMap(({ rule }) => rule ?? []) ?? [];

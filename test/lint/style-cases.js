@@ -219,7 +219,7 @@ export const CASES = [
     ['name', text('Feature: A', '@user1', 'Scenario Outline: <a>', '  Given b', ...TABLE)],
     ['table', outline('  Given b', '  | <a> |', ...TABLE)],
     ['doc', outline('  Given b', '  """', '  <a>', '  """', ...TABLE)],
-    ['property', outline('  Given <a> <URL> <PIN> <p>x</p>', ...TABLE)],
+    ['property', outline('  Given <a> <URL> <PIN> <@user> <p>x</p>', ...TABLE)],
   ],
   [
     'scenario-size',

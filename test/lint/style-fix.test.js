@@ -94,6 +94,12 @@ test('a definition is laid out like a scenario, and its doc string is kept', asy
   );
 });
 
+test('a file of definitions needs no Feature line', async () => {
+  const { bytes, findings } = await fixed(text('# language: es', 'Definition: entro ', 'Dado I wait'));
+  expect(String(bytes)).toBe(text('# language: es', '  Definition: entro', '    Dado I wait'));
+  expect(findings).toContainEqual(expect.objectContaining({ line: 3, rule: 'no-fixed-sleeps' }));
+});
+
 test.each([
   ['Latin-1', Buffer.from(scenario('Given año '), 'latin1'), 'it is not valid UTF-8'],
   [

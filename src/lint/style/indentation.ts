@@ -55,8 +55,8 @@ export const indentation = ruleWith(
 );
 
 function* expectations(file: WrittenFile, widths: z.output<typeof schema>): Iterable<Expectation> {
-  if (!file.feature) return;
-  yield* heading(file.feature, 'Feature', widths.Feature, widths['feature tag'] ?? widths.Feature);
+  if (file.feature)
+    yield* heading(file.feature, 'Feature', widths.Feature, widths['feature tag'] ?? widths.Feature);
   for (const rule of file.rules) yield* heading(rule, 'Rule', widths.Rule, widths['rule tag'] ?? widths.Rule);
 
   for (const { kind, node, rule } of file.blocks) {

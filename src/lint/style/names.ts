@@ -25,8 +25,8 @@ function* repeats(seen: Map<string, string>, uri: string, nodes: Named[], what: 
 const limit = amount.default(70);
 
 export const nameRules: StyleRules = {
-  'no-unnamed-features': plainRule(({ feature }) =>
-    feature?.name
+  'no-unnamed-features': plainRule(({ feature, blocks }) =>
+    feature?.name || (blocks.length > 0 && blocks.every(({ kind }) => kind === 'Definition'))
       ? []
       : [
           {

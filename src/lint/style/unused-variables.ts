@@ -4,6 +4,9 @@ import { quote } from '../../text/phrases.js';
 import { isWrittenRow } from '../written-file.js';
 import { noOptions, ruleWith } from './rule.js';
 
+/** The plan fills in `<@user>` itself. */
+const OWN_NUMBER = '@user';
+
 export const unusedVariables = ruleWith(
   noOptions,
   (_options, { isProperty }) =>
@@ -29,7 +32,7 @@ export const unusedVariables = ruleWith(
         for (const { text, line } of texts) {
           for (const [, name = ''] of text.matchAll(/<([^<>\n]+)>/g)) {
             const isMarkup = /^[/!?\s]|[/\s]$|=/.test(name) || appears(`</${name}>`);
-            if (columns.includes(name) || isMarkup || isProperty(name)) continue;
+            if (columns.includes(name) || name === OWN_NUMBER || isMarkup || isProperty(name)) continue;
             yield {
               line,
               message: `<${name}> is neither a column of the examples nor a property`,
