@@ -10,6 +10,8 @@ import { plainTree } from './plain-tree.js';
 import { planFinding } from './plan-findings.js';
 import { writtenFile, type WrittenFile } from './written-file.js';
 
+const DEFINITIONS_FOLDER = 'features/definitions';
+
 /** The project as `kraken run` reads it, with all that was wrong. */
 export interface ReadProject {
   settings: Settings;
@@ -54,7 +56,9 @@ export function readFeatures(
   }
   if (fatal.length > 0) throw new SetupError(fatal);
 
-  const uris = [...found.files.keys()].filter((uri) => !isIgnored(uri));
+  const shared = paths.length > 0 ? [] : [settings.definitions ?? DEFINITIONS_FOLDER].flat();
+  const definitions = shared.length > 0 ? findFeatures(root, shared, new ProblemList()).files.keys() : [];
+  const uris = [...new Set([...found.files.keys(), ...definitions])].filter((uri) => !isIgnored(uri));
   const files = uris.flatMap((uri) => {
     const planned = plan.features.get(uri);
     const source = planned?.source ?? textOf(root, uri);
@@ -62,7 +66,8 @@ export function readFeatures(
     const document = planned?.document ?? plainTree(source.split('\n'));
     return document ? [writtenFile(uri, source, document)] : [];
   });
-  return { uris, files, findings, notes: found.notes.map((note) => note.replace(/\brun\b/g, 'lint')) };
+  const leftOut = plan.notes.filter((note) => note.startsWith('Left '));
+  return { uris, files, findings, notes: leftOut.map((note) => note.replace(/\brun\b/g, 'lint')) };
 }
 
 /** Undefined for a file that cannot be read, which the plan has already reported. */

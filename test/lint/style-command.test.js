@@ -58,6 +58,14 @@ describe('with no config', () => {
     expect((await lint({ ...SPACED, 'kraken.config.json': { tags: '@other' } })).found).toHaveLength(1);
   });
 
+  test('shared definitions are checked too', async () => {
+    const { found } = await lint({
+      ...SPACED,
+      'features/definitions/d.feature': text('Definition: I nap', '  * I wait'),
+    });
+    expect(found).toContain('definitions/d:2 warning no-fixed-sleeps');
+  });
+
   test('WebdriverIO is not loaded', async () => {
     const project = new Project({
       ...SPACED,

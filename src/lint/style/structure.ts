@@ -1,9 +1,15 @@
+import type { Examples } from '@cucumber/messages';
 import { z } from 'zod';
 import { count } from '../../text/phrases.js';
 import { DEFINITION } from '../plain-tree.js';
 import { amount, plainRule, ruleWith, type StyleRules } from './rule.js';
 
 const stepLimits = z.strictObject({ Rule: amount, Background: amount, Scenario: amount }).partial();
+
+/** Examples that name a file are empty only when the plan has failed, and it reports why. */
+function hasRows({ name, tableHeader, tableBody }: Examples): boolean {
+  return tableBody.length > 0 || (!tableHeader && /\.(csv|tsv|txt|json|md|markdown|feature)\b/i.test(name));
+}
 
 export const structureRules: StyleRules = {
   'no-empty-file': plainRule(({ feature, lines }) =>
@@ -53,10 +59,7 @@ export const structureRules: StyleRules = {
 
   'no-scenario-outlines-without-examples': plainRule(({ blocks }) =>
     blocks
-      .filter(
-        ({ kind, node }) =>
-          kind === 'ScenarioOutline' && node.examples.every(({ tableBody }) => tableBody.length === 0),
-      )
+      .filter(({ kind, node }) => kind === 'ScenarioOutline' && !node.examples.some(hasRows))
       .map(({ node }) => ({
         line: node.location.line,
         message: 'this outline has no examples',
