@@ -3,24 +3,28 @@ import { messageOf } from '../errors/thrown.js';
 import { PLATFORMS } from '../plan/plan.js';
 import { asText, type Json } from '../text/json.js';
 import { quote } from '../text/phrases.js';
-import type { Actor, BuiltInStep, StepTopic } from './step.js';
+import type { Role, StepWithRole } from './role.js';
+import type { Actor, StepTopic } from './step.js';
 
 /** A wait, and the same with a stated length. */
 function waitSteps<Args extends unknown[]>(
   pattern: string,
   about: string,
+  role: Role,
   wait: (actor: Actor, timeout: number | undefined, ...args: Args) => Promise<unknown>,
-): BuiltInStep[] {
+): StepWithRole[] {
   return [
     {
       pattern,
       about,
+      role,
       unseen: true,
       run: (actor, ...args) => wait(actor, undefined, ...(args as unknown as Args)),
     },
     {
       pattern: `${pattern} for {float} second(s)`,
       about: 'The same, for at most this long.',
+      role: { ...role, args: [...role.args, 'seconds'] },
       unseen: true,
       run: (actor, ...args) =>
         wait(actor, Number(args.at(-1)) * 1000, ...(args.slice(0, -1) as unknown as Args)),
@@ -38,64 +42,73 @@ function regularExpression(source: string): RegExp {
   }
 }
 
-export const signalSteps: StepTopic = {
-  title: 'Signals',
-  platforms: PLATFORMS,
-  steps: [
-    {
-      pattern: 'I send a signal to user {int} containing {kraken-string}',
-      about: "Puts a signal into that user's inbox, and goes on at once.",
-      unseen: true,
-      run: ({ signals }, to: number, text: Json) => signals.send(to, asText(text)),
+const steps: StepWithRole[] = [
+  {
+    pattern: 'I send a signal to user {int} containing {kraken-string}',
+    about: "Puts a signal into that user's inbox, and goes on at once.",
+    role: { does: 'send', args: ['users', 'text'] },
+    unseen: true,
+    run: ({ signals }, to: number, text: Json) => signals.send(to, asText(text)),
+  },
+  {
+    pattern: 'I send a signal to all users containing {kraken-string}',
+    about: 'Sends to every other user of the test.',
+    role: { does: 'send', args: ['text'] },
+    unseen: true,
+    run: ({ signals }, text: Json) => signals.send('all', asText(text)),
+  },
+  ...waitSteps(
+    'I wait for a signal containing {kraken-string}',
+    'Uses up the oldest unread signal with exactly this text.',
+    { does: 'wait', args: ['text'] },
+    ({ signals }, timeout, text: Json) => signals.wait(asText(text), { timeout }),
+  ),
+  ...waitSteps(
+    'I wait for a signal from user {int} containing {kraken-string}',
+    "Like the plain wait, but only that user's signals count.",
+    { does: 'wait', args: ['users', 'text'] },
+    ({ signals }, timeout, from: number, text: Json) => signals.wait(asText(text), { from, timeout }),
+  ),
+  ...waitSteps(
+    'I wait for any signal',
+    'Uses up the oldest unread signal.',
+    { does: 'wait', args: [] },
+    ({ signals }, timeout) => signals.wait(undefined, { timeout }),
+  ),
+  ...waitSteps(
+    'I wait for a signal matching {kraken-string} and store it as {string}',
+    'Waits for a signal that the regular expression matches, and stores its first group, or else the match.',
+    { does: 'wait', args: ['regexp', 'name'] },
+    async ({ signals, values }, timeout, source: Json, name: string) => {
+      const pattern = regularExpression(asText(source));
+      const { text } = await signals.wait(pattern, { timeout });
+      const [whole, ...groups] = pattern.exec(text) ?? [];
+      const captured = groups.length > 0 ? groups.find((group) => group !== undefined) : whole;
+      if (captured === undefined)
+        throw new StepError(`The signal ${quote(text)} matched, but no group captured text.`);
+      values.store(name, captured);
     },
-    {
-      pattern: 'I send a signal to all users containing {kraken-string}',
-      about: 'Sends to every other user of the test.',
-      unseen: true,
-      run: ({ signals }, text: Json) => signals.send('all', asText(text)),
-    },
-    ...waitSteps(
-      'I wait for a signal containing {kraken-string}',
-      'Uses up the oldest unread signal with exactly this text.',
-      ({ signals }, timeout, text: Json) => signals.wait(asText(text), { timeout }),
-    ),
-    ...waitSteps(
-      'I wait for a signal from user {int} containing {kraken-string}',
-      "Like the plain wait, but only that user's signals count.",
-      ({ signals }, timeout, from: number, text: Json) => signals.wait(asText(text), { from, timeout }),
-    ),
-    ...waitSteps('I wait for any signal', 'Uses up the oldest unread signal.', ({ signals }, timeout) =>
-      signals.wait(undefined, { timeout }),
-    ),
-    ...waitSteps(
-      'I wait for a signal matching {kraken-string} and store it as {string}',
-      'Waits for a signal that the regular expression matches, and stores its first group, or else the match.',
-      async ({ signals, values }, timeout, source: Json, name: string) => {
-        const pattern = regularExpression(asText(source));
-        const { text } = await signals.wait(pattern, { timeout });
-        const [whole, ...groups] = pattern.exec(text) ?? [];
-        const captured = groups.length > 0 ? groups.find((group) => group !== undefined) : whole;
-        if (captured === undefined)
-          throw new StepError(`The signal ${quote(text)} matched, but no group captured text.`);
-        values.store(name, captured);
-      },
-    ),
-    ...waitSteps(
-      'I wait for all users at {kraken-string}',
-      'Waits until every user has reached the checkpoint of this name.',
-      ({ signals }, timeout, name: Json) => signals.checkpoint(asText(name), { timeout }),
-    ),
-    ...waitSteps(
-      'I wait for user(s) {kraken-users} at {kraken-string}',
-      'A checkpoint for some of the users, such as `1, 3` or `1, 2 and 4`.',
-      ({ signals }, timeout, users: number[], name: Json) =>
-        signals.checkpoint(asText(name), { users, timeout }),
-    ),
-    {
-      pattern: 'I should not receive a signal containing {kraken-string} within {float} second(s)',
-      about: 'Fails if such a signal lies unread or arrives in that time.',
-      run: ({ signals }, text: Json, seconds: number) =>
-        signals.expectNone(asText(text), { timeout: seconds * 1000 }),
-    },
-  ],
-};
+  ),
+  ...waitSteps(
+    'I wait for all users at {kraken-string}',
+    'Waits until every user has reached the checkpoint of this name.',
+    { does: 'checkpoint', args: ['text'] },
+    ({ signals }, timeout, name: Json) => signals.checkpoint(asText(name), { timeout }),
+  ),
+  ...waitSteps(
+    'I wait for user(s) {kraken-users} at {kraken-string}',
+    'A checkpoint for some of the users, such as `1, 3` or `1, 2 and 4`.',
+    { does: 'checkpoint', args: ['users', 'text'] },
+    ({ signals }, timeout, users: number[], name: Json) =>
+      signals.checkpoint(asText(name), { users, timeout }),
+  ),
+  {
+    pattern: 'I should not receive a signal containing {kraken-string} within {float} second(s)',
+    about: 'Fails if such a signal lies unread or arrives in that time.',
+    role: { does: 'pause', args: ['text', 'seconds'] },
+    run: ({ signals }, text: Json, seconds: number) =>
+      signals.expectNone(asText(text), { timeout: seconds * 1000 }),
+  },
+];
+
+export const signalSteps: StepTopic = { title: 'Signals', platforms: PLATFORMS, steps };

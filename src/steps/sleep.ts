@@ -1,15 +1,22 @@
 import { PLATFORMS } from '../plan/plan.js';
+import type { StepWithRole } from './role.js';
 import type { StepTopic } from './step.js';
 
-export const sleepSteps: StepTopic = {
-  title: 'Sleeping',
-  platforms: PLATFORMS,
-  steps: [
-    { pattern: 'I wait', about: 'Sleeps for 5 seconds.', run: (actor) => actor.sleep(5000) },
-    {
-      pattern: 'I wait for {float} second(s)',
-      about: 'Sleeps.',
-      run: (actor, seconds: number) => actor.sleep(seconds * 1000),
-    },
-  ],
-};
+const PLAIN_SECONDS = 5;
+
+const steps: StepWithRole[] = [
+  {
+    pattern: 'I wait',
+    about: `Sleeps for ${PLAIN_SECONDS} seconds.`,
+    role: { does: 'sleep', args: [], seconds: PLAIN_SECONDS },
+    run: (actor) => actor.sleep(PLAIN_SECONDS * 1000),
+  },
+  {
+    pattern: 'I wait for {float} second(s)',
+    about: 'Sleeps.',
+    role: { does: 'sleep', args: ['seconds'] },
+    run: (actor, seconds: number) => actor.sleep(seconds * 1000),
+  },
+];
+
+export const sleepSteps: StepTopic = { title: 'Sleeping', platforms: PLATFORMS, steps };

@@ -1,0 +1,15 @@
+import type { BuiltInStep } from './step.js';
+
+/** A step's part in the choreography, so that it can be played without being run. */
+export interface Role {
+  /** A `pause` always lasts its whole length. A `sleep` may be cut short by `--smart-waits`. */
+  does: 'send' | 'wait' | 'checkpoint' | 'sleep' | 'pause';
+  /** What each parameter of the pattern is. Without `users`, the step is about all other users. */
+  args: ('users' | 'text' | 'regexp' | 'name' | 'seconds')[];
+  /** The length of a step that has no parameter for it. */
+  seconds?: number;
+}
+
+export interface StepWithRole extends BuiltInStep {
+  role?: Role;
+}
