@@ -23,28 +23,36 @@ function glob(root: string, folder: string, pattern: string): string[] {
   return paths.map((path) => projectPath(root, path)).sort();
 }
 
-/** Turns files, folders, globs and `file:line` into feature files, in the order given. */
-export function findFeatures(root: string, paths: readonly string[], problems: ProblemList): FoundFeatures {
-  if (paths.length === 0) return defaultFeatures(root);
+/** Turns files, folders, globs and `file:line` into feature files, in the order given, less the files of definitions. */
+export function findFeatures(
+  root: string,
+  paths: readonly string[],
+  problems: ProblemList,
+  definitions: ReadonlySet<string> = new Set(),
+): FoundFeatures {
+  if (paths.length === 0) return defaultFeatures(root, definitions);
   const files: FoundFeatures['files'] = new Map();
+  const notes: string[] = [];
   for (const given of paths) {
     const [, path = given, suffix = ''] = /^(.*?)((?::\d+)*)$/s.exec(given) ?? [];
     const lines = suffix.split(':').slice(1).map(Number);
-    const matches = expand(root, path);
+    const matches = filesAt(root, path);
     if (matches.length === 0) {
       const fix =
         didYouMean(path, glob(root, 'features', IN_DEPTH)) ?? 'Give a .feature file, a folder or a glob.';
       problems.add({ file: path, cause: 'there is no feature file here', fix });
     }
-    for (const file of matches) {
+    if (matches.length > 0 && matches.every((file) => definitions.has(file)))
+      notes.push(`${path} holds definitions, which run only where a feature calls them.`);
+    for (const file of matches.filter((each) => !definitions.has(each))) {
       const earlier = files.get(file) ?? [];
       files.set(file, lines.length === 0 || earlier === 'all' ? 'all' : [...earlier, ...lines]);
     }
   }
-  return { files, notes: [] };
+  return { files, notes };
 }
 
-function expand(root: string, path: string): string[] {
+export function filesAt(root: string, path: string): string[] {
   const stats = statSync(resolve(root, path), { throwIfNoEntry: false });
   if (stats?.isDirectory()) return glob(root, path, IN_DEPTH);
   // A shell expands `features/*` to everything in it, step files included.
@@ -56,8 +64,8 @@ function expand(root: string, path: string): string[] {
 }
 
 /** kraken-node users park features in subfolders, so those are left alone. */
-function defaultFeatures(root: string): FoundFeatures {
-  const all = glob(root, 'features', IN_DEPTH);
+function defaultFeatures(root: string, definitions: ReadonlySet<string>): FoundFeatures {
+  const all = glob(root, 'features', IN_DEPTH).filter((file) => !definitions.has(file));
   const top = all.filter((file) => file.split('/').length === 2);
   const left = all.length - top.length;
   const note = `Left ${count(left, 'feature')} in subfolders of features/. To run all: npx kraken run features`;

@@ -1,11 +1,10 @@
 import type { Problem, ProblemList } from '../errors/problem.js';
-import { readText } from '../project/decode.js';
 import { count, listOf, quote } from '../text/phrases.js';
+import { readSharedDefinitions } from './definitions/shared.js';
 import { findFeatures } from './find-features.js';
-import { parseFeature } from './parse.js';
+import { planFeature } from './plan-feature.js';
 import type { Plan } from './plan.js';
 import { atLines, byName, byTags, type TestFilter } from './select.js';
-import { testsOfFeature } from './tests-of-feature.js';
 
 export interface Selection {
   paths: readonly string[];
@@ -22,15 +21,14 @@ export interface Selection {
 /** Reads the features and picks the tests. Starts nothing. Every mistake goes to `problems`. */
 export async function makePlan(root: string, selection: Selection, problems: ProblemList): Promise<Plan> {
   const known = problems.all.length;
-  const { files, notes } = findFeatures(root, selection.paths, problems);
+  const shared = await readSharedDefinitions(root, selection.definitions ?? [], problems);
+  const { files, notes } = findFeatures(root, selection.paths, problems, shared.files);
   const plan: Plan = { features: new Map(), tests: [], notes };
 
   for (const [uri, lines] of files) {
-    await problems.collect(() => {
-      const source = readText(root, uri);
-      const { document, pickles } = parseFeature(uri, source);
-      const feature = { uri, source, document };
-      const tests = document.feature ? testsOfFeature(uri, document.feature, pickles) : [];
+    await problems.collect(async () => {
+      const { feature, tests, remarks } = await planFeature(root, uri, shared.library);
+      notes.push(...remarks);
       if (tests.length === 0) notes.push(`${uri} has no scenarios.`);
       plan.features.set(uri, feature);
       plan.tests.push(...(lines === 'all' ? tests : atLines(feature, tests, lines)));

@@ -1,64 +1,57 @@
-import { AstBuilder, compile, GherkinClassicTokenMatcher, Parser } from '@cucumber/gherkin';
-import type { GherkinDocument, Location, Pickle } from '@cucumber/messages';
-import { SetupError, type Problem } from '../errors/problem.js';
-import { quote } from '../text/phrases.js';
+import { compile } from '@cucumber/gherkin';
+import type { GherkinDocument, Pickle } from '@cucumber/messages';
+import { ProblemList, SetupError } from '../errors/problem.js';
+import { cutDefinitions } from './definitions/cut.js';
+import { parseDefinitions, type Definition } from './definitions/definition.js';
+import { DEFINITION_KEYWORD, scanLines } from './lines.js';
+import { checkOutlines } from './outline-size.js';
+import { parseGherkin } from './parse-gherkin.js';
+import { hasOddSpace, isUntidy } from './spaces.js';
 
-type GherkinError = Error & { location?: Location; errors?: GherkinError[] };
+export interface ParsedFile {
+  document: GherkinDocument;
+  definitions: Definition[];
+  remarks: string[];
+  /** Ids are made from the path, so that they are the same in every run and on every shard. */
+  newId: () => string;
+}
 
-/** Ids are made from the path, so that they are the same in every run and on every shard. */
+/** Parses one file, and reads no other. Every line keeps its number. */
+export function parseFile(uri: string, source: string): ParsedFile {
+  let last = 0;
+  const newId = (): string => `${uri}#${++last}`;
+  if (!source.includes(DEFINITION_KEYWORD) && !isUntidy(source))
+    return { document: parseGherkin(uri, source, newId), definitions: [], remarks: [], newId };
+
+  const { language, lines } = scanLines(source);
+  const problems = new ProblemList();
+  const { rest, blocks } = cutDefinitions(uri, lines, problems);
+  const definitions = parseDefinitions(uri, language, blocks, problems);
+  const odd = lines.findIndex(({ kind, text }) => kind === 'step' && hasOddSpace(text));
+  const remarks =
+    odd < 0
+      ? []
+      : [`${uri}:${odd + 1} has a non-breaking or invisible space inside quotes. It is kept as it is.`];
+  try {
+    const document = parseGherkin(uri, rest, newId);
+    if (problems.all.length === 0) return { document, definitions, remarks, newId };
+  } catch (error) {
+    if (!(error instanceof SetupError)) throw error;
+    problems.add(...error.problems);
+  }
+  throw new SetupError(problems.all.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0)));
+}
+
+export function picklesOf(uri: string, { document, newId }: ParsedFile): readonly Pickle[] {
+  if (document.feature) checkOutlines(uri, document.feature);
+  return compile(document, uri, newId);
+}
+
+/** The file as it stands: calls of definitions and examples in other files are not filled in. */
 export function parseFeature(
   uri: string,
   source: string,
 ): { document: GherkinDocument; pickles: readonly Pickle[] } {
-  let last = 0;
-  const newId = (): string => `${uri}#${++last}`;
-  try {
-    const document = {
-      ...new Parser(new AstBuilder(newId), new GherkinClassicTokenMatcher()).parse(source),
-      uri,
-    };
-    return { document, pickles: compile(document, uri, newId) };
-  } catch (thrown) {
-    const error = thrown as GherkinError;
-    const errors = error.errors?.length ? error.errors : [error];
-    if (!errors.every(({ location }) => location)) throw thrown;
-    const lines = source.split('\n');
-    const problems = errors.map((each) => syntaxProblem(each, uri, lines));
-    // After a line that it cannot place, the parser rejects the rest of that block as well.
-    throw new SetupError(problems.filter(({ line = 0 }, index) => problems[index - 1]?.line !== line - 1));
-  }
-}
-
-function syntaxProblem({ message, location }: GherkinError, file: string, lines: string[]): Problem {
-  const line = Math.min(location?.line ?? 1, lines.length);
-  const text = message.replace(/^\(\d+:-?\d+\): /, '');
-  const problem = (cause: string, fix: string): Problem => ({
-    file,
-    line,
-    cause: `syntax error: ${cause}`,
-    fix,
-  });
-
-  if (text.startsWith('unexpected end of file')) {
-    const fix = text.includes('#Other')
-      ? 'Close the doc string with """.'
-      : 'Put a scenario under the last tags.';
-    return problem('the file ends too early', fix);
-  }
-  if (text.startsWith('expected:')) {
-    const cause = `${quote(lines[line - 1]?.trim() ?? '')} cannot stand here`;
-    if (text.includes('#FeatureLine')) return problem(cause, 'Start the file with "Feature:" and a name.');
-    if (!text.includes('#StepLine'))
-      return problem(cause, 'Check the spelling and the colon of "Scenario:".');
-    return problem(cause, 'Start a step with Given, When, Then, And or But, and a comment with #.');
-  }
-  if (text.startsWith('inconsistent cell count')) {
-    return problem(
-      'this row has more or fewer cells than the first',
-      'Give every row the same number of | marks.',
-    );
-  }
-  if (text.startsWith('Language not supported'))
-    return problem(text, 'Use a Gherkin language code, such as "es".');
-  return problem(text, 'Correct this line.');
+  const parsed = parseFile(uri, source);
+  return { document: parsed.document, pickles: picklesOf(uri, parsed) };
 }

@@ -6,9 +6,23 @@ export type Platform = (typeof PLATFORMS)[number];
 /** Keeps a scenario's sleeps at their full length under `--smart-waits`. */
 export const EXACT_WAITS_TAG = '@exact-waits';
 
+export interface Place {
+  file: string;
+  line: number;
+}
+
+/** How a step came out of a `Definition:` block. Its place is the step's own, inside the definition. */
+export interface StepOrigin extends Place {
+  keyword: string;
+  /** The calling steps, outermost first: each one's text, with its values filled in and no keyword. */
+  calls: (Place & { text: string })[];
+}
+
 export interface PlannedFeature {
   uri: string;
+  /** As the user wrote it. */
   source: string;
+  /** Without `Definition:` blocks. Rows from another file stand at the line of their `Examples:`. */
   document: GherkinDocument;
 }
 
@@ -21,6 +35,8 @@ export interface PlannedUser {
   line: number;
   /** The user's scenarios, in the order in which they run. */
   pickles: Pickle[];
+  /** By the id of a pickle's step, for the steps that came from definitions. */
+  origins?: Record<string, StepOrigin>;
 }
 
 /** The users that run together: a feature, or one of its rules. */

@@ -1,8 +1,11 @@
 import type { Feature, Pickle, Rule, Scenario } from '@cucumber/messages';
 import { SetupError, type Problem } from '../errors/problem.js';
+import { asMember } from './crowd.js';
+import { groupBy } from './group-by.js';
+import { Budget, MAX_USERS_PER_TEST } from './limits.js';
 import { phaseOf, PHASES } from './phases.js';
 import type { PlannedTest, PlannedUser, Platform } from './plan.js';
-import { normalTag, platformOf, userOf } from './user-tags.js';
+import { isCrowdTag, normalTag, platformOf, tooManyUsers, usersNamed } from './user-tags.js';
 
 interface Part {
   /** Absent for a set-up or clean-up scenario that names no user. */
@@ -14,20 +17,16 @@ interface Part {
 
 /** One test for each rule, and one for the scenarios that are in no rule. */
 export function testsOfFeature(uri: string, feature: Feature, pickles: readonly Pickle[]): PlannedTest[] {
-  const picklesByScenario = new Map<string | undefined, Pickle[]>();
-  for (const pickle of pickles) {
-    const siblings = picklesByScenario.get(pickle.astNodeIds[0]);
-    if (siblings) siblings.push(pickle);
-    else picklesByScenario.set(pickle.astNodeIds[0], [pickle]);
-  }
+  const picklesByScenario = groupBy(pickles, ({ astNodeIds }) => astNodeIds[0]);
+  const budget = new Budget();
   const problems = new Map<string, Problem>();
   const rules = feature.children.flatMap(({ rule }) => rule ?? []);
 
   const partsIn = (rule: Rule | undefined): Part[] =>
     (rule ?? feature).children.flatMap(({ scenario }) => {
-      if (!scenario) return [];
+      if (!scenario || budget.isSpent) return [];
       try {
-        return partsOf(uri, feature, rule, scenario, picklesByScenario.get(scenario.id) ?? []);
+        return partsOf(uri, feature, rule, scenario, picklesByScenario.get(scenario.id) ?? [], budget);
       } catch (error) {
         if (!(error instanceof SetupError)) throw error;
         for (const problem of error.problems) problems.set(`${problem.line} ${problem.cause}`, problem);
@@ -36,14 +35,16 @@ export function testsOfFeature(uri: string, feature: Feature, pickles: readonly 
     });
   const loose = partsIn(undefined);
   const isMain = ({ pickle }: Part): boolean => phaseOf(pickle) === 'main';
+  const shared = loose.filter((part) => !isMain(part));
 
   const tests = [undefined, ...rules].flatMap((rule): PlannedTest[] => {
     // The feature's own set-up and clean-up go with each of its rules.
-    const parts = rule ? [...loose.filter((part) => !isMain(part)), ...partsIn(rule)] : loose;
+    const parts = rule ? [...shared, ...partsIn(rule)] : loose;
     const first = parts.find(isMain);
     if (!first) return [];
     const users = usersOf(uri, withHelper(parts), (problem) => problems.set(`${problem.line}`, problem));
     const line = rule?.location.line ?? (rules.length > 0 ? first.line : feature.location.line);
+    if (users.length > MAX_USERS_PER_TEST) throw tooManyUsers({ file: uri, line });
     const tags = users.flatMap((user) =>
       user.pickles.flatMap((pickle) => pickle.tags.map(({ name }) => name)),
     );
@@ -70,6 +71,7 @@ function partsOf(
   rule: Rule | undefined,
   scenario: Scenario,
   pickles: Pickle[],
+  budget: Budget,
 ): Part[] {
   const { line } = scenario.location;
   if (pickles.length === 0) {
@@ -83,17 +85,18 @@ function partsOf(
   const examplesByRow = new Map(
     scenario.examples.flatMap((table) => table.tableBody.map(({ id }) => [id, table])),
   );
-  return pickles.map((pickle) => {
+  return pickles.flatMap((pickle): Part[] => {
     const levels = [examplesByRow.get(pickle.astNodeIds[1] ?? ''), scenario, rule, feature].map(
       (node) => node?.tags ?? [],
     );
     const isAnonymous = phaseOf(pickle) !== 'main' && !pickle.tags.some(({ name }) => /^@user\d/i.test(name));
-    return {
-      user: isAnonymous ? undefined : userOf(levels.flat(), { file, line }),
-      platform: isAnonymous ? (platformOf(levels.slice(0, 2), file) ?? 'api') : platformOf(levels, file),
-      line,
-      pickle,
-    };
+    if (isAnonymous)
+      return [{ user: undefined, platform: platformOf(levels.slice(0, 2), file) ?? 'api', line, pickle }];
+    const users = usersNamed(levels.flat(), { file, line });
+    const platform = platformOf(levels, file);
+    const isCrowd = pickle.tags.some(({ name }) => isCrowdTag(name));
+    budget.spend({ file, line }, users.length * Math.max(pickle.steps.length, 1));
+    return users.map((user) => ({ user, platform, line, pickle: isCrowd ? asMember(pickle, user) : pickle }));
   });
 }
 
@@ -114,9 +117,8 @@ function usersOf(
   parts: (Part & { user: number })[],
   report: (problem: Problem) => void,
 ): PlannedUser[] {
-  const ids = [...new Set(parts.map(({ user }) => user))].sort((a, b) => a - b);
-  return ids.map((id) => {
-    const own = parts.filter(({ user }) => user === id);
+  const byUser = [...groupBy(parts, ({ user }) => user)].sort(([a], [b]) => a - b);
+  return byUser.map(([id, own]) => {
     const tagged = own.find(({ platform }) => platform);
     const platform = tagged?.platform ?? 'mobile';
     const other = own.find((part) => part.platform && part.platform !== platform);

@@ -1,14 +1,17 @@
 import type { Tag } from '@cucumber/messages';
 import { SetupError } from '../errors/problem.js';
 import { listOf } from '../text/phrases.js';
-import { PLATFORMS, type Platform } from './plan.js';
+import { MAX_USERS_PER_TEST, pastLimit } from './limits.js';
+import { PLATFORMS, type Place, type Platform } from './plan.js';
 
 const USER_TAG = /^@user(\d+)$/i;
+/** Word processors turn the hyphen into a dash. */
+const CROWD_TAG = /^@user\d+[-\u2010-\u2014](?:user)?\d+$/i;
 
 /** `@User01` and `@WEB` mean `@user1` and `@web`. Other tags stay as they are. */
 export function normalTag(name: string): string {
   const user = USER_TAG.exec(name)?.[1];
-  if (user !== undefined) return `@user${Number(user)}`;
+  if (user !== undefined) return `@user${user.replace(/^0+(?=\d)/, '')}`;
   return platformNamed(name) ? name.toLowerCase() : name;
 }
 
@@ -16,37 +19,56 @@ function platformNamed(tag: string): Platform | undefined {
   return PLATFORMS.find((platform) => tag.toLowerCase() === `@${platform}`);
 }
 
-interface Place {
-  file: string;
-  line: number;
+export function isCrowdTag(name: string): boolean {
+  return CROWD_TAG.test(name);
 }
 
-export function userOf(tags: readonly Tag[], place: Place): number {
-  const ids = [...new Set(tags.flatMap(({ name }) => USER_TAG.exec(name)?.[1] ?? []).map(Number))];
-  const [id] = ids;
-  if (id === undefined) {
-    const lookalike = tags.find(({ name }) => /^@u\w*[-_]?\d+$|^@user$/i.test(name));
+export function isPlatformTag(name: string): boolean {
+  return platformNamed(name) !== undefined;
+}
+
+/** The one user that these tags name, or the members of the one crowd. */
+export function usersNamed(tags: readonly Tag[], place: Place): number[] {
+  const names = [
+    ...new Set(
+      tags.map(({ name }) => normalTag(name)).filter((name) => USER_TAG.test(name) || isCrowdTag(name)),
+    ),
+  ];
+  const [name] = names;
+  if (name === undefined) {
+    const lookalike = tags.find(({ name }) => /^@u\w*[-_]?\d+$|^@user($|s?\d)/i.test(name));
     throw new SetupError({
       ...place,
       cause: `this scenario has no user tag${lookalike ? ` (${lookalike.name} is not one)` : ''}`,
       fix: 'Say who runs it on the line above, such as: @user1 @web',
     });
   }
-  if (ids.length > 1) {
+  if (names.length > 1) {
     throw new SetupError({
       ...place,
-      cause: `this scenario has more than one user tag: ${listOf(ids.map((each) => `@user${each}`))}`,
-      fix: 'Give each user a scenario of their own. Steps that all of them take can go in a Background.',
+      cause: `this scenario has more than one user tag: ${listOf(names)}`,
+      fix: 'Give each user a scenario of their own, or name a crowd, such as @user2-5. Steps that all users take can go in a Background.',
     });
   }
-  if (id < 1 || !Number.isSafeInteger(id)) {
-    throw new SetupError({
-      ...place,
-      cause: `@user${id} is not a user`,
-      fix: 'Number users from @user1 up.',
-    });
+  const [first = 0, last = first] = name.match(/\d+/g)?.map(Number) ?? [];
+  if (first < 1 || !Number.isSafeInteger(last)) {
+    throw new SetupError({ ...place, cause: `${name} is not a user`, fix: 'Number users from @user1 up.' });
   }
-  return id;
+  if (last < first) {
+    throw new SetupError({ ...place, cause: `${name} counts down`, fix: `Write @user${last}-${first}.` });
+  }
+  if (last - first >= MAX_USERS_PER_TEST) throw tooManyUsers(place);
+  return Array.from({ length: last - first + 1 }, (_, index) => first + index);
+}
+
+export function tooManyUsers(place: Place): SetupError {
+  return pastLimit(
+    place,
+    'this test has',
+    MAX_USERS_PER_TEST,
+    'users',
+    'Each user is a process. Use fewer, or several tests.',
+  );
 }
 
 /** `levels` holds the tags of the examples, scenario, rule and feature. The nearest platform tag wins. */

@@ -1,0 +1,57 @@
+import { SetupError } from '../../errors/problem.js';
+import { listOf, quote } from '../../text/phrases.js';
+import { groupBy } from '../group-by.js';
+import type { Place } from '../plan.js';
+import type { Definition } from './definition.js';
+import { matchPattern } from './pattern.js';
+
+export interface Match {
+  definition: Definition;
+  values: Map<string, string>;
+}
+
+/** Definitions by their opening words. A feature's own library lies over the shared one. */
+export class DefinitionLibrary {
+  readonly isEmpty: boolean;
+  readonly #byStart: Map<string, Definition[]>;
+  readonly #startLengths: number[];
+
+  constructor(
+    definitions: readonly Definition[],
+    private readonly under?: DefinitionLibrary,
+  ) {
+    this.isEmpty = definitions.length === 0 && (under?.isEmpty ?? true);
+    this.#byStart = groupBy(definitions, ({ pattern }) => pattern.start);
+    this.#startLengths = [...new Set(Array.from(this.#byStart.keys(), ({ length }) => length))];
+  }
+
+  /** The match with the most fixed characters. Among equals a feature's own wins, and otherwise it is an error. */
+  find(text: string, place: Place): Match | undefined {
+    const own = this.#best(text);
+    const shared = this.under ? this.under.#best(text) : [];
+    const best = weightOf(shared[0]) > weightOf(own[0]) ? shared : own;
+    if (best.length < 2) return best[0];
+    throw new SetupError({
+      ...place,
+      cause: `${quote(text)} fits the definitions at ${listOf(best.map(({ definition: { file, line } }) => `${file}:${line}`))}`,
+      fix: 'Reword or remove all but one of them.',
+    });
+  }
+
+  #best(text: string): Match[] {
+    const matches: Match[] = [];
+    for (const length of this.#startLengths) {
+      if (length > text.length) continue;
+      for (const definition of this.#byStart.get(text.slice(0, length)) ?? []) {
+        const values = matchPattern(definition.pattern, text);
+        if (values) matches.push({ definition, values });
+      }
+    }
+    const most = matches.reduce((highest, match) => Math.max(highest, weightOf(match)), 0);
+    return matches.filter((match) => weightOf(match) === most);
+  }
+}
+
+function weightOf(match: Match | undefined): number {
+  return match?.definition.pattern.weight ?? 0;
+}

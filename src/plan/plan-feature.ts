@@ -1,0 +1,43 @@
+import { ProblemList } from '../errors/problem.js';
+import { OWN_NUMBER } from './crowd.js';
+import { checkCycles } from './definitions/cycles.js';
+import { DefinitionLibrary } from './definitions/library.js';
+import { fillSteps } from './fill-steps.js';
+import { MAX_FEATURE_BYTES, readWithin } from './limits.js';
+import { parseFile, picklesOf } from './parse.js';
+import type { PlannedFeature, PlannedTest } from './plan.js';
+import { scenariosIn } from './scenarios-in.js';
+import { testsOfFeature } from './tests-of-feature.js';
+
+/** One file's tests, with outside examples, crowds and definitions filled in. */
+export async function planFeature(
+  root: string,
+  uri: string,
+  shared: DefinitionLibrary,
+): Promise<{ feature: PlannedFeature; tests: PlannedTest[]; remarks: string[] }> {
+  const source = readWithin(root, uri, MAX_FEATURE_BYTES);
+  const parsed = parseFile(uri, source);
+  const { document, definitions, remarks } = parsed;
+  const feature = { uri, source, document };
+  const problems = new ProblemList();
+
+  const library = definitions.length > 0 ? new DefinitionLibrary(definitions, shared) : shared;
+  checkCycles(definitions, library, problems);
+
+  let exampleFiles = new Map<string, string[]>();
+  if (
+    scenariosIn(document.feature).some(({ examples }) => examples.some(({ tableHeader }) => !tableHeader))
+  ) {
+    const { fillExamples } = await import('./examples/fill-examples.js');
+    exampleFiles = await fillExamples(root, uri, parsed, problems);
+  }
+
+  const tests =
+    (await problems.collect(
+      () => document.feature && testsOfFeature(uri, document.feature, picklesOf(uri, parsed)),
+    )) ?? [];
+  if (!library.isEmpty || exampleFiles.size > 0 || source.includes(`<${OWN_NUMBER}>`))
+    await problems.collect(() => fillSteps(feature, tests, library, exampleFiles, problems));
+  problems.throwIfAny();
+  return { feature, tests, remarks };
+}
