@@ -13,3 +13,7 @@ export function asMember(pickle: Pickle, user: number): Pickle {
     steps: pickle.steps.map((step) => ({ ...step, id: `${step.id}@${user}` })),
   };
 }
+
+export function isMember({ id }: Pickle): boolean {
+  return /@\d+$/.test(id);
+}

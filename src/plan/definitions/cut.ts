@@ -50,5 +50,7 @@ export function cutDefinitions(
     above = 'definition';
     index = end - 1;
   }
+  // Gherkin accepts a file with no feature, but not a language line with none under it.
+  if (lines.every(({ kind }, index) => kind === 'comment' || !rest[index]?.trim())) rest.fill('');
   return { rest: rest.join('\n'), blocks };
 }

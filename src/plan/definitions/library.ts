@@ -1,6 +1,7 @@
 import { SetupError } from '../../errors/problem.js';
 import { listOf, quote } from '../../text/phrases.js';
 import { groupBy } from '../group-by.js';
+import { PLACEHOLDER } from '../placeholders.js';
 import type { Place } from '../plan.js';
 import type { Definition } from './definition.js';
 import { matchPattern } from './pattern.js';
@@ -10,19 +11,22 @@ export interface Match {
   values: Map<string, string>;
 }
 
-/** Definitions by their opening words. A feature's own library lies over the shared one. */
+/** Definitions by the rarest word of their names. A feature's own library lies over the shared one. */
 export class DefinitionLibrary {
   readonly isEmpty: boolean;
-  readonly #byStart: Map<string, Definition[]>;
-  readonly #startLengths: number[];
+  readonly #byWord: Map<string | undefined, Definition[]>;
 
   constructor(
     definitions: readonly Definition[],
     private readonly under?: DefinitionLibrary,
   ) {
     this.isEmpty = definitions.length === 0 && (under?.isEmpty ?? true);
-    this.#byStart = groupBy(definitions, ({ pattern }) => pattern.start);
-    this.#startLengths = [...new Set(Array.from(this.#byStart.keys(), ({ length }) => length))];
+    const uses = groupBy(definitions.flatMap(fixedWords), (word) => word);
+    const usesOf = (word: string): number => uses.get(word)?.length ?? 0;
+    this.#byWord = groupBy(
+      definitions,
+      (definition) => fixedWords(definition).sort((a, b) => usesOf(a) - usesOf(b))[0],
+    );
   }
 
   /** The match with the most fixed characters. Among equals a feature's own wins, and otherwise it is an error. */
@@ -40,9 +44,9 @@ export class DefinitionLibrary {
 
   #best(text: string): Match[] {
     const matches: Match[] = [];
-    for (const length of this.#startLengths) {
-      if (length > text.length) continue;
-      for (const definition of this.#byStart.get(text.slice(0, length)) ?? []) {
+    if (this.#byWord.size === 0) return matches;
+    for (const word of [undefined, ...new Set(text.split(/[ "]/))]) {
+      for (const definition of this.#byWord.get(word) ?? []) {
         const values = matchPattern(definition.pattern, text);
         if (values) matches.push({ definition, values });
       }
@@ -50,6 +54,14 @@ export class DefinitionLibrary {
     const most = matches.reduce((highest, match) => Math.max(highest, weightOf(match)), 0);
     return matches.filter((match) => weightOf(match) === most);
   }
+}
+
+/** The words that every call must hold: those that touch no parameter. */
+function fixedWords({ name }: Definition): string[] {
+  return name
+    .replace(PLACEHOLDER, '<>')
+    .split(/[ "]/)
+    .filter((word) => word && !word.includes('<>'));
 }
 
 function weightOf(match: Match | undefined): number {

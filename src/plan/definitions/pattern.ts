@@ -47,7 +47,7 @@ export function matchPattern({ start, parameters }: Pattern, text: string): Map<
   for (const [index, { name, isQuoted, after }] of parameters.entries()) {
     const isLast = index === parameters.length - 1;
     const fits = (at: number): boolean =>
-      (isQuoted || at > from) && (!isLast || at + after.length === text.length) && text.startsWith(after, at);
+      (!isLast || at + after.length === text.length) && text.startsWith(after, at);
     let at = from;
     while (!fits(at)) {
       if (at >= text.length || (isQuoted && text[at] === '"')) return undefined;

@@ -35,7 +35,9 @@ export function csvRows({ file, text, part, wanted }: TableRequest): Row[] {
     });
   }
   if (rows.length >= most) throw tooManyRows(file);
-  return rows;
+  // A table copied from a chat or a README brings its fence along.
+  const isFence = (row?: Row): boolean => row?.cells.length === 1 && /^```\w*$/.test(row.cells[0] ?? '');
+  return isFence(rows[0]) && isFence(rows.at(-1)) ? rows.slice(1, -1) : rows;
 }
 
 /** Adds to `rows` as it goes, so that they are known when a later one is broken. */
