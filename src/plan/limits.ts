@@ -1,7 +1,4 @@
-import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { SetupError } from '../errors/problem.js';
-import { readText } from '../project/decode.js';
 import type { Place } from './plan.js';
 
 export const MAX_USERS_PER_TEST = 500;
@@ -30,21 +27,6 @@ export function pastLimit(
     cause: `${what} more than ${amount} ${unit}, which is the limit`,
     fix,
   });
-}
-
-export function readWithin(root: string, file: string, bytes: number): string {
-  if (sizeOf(resolve(root, file)) > bytes)
-    throw pastLimit({ file }, 'this file has', bytes / 1e6, 'MB', 'Split it into several files.');
-  return readText(root, file);
-}
-
-function sizeOf(path: string): number {
-  try {
-    return statSync(path).size;
-  } catch {
-    // readText words the reason.
-    return 0;
-  }
 }
 
 /** What one feature may still grow by. It is charged before the growth, so a refusal is quick. */

@@ -3,7 +3,7 @@ import { OWN_NUMBER } from './crowd.js';
 import { checkCycles } from './definitions/cycles.js';
 import { DefinitionLibrary } from './definitions/library.js';
 import { fillSteps } from './fill-steps.js';
-import { MAX_FEATURE_BYTES, readWithin } from './limits.js';
+import { readFeatureText } from './read-source.js';
 import { parseFile, picklesOf } from './parse.js';
 import type { PlannedFeature, PlannedTest } from './plan.js';
 import { scenariosIn } from './scenarios-in.js';
@@ -15,7 +15,7 @@ export async function planFeature(
   uri: string,
   shared: DefinitionLibrary,
 ): Promise<{ feature: PlannedFeature; tests: PlannedTest[]; remarks: string[] }> {
-  const source = readWithin(root, uri, MAX_FEATURE_BYTES);
+  const source = readFeatureText(root, uri);
   const parsed = parseFile(uri, source);
   const { document, definitions, remarks } = parsed;
   const feature = { uri, source, document };

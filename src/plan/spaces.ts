@@ -1,6 +1,6 @@
 const ODD_SPACE = /[\u00a0\u2000-\u200a\u202f\u205f]/g;
 const INVISIBLE = /[\u200b\u2060\ufeff]/g;
-const UNTIDY = /[\u00a0\u0300-\u036f\u2000-\u200b\u202f\u205f\u2060\ufeff]/;
+const UNTIDY = /[\u0300-\u036f\u00a0\u2000-\u200b\u202f\u205f\u2060\ufeff]/;
 const QUOTED = /("(?:[^"\\]|\\.)*")/;
 
 export function isUntidy(text: string): boolean {

@@ -1,6 +1,6 @@
 import { SetupError, type ProblemList } from '../../errors/problem.js';
 import { filesAt } from '../find-features.js';
-import { MAX_FEATURE_BYTES, readWithin } from '../limits.js';
+import { readFeatureText } from '../read-source.js';
 import { parseFile } from '../parse.js';
 import { checkCycles } from './cycles.js';
 import type { Definition } from './definition.js';
@@ -39,7 +39,7 @@ export async function readSharedDefinitions(
 }
 
 function definitionsIn(root: string, file: string): Definition[] {
-  const { document, definitions } = parseFile(file, readWithin(root, file, MAX_FEATURE_BYTES));
+  const { document, definitions } = parseFile(file, readFeatureText(root, file));
   const [child] = document.feature?.children ?? [];
   const block = child?.background ?? child?.scenario ?? child?.rule;
   if (!block) return definitions;

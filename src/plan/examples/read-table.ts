@@ -1,5 +1,5 @@
 import { SetupError } from '../../errors/problem.js';
-import { MAX_EXAMPLES_BYTES, MAX_FEATURE_BYTES, readWithin } from '../limits.js';
+import { readExamplesText, readFeatureText } from '../read-source.js';
 import { parseFile } from '../parse.js';
 import { scenariosIn } from '../scenarios-in.js';
 import { markdownRows } from './markdown.js';
@@ -16,7 +16,7 @@ export async function readTable(
 ): Promise<FoundTable> {
   if (reference.format === 'feature') return tableOfFeature(root, reference, wanted, open);
   const { file, format, part } = reference;
-  const request = { file, part, wanted, text: readWithin(root, file, MAX_EXAMPLES_BYTES) };
+  const request = { file, part, wanted, text: readExamplesText(root, file) };
   return { ...tableOf(await rowsOf(format, request), request), files: [file] };
 }
 
@@ -33,7 +33,7 @@ async function tableOfFeature(
   wanted: readonly string[],
   open: string[],
 ): Promise<FoundTable> {
-  const text = readWithin(root, file, MAX_FEATURE_BYTES);
+  const text = readFeatureText(root, file);
   const choices = scenariosIn(parseFile(file, text).document.feature).flatMap(({ name, examples }) =>
     examples.map((each) => ({ names: namesFile(each) ? [name] : [each.name, name], examples: each })),
   );
