@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { buildSync } from 'esbuild';
 
@@ -18,3 +18,13 @@ buildSync({
   target: 'es2022',
   outdir: 'dist/report/html/page',
 });
+
+// The Cucumber editor extension finds steps by reading source, and Kraken's are data. This file is only read, never run.
+if (process.exitCode === 0) {
+  const { TOPICS } = await import('../dist/steps/all.js');
+  const patterns = new Set(TOPICS.flatMap(({ steps }) => steps.map(({ pattern }) => pattern)));
+  writeFileSync(
+    'dist/editor-steps.ts',
+    [...patterns].map((pattern) => `Given('${pattern}', function () {});\n`).join(''),
+  );
+}

@@ -1,5 +1,7 @@
 // The public API. All of it is a promise to users, so it stays small.
 export { After, Before, Given, Then, When } from './worker/typed-definitions.js';
+export { run, type RunOptions } from './runner/run-from-code.js';
+export type { RunSummary, TestSummary, UserSummary } from './report/summary.js';
 export { withContext } from './worker/context-steps.js';
 export { defineGenerator, defineMatcher } from './worker/extend.js';
 export { KrakenWorld } from './worker/world.js';

@@ -19,7 +19,7 @@ export default async function lint(io: Io, paths: string[], options: LintOptions
     async () => {
       const problems = new ProblemList();
       return {
-        ...(await prepare({ root, env, paths, flags: EVERY_TEST }, problems)),
+        ...(await prepare({ root, env, paths, flags: EVERY_TEST, ignoresOnly: true }, problems)),
         problems: problems.all,
       };
     },

@@ -76,6 +76,30 @@ export async function main(args: string[], io: Io): Promise<number> {
   expandOptions(program.command('expand')).action(lazily(() => import('./expand.js')));
 
   program
+    .command('steps')
+    .description("list the built-in steps and the project's own")
+    .argument('[words...]', 'only steps with all these words')
+    .option('--platform <name>', 'only for web, mobile or api users')
+    .option('--missing', 'print definitions for the steps that have none')
+    .option('--write', "add those to the platform's step file")
+    .option('--unused', "list the project's definitions that no feature uses")
+    .option('--json', 'print as JSON')
+    .action(lazily(() => import('./steps.js')));
+
+  program
+    .command('docs')
+    .description('describe the tests in Markdown, with diagrams, without running them')
+    .argument('[paths...]', 'feature files, folders or globs')
+    .option(
+      '-o, --out <path>',
+      'a file, or a folder for one file for each feature (default: standard output)',
+    )
+    .option('--format <name>', 'markdown, json or yaml', 'markdown')
+    .option('--run [folder]', "add a run's verdicts and notes (default: reports/latest)")
+    .option('-t, --tags <expression>', 'only tests whose tags match')
+    .action(lazily(() => import('./docs.js')));
+
+  program
     .command('gen')
     .description('start a project here, with an example that passes')
     .option('--typescript', 'write the steps in TypeScript')

@@ -1,4 +1,5 @@
 import { ProblemList, SetupError, type Problem } from '../errors/problem.js';
+import { DEFAULT_FOLDER as DEFINITIONS_FOLDER } from '../plan/definitions/shared.js';
 import { findFeatures } from '../plan/find-features.js';
 import type { Plan } from '../plan/plan.js';
 import { findConfigFiles } from '../project/config-file.js';
@@ -9,8 +10,6 @@ import type { Finding } from './finding.js';
 import { plainTree } from './plain-tree.js';
 import { planFinding } from './plan-findings.js';
 import { writtenFile, type WrittenFile } from './written-file.js';
-
-const DEFINITIONS_FOLDER = 'features/definitions';
 
 /** The project as `kraken run` reads it, with all that was wrong. */
 export interface ReadProject {

@@ -1,13 +1,15 @@
 import type { Problem, ProblemList } from '../errors/problem.js';
 import { count, listOf, quote } from '../text/phrases.js';
 import { readSharedDefinitions } from './definitions/shared.js';
-import { findFeatures } from './find-features.js';
+import { findFeatures, type FoundFeatures } from './find-features.js';
 import { planFeature } from './plan-feature.js';
 import type { Plan } from './plan.js';
 import { atLines, byName, byTags, type TestFilter } from './select.js';
 
 export interface Selection {
   paths: readonly string[];
+  /** Features given as text, by the name that they go by. */
+  inline?: Map<string, string>;
   tags?: string;
   name?: string;
   /** The `definitions` setting. */
@@ -22,12 +24,17 @@ export interface Selection {
 export async function makePlan(root: string, selection: Selection, problems: ProblemList): Promise<Plan> {
   const known = problems.all.length;
   const shared = await readSharedDefinitions(root, selection.definitions ?? [], problems);
-  const { files, notes } = findFeatures(root, selection.paths, problems, shared.files);
+  const { paths, inline = new Map<string, string>() } = selection;
+  const { files, notes }: FoundFeatures =
+    inline.size > 0 && paths.length === 0
+      ? { files: new Map(), notes: [] }
+      : findFeatures(root, paths, problems, shared.files);
+  for (const uri of inline.keys()) files.set(uri, 'all');
   const plan: Plan = { features: new Map(), tests: [], notes };
 
   for (const [uri, lines] of files) {
     await problems.collect(async () => {
-      const { feature, tests, remarks } = await planFeature(root, uri, shared.library);
+      const { feature, tests, remarks } = await planFeature(root, uri, shared.library, inline.get(uri));
       notes.push(...remarks);
       if (tests.length === 0) notes.push(`${uri} has no scenarios.`);
       plan.features.set(uri, feature);

@@ -14,8 +14,8 @@ export async function planFeature(
   root: string,
   uri: string,
   shared: DefinitionLibrary,
+  source = readFeatureText(root, uri),
 ): Promise<{ feature: PlannedFeature; tests: PlannedTest[]; remarks: string[] }> {
-  const source = readFeatureText(root, uri);
   const parsed = parseFile(uri, source);
   const { document, definitions, remarks } = parsed;
   const feature = { uri, source, document };

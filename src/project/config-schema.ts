@@ -73,6 +73,7 @@ export const configSchema: z.ZodType<KrakenConfig> = z
     jitter: z.union([z.boolean(), z.string().regex(/^(\d+@)?(\d+:\d+=\d+,?)*$/)], {
       error: 'true, or delays as a failure prints them, such as 2:14=300',
     }),
+    precheck: z.boolean(),
     bail: z.boolean(),
     verbose: z.boolean(),
     appium: z.strictObject({ url: address }).partial(),

@@ -100,6 +100,8 @@ export interface KrakenConfig extends BrowserConfig {
   repeat?: number;
   /** Delay steps at random, to find races. A text such as `"2:14=300"` replays given delays. */
   jitter?: boolean | string;
+  /** Fail a test before it starts when lint is certain that it cannot pass. On by default. */
+  precheck?: boolean;
   /** Stop after the first test that fails. */
   bail?: boolean;
   /** Show the drivers' and servers' logs. */

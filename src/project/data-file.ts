@@ -36,7 +36,20 @@ const JSON_MISTAKES: Record<string, [cause: string, fix: string]> = {
 
 /** Reads a file that holds one JSON object. Comments and trailing commas are allowed. */
 export function readJsonFile(root: string, file: string): DataFile {
-  const text = readText(root, file);
+  // Web pages and word processors put non-breaking spaces between the parts. Inside a text they are meant.
+  const text = readText(root, file).replace(/"(?:[^"\\\n]|\\.)*"|[\u00a0\u2007\u202f]/g, (found) =>
+    found.length === 1 ? ' ' : found,
+  );
+  // In "C:\temp\new.apk" each backslash starts a valid escape, so the parser would not complain.
+  const path = /"(?:[A-Za-z]:|\.\.?)\\[^\\"]|"[^"\n]*(?<!\\)\\[btnfr][^"\n]*\.apk"/.exec(text);
+  if (path) {
+    throw new SetupError({
+      file,
+      line: lineAt(text, path.index),
+      cause: 'this Windows path has single backslashes, which JSON reads as escapes',
+      fix: 'Write / or \\\\ for each.',
+    });
+  }
   const errors: ParseError[] = [];
   const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   // Later errors are mostly echoes of the first.

@@ -1,5 +1,8 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
+import type Iconv from 'iconv-lite';
 import { SetupError } from '../errors/problem.js';
 import { codeOf, messageOf } from '../errors/thrown.js';
 
@@ -19,13 +22,23 @@ export function readText(root: string, file: string): string {
 }
 
 export function decode(bytes: Uint8Array): string {
-  return new TextDecoder(encodingOf(bytes)).decode(bytes).replace(/\r\n?/g, '\n');
+  const encoding = encodingOf(bytes);
+  const text = encoding === 'windows-1252' ? fromWindows(bytes) : new TextDecoder(encoding).decode(bytes);
+  return text.replace(/\r\n?/g, '\n');
 }
 
-function encodingOf([first, second]: Uint8Array): string {
-  if (first === 0xff && second === 0xfe) return 'utf-16le';
-  if (first === 0xfe && second === 0xff) return 'utf-16be';
-  return 'utf-8';
+/** A zero among the first two bytes is UTF-16 without its mark. What is not UTF-8 is taken to come from Excel or Notepad. */
+function encodingOf(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
+  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+}
+
+/** Some versions of Node decode this as Latin-1, which loses the euro sign and curly quotes. */
+function fromWindows(bytes: Uint8Array): string {
+  const iconv = createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
+  return iconv.decode(Buffer.from(bytes), 'windows-1252');
 }
 
 export function lineAt(text: string, offset: number): number {

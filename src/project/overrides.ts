@@ -41,6 +41,7 @@ const READERS = {
   a11y: asBoolean,
   repeat: asNumber,
   jitter: asBoolean,
+  precheck: asBoolean,
   bail: asBoolean,
   verbose: asBoolean,
   'signals.timeout': asDuration,

@@ -5,6 +5,7 @@ import { SetupError } from '../errors/problem.js';
 import { messageOf } from '../errors/thrown.js';
 import { findConfigFiles } from './config-file.js';
 import { readText } from './decode.js';
+import { setUpEditor } from './editor-setup.js';
 import { PACKAGE_ROOT } from './package-info.js';
 
 export interface Change {
@@ -34,7 +35,11 @@ export function scaffold(
       }));
     });
     changes.sort((a, b) => a.file.localeCompare(b.file, 'en'));
-    return [...changes.map(({ from, file, skip }) => skip ?? copy(from, root, file)), ignoreOutput(root)];
+    return [
+      ...changes.map(({ from, file, skip }) => skip ?? copy(from, root, file)),
+      ...setUpEditor(root),
+      ignoreOutput(root),
+    ];
   } catch (error) {
     if (error instanceof SetupError) throw error;
     throw new SetupError({

@@ -2,6 +2,7 @@ import type { ProblemList } from '../errors/problem.js';
 import { mergeJson } from '../text/json.js';
 import { readConfigFile } from './config-file.js';
 import type { BrowserConfig, KrakenConfig } from './config.js';
+import type { DataFile } from './data-file.js';
 import { readOverrides, type Flags } from './overrides.js';
 
 /** What a run goes by: flag, then variable, then config file, then default. */
@@ -23,9 +24,15 @@ export async function loadSettings(
   flags: Flags,
   env: NodeJS.ProcessEnv,
   problems: ProblemList,
+  fromCode?: KrakenConfig,
 ): Promise<Settings> {
-  const config = await problems.collect(() => loadConfig(root));
-  const overrides = await problems.collect(() => readOverrides(flags, env));
+  const config = await problems.collect(async () => checked(await readConfigFile(root)));
+  const overrides = {
+    ...(await problems.collect(() => readOverrides(flags, env))),
+    ...(await problems.collect(() =>
+      checked(fromCode && { file: 'run({ config })', data: fromCode, lineOf: () => undefined }),
+    )),
+  };
   const given = { ...config, ...overrides, signals: { ...config?.signals, ...overrides?.signals } };
   return {
     ...given,
@@ -40,8 +47,7 @@ export async function loadSettings(
   };
 }
 
-async function loadConfig(root: string): Promise<KrakenConfig> {
-  const source = await readConfigFile(root);
+async function checked(source: DataFile | undefined): Promise<KrakenConfig> {
   if (!source) return {};
   const [{ configSchema }, { validate }] = await Promise.all([
     import('./config-schema.js'),

@@ -5,6 +5,7 @@ import type { Problem } from '../errors/problem.js';
 import type { PlannedFeature, PlannedTest } from '../plan/plan.js';
 import type { TeamConfig } from '../project/config.js';
 import type { Letter } from '../signals/letter.js';
+import type { Violation } from '../steps/step.js';
 
 /** Users keep their logs. Add events and optional fields freely; any other change needs a new number and a migration. */
 export const LOG_FORMAT = 1;
@@ -18,13 +19,7 @@ export interface Note {
   rows?: string[][];
 }
 
-export interface AccessibilityViolation {
-  /** axe-core's rule. */
-  id: string;
-  impact: string;
-  help: string;
-  targets: string[];
-}
+export type AccessibilityViolation = Violation;
 
 /** Something that one user did. Payloads and values are JSON text, so that secrets in them can be masked. */
 export type UserEvent =
@@ -52,7 +47,9 @@ export type UserEvent =
   | { type: 'output'; stream: 'stdout' | 'stderr'; text: string }
   | { type: 'warning'; message: string }
   /** A failure outside any step. `name` is the error's class. */
-  | { type: 'user-error'; name: string; message: string; stack?: string }
+  | { type: 'user-error'; name: string; message: string; stack?: string; line?: number }
+  /** What may have been meant by the step that is about to end as undefined. */
+  | { type: 'hint'; message: string }
   | { type: 'user-finished' };
 
 /** Which go at a test this is. */

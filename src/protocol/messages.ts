@@ -24,7 +24,20 @@ export interface Assignment {
   settings: Settings;
   properties: PropertySources;
   seed: number;
+  /** Milliseconds by which every wait is lengthened, for the delays that Kraken itself puts in. */
+  slack: number;
   dryRun: boolean;
+  /** Only load the support code, and report its steps. */
+  listsSteps?: boolean;
+}
+
+/** One of the project's step definitions. */
+export interface DefinedStep {
+  pattern: string;
+  regexp: string;
+  flags: string;
+  file: string;
+  line: number;
 }
 
 /** A wait, and the line of the feature at which it stands. */
@@ -74,5 +87,6 @@ export type Report =
   | { type: 'probed'; round: number }
   /** If nothing more comes for `patience` milliseconds, the worker is stuck. */
   | { type: 'alive'; patience: number }
+  | { type: 'steps'; steps: DefinedStep[] }
   | { type: 'problems'; problems: Problem[] }
   | { type: 'done'; reusable: boolean };

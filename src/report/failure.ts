@@ -31,7 +31,7 @@ export function causeOfError(name: string, message: string, stack: string, root:
 /** Undefined for a step that did not fail. `snippet` is Cucumber's suggestion for an undefined one. */
 export function causeOfStep(
   result: TestStepResult,
-  snippet: string | undefined,
+  { snippet, hint }: { snippet?: string; hint?: string },
   root: string,
 ): Cause | undefined {
   const { exception, message = '' } = result;
@@ -47,7 +47,7 @@ export function causeOfStep(
       const code = snippet?.replaceAll('{string}', '{kraken-string}').replace(/^\s*\/\/.*\n/m, '');
       return {
         kind: 'undefined',
-        message: `No step definition matches this text.${code ? ` To define it:\n\n${code}` : ''}`,
+        message: `No step definition matches this text.${hint ? `\n${hint}` : ''}${code ? `\nTo define it:\n\n${code}` : ''}`,
       };
     }
     case 'AMBIGUOUS':

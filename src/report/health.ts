@@ -91,13 +91,11 @@ export function healthOf(run: RunResult): Health | undefined {
   return {
     score: Math.floor(mean * 100 + 1e-9),
     parts,
-    flaky: tests
-      .filter(isFlaky)
-      .map((test) => ({
-        test: test.plan.id,
-        failed: failedAttempts(test).length,
-        attempts: test.attempts.length,
-      })),
+    flaky: tests.filter(isFlaky).map((test) => ({
+      test: test.plan.id,
+      failed: failedAttempts(test).length,
+      attempts: test.attempts.length,
+    })),
     slowestTests: slowest(
       tests.map((test) => ({
         test: test.plan.id,

@@ -67,6 +67,8 @@ export interface StepResult {
   failure?: Failure;
   /** The `Definition:` calls that it came from, outermost first. */
   under?: string[];
+  /** Its place in the innermost of those. */
+  origin?: Place;
   pictures: { time: number; path: string }[];
   traces: Trace[];
   notes: Note[];

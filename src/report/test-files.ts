@@ -17,7 +17,8 @@ export function testFilesWriter(runFolder: string): Listener {
 
   return (event, results) => {
     const attempt = 'attempt' in event ? results.attempt(event.attempt) : undefined;
-    if (!attempt) return;
+    // A test that failed on paper has no devices, and nothing to put here.
+    if (!attempt?.users[0]?.device) return;
     if (event.type === 'test-started') {
       folderOf(attempt.id, 'screenshots');
       for (const { device } of attempt.users) folderOf(attempt.id, device?.id ?? '');

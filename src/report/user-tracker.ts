@@ -37,7 +37,7 @@ export class UserTracker {
   readonly #steps = new Map<string, StepResult>();
   readonly #scenarios = new Map<string, ScenarioResult>();
   #scenario: ScenarioResult | undefined;
-  #snippet: string | undefined;
+  #advice: { snippet?: string; hint?: string } = {};
 
   constructor(
     readonly result: UserResult,
@@ -60,6 +60,9 @@ export class UserTracker {
       case 'page':
       case 'used':
         result.current?.traces.push(withoutEnvelope(event));
+        break;
+      case 'hint':
+        this.#advice.hint = event.message;
         break;
       case 'step-note':
         result.current?.notes.push(event.note);
@@ -87,6 +90,7 @@ export class UserTracker {
           running,
           causeOfError(event.name, event.message, event.stack ?? '', this.header.root),
           event.time,
+          event.line,
         );
         break;
       case 'user-finished':
@@ -105,7 +109,7 @@ export class UserTracker {
     if (envelope.testCase) this.#addScenario(envelope.testCase);
     if (envelope.testCaseStarted) this.#scenario = this.#scenarios.get(envelope.testCaseStarted.testCaseId);
     if (envelope.testCaseFinished && this.#scenario) this.#scenario.finished = true;
-    if (envelope.suggestion) this.#snippet = envelope.suggestion.snippets[0]?.code;
+    if (envelope.suggestion) this.#advice.snippet = envelope.suggestion.snippets[0]?.code;
     if (envelope.attachment) result.current?.attachments.push(envelope.attachment);
 
     const started = envelope.testRunHookStarted
@@ -124,15 +128,18 @@ export class UserTracker {
     const steps = testSteps.map(({ id: stepId, hookId = '', pickleStepId = '', stepDefinitionIds }) => {
       const pickleStep = pickleSteps.get(pickleStepId);
       const source = this.#sourceSteps.get(pickleStep?.astNodeIds[0] ?? '');
+      const origin = this.result.plan.origins?.[pickleStepId];
       const step = pickleStep
         ? {
             ...this.#newStep(
-              source?.keyword ?? '* ',
+              origin?.keyword ?? source?.keyword ?? '* ',
               pickleStep.text,
               source?.location.line ?? line,
               stepDefinitionIds?.[0],
             ),
             pickleStep,
+            under: origin?.calls.map(({ text }) => text),
+            origin: origin && { file: origin.file, line: origin.line },
           }
         : this.#hookStep(hookId, line);
       this.#steps.set(stepId, step);
@@ -174,7 +181,8 @@ export class UserTracker {
 
   #finish(step: StepResult, outcome: TestStepResult, time: number): void {
     const interrupted = outcome.exception?.type === 'InterruptedError';
-    const cause = interrupted ? undefined : causeOfStep(outcome, this.#snippet, this.header.root);
+    const cause = interrupted ? undefined : causeOfStep(outcome, this.#advice, this.header.root);
+    this.#advice = {};
     if (cause) this.#fail(step, cause, time);
     const status = interrupted ? 'interrupted' : (outcome.status.toLowerCase() as StepStatus);
     step.status = step.failure && !cause ? 'failed' : status;
@@ -207,15 +215,16 @@ export class UserTracker {
     step: StepResult | undefined,
     cause: Pick<Failure, 'kind' | 'message' | 'source'>,
     time: number,
+    line = step?.line,
   ): void {
     const failure: Failure = {
       ...cause,
       message: cause.message + this.#shortenedSleep(time),
       time,
       file: this.feature.uri,
-      line: step?.line ?? this.result.plan.line,
-      step: step && step.keyword + step.text,
-      source: cause.source ?? (cause.kind === 'ambiguous' ? undefined : step?.definition),
+      line: line ?? this.result.plan.line,
+      step: step && [...(step.under ?? []), step.keyword + step.text].join(' › '),
+      source: cause.source ?? (cause.kind === 'ambiguous' ? undefined : (step?.definition ?? step?.origin)),
       files: [...(step?.pictures.slice(-1).map(({ path }) => path) ?? []), ...(step?.files ?? [])],
       owner: cause.kind === 'failed' ? this.#owner() : undefined,
     };

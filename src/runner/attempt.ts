@@ -9,6 +9,7 @@ import type { Answer, Assignment, Request } from '../protocol/messages.js';
 
 import { createTestFolder, type TestFolder } from '../signals/test-folder.js';
 import { Coordinator } from './coordinator.js';
+import { slackFor } from './jitter.js';
 import type { RunContext } from './run-context.js';
 import type { Progress, WorkerHandle } from './worker-handle.js';
 
@@ -82,7 +83,9 @@ export class TestAttempt {
     const { plan, runFolder, settings, properties, seed, dryRun, rig } = this.context;
     const { document } = plan.features.get(this.test.uri) as PlannedFeature;
     const windows = settings.headed ? this.test.users.filter(({ platform }) => platform === 'web') : [];
+    const slack = slackFor(this.test, this.round, settings);
     const assignment: Assignment = {
+      slack,
       window: windows.includes(user) ? { position: windows.indexOf(user), total: windows.length } : undefined,
       attempt: this.id,
       round: this.round,
@@ -92,7 +95,7 @@ export class TestAttempt {
       app: seat.app,
       folder: this.#folder,
       runFolder,
-      settings,
+      settings: { ...settings, waitTimeout: settings.waitTimeout + slack },
       properties,
       seed,
       dryRun,
@@ -123,6 +126,8 @@ export class TestAttempt {
         break;
       case 'probed':
         this.#coordinator.probed(player.user.id, report.round);
+        break;
+      case 'steps':
         break;
       case 'problems':
         this.#cannotRun(player, report.problems);

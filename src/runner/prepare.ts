@@ -1,8 +1,11 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import type { AndroidSetup } from '../devices/android/preflight.js';
 import type { ProblemList } from '../errors/problem.js';
 import { makePlan } from '../plan/make-plan.js';
 import type { Plan } from '../plan/plan.js';
 import type { TestFilter } from '../plan/select.js';
+import type { KrakenConfig } from '../project/config.js';
 import type { Flags } from '../project/overrides.js';
 import { readPropertyFiles } from '../project/property-files.js';
 import { loadSettings } from '../project/settings.js';
@@ -14,6 +17,13 @@ export interface ProjectRequest {
   root: string;
   env: NodeJS.ProcessEnv;
   paths: readonly string[];
+  inline?: Map<string, string>;
+  /** Settings from code, which beat all others. */
+  config?: KrakenConfig;
+  /** Every feature of the project, whatever it selects for a run. */
+  takesAll?: boolean;
+  /** `@only` is about running, not about reading. */
+  ignoresOnly?: boolean;
   name?: string;
   only?: TestFilter;
   flags: Flags;
@@ -21,24 +31,27 @@ export interface ProjectRequest {
 
 /** Reads everything that the user wrote. Starts nothing, and goes on past mistakes so that all are found. */
 export async function prepare(
-  { root, env, paths, name, only, flags }: ProjectRequest,
+  { root, env, paths, inline, config, takesAll, ignoresOnly = takesAll, name, only, flags }: ProjectRequest,
   problems: ProblemList,
 ): Promise<Prepared> {
-  const settings = await loadSettings(root, flags, env, problems);
+  const settings = await loadSettings(root, flags, env, problems, config);
   const properties = {
     files: await readPropertyFiles(settings, problems),
     variables: propertyVariables(env),
   };
   const selection = {
-    paths: paths.length > 0 ? paths : [settings.features ?? []].flat(),
-    tags: settings.tags,
-    shard: settings.shard,
+    paths:
+      paths.length > 0 || inline?.size
+        ? paths
+        : [settings.features ?? [], takesAll && existsSync(join(root, 'features')) ? 'features' : []].flat(),
+    inline,
+    ...(!takesAll && { tags: settings.tags, shard: settings.shard }),
     definitions: [settings.definitions ?? []].flat(),
     only,
     name,
   };
   const plan = await makePlan(root, selection, problems);
-  focus(plan, env, problems);
+  if (!ignoresOnly) focus(plan, env, problems);
   return { settings, properties, plan };
 }
 

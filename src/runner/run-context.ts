@@ -1,3 +1,4 @@
+import type { ChoreographyCheck } from '../lint/choreography/check.js';
 import type { Plan } from '../plan/plan.js';
 import type { Settings } from '../project/settings.js';
 import type { EventLog } from '../report/event-log.js';
@@ -22,6 +23,8 @@ export interface RunContext extends Prepared {
   log: EventLog;
   rig: Rig;
   seating: Seating;
+  /** Absent when `precheck` is off. */
+  choreography: ChoreographyCheck | undefined;
   stop: AbortSignal;
   /** Resolves when a user who has paused may go on. */
   onPause?: (user: number) => Promise<void>;

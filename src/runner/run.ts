@@ -11,6 +11,7 @@ import { writeReports, type ReportOptions } from '../report/write-reports.js';
 import { STATE_FOLDER } from '../signals/test-folder.js';
 import { Grids } from './grids.js';
 import { openLog, type LogRequest } from './open-log.js';
+import { logBrittleSelectors } from './precheck.js';
 import { prepare, preparePhones, type ProjectRequest } from './prepare.js';
 import { Rig } from './rig.js';
 import { Scheduler } from './schedule.js';
@@ -55,6 +56,11 @@ export async function runTests(request: RunRequest): Promise<RunResult> {
   const killAll = (): void => rig.owner.killAll();
   request.force?.addEventListener('abort', killAll);
   try {
+    // The first workers load while the app starts and the plan is checked.
+    rig.workers.prepare(
+      plan.tests.find(({ skip }) => !skip)?.users.map(({ platform }) => platform) ?? [],
+      false,
+    );
     const stateFolder = rig.owner.ownFolder(join(root, STATE_FOLDER, run));
     teardown.add(() => rig.owner.removeFolder(stateFolder).catch(() => undefined));
     const phones =
@@ -73,7 +79,14 @@ export async function runTests(request: RunRequest): Promise<RunResult> {
       settings.baseUrl ??= new URL(rig.appUrl).origin;
     }
     const seating = new Seating(settings, rig.browsers, grids, phones);
-    await new Scheduler({
+    const choreography =
+      settings.precheck === false
+        ? undefined
+        : await (
+            await import('../lint/choreography/check.js')
+          ).choreographyCheck(settings, prepared.properties);
+    const context = {
+      choreography,
       ...prepared,
       seed,
       dryRun,
@@ -84,7 +97,9 @@ export async function runTests(request: RunRequest): Promise<RunResult> {
       seating,
       stop,
       onPause: request.onPause,
-    }).run();
+    };
+    logBrittleSelectors(context);
+    await new Scheduler(context).run();
   } catch (error) {
     if (error instanceof SetupError) for (const problem of error.problems) log.problem(problem);
     else if (error instanceof Error && 'syscall' in error) log.problem(unwritable(error));

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
 import type { PlannedTest, Platform } from '../plan/plan.js';
-import type { Round } from '../protocol/log-events.js';
-import { attemptStatus } from '../report/verdicts.js';
 import { slug } from '../text/phrases.js';
 import { TestAttempt } from './attempt.js';
+import { failIfDoomed } from './precheck.js';
+import { playRounds } from './rounds.js';
 import type { RunContext } from './run-context.js';
 import type { Reservation } from './seats.js';
 
@@ -70,22 +70,26 @@ export class Scheduler {
     { seats }: Reservation,
     next: PlannedTest | undefined,
   ): Promise<void> {
-    const { log, settings, rig, seating, dryRun } = this.context;
+    const { context } = this;
+    const { log, settings, rig, seating } = context;
     const prepareNext = (): void => {
       if (!next || !this.#mayRun(next)) return;
-      rig.workers.prepare(next.users.map(({ platform }) => platform));
+      rig.workers.prepare(
+        next.users.map(({ platform }) => platform),
+        true,
+      );
       seating.prepare(next);
     };
-    for (let retry = 0; retry <= (dryRun ? 0 : settings.retries); retry++) {
-      const round: Round = { retry };
-      const id = `${log.results.run.header.run}_${number}-${slug(basename(test.uri, '.feature'))}${retry > 0 ? `-retry${retry}` : ''}`;
-      const attempt = new TestAttempt(id, test, round, this.context, prepareNext);
-      await attempt.run(seats);
-      for (const platform of attempt.brokenPlatforms) this.#broken.add(platform);
-      const result = log.results.attempt(id);
-      if (!result || attemptStatus(result) !== 'failed') return;
-      if (!this.#mayRun(test)) break;
-    }
-    if (settings.bail) this.#bailed = true;
+    const id = `${log.results.run.header.run}_${number}-${slug(basename(test.uri, '.feature'))}`;
+    const isFailed =
+      failIfDoomed(id, test, context) ||
+      (await playRounds(test, context, async (round, suffix) => {
+        if (!this.#mayRun(test)) return undefined;
+        const attempt = new TestAttempt(id + suffix, test, round, context, prepareNext);
+        await attempt.run(seats);
+        for (const platform of attempt.brokenPlatforms) this.#broken.add(platform);
+        return log.results.attempt(id + suffix);
+      }));
+    if (isFailed && settings.bail) this.#bailed = true;
   }
 }

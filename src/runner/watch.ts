@@ -1,6 +1,7 @@
 import { watch } from 'chokidar';
 import { SetupError, type Problem } from '../errors/problem.js';
 import { projectPath } from '../errors/thrown.js';
+import { DEFAULT_FOLDER } from '../plan/definitions/shared.js';
 import type { TestFilter } from '../plan/select.js';
 import { Rig } from './rig.js';
 import { runTests, type RunRequest } from './run.js';
@@ -14,7 +15,7 @@ export interface WatchListener {
 const IGNORED = /(^|\/)(node_modules|\.[^/.][^/]*)(\/|$)|^reports(\/|$)/;
 /** Code anywhere, and data only where Kraken reads it. An app may write other files during a test. */
 const READ_BY_TESTS =
-  /\.(feature|[cm]?[jt]s)$|^(features|pages)\/.*\.(json|ya?ml|csv|tsv|md|html)$|^(properties|mobile|kraken\.config)\.json$/;
+  /\.(feature|[cm]?[jt]s)$|^(features|pages)\/.*\.(json|ya?ml|csv|tsv|txt|md|html)$|^(properties|mobile|kraken\.config)\.json$/;
 /** An editor saves in several writes, and a checkout changes many files. */
 const SETTLE = 100;
 
@@ -22,7 +23,7 @@ const SETTLE = 100;
 function affects(file: string): TestFilter {
   const platform = /^features\/(web|mobile|api)\/.*\.[cm]?[jt]s$/.exec(file)?.[1];
   if (platform) return ({ users }) => users.some((user) => user.platform === platform);
-  return file.endsWith('.feature')
+  return file.endsWith('.feature') && !file.startsWith(`${DEFAULT_FOLDER}/`)
     ? ({ uri, dependencies }) => uri === file || dependencies?.includes(file) === true
     : () => true;
 }
@@ -34,6 +35,8 @@ export async function watchTests(
 ): Promise<void> {
   const { root, interrupt, flags } = request;
   const changed = new Set<string>();
+  /** Tables of examples may lie anywhere. */
+  const dependencies = new Set<string>();
   let wake = (): void => undefined;
   let timer: NodeJS.Timeout | undefined;
   const watcher = watch(root, {
@@ -44,7 +47,11 @@ export async function watchTests(
     .on('error', () => undefined)
     .on('all', (event, path) => {
       const file = projectPath(root, path);
-      if (!(READ_BY_TESTS.test(file) || file === flags.properties) || event.endsWith('Dir')) return;
+      if (
+        !(READ_BY_TESTS.test(file) || file === flags.properties || dependencies.has(file)) ||
+        event.endsWith('Dir')
+      )
+        return;
       changed.add(file);
       clearTimeout(timer);
       timer = setTimeout(() => wake(), SETTLE);
@@ -56,7 +63,12 @@ export async function watchTests(
   try {
     for (let only = request.only; !interrupt.aborted;) {
       try {
-        await runTests({ ...request, only, rigFor: (settings) => (rig ??= new Rig(settings, true)) });
+        const { tests } = await runTests({
+          ...request,
+          only,
+          rigFor: (settings) => (rig ??= new Rig(settings, true)),
+        });
+        for (const file of tests.flatMap(({ plan }) => plan.dependencies ?? [])) dependencies.add(file);
       } catch (error) {
         if (!(error instanceof SetupError)) throw error;
         listener.onProblems(error.problems);

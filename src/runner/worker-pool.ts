@@ -34,7 +34,7 @@ export class WorkerPool {
   }
 
   /** Starts now those of the workers for these users that the ones at work will not provide. */
-  prepare(platforms: Platform[]): void {
+  prepare(platforms: Platform[], hasTime: boolean): void {
     const coming = [
       ...this.#idle.map(({ platform }) => platform),
       ...(this.isolate ? [] : this.#busy.values()),
@@ -46,7 +46,7 @@ export class WorkerPool {
         continue;
       }
       const worker = new WorkerHandle(this.owner, this.root);
-      if (platform !== 'api') worker.send({ type: 'warm-up' });
+      if (hasTime && platform !== 'api') worker.send({ type: 'warm-up' });
       this.#idle.push({ platform, worker });
     }
   }

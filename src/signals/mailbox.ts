@@ -13,6 +13,8 @@ export interface MailboxHost {
   onTaken: (letter: Letter) => void;
   onStall: (wait: WaitInfo | undefined) => void;
   warn: (message: string) => void;
+  /** Milliseconds added to every wait. */
+  slack: number;
   /** Runs a wait off the step's clock. */
   waiting: <T>(what: string, wait: () => Promise<T>) => Promise<T>;
   /** The error for a wait that failed, with what the other users were doing. */
@@ -83,7 +85,8 @@ export class Mailbox {
   async watchFor<T>(spec: WaitSpec<T>): Promise<WaitOutcome<T>> {
     if (!(spec.timeout >= 0))
       throw new StepError(`A wait cannot last ${String(spec.timeout)} ms. Give 0 or more.`);
-    return this.host.waiting(spec.describe().what, () => this.waits.until(spec));
+    const timeout = spec.timeout + (spec.isPause ? 0 : this.host.slack);
+    return this.host.waiting(spec.describe().what, () => this.waits.until({ ...spec, timeout }));
   }
 
   async waitFor<T>(spec: WaitSpec<T>): Promise<T> {

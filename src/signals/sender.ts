@@ -1,8 +1,11 @@
 import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { StepError } from '../errors/step-errors.js';
 import type { Json } from '../text/json.js';
 import { serializeLetter, type Letter } from './letter.js';
 import { draftsPath, inboxPath } from './test-folder.js';
+
+const LARGEST_LETTER = 10_000_000;
 
 /** Puts letters into the inboxes of one test. */
 export class Sender {
@@ -23,7 +26,13 @@ export class Sender {
     const id = `${this.#lastStamp}-${this.from === null ? `pid${process.pid}` : `user${this.from}`}`;
     const letter: Letter = { id, kind, from: this.from, text, payload };
     const draft = join(draftsPath(this.folder), `${id}.json`);
-    writeFileSync(draft, serializeLetter(letter));
+    const content = serializeLetter(letter);
+    if (Buffer.byteLength(content) > LARGEST_LETTER) {
+      throw new StepError(
+        `This ${kind} is larger than the limit of ${LARGEST_LETTER / 1e6} MB. Save it in a file, and send the path.`,
+      );
+    }
+    writeFileSync(draft, content);
     renameSync(draft, join(inboxPath(this.folder, to), `${id}.json`));
     return letter;
   }

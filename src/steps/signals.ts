@@ -1,8 +1,8 @@
 import { StepError } from '../errors/step-errors.js';
-import { messageOf } from '../errors/thrown.js';
 import { PLATFORMS } from '../plan/plan.js';
 import { asText, type Json } from '../text/json.js';
 import { quote } from '../text/phrases.js';
+import { captureIn, regularExpression } from './matchers.js';
 import type { Role, StepWithRole } from './role.js';
 import type { Actor, StepTopic } from './step.js';
 
@@ -30,16 +30,6 @@ function waitSteps<Args extends unknown[]>(
         wait(actor, Number(args.at(-1)) * 1000, ...(args.slice(0, -1) as unknown as Args)),
     },
   ];
-}
-
-function regularExpression(source: string): RegExp {
-  try {
-    return new RegExp(source);
-  } catch (error) {
-    throw new StepError(
-      `${messageOf(error)}. Put a backslash before any of ( ) [ ] { } * + ? . that is plain text.`,
-    );
-  }
 }
 
 const steps: StepWithRole[] = [
@@ -80,10 +70,8 @@ const steps: StepWithRole[] = [
     'Waits for a signal that the regular expression matches, and stores its first group, or else the match.',
     { does: 'wait', args: ['regexp', 'name'] },
     async ({ signals, values }, timeout, source: Json, name: string) => {
-      const pattern = regularExpression(asText(source));
-      const { text } = await signals.wait(pattern, { timeout });
-      const [whole, ...groups] = pattern.exec(text) ?? [];
-      const captured = groups.length > 0 ? groups.find((group) => group !== undefined) : whole;
+      const { text } = await signals.wait(regularExpression(asText(source)), { timeout });
+      const captured = captureIn(text, asText(source));
       if (captured === undefined)
         throw new StepError(`The signal ${quote(text)} matched, but no group captured text.`);
       values.store(name, captured);

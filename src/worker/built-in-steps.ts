@@ -1,5 +1,6 @@
 import { DataTable, defineParameterType, defineStep } from '@cucumber/cucumber';
 import { StepError } from '../errors/step-errors.js';
+import { PARAMETER_PATTERNS } from '../steps/parameter-types.js';
 import type { BuiltInStep } from '../steps/step.js';
 
 import { actorFor } from './actor.js';
@@ -10,13 +11,13 @@ import type { KrakenWorld } from './world.js';
 export function defineBuiltInSteps(session: Session, steps: BuiltInStep[]): () => boolean {
   defineParameterType({
     name: 'kraken-string',
-    regexp: /"((?:\\"|[^"])*)"/,
+    regexp: PARAMETER_PATTERNS['kraken-string'],
     useForSnippets: false,
     transformer: (text?: string) => session.resolveInOrder((text ?? '').replaceAll('\\"', '"')),
   });
   defineParameterType({
     name: 'kraken-users',
-    regexp: /\d+(?:(?:, ?|,? and )\d+)*/,
+    regexp: PARAMETER_PATTERNS['kraken-users'],
     useForSnippets: false,
     transformer: (text: string) => text.split(/\D+/).map(Number),
   });

@@ -15,6 +15,7 @@ export function mailboxHost(session: Session): MailboxHost {
     onSent: ({ id, kind, text, payload }, to) =>
       channel.emit({ type: 'sent', id, kind, to, text, payload: JSON.stringify(payload) }),
     onTaken: ({ id, kind, from, text }) => channel.emit({ type: 'received', id, kind, from, text }),
+    slack: session.assignment.slack,
     warn: (message) => channel.emit({ type: 'warning', message }),
     waiting: (what, wait) => session.waiting('signal', what, wait),
 

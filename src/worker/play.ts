@@ -8,7 +8,7 @@ import type { WorkerExtension } from './extension.js';
 import { governLibrary, preferProjectSteps } from './govern.js';
 import { runPickles } from './run-pickles.js';
 import type { Session } from './session.js';
-import { isBuiltIn, loadLibrary } from './support/load-library.js';
+import { fileOf, isBuiltIn, loadLibrary } from './support/load-library.js';
 import { isProjectCode } from './support/module-kinds.js';
 
 export function userError(error: unknown): UserEvent {
@@ -42,6 +42,16 @@ export async function play(
       type: 'warning',
       message: `The step ${quote(expression)} is left out: there is no parameter type {${name}}.`,
     });
+  }
+  if (assignment.listsSteps) {
+    const own = library.stepDefinitions.filter((definition) => !isBuiltIn(definition, root));
+    const steps = own.map(({ pattern, expression, uri, line }) => {
+      // Both kinds of expression have it, though their common type does not say so.
+      const { source, flags } = (expression as typeof expression & { regexp: RegExp }).regexp;
+      return { pattern: String(pattern), regexp: source, flags, file: fileOf(uri), line };
+    });
+    channel.report({ type: 'steps', steps });
+    return false;
   }
   preferProjectSteps(library, root);
   governLibrary(library, session);

@@ -1,9 +1,10 @@
 import { EventEmitter } from 'node:events';
 import type { Envelope, StepDefinitionPatternType } from '@cucumber/messages';
 import { stepsById } from '../plan/steps-by-id.js';
+import { hintForUndefined } from '../steps/nearest-step.js';
 import internals from './cucumber-internals.cjs';
 import type { Session } from './session.js';
-import { isBuiltIn } from './support/load-library.js';
+import { fileOf, isBuiltIn } from './support/load-library.js';
 
 const SILENT = {
   debug: (): void => undefined,
@@ -64,6 +65,15 @@ function follower(session: Session, library: internals.Library): (envelope: Enve
       lines.set(id, sourceSteps.get(pickleSteps.get(pickleStepId ?? '')?.astNodeIds[0] ?? '')?.location.line);
     }
     introduce(envelope.testRunHookStarted?.hookId);
+    if (envelope.suggestion) {
+      const own = library.stepDefinitions.map(({ expression }) => expression.source);
+      const message = hintForUndefined(
+        pickleSteps.get(envelope.suggestion.pickleStepId)?.text ?? '',
+        user.platform,
+        own,
+      );
+      if (message) session.channel.emit({ type: 'hint', message });
+    }
     if (envelope.testCaseStarted) session.scenariosStarted++;
     if (envelope.testStepStarted) session.line = lines.get(envelope.testStepStarted.testStepId);
     emit(envelope);
@@ -76,7 +86,7 @@ function definitionMessages(library: internals.Library, root: string): Map<strin
     isBuiltIn(definition, root)
       ? { uri: 'kraken', location: { line: 0 } }
       : {
-          uri: definition.uri.replace(/\?.*$/, '').replaceAll('\\', '/'),
+          uri: fileOf(definition.uri),
           location: { line: definition.line },
         };
   const messages = new Map<string, () => Envelope>();

@@ -148,7 +148,7 @@ describe('HTTP and value steps', () => {
           'properties.json': { ID: 7, QUOTED: 'x"y', OTHER: other },
           'me.txt': 'my file',
           'features/support/own.js':
-            "require('kraken-e2e').defineGenerator('shout', (text) => text.toUpperCase()); // A skipped step, 'skipped', cannot be ruled out.",
+            "require('kraken-e2e').defineGenerator('shout', (text) => text.toUpperCase());",
         },
       };
     },

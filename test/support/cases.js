@@ -10,7 +10,7 @@ export function runCases(cases, setUp = () => ({})) {
   beforeAll(async () => {
     const { files, args, env } = await setUp();
     run.project = new Project({ ...featureFiles(cases), ...files });
-    run.result = await run.project.run(args, env);
+    run.result = await run.project.run(args, { KRAKEN_PRECHECK: '0', ...env });
     expect(run.result.summary?.problems, run.result.output).toEqual([]);
   });
   for (const [name, [, ...failures]] of Object.entries(cases)) {

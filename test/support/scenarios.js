@@ -21,7 +21,7 @@ export function runScenarios(platform, cases, setUp) {
   beforeAll(async () => {
     const { files, args, env } = await setUp();
     run.project = new Project({ 'features/a.feature': lines.join('\n'), ...files });
-    run.result = await run.project.run(args, env);
+    run.result = await run.project.run(args, { KRAKEN_PRECHECK: '0', ...env });
     expect(run.result.summary?.problems, run.result.output).toEqual([]);
   }, 600_000);
 

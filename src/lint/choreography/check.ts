@@ -17,16 +17,11 @@ export function choreographyCheck(
   settings: Settings,
   properties: PropertySources,
 ): Promise<ChoreographyCheck> {
-  const project: Project = {
-    settings,
-    vocabulary: remembering((platform: Platform) => vocabularyOf(settings.root, platform)),
-    properties: remembering((user: number) => new Properties(properties, user)),
-  };
-  const stepsOf = remembering(stepsById);
+  const project = projectOf(settings, properties);
+  const scriptOf = scriptReader(settings, properties, project);
 
   return Promise.resolve((test, feature) => {
-    const steps = stepsOf(feature.document);
-    const script = readScript(project, test, (id) => steps.get(id)?.location.line);
+    const script = scriptOf(test, feature);
     const code = test.users.map(({ platform }) => project.vocabulary(platform).code);
     const stepsRunAsWritten = !test.skip && !code.some(({ opaque }) => opaque);
     const isSealed = stepsRunAsWritten && !settings.signals.external && !code.some(({ meddles }) => meddles);
@@ -36,6 +31,24 @@ export function choreographyCheck(
       ...played.map((remark) => onlyCertainIf(isSealed, remark)),
     ]);
   });
+}
+
+function projectOf(settings: Settings, properties: PropertySources): Project {
+  return {
+    settings,
+    vocabulary: remembering((platform: Platform) => vocabularyOf(settings.root, platform)),
+    properties: remembering((user: number) => new Properties(properties, user)),
+  };
+}
+
+export function scriptReader(
+  settings: Settings,
+  properties: PropertySources,
+  project = projectOf(settings, properties),
+): (test: PlannedTest, feature: PlannedFeature) => Script {
+  const stepsOf = remembering(stepsById);
+  return (test, feature) =>
+    readScript(project, test, (id) => stepsOf(feature.document).get(id)?.location.line);
 }
 
 function playedRemarks(script: Script, keepsTime: boolean): Remark[] {

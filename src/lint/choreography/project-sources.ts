@@ -1,9 +1,9 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, resolve } from 'node:path';
-import { globSync } from 'tinyglobby';
 import type { Platform } from '../../plan/plan.js';
 import { decode } from '../../project/decode.js';
+import { findSupportFiles } from '../../project/support-files.js';
 
 const EXTENSIONS = ['js', 'cjs', 'mjs', 'ts', 'cts', 'mts'];
 /** Only whole lines, since telling a later `//` from a string or a regular expression takes a parser. */
@@ -24,13 +24,7 @@ const RUNS_OTHER_CODE = /^(?:node:)?(?:child_process|cluster|module|vm|worker_th
  * `complete` is false when they also load something that cannot be read here.
  */
 export function projectSources(root: string, platform: Platform): { sources: string[]; complete: boolean } {
-  const files = new Set(
-    globSync(`features/{step_definitions,support,${platform}}/**/*.{${EXTENSIONS.join(',')}}`, {
-      cwd: root,
-      absolute: true,
-      ignore: ['**/node_modules/**', '**/*.d.{ts,cts,mts}'],
-    }).map((file) => resolve(file)),
-  );
+  const files = new Set(findSupportFiles(root, platform).map((file) => resolve(root, file)));
   const sources: string[] = [];
   let complete = true;
   for (const file of files) {

@@ -27,6 +27,8 @@ export function readValue(draft: Draft, { user, line }: Place, written: string, 
     case 'fake':
       moves.push({ does: 'make', user, line, name: syntax.id });
       return { written };
+    case 'generated':
+      return { written };
     case 'remembered':
       if (sure) moves.push({ does: 'need', user, line, name: syntax.id, timeout });
       else script.softNeeds.push({ user, line, name: syntax.id });
@@ -45,10 +47,7 @@ export function readValue(draft: Draft, { user, line }: Place, written: string, 
       return { written };
     }
     case 'template': {
-      if (STORE_PREFIX.test(written)) {
-        script.softNeeds.push({ user, line, name: written.slice(2) });
-        return { written };
-      }
+      if (written.includes('<$$')) return { written };
       const value = written.replace(PLACEHOLDER, (typed, key: string) => {
         const known = properties.get(key);
         return known === undefined ? typed : asText(known);

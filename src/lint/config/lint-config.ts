@@ -8,7 +8,7 @@ import { quote } from '../../text/phrases.js';
 import type { Finding } from '../finding.js';
 import { PLAN_RULES } from '../plan-findings.js';
 import { noOptions, type StyleRule } from '../style/rule.js';
-import { CHOREOGRAPHY_RULES } from './choreography-rules.js';
+import { CHOREOGRAPHY_RULES } from '../choreography/rule-names.js';
 import { configLayers } from './layers.js';
 
 export interface RuleSetting {

@@ -1,9 +1,7 @@
 import { resolve } from 'node:path';
 import { projectPath } from '../../errors/thrown.js';
+import { githubAnnotation } from '../../text/github.js';
 import type { LintResult } from '../lint-project.js';
-
-const data = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
-const property = (text: string): string => text.replace(/[%\r\n:,]/g, encodeURIComponent);
 
 /** GitHub takes paths from the top of the repository, which may lie above the project. */
 export function github({ files }: LintResult, root: string, workspace = root): string {
@@ -12,7 +10,7 @@ export function github({ files }: LintResult, root: string, workspace = root): s
     .map(({ file, line, severity, rule, message, fix }) => {
       const path = projectPath(workspace, resolve(root, file));
       const text = fix === undefined ? message : `${message}\n${fix}`;
-      return `::${severity} file=${property(path)},line=${line},title=${property(rule)}::${data(text)}\n`;
+      return `${githubAnnotation(severity, { file: path, line, title: rule }, text)}\n`;
     })
     .join('');
 }

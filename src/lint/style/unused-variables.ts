@@ -1,11 +1,9 @@
+import { OWN_NUMBER } from '../../plan/crowd.js';
 import type { Scenario } from '@cucumber/messages';
 import { didYouMean } from '../../text/nearest.js';
 import { quote } from '../../text/phrases.js';
 import { isWrittenRow } from '../written-file.js';
 import { noOptions, ruleWith } from './rule.js';
-
-/** The plan fills in `<@user>` itself. */
-const OWN_NUMBER = '@user';
 
 export const unusedVariables = ruleWith(
   noOptions,

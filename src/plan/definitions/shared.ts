@@ -6,7 +6,7 @@ import { checkCycles } from './cycles.js';
 import type { Definition } from './definition.js';
 import { DefinitionLibrary } from './library.js';
 
-const DEFAULT_FOLDER = 'features/definitions';
+export const DEFAULT_FOLDER = 'features/definitions';
 
 export interface SharedDefinitions {
   files: Set<string>;

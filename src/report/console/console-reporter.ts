@@ -1,5 +1,5 @@
 import type { LogEvent, LoggedUserEvent } from '../../protocol/log-events.js';
-import { count, formatDuration } from '../../text/phrases.js';
+import { count, firstLine, formatDuration } from '../../text/phrases.js';
 import { attemptLabel } from '../describe-attempt.js';
 import type { Listener } from '../event-log.js';
 import type { Attempt, EventOf, UserResult } from '../result-types.js';
@@ -38,7 +38,9 @@ export function consoleReporter(terminal: Terminal): Listener {
       case 'warning':
         return colors.yellow(`! ${printable(event.message)}`);
       case 'user-error':
-        return event.name === 'SetupError' ? undefined : colors.red(`✗ ${printable(event.message)}`);
+        return /^(Setup|Blocked)Error$/.test(event.name)
+          ? undefined
+          : colors.red(`✗ ${firstLine(printable(event.message))}`);
       case 'user-finished':
         return dryRun || user.scenarios.length === 0 ? undefined : colors.dim(`  ${cucumberCounts(user)}`);
       default:

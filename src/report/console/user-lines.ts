@@ -18,7 +18,7 @@ const STATUS_ORDER: StepStatus[] = [
 export function stepLine(colors: Colors, step: StepResult): string | undefined {
   const { status, failure, start = 0, end = start } = step;
   if (status === 'skipped' || (!step.pickleStep && !failure) || failure?.kind === 'setup') return undefined;
-  const text = firstLine(printable(step.keyword + step.text));
+  const text = firstLine(printable([...(step.under ?? []), step.keyword + step.text].join(' › ')));
   const values = step.values.map(({ written, value }) => `${written} = ${shorten(value)}`);
   const details = colors.dim(printable([formatDuration(end - start), ...values].join(' · ')));
   if (status === 'passed') return `${colors.green('✓')} ${text} ${details}`;

@@ -1,10 +1,9 @@
 import { join, resolve } from 'node:path';
 import { setDefaultTimeout, setWorldConstructor, supportCodeLibraryBuilder } from '@cucumber/cucumber';
-import { globSync } from 'tinyglobby';
 import { SetupError } from '../../errors/problem.js';
 import { messageOf } from '../../errors/thrown.js';
-import type { Platform } from '../../plan/plan.js';
 import { loadProblem } from '../../project/load-problem.js';
+import { findSupportFiles } from '../../project/support-files.js';
 import { stepsFor } from '../../steps/all.js';
 import { defineBuiltInSteps } from '../built-in-steps.js';
 import type internals from '../cucumber-internals.cjs';
@@ -15,19 +14,6 @@ import { KrakenWorld } from '../world.js';
 import { isOwnCode } from './module-kinds.js';
 
 const DEFAULT_TIMEOUT = 30_000;
-
-/** The shared folders first, so that a platform's own World or timeout wins. Within each, in name order. */
-function findSupportFiles(root: string, platform: Platform): string[] {
-  const inFolders = (folders: string[]): string[] =>
-    globSync(
-      folders.map((folder) => `features/${folder}/**/*.{js,cjs,mjs,ts,cts,mts}`),
-      {
-        cwd: root,
-        ignore: ['**/node_modules/**', '**/*.d.{ts,cts,mts}'],
-      },
-    ).sort((a, b) => a.localeCompare(b, 'en'));
-  return [...inFolders(['step_definitions', 'support']), ...inFolders([platform])];
-}
 
 /** Kraken's own steps and hooks, and the project's, as one Cucumber library. */
 export async function loadLibrary(
@@ -68,6 +54,11 @@ export async function loadLibrary(
       fix: 'Correct its expression.',
     });
   }
+}
+
+/** A definition's file as Kraken prints it. An ES module's URL has a query that is ours. */
+export function fileOf(uri: string): string {
+  return uri.replace(/\?.*$/, '').replaceAll('\\', '/');
 }
 
 export function isBuiltIn({ uri }: { uri: string }, root: string): boolean {

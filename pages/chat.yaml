@@ -1,0 +1,3 @@
+url: /?room=:room
+elements:
+  message: '#message'

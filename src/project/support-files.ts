@@ -1,0 +1,14 @@
+import { globSync } from 'tinyglobby';
+
+/** The shared folders first, so that a platform's own World or timeout wins. Within each, in name order. */
+export function findSupportFiles(root: string, platform: string): string[] {
+  const inFolders = (folders: string[]): string[] =>
+    globSync(
+      folders.map((folder) => `features/${folder}/**/*.{js,cjs,mjs,ts,cts,mts}`),
+      {
+        cwd: root,
+        ignore: ['**/node_modules/**', '**/*.d.{ts,cts,mts}'],
+      },
+    ).sort((a, b) => a.localeCompare(b, 'en'));
+  return [...inFolders(['step_definitions', 'support']), ...inFolders([platform])];
+}

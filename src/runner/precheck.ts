@@ -1,0 +1,61 @@
+import { brittleSelectorsIn, USUAL_MAX_DEPTH } from '../lint/style/selector-weakness.js';
+import type { PlannedFeature, PlannedTest } from '../plan/plan.js';
+import { stepsById } from '../plan/steps-by-id.js';
+import { now, type UserEvent } from '../protocol/log-events.js';
+import type { RunContext } from './run-context.js';
+
+/** Fails a test on paper, without a process or device, if lint is certain that it cannot pass. */
+export function failIfDoomed(
+  attempt: string,
+  test: PlannedTest,
+  { log, plan, choreography }: RunContext,
+): boolean {
+  const feature = plan.features.get(test.uri) as PlannedFeature;
+  const errors = choreography?.(test, feature).filter(({ severity }) => severity === 'error') ?? [];
+  if (errors.length === 0) return false;
+
+  const steps = stepsById(feature.document);
+  const userAt = (line: number): number | undefined =>
+    (
+      test.users.find(({ pickles }) =>
+        pickles.some((pickle) =>
+          pickle.steps.some(({ astNodeIds }) => steps.get(astNodeIds[0] ?? '')?.location.line === line),
+        ),
+      ) ?? test.users[0]
+    )?.id;
+  log.emit({ type: 'test-started', test: test.id, attempt, devices: {}, retry: 0 });
+  for (const { id: user } of test.users) {
+    const record = (event: UserEvent): void => log.append({ ...event, time: now(), attempt, user });
+    const own = errors.filter(({ line }) => userAt(line) === user);
+    for (const { line, message, fix } of own)
+      record({ type: 'user-error', name: 'StepError', line, message: fix ? `${message}\n${fix}` : message });
+    if (own.length === 0)
+      record({
+        type: 'user-error',
+        name: 'BlockedError',
+        message: 'This user did not start, since the test cannot pass.',
+      });
+    record({ type: 'user-finished' });
+  }
+  log.emit({ type: 'test-finished', attempt });
+  return true;
+}
+
+/** For the suite's health. */
+export function logBrittleSelectors({ log, plan }: RunContext): void {
+  const seen = new Set<string>();
+  for (const { uri: file, users } of plan.tests) {
+    for (const {
+      text,
+      astNodeIds: [id = ''],
+    } of users.flatMap(({ pickles }) => pickles).flatMap(({ steps }) => steps)) {
+      if (seen.has(id + text)) continue;
+      seen.add(id + text);
+      for (const message of brittleSelectorsIn(text, USUAL_MAX_DEPTH)) {
+        const line =
+          stepsById((plan.features.get(file) as PlannedFeature).document).get(id)?.location.line ?? 1;
+        log.emit({ type: 'brittle-selector', file, line, message });
+      }
+    }
+  }
+}

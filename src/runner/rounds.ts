@@ -1,0 +1,59 @@
+import type { PlannedTest } from '../plan/plan.js';
+import type { Round } from '../protocol/log-events.js';
+import type { Attempt } from '../report/result-types.js';
+import { attemptStatus } from '../report/verdicts.js';
+import { displayCommand } from '../text/phrases.js';
+import { drawDelays, formatDelays, parseDelays } from './jitter.js';
+import { narrow } from './narrow.js';
+import type { RunContext } from './run-context.js';
+
+/** Plays the test once. `suffix` makes the attempt's id unique. Undefined if the test may no longer run. */
+export type PlayRound = (round: Round, suffix: string) => Promise<Attempt | undefined>;
+
+/** Plays a test as often as `--repeat` and `--retries` ask. True if it has failed. */
+export async function playRounds(test: PlannedTest, context: RunContext, play: PlayRound): Promise<boolean> {
+  const { settings, dryRun, seed } = context;
+  const { repeat: times = 1, retries, jitter } = dryRun ? { retries: 0, jitter: false } : settings;
+  const replayed = typeof jitter === 'string' ? parseDelays(jitter) : undefined;
+  let isFailed = false;
+  for (let time = 1; time <= times && !(isFailed && settings.bail); time++) {
+    const repeat = times > 1 ? time : replayed?.repeat;
+    const before = replayed?.before ?? (jitter ? drawDelays(test, context.plan, seed, time) : undefined);
+    let failed: Attempt | undefined;
+    for (let retry = 0; retry <= retries; retry++) {
+      const attempt = await play(
+        { retry, repeat, delays: before && { before } },
+        `${times > 1 ? `-repeat${time}` : ''}${retry > 0 ? `-retry${retry}` : ''}`,
+      );
+      if (!attempt) return isFailed || failed !== undefined;
+      failed = attemptStatus(attempt) === 'failed' ? attempt : undefined;
+      if (!failed) break;
+    }
+    if (failed && !isFailed && jitter === true) await explainRace(failed, context, play);
+    isFailed ||= failed !== undefined;
+  }
+  return isFailed;
+}
+
+async function explainRace(failed: Attempt, { log, seed }: RunContext, play: PlayRound): Promise<void> {
+  log.emit({ type: 'note', message: '  Trying fewer delays, to find those that matter.' });
+  let probes = 0;
+  const { finding, delays } = await narrow(failed, (before) =>
+    play({ retry: 0, delays: { before, isProbe: true } }, `-probe${++probes}`),
+  );
+  const flags = failed.header.flags.filter(
+    (flag, index, all) => flag !== '--jitter' && flag !== '--repeat' && all[index - 1] !== '--repeat',
+  );
+  const replay = [
+    'npx',
+    'kraken',
+    'run',
+    failed.test.plan.id,
+    ...flags,
+    '--seed',
+    String(seed),
+    '--delays',
+    formatDelays(failed.round.repeat ?? 1, delays),
+  ];
+  log.emit({ type: 'race', attempt: failed.id, finding, replay: displayCommand(replay) });
+}

@@ -1,0 +1,65 @@
+import { resolve } from 'node:path';
+import type { KrakenConfig } from '../project/config.js';
+import type { RunSummary } from '../report/summary.js';
+import { slug } from '../text/phrases.js';
+
+export interface RunOptions {
+  /** The project's folder. The default is the working folder. */
+  root?: string;
+  /** Files, folders or globs, as for `kraken run`. */
+  paths?: string[];
+  /** The text of a feature, or of several by name. Without `paths`, only these run. */
+  feature?: string | Record<string, string>;
+  /** As `--name`. */
+  name?: string;
+  /** These override the project's config and `KRAKEN_*` variables. */
+  config?: KrakenConfig;
+  /** Where the console's lines go. Without it nothing is printed. */
+  output?: { write(text: string): unknown };
+  /** Stops the run as Ctrl-C does. */
+  signal?: AbortSignal;
+}
+
+/**
+ * Runs tests and gives their results. A test that fails does not make this reject; bad input does,
+ * with an error that has `problems`.
+ */
+export async function run({
+  root = '.',
+  paths = [],
+  feature = {},
+  name,
+  config,
+  output,
+  signal,
+}: RunOptions = {}): Promise<RunSummary> {
+  // Loaded only now, since step files import this package too.
+  const [{ runTests }, { summarize }, { consoleReporter }, { Terminal }] = await Promise.all([
+    import('./run.js'),
+    import('../report/summary.js'),
+    import('../report/console/console-reporter.js'),
+    import('../report/console/terminal.js'),
+  ]);
+  const { env, stdout } = process;
+  const texts = Object.entries(typeof feature === 'string' ? { inline: feature } : feature);
+  const inline = new Map(
+    texts.map(([title, text], index) => [`inline/${index + 1}-${slug(title)}.feature`, text]),
+  );
+  const listeners = output ? [consoleReporter(new Terminal(output, env))] : [];
+  return summarize(
+    await runTests({
+      root: resolve(root),
+      env,
+      paths,
+      inline,
+      name,
+      config,
+      flags: {},
+      dryRun: false,
+      listeners,
+      formats: [],
+      stdout,
+      interrupt: signal,
+    }),
+  );
+}
