@@ -22,7 +22,7 @@ export async function planFeature(
   const problems = new ProblemList();
 
   const library = definitions.length > 0 ? new DefinitionLibrary(definitions, shared) : shared;
-  checkCycles(definitions, library, problems);
+  if (definitions.length > 0) checkCycles(definitions, library, problems);
 
   let exampleFiles = new Map<string, string[]>();
   if (

@@ -1,6 +1,9 @@
 import type { Feature, Scenario } from '@cucumber/messages';
 
 export function scenariosIn(feature: Feature | undefined): Scenario[] {
-  const children = (feature?.children ?? []).flatMap((child) => child.rule?.children ?? child);
-  return children.flatMap(({ scenario }) => scenario ?? []);
+  const scenarios: Scenario[] = [];
+  for (const child of feature?.children ?? []) {
+    for (const { scenario } of child.rule?.children ?? [child]) if (scenario) scenarios.push(scenario);
+  }
+  return scenarios;
 }

@@ -45,9 +45,9 @@ export function testsOfFeature(uri: string, feature: Feature, pickles: readonly 
     const users = usersOf(uri, withHelper(parts), (problem) => problems.set(`${problem.line}`, problem));
     const line = rule?.location.line ?? (rules.length > 0 ? first.line : feature.location.line);
     if (users.length > MAX_USERS_PER_TEST) throw tooManyUsers({ file: uri, line });
-    const tags = users.flatMap((user) =>
-      user.pickles.flatMap((pickle) => pickle.tags.map(({ name }) => name)),
-    );
+    const tags = new Set<string>();
+    for (const user of users)
+      for (const pickle of user.pickles) for (const tag of pickle.tags) tags.add(tag.name);
     const name = [feature.name, rule?.name].filter(Boolean).join(' › ') || uri;
     return [
       {
@@ -55,9 +55,9 @@ export function testsOfFeature(uri: string, feature: Feature, pickles: readonly 
         name,
         uri,
         line,
-        tags: [...new Set(tags)],
+        tags: [...tags],
         users,
-        ...(tags.some((tag) => tag === '@skip' || tag === '@pending') && { skip: true }),
+        ...((tags.has('@skip') || tags.has('@pending')) && { skip: true }),
       },
     ];
   });

@@ -29,12 +29,13 @@ export function isPlatformTag(name: string): boolean {
 
 /** The one user that these tags name, or the members of the one crowd. */
 export function usersNamed(tags: readonly Tag[], place: Place): number[] {
-  const names = [
-    ...new Set(
-      tags.map(({ name }) => normalTag(name)).filter((name) => USER_TAG.test(name) || isCrowdTag(name)),
-    ),
-  ];
-  const [name] = names;
+  const names: string[] = [];
+  for (const tag of tags) {
+    if (!USER_TAG.test(tag.name) && !isCrowdTag(tag.name)) continue;
+    const normal = normalTag(tag.name);
+    if (!names.includes(normal)) names.push(normal);
+  }
+  const name = names[0];
   if (name === undefined) {
     const lookalike = tags.find(({ name }) => /^@u\w*[-_]?\d+$|^@user($|s?\d)/i.test(name));
     throw new SetupError({
@@ -58,7 +59,7 @@ export function usersNamed(tags: readonly Tag[], place: Place): number[] {
     throw new SetupError({ ...place, cause: `${name} counts down`, fix: `Write @user${last}-${first}.` });
   }
   if (last - first >= MAX_USERS_PER_TEST) throw tooManyUsers(place);
-  return Array.from({ length: last - first + 1 }, (_, index) => first + index);
+  return first === last ? [first] : Array.from({ length: last - first + 1 }, (_, index) => first + index);
 }
 
 export function tooManyUsers(place: Place): SetupError {
