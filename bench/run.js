@@ -2,13 +2,20 @@
 import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { execa } from 'execa';
 import which from 'which';
 import { freePort } from '../dist/processes/free-port.js';
 import { installPeer, runKrakenNode, WORKSPACE, writeFiles } from '../scripts/peers.js';
 import { inTurn, median, percentile, report, seconds } from './measure.js';
-import { conversations, manyFeatures, pingPong, playwrightConversations } from './workloads.js';
+import {
+  addPictures,
+  conversations,
+  manyFeatures,
+  manyPictures,
+  pingPong,
+  playwrightConversations,
+} from './workloads.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
@@ -102,6 +109,7 @@ const PARTS = {
       '1,000 features',
       await inTurn(ROUNDS, {
         planning: () => kraken(manyFeatures(1000), 'run', '--dry-run', '--shard', '1001/1001'),
+        lint: () => kraken(manyFeatures(1000), 'lint'),
       }),
     );
   },
@@ -114,6 +122,25 @@ const PARTS = {
     }
     report('Time for each test (one run)', perTest);
     report("The runner's peak memory", memory, 'MB');
+  },
+
+  async report() {
+    await kraken(manyPictures(), 'run', '--screenshots', 'off');
+    addPictures(join(PROJECT, 'reports/latest'), here('../docs/timeline.png'));
+    await node(PROJECT, here('../bin/kraken'), 'report');
+    const open = (url) => () =>
+      seconds(() =>
+        execa(BROWSER, ['--no-sandbox', '--disable-gpu', `--screenshot=${join(PROJECT, 'shot.png')}`, url]),
+      );
+    const page = pathToFileURL(join(PROJECT, 'reports/latest/index.html')).href;
+    report(
+      'Starting a browser and drawing a report of 200 tests and 5,000 pictures',
+      await inTurn(ROUNDS, {
+        'a blank page': open('about:blank'),
+        overview: open(page),
+        'one test': open(`${page}#test=features/0100.feature`),
+      }),
+    );
   },
 
   async sleeps() {

@@ -1,4 +1,6 @@
 // The projects that the benchmark runs. `url` is the chat app's address with a room prefix of its own.
+import { copyFileSync, linkSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { OLD_PROJECT } from '../test/compat/old-project.js';
 
 const times = (count, make) =>
@@ -83,4 +85,29 @@ export function pingPong(hops) {
 
 export function manyFeatures(count) {
   return times(count, (_, name) => [`features/${name}.feature`, conversation('http://127.0.0.1')]);
+}
+
+/** 200 tests of 25 steps, for `addPictures`. */
+export function manyPictures() {
+  const steps = (count) => Array(count).fill('the value "a" should be "a"');
+  const text = `Feature: Pictures\n${scenario('@user1 @api', steps(13))}${scenario('@user2 @api', steps(12))}`;
+  return times(200, (_, name) => [`features/${name}.feature`, text]);
+}
+
+/** Gives each step in a run's log a picture, which is far quicker than taking them. */
+export function addPictures(folder, picture) {
+  mkdirSync(join(folder, 'files'), { recursive: true });
+  copyFileSync(picture, join(folder, 'files/all.png'));
+  const lines = readFileSync(join(folder, 'events.ndjson'), 'utf8').trim().split('\n');
+  const ids = new Set();
+  const withPictures = lines.flatMap((line, index) => {
+    const { envelope, time, attempt, user } = JSON.parse(line);
+    for (const { id, pickleStepId } of envelope?.testCase?.testSteps ?? []) if (pickleStepId) ids.add(id);
+    const testStepId = envelope?.testStepFinished?.testStepId;
+    if (!ids.has(testStepId)) return line;
+    const path = `files/${index}.png`;
+    linkSync(join(folder, 'files/all.png'), join(folder, path));
+    return [JSON.stringify({ type: 'picture', path, testStepId, time, attempt, user }), line];
+  });
+  writeFileSync(join(folder, 'events.ndjson'), withPictures.join('\n'));
 }

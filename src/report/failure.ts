@@ -1,6 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { TestStepResult } from '@cucumber/messages';
 import { placeInProject } from '../errors/thrown.js';
+import { quote } from '../text/phrases.js';
 import type { Failure } from './result-types.js';
 
 type Cause = Pick<Failure, 'kind' | 'message' | 'source'>;
@@ -14,6 +15,13 @@ const KINDS: Record<string, Failure['kind']> = {
 
 export function causeOfError(name: string, message: string, stack: string, root: string): Cause {
   const kind = Object.hasOwn(KINDS, name) ? KINDS[name] : undefined;
+  const dialog = /unexpected alert open: \{Alert text : (.*?)\}\n/s.exec(message)?.[1];
+  if (dialog !== undefined)
+    return {
+      kind: 'failed',
+      message: `A dialog is open, which says ${quote(dialog)}.\nAnswer it first, with "I accept the dialog" or "I dismiss the dialog".`,
+      source: placeInProject(stack, root),
+    };
   const prefix = kind !== undefined || name === 'Error' || name.includes('WebDriver') ? '' : `${name}: `;
   // Cucumber puts a diff of actual and expected into the stack. Node's own assertions have one in the message.
   const diff = message.includes('+ actual')

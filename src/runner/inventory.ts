@@ -39,7 +39,7 @@ export async function projectSteps(
     });
     if (Array.isArray(outcome)) return outcome;
     throw (
-      (outcome as SetupError | undefined) ??
+      outcome ??
       new SetupError({
         cause: `The support code for @${platform} users could not be loaded. ${death ?? ''}`.trim(),
         fix: 'Look at what it does when it is imported.',

@@ -4,7 +4,7 @@ import { findAppium } from '../../src/devices/android/find-appium.ts';
 import { startAppium } from '../../dist/devices/android/appium-server.js';
 import { Owner } from '../../dist/processes/owner.js';
 import { OLD_PROJECT } from '../compat/old-project.js';
-import { feature, Project, REPOSITORY, steps } from '../support/project.js';
+import { feature, Project, REPOSITORY, steps, UNCHECKED } from '../support/project.js';
 import { site } from '../support/site.js';
 import { ALIAS_APK, API_DEMOS, lab } from './simulation/lab.js';
 
@@ -89,7 +89,7 @@ test('two phones run different APKs, and one that is unplugged fails by name and
     ),
     'features/c.feature': feature({ '3 api': [] }, 'Later'),
   });
-  const run = made.start(['run']);
+  const run = made.start(['run'], UNCHECKED);
   await run.printed('unplug me');
   phones[1].unplug();
   const result = await run.ended;
@@ -106,6 +106,22 @@ test('two phones run different APKs, and one that is unplugged fails by name and
     expect.stringContaining('user 2 blocked'),
   ]);
   expect(result.test('Later').status).toBe('passed');
+  await made.expectNothingLeft();
+});
+
+test('an Appium server that is killed mid-step fails its user by name, and later tests run', async () => {
+  const made = (await lab('Pixel')).project({
+    'mobile.json': { apk_path: API_DEMOS },
+    'features/a.feature': feature({ '1 mobile': ['I click "Send"', 'I should see "nowhere"'] }, 'Killed'),
+    'features/b.feature': feature({ '1 mobile': ['I click "Send"'] }, 'Later'),
+  });
+  const run = made.start(['run', '--wait-timeout', '9999s', '--timeout', '9999s']);
+  await run.printed('I click');
+  process.kill(made.processes().find(({ command }) => command.includes('appium')).pid, 'SIGKILL');
+  const result = await run.ended;
+  expect(result.failures('Killed')).toEqual([expect.stringMatching(/^user 1 environment at 5: .*Appium/)]);
+  expect(result.failures('Later')).toEqual([]);
+  expect(result.exitCode).toBe(1);
   await made.expectNothingLeft();
 });
 

@@ -1,6 +1,8 @@
+import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
+import { freePort } from '../../src/processes/free-port.ts';
 import { stepsFor } from '../../src/steps/all.ts';
-import { feature, steps } from '../support/project.js';
+import { feature, REPOSITORY, steps } from '../support/project.js';
 import { site } from '../support/site.js';
 import { API_DEMOS, lab } from './simulation/lab.js';
 
@@ -50,6 +52,14 @@ const REACHES = [
     'I open the deep link "app://a/b?c=1&d=$(x);y z"',
     /VIEW -d app:\/\/a\/b\?c=1\\&d=%24%28x%29%3By%20z io.appium.android.apis$/m,
   ],
+  ['I visit the "home" page', /VIEW -d app:\/\/home /],
+  ['I visit the "room" page with parameters:\n| id | 7 |', /VIEW -d app:\/\/room\/7 /],
+  ['the "home" page is displayed', []],
+  ['I click "post"', ['click send']],
+  ['a mail comes', []],
+  ['I wait for an email to "me@example.com"', []],
+  ['I follow the link in the email', /VIEW -d https:\/\/example.com\/join /],
+  ['I follow the "join" link in the email', /VIEW -d https:\/\/example.com\/join /],
   ['I grant the "camera" permission', /pm grant io.appium.android.apis android.permission.CAMERA/],
   ['I start a monkey with 50 events', /^monkey -p io.appium.android.apis -s \d+ --pct-syskeys 0 -v 50$/m],
   [
@@ -63,6 +73,7 @@ const REACHES = [
 const FAILS = [
   ['I click "Sned"', 'No view matches "Sned" (waited 300 ms).\nThe nearest there: "Send"'],
   ['I click "Twin"', '2 views match "Twin"'],
+  ['the "room" page is displayed', 'No view matches'],
   ['I click "Off"', '"Off" is disabled'],
   ['I fill in "Send" with "x"', 'No view matches'],
   ['I press the "F13" key', 'A phone has no key "F13"'],
@@ -99,7 +110,14 @@ beforeAll(async () => {
       response.end();
     },
   });
+  const port = await freePort();
   project = projectWith({
+    'kraken.config.json': { smtp: { port } },
+    'pages/home.yaml': 'url: app://home\npost: { web: button, mobile: Send }',
+    'pages/room.yaml': 'url: app://room/:id\ntitle: nowhere',
+    'features/mobile/mail.js':
+      steps(`When('a mail comes', () => require(${JSON.stringify(join(REPOSITORY, 'node_modules/nodemailer'))})
+      .createTransport({ host: '127.0.0.1', port: ${port} }).sendMail({ to: 'me@example.com', text: 'https://example.com/join' }));`),
     'mobile.json': { apk_path: API_DEMOS },
     'features/a.feature': feature({ '1 mobile': REACHES.map(([step]) => step) }, 'Reaches'),
     ...Object.fromEntries(
@@ -120,7 +138,7 @@ test('every mobile step is tried here, and they pass', () => {
 });
 
 test.each(REACHES)('%s', (step, expected) => {
-  const { actions, commands } = reached.get(step);
+  const { actions, commands } = reached.get(step.split('\n')[0]);
   if (expected instanceof RegExp) expect(commands).toMatch(expected);
   else expect(actions).toEqual(expected);
 });

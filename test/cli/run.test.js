@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { globSync } from 'tinyglobby';
 import { describe, expect, test } from 'vitest';
-import { feature, Project, REPOSITORY, steps } from '../support/project.js';
+import { feature, Project, REPOSITORY, steps, UNCHECKED } from '../support/project.js';
 import { site } from '../support/site.js';
 
 const FAILING = feature({ '1 api': ['I wait for any signal'] }, 'Fails');
@@ -164,7 +164,7 @@ describe('webServer', () => {
         'features/c.feature': PASSING,
         'features/web/hooks.js': steps(`After(() => fs.writeFileSync('cleaned', ''));`),
       });
-      const run = project.start(['run']);
+      const run = project.start(['run'], UNCHECKED);
       await run.printed('I navigate');
       run.child.kill(signal);
       const result = await run.ended;
@@ -177,7 +177,7 @@ describe('webServer', () => {
 
   test('after SIGKILL the children end on their own', async () => {
     const project = new Project({ 'kraken.config.json': { webServer: chat }, 'features/a.feature': waiting });
-    const run = project.start(['run']);
+    const run = project.start(['run'], UNCHECKED);
     await run.printed('I navigate');
     expect(project.processes().length).toBeGreaterThan(5);
     run.child.kill('SIGKILL');

@@ -1,7 +1,7 @@
 import { linkSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { F, scenario } from '../plan/planned.js';
-import { Project } from '../support/project.js';
+import { Project, UNCHECKED } from '../support/project.js';
 
 const CHAT = `@api
 Feature: Chat
@@ -41,7 +41,7 @@ test('what expand writes runs with the same result', async () => {
     exitCode,
     ...summary.tests.map(({ name, status, users }) => [name, status, users.map((user) => user.status)]),
   ];
-  const original = await project.run();
+  const original = await project.run([], UNCHECKED);
   expect(verdicts(original)).toEqual([
     1,
     ['Chat › Everyone answers', 'passed', ['passed', 'passed', 'passed']],
@@ -64,7 +64,9 @@ test('what expand writes runs with the same result', async () => {
     `features/${name}`,
     project.read(`plain/${name}`),
   ]);
-  expect(verdicts(await new Project(Object.fromEntries(files)).run())).toEqual(verdicts(original));
+  expect(verdicts(await new Project(Object.fromEntries(files)).run([], UNCHECKED))).toEqual(
+    verdicts(original),
+  );
 });
 
 test('it replaces its own output, and nothing else', async () => {

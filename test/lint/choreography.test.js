@@ -131,10 +131,10 @@ describe('built-in steps', () => {
       api([wait('a'), send(1, '$name_1'), WAIT_ANY], [send(2, '$$name_1'), WAIT_ANY, send(1, 'a')]),
       'error deadlock 4',
     ],
-    'v: may be plain text': [
+    'v: reads a value too': [
       api([send(2, 'v:pin')], [wait('v:pin')]),
-      'warning unmade-value 4',
-      'warning unmade-value 7',
+      'error unmade-value 4',
+      'error unmade-value 7',
     ],
     'values in other steps': [
       web([

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
 import { freePort } from '../../src/processes/free-port.ts';
 import { seleniumGrid } from '../support/grid.js';
-import { feature, Project, steps } from '../support/project.js';
+import { feature, Project, steps, UNCHECKED } from '../support/project.js';
 import { site } from '../support/site.js';
 
 let grid, visit;
@@ -79,7 +79,10 @@ test('a node that is killed mid-step fails its user by name, and later tests run
     ),
     'features/b.feature': feature({ '1 api': [] }, 'Later'),
   });
-  const run = project.start(['run', '--grid', grid.url, '--wait-timeout', '9999s', '--timeout', '9999s']);
+  const run = project.start(
+    ['run', '--grid', grid.url, '--wait-timeout', '9999s', '--timeout', '9999s'],
+    UNCHECKED,
+  );
   await run.printed('I navigate');
   grid.killNodes();
   const result = await run.ended;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { feature, Project, steps } from '../support/project.js';
+import { feature, Project, steps, UNCHECKED } from '../support/project.js';
 
 const passing = (name) => feature({ '1 api': [], '2 api': [] }, name);
 
@@ -56,7 +56,7 @@ test('--retries reruns the whole test and calls it flaky, and --last-failed pick
     exitCode: 2,
     stderr: expect.stringContaining('needs an earlier run'),
   });
-  const result = await project.run(['--retries', '2']);
+  const result = await project.run(['--retries', '2'], UNCHECKED);
   expect(result.summary.tests).toMatchObject([
     { name: 'Broken', status: 'failed', attempts: 3 },
     { name: 'Flaky', status: 'flaky', attempts: 2 },

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { feature, Project, steps } from '../support/project.js';
+import { feature, Project, steps, UNCHECKED } from '../support/project.js';
 import { site } from '../support/site.js';
 
 /** For each kind of state: code that makes it, and code that gives true while it is there. `d` is the driver. */
@@ -127,6 +127,6 @@ test.each([
       ],
     }),
   });
-  const result = await project.run(['--screenshots', when]);
+  const result = await project.run(['--screenshots', when], UNCHECKED);
   expect(result.events().filter(({ type }) => type === 'picture')).toHaveLength(pictures);
 });

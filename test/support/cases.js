@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { featureFiles, Project } from './project.js';
+import { featureFiles, Project, UNCHECKED } from './project.js';
 
 /**
  * Runs a table of cases in one `kraken run`, and makes a test of each. A case is `[users, ...failures]`:
@@ -10,7 +10,7 @@ export function runCases(cases, setUp = () => ({})) {
   beforeAll(async () => {
     const { files, args, env } = await setUp();
     run.project = new Project({ ...featureFiles(cases), ...files });
-    run.result = await run.project.run(args, { KRAKEN_PRECHECK: '0', ...env });
+    run.result = await run.project.run(args, { ...UNCHECKED, ...env });
     expect(run.result.summary?.problems, run.result.output).toEqual([]);
   });
   for (const [name, [, ...failures]] of Object.entries(cases)) {

@@ -32,6 +32,9 @@ export const PLAIN_ENV = Object.fromEntries(
   ),
 );
 
+/** For tests of what happens at run time, with features that the check before a run would stop. */
+export const UNCHECKED = { KRAKEN_PRECHECK: '0' };
+
 /** A feature from each user's steps: `feature({ '1 api': ['I wait'] })`. The first step is on line 4. */
 export function feature(users, name = 'Example') {
   const scenarios = Object.entries(users).flatMap(([user, steps]) => [
@@ -112,7 +115,12 @@ export class Project {
     });
     let output = '';
     child.all.on('data', (chunk) => (output += chunk));
-    const printed = (text) => vi.waitFor(() => expect(output).toMatch(text), { timeout: 120_000 });
+    let isOver = false;
+    void child.then(() => (isOver = true));
+    const printed = async (text) => {
+      await vi.waitFor(() => isOver || expect(output).toMatch(text), { timeout: 120_000 });
+      expect(output).toMatch(text);
+    };
     return { child, printed, ended: child.then((result) => this.#outcome(result)) };
   }
 

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { Project } from './project.js';
+import { Project, UNCHECKED } from './project.js';
 
 /**
  * Runs many short scenarios as one user, and makes a test of each. A case is a list of steps that must
@@ -21,7 +21,7 @@ export function runScenarios(platform, cases, setUp) {
   beforeAll(async () => {
     const { files, args, env } = await setUp();
     run.project = new Project({ 'features/a.feature': lines.join('\n'), ...files });
-    run.result = await run.project.run(args, { KRAKEN_PRECHECK: '0', ...env });
+    run.result = await run.project.run(args, { ...UNCHECKED, ...env });
     expect(run.result.summary?.problems, run.result.output).toEqual([]);
   }, 600_000);
 

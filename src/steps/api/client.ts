@@ -1,5 +1,5 @@
 import type { CookieJar } from 'tough-cookie';
-import { StepError } from '../../errors/step-errors.js';
+import { EnvironmentError, StepError } from '../../errors/step-errors.js';
 import { codeOf, messageOf } from '../../errors/thrown.js';
 import { quote } from '../../text/phrases.js';
 import { resolveAddress } from '../web/navigate.js';
@@ -54,7 +54,7 @@ export class HttpClient {
       const response = await fetch(url, { method, headers, body: body?.content, redirect: 'manual' }).catch(
         (error: unknown) => {
           const cause = error instanceof Error ? (error.cause ?? error) : error;
-          throw new StepError(
+          throw new EnvironmentError(
             `${request} got no answer: ${codeOf(cause) ?? messageOf(cause)}.\nCheck the address, and that the server is running.`,
           );
         },

@@ -53,7 +53,7 @@ function withBody<Argument>(
     about,
     argument,
     run: async (actor, method: string, target: Json, given) =>
-      send(actor, method, target, await make(actor, given as Argument)),
+      send(actor, method, target, await make(actor, given)),
   };
 }
 

@@ -1,4 +1,4 @@
-import { StepError } from '../../errors/step-errors.js';
+import { EnvironmentError, StepError } from '../../errors/step-errors.js';
 import { messageOf } from '../../errors/thrown.js';
 import { quote } from '../../text/phrases.js';
 import type { Actor } from '../step.js';
@@ -27,7 +27,7 @@ export async function navigate({ driver, settings }: Actor, address: string): Pr
     if (failure === null) throw error;
   }
   if (failure !== null) {
-    throw new StepError(
+    throw new EnvironmentError(
       `${url} could not be opened: ${failure}.\nCheck the address, and that the app is running.`,
     );
   }

@@ -54,7 +54,7 @@ export class ProjectModules {
   }
 
   async load(path: string): Promise<unknown> {
-    return isEsModule(path) ? import(pathToFileURL(path).href) : createRequire(path)(path);
+    return isEsModule(path) ? await import(pathToFileURL(path).href) : createRequire(path)(path);
   }
 
   /** False if some module cannot be forgotten, in which case only a new process is clean. */

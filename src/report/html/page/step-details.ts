@@ -62,10 +62,16 @@ export function stepDetails(
   attempt: PageAttempt,
   file: { name: string; source: string },
 ): Child {
-  const failedRequests = step.traces.flatMap((trace) =>
+  // What went wrong in the page usually did so before the step that notices.
+  const scenario = user.scenarios.find(({ steps }) => steps.includes(step))?.steps ?? [];
+  const traces = step.failure
+    ? scenario.flatMap((each) => (each.start <= step.start ? each.traces : []))
+    : step.traces;
+  const scope = step.failure ? ', so far' : '';
+  const failedRequests = traces.flatMap((trace) =>
     trace.kind === 'request' && trace.failure ? [[`${trace.method} ${trace.address}`, trace.failure]] : [],
   );
-  const messages = step.traces.flatMap((trace) =>
+  const messages = traces.flatMap((trace) =>
     trace.kind === 'console' ? `${trace.level}: ${trace.text}` : [],
   );
   return [
@@ -96,8 +102,8 @@ export function stepDetails(
     ]),
     part('Signals', signalLines(step, user, attempt)),
     part('Notes', step.notes.map(noteView)),
-    part('Failed requests', [failedRequests.length > 0 && table(failedRequests, false)]),
-    part('Browser console', [messages.length > 0 && code(messages.join('\n'))]),
+    part(`Failed requests${scope}`, [failedRequests.length > 0 && table(failedRequests, false)]),
+    part(`Browser console${scope}`, [messages.length > 0 && code(messages.join('\n'))]),
     part(
       'Attachments',
       step.attachments.map(({ name, path, text = '', isImage }) =>

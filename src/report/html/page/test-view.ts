@@ -62,6 +62,8 @@ function stepList({ users }: PageAttempt, moment: Moment): HTMLElement {
 }
 
 function attemptView(data: PageData, test: PageTest, attempt: PageAttempt): Child {
+  if (attempt.users.every(({ scenarios }) => scenarios.length === 0))
+    return [failureCards(attempt, () => undefined), h('p', { class: 'dim' }, 'No user took a step.')];
   const moment = new Moment(attempt);
   const { element: lanes, zoom } = timeline(attempt, moment);
   const details = h('section', { class: 'card pad details', 'aria-label': 'The chosen step' });
