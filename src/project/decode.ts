@@ -14,11 +14,25 @@ const UNREADABLE: Record<string, { cause: string; fix: string }> = {
 
 /** The text of one of the user's files. Every such file is read through here. */
 export function readText(root: string, file: string): string {
+  let bytes: Buffer;
   try {
-    return decode(readFileSync(resolve(root, file)));
+    bytes = readFileSync(resolve(root, file));
   } catch (error) {
     throw new SetupError({ file, ...(UNREADABLE[codeOf(error) ?? ''] ?? { cause: messageOf(error) }) });
   }
+  if (encodingOf(bytes) === 'windows-1252') refuseMixture(bytes.toString(), file);
+  return decode(bytes);
+}
+
+/** Where some characters are good UTF-8 and others are not, any one reading would garble some. */
+function refuseMixture(asUtf8: string, file: string): void {
+  if (!/[\u0080-\uFFFC]/.test(asUtf8)) return;
+  throw new SetupError({
+    file,
+    line: lineAt(asUtf8, asUtf8.indexOf('\uFFFD')),
+    cause: 'this line is not UTF-8, though other parts of the file are',
+    fix: 'Retype its special characters, or save the file as UTF-8.',
+  });
 }
 
 export function decode(bytes: Uint8Array): string {

@@ -17,6 +17,12 @@ test.each([
   expect(decode(bytes)).toBe(TEXT);
 });
 
+test('a stray byte in UTF-8 is refused with its line', async () => {
+  const bytes = Buffer.concat([Buffer.from('Feature: Café\n# '), Buffer.from([0xe9, 0x0a])]);
+  const { stderr } = await new Project({ 'features/a.feature': bytes }).run();
+  expect(stderr).toContain('features/a.feature:2: this line is not UTF-8');
+});
+
 test('a project saved in all these ways at once passes', async () => {
   const project = new Project({
     'kraken.config.json': '\uFEFF{ // mine\r\n\u00A0"features": "mes tests", }',

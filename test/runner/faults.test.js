@@ -93,7 +93,7 @@ test('the app is killed mid-step', async () => {
   });
   const result = await project.run();
   expect(result.failures('Killed')).toEqual([expect.stringMatching(/^user 1 environment at 4: .*\/die/)]);
-  expect(result.stdout).toMatch(/app .*(SIGKILL|137)/);
+  expect(result.stdout).toMatch(/webServer .* during the run/);
   expect(result.test('Passes').status).toBe('passed');
   expect(result.exitCode).not.toBe(0);
 });
