@@ -1,10 +1,11 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { describeSuite, type FeatureDoc } from '../docs/describe-suite.js';
 import { featureMarkdown, suiteMarkdown } from '../docs/markdown.js';
 import { ProblemList, SetupError } from '../errors/problem.js';
 import { messageOf } from '../errors/thrown.js';
 import { scriptReader } from '../lint/choreography/check.js';
+import { readText } from '../project/decode.js';
 import { maskEvent } from '../report/mask-event.js';
 import { readRun } from '../report/read-log.js';
 import { LATEST, REPORTS } from '../report/run-folder.js';
@@ -22,6 +23,9 @@ interface DocsOptions {
 }
 
 const EXTENSIONS: Record<string, string> = { markdown: 'md', json: 'json', yaml: 'yaml' };
+
+const MARK = '<!-- Written by kraken docs -->';
+const OWN_OUTPUT = new RegExp(`^(${MARK}|(\\{\\s*)?"?format"?: 1,?\\s*"?(features|file|name)\\b|\\s*$)`);
 
 export default async function docs(
   { root, env, stdout }: Io,
@@ -75,10 +79,18 @@ export default async function docs(
         ]),
         ...(format === 'markdown' ? [[`${out}/index.md`, suiteMarkdown(features, pageOf)]] : []),
       ];
+  for (const [file = ''] of files) {
+    if (existsSync(resolve(root, file)) && !OWN_OUTPUT.test(readText(root, file)))
+      throw new SetupError({
+        file,
+        cause: 'kraken docs did not write this file, and will not replace it',
+        fix: 'Give --out another place.',
+      });
+  }
   for (const [file = '', text = ''] of files) {
     try {
       mkdirSync(dirname(resolve(root, file)), { recursive: true });
-      writeFileSync(resolve(root, file), text);
+      writeFileSync(resolve(root, file), format === 'markdown' ? `${MARK}\n\n${text}` : text);
     } catch (error) {
       throw new SetupError({
         file,

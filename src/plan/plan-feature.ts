@@ -7,6 +7,7 @@ import { readFeatureText } from './read-source.js';
 import { parseFile, picklesOf } from './parse.js';
 import type { PlannedFeature, PlannedTest } from './plan.js';
 import { scenariosIn } from './scenarios-in.js';
+import { strayStepRemarks } from './stray-steps.js';
 import { testsOfFeature } from './tests-of-feature.js';
 
 /** One file's tests, with outside examples, crowds and definitions filled in. */
@@ -20,6 +21,8 @@ export async function planFeature(
   const { document, definitions, remarks } = parsed;
   const feature = { uri, source, document };
   const problems = new ProblemList();
+
+  remarks.push(...strayStepRemarks(uri, document.feature, problems));
 
   const library = definitions.length > 0 ? new DefinitionLibrary(definitions, shared) : shared;
   if (definitions.length > 0) checkCycles(definitions, library, problems);

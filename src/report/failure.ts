@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { TestStepResult } from '@cucumber/messages';
 import { placeInProject } from '../errors/thrown.js';
-import { quote } from '../text/phrases.js';
+import { count, quote } from '../text/phrases.js';
 import type { Failure } from './result-types.js';
 
 type Cause = Pick<Failure, 'kind' | 'message' | 'source'>;
@@ -13,15 +13,22 @@ const KINDS: Record<string, Failure['kind']> = {
   SetupError: 'setup',
 };
 
-export function causeOfError(name: string, message: string, stack: string, root: string): Cause {
-  const kind = Object.hasOwn(KINDS, name) ? KINDS[name] : undefined;
+/** For the messages of WebDriver and Cucumber that do not say what to do. */
+function inPlainWords(message: string): string | undefined {
   const dialog = /unexpected alert open: \{Alert text : (.*?)\}\n/s.exec(message)?.[1];
   if (dialog !== undefined)
-    return {
-      kind: 'failed',
-      message: `A dialog is open, which says ${quote(dialog)}.\nAnswer it first, with "I accept the dialog" or "I dismiss the dialog".`,
-      source: placeInProject(stack, root),
-    };
+    return `A dialog is open, which says ${quote(dialog)}.\nAnswer it first, with "I accept the dialog" or "I dismiss the dialog".`;
+  const [, taken, given] = /^function has (\d+) arguments, should have (\d+)/.exec(message) ?? [];
+  return (
+    given &&
+    `This step gives ${count(Number(given), 'argument')}, counting a table or doc string, but its definition takes ${taken}.`
+  );
+}
+
+export function causeOfError(name: string, message: string, stack: string, root: string): Cause {
+  const kind = Object.hasOwn(KINDS, name) ? KINDS[name] : undefined;
+  const plain = inPlainWords(message);
+  if (plain) return { kind: 'failed', message: plain, source: placeInProject(stack, root) };
   const prefix = kind !== undefined || name === 'Error' || name.includes('WebDriver') ? '' : `${name}: `;
   // Cucumber puts a diff of actual and expected into the stack. Node's own assertions have one in the message.
   const diff = message.includes('+ actual')

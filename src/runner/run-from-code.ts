@@ -24,16 +24,12 @@ export interface RunOptions {
  * Runs tests and gives their results. A test that fails does not make this reject; bad input does,
  * with an error that has `problems`.
  */
-export async function run({
-  root = '.',
-  paths = [],
-  feature = {},
-  name,
-  config,
-  output,
-  signal,
-}: RunOptions = {}): Promise<RunSummary> {
+export async function run(options: RunOptions = {}): Promise<RunSummary> {
   // Loaded only now, since step files import this package too.
+  const { validate } = await import('../project/validate.js');
+  const { runOptionsSchema } = await import('../project/run-options-schema.js');
+  validate(runOptionsSchema, { file: 'run(options)', data: options, lineOf: () => undefined });
+  const { root = '.', paths = [], feature = {}, name, config, output, signal } = options;
   const [{ runTests }, { summarize }, { consoleReporter }, { Terminal }] = await Promise.all([
     import('./run.js'),
     import('../report/summary.js'),

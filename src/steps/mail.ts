@@ -78,6 +78,8 @@ async function filterOf(
           bytes >= Number(size),
       );
   }
+  if (second !== '' || size !== '')
+    throw new StepError(`The row ${quote(key)} takes one matcher. Put each on a row of its own.`);
   const name = key.replace(/_email$/, '');
   const field = Object.hasOwn(FIELDS, name) ? FIELDS[name] : undefined;
   if (!field)

@@ -57,7 +57,15 @@ export async function matcherFor(actor: Actor, written: string): Promise<Test> {
   const custom = actor.matchers.get(prefix);
   if (custom) {
     const expected = await filled(rest);
-    return onText((text) => custom(text, expected) === true);
+    return onText((text) => {
+      const answer: unknown = custom(text, expected);
+      // Taking anything else for false would pass every step that expects no match.
+      if (typeof answer !== 'boolean')
+        throw new StepError(
+          `The matcher ${quote(prefix)} must return true or false${answer instanceof Promise ? ', not a promise' : ''}.`,
+        );
+      return answer;
+    });
   }
   if (prefix === 't') {
     const part = oneLine(await filled(rest));

@@ -13,3 +13,8 @@ export function valueAt(root: Json, path: string): Json | undefined {
   }
   return value;
 }
+
+/** Wildcards and filters are not, since they would read as a key that is missing. */
+export function isJsonPath(path: string): boolean {
+  return /^\.?(?:[^.[\]*]+|(?=\[))(?:\.[^.[\]*]+|\[(?:-?\d+|"[^"]*"|'[^']*')\])*$/.test(path);
+}

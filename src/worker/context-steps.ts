@@ -1,7 +1,8 @@
 import type { KrakenWorld } from './world.js';
 
 type DeepReadonly<T> = T extends object ? { readonly [Key in keyof T]: DeepReadonly<T[Key]> } : T;
-type Next<Context> = DeepReadonly<Context> | void;
+type Next<Context> = DeepReadonly<Context> | Status | void;
+type Status = 'pending' | 'skipped';
 
 /** Freezes plain data. Other objects, such as a WebdriverIO element, need to change themselves. */
 function freeze<T>(value: T): T {
@@ -25,10 +26,12 @@ export function withContext<Context extends object>(initial: Context) {
       context: DeepReadonly<Context>,
       ...args: Args
     ) => Next<Context> | Promise<Next<Context>>,
-  ): ((this: KrakenWorld, ...args: Args) => Promise<void>) => {
-    const code = async function (this: KrakenWorld, ...args: Args): Promise<void> {
+  ): ((this: KrakenWorld, ...args: Args) => Promise<Status | undefined>) => {
+    const code = async function (this: KrakenWorld, ...args: Args): Promise<Status | undefined> {
       const next = await step.call(this, contexts.get(this) ?? first, ...args);
+      if (next === 'pending' || next === 'skipped') return next as Status;
       if (next !== undefined) contexts.set(this, freeze(next));
+      return undefined;
     };
     return Object.defineProperty(code, 'length', { value: Math.max(0, step.length - 1) });
   };

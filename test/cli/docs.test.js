@@ -35,10 +35,20 @@ test('it describes users, steps and signals without running anything, in each fo
   expect(json.features[0].tests[0].signals[0]).toMatchObject({ from: 1, to: 2, text: 'ring' });
   expect(parse((await project.kraken(['docs', '--format', 'yaml'])).stdout)).toEqual(json);
   await project.kraken(['docs', '--out', 'all.md']);
-  expect(project.read('all.md').trim()).toBe(stdout);
+  expect(project.read('all.md')).toContain(stdout);
   await project.kraken(['docs', '--out', 'manual']);
   expect(project.read('manual/index.md')).toContain('(<features/call.md>)');
   expect(project.read('manual/features/call.md')).toContain('ring');
+});
+
+test.each(['markdown', 'json', 'yaml'])('it replaces its own %s, and nothing else', async (format) => {
+  const project = new Project(CALL);
+  const write = async () => (await project.kraken(['docs', '--format', format, '--out', 'out'])).exitCode;
+  expect([await write(), await write()]).toEqual([0, 0]);
+  const file = `out/features/call.${format.replace('markdown', 'md')}`;
+  project.write({ [file]: 'mine' });
+  expect(await write()).toBe(2);
+  expect(project.read(file)).toBe('mine');
 });
 
 test('--run adds verdicts and notes', async () => {

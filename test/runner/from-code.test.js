@@ -14,6 +14,7 @@ test('run() gives results for files and inline text, prints nothing, and leaves 
         await run(),
         await run({ feature: ${JSON.stringify(inline)}, config: { waitTimeout: 100 } }),
         await run({ feature: 'Feture:' }).catch((error) => error.problems),
+        await run({ paths: 'a', feature: 5, output: 'x' }).catch((error) => error.problems.map(({ cause }) => cause)),
       ])))();`,
   });
   project.bin = project.path('main.cjs');
@@ -22,6 +23,7 @@ test('run() gives results for files and inline text, prints nothing, and leaves 
     { status: 'passed', tests: [{ name: 'From a file' }] },
     { status: 'failed', tests: [{ users: [{ status: 'passed' }, { failures: [{ line: 8 }] }] }] },
     [{ line: 1 }],
+    ['"paths" cannot be "a"', '"feature" cannot be 5', '"output" cannot be "x"'],
   ]);
   expect(exitCode).toBe(0);
 });

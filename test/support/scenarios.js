@@ -35,7 +35,7 @@ export function runScenarios(platform, cases, setUp) {
       expect(own.map((failure) => [failure.line, failure.message])).toEqual(
         message ? [[lastLines[index], expect.stringContaining(message)]] : [],
       );
-      expect(scenarios[index].status).toBe(message ? 'failed' : 'passed');
+      expect(scenarios[index].status).toMatch(message ? /^(failed|pending)$/ : /^passed$/);
     });
   });
 

@@ -3,9 +3,19 @@ import { isJsonObject, type Json } from '../../text/json.js';
 import type { Actor } from '../step.js';
 import { mapInOrder } from '../tables.js';
 
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+
+/** Puts quotes around the integers that a JavaScript number would round, such as long ids. */
+export function keepDigits(json: string): string {
+  if (!/\d{16}/.test(json)) return json;
+  return json.replace(STRING_OR_NUMBER, (token) =>
+    /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${token}"` : token,
+  );
+}
+
 export function tryJson(text: string): Json | undefined {
   try {
-    return JSON.parse(text) as Json;
+    return JSON.parse(keepDigits(text)) as Json;
   } catch {
     return undefined;
   }

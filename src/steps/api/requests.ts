@@ -8,7 +8,7 @@ import { projectFile } from '../project-file.js';
 import type { Actor, BuiltInStep, StepTopic } from '../step.js';
 import { pairsOf, resolvedPairs, type Rows } from '../tables.js';
 import { HttpClient, type Body } from './client.js';
-import { resolvedJson } from './json.js';
+import { keepDigits, resolvedJson } from './json.js';
 
 const LONGEST_BODY_NOTED = 10_000;
 
@@ -73,10 +73,14 @@ const steps: BuiltInStep[] = [
     about: 'Any method. A path goes under the base URL. Redirects are followed.',
     run: (actor, method: string, target: Json) => send(actor, method, target),
   },
-  withBody('JSON', 'A doc string.', 'text', async (actor, text: string) => ({
-    content: JSON.stringify(await resolvedJson(actor, text)),
-    type: 'application/json',
-  })),
+  withBody('JSON', 'A doc string.', 'text', async (actor, text: string) => {
+    const content = JSON.stringify(await resolvedJson(actor, text));
+    if (keepDigits(text) !== text)
+      throw new StepError(
+        'An integer here is too long to send unchanged. Use "with the body:", and set the Content-Type header.',
+      );
+    return { content, type: 'application/json' };
+  }),
   withBody('the body', 'A doc string, sent as it is.', 'text', async (actor, text: string) => ({
     content: asText(await actor.resolve(text)),
   })),

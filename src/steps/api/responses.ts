@@ -1,6 +1,6 @@
 import { StepError } from '../../errors/step-errors.js';
 import { PLATFORMS } from '../../plan/plan.js';
-import { valueAt } from '../../text/json-path.js';
+import { isJsonPath, valueAt } from '../../text/json-path.js';
 import { asText, type Json } from '../../text/json.js';
 import { count, indent, quote } from '../../text/phrases.js';
 import { countTest, matcherFor } from '../matchers.js';
@@ -24,6 +24,8 @@ interface Check {
 const LONGEST_BODY_SHOWN = 2000;
 
 function at({ body }: HttpResponse, path: Json): Json | undefined {
+  if (!isJsonPath(asText(path)))
+    throw new StepError(`${quote(asText(path))} is no JSON path. Write it like items[0].name.`);
   const json = tryJson(body);
   return json === undefined ? undefined : valueAt(json, asText(path));
 }
@@ -104,11 +106,13 @@ const CHECKS: Check[] = [
   {
     words: 'at {kraken-string} should be {string}',
     about: 'A JSON path such as `items[0].name`, and a matcher; `f:isNotPresent` for none.',
-    make: (actor, path: Json, matcher: string) =>
-      onPart(actor, asText(path), matcher, (response) => {
+    async make(actor, path: Json, matcher: string) {
+      const judge = await onPart(actor, asText(path), matcher, (response) => {
         const value = at(response, path);
         return value === undefined ? undefined : asText(value);
-      }),
+      });
+      return (response) => (tryJson(response.body) === undefined ? 'The body is not JSON' : judge(response));
+    },
   },
   {
     words: 'at {kraken-string} should have {kraken-string} items',
