@@ -43,13 +43,10 @@ async function playwright(count) {
 
 async function krakenNode(count) {
   const installed = await installPeer('kraken-node@1.0.24');
-  // It sometimes crashes while writing a report. Such a run is not counted.
-  for (let tries = 0; tries < 5; tries++) {
-    const root = writeFiles(join(installed, 'project'), conversations(count, room()));
-    let result;
-    const time = await seconds(async () => (result = await runKrakenNode(installed, root, BROWSER)));
-    if (result.output.match(/^1 scenario \(1 passed\)/gm)?.length === count * 2) return time;
-  }
+  const root = writeFiles(join(installed, 'project'), conversations(count, room()));
+  let result;
+  const time = await seconds(async () => (result = await runKrakenNode(installed, root, BROWSER)));
+  if (result.output.match(/^1 scenario \(1 passed\)/gm)?.length === count * 2) return time;
   throw new Error(`kraken-node did not pass. See ${installed}/project/output.log`);
 }
 

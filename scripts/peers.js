@@ -42,6 +42,9 @@ export async function runKrakenNode(installed, root, browser = 'chromium') {
     adb: '#!/bin/sh\n',
     browser: `#!/bin/sh\necho $$ >> "$(dirname "$0")/pids"\nexec "$REAL_BROWSER" --headless --disable-gpu --disable-background-networking --disable-component-update --disable-quic $SANDBOX "$@"\n`,
     pids: '',
+    // It often crashes by writing a report into a folder that it is still copying.
+    'folders.cjs': `const fs = require('fs'); const { openSync } = fs;
+      fs.openSync = (path, flags, mode) => { if (flags === 'w') fs.mkdirSync(require('path').dirname(path), { recursive: true }); return openSync(path, flags, mode); };`,
   });
   for (const name of ['adb', 'browser']) chmodSync(join(tools, name), 0o755);
   const env = {
@@ -53,7 +56,7 @@ export async function runKrakenNode(installed, root, browser = 'chromium') {
   };
   const bin = join(installed, 'node_modules/kraken-node/bin/kraken-node');
   const log = openSync(join(root, 'output.log'), 'w');
-  const child = execa(process.execPath, [bin, 'run'], {
+  const child = execa(process.execPath, ['--require', join(tools, 'folders.cjs'), bin, 'run'], {
     cwd: root,
     env,
     detached: true,
