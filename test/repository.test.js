@@ -52,3 +52,9 @@ test('docs/steps.md is what the definitions say (npm run docs writes it)', () =>
 test('the lockfile names no registry', () => {
   expect(readFileSync(`${REPOSITORY}/package-lock.json`, 'utf8')).not.toContain('"resolved"');
 });
+
+// `npm install` can empty the entries of the Appium driver's bundled packages, and `npm ci` then refuses the file.
+test('every package in the lockfile has a version', () => {
+  const { packages } = JSON.parse(readFileSync(`${REPOSITORY}/package-lock.json`, 'utf8'));
+  expect(Object.keys(packages).filter((path) => !packages[path].version)).toEqual([]);
+});

@@ -10,7 +10,7 @@ const says = (text) => `there is element "#out" with value "${text}"`;
 const onList = 'I visit the "list" page';
 const withDialog = [home, 'I click "Ask"'];
 const MISS = 'No element matches';
-const BLOCKED = 'unexpected alert';
+const BLOCKED = 'A dialog is open';
 const PROFILE = [
   'Name | $name_1',
   'Age | 42',
