@@ -1,17 +1,8 @@
-import {
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { ProblemList, SetupError } from '../errors/problem.js';
 import { messageOf, projectPath } from '../errors/thrown.js';
+import { replaceFile } from '../project/replace-file.js';
 import type { Expansion } from './expand.js';
 import { MARK } from './print.js';
 
@@ -21,7 +12,11 @@ const ELSEWHERE = 'Give --out a folder of its own, such as: --out expanded';
 export function writeOutputs(root: string, out: string, expansion: Expansion): void {
   try {
     checkTargets(root, out, expansion);
-    for (const { name, text } of expansion.outputs) replaceFile(resolve(root, out, name), text);
+    for (const { name, text } of expansion.outputs) {
+      const path = resolve(root, out, name);
+      mkdirSync(dirname(path), { recursive: true });
+      replaceFile(path, text);
+    }
   } catch (error) {
     if (error instanceof SetupError) throw error;
     throw new SetupError({
@@ -90,15 +85,4 @@ function identity(path: string): string {
 function realPath(path: string): string {
   if (existsSync(path)) return realpathSync.native(path);
   return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
-}
-
-function replaceFile(path: string, text: string): void {
-  mkdirSync(dirname(path), { recursive: true });
-  const draft = join(dirname(path), `.kraken-${process.pid}.tmp`);
-  try {
-    writeFileSync(draft, text, { flag: 'wx' });
-    renameSync(draft, path);
-  } finally {
-    rmSync(draft, { force: true });
-  }
 }

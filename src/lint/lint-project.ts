@@ -62,7 +62,7 @@ export async function lintProject(
   }
 
   const check = styleCheck(rules, config, project);
-  const findings: LintFinding[][] = [features.findings, await choreography(project, config, isIgnored)];
+  const findings: LintFinding[][] = [features.findings, choreography(project, config, isIgnored)];
   for (const file of features.files) findings.push(await check(file));
   return { files: byFile(features.uris, findings.flat()), fixed, notes };
 }
@@ -86,12 +86,12 @@ function styleCheck(
   };
 }
 
-async function choreography(
+function choreography(
   { settings, properties, plan }: ReadProject,
   config: LintConfig,
   isIgnored: (file: string) => boolean,
-): Promise<Finding[]> {
-  const check = await choreographyCheck(settings, properties);
+): Finding[] {
+  const check = choreographyCheck(settings, properties);
   return plan.tests
     .flatMap((test) => {
       const feature = plan.features.get(test.uri);

@@ -45,6 +45,7 @@ export function failIfDoomed(
 export function logBrittleSelectors({ log, plan }: RunContext): void {
   const seen = new Set<string>();
   for (const { uri: file, users } of plan.tests) {
+    let written: ReturnType<typeof stepsById> | undefined;
     for (const {
       text,
       astNodeIds: [id = ''],
@@ -52,8 +53,8 @@ export function logBrittleSelectors({ log, plan }: RunContext): void {
       if (seen.has(id + text)) continue;
       seen.add(id + text);
       for (const message of brittleSelectorsIn(text, USUAL_MAX_DEPTH)) {
-        const line =
-          stepsById((plan.features.get(file) as PlannedFeature).document).get(id)?.location.line ?? 1;
+        written ??= stepsById((plan.features.get(file) as PlannedFeature).document);
+        const line = written.get(id)?.location.line ?? 1;
         log.emit({ type: 'brittle-selector', file, line, message });
       }
     }

@@ -82,9 +82,7 @@ export async function runTests(request: RunRequest): Promise<RunResult> {
     const choreography =
       settings.precheck === false
         ? undefined
-        : await (
-            await import('../lint/choreography/check.js')
-          ).choreographyCheck(settings, prepared.properties);
+        : (await import('../lint/choreography/check.js')).choreographyCheck(settings, prepared.properties);
     const context = {
       choreography,
       ...prepared,

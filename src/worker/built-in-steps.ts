@@ -1,6 +1,6 @@
 import { DataTable, defineParameterType, defineStep } from '@cucumber/cucumber';
 import { StepError } from '../errors/step-errors.js';
-import { PARAMETER_PATTERNS } from '../steps/parameter-types.js';
+import { openingOf, PARAMETER_PATTERNS } from '../steps/parameter-types.js';
 import type { BuiltInStep } from '../steps/step.js';
 
 import { actorFor } from './actor.js';
@@ -26,7 +26,7 @@ export function defineBuiltInSteps(session: Session, steps: BuiltInStep[]): () =
   // Cucumber takes a third of a millisecond for each definition, so those that no step of this user can match are left out.
   const texts = session.assignment.user.pickles.flatMap((pickle) => pickle.steps.map(({ text }) => text));
   const mayMatch = ({ pattern }: BuiltInStep): boolean => {
-    const opening = pattern.replace(/\S*[{(/].*/, '');
+    const opening = openingOf(pattern);
     return texts.some((text) => text.startsWith(opening));
   };
   for (const step of steps.filter(mayMatch)) {

@@ -18,6 +18,6 @@ export async function findingsIn({ root }, env = {}) {
   const problems = new ProblemList();
   const { settings, properties, plan } = await prepare({ root, env, paths: [], flags: {} }, problems);
   if (problems.all.length > 0) throw new Error(JSON.stringify(problems.all));
-  const check = await choreographyCheck(settings, properties);
+  const check = choreographyCheck(settings, properties);
   return Object.fromEntries(plan.tests.map((test) => [test.name, check(test, plan.features.get(test.uri))]));
 }

@@ -13,14 +13,11 @@ import { vocabularyOf } from './vocabulary.js';
 export type ChoreographyCheck = (test: PlannedTest, feature: PlannedFeature) => Finding[];
 
 /** A finding is an error only if the test cannot pass a real run. */
-export function choreographyCheck(
-  settings: Settings,
-  properties: PropertySources,
-): Promise<ChoreographyCheck> {
+export function choreographyCheck(settings: Settings, properties: PropertySources): ChoreographyCheck {
   const project = projectOf(settings, properties);
   const scriptOf = scriptReader(settings, properties, project);
 
-  return Promise.resolve((test, feature) => {
+  return (test, feature) => {
     const script = scriptOf(test, feature);
     const code = test.users.map(({ platform }) => project.vocabulary(platform).code);
     const stepsRunAsWritten = !test.skip && !code.some(({ opaque }) => opaque);
@@ -30,7 +27,7 @@ export function choreographyCheck(
       ...script.remarks.map((remark) => onlyCertainIf(stepsRunAsWritten, remark)),
       ...played.map((remark) => onlyCertainIf(isSealed, remark)),
     ]);
-  });
+  };
 }
 
 function projectOf(settings: Settings, properties: PropertySources): Project {

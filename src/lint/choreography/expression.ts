@@ -1,5 +1,5 @@
 import { CucumberExpression, ParameterType, ParameterTypeRegistry } from '@cucumber/cucumber-expressions';
-import { PARAMETER_PATTERNS } from '../../steps/parameter-types.js';
+import { openingOf, PARAMETER_PATTERNS } from '../../steps/parameter-types.js';
 
 export interface Argument {
   type: string;
@@ -45,7 +45,7 @@ function compile(pattern: string): Matcher {
 
 /** Compiles the Cucumber expression only once a text starts as it does. */
 export function matcherFor(pattern: string): Matcher {
-  const opening = pattern.replace(/\S*[{(/\\].*/s, '');
+  const opening = openingOf(pattern);
   let match: Matcher | undefined;
   return (text) => (text.startsWith(opening) ? (match ??= compile(pattern))(text) : undefined);
 }

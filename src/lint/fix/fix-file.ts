@@ -1,16 +1,7 @@
-import {
-  accessSync,
-  chmodSync,
-  constants,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { accessSync, constants, readFileSync, realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { codeOf, messageOf } from '../../errors/thrown.js';
+import { replaceFile } from '../../project/replace-file.js';
 import type { Draft } from '../style/rule.js';
 import type { WrittenFile } from '../written-file.js';
 import { encodedText } from './encoded-text.js';
@@ -40,7 +31,12 @@ export function fixFile(
     if (!original) return { obstacle: 'it is not valid UTF-8 or UTF-16' };
     if (original.text.replace(LINE_BREAK, '\n') !== lines.join('\n'))
       return { obstacle: 'it changed while it was checked' };
-    replaceFile(path, original.encode(original.mark + joined(draft, original.text.match(LINE_BREAK) ?? [])));
+    accessSync(path, constants.W_OK);
+    replaceFile(
+      path,
+      original.encode(original.mark + joined(draft, original.text.match(LINE_BREAK) ?? [])),
+      statSync(path).mode,
+    );
     return 'fixed';
   } catch (error) {
     return { obstacle: `it could not be written (${codeOf(error) ?? messageOf(error)})` };
@@ -53,17 +49,4 @@ function joined(draft: Draft, endings: readonly string[]): string {
   const ending = (index: number): string =>
     index === last ? '' : (endings[index] ?? endings.at(-1) ?? '\n');
   return draft.map((text, index) => (text === undefined ? '' : text + ending(index))).join('');
-}
-
-/** Written beside the file and renamed in, so that a full disk or a kill cannot leave half of it. */
-function replaceFile(path: string, bytes: Buffer): void {
-  accessSync(path, constants.W_OK);
-  const spare = `${path}.${process.pid}.tmp`;
-  try {
-    writeFileSync(spare, bytes);
-    chmodSync(spare, statSync(path).mode);
-    renameSync(spare, path);
-  } finally {
-    rmSync(spare, { force: true });
-  }
 }

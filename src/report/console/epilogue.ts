@@ -83,7 +83,7 @@ function failureBlock(colors: Colors, folder: string, { plan }: UserResult, fail
 
 function totals(colors: Colors, run: RunResult, folder: string): string {
   const { seed, dryRun, minScore } = run.header;
-  const health = `${healthOf(run)?.score ?? 100} of 100`;
+  const health = (): string => `${healthOf(run)?.score ?? 100} of 100`;
   const counts = Object.entries(countTests(run)) as [TestStatus, number][];
   const parts = counts
     .filter(([, amount]) => amount > 0)
@@ -109,8 +109,8 @@ function totals(colors: Colors, run: RunResult, folder: string): string {
           row(
             'Health',
             isBelowMinScore(run)
-              ? colors.red(`${health}, below the minimum of ${minScore}. The report shows why.`)
-              : health,
+              ? colors.red(`${health()}, below the minimum of ${minScore}. The report shows why.`)
+              : health(),
           ),
         ]),
     ...(rerun && !dryRun ? [row('Rerun', printable(rerun))] : []),

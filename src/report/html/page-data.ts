@@ -1,7 +1,15 @@
 import type { Problem } from '../../errors/problem.js';
 import type { Note } from '../../protocol/log-events.js';
 import type { Health } from '../health.js';
-import type { Failure, Place, StepStatus, TestStatus, Trace, UserStatus } from '../result-types.js';
+import type {
+  Failure,
+  Place,
+  SignalResult,
+  StepStatus,
+  TestStatus,
+  Trace,
+  UserStatus,
+} from '../result-types.js';
 
 // What the report's page is given. Times are milliseconds from the start of their attempt.
 
@@ -36,22 +44,12 @@ export interface PageUser {
   output: string[];
 }
 
-export interface PageSignal {
-  kind: 'signal' | 'checkpoint';
-  from: number | null;
-  to: number;
-  text: string;
-  payload?: string;
-  sent?: number;
-  received?: number;
-}
-
 export interface PageAttempt {
   label: string;
   status: TestStatus;
   duration: number;
   users: PageUser[];
-  signals: PageSignal[];
+  signals: SignalResult[];
   /** What `--jitter` found out about it. */
   race?: string;
 }

@@ -1,5 +1,6 @@
 import { formatDuration, quote } from '../../../text/phrases.js';
-import type { PageAttempt, PageSignal, PageStep, PageUser } from '../page-data.js';
+import type { SignalResult } from '../../result-types.js';
+import type { PageAttempt, PageStep, PageUser } from '../page-data.js';
 import { h, mark, svg, tone, userStyle, type Child } from './dom.js';
 import { stepsOf, type Moment } from './moment.js';
 
@@ -63,7 +64,7 @@ function lane(user: PageUser, index: number, moment: Moment): HTMLElement {
   );
 }
 
-function arrow(signal: PageSignal, users: PageUser[], moment: Moment): Child {
+function arrow(signal: SignalResult, users: PageUser[], moment: Moment): Child {
   const row = (id: number | null): number => users.findIndex((user) => user.id === id);
   const [from, to] = [row(signal.from), row(signal.to)];
   const x = (time: number): string => `${moment.percent(time)}%`;
