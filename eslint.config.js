@@ -14,9 +14,10 @@ const MAY_IMPORT = {
   plan: ['project'],
   devices: ['processes', 'project'],
   protocol: ['devices', 'plan', 'project', 'signals', 'steps', 'values'],
-  steps: ['devices', 'plan', 'project', 'signals', 'values'],
+  screen: ['devices', 'plan'],
+  steps: ['devices', 'plan', 'project', 'screen', 'signals', 'values'],
   report: ['devices', 'plan', 'project', 'protocol'],
-  worker: ['devices', 'plan', 'processes', 'project', 'protocol', 'signals', 'steps', 'values'],
+  worker: ['devices', 'plan', 'processes', 'project', 'protocol', 'screen', 'signals', 'steps', 'values'],
   lint: ['plan', 'project', 'signals', 'steps', 'values'],
   expand: ['plan', 'project'],
   catalog: ['lint', 'plan', 'project', 'protocol', 'steps'],
@@ -38,7 +39,7 @@ const MAY_IMPORT = {
     'steps',
     'values',
   ],
-  compat: ['devices', 'plan', 'project', 'signals', 'steps', 'worker'],
+  compat: ['devices', 'plan', 'project', 'screen', 'signals', 'steps', 'worker'],
   entry: ['cli', 'compat', 'worker'],
 };
 

@@ -11,6 +11,7 @@ import { inTurn, median, percentile, report, seconds } from './measure.js';
 import {
   addPictures,
   conversations,
+  longTable,
   manyFeatures,
   manyPictures,
   pingPong,
@@ -50,6 +51,22 @@ async function krakenNode(count) {
   throw new Error(`kraken-node did not pass. See ${installed}/project/output.log`);
 }
 
+/** How long each Gherkin step of the last run took. */
+function stepSeconds() {
+  const envelopes = readFileSync(join(PROJECT, 'reports/latest/events.ndjson'), 'utf8')
+    .trim()
+    .split('\n')
+    .flatMap((line) => JSON.parse(line).envelope ?? []);
+  const ids = envelopes
+    .flatMap(({ testCase }) => testCase?.testSteps ?? [])
+    .filter(({ pickleStepId }) => pickleStepId)
+    .map(({ id }) => id);
+  const durations = envelopes.flatMap(({ testStepFinished: step }) =>
+    ids.includes(step?.testStepId) ? step.testStepResult.duration : [],
+  );
+  return durations.map(({ seconds, nanos }) => seconds + nanos / 1e9);
+}
+
 const PARTS = {
   async playwright() {
     for (const count of [1, 10]) {
@@ -69,6 +86,20 @@ const PARTS = {
         'kraken-node': () => krakenNode(10),
       }),
     );
+  },
+
+  async finding() {
+    const times = {};
+    for (const rows of [500, 5000]) {
+      const rounds = [];
+      for (let round = 0; round < ROUNDS; round++) {
+        await kraken(longTable(rows, PROJECT), 'run', '--screenshots', 'off');
+        rounds.push(stepSeconds().slice(1));
+      }
+      for (const [index, name] of ['by name', 'in a row', 'a text'].entries())
+        times[`${rows} rows, ${name}`] = median(rounds.map((each) => each[index]));
+    }
+    report('A click by name, a click in a row, and a check of a text, in a table', times);
   },
 
   async signals() {

@@ -1,6 +1,7 @@
 // The projects that the benchmark runs. `url` is the chat app's address with a room prefix of its own.
 import { copyFileSync, linkSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { OLD_PROJECT } from '../test/compat/old-project.js';
 
 const times = (count, make) =>
@@ -110,4 +111,20 @@ export function addPictures(folder, picture) {
     return [JSON.stringify({ type: 'picture', path, testStepId, time, attempt, user }), line];
   });
   writeFileSync(join(folder, 'events.ndjson'), withPictures.join('\n'));
+}
+
+/** A table in which each row has a link, a labelled checkbox and a button. */
+export function longTable(rows, root) {
+  const row = (_, index) =>
+    `<tr><td>Invoice ${index + 1}<td><a href="#">Open ${index + 1}</a><td><label><input type=checkbox> Paid</label><td><button>Delete</button>`;
+  return {
+    'table.html': `<!doctype html><table>${Array.from({ length: rows }, row).join('')}</table>`,
+    'features/table.feature': `Feature: Table
+      @user1 @web
+      Scenario: Finding
+        * I navigate to page "${pathToFileURL(join(root, 'table.html'))}"
+        * I click "Open ${rows}"
+        * I click "Delete" in the "Invoice ${rows / 2}" row
+        * I should see "Invoice ${rows - 1}"`,
+  };
 }

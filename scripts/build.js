@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { CucumberExpression, ParameterType, ParameterTypeRegistry } from '@cucumber/cucumber-expressions';
 import { buildSync } from 'esbuild';
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
@@ -19,12 +20,34 @@ buildSync({
   outdir: 'dist/report/html/page',
 });
 
+// The screen's engine is one script, which is sent to each page.
+rmSync('dist/screen/web/page', { recursive: true, force: true });
+buildSync({
+  entryPoints: ['src/screen/web/page/engine.ts'],
+  bundle: true,
+  minify: true,
+  globalName: 'engine',
+  target: 'es2022',
+  banner: {
+    js: `/* Includes dom-accessibility-api.\n\n${readFileSync('node_modules/dom-accessibility-api/LICENSE.md', 'utf8')}*/`,
+  },
+  outdir: 'dist/screen/web/page',
+});
+
 // The Cucumber editor extension finds steps by reading source, and Kraken's are data. This file is only read, never run.
 if (process.exitCode === 0) {
   const { TOPICS } = await import('../dist/steps/all.js');
-  const patterns = new Set(TOPICS.flatMap(({ steps }) => steps.map(({ pattern }) => pattern)));
+  const { PARAMETER_PATTERNS } = await import('../dist/steps/parameter-types.js');
+  const types = new ParameterTypeRegistry();
+  for (const [name, regexp] of Object.entries(PARAMETER_PATTERNS))
+    types.defineParameterType(new ParameterType(name, regexp, null, String, false));
+  // A step's clauses go in a regular expression, which the extension matches and does not offer.
+  const literals = TOPICS.flatMap(({ steps }) => steps).flatMap(({ pattern, expression }) => [
+    `'${pattern}'`,
+    ...(expression ? [String(new CucumberExpression(expression, types).regexp)] : []),
+  ]);
   writeFileSync(
     'dist/editor-steps.ts',
-    [...patterns].map((pattern) => `Given('${pattern}', function () {});\n`).join(''),
+    [...new Set(literals)].map((literal) => `Given(${literal}, function () {});\n`).join(''),
   );
 }

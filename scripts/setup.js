@@ -72,13 +72,16 @@ function installSystemPackages(needs) {
   console.warn(`Install them, then try again: ${command ?? `sudo apt-get install ${packages.join(' ')}`}\n`);
 }
 
-function dependenciesAreCurrent() {
-  const installed = statSync('node_modules/.package-lock.json', { throwIfNoEntry: false });
-  return installed !== undefined && installed.mtimeMs >= statSync('package-lock.json').mtimeMs;
+function installPackages(folder) {
+  const installed = statSync(join(folder, 'node_modules/.package-lock.json'), { throwIfNoEntry: false });
+  const areCurrent =
+    installed !== undefined && installed.mtimeMs >= statSync(join(folder, 'package-lock.json')).mtimeMs;
+  return areCurrent || run('npm', 'ci', '--prefix', folder, '--ignore-scripts', '--no-audit', '--no-fund');
 }
 
-installSystemPackages(process.argv.includes('--tests') ? FOR_THE_TESTS : FOR_THE_DEMO);
+const isForTests = process.argv.includes('--tests');
+installSystemPackages(isForTests ? FOR_THE_TESTS : FOR_THE_DEMO);
+// test/apps has the third-party apps and libraries that the tests drive.
 const ready =
-  (dependenciesAreCurrent() || run('npm', 'ci', '--ignore-scripts', '--no-audit', '--no-fund')) &&
-  run('npm', 'run', 'build');
+  ['.', ...(isForTests ? ['test/apps'] : [])].every(installPackages) && run('npm', 'run', 'build');
 process.exitCode = ready ? 0 : 1;

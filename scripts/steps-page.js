@@ -9,6 +9,9 @@ const INTRODUCTION = `# Steps
 
 Any keyword goes with any step. \`{kraken-string}\` is a quoted text in which [values](values.md) are filled
 in. Steps wait for their element or condition for \`waitTimeout\`, 5 seconds by default.
+
+A step on an element or a text also takes [a scope or a position](web.md#saying-where), such as
+\`in the "Invoice 17" row\`. A check takes [\`within\` and \`for\`](web.md#saying-how-long).
 `;
 
 export function stepsPage() {

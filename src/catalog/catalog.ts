@@ -43,8 +43,8 @@ export function catalogOf(defined: Map<Platform, DefinedStep[]>): Entry[] {
     }
   }
   const builtIn = TOPICS.flatMap(({ title, platforms, steps }) =>
-    steps.map(({ pattern, about }): Entry => {
-      const match = matcherFor(pattern);
+    steps.map(({ pattern, expression = pattern, about }): Entry => {
+      const match = matcherFor(expression);
       return {
         pattern,
         platforms: platforms.filter((each) => defined.has(each)),

@@ -1,26 +1,47 @@
+import { StepError } from '../errors/step-errors.js';
+import { FOCUSED_FIELD } from '../screen/android/android-screen.js';
+import { NotYet, retry } from '../screen/retry.js';
+import { hasCode } from '../screen/web/driver-errors.js';
+import { typeInto } from '../steps/screen/actions.js';
 import type { Actor, BuiltInStep } from '../steps/step.js';
-import { withElement } from '../steps/web/elements.js';
 import { asText, type Json } from '../text/json.js';
+import { quote } from '../text/phrases.js';
 import { clickAsVersion7 } from './version7/click.js';
 import { isVersion7 } from './version7/driver.js';
 
 type OldStep = (actor: Actor, argument: string) => Promise<unknown>;
 
-const click: OldStep = (actor, selector) => withElement(actor, selector, clickAsVersion7);
+const click: OldStep = ({ driver, settings }, selector) =>
+  retry(settings.waitTimeout, async () => {
+    try {
+      // Not getElement(), which a project's own WebdriverIO 7 does not have.
+      const element = await (driver.$(selector) as unknown as Promise<WebdriverIO.Element>);
+      if (!element.elementId) throw new NotYet(`Nothing matches ${quote(selector)}`);
+      await clickAsVersion7(element);
+    } catch (error) {
+      if (hasCode(error, 'invalid selector'))
+        throw new StepError(
+          `${quote(selector)} is not a valid selector. Write CSS, or XPath that starts with / or (.`,
+        );
+      const isOutOfReach = ['click intercepted', 'not interactable', 'invalid element state'].some((code) =>
+        hasCode(error, code),
+      );
+      throw isOutOfReach ? new NotYet(`${quote(selector)} is hidden or cannot take this action`) : error;
+    }
+  });
 
 /** Today these steps refuse a covered or disabled control, and text with nowhere to go. kraken-node's did not. */
 const OLD_STEPS: Record<string, OldStep> = {
   'I click view with selector {kraken-string}': click,
   'I click first view with selector {kraken-string}': click,
-  'I enter text {kraken-string}': ({ driver }, text) => driver.keys(text),
+  'I enter text {kraken-string}': (actor, text) =>
+    actor.driver.isMobile ? typeInto(actor, FOCUSED_FIELD, text) : actor.driver.keys(text),
 };
 
 export function withOldBehaviour(step: BuiltInStep): BuiltInStep {
   const old = OLD_STEPS[step.pattern];
   if (!old) return step;
   const run = (actor: Actor, argument: Json): Promise<unknown> =>
-    isVersion7(actor.driver) && !actor.driver.isMobile
-      ? old(actor, asText(argument))
-      : step.run(actor, argument as never);
+    isVersion7(actor.driver) ? old(actor, asText(argument)) : step.run(actor, argument as never);
   return { ...step, run };
 }

@@ -12,6 +12,8 @@ export interface Mail {
   /** Made from the HTML where there is no text part. */
   text: string;
   html: string;
+  /** The text that the HTML part shows. */
+  htmlText: string;
   links: { text: string; url: string }[];
   attachments: { name: string; bytes: number }[];
 }
@@ -54,6 +56,7 @@ export async function startMailCatcher(wantedPort: number | undefined): Promise<
             subject,
             text: text.trim() === '' ? shown : text,
             html: html || '',
+            htmlText: shown,
             links,
             attachments: files,
           });
@@ -80,7 +83,8 @@ async function readHtml(html: string): Promise<{ shown: string; anchors: Mail['l
   let shown = '';
   let isCode = false;
   new Parser({
-    onopentag(name, { href }) {
+    onopentag(name, { href, alt = '' }) {
+      if (name === 'img' && anchor) anchor.text += alt;
       isCode = /^(style|script|title)$/.test(name);
       if (name === 'a' && href && !/^(mailto:|tel:|#)/.test(href))
         anchors.push((anchor = { text: '', url: href }));
@@ -92,7 +96,7 @@ async function readHtml(html: string): Promise<{ shown: string; anchors: Mail['l
     onclosetag(name) {
       isCode = false;
       if (name === 'a') anchor = undefined;
-      if (/^(p|div|br|li|td|tr|h\d)$/.test(name)) shown += '\n';
+      if (/^(p|div|br|li|t[dhr]|h\d)$/.test(name)) shown += '\n';
     },
   }).end(html);
   return { shown, anchors };

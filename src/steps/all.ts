@@ -1,23 +1,28 @@
 import type { Platform } from '../plan/plan.js';
 import { requestSteps } from './api/requests.js';
 import { responseSteps } from './api/responses.js';
+import { withClauses } from './clauses.js';
 import { mailLinkSteps, mailSteps } from './mail.js';
 import { mobileSteps } from './mobile/actions.js';
 import { appSteps } from './mobile/app.js';
 import { mobileMonkeySteps } from './mobile/monkey.js';
 import { pageSteps } from './pages.js';
+import { actionSteps } from './screen/actions.js';
+import { fieldSteps } from './screen/fields.js';
+import { stateSteps } from './screen/states.js';
+import { textSteps } from './screen/texts.js';
 import { signalSteps } from './signals.js';
 import { sleepSteps } from './sleep.js';
 import type { BuiltInStep, StepTopic } from './step.js';
 import { valueSteps } from './values.js';
 import { accessibilitySteps } from './web/accessibility.js';
-import { actionSteps } from './web/actions.js';
+import { pointerSteps } from './web/pointer.js';
+import { tabSteps } from './web/tabs.js';
 import { browserSteps } from './web/browser.js';
 import { downloadSteps } from './web/downloads.js';
 import { formSteps } from './web/forms.js';
 import { listSteps } from './web/lists.js';
 import { loginSteps } from './web/logins.js';
-import { stateSteps } from './web/states.js';
 import { webSteps } from './web/basics.js';
 import { idAndCssSteps } from './web/by-id-or-css.js';
 import { dialogSteps } from './web/dialogs.js';
@@ -28,12 +33,16 @@ export const TOPICS: StepTopic[] = [
   sleepSteps,
   valueSteps,
   pageSteps,
-  webSteps,
   actionSteps,
-  formSteps,
+  fieldSteps,
+  textSteps,
   stateSteps,
+  webSteps,
+  pointerSteps,
+  formSteps,
   listSteps,
   browserSteps,
+  tabSteps,
   dialogSteps,
   loginSteps,
   downloadSteps,
@@ -47,7 +56,7 @@ export const TOPICS: StepTopic[] = [
   mobileSteps,
   appSteps,
   mobileMonkeySteps,
-];
+].map((topic) => ({ ...topic, steps: topic.steps.map(withClauses) }));
 
 export function stepsFor(platform: Platform): BuiltInStep[] {
   return TOPICS.filter(({ platforms }) => platforms.includes(platform)).flatMap(({ steps }) => steps);

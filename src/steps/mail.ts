@@ -3,11 +3,12 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { Mail } from '../devices/mail-catcher.js';
 import { StepError } from '../errors/step-errors.js';
 import { PLATFORMS } from '../plan/plan.js';
+import { NotYet, retry } from '../screen/retry.js';
 import { asText, isJsonObject, type Json } from '../text/json.js';
+import { plainText } from '../text/normalize.js';
 import { listOf, quote } from '../text/phrases.js';
-import { captureIn, matcherFor, oneLine } from './matchers.js';
+import { captureIn, matcherFor } from './matchers.js';
 import { openDeepLink } from './mobile/app.js';
-import { NotYet, retry } from './retry.js';
 import type { Actor, BuiltInStep, StepTopic } from './step.js';
 import { mapInOrder, type Rows } from './tables.js';
 import { navigate } from './web/navigate.js';
@@ -18,7 +19,7 @@ const FIELDS: Record<string, (mail: Mail) => string[]> = {
   to: (mail) => mail.to,
   from: (mail) => [mail.from],
   subject: (mail) => [mail.subject],
-  body: (mail) => [mail.text, mail.html],
+  body: (mail) => [mail.text, mail.htmlText, mail.html],
   text_body: (mail) => [mail.text],
   html_body: (mail) => [mail.html],
 };
@@ -27,7 +28,7 @@ const sentTo =
   (address: Json): Filter =>
   (mail) =>
     mail.to.some((each) => each.toLowerCase() === asText(address).toLowerCase());
-const has = (text: string, part: Json): boolean => oneLine(text).includes(oneLine(asText(part)));
+const has = (text: string, part: Json): boolean => plainText(text).includes(plainText(asText(part)));
 const describe = ({ to, subject }: Mail): string => `  to ${to.join(', ')}: ${quote(subject)}`;
 
 /** Takes the oldest mail that fits and that this user has not taken yet. */
@@ -115,7 +116,11 @@ const steps: BuiltInStep[] = [
     run: (actor, to: Json) => awaitMail(actor, sentTo(to)),
   },
   wait('with the subject', 'Whose subject has this text in it.', (part) => (mail) => has(mail.subject, part)),
-  wait('containing', 'Whose body has this text in it.', (part) => (mail) => has(mail.text, part)),
+  wait(
+    'containing',
+    'Whose body has this text in it.',
+    (part) => (mail) => has(mail.text, part) || has(mail.htmlText, part),
+  ),
   wait(
     'with the attachment',
     'By its file name.',
@@ -143,10 +148,12 @@ const steps: BuiltInStep[] = [
     pattern: 'I store the email text matched by {kraken-string} as {string} variable',
     about: "Stores a regular expression's first group, or else its match.",
     run(actor, pattern: Json, name: string) {
-      const { subject, text } = currentMail(actor);
-      const captured = captureIn(text, asText(pattern)) ?? captureIn(subject, asText(pattern));
+      const { subject, text, htmlText } = currentMail(actor);
+      const [captured] = [text, htmlText, subject].flatMap((part) => captureIn(part, asText(pattern)) ?? []);
       if (captured === undefined)
-        throw new StepError(`/${asText(pattern)}/ does not match the email:\n${text}`);
+        throw new StepError(
+          `/${asText(pattern)}/ does not match the email:\n${[...new Set([text, htmlText])].join('\n').trim()}`,
+        );
       return Promise.resolve(actor.values.store(name, captured));
     },
   },

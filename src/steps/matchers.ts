@@ -1,32 +1,76 @@
 import { StepError } from '../errors/step-errors.js';
 import { messageOf } from '../errors/thrown.js';
 import { asText } from '../text/json.js';
+import { escapeRegExp, oneLine, plainText } from '../text/normalize.js';
 import { listOf, quote } from '../text/phrases.js';
+import { parseValue } from '../values/syntax.js';
 import type { Actor } from './step.js';
+import { mapInOrder } from './tables.js';
 
-/** What a matcher looks at. Only elements have more than a text. */
+/** What a matcher looks at. */
 export interface Subject {
   text: string;
-  visible?: boolean;
-  enabled?: boolean;
-  checked?: boolean;
-  attributes?: Record<string, string>;
+  /** Other ways in which the text can be written. */
+  spellings?: string[];
+  element?: {
+    visible: boolean;
+    /** A person could make out its text and its state. */
+    isReadable: boolean;
+    enabled: boolean;
+    checked: boolean | 'mixed' | undefined;
+    attributes: Record<string, string>;
+  };
 }
 
-/** Undefined stands for a subject that is not there. */
-export type Test = (subject: Subject | undefined) => boolean;
+export interface Test {
+  /** Undefined stands for a subject that is not there. */
+  (subject: Subject | undefined): boolean;
+  /** It asks whether an element is there, or for an attribute, and so needs nothing to be shown. */
+  asksPresence?: boolean;
+}
 
-const STATES: Record<string, Test> = {
-  Present: (subject) => subject !== undefined,
-  Visible: (subject) => subject?.visible === true,
-  Clickable: (subject) => subject?.visible === true && subject.enabled === true,
-  Enabled: (subject) => subject?.enabled === true,
-  Disabled: (subject) => subject?.enabled === false,
-  Checked: (subject) => subject?.checked === true,
+type Element = NonNullable<Subject['element']>;
+
+/** Undefined where the question has no answer, so that neither `f:is…` nor `f:isNot…` fits. */
+const STATES: Record<string, (element: Element | undefined) => boolean | undefined> = {
+  Visible: (element) => element?.visible === true,
+  Clickable: (element) => element?.visible === true && element.enabled,
+  Enabled: (element) => (element?.isReadable ? element.enabled : undefined),
+  Disabled: (element) => (element?.isReadable ? !element.enabled : undefined),
+  Checked: (element) => (element?.isReadable && element.checked !== 'mixed' ? element.checked : undefined),
 };
 
-export function oneLine(text: string): string {
-  return text.replace(/\s+/g, ' ').trim().normalize('NFC');
+function stateTest(written: string): Test {
+  const [, not, name = ''] = /^f:is(Not)?(\w+)$/.exec(written) ?? [];
+  const state = Object.hasOwn(STATES, name) ? STATES[name] : undefined;
+  if (!state && name !== 'Present')
+    throw new StepError(
+      `${quote(written)} is no state. Use f:is or f:isNot with ${listOf(['Present', ...Object.keys(STATES)], 'or')}.`,
+    );
+  const test: Test = (subject) => {
+    if (state && subject && !subject.element)
+      throw new StepError(`${quote(written)} is for elements, and this is the value ${quote(subject.text)}.`);
+    return (state ? state(subject?.element) : subject !== undefined) === !not;
+  };
+  return Object.assign(test, { asksPresence: name === 'Present' || (name === 'Visible' && Boolean(not)) });
+}
+
+/** Values go in as plain text. A property under `regexes` holds a whole expression. */
+async function filledExpression(actor: Actor, source: string): Promise<string> {
+  const { properties } = actor.values;
+  const named = properties.get(`regexes.${source}`);
+  if (named !== undefined) return asText(named);
+  const literal = async (text: string): Promise<string> => escapeRegExp(asText(await actor.resolve(text)));
+  if (/^(\$|[vdg]:)/.test(source) && parseValue(source).type !== 'template') return literal(source);
+  // `(?<name>` and `\k<name>` belong to the expression.
+  const parts = source.split(/(?<!\(\?|\\k?)(<[^<>]+>)/);
+  const isValue = (part: string, index: number): boolean =>
+    index % 2 === 1 && (part.startsWith('<$$') || properties.get(part.slice(1, -1)) !== undefined);
+  return (
+    await mapInOrder([...parts.entries()], async ([index, part]) =>
+      isValue(part, index) ? literal(part) : part,
+    )
+  ).join('');
 }
 
 export function regularExpression(source: string): RegExp {
@@ -50,9 +94,13 @@ export async function matcherFor(actor: Actor, written: string): Promise<Test> {
   const [, prefix = '', rest = ''] = /^(\w+):(.*)$/s.exec(written) ?? [];
   const filled = async (text: string): Promise<string> => asText(await actor.resolve(text));
   const onText =
-    (test: (text: string) => boolean): Test =>
+    (test: (text: string, asShown: boolean) => boolean): Test =>
     (subject) =>
-      subject !== undefined && test(oneLine(subject.text));
+      subject !== undefined &&
+      subject.element?.isReadable !== false &&
+      [subject.text, ...(subject.spellings ?? [])].some((text) =>
+        subject.element ? test(plainText(text), true) : test(oneLine(text), false),
+      );
 
   const custom = actor.matchers.get(prefix);
   if (custom) {
@@ -69,31 +117,26 @@ export async function matcherFor(actor: Actor, written: string): Promise<Test> {
   }
   if (prefix === 't') {
     const part = oneLine(await filled(rest));
-    if (part === '') throw new StepError('The text after "t:" is empty, so it would match anything.');
-    return onText((text) => text.includes(part));
+    if (plainText(part) === '')
+      throw new StepError('The text after "t:" is empty, so it would match anything.');
+    return onText((text, asShown) => text.includes(asShown ? plainText(part) : part));
   }
   if (prefix === 'r') {
-    // A property of that name holds the expression, if there is one.
-    const pattern = regularExpression(asText(actor.values.properties.get(`regexes.${rest}`) ?? rest));
+    const pattern = regularExpression(await filledExpression(actor, rest));
     return onText((text) => pattern.test(text));
   }
-  if (prefix === 'f') {
-    const [, not, name = ''] = /^is(Not)?(\w+)$/.exec(rest) ?? [];
-    const state = Object.hasOwn(STATES, name) ? STATES[name] : undefined;
-    if (!state)
-      throw new StepError(
-        `${quote(written)} is no state. Use f:is or f:isNot with ${listOf(Object.keys(STATES), 'or')}.`,
-      );
-    return (subject) => state(subject) !== Boolean(not);
-  }
+  if (prefix === 'f') return stateTest(written);
   if (prefix === 'attribute') {
     const [, name = '', inner = ''] = /^([^:]*):?(.*)$/s.exec(rest) ?? [];
     const test = await matcherFor(actor, inner);
-    return (subject) =>
-      test(subject?.attributes?.[name] === undefined ? undefined : { text: subject.attributes[name] });
+    const onAttribute: Test = (subject) => {
+      const text = subject?.element?.attributes[name];
+      return subject !== undefined && test(text === undefined ? undefined : { text });
+    };
+    return Object.assign(onAttribute, { asksPresence: true });
   }
   const whole = oneLine(await filled(prefix === 'e' ? rest : written));
-  return onText((text) => text === whole);
+  return onText((text, asShown) => text === (asShown ? plainText(whole) : whole));
 }
 
 const COMPARISONS: [RegExp, (actual: number, a: number, b: number) => boolean][] = [

@@ -1,13 +1,16 @@
 import { StepError } from '../errors/step-errors.js';
+import { requireNoDoubt } from '../screen/check.js';
+import { parseLocator } from '../screen/locator.js';
+import { NotYet } from '../screen/retry.js';
 import { asText, type Json } from '../text/json.js';
+import { escapeRegExp } from '../text/normalize.js';
 import { quote } from '../text/phrases.js';
 import { openDeepLink } from './mobile/app.js';
-import { expectView } from './mobile/actions.js';
-import { NotYet, retry } from './retry.js';
+import { expectThat } from './screen/expect.js';
+import { visible } from './screen/states.js';
 import type { Actor, PageObject, StepTopic } from './step.js';
 import { resolvedPairs, type Rows } from './tables.js';
 import { navigate, resolveAddress } from './web/navigate.js';
-import { visible } from './web/states.js';
 
 const PARAMETER = /(?<=[/=]):([A-Za-z_]\w*)/g;
 
@@ -40,10 +43,7 @@ function isAt(current: string, expected: string): boolean {
   const [actual, wanted] = [new URL(current), new URL(expected)];
   const fits = (text: string, pattern: string): boolean =>
     new RegExp(
-      `^${pattern
-        .replace(/\/$/, '')
-        .replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
-        .replace(/(?<=^|\/):[A-Za-z_]\w*/g, '[^/]+')}/?$`,
+      `^${escapeRegExp(pattern.replace(/\/$/, '')).replace(/(?<=^|\/):[A-Za-z_]\w*/g, '[^/]+')}/?$`,
     ).test(text);
   const hasQuery = [...wanted.searchParams].every(
     ([key, value]) =>
@@ -62,7 +62,7 @@ async function expectDisplayed(actor: Actor, name: Json): Promise<void> {
   const page = await actor.loadPage(asText(name));
   if (page.url !== undefined && !driver.isMobile) {
     const url = await urlOf(actor, page);
-    await retry(settings.waitTimeout, async () => {
+    await expectThat(actor, async () => {
       const current = await driver.getUrl();
       const expected = resolveAddress(
         url,
@@ -70,6 +70,7 @@ async function expectDisplayed(actor: Actor, name: Json): Promise<void> {
       );
       if (!isAt(current, expected))
         throw new NotYet(`The browser is at ${current}, and the page ${quote(page.name)} is at ${expected}`);
+      requireNoDoubt(await actor.screen.doubt());
     });
   } else {
     const [first] = page.elements.keys();
@@ -77,8 +78,7 @@ async function expectDisplayed(actor: Actor, name: Json): Promise<void> {
       throw new StepError(
         `The page object ${quote(page.name)} has nothing to know it by. Give it an element.`,
       );
-    const onPage = Object.create(actor, { page: { value: page } }) as Actor;
-    await (driver.isMobile ? expectView(onPage, first, true) : visible(onPage, first));
+    await visible(actor, { locator: parseLocator(first, page), scopes: [] });
   }
   actor.enterPage(page);
 }
@@ -103,6 +103,7 @@ export const pageSteps: StepTopic = {
       pattern: 'the {kraken-string} page is displayed',
       about:
         'Waits for its url, or on a phone or without a url for its first element. It becomes the current one.',
+      isCheck: true,
       run: expectDisplayed,
     },
   ],

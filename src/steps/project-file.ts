@@ -5,7 +5,7 @@ import { quote } from '../text/phrases.js';
 import type { Actor } from './step.js';
 
 /** A file to upload: in data/, or else from the project's folder. */
-export function projectFile({ settings }: Actor, name: string): string {
+export function projectFile({ settings }: Pick<Actor, 'settings'>, name: string): string {
   const path = ['data', '.']
     .map((folder) => resolve(settings.root, folder, name))
     .find((each) => statSync(each, { throwIfNoEntry: false })?.isFile());

@@ -1,7 +1,11 @@
 import type { Browser } from 'webdriverio';
 import type { Mail } from '../devices/mail-catcher.js';
+import type { ChromiumControls } from '../devices/web/chromium-controls.js';
+import type { Credentials } from '../devices/web/credentials.js';
 import type { Platform } from '../plan/plan.js';
 import type { Settings } from '../project/settings.js';
+import type { Timing } from '../screen/check.js';
+import type { Screen } from '../screen/screen.js';
 import type { Signals } from '../signals/api.js';
 import type { Json } from '../text/json.js';
 import type { UserValues } from '../values/user-values.js';
@@ -18,6 +22,14 @@ export interface PageObject {
 /** A project's own matcher. `actual` has its white space squashed. */
 export type Matcher = (actual: string, expected: string) => boolean;
 
+export interface DownloadCheck {
+  /** What was asked of the file. */
+  question: string;
+  /** When the file had been written. */
+  written: number;
+  actions: number;
+}
+
 /** What steps remember for a user, for the length of the test. */
 export interface Memory {
   http?: HttpClient;
@@ -25,6 +37,12 @@ export interface Memory {
   mails?: Mail[];
   /** Window handles, in the order of opening. */
   tabs?: string[];
+  /** For the browser's HTTP challenges. */
+  credentials?: Credentials;
+  /** How many steps have acted on an element. */
+  actions?: number;
+  /** By the path of a download, the checks that have passed on it. */
+  downloadChecks?: Map<string, DownloadCheck[]>;
 }
 
 export interface Violation {
@@ -38,6 +56,10 @@ export interface Violation {
 /** The user that a built-in step acts as. */
 export interface Actor {
   readonly driver: Browser;
+  readonly screen: Screen;
+  /** The step's `within` and `for`. */
+  readonly timing: Timing;
+  readonly chromium: ChromiumControls | undefined;
   readonly signals: Signals;
   readonly values: UserValues;
   readonly settings: Settings;
@@ -73,8 +95,12 @@ export interface Actor {
 
 /** A step that Kraken brings along. They are data, so that they can be listed without being run. */
 export interface BuiltInStep {
-  /** A Cucumber expression. */
+  /** A Cucumber expression. See clauses.ts for `{element}`, `{spot}` and `{text}`. */
   pattern: string;
+  /** The pattern with its clauses, if it takes any. */
+  expression?: string;
+  /** It takes `within N seconds` and `for N seconds`. */
+  isCheck?: boolean;
   /** What it does, in a sentence. */
   about: string;
   /** It takes a table, as rows of cells, or a doc string, after its other arguments. */

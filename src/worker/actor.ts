@@ -1,6 +1,9 @@
 import { join } from 'node:path';
 import type { Browser } from 'webdriverio';
 import { StepError } from '../errors/step-errors.js';
+import { screenFor } from '../screen/screen-for.js';
+import type { Screen } from '../screen/screen.js';
+import { projectFile } from '../steps/project-file.js';
 import type { Actor } from '../steps/step.js';
 import { loadPageObject } from './page-objects.js';
 import type { Session } from './session.js';
@@ -17,6 +20,15 @@ export function actorFor(session: Session, world: Partial<KrakenWorld>): Actor {
       if (!driver) throw new StepError('This step needs a device, and the user has none open.');
       return driver;
     },
+    get screen(): Screen {
+      return screenFor(this.driver, assignment.user.platform, {
+        waitTimeout: assignment.settings.waitTimeout,
+        restartClock: () => session.clock.restart(),
+        projectFile: (name) => projectFile(assignment, name),
+      });
+    },
+    timing: {},
+    chromium: (world.driver ?? device.driver) === device.driver ? device.chromium : undefined,
     world,
     signals: session.signals,
     values: session.values,

@@ -1,36 +1,41 @@
 import { DataTable, defineParameterType, defineStep } from '@cucumber/cucumber';
 import { StepError } from '../errors/step-errors.js';
+import { parsePlace, parseTiming } from '../steps/clauses.js';
 import { openingOf, PARAMETER_PATTERNS } from '../steps/parameter-types.js';
 import type { BuiltInStep } from '../steps/step.js';
-
+import type { Json } from '../text/json.js';
 import { actorFor } from './actor.js';
 import type { Session } from './session.js';
 import type { KrakenWorld } from './world.js';
 
 /** Gives the steps to Cucumber. Returns a function that tells, once, whether the last step left the screen alone. */
 export function defineBuiltInSteps(session: Session, steps: BuiltInStep[]): () => boolean {
-  defineParameterType({
-    name: 'kraken-string',
-    regexp: PARAMETER_PATTERNS['kraken-string'],
-    useForSnippets: false,
-    transformer: (text?: string) => session.resolveInOrder((text ?? '').replaceAll('\\"', '"')),
-  });
-  defineParameterType({
-    name: 'kraken-users',
-    regexp: PARAMETER_PATTERNS['kraken-users'],
-    useForSnippets: false,
-    transformer: (text: string) => text.split(/\D+/).map(Number),
-  });
+  const resolve = (text: string): Promise<Json> => session.resolveInOrder(text);
+  const transformers: Record<keyof typeof PARAMETER_PATTERNS, (text?: string) => unknown> = {
+    'kraken-string': (text) => resolve((text ?? '').replaceAll('\\"', '"')),
+    'kraken-users': (text) => text?.split(/\D+/).map(Number),
+    'kraken-scope': (text) => parsePlace(text ?? '', resolve),
+    'kraken-place': (text) => parsePlace(text ?? '', resolve),
+    'kraken-time': (text) => parseTiming(text ?? ''),
+  };
+  for (const [name, regexp] of Object.entries(PARAMETER_PATTERNS))
+    defineParameterType({
+      name,
+      regexp,
+      useForSnippets: false,
+      transformer: transformers[name as keyof typeof transformers],
+    });
 
   let unseen = false;
   // Cucumber takes a third of a millisecond for each definition, so those that no step of this user can match are left out.
   const texts = session.assignment.user.pickles.flatMap((pickle) => pickle.steps.map(({ text }) => text));
-  const mayMatch = ({ pattern }: BuiltInStep): boolean => {
-    const opening = openingOf(pattern);
+  const mayMatch = ({ pattern, expression = pattern }: BuiltInStep): boolean => {
+    const opening = openingOf(expression);
     return texts.some((text) => text.startsWith(opening));
   };
   for (const step of steps.filter(mayMatch)) {
-    const parameters = step.pattern.match(/\{[\w-]+\}/g)?.length ?? 0;
+    const expression = step.expression ?? step.pattern;
+    const parameters = expression.match(/\{[\w-]+\}/g)?.length ?? 0;
     const length = parameters + (step.argument ? 1 : 0);
     const code = async function (this: Partial<KrakenWorld>, ...args: unknown[]): Promise<void> {
       if (!step.unseen) await session.clock.uncharged(async () => session.picture);
@@ -43,7 +48,7 @@ export function defineBuiltInSteps(session: Session, steps: BuiltInStep[]): () =
       unseen = step.unseen === true;
     };
     // Cucumber checks a function's length against the step's arguments.
-    defineStep(step.pattern, Object.defineProperty(code, 'length', { value: length }));
+    defineStep(expression, Object.defineProperty(code, 'length', { value: length }));
   }
   return () => {
     const answer = unseen;

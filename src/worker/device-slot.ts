@@ -3,7 +3,9 @@ import type { Browser } from 'webdriverio';
 import { attachDriver, loadWebdriverIO } from '../devices/attach.js';
 import type { DeviceRequest } from '../devices/device.js';
 import { takePicture } from '../devices/picture.js';
+import { ChromiumControls } from '../devices/web/chromium-controls.js';
 import { directDownloads, keepInContext } from '../devices/web/contexts.js';
+import { hideTabsBehind } from '../devices/web/hidden-tabs.js';
 import { PageMonitor, type PageEvent } from '../devices/web/page-monitor.js';
 import { tileWindow } from '../devices/web/tile.js';
 import { EnvironmentError, InterruptedError } from '../errors/step-errors.js';
@@ -21,6 +23,7 @@ interface OpenDevice {
   driver: Browser;
   monitor: PageMonitor | undefined;
   touches: TouchObserver | undefined;
+  chromium?: ChromiumControls;
   downloads?: string;
   /** The window that the driver last switched to. */
   window?: string;
@@ -46,6 +49,10 @@ export class DeviceSlot {
 
   get monitor(): PageMonitor | undefined {
     return this.#open?.monitor;
+  }
+
+  get chromium(): ChromiumControls | undefined {
+    return this.#open?.chromium;
   }
 
   get downloads(): string | undefined {
@@ -77,6 +84,16 @@ export class DeviceSlot {
       if (monitor) keepInContext(driver, monitor.devtools, opened);
       const touches = driver.isMobile ? undefined : new TouchObserver(this.session, driver);
       const open: OpenDevice = (this.#open = { driver, monitor, touches });
+      if (monitor && opened.devtoolsUrl !== undefined) {
+        hideTabsBehind(driver, monitor.devtools);
+        open.chromium = new ChromiumControls(
+          monitor.devtools,
+          opened.devtoolsUrl,
+          assignment.settings.baseUrl,
+        );
+        const { credentials } = this.session.memory;
+        if (credentials) await open.chromium.answerChallenges(credentials);
+      }
       const { window, attempt, user, runFolder } = assignment;
       const downloads = join(
         runFolder,
@@ -88,7 +105,11 @@ export class DeviceSlot {
       if (monitor && (await directDownloads(monitor.devtools, opened, downloads))) open.downloads = downloads;
       if (window) await tileWindow(driver, window.position, window.total).catch(() => undefined);
       driver.on('command', ({ command, body }) => {
-        if (LASTING.test(command)) open.spoiled = true;
+        if (
+          LASTING.test(command) &&
+          !(body as { cmd?: string } | undefined)?.cmd?.startsWith('Input.dispatch')
+        )
+          open.spoiled = true;
         if (/^(deleteSession|closeWindow)$/.test(command)) open.mayEnd = true;
         if (command === 'switchToWindow') open.window = (body as { handle?: string }).handle;
       });
@@ -121,6 +142,7 @@ export class DeviceSlot {
     this.#open = undefined;
     open.monitor?.close();
     open.touches?.close();
+    open.chromium?.close();
     // The browser goes on to another user, whom this object must not reach.
     open.driver.sessionId = 'closed';
     const spoiled = open.spoiled === true || open.loss !== undefined;

@@ -25,6 +25,28 @@ const REACHES = [
   ['I enter text "a" into field with id "message"', ['type message a']],
   ['I click view with ID "message"', ['click message']],
   ['I enter text "b"', ['type message b']],
+  ['the "Message" field is filled with "ab"', []],
+  ['I store the "message" element text as "typed" variable', []],
+  ['I update the "status" element text as "status" variable', []],
+  ['I store the "status" element text matched by "Sent" as "word" variable', []],
+  ['the "status" element should contain "$$word"', []],
+  ['the "status" element should not contain "$$typed"', []],
+  ['there is element "status" with value "$$status"', []],
+  ['there is no element "status" with value "t:4711"', []],
+  ['I check "Mute"', ['click mute']],
+  ['the "Mute" element is checked', []],
+  ['I uncheck "Mute"', ['click mute']],
+  ['the "Mute" element is not checked', []],
+  ['I tap "Call" in the "Bob" row', ['click callBob']],
+  ['I should not see "Bob" in the "Ada" row for 0.1 seconds', []],
+  ['I tap "Send" at 10%, 20', ['tap 100,320']],
+  ['I click the "Folded away" element if it is visible', []],
+  ['I should not see "Folded away"', []],
+  ['the "folded" element is present', []],
+  ['the "nowhere" element is not present', []],
+  ['the "send" element is enabled', []],
+  ['the "Off" element is disabled', []],
+  ['I wait for "elementToBeClickable" of the "menu" element', []],
   ['I press the "Enter" key', ['key 66']],
   ['I go back', ['key 4']],
   ...['up', 'down', 'left', 'right'].map((direction) => [
@@ -71,17 +93,25 @@ const REACHES = [
 
 /** Each step that must fail, what it must say, and what the app does when it is touched. */
 const FAILS = [
-  ['I click "Sned"', 'No view matches "Sned" (waited 300 ms).\nThe nearest there: "Send"'],
+  [
+    'I click "Sned"',
+    'No view matches "Sned" (waited 300 ms).\nThe nearest there:\n  TextView "Send", at 0, 0',
+  ],
   ['I click "Twin"', '2 views match "Twin"'],
   ['the "room" page is displayed', 'No view matches'],
   ['I click "Off"', '"Off" is disabled'],
-  ['I fill in "Send" with "x"', 'No view matches'],
+  ['I fill in "Send" with "x"', 'No field matches'],
+  ['I fill in "Frozen" with "x"', '"Frozen" did not take the text'],
+  ['I check "Stuck"', 'was clicked, and is not checked'],
+  ['I tap "Call"', '2 views match "Call"'],
+  ['I should see "Bob" in the "Ada" row', 'is not in the "Ada" row'],
+  ['the "Folded away" element is visible', 'is hidden'],
   ['I press the "F13" key', 'A phone has no key "F13"'],
   ['I scroll to "nowhere"', 'did not come into view'],
   ['I should see "nowhere"', 'is not on the screen'],
   ['I should not see "Twin"', 'is still on the screen'],
   ['the "nowhere" element is visible', 'No view matches'],
-  ['the "menu" element is not visible', 'is still on the screen'],
+  ['the "menu" element is not visible', 'is still visible'],
   ['I grant the "telepathy" permission', 'android.permission.TELEPATHY was not granted'],
   ['I start a monkey with 5 events', 'The app crashed', 'CRASH'],
   ['I start a monkey with 6 events', 'The app stopped responding', 'NOT RESPONDING'],
@@ -123,6 +153,13 @@ beforeAll(async () => {
     ...Object.fromEntries(
       FAILS.map(([step], index) => [`features/f${index}.feature`, feature({ '1 mobile': [step] }, step)]),
     ),
+    'features/stopped.feature': feature(
+      { '1 mobile': ['the app stops', 'I should not see "Error"'] },
+      'Stopped',
+    ),
+    'features/mobile/stop.js': steps(
+      `When('the app stops', function () { return this.driver.terminateApp('${APP}'); });`,
+    ),
     'features/mobile/probe.js':
       steps(`const tell = (when) => ({ pickleStep }) => fetch('${probe}/' + when + '?step=' + encodeURIComponent(pickleStep.text));
       BeforeStep(tell('before')); AfterStep(tell('after'));`),
@@ -134,7 +171,11 @@ test('every mobile step is tried here, and they pass', () => {
   const tried = result.events().flatMap(({ envelope }) => envelope?.stepDefinition?.pattern.source ?? []);
   const mobileOnly = stepsFor('mobile').filter((step) => !stepsFor('api').includes(step));
   expect(result.failures('Reaches')).toEqual([]);
-  expect(mobileOnly.map(({ pattern }) => pattern).filter((pattern) => !tried.includes(pattern))).toEqual([]);
+  expect(
+    mobileOnly
+      .map(({ pattern, expression }) => expression ?? pattern)
+      .filter((pattern) => !tried.includes(pattern)),
+  ).toEqual([]);
 });
 
 test.each(REACHES)('%s', (step, expected) => {
@@ -148,7 +189,11 @@ test('the kraken monkey touches only usable views, and logs each action', () => 
     .get('I start kraken monkey with 6 events')
     .actions.filter((action) => !action.startsWith('clear'));
   expect(touches).toEqual(
-    Array(6).fill(expect.stringMatching(/^(click (send|menu|quoted|left|right)|type message .+)$/)),
+    Array(6).fill(
+      expect.stringMatching(
+        /^(click (send|menu|quoted|left|right|callAda|callBob)|type (message|frozen) .+)$/,
+      ),
+    ),
   );
   const { path } = result
     .events()
@@ -164,6 +209,12 @@ test('the snapshot is the current view', () => {
 
 test.each(FAILS)('%s fails', (step, message) => {
   expect(result.failures(step)).toEqual([expect.stringContaining(message)]);
+});
+
+test('a negative check fails when the app is not running', () => {
+  expect(result.failures('Stopped')).toEqual([
+    expect.stringContaining('The app is not running, so this step has checked nothing'),
+  ]);
 });
 
 test('a failure keeps a picture, the view XML and the end of logcat', () => {

@@ -63,7 +63,7 @@ test.each([
   const project = new Project({
     'features/a.feature': PASSES,
     'features/b.feature': feature({ '1 web': ['I work'], '2 api': WAITS }, 'Killed'),
-    'features/c.feature': feature({ '1 web': ['I should not see "x"'] }, 'Later'),
+    'features/c.feature': feature({ '1 web': ['I reload the page'] }, 'Later'),
     'features/web/steps.js': steps(`When('I work', { timeout: -1 }, async function () {
       fs.writeFileSync('pid', String(process.pid)); console.log('working');
       for (;;) await this.driver.getTitle();
@@ -101,14 +101,14 @@ test('the app is killed mid-step', async () => {
 test('a second SIGINT does not wait for a hook', async () => {
   const project = new Project({
     'features/a.feature': PASSES,
-    'features/b.feature': feature({ '1 web': ['I should not see "x"', 'I wait for 9999 seconds'] }),
+    'features/b.feature': feature({ '1 web': ['I reload the page', 'I wait for 9999 seconds'] }),
     // The hook speaks up late, since a signal within 300 ms of the first counts as its echo.
     'features/web/hooks.js': steps(
       `After(async () => { setTimeout(console.log, 400, 'cleaning'); await new Promise((done) => setTimeout(done, 4500)); fs.writeFileSync('cleaned', ''); });`,
     ),
   });
   const run = project.start(['run']);
-  await run.printed('I should not see');
+  await run.printed('I reload the page');
   run.child.kill('SIGINT');
   await run.printed('cleaning');
   run.child.kill('SIGINT');

@@ -76,7 +76,7 @@ describe('web steps', () => {
       ],
       'a click fails on a covered control': [
         on('/', 'I click view with selector "#under"'),
-        'is covered by <div id="lid"',
+        'is covered by div #lid',
       ],
       'a bad selector is named': [on('/', 'I click view with selector "a[["'), 'is not a valid selector'],
       'typing fails with no focus': [on('/', 'I enter text "lost"'), 'No element has the focus'],

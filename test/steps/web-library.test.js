@@ -51,10 +51,27 @@ const CASES = [
     'I click "//span"',
     says('badge'),
   ],
-  [home, { 'I click "Svae"': 'The nearest there: "Save"' }],
+  [home, { 'I click "Svae"': 'The nearest there:\n  button "Save", at ' }],
   [home, { 'I click the "Twin" element': '2 elements match "Twin"' }],
   [home, { 'I press "Off"': '"Off" is disabled' }],
   [home, { 'the "Menu" element is visible': MISS }],
+  // Texts
+  [
+    form,
+    'I click "Name"',
+    'I enter text "Ada"',
+    'the "Name" element should contain "da"',
+    'the "Name" element should not contain "Bob"',
+  ],
+  [home, { 'I enter text "x"': 'No element has the focus' }],
+  ...['I should see', 'I should see text', 'I see the text'].map((words) => [
+    home,
+    `${words} "Home"`,
+    { [`${words} "Away"`]: 'is not on the screen' },
+  ]),
+  [home, 'I should not see "Away"', { 'I should not see "Home"': 'is still on the screen' }],
+  [home, { 'the "h1" element should contain "Away"': 'does not contain' }],
+  [home, { 'the "h1" element should not contain "Home"': 'which contains' }],
   // Pointer and keys
   [
     home,
@@ -131,7 +148,10 @@ const CASES = [
   [form, { [table('I fill the "Profile" form with:', 'Size | Huge')]: 'It has "Small" and "Large"' }],
   [
     form,
-    { [table('the "Profile" form is filled with:', 'Extras | Sugar')]: '"Extras" holds "Milk", not "Sugar"' },
+    {
+      [table('the "Profile" form is filled with:', 'Extras | Sugar')]:
+        '"Extras" in the "Profile" holds "Milk", not "Sugar"',
+    },
   ],
   [form, { 'I fill the "Profile" form with:': 'This step takes a table' }],
   [
@@ -450,7 +470,7 @@ test('full Chromium gives a call the camera only when that is granted', async ()
 });
 
 test('every step of the library has passed and failed here', () => {
-  const topics = TOPICS.filter(({ title }) => /^(Web: |Page objects|Dialogs)/.test(title));
+  const topics = TOPICS.filter(({ title }) => /^(Web: |Screen: |Page objects|Dialogs)/.test(title));
   expect(run.neverEnded('PASSED', topics)).toEqual([]);
   // These two fail only in Firefox.
   expect(run.neverEnded('FAILED', topics)).toEqual(['I go offline', 'I go online']);

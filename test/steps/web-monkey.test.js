@@ -54,7 +54,7 @@ describe('the monkeys', async () => {
       'I see the text fails': [on('/form', 'I see the text "nope"'), 'is not on the screen'],
       'a missing option fails': [
         on('/form', 'I select option with value "z" for dropdown with id "s"'),
-        'Nothing matches',
+        'has no choice "z"',
       ],
       'a read-only field fails': [
         on('/form', 'I enter "1" into input field having id "fixed"'),

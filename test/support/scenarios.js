@@ -56,7 +56,7 @@ export function runScenarios(platform, cases, setUp) {
       .filter(({ testStepFinished }) => testStepFinished?.testStepResult.status === status)
       .map(({ testStepFinished }) => testSteps.get(testStepFinished.testStepId));
     return topics
-      .flatMap((topic) => topic.steps.map(({ pattern }) => pattern))
+      .flatMap((topic) => topic.steps.map(({ pattern, expression }) => expression ?? pattern))
       .filter((pattern) => !ended.includes(pattern));
   };
   return run;

@@ -28,6 +28,10 @@ const CHROMIUM_FLAGS = [
   '--disable-dev-shm-usage',
 ];
 
+/** Without a screen, Chromium tells pages that there is no pointer, and they lay themselves out for a phone. */
+const HAS_A_MOUSE =
+  '--blink-settings=primaryHoverType=2,availableHoverTypes=2,primaryPointerType=4,availablePointerTypes=4';
+
 export function vendorOptions({ browser, capabilities }: BrowserSpec): JsonObject {
   const options = capabilities[BROWSER_KINDS[browser].optionsKey];
   return isJsonObject(options) ? options : {};
@@ -59,7 +63,7 @@ function argumentsFor({ browser, headed, viewport }: BrowserSpec, binary: string
   return [
     ...CHROMIUM_FLAGS,
     `--window-size=${viewport.width},${viewport.height}`,
-    ...(headed ? [] : ['--headless', '--disable-gpu']),
+    ...(headed ? [] : ['--headless', '--disable-gpu', HAS_A_MOUSE]),
     // The headless shell has no prompt for a camera or microphone, and without this refuses both.
     ...(/headless.shell/.test(binary ?? '') ? ['--use-fake-ui-for-media-stream'] : []),
     // Chromium refuses to start as root with its sandbox on.

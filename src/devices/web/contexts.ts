@@ -7,6 +7,7 @@ import type { DevTools } from './devtools.js';
 import { fitViewport } from './viewport.js';
 
 const NARROWEST_WINDOW = 500;
+const EMPTY_CLIPBOARD = `addEventListener('copy', (event) => { event.clipboardData.setData('text/plain', ''); event.preventDefault(); }, { once: true }); document.execCommand('copy')`;
 
 /**
  * Gives each use of a Chromium browser a context of its own: a throw-away profile with its own
@@ -39,7 +40,7 @@ export class Contexts {
     if (previous) await devtools.send('Target.disposeBrowserContext', { browserContextId: previous });
     await this.#closePagesExcept(targetId);
     await sessionCall(session, 'POST', '/window', { handle: targetId });
-    if (previous) await this.#resetDriver();
+    await Promise.all([this.#allowClipboard(browserContextId), previous && this.#resetDriver()]);
     if (!this.#frameless) await this.#fit();
   }
 
@@ -53,6 +54,20 @@ export class Contexts {
     );
   }
 
+  /** A desktop browser lets a page copy, and its user lets it paste. */
+  #allowClipboard(browserContextId: string): Promise<unknown> {
+    const permissions: JsonObject[] = [
+      { name: 'clipboard-write' },
+      { name: 'clipboard-write', allowWithoutSanitization: true },
+      { name: 'clipboard-read' },
+    ];
+    return Promise.allSettled(
+      permissions.map((permission) =>
+        this.devtools.send('Browser.setPermission', { permission, setting: 'granted', browserContextId }),
+      ),
+    );
+  }
+
   /** What ChromeDriver keeps for the session and not for a window. */
   async #resetDriver(): Promise<void> {
     await sessionCall(
@@ -62,6 +77,12 @@ export class Contexts {
       this.session.capabilities.timeouts as Record<string, number>,
     );
     await sessionCall(this.session, 'DELETE', '/actions');
+    // A headless browser has a clipboard of its own, which would hand the last user's copy to the next.
+    if (JSON.stringify(this.session.requestedCapabilities).includes('"--headless'))
+      await sessionCall(this.session, 'POST', '/goog/cdp/execute', {
+        cmd: 'Runtime.evaluate',
+        params: { expression: EMPTY_CLIPBOARD, userGesture: true },
+      });
     const logs = this.session.requestedCapabilities['goog:loggingPrefs'];
     for (const type of new Set(['browser', ...Object.keys(logs ?? {})]))
       await sessionCall(this.session, 'POST', '/se/log', { type });

@@ -9,6 +9,10 @@ export function listenForTouches(sessionId: string, listener: TouchListener | un
   else listeners.delete(sessionId);
 }
 
+export function hasTouchListener(sessionId: string): boolean {
+  return listeners.has(sessionId);
+}
+
 export async function announceTouch({
   sessionId,
   elementId,

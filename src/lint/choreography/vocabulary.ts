@@ -15,9 +15,9 @@ export interface Vocabulary {
 
 export function vocabularyOf(root: string, platform: Platform): Vocabulary {
   const code = judgeProjectCode(root, platform);
-  const builtIns = stepsFor(platform).map(({ pattern, role }: StepWithRole) => ({
+  const builtIns = stepsFor(platform).map(({ pattern, expression = pattern, role }: StepWithRole) => ({
     role,
-    match: matcherFor(pattern),
+    match: matcherFor(expression),
   }));
   const lookUp = (text: string): Meaning => {
     const own = code.steps.find(({ matches }) => matches(text));

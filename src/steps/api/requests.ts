@@ -1,3 +1,4 @@
+import { basicHeader } from '../../devices/web/credentials.js';
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { StepError } from '../../errors/step-errors.js';
@@ -119,12 +120,16 @@ const steps: BuiltInStep[] = [
   setting('I authenticate with the token {kraken-string}', 'As a bearer token.', (client, token) =>
     client.setHeader('authorization', `Bearer ${token}`),
   ),
-  setting(
-    'I authenticate as {kraken-string} with the password {kraken-string}',
-    'HTTP basic authentication.',
-    (client, user, password) =>
-      client.setHeader('authorization', `Basic ${Buffer.from(`${user}:${password}`).toString('base64')}`),
-  ),
+  {
+    pattern: 'I authenticate as {kraken-string} with the password {kraken-string}',
+    about:
+      "HTTP basic authentication. It also answers the challenges that a web user's Chromium browser gets from the app.",
+    async run(actor, user: Json, password: Json) {
+      const credentials = (actor.memory.credentials = { username: asText(user), password: asText(password) });
+      clientOf(actor).setHeader('authorization', basicHeader(credentials));
+      await actor.chromium?.answerChallenges(credentials);
+    },
+  },
 ];
 
 export const requestSteps: StepTopic = {

@@ -1,10 +1,10 @@
 import { StepError } from '../../errors/step-errors.js';
 import { PLATFORMS } from '../../plan/plan.js';
+import { NotYet, retry } from '../../screen/retry.js';
 import { isJsonPath, valueAt } from '../../text/json-path.js';
 import { asText, type Json } from '../../text/json.js';
 import { count, indent, quote } from '../../text/phrases.js';
 import { countTest, matcherFor } from '../matchers.js';
-import { NotYet, retry } from '../retry.js';
 import type { Actor, BuiltInStep, StepTopic } from '../step.js';
 import type { HttpResponse } from './client.js';
 import { difference, resolvedJson, tryJson } from './json.js';

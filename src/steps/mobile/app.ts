@@ -1,8 +1,8 @@
 import { StepError } from '../../errors/step-errors.js';
+import { appOf } from '../../screen/android/views.js';
 import { asText, type Json } from '../../text/json.js';
 import { quote } from '../../text/phrases.js';
 import type { Actor, StepTopic } from '../step.js';
-import { appOf } from './screen.js';
 
 const toBackground = ({ driver }: Actor): Promise<unknown> =>
   driver.executeScript('mobile: backgroundApp', [{ seconds: -1 }]);

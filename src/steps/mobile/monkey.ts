@@ -1,13 +1,12 @@
 import { readLogcat } from '../../devices/android/logcat.js';
 import { StepError } from '../../errors/step-errors.js';
+import { idsAt } from '../../screen/android/locate.js';
+import { appOf, IS_FIELD } from '../../screen/android/views.js';
+import { xpathText } from '../../screen/android/xpath.js';
+import { NotYet, retry } from '../../screen/retry.js';
 import { MonkeyLog } from '../monkey-log.js';
-import { NotYet, retry } from '../retry.js';
 import type { Actor, StepTopic } from '../step.js';
-import { xpathText } from '../xpath.js';
-import { fillIn } from './actions.js';
 import { toForeground } from './app.js';
-import { appOf } from './screen.js';
-import { findViews, IS_FIELD } from './views.js';
 
 /** Runs a command in the device's shell. */
 async function shell(
@@ -95,7 +94,7 @@ async function areaMonkey(
 function krakenMonkey(actor: Actor, events: number): Promise<void> {
   const { driver, settings } = actor;
   const usable = `//*[@package=${xpathText(appOf(driver))} and @enabled='true' and (@clickable='true' or ${IS_FIELD})]`;
-  const find = (xpath: string): Promise<string[]> => findViews(driver, { written: xpath, xpaths: [xpath] });
+  const find = (xpath: string): Promise<string[]> => idsAt(driver, xpath);
   return watchedMonkey(actor, events, async (log) => {
     if ((await find(usable)).length === 0) {
       log.add('I go back');
@@ -110,7 +109,8 @@ function krakenMonkey(actor: Actor, events: number): Promise<void> {
       const xpath = `(${usable})[${index + 1}]`;
       if ((await find(`${xpath}[${IS_FIELD}]`)).length > 0) {
         const text = log.chance.lorem.words(2);
-        await fillIn(actor, xpath, text);
+        await driver.elementClear(views[index] ?? '');
+        await driver.elementSendKeys(views[index] ?? '', text);
         log.add(`I fill in "${xpath}" with "${text}"`);
       } else {
         await driver.elementClick(views[index] ?? '');

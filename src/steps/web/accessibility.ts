@@ -1,29 +1,54 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { AxeResults } from 'axe-core';
-import { StepError } from '../../errors/step-errors.js';
+import { requireNoDoubt } from '../../screen/check.js';
+import { NotYet, withoutRetry } from '../../screen/retry.js';
 import { count } from '../../text/phrases.js';
+import { expectThat } from '../screen/expect.js';
 import type { Actor, StepTopic, Violation } from '../step.js';
 
 const TARGETS_KEPT = 5;
 
-/** Runs axe-core on the current page, and records what it finds for the report. */
-export async function checkAccessibility({
-  driver,
-  reportAccessibility,
-  uncharged,
-}: Actor): Promise<Violation[]> {
+async function violationsOf({ driver, uncharged }: Actor): Promise<Violation[]> {
   const source = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
   const script = `if (!window.axe) { ${source}\n} return axe.run({ resultTypes: ['violations'] }).then(({ violations }) => violations);`;
   const found = (await uncharged(() => driver.executeScript(script, []))) as AxeResults['violations'];
-  const violations = found.map(({ id, impact, help, nodes }) => ({
+  return found.map(({ id, impact, help, nodes }) => ({
     id,
     impact: impact ?? 'minor',
     help,
     targets: nodes.slice(0, TARGETS_KEPT).map(({ target }) => target.flat().join(' ')),
   }));
+}
+
+async function record({ driver, reportAccessibility }: Actor, violations: Violation[]): Promise<void> {
   reportAccessibility((await driver.getUrl()).replace(/\?[^#]*/, ''), violations);
-  return violations;
+}
+
+/** Runs axe-core on the current page, and records what it finds for the report. */
+export async function checkAccessibility(actor: Actor): Promise<void> {
+  await record(actor, await violationsOf(actor));
+}
+
+/** axe-core is slow, so without a time of its own the step looks once. */
+async function expectAccessible(actor: Actor): Promise<void> {
+  let violations: Violation[] | undefined;
+  const attempt = async (): Promise<void> => {
+    requireNoDoubt(await actor.screen.doubt());
+    violations = await violationsOf(actor);
+    const lines = violations.map(
+      ({ id, impact, help, targets }) => `  ${help} (${id}, ${impact}): ${targets.join(', ')}`,
+    );
+    if (violations.length > 0)
+      throw new NotYet(`The page breaks ${count(violations.length, 'accessibility rule')}`, lines.join('\n'));
+  };
+  try {
+    await ((actor.timing.within ?? actor.timing.lasting) === undefined
+      ? withoutRetry(attempt)
+      : expectThat(actor, attempt));
+  } finally {
+    if (violations) await record(actor, violations);
+  }
 }
 
 export const accessibilitySteps: StepTopic = {
@@ -33,16 +58,8 @@ export const accessibilitySteps: StepTopic = {
     {
       pattern: 'the page should be accessible',
       about: "Fails on any violation of axe-core's default rules.",
-      async run(actor) {
-        const violations = await checkAccessibility(actor);
-        const lines = violations.map(
-          ({ id, impact, help, targets }) => `  ${help} (${id}, ${impact}): ${targets.join(', ')}`,
-        );
-        if (violations.length > 0)
-          throw new StepError(
-            `The page breaks ${count(violations.length, 'accessibility rule')}:\n${lines.join('\n')}`,
-          );
-      },
+      isCheck: true,
+      run: expectAccessible,
     },
   ],
 };

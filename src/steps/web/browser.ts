@@ -1,11 +1,12 @@
 import { StepError } from '../../errors/step-errors.js';
 import { messageOf } from '../../errors/thrown.js';
+import { requireNoDoubt } from '../../screen/check.js';
+import { NotYet, retry } from '../../screen/retry.js';
 import { asText, type Json } from '../../text/json.js';
-import { count, firstLine, listOf, quote } from '../../text/phrases.js';
+import { firstLine, quote } from '../../text/phrases.js';
 import { matcherFor } from '../matchers.js';
-import { NotYet, retry } from '../retry.js';
+import { expectThat } from '../screen/expect.js';
 import type { Actor, StepTopic } from '../step.js';
-import { withOne } from './find.js';
 
 /** Waits until what `read` gives fits the matcher. Any of several spellings of it will do. */
 export async function expectValue(
@@ -15,34 +16,13 @@ export async function expectValue(
   read: () => Promise<(string | undefined)[]>,
 ): Promise<void> {
   const test = await matcherFor(actor, matcher);
-  await retry(actor.settings.waitTimeout, async () => {
+  await expectThat(actor, async () => {
     const texts = await read();
-    if (texts.some((text) => test(text === undefined ? undefined : { text }))) return;
-    throw new NotYet(
-      `${what} is ${texts[0] === undefined ? 'not there' : quote(texts[0])}, not ${quote(matcher)}`,
-    );
-  });
-}
-
-async function switchToTab({ driver, settings, memory }: Actor, which: number | string): Promise<void> {
-  await retry(settings.waitTimeout, async () => {
-    // A driver lists windows in no particular order, so they are numbered as they were first seen.
-    const [open, current] = [await driver.getWindowHandles(), await driver.getWindowHandle()];
-    const tabs = (memory.tabs = [...new Set([...(memory.tabs ?? []), current, ...open])].filter((tab) =>
-      open.includes(tab),
-    ));
-    if (typeof which === 'number') {
-      const tab = tabs[which - 1];
-      if (tab === undefined) throw new NotYet(`There is no tab ${which}: ${count(tabs.length, 'tab')} open`);
-      return driver.switchToWindow(tab);
-    }
-    const titles: string[] = [];
-    for (const tab of tabs) {
-      await driver.switchToWindow(tab);
-      if (titles.push(await driver.getTitle()) && titles.at(-1) === which) return;
-    }
-    await driver.switchToWindow(current);
-    throw new NotYet(`No tab has the title ${quote(which)}`, `There are ${listOf(titles.map(quote))}.`);
+    if (!texts.some((text) => test(text === undefined ? undefined : { text })))
+      throw new NotYet(
+        `${what} is ${texts[0] === undefined ? 'not there' : quote(texts[0])}, not ${quote(matcher)}`,
+      );
+    if (texts[0] === undefined) requireNoDoubt(await actor.screen.doubt());
   });
 }
 
@@ -83,6 +63,7 @@ export const browserSteps: StepTopic = {
     {
       pattern: 'the URL should be {string}',
       about: 'A matcher, for the whole address or for its part from the first `/` on.',
+      isCheck: true,
       run: (actor, matcher: string) =>
         expectValue(actor, 'The URL', matcher, () =>
           actor.driver.getUrl().then((url) => [url, url.replace(/^\w+:\/\/[^/]*/, '')]),
@@ -91,51 +72,9 @@ export const browserSteps: StepTopic = {
     {
       pattern: 'the title should be {string}',
       about: 'A matcher.',
+      isCheck: true,
       run: (actor, matcher: string) =>
         expectValue(actor, 'The title', matcher, async () => [await actor.driver.getTitle()]),
-    },
-    {
-      pattern: 'I open a new tab',
-      about: 'And switches to it.',
-      async run(actor) {
-        const { driver, memory } = actor;
-        const [current, { handle }] = [await driver.getWindowHandle(), await driver.createWindow('tab')];
-        memory.tabs = [...(memory.tabs ?? []), current, handle];
-        await driver.switchToWindow(handle);
-      },
-    },
-    { pattern: 'I switch to tab {int}', about: 'Counted from 1, in the order of opening.', run: switchToTab },
-    {
-      pattern: 'I switch to the {kraken-string} tab',
-      about: 'By its title.',
-      run: (actor, title: Json) => switchToTab(actor, asText(title)),
-    },
-    {
-      pattern: 'I close the tab',
-      about: 'And goes to the first.',
-      async run(actor) {
-        const { driver, memory } = actor;
-        const current = await driver.getWindowHandle();
-        const others = (await driver.getWindowHandles()).filter((tab) => tab !== current);
-        const next = memory.tabs?.find((tab) => others.includes(tab)) ?? others[0];
-        if (next === undefined) throw new StepError('This is the only tab. Open another before closing it.');
-        await driver.closeWindow();
-        await driver.switchToWindow(next);
-      },
-    },
-    {
-      pattern: 'I switch to the {kraken-string} frame',
-      about: 'Later steps then look inside it.',
-      run: (actor, name: Json) =>
-        withOne(actor, name, ({ reference, tag }) => {
-          if (!/^<i?frame/.test(tag)) throw new NotYet(`${quote(asText(name))} is not a frame`);
-          return actor.driver.switchToFrame(reference);
-        }),
-    },
-    {
-      pattern: 'I leave the frame',
-      about: 'Back to the page around it.',
-      run: ({ driver }) => driver.switchToParentFrame(),
     },
     {
       pattern: 'I set the cookie {kraken-string} to {kraken-string}',
@@ -159,6 +98,7 @@ export const browserSteps: StepTopic = {
     {
       pattern: 'the cookie {kraken-string} should be {string}',
       about: 'A matcher; `f:isNotPresent` for none.',
+      isCheck: true,
       unseen: true,
       run: (actor, name: Json, matcher: string) =>
         expectValue(actor, `The cookie ${quote(asText(name))}`, matcher, async () => [

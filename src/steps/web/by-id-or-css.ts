@@ -1,8 +1,9 @@
+import { selectorTarget, type Target } from '../../screen/locator.js';
+import { selectByValue } from '../../screen/web/fields.js';
 import { asText, type Json } from '../../text/json.js';
-import { quote } from '../../text/phrases.js';
-import { NotYet } from '../retry.js';
+import { pointAt, typeInto } from '../screen/actions.js';
 import type { Actor, StepTopic } from '../step.js';
-import { click, withElement } from './elements.js';
+import { webScreenOf } from './web-screen-of.js';
 
 /** A CSS test for an attribute's exact value, whatever characters are in it. */
 export function cssAttribute(name: string, value: Json): string {
@@ -13,17 +14,10 @@ export function cssAttribute(name: string, value: Json): string {
   return `[${name}="${escaped}"]`;
 }
 
-export function typeInto(actor: Actor, selector: string, text: string): Promise<void> {
-  return withElement(actor, selector, async (element) => {
-    // A driver types into a read-only field without complaint, and nothing happens.
-    if (await element.getElementProperty(element.elementId, 'readOnly'))
-      throw new NotYet(`${quote(selector)} is read-only`);
-    await element.elementSendKeys(element.elementId, text);
-  });
-}
-
+const bySelector = (selector: Json): Target => selectorTarget('driver', asText(selector));
+const byId = (id: Json): Target => bySelector(cssAttribute('id', id));
 const typeById = (actor: Actor, text: Json, id: Json): Promise<void> =>
-  typeInto(actor, cssAttribute('id', id), asText(text));
+  typeInto(actor, byId(id), asText(text));
 
 export const idAndCssSteps: StepTopic = {
   title: 'Web, by id or CSS selector',
@@ -42,23 +36,22 @@ export const idAndCssSteps: StepTopic = {
     {
       pattern: 'I enter {kraken-string} into input field having css selector {kraken-string}',
       about: 'The same, for the first match.',
-      run: (actor, text: Json, selector: Json) => typeInto(actor, asText(selector), asText(text)),
+      run: (actor, text: Json, selector: Json) => typeInto(actor, bySelector(selector), asText(text)),
     },
     {
       pattern: 'I click on element having id {kraken-string}',
       about: 'Clicks it.',
-      run: (actor, id: Json) => click(actor, cssAttribute('id', id)),
+      run: (actor, id: Json) => pointAt(actor, byId(id)),
     },
     {
       pattern: 'I click on element having css selector {kraken-string}',
       about: 'Clicks the first match.',
-      run: (actor, selector: Json) => click(actor, asText(selector)),
+      run: (actor, selector: Json) => pointAt(actor, bySelector(selector)),
     },
     {
       pattern: 'I select option with value {kraken-string} for dropdown with id {kraken-string}',
       about: 'Chooses an option by its `value` attribute.',
-      run: (actor, value: Json, id: Json) =>
-        click(actor, `${cssAttribute('id', id)} option${cssAttribute('value', value)}`),
+      run: (actor, value: Json, id: Json) => selectByValue(webScreenOf(actor), byId(id), asText(value)),
     },
   ],
 };

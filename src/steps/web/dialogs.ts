@@ -1,8 +1,9 @@
 import type { Browser } from 'webdriverio';
+import { NotYet, retry } from '../../screen/retry.js';
 import { asText, type Json } from '../../text/json.js';
-import { NotYet, retry } from '../retry.js';
 import type { Actor, StepTopic } from '../step.js';
 import { expectValue } from './browser.js';
+import { webScreenOf } from './web-screen-of.js';
 
 /** Undefined when no dialog is open. */
 export function dialogText(driver: Browser): Promise<string | undefined> {
@@ -12,12 +13,17 @@ export function dialogText(driver: Browser): Promise<string | undefined> {
   });
 }
 
-async function withDialog({ driver, settings }: Actor, act: (text: string) => unknown): Promise<void> {
+async function withDialog(actor: Actor, act: (text: string) => unknown): Promise<void> {
+  const { driver, settings } = actor;
   await retry(settings.waitTimeout, async () => {
     const text = await dialogText(driver);
     if (text === undefined) throw new NotYet('No dialog is open');
     await act(text);
   });
+  // The answer may have opened the next dialog.
+  await webScreenOf(actor)
+    .frames.restore()
+    .catch(() => undefined);
 }
 
 export const dialogSteps: StepTopic = {
@@ -45,6 +51,7 @@ export const dialogSteps: StepTopic = {
     {
       pattern: 'the dialog should say {string}',
       about: 'A matcher. The dialog stays open.',
+      isCheck: true,
       run: (actor, matcher: string) =>
         expectValue(actor, "The dialog's text", matcher, async () => [await dialogText(actor.driver)]),
     },

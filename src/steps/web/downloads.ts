@@ -1,31 +1,74 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { join, parse } from 'node:path';
 import { StepError } from '../../errors/step-errors.js';
 import { messageOf } from '../../errors/thrown.js';
 import { decode } from '../../project/decode.js';
+import { NotYet } from '../../screen/retry.js';
 import { asText, type Json } from '../../text/json.js';
+import { escapeRegExp, oneLine } from '../../text/normalize.js';
 import { listOf, quote } from '../../text/phrases.js';
-import { matcherFor, oneLine, type Test } from '../matchers.js';
-import { NotYet, retry } from '../retry.js';
-import type { Actor, StepTopic } from '../step.js';
+import { matcherFor, type Test } from '../matchers.js';
+import { expectThat } from '../screen/expect.js';
+import type { Actor, DownloadCheck, StepTopic } from '../step.js';
 import { mapInOrder, showRows, type Rows } from '../tables.js';
 
-/** A browser gives a download its name only when it is whole. */
-function downloaded({ downloads, settings }: Actor, file: Json): Promise<string> {
+/** The newest file of this name. A browser may number a second one, as in "list (1).csv". */
+function newestOf(folder: string, file: string): { path: string; written: number } {
+  const names = existsSync(folder) ? readdirSync(folder) : [];
+  const { name: stem, ext } = parse(file.normalize('NFC'));
+  const isIt = new RegExp(`^${escapeRegExp(stem)}( \\(\\d+\\))?${escapeRegExp(ext)}(\\.crdownload)?$`);
+  const fitting = names.filter((name) => isIt.test(name.normalize('NFC')));
+  if (fitting.some((name) => name.endsWith('.crdownload')))
+    throw new NotYet(`${quote(file)} is still being downloaded`);
+  const [newest] = fitting
+    .map((name) => join(folder, name))
+    .map((path) => ({ path, written: statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0 }))
+    .sort((a, b) => b.written - a.written);
+  if (!newest)
+    throw new NotYet(
+      `${quote(file)} was not downloaded`,
+      names.length > 0 ? `These were: ${listOf(names.map(quote))}` : undefined,
+    );
+  return newest;
+}
+
+/**
+ * Waits for a download that `judge` accepts. If the user has acted since the same question was last
+ * answered, only a new download can answer it. With no question, any earlier check counts as the same.
+ */
+async function expectDownload(
+  actor: Actor,
+  file: Json,
+  question = '',
+  judge?: (path: string) => unknown,
+): Promise<void> {
+  const { downloads, memory } = actor;
   if (downloads === undefined)
     throw new StepError(
       'Downloads can be checked only in a Chrome, Chromium or Edge on this machine that has no `prefs` of its own.',
     );
-  return retry(settings.waitTimeout, () => {
-    const names = existsSync(downloads) ? readdirSync(downloads) : [];
-    const name = names.find((each) => each.normalize('NFC') === asText(file).normalize('NFC'));
-    if (name !== undefined && !names.includes(`${name}.crdownload`))
-      return Promise.resolve(join(downloads, name));
-    throw new NotYet(
-      `${quote(asText(file))} was not downloaded`,
-      names.length > 0 ? `These were: ${listOf(names.map(quote))}` : undefined,
-    );
+  const [checks, actions] = [
+    (memory.downloadChecks ??= new Map<string, DownloadCheck[]>()),
+    memory.actions ?? 0,
+  ];
+  let passed = { path: '', written: 0 };
+  await expectThat(actor, async () => {
+    const { path, written } = (passed = newestOf(downloads, asText(file)));
+    if (
+      checks
+        .get(path)
+        ?.some(
+          (check) =>
+            check.written === written && check.actions < actions && [check.question, ''].includes(question),
+        )
+    )
+      throw new NotYet(`${quote(asText(file))} was not downloaded again since it was last checked`);
+    await judge?.(path);
   });
+  checks.set(passed.path, [
+    ...(checks.get(passed.path) ?? []),
+    { question, written: passed.written, actions },
+  ]);
 }
 
 async function rowsOf(path: string): Promise<Rows> {
@@ -53,19 +96,22 @@ async function rowsOf(path: string): Promise<Rows> {
 }
 
 /** Each expected row must fit a row of the file, cell for cell from the left, in the same order. */
-async function expectRows(actor: Actor, file: Json, expected: Test[][], written: Rows): Promise<void> {
-  const rows = await rowsOf(await downloaded(actor, file));
-  let position = 0;
-  for (const [index, tests] of expected.entries()) {
-    position =
-      rows.findIndex(
-        (row, each) => each >= position && tests.every((test, column) => test({ text: row[column] ?? '' })),
-      ) + 1;
-    if (position === 0)
-      throw new StepError(
-        `${quote(asText(file))} lacks this row, or has it out of order:\n${showRows([written[index] ?? []])}\nIt has:\n${showRows(rows)}`,
-      );
-  }
+function expectRows(actor: Actor, file: Json, expected: Test[][], written: Rows): Promise<void> {
+  return expectDownload(actor, file, JSON.stringify(written), async (path) => {
+    const rows = await rowsOf(path);
+    let position = 0;
+    for (const [index, tests] of expected.entries()) {
+      position =
+        rows.findIndex(
+          (row, each) => each >= position && tests.every((test, column) => test({ text: row[column] ?? '' })),
+        ) + 1;
+      if (position === 0)
+        throw new NotYet(
+          `${quote(asText(file))} lacks this row, or has it out of order`,
+          `${showRows([written[index] ?? []])}\nIt has:\n${showRows(rows)}`,
+        );
+    }
+  });
 }
 
 export const downloadSteps: StepTopic = {
@@ -74,25 +120,29 @@ export const downloadSteps: StepTopic = {
   steps: [
     {
       pattern: 'the file {kraken-string} should be downloaded',
-      about: 'Waits for a download of this name.',
+      about:
+        'Waits for a download of this name: a new one, if the user has acted since the file was last checked.',
+      isCheck: true,
       unseen: true,
-      run: downloaded,
+      run: (actor, file: Json) => expectDownload(actor, file),
     },
     {
       pattern: 'the file {kraken-string} should contain {kraken-string}',
       about: 'For a text file.',
+      isCheck: true,
       unseen: true,
-      async run(actor, file: Json, text: Json) {
-        const content = decode(readFileSync(await downloaded(actor, file)));
-        if (asText(text) === '' || !content.includes(asText(text)))
-          throw new StepError(`${quote(asText(file))} does not contain ${quote(asText(text))}.`);
-      },
+      run: (actor, file: Json, text: Json) =>
+        expectDownload(actor, file, JSON.stringify(text), (path) => {
+          if (asText(text) === '' || !decode(readFileSync(path)).includes(asText(text)))
+            throw new NotYet(`${quote(asText(file))} does not contain ${quote(asText(text))}`);
+        }),
     },
     {
       pattern: 'the file {kraken-string} contains the rows:',
       about:
         'For CSV and xlsx: a table of matchers. The file has these rows in this order, and may have others.',
       argument: 'table',
+      isCheck: true,
       unseen: true,
       run: async (actor, file: Json, rows: Rows) =>
         expectRows(
@@ -105,6 +155,7 @@ export const downloadSteps: StepTopic = {
     {
       pattern: 'the file {kraken-string} contains table data stored under {string} variable',
       about: 'The same, for rows that `I store table` stored.',
+      isCheck: true,
       unseen: true,
       async run(actor, file: Json, variable: string) {
         const stored = await actor.resolve(`$$${variable}`);

@@ -1,47 +1,64 @@
+import { findOne } from '../../screen/act.js';
+import { expectValueOf, fillIn, findFields } from '../../screen/fill.js';
+import { describeTarget, type Target } from '../../screen/locator.js';
+import { NotYet } from '../../screen/retry.js';
+import { select } from '../../screen/web/fields.js';
+import { uploadTo } from '../../screen/web/uploads.js';
 import { asText, type Json } from '../../text/json.js';
+import { plainText } from '../../text/normalize.js';
 import { quote } from '../../text/phrases.js';
-import { oneLine } from '../matchers.js';
-import { NotYet } from '../retry.js';
+import { targetOf } from '../clauses.js';
+import { expectThat, requireUncovered } from '../screen/expect.js';
 import type { Actor, StepTopic } from '../step.js';
 import { resolvedPairs, type Rows } from '../tables.js';
-import { expectField, setChecked, setField } from './fields.js';
-import type { Query } from './find-in-page.js';
-import { findSome, onlyOne, withMatches, withOne } from './find.js';
+import { webScreenOf } from './web-screen-of.js';
 
-function fillIn(actor: Actor, name: Json, value: Json): Promise<void> {
-  return withMatches(actor, { name, purpose: 'field' }, (matches) =>
-    setField(actor, matches, asText(value), asText(name)),
-  );
+/** A name from the page object is not looked for in the form, since its selector may begin further out. */
+async function fieldsOf(actor: Actor, form: Target, rows: Rows): Promise<[Target, string][]> {
+  return (await resolvedPairs(actor, rows)).map(([name, value]) => [
+    targetOf(
+      actor,
+      name,
+      actor.page?.elements.has(name)
+        ? form.scopes
+        : [...form.scopes, { kind: 'element', locator: form.locator }],
+    ),
+    value,
+  ]);
 }
 
-async function eachField(actor: Actor, form: Json, rows: Rows, act: typeof setField): Promise<void> {
-  for (const [name, value] of await resolvedPairs(actor, rows)) {
-    // A name that ends in "Uploaded" is the text in which the page shows a file's name.
-    const purpose: Query['purpose'] = act === expectField && name.endsWith('Uploaded') ? 'any' : 'field';
+async function requireText(
+  { screen }: Actor,
+  target: Target,
+  text: string,
+  explains: boolean,
+): Promise<void> {
+  const match = await findOne(
+    screen,
+    { ...target, purpose: 'see', reads: true, explains },
+    { mayBeBlocked: true },
+  );
+  requireUncovered(target, match);
+  if (![match.text, ...match.spellings.filter(Boolean)].map(plainText).includes(plainText(text)))
+    throw new NotYet(`${describeTarget(target)} shows ${quote(match.text)}, not ${quote(text)}`);
+}
+
+async function fillForm(actor: Actor, form: Target, rows: Rows): Promise<void> {
+  for (const [field, value] of await fieldsOf(actor, form, rows)) {
     actor.restartClock();
-    await withMatches(actor, { name: form }, async (forms) => {
-      const within = actor.page?.elements.has(name) ? undefined : onlyOne(forms, form);
-      await act(actor, await findSome(actor, { name, purpose, within }, true), value, name);
-    });
+    await fillIn(actor.screen, field, value);
   }
 }
 
-async function check(actor: Actor, name: Json, wanted: boolean): Promise<void> {
-  await withOne(actor, name, (choice) => setChecked(actor, choice, wanted, asText(name)), 'field');
-  await expectChecked(actor, name, wanted);
-}
-
-function expectChecked(actor: Actor, name: Json, wanted: boolean): Promise<void> {
-  return withOne(
-    actor,
-    name,
-    ({ kind, checked }) => {
-      if (kind !== 'checkbox' && kind !== 'radio')
-        throw new NotYet(`${quote(asText(name))} is not a checkbox or radio button`);
-      if (checked !== wanted) throw new NotYet(`${quote(asText(name))} is ${checked ? '' : 'not '}checked`);
-    },
-    'field',
-  );
+async function expectForm(actor: Actor, form: Target, rows: Rows): Promise<void> {
+  const [{ screen }, fields] = [actor, await fieldsOf(actor, form, rows)];
+  await expectThat(actor, async (explains) => {
+    for (const [field, value] of fields) {
+      // A name that ends in "Uploaded" is the text in which the page shows a file's name.
+      if (field.locator.written.endsWith('Uploaded')) await requireText(actor, field, value, explains);
+      else expectValueOf(screen, field, await findFields(screen, field, explains, false), value);
+    }
+  });
 }
 
 export const formSteps: StepTopic = {
@@ -49,78 +66,41 @@ export const formSteps: StepTopic = {
   platforms: ['web'],
   steps: [
     {
-      pattern: 'I fill in {kraken-string} with {kraken-string}',
-      about: 'Replaces the value of a [field of any type](web.md#fields).',
-      run: fillIn,
+      pattern: 'I select {kraken-string} from {element}',
+      about:
+        'Picks an option that exists, by its text or value: in a select, combobox, listbox or radio group.',
+      run: (actor, value: Json, target: Target) => select(webScreenOf(actor), target, asText(value)),
     },
     {
-      pattern: 'I clear {kraken-string}',
-      about: 'Empties a field.',
-      run: (actor, name: Json) => fillIn(actor, name, ''),
+      pattern: 'I upload {kraken-string} to {element}',
+      about:
+        "Gives a file from `data/` or the project's folder to a file field, or to a button that opens the file chooser.",
+      run: (actor, file: Json, target: Target) => uploadTo(webScreenOf(actor), target, asText(file)),
     },
     {
-      pattern: 'I select {kraken-string} from {kraken-string}',
-      about: 'Chooses an option or radio button by its text or value.',
-      run: (actor, value: Json, name: Json) => fillIn(actor, name, value),
-    },
-    {
-      pattern: 'I check {kraken-string}',
-      about: 'A checkbox, switch or radio button.',
-      run: (actor, name: Json) => check(actor, name, true),
-    },
-    {
-      pattern: 'I uncheck {kraken-string}',
-      about: 'A checkbox or switch.',
-      run: (actor, name: Json) => check(actor, name, false),
-    },
-    {
-      pattern: 'I upload {kraken-string} to {kraken-string}',
-      about: "Gives a file field a file from `data/` or the project's folder.",
-      run: (actor, file: Json, name: Json) => fillIn(actor, name, file),
-    },
-    {
-      pattern: 'I fill the {kraken-string} form with:',
+      pattern: 'I fill the {element} form with:',
       about: 'Takes a table of fields and values.',
       argument: 'table',
-      run: (actor, form: Json, rows: Rows) => eachField(actor, form, rows, setField),
+      run: fillForm,
     },
     {
-      pattern: 'the {kraken-string} form is filled with:',
+      pattern: 'the {element} form is filled with:',
       about: 'Checks such a table.',
       argument: 'table',
-      run: (actor, form: Json, rows: Rows) => eachField(actor, form, rows, expectField),
-    },
-    {
-      pattern: 'the {kraken-string} field is filled with {kraken-string}',
-      about: 'Checks one field.',
-      run: (actor, name: Json, value: Json) =>
-        withMatches(actor, { name, purpose: 'field' }, (matches) =>
-          expectField(actor, matches, asText(value), asText(name)),
-        ),
-    },
-    {
-      pattern: 'the {kraken-string} element is checked',
-      about: 'Waits until it is.',
-      run: (actor, name: Json) => expectChecked(actor, name, true),
-    },
-    {
-      pattern: 'the {kraken-string} element is not checked',
-      about: 'Waits until it is not.',
-      run: (actor, name: Json) => expectChecked(actor, name, false),
+      isCheck: true,
+      run: expectForm,
     },
     {
       pattern: 'the error messages should be displayed:',
       about: 'Takes a table of elements and the text that each must show.',
       argument: 'table',
+      isCheck: true,
       async run(actor, rows: Rows) {
-        for (const [name, message] of await resolvedPairs(actor, rows)) {
-          await withOne(actor, name, ({ visible, text }) => {
-            if (!visible || text !== oneLine(message))
-              throw new NotYet(
-                `${quote(name)} ${visible ? `shows ${quote(text)}` : 'is hidden'}, not ${quote(message)}`,
-              );
-          });
-        }
+        const messages = await resolvedPairs(actor, rows);
+        await expectThat(actor, async (explains) => {
+          for (const [name, message] of messages)
+            await requireText(actor, targetOf(actor, name), message, explains);
+        });
       },
     },
   ],

@@ -1,10 +1,14 @@
 import type { Browser } from 'webdriverio';
 import { messageOf } from '../../errors/thrown.js';
+import { NotYet, retry } from '../../screen/retry.js';
+import type { Control } from '../../screen/web/page/monkey-controls.js';
 import { MonkeyLog } from '../monkey-log.js';
-import { NotYet, retry } from '../retry.js';
 import type { Actor, StepTopic } from '../step.js';
 import { dialogText } from './dialogs.js';
-import { guardPage, releasePage, surveyPage, type Control, type PageSurvey } from './monkey-in-page.js';
+import { guardPage, guardReport, releasePage } from './monkey-guard.js';
+import { webScreenOf } from './web-screen-of.js';
+
+type PageSurvey = ReturnType<typeof guardReport> & { controls: Control[] };
 
 const KEYS = ['Tab', 'Escape', 'Backspace', 'ArrowDown', 'ArrowUp', 'PageDown', 'PageUp'];
 const MOST_DIALOGS_IN_A_ROW = 20;
@@ -60,11 +64,11 @@ class WebMonkey {
         await (accepts ? driver.acceptAlert() : driver.dismissAlert());
         continue;
       }
-      const script = `(${guardPage.toString()})(); return (${surveyPage.toString()})()`;
-      const page = await retry(
-        settings.waitTimeout,
-        () => driver.executeScript(script, []) as Promise<PageSurvey | null>,
-      ).catch((error: unknown) => {
+      const script = `(${guardPage.toString()})(); return (${guardReport.toString()})()`;
+      const page = await retry(settings.waitTimeout, async () => {
+        const report = (await driver.executeScript(script, [])) as ReturnType<typeof guardReport> | null;
+        return report && { ...report, controls: await webScreenOf(this.actor).engine.call('monkeyControls') };
+      }).catch((error: unknown) => {
         if (!messageOf(error).includes('unexpected alert')) throw error;
       });
       if (!page) continue;

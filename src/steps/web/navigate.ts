@@ -2,7 +2,6 @@ import { EnvironmentError, StepError } from '../../errors/step-errors.js';
 import { messageOf } from '../../errors/thrown.js';
 import { quote } from '../../text/phrases.js';
 import type { Actor } from '../step.js';
-import { loadFailure } from './in-page.js';
 
 const HOST_AND_PORT = /^[\w.-]+:\d+(\/|$)/;
 
@@ -13,6 +12,15 @@ export function resolveAddress(address: string, baseUrl: string | undefined): st
   throw new StepError(
     `${quote(address)} is not a full address, and there is no base URL.\nSet baseUrl in the config, or pass --base-url.`,
   );
+}
+
+/** Runs in the page. Chromium's name for the failure, where it shows its own error page. */
+function loadFailure(): string | null {
+  if (location.protocol !== 'chrome-error:') return null;
+  const [entry] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  // An error status with an empty body gets that page too, and the server did answer.
+  if (entry && entry.responseStatus >= 400) return null;
+  return /ERR_\w+/.exec(document.body?.innerText ?? '')?.[0] ?? 'the browser shows its error page';
 }
 
 export async function navigate({ driver, settings }: Actor, address: string): Promise<void> {

@@ -29,6 +29,18 @@ export class Screen {
       off: { ...button, text: 'Off', enabled: false },
       left: { ...button, text: 'Twin' },
       right: { ...button, text: 'Twin' },
+      frozen: { class: 'android.widget.EditText', hint: 'Frozen', takesNoText: true },
+      folded: { text: 'Folded away', bounds: '[0,0][0,0]' },
+      mute: { class: 'android.widget.Switch', text: 'Mute', checkable: true, checked: false },
+      stuck: { class: 'android.widget.CheckBox', text: 'Stuck', checkable: true, checked: false },
+      people: { class: 'androidx.recyclerview.widget.RecyclerView' },
+      ...Object.fromEntries(
+        ['Ada', 'Bob'].flatMap((name) => [
+          [`row${name}`, { class: 'android.widget.LinearLayout', inside: 'people' }],
+          [`name${name}`, { text: name, inside: `row${name}` }],
+          [`call${name}`, { ...button, text: 'Call', inside: `row${name}` }],
+        ]),
+      ),
     };
   }
 
@@ -36,10 +48,11 @@ export class Screen {
     const document = new DOMParser().parseFromString('<hierarchy/>', 'text/xml');
     const app = this.phone.foreground;
     const views =
-      app === 'launcher'
-        ? {}
+      app === 'launcher' || !this.phone.running.has(app)
+        ? { icon: { text: 'Apps', package: 'launcher' } }
         : { ...this.views, ...(this.scrolled === 2 && { end: { text: 'The very end' } }) };
-    for (const [id, view] of Object.entries(views)) {
+    const elements = {};
+    for (const [index, [id, { inside, ...view }]] of Object.entries(views).entries()) {
       const attributes = {
         class: 'android.widget.TextView',
         package: app,
@@ -49,9 +62,11 @@ export class Screen {
         enabled: true,
         displayed: true,
         focused: id === this.focused,
+        bounds: `[0,${index * 100}][1000,${index * 100 + 100}]`,
         ...view,
       };
-      const element = document.documentElement.appendChild(document.createElement(attributes.class));
+      const parent = elements[inside] ?? document.documentElement;
+      const element = (elements[id] = parent.appendChild(document.createElement(attributes.class)));
       for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
     }
     return document;
@@ -69,6 +84,7 @@ export class Screen {
 
   #click(id) {
     this.focused = id;
+    if (id === 'mute') this.views.mute.checked = !this.views.mute.checked;
     if (id === 'send') this.views.status.text = `Sent: ${this.views.message.text}`;
     if (this.phone.monkeyMeets) this.phone.crash();
   }
@@ -87,9 +103,16 @@ export class Screen {
       if (verb === 'click') return did(`click ${id}`, () => this.#click(id));
       if (verb === 'clear') return did(`clear ${id}`, () => void (view.text = ''));
       if (verb === 'value')
-        return did(`type ${id} ${body.text}`, () => void (view.text = (view.text ?? '') + body.text));
+        return did(
+          `type ${id} ${body.text}`,
+          () => void (view.takesNoText || (view.text = (view.text ?? '') + body.text)),
+        );
       if (verb === 'text') return view.text ?? '';
-      if (verb.startsWith('attribute/')) return String(view[verb.slice(10)] ?? true);
+      if (verb.startsWith('attribute/'))
+        return xpath.select(
+          `string(//*[substring-after(@resource-id, '/')='${id}']/@${verb.slice(10)})`,
+          this.document(),
+        );
     }
     return {
       'POST elements': () => this.#find(body),
@@ -113,6 +136,7 @@ export class Screen {
       'POST appium/device/press_keycode': () => did(`key ${body.keycode}`),
       'POST appium/device/open_notifications': () => did('notifications'),
       'POST appium/gestures/long_click': () => did(`hold ${body.origin[ELEMENT]} ${body.duration}`),
+      'POST appium/gestures/click': () => did(`tap ${Object.values(body.offset)}`),
       'POST appium/gestures/swipe': () => did(`swipe ${body.direction} ${Object.values(body.area)}`),
       'POST appium/gestures/scroll': () =>
         did(`scroll ${body.direction}`, () => this.#scroll(body.direction)),

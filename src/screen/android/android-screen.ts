@@ -1,0 +1,243 @@
+import type { Browser } from 'webdriverio';
+import { StepError } from '../../errors/step-errors.js';
+import { plainText } from '../../text/normalize.js';
+import { describeTarget, type Length, type Scope, type Target } from '../locator.js';
+import { isScreenChange, NotYet, retry, withoutRetry } from '../retry.js';
+import type { Gesture, Look, Match, Query, Reading, Screen, ScreenHost, Search, Watch } from '../screen.js';
+import { pressKey, slide } from './gestures.js';
+import { describeNearest, idsAt, locate, resolveScope } from './locate.js';
+import {
+  appOf,
+  boundsOf,
+  descendantsOf,
+  describe,
+  exactPathOf,
+  IS_FIELD,
+  isShown,
+  kindOf,
+  namesOf,
+  readViews,
+  shownTextsIn,
+  tappableAround,
+  type View,
+} from './views.js';
+
+const MOST_SCROLLS = 50;
+const MOST_DESCRIBED = 5;
+/** How long a field gets to show what was typed. */
+const PATIENCE = 700;
+/** Appium's states of an app, up to "not running". */
+const STOPPED = 1;
+
+export const FOCUSED_FIELD: Target = {
+  locator: { kind: 'driver', value: `//*[@focused='true'][${IS_FIELD}]`, written: 'the focused field' },
+  scopes: [],
+};
+
+function matchOf(view: View, explains = false): Match {
+  const { attributes } = view;
+  const kind = kindOf(view);
+  // An empty field gives its hint as its text.
+  const value =
+    attributes['showing-hint'] === 'true' || attributes.text === attributes.hint
+      ? ''
+      : (attributes.text ?? '');
+  const spellings =
+    kind === 'text'
+      ? [value]
+      : [shownTextsIn(view).join(' '), ...(isShown(view) ? namesOf(view, false) : [])];
+  return {
+    handle: exactPathOf(view),
+    kind,
+    hidden: isShown(view) ? undefined : 'not displayed',
+    usable: isShown(view),
+    text: spellings[0] ?? '',
+    spellings,
+    labels: namesOf(view, false),
+    enabled: attributes.enabled !== 'false' && tappableAround(view)?.attributes.enabled !== 'false',
+    checked: attributes.checkable === 'true' ? attributes.checked === 'true' : undefined,
+    attributes,
+    description: explains ? describe(view) : undefined,
+  };
+}
+
+/** An Android app's screen. A handle is an XPath, which is asked for again at the moment of acting. */
+export class AndroidScreen implements Screen {
+  readonly noun = 'view';
+
+  constructor(
+    readonly driver: Browser,
+    readonly host: ScreenHost,
+  ) {}
+
+  async find({ locator, scopes, purpose, explains }: Query): Promise<Search> {
+    if (locator.kind === 'driver')
+      return this.#findFirst(locator.value, explains ? locator.written : undefined);
+    const { view, ...look } = await this.#enter(scopes);
+    const views = view ? await locate(this.driver, view, locator, purpose) : [];
+    const nearest =
+      view && explains && views.length === 0 ? describeNearest(view, locator.value, purpose) : [];
+    return {
+      ...look,
+      nearest,
+      matches: views.map((each, index) => matchOf(each, explains && index < MOST_DESCRIBED)),
+    };
+  }
+
+  async read(scopes: Scope[]): Promise<Reading> {
+    const { view, ...look } = await this.#enter(scopes);
+    return { ...look, spellings: view ? [shownTextsIn(view).join('\n')] : [] };
+  }
+
+  async doubt(): Promise<string | undefined> {
+    return (await this.#enter([])).doubt;
+  }
+
+  /** A phone tells nothing of what happens between two looks. */
+  watch(): Watch {
+    return { isBehind: () => false, stop: () => undefined };
+  }
+
+  /** A phone has no hover, and lists only what is in view. */
+  reveal(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  async point(match: Match, target: Target, gesture: Gesture): Promise<void> {
+    const elementId = await this.#idOf(match, target);
+    const place = target.position ? pointIn(match, target) : { elementId };
+    if (gesture === 'long press')
+      await this.driver.executeScript('mobile: longClickGesture', [{ ...place, duration: 1000 }]);
+    else
+      await (target.position
+        ? this.driver.executeScript('mobile: clickGesture', [place])
+        : this.driver.elementClick(elementId));
+  }
+
+  async setValue(match: Match, target: Target, value: string): Promise<void> {
+    const id = await this.#idOf(match, target);
+    await this.driver.elementClear(id);
+    if (value !== '') await this.#send(id, target, value);
+  }
+
+  async type(text: string, field?: { match: Match; target: Target }): Promise<void> {
+    // kraken-node's steps by id do not look at what the field took.
+    if (field) return this.driver.elementSendKeys(await this.#idOf(field.match, field.target), text);
+    const [id] = await idsAt(this.driver, FOCUSED_FIELD.locator.value);
+    if (id === undefined)
+      throw new NotYet('No field has the focus, so the text would go nowhere', 'Tap the field first.');
+    await this.#send(id, FOCUSED_FIELD, text);
+  }
+
+  pressKey(name: string): Promise<void> {
+    return pressKey(this.driver, name);
+  }
+
+  async scrollTo(target: Target): Promise<void> {
+    const isThere = (): Promise<boolean> =>
+      retry(this.host.waitTimeout, async () => {
+        const { view } = await this.#enter(target.scopes);
+        if (!view) return false;
+        const hasText = shownTextsIn(view).some((text) => text.includes(plainText(target.locator.value)));
+        return hasText || (await locate(this.driver, view, target.locator, 'see')).some(isShown);
+      });
+    if (await isThere()) return;
+    for (const direction of ['down', 'up'])
+      for (let scrolls = 0, canGoOn = true; canGoOn && scrolls < MOST_SCROLLS; scrolls++) {
+        this.host.restartClock();
+        canGoOn = await slide(this.driver, 'scroll', direction);
+        if (await isThere()) return;
+      }
+    throw new StepError(`${describeTarget(target)} did not come into view, scrolling down or up.`);
+  }
+
+  async isChecked({ handle }: Match): Promise<Match['checked']> {
+    const [id] = await idsAt(this.driver, handle);
+    return id === undefined
+      ? undefined
+      : String(await this.driver.getElementAttribute(id, 'checked')) === 'true';
+  }
+
+  async #enter(scopes: Scope[]): Promise<Look & { view?: View }> {
+    let view = await readViews(this.driver);
+    const doubt = await this.#doubtAbout(descendantsOf(view));
+    for (const scope of scopes) {
+      const found = await resolveScope(this.driver, view, scope);
+      if (found.length !== 1 || !found[0]) {
+        const candidates =
+          found.length > 0
+            ? found.slice(0, MOST_DESCRIBED).map((each) => describe(each))
+            : describeNearest(view, scope.locator.value, 'see');
+        return { doubt, scopeMiss: { scope, count: found.length, candidates } };
+      }
+      view = found[0];
+    }
+    return { doubt, view };
+  }
+
+  async #doubtAbout(views: View[]): Promise<string | undefined> {
+    const appId = appOf(this.driver);
+    if (views.length === 0) return 'The device shows no view';
+    if (appId === '' || views.some(({ attributes }) => attributes.package === appId)) return undefined;
+    return Number(await this.driver.executeScript('mobile: queryAppState', [{ appId }])) <= STOPPED
+      ? 'The app is not running'
+      : undefined;
+  }
+
+  /** As kraken-node's steps did: whatever the device finds first. */
+  async #findFirst(xpath: string, nameToExplain: string | undefined): Promise<Search> {
+    const [id] = await idsAt(this.driver, xpath);
+    if (id === undefined)
+      return {
+        matches: [],
+        nearest:
+          nameToExplain === undefined
+            ? []
+            : describeNearest(await readViews(this.driver), nameToExplain, 'see'),
+      };
+    const enabled = String(await this.driver.getElementAttribute(id, 'enabled')) !== 'false';
+    return {
+      matches: [{ handle: xpath, usable: true, enabled, text: '', spellings: [], attributes: {} }],
+      nearest: [],
+    };
+  }
+
+  async #idOf({ handle, enabled }: Match, target: Target): Promise<string> {
+    if (!enabled) throw new NotYet(`${describeTarget(target)} is disabled`);
+    const [id] = await idsAt(this.driver, handle);
+    if (id === undefined) throw new NotYet(`${describeTarget(target)} keeps moving`);
+    return id;
+  }
+
+  /** An app may reshape a text, or take the field away once it is full. Only a field that stays as it was has lost it. */
+  async #send(id: string, target: Target, text: string): Promise<void> {
+    const before = await this.driver.getElementText(id);
+    await this.driver.elementSendKeys(id, text);
+    if (text.trim() === '' || /\n|\\n/.test(text)) return;
+    await withoutRetry(() =>
+      retry(PATIENCE, async () => {
+        const now = await this.driver.getElementText(id).catch((error: unknown) => {
+          if (!isScreenChange(error)) throw error;
+        });
+        if (now === before && now !== text)
+          throw new NotYet(`${describeTarget(target)} did not take the text`);
+      }),
+    );
+  }
+}
+
+function pointIn({ attributes }: Match, target: Target): { x: number; y: number } {
+  const {
+    left = 0,
+    top = 0,
+    width = 0,
+    height = 0,
+  } = boundsOf({ attributes, parent: undefined, children: [] }) ?? {};
+  const along = ({ amount, unit }: Length = { amount: 50, unit: '%' }, size: number): number => {
+    const pixels = unit === '%' ? (amount * size) / 100 : amount;
+    if (pixels > size)
+      throw new NotYet(`${describeTarget(target)} has no such position: it is ${width} by ${height} pixels`);
+    return Math.round(Math.min(pixels, size - 1));
+  };
+  return { x: left + along(target.position?.x, width), y: top + along(target.position?.y, height) };
+}

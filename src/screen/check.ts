@@ -1,0 +1,69 @@
+// Checks of the screen: how long they wait, how long they must hold, and when they prove nothing.
+import { setTimeout as delay } from 'node:timers/promises';
+import { StepError } from '../errors/step-errors.js';
+import { formatDuration } from '../text/phrases.js';
+import { badSelectorAdvice, requireScope } from './misses.js';
+import { isScreenChange, NotYet, retry } from './retry.js';
+import type { Look, Screen, Search } from './screen.js';
+
+/** In milliseconds. */
+export interface Timing {
+  /** The check's own timeout. */
+  within?: number;
+  /** It must hold all this time: from the start or, with `within`, from when it first holds. */
+  lasting?: number;
+}
+
+/** One look at the screen. It throws NotYet if the check does not hold. `explains` asks for a full message. */
+export type Attempt = (explains: boolean) => Promise<void>;
+
+const PAUSE_WHILE_HOLDING = 30;
+
+async function hold(screen: Screen, duration: number, attempt: Attempt): Promise<void> {
+  const [start, watch] = [Date.now(), screen.watch(duration)];
+  try {
+    for (let isFirst = true; ; isFirst = false) {
+      const elapsed = Date.now() - start;
+      try {
+        await attempt(isFirst);
+        if (watch.isBehind()) continue;
+        if (elapsed >= duration) return;
+      } catch (error) {
+        // A look that met a page in the middle of loading has shown nothing either way.
+        if (isScreenChange(error) && elapsed < duration + screen.host.waitTimeout) continue;
+        if (!(error instanceof NotYet)) throw error;
+        const when = isFirst ? 'at the start' : `after ${formatDuration(Math.min(elapsed, duration))}`;
+        const failure = error.asFailure(`${when} of the ${formatDuration(duration)} that it had to hold`);
+        if (isFirst) failure.message += '\nTo wait for it first, put "within 5 seconds" before the "for".';
+        throw failure;
+      }
+      await delay(PAUSE_WHILE_HOLDING);
+    }
+  } finally {
+    watch.stop();
+  }
+}
+
+export async function check(screen: Screen, { within, lasting }: Timing, attempt: Attempt): Promise<void> {
+  // A time that the step states may be longer than the step's timeout, which then bounds each look.
+  const look: Attempt = (explains) => {
+    if (within !== undefined || lasting !== undefined) screen.host.restartClock();
+    return attempt(explains);
+  };
+  if (within !== undefined || lasting === undefined) await retry(within ?? screen.host.waitTimeout, look);
+  if (lasting !== undefined) await hold(screen, lasting, look);
+}
+
+export function requireNoDoubt(doubt: string | undefined): void {
+  if (doubt) throw new NotYet(`${doubt}, so this step has checked nothing`);
+}
+
+/** For a check that is about to pass because it found nothing. Throws unless it could have found something. */
+export function requireEvidence(look: Look & Pick<Search, 'badSelector'>): void {
+  if (look.badSelector)
+    throw new StepError(
+      `${badSelectorAdvice(look.badSelector)}\nAs it is, it can match nothing, so this step would check nothing.`,
+    );
+  requireNoDoubt(look.doubt);
+  requireScope(look);
+}

@@ -1,0 +1,116 @@
+// Filling in and checking fields, on any screen.
+import { StepError } from '../errors/step-errors.js';
+import { plainText } from '../text/normalize.js';
+import { quote } from '../text/phrases.js';
+import { findSome, onlyOne, usableOf, type Matches } from './act.js';
+import { isChoice, namesOfChoice, wantedStates } from './choices.js';
+import { describeTarget, type Target } from './locator.js';
+import { NotYet, retry, withoutRetry } from './retry.js';
+import type { Match, Screen } from './screen.js';
+
+/** The fields that a name means. A file field need not be shown, since pages hide it behind a button. */
+export async function findFields(
+  screen: Screen,
+  target: Target,
+  explains: boolean,
+  acts: boolean,
+): Promise<Matches> {
+  const found = await findSome(screen, { ...target, purpose: 'field', reads: true, explains });
+  const areFiles = found.every(({ kind, usable }) => kind === 'file' && !usable);
+  return areFiles ? found : usableOf(screen, target, found, { reveals: acts, mayBeBlocked: !acts });
+}
+
+export function requireEnabled(target: Target, { enabled }: Match): void {
+  if (!enabled) throw new NotYet(`${describeTarget(target)} is disabled`);
+}
+
+export function requireChoice(target: Target, match: Match): void {
+  if (!isChoice(match)) throw new NotYet(`${describeTarget(target)} is not a checkbox or radio button`);
+}
+
+/** The state of the choice after a click. The page may have drawn a new one in its place, or taken it away. */
+async function stateAfterClick(screen: Screen, target: Target, choice: Match): Promise<Match['checked']> {
+  const { matches } = await screen.find({ ...target, purpose: 'field' }).catch(() => ({ matches: [] }));
+  const twins = matches.filter(
+    (each) => each.usable && namesOfChoice(each).join() === namesOfChoice(choice).join(),
+  );
+  const now =
+    matches.find(({ handle }) => handle === choice.handle && screen.noun === 'element') ??
+    (twins.length === 1 ? twins[0] : undefined);
+  return now ? now.checked : screen.isChecked(choice);
+}
+
+export async function setChecked(
+  screen: Screen,
+  target: Target,
+  choice: Match,
+  wanted: boolean,
+): Promise<void> {
+  const name = describeTarget(target);
+  requireChoice(target, choice);
+  if (choice.checked === wanted) return;
+  requireEnabled(target, choice);
+  if (choice.kind === 'radio' && !wanted)
+    throw new StepError(`${name} is a radio button. Check another to uncheck it.`);
+  await screen.point(choice, target, 'click');
+  await withoutRetry(async () => {
+    const state = await retry(screen.host.waitTimeout, async () => {
+      const now = await stateAfterClick(screen, target, choice);
+      if (now === choice.checked)
+        throw new NotYet(`${name} was clicked, and is ${wanted ? 'not' : 'still'} checked`);
+      return now ?? wanted;
+    });
+    if (state === wanted) return;
+    // A partly checked box may need two clicks to get to either state.
+    if (choice.checked !== 'mixed') throw new StepError(`${name} was clicked, and is only partly checked.`);
+    await retry(screen.host.waitTimeout, () =>
+      setChecked(screen, target, { ...choice, checked: state }, wanted),
+    );
+  });
+}
+
+/** Gives a field of any kind, or a group of choices, this value. `setOne` stands in for the screen's usual way. */
+export function fillIn(
+  screen: Screen,
+  target: Target,
+  value: string,
+  setOne?: (field: Match) => Promise<void>,
+): Promise<void> {
+  const name = describeTarget(target);
+  return retry(screen.host.waitTimeout, async (isLast) => {
+    const fields = await findFields(screen, target, isLast, true);
+    if (fields.every(isChoice)) {
+      const states = wantedStates(fields, value, name);
+      if (fields.some(({ kind, checked }) => kind === 'radio' && checked) && !states.includes(true))
+        throw new StepError(`${name} has a radio button checked. Check another to uncheck it.`);
+      // Those that are right are left alone, so going through them again sends no click twice.
+      for (const [index, choice] of fields.entries())
+        if (states[index] || choice.kind === 'checkbox')
+          await setChecked(screen, target, choice, states[index] === true);
+      return;
+    }
+    const field = onlyOne(screen, target, fields);
+    requireEnabled(target, field);
+    await (setOne ? setOne(field) : screen.setValue(field, target, value));
+  });
+}
+
+/** Throws NotYet unless the field, or the group of choices, has this value. */
+export function expectValueOf(screen: Screen, target: Target, fields: Matches, value: string): void {
+  const name = describeTarget(target);
+  let actual: string | undefined;
+  if (fields.every(isChoice)) {
+    const states = wantedStates(fields, value, name);
+    if (fields.some(({ checked }, index) => checked !== states[index]))
+      actual = fields
+        .filter(({ checked }) => checked)
+        .map((choice) => namesOfChoice(choice)[0] ?? 'checked')
+        .join(', ');
+  } else {
+    const { spellings, options = [], text } = onlyOne(screen, target, fields);
+    const values = options.filter(({ selected }) => selected).map((option) => option.value);
+    const known = [text, ...spellings.filter(Boolean), ...(values.length > 0 ? [values.join(', ')] : [])];
+    if (!known.map(plainText).includes(plainText(value))) actual = text;
+  }
+  if (actual !== undefined) throw new NotYet(`${name} holds ${quote(actual)}, not ${quote(value)}`);
+}

@@ -1,0 +1,144 @@
+import type { Locator, Scope, Target } from './locator.js';
+
+/** What a name is wanted for: to look at, to point at, to fill in, or as the items of a list. */
+export type Purpose = 'see' | 'point' | 'field' | 'list';
+
+export type FieldKind =
+  | 'text'
+  | 'editable'
+  /** A date, time, colour or range. */
+  | 'picker'
+  | 'select'
+  | 'combobox'
+  | 'listbox'
+  /** An ARIA slider or spin button that takes no text. */
+  | 'stepper'
+  | 'checkbox'
+  | 'radio'
+  | 'file';
+
+/** Why a person cannot see something. */
+export type HiddenReason = 'not displayed' | 'transparent' | 'clipped' | 'out of reach';
+
+export interface Query extends Target {
+  purpose: Purpose;
+  /** Read each match's text, which takes time for a large one. */
+  reads?: boolean;
+  /** Names to look for inside each match. */
+  columns?: Locator[];
+  /** Describe the matches or, with none, the nearest candidates. */
+  explains?: boolean;
+}
+
+export interface Option {
+  text: string;
+  value: string;
+  selected: boolean;
+  enabled: boolean;
+}
+
+/** An element or view at one moment. */
+export interface Match {
+  /** Tells the screen that gave it which element this is. */
+  handle: string;
+  /** The handles of the frames that it lies in, from the outermost. */
+  frames?: string[];
+  kind?: FieldKind;
+  hidden?: HiddenReason;
+  /** It is shown, or it is a control that a person works through its label. */
+  usable: boolean;
+  /** What keeps all input from it, such as "is inert". */
+  blocked?: string;
+  /** An opaque thing that lies over all of it, however the page is scrolled. */
+  cover?: string;
+  /** It was found by its plain text, which is then the place to point at. */
+  isText?: boolean;
+  /** A field's value, or else the text shown. */
+  text: string;
+  /** That text as written and as displayed. */
+  spellings: string[];
+  /** A choice's names. */
+  labels?: string[];
+  enabled: boolean;
+  readOnly?: boolean;
+  /** A person can type in it. */
+  takesText?: boolean;
+  checked?: boolean | 'mixed';
+  options?: Option[];
+  /** For an option: the native select that it is in. */
+  select?: { handle: string; isUsable: boolean };
+  attributes: Record<string, string>;
+  /** For each of the query's columns, its best match inside this element. */
+  columns?: (Match | null)[];
+  /** Role, name and place. */
+  description?: string;
+}
+
+/** What is true of any look at the screen. */
+export interface Look {
+  /** Why a negative result would prove nothing, such as "No page is open". */
+  doubt?: string;
+  /** The scope that has no match, or several. */
+  scopeMiss?: { scope: Scope; count: number; candidates: string[] };
+}
+
+export interface Search extends Look {
+  matches: Match[];
+  /** Descriptions of what has the most similar names. */
+  nearest: string[];
+  /** A name that looks like a selector and is not a valid one. */
+  badSelector?: string;
+}
+
+export interface Reading extends Look {
+  /** All the text shown, as displayed and as written, with its line breaks. */
+  spellings: string[];
+  /** Where something opaque lies over the wanted text: what that is, and the text without what it covers. */
+  covered?: { by: string; spellings: string[] };
+  /** A field that has the wanted text as its value. */
+  field?: string;
+}
+
+export type Gesture = 'click' | 'double-click' | 'right-click' | 'hover' | 'long press';
+
+/** While a watch lasts, looks give each state that the screen has been in, in order. */
+export interface Watch {
+  /** Tells whether the looks since the last call left later states to be given. */
+  isBehind(): boolean;
+  stop(): void;
+}
+
+/** What a screen needs from the step that uses it. */
+export interface ScreenHost {
+  waitTimeout: number;
+  /** Gives the step its whole timeout again. */
+  restartClock: () => void;
+  /** The path of a file to upload. */
+  projectFile: (name: string) => string;
+}
+
+/**
+ * What a user sees and does. An action throws NotYet only while it has delivered no input, so it is
+ * safe to repeat. Once input is delivered, any failure is a StepError.
+ */
+export interface Screen {
+  readonly host: ScreenHost;
+  /** What messages call the things on it. */
+  readonly noun: 'element' | 'view';
+  find(query: Query): Promise<Search>;
+  read(scopes: Scope[], wanted: string): Promise<Reading>;
+  /** Why a negative result would prove nothing now. */
+  doubt(): Promise<string | undefined>;
+  watch(duration: number): Watch;
+  /** Does what a person would to make a hidden thing show, such as hover over it. */
+  reveal(match: Match, target: Target): Promise<void>;
+  point(match: Match, target: Target, gesture: Gesture): Promise<void>;
+  /** Gives a value to a field that is not a checkbox or radio button. */
+  setValue(match: Match, target: Target, value: string): Promise<void>;
+  /** Types after what is in the field or, with none, wherever the focus is. */
+  type(text: string, field?: { match: Match; target: Target }): Promise<void>;
+  pressKey(name: string): Promise<void>;
+  scrollTo(target: Target): Promise<void>;
+  /** Whether it is checked now, also if it has left the screen. Undefined if that cannot be known. */
+  isChecked(match: Match): Promise<Match['checked']>;
+}

@@ -1,0 +1,80 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { actOn, findOne } from '../act.js';
+import type { Target } from '../locator.js';
+import { retry, withoutRetry } from '../retry.js';
+import type { Match } from '../screen.js';
+import { unlessOutOfReach } from './driver-errors.js';
+import type { Point } from './page/boxes.js';
+import type { WebScreen } from './web-screen.js';
+
+/** In pixels. Browsers and libraries begin a drag only after the pointer has moved a little. */
+const FIRST_MOVES = [4, 8, 14];
+const MOVES_IN_A_LINE = 8;
+/** Libraries look at the pointer on a timer, and need to have seen it over the target. */
+const REST = 60;
+
+function between(from: Point, to: Point, share: number): Point {
+  return { x: Math.round(from.x + (to.x - from.x) * share), y: Math.round(from.y + (to.y - from.y) * share) };
+}
+
+const distance = (from: Point, to: Point): number => Math.hypot(to.x - from.x, to.y - from.y);
+
+/** The target, if it is shown before the drag. Some pages show where to drop only once something is dragged. */
+async function earlyTarget(
+  screen: WebScreen,
+  to: Target,
+  isLast: boolean,
+): Promise<[Match, Point] | undefined> {
+  const { matches } = await screen.find({ ...to, purpose: 'see' });
+  if (!matches.some(({ usable }) => usable)) return undefined;
+  const match = await findOne(screen, { ...to, purpose: 'see', explains: isLast });
+  return [match, await screen.pointer.aim(match, to, { mayBeDisabled: true })];
+}
+
+/** One gesture, with the button held from the press on `from` to the release on `to`. */
+export function drag(screen: WebScreen, from: Target, to: Target): Promise<void> {
+  const { pointer, keyboard, host } = screen;
+  const { mouse } = pointer;
+  return actOn(screen, from, 'point', async (source, isLast) => {
+    const [early, earlyPoint] = (await earlyTarget(screen, to, isLast)) ?? [];
+    await pointer.announce(source);
+    let at: Point | undefined;
+    const move = (point: Point): Promise<void> => mouse.drag('move', (at = point));
+    try {
+      const start = await pointer.guarded(source, from, 'drag', (point) => mouse.drag('press', (at = point)));
+      await withoutRetry(async () => {
+        const heading =
+          earlyPoint && distance(start, earlyPoint) > 0 ? earlyPoint : { x: start.x + 100, y: start.y };
+        const length = distance(start, heading);
+        for (const pixels of FIRST_MOVES) await move(between(start, heading, Math.min(pixels / length, 1)));
+        await delay(REST);
+        const end = await retry(host.waitTimeout, async (isLastTry) => {
+          const aimAt = (match: Match): Promise<Point> =>
+            pointer.aim(match, to, { mayBeDisabled: true, isDrop: true });
+          // A copy of the dragged thing may have the target's name, so the target found before comes first.
+          const known = early && (await unlessOutOfReach(aimAt(early), undefined));
+          return (
+            known ??
+            aimAt(
+              await findOne(screen, { ...to, purpose: 'see', explains: isLastTry }, { mayBeBlocked: true }),
+            )
+          );
+        }).catch(async (error: unknown) => {
+          await keyboard.pressCombination('escape').then(() => move(start));
+          throw error;
+        });
+        // Within one element the way matters, as on a canvas. Elsewhere it would sweep over things that react.
+        const [origin, isLine] = [at ?? start, early?.handle === source.handle || to.position !== undefined];
+        const lastMoves = [2, 1].map((pixels) => 1 - Math.min(pixels / distance(origin, end), 1));
+        const shares = isLine
+          ? Array.from({ length: MOVES_IN_A_LINE - 1 }, (_, index) => (index + 1) / MOVES_IN_A_LINE)
+          : lastMoves;
+        for (const share of [...shares, 1]) await move(between(origin, end, share));
+        await delay(REST);
+        await move(end);
+      });
+    } finally {
+      if (at) await unlessOutOfReach(mouse.drag('release', at), undefined);
+    }
+  });
+}

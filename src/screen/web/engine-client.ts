@@ -1,0 +1,90 @@
+import { readFileSync } from 'node:fs';
+import type { Browser } from 'webdriverio';
+import { ELEMENT_KEY } from '../element-key.js';
+import { ScreenChanged } from '../retry.js';
+import type { Match, Query, Watch } from '../screen.js';
+import { isTabClosed, tabClosedError } from './driver-errors.js';
+import type { Call, Methods, Reply } from './page/engine.js';
+
+export type ElementReference = Record<typeof ELEMENT_KEY, string>;
+export type Result<Name extends keyof Methods> = Awaited<ReturnType<Methods[Name]>>;
+
+const ENGINE = "document[Symbol.for('kraken.screen')]";
+const ABSENT = 'kraken: no engine';
+
+let bundle: string | undefined;
+let watches = 0;
+
+/** Calls the engine in the driver's current frame. */
+export class EngineClient {
+  /** Of the document that answered last. */
+  document = '';
+  isTop = true;
+  #watch: { id: number; deadline: number; isBehind: boolean } | undefined;
+
+  constructor(readonly driver: Browser) {}
+
+  async call<Name extends keyof Methods>(
+    method: Name,
+    ...args: Parameters<Methods[Name]>
+  ): Promise<Result<Name>> {
+    const watch = method === 'find' || method === 'read' ? this.#watch : undefined;
+    const question =
+      watch && JSON.stringify(args, (key, value: unknown) => (key === 'explains' ? undefined : value));
+    const call: Call = {
+      method,
+      args,
+      watch: watch && {
+        key: `${process.pid} ${watch.id} ${question}`,
+        timeLeft: watch.deadline - Date.now(),
+      },
+    };
+    const reply = await this.#run<Reply>('call', JSON.stringify(call));
+    Object.assign(this, { document: reply.document, isTop: reply.isTop });
+    if (watch && reply.isBehind) watch.isBehind = true;
+    if (!reply.answer) throw new ScreenChanged();
+    return (JSON.parse(reply.answer) as { result: Result<Name> }).result;
+  }
+
+  referenceTo(handle: string): Promise<ElementReference> {
+    return this.#run('toElement', handle);
+  }
+
+  async matchOf(elementId: string, query: Pick<Query, 'purpose' | 'reads'>): Promise<Match> {
+    return JSON.parse(
+      await this.#run<string>('fromElement', { [ELEMENT_KEY]: elementId }, JSON.stringify(query)),
+    ) as Match;
+  }
+
+  watch(duration: number): Watch {
+    const watch = (this.#watch = {
+      id: ++watches,
+      deadline: Date.now() + duration,
+      isBehind: false as boolean,
+    });
+    return {
+      isBehind() {
+        const { isBehind } = watch;
+        watch.isBehind = false;
+        return isBehind;
+      },
+      stop: () => void (this.#watch === watch && (this.#watch = undefined)),
+    };
+  }
+
+  async #run<T>(name: string, ...args: (string | object)[]): Promise<T> {
+    const use = `return ${ENGINE} ? ${ENGINE}.${name}(arguments[0], arguments[1]) : '${ABSENT}';`;
+    try {
+      let result: unknown = await this.driver.executeScript(use, args);
+      if (result === ABSENT) {
+        bundle ??= readFileSync(new URL('page/engine.js', import.meta.url), 'utf8');
+        result = await this.driver.executeScript(`${bundle}\n${ENGINE} = engine;\n${use}`, args);
+      }
+      // A dialog that opens during a script ends it with no result.
+      if (result === null) throw new ScreenChanged();
+      return result as T;
+    } catch (error) {
+      throw isTabClosed(error) ? tabClosedError(error) : error;
+    }
+  }
+}

@@ -1,0 +1,108 @@
+import { StepError } from '../../errors/step-errors.js';
+import { quote } from '../../text/phrases.js';
+import { chosenOf, noSuchChoice } from '../choices.js';
+import { fillIn } from '../fill.js';
+import { describeTarget, type Target } from '../locator.js';
+import { NotYet } from '../retry.js';
+import type { Match, Option } from '../screen.js';
+import { unlessOutOfReach } from './driver-errors.js';
+import { chooseOption } from './options.js';
+import { stepTo } from './steppers.js';
+import { upload } from './uploads.js';
+import type { WebScreen } from './web-screen.js';
+
+/** Waits until a person could get at the field, which is then used without a click. */
+async function approach({ pointer }: WebScreen, field: Match, target: Target): Promise<void> {
+  await pointer.announce(field);
+  await pointer.aim(field, target);
+}
+
+async function selectNative(
+  screen: WebScreen,
+  field: Match,
+  target: Target,
+  choose: (options: Option[]) => Option[],
+): Promise<void> {
+  const [name, options] = [describeTarget(target), field.options ?? []];
+  const chosen = choose(options);
+  if (chosen.length === 0 && !('multiple' in field.attributes))
+    throw new NotYet(`${name} has no empty choice`);
+  if (chosen.length > 1 && !('multiple' in field.attributes))
+    throw new NotYet(`${name} takes only one choice`);
+  const off = chosen.find(({ enabled, selected }) => !enabled && !selected);
+  if (off) throw new NotYet(`The choice ${quote(off.text)} of ${name} is disabled`);
+  await approach(screen, field, target);
+  const indexes = options.flatMap((option, index) => (chosen.includes(option) ? index : []));
+  if (
+    !(await unlessOutOfReach(screen.frames.call(field.frames, 'selectOptions', field.handle, indexes), true))
+  )
+    throw new StepError(`${name} did not take the choice: the page put the old one back.`);
+}
+
+async function pick(screen: WebScreen, field: Match, target: Target, value: string): Promise<void> {
+  const name = describeTarget(target);
+  if (field.readOnly) throw new NotYet(`${name} is read-only`);
+  await approach(screen, field, target);
+  const taken = await unlessOutOfReach(screen.frames.call(field.frames, 'pickValue', field.handle, value), {
+    isValid: true,
+    value,
+  });
+  if (!taken.isValid) {
+    const { type, min = '0', max = '100', step = '1' } = field.attributes;
+    const fix =
+      type === 'range'
+        ? `It goes from ${min} to ${max}, in steps of ${step}.`
+        : 'Write it as HTML does, such as 2026-12-31, 23:59 or #ff0000.';
+    throw new StepError(`${name} does not take ${quote(value)}. ${fix}`);
+  }
+  if (taken.value !== value)
+    throw new StepError(`${name} did not take ${quote(value)}: the page made it ${quote(taken.value)}.`);
+}
+
+/** Gives a field its value in the way that its kind takes one. Without `replaces`, text goes after what is there. */
+export async function setValue(
+  screen: WebScreen,
+  field: Match,
+  target: Target,
+  value: string,
+  replaces = true,
+): Promise<void> {
+  const name = describeTarget(target);
+  if (field.kind === 'file') return upload(screen, field, target, value);
+  if (field.kind === 'select')
+    return selectNative(screen, field, target, (options) =>
+      chosenOf(options, value, name, (option) => [option.text, option.value]),
+    );
+  if (field.kind === 'picker' && replaces) return pick(screen, field, target, value);
+  if (field.kind === 'listbox' || (field.kind === 'combobox' && !field.takesText && replaces))
+    return chooseOption(screen, field, target, value);
+  await approach(screen, field, target);
+  if (field.kind === 'stepper' && replaces) return stepTo(screen, field, target, value);
+  await screen.keyboard.typeInto(field, target, value, replaces);
+}
+
+/** Picks an option that exists. A text field has to offer it first, as typing alone picks nothing. */
+export function select(screen: WebScreen, target: Target, value: string): Promise<void> {
+  return fillIn(screen, target, value, (field) =>
+    (field.kind === 'text' || field.kind === 'editable' || field.kind === 'combobox'
+      ? chooseOption
+      : setValue)(screen, field, target, value),
+  );
+}
+
+export function selectByValue(screen: WebScreen, target: Target, value: string): Promise<void> {
+  return fillIn(screen, target, value, (field) =>
+    selectNative(screen, field, target, (options) => {
+      const wanted = options.find((option) => option.value === value);
+      if (!wanted)
+        throw noSuchChoice(
+          describeTarget(target),
+          value,
+          options.map((option) => option.value),
+        );
+      return options.filter(
+        (option) => option === wanted || (option.selected && 'multiple' in field.attributes),
+      );
+    }),
+  );
+}

@@ -1,0 +1,79 @@
+import { ScreenChanged } from '../retry.js';
+import { hasCode } from './driver-errors.js';
+import type { EngineClient, Result } from './engine-client.js';
+import type { Methods } from './page/engine.js';
+
+const NO_NOTICES = 'DISABLE_WEBDRIVERIO_DEPRECATION_WARNINGS';
+
+/** Visits other frames, and always brings the driver back to the one that the user is in. */
+export class Frames {
+  /** The moves back that an open dialog has kept from being made, the last one first. */
+  readonly #owed: (() => Promise<unknown>)[] = [];
+
+  constructor(private readonly engine: EngineClient) {}
+
+  /** Makes the moves that are owed, once the dialog has been answered. */
+  async restore(): Promise<void> {
+    for (let move = this.#owed[0]; move; move = this.#owed[0]) {
+      await move().catch((error: unknown) => {
+        if (hasCode(error, 'unexpected alert')) throw error;
+      });
+      this.#owed.shift();
+    }
+  }
+
+  /** Does the work in the frame at the end of this path of handles. */
+  async inside<T>([frame, ...deeper]: string[] = [], work: () => Promise<T>): Promise<T> {
+    await this.restore();
+    if (frame === undefined) return work();
+    await this.enter(frame);
+    try {
+      const result = await this.inside(deeper, work);
+      // ChromeDriver goes on in the top frame, without a word, when the current one has been removed.
+      if (deeper.length === 0 && (this.engine.isTop || frame.startsWith(`${this.engine.document}:`)))
+        throw new ScreenChanged();
+      return result;
+    } finally {
+      await this.#moveBack(() => this.engine.driver.switchToParentFrame());
+    }
+  }
+
+  call<Name extends keyof Methods>(
+    path: string[] | undefined,
+    method: Name,
+    ...args: Parameters<Methods[Name]>
+  ): Promise<Result<Name>> {
+    return this.inside(path, () => this.engine.call(method, ...args));
+  }
+
+  /** Does the work in the parent of the current frame. It is given the frame's handle there. */
+  async outside<T>(work: (frame: string) => Promise<T>): Promise<T> {
+    const address = await this.engine.call('ownAddress');
+    await this.engine.driver.switchToParentFrame();
+    const frame = await this.engine.call('frameAt', address);
+    if (frame === undefined) throw new ScreenChanged();
+    try {
+      return await work(frame);
+    } finally {
+      await this.#moveBack(() => this.enter(frame));
+    }
+  }
+
+  /** Moves into a frame of the current document, and stays there. */
+  async enter(frame: string): Promise<void> {
+    const reference = await this.engine.referenceTo(frame);
+    // WebdriverIO's switchFrame makes several more round trips. It silences the protocol's own command in this same way.
+    const before = process.env[NO_NOTICES];
+    process.env[NO_NOTICES] = 'true';
+    try {
+      await this.engine.driver.switchToFrame(reference);
+    } finally {
+      if (before === undefined) delete process.env[NO_NOTICES];
+    }
+  }
+
+  async #moveBack(move: () => Promise<unknown>): Promise<void> {
+    this.#owed.push(move);
+    await this.restore().catch(() => undefined);
+  }
+}

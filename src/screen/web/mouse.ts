@@ -1,0 +1,60 @@
+import type { Browser } from 'webdriverio';
+import type { Point } from './page/boxes.js';
+
+const moveTo = ({ x, y }: Point): object => ({
+  type: 'pointerMove',
+  duration: 0,
+  x: Math.round(x),
+  y: Math.round(y),
+});
+
+/** The driver's mouse. */
+export class Mouse {
+  /** ChromeDriver counts from the top frame's corner. By the standard, it is the current frame's. */
+  readonly countsFromTop: boolean;
+
+  constructor(private readonly driver: Browser) {
+    this.countsFromTop = driver.isChromium;
+  }
+
+  /** Moves there, and clicks each of these buttons. */
+  press(point: Point, buttons: number[]): Promise<void> {
+    const clicks = buttons.flatMap((button) => [
+      { type: 'pointerDown', button },
+      { type: 'pointerUp', button },
+    ]);
+    return this.#perform(moveTo(point), ...clicks);
+  }
+
+  wheel({ x, y }: Point, deltaX: number, deltaY: number): Promise<void> {
+    const turn = Object.fromEntries(
+      Object.entries({ x, y, deltaX, deltaY }).map(([name, value]) => [name, Math.round(value)]),
+    );
+    return this.driver.performActions([
+      { type: 'wheel', id: 'kraken-wheel', actions: [{ type: 'scroll', ...turn }] },
+    ]);
+  }
+
+  /** One part of a drag. ChromeDriver forgets between two commands which button is held, so it is told through DevTools. */
+  async drag(phase: 'press' | 'move' | 'release', point: Point): Promise<void> {
+    if (phase === 'press') await this.#perform(moveTo(point));
+    if (!this.driver.isChromium)
+      return this.#perform(
+        phase === 'move'
+          ? moveTo(point)
+          : { type: phase === 'press' ? 'pointerDown' : 'pointerUp', button: 0 },
+      );
+    await this.driver.sendCommand('Input.dispatchMouseEvent', {
+      type: { press: 'mousePressed', move: 'mouseMoved', release: 'mouseReleased' }[phase],
+      ...point,
+      button: 'left',
+      buttons: phase === 'release' ? 0 : 1,
+      clickCount: phase === 'move' ? 0 : 1,
+      force: phase === 'release' ? 0 : 0.5,
+    });
+  }
+
+  #perform(...actions: object[]): Promise<void> {
+    return this.driver.performActions([{ type: 'pointer', id: 'kraken-mouse', actions }]);
+  }
+}

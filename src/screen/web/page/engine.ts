@@ -1,0 +1,121 @@
+// The part of the screen that runs in the page. The build bundles it, and it is sent once to each document.
+import type { Match } from '../../screen.js';
+import { aim } from './aim.js';
+import { checkedStateOf } from './field-state.js';
+import { answerFileChooser, catchFileChooser, fileCarrier, releaseFileChooser } from './file-chooser.js';
+import { frameAt, ownAddress } from './frames.js';
+import { DOCUMENT_ID, elementOf, knownElement, Stale } from './handles.js';
+import { focusAndGuard, guardFocused, insertText, keyReceipt } from './key-guard.js';
+import { stopListening } from './listen.js';
+import { doubt, find, matchAt, matchWithHandle, read } from './look.js';
+import { lookAgain } from './memo.js';
+import { monkeyControls } from './monkey-controls.js';
+import { findOption, hasTakenOption, noteClosedState, showsChoice } from './options.js';
+import { aimAndGuard, pointerReceipt } from './pointer-guard.js';
+import { recordedAnswer, type WatchRequest } from './recorder.js';
+import { scrollState, scrollStep, scrollToBottomOfView, wheelTowards } from './scrolling.js';
+import { pickValue, selectOptions, suggestionsOf } from './set-values.js';
+import { whyBoxIsHidden } from './shown.js';
+import { contains, focusedElement, isFrame } from './tree.js';
+
+const orPage = (handle: string | null): Element =>
+  handle === null ? document.documentElement : elementOf(handle);
+
+const METHODS = {
+  aim,
+  aimAndGuard,
+  answerFileChooser,
+  catchFileChooser,
+  doubt,
+  fileCarrier,
+  find,
+  findOption,
+  focusAndGuard,
+  frameAt,
+  guardFocused,
+  hasTakenOption,
+  insertText,
+  keyReceipt,
+  matchWithHandle,
+  monkeyControls,
+  noteClosedState,
+  ownAddress,
+  pickValue,
+  pointerReceipt,
+  read,
+  releaseFileChooser,
+  scrollToBottomOfView,
+  selectOptions,
+  showsChoice,
+  stopListening,
+  suggestionsOf,
+  wheelTowards,
+  checkedState(handle: string): Match['checked'] {
+    const element = knownElement(handle);
+    return element && checkedStateOf(element);
+  },
+  focus(handle: string): boolean {
+    (elementOf(handle) as HTMLElement).focus({ preventScroll: true });
+    return contains(elementOf(handle), focusedElement());
+  },
+  isFrame: (handle: string) => isFrame(elementOf(handle)),
+  scrollState: (handle: string | null) => scrollState(orPage(handle)),
+  scrollStep: (handle: string | null, direction: 1 | -1) => scrollStep(orPage(handle), direction),
+  whyFrameIsHidden: (handle: string) => whyBoxIsHidden(elementOf(handle)),
+};
+
+export type Methods = typeof METHODS;
+
+export interface Call {
+  method: keyof Methods;
+  args: unknown[];
+  watch?: WatchRequest;
+}
+
+export interface Reply {
+  /** JSON of `{ result }`. Undefined when a handle was stale. */
+  answer?: string;
+  isBehind?: boolean;
+  document: string;
+  isTop: boolean;
+}
+
+/** Old libraries give arrays a `toJSON` of their own. */
+function toJson(value: unknown): string {
+  return JSON.stringify(value, function (this: Record<string, unknown>, key, converted: unknown) {
+    return Array.isArray(this[key]) ? this[key] : converted;
+  });
+}
+
+async function answerTo({ method, args, watch }: Call): Promise<Pick<Reply, 'answer' | 'isBehind'>> {
+  const run = (given: unknown[]): unknown => (METHODS[method] as (...args: unknown[]) => unknown)(...given);
+  if (!watch) return { answer: toJson({ result: await run(args) }) };
+  const brief = args.map((each) => (method === 'find' ? { ...(each as object), explains: false } : each));
+  return recordedAnswer(
+    watch,
+    () => toJson({ result: run(args) }),
+    () => toJson({ result: run(brief) }),
+  );
+}
+
+export async function call(json: string): Promise<Reply> {
+  lookAgain();
+  const where = { document: DOCUMENT_ID, isTop: window === top };
+  try {
+    return { ...where, ...(await answerTo(JSON.parse(json) as Call)) };
+  } catch (error) {
+    if (error instanceof Stale) return where;
+    throw error;
+  }
+}
+
+/** For the driver, which has references of its own. */
+export function toElement(handle: string): Element | null {
+  const element = knownElement(handle);
+  return element?.isConnected ? element : null;
+}
+
+export function fromElement(element: Element, query: string): string {
+  lookAgain();
+  return toJson(matchAt(element, JSON.parse(query) as object));
+}

@@ -1,0 +1,56 @@
+// A frame is read from inside, by its own engine. These functions only tell Node which frames there are.
+import { handleOf } from './handles.js';
+import { whyBoxIsHidden } from './shown.js';
+import { isFrame, subtreeOf } from './tree.js';
+
+/** `empty` has had no answer from its server yet. A driver that enters it, or a `loading` one, waits until it has loaded. */
+export interface FrameInfo {
+  handle: string;
+  state: 'ready' | 'loading' | 'empty';
+}
+
+export function frameInfoOf(frame: Element): FrameInfo {
+  const inner = (frame as HTMLIFrameElement).contentDocument;
+  const awaitsServer =
+    inner?.URL === 'about:blank' &&
+    /^https?:/.test((frame as HTMLIFrameElement).src) &&
+    !inner.body?.firstChild;
+  // A page that writes into its frame and never closes it leaves it loading for ever, with nothing to wait for.
+  const isLoading =
+    inner && inner.readyState !== 'complete' && /^https?:/.test((frame as HTMLIFrameElement).src);
+  return { handle: handleOf(frame), state: awaitsServer ? 'empty' : isLoading ? 'loading' : 'ready' };
+}
+
+export function shownFramesIn(scope: Element): FrameInfo[] {
+  return subtreeOf(scope)
+    .filter((each) => isFrame(each) && !whyBoxIsHidden(each))
+    .map(frameInfoOf);
+}
+
+function windowsOf(owner: Window): Window[] {
+  const windows: Window[] = [];
+  // A page's own global called `length` hides the number of frames.
+  for (let index = 0; ; index++) {
+    try {
+      const inner = owner[index];
+      if (!inner) return windows;
+      windows.push(inner);
+    } catch {
+      return windows;
+    }
+  }
+}
+
+/** How the parent's engine can know this frame. One in a shadow root has no index. */
+export function ownAddress(): { index: number; url: string } {
+  return { index: windowsOf(parent).indexOf(window), url: location.href };
+}
+
+export function frameAt({ index, url }: ReturnType<typeof ownAddress>): string | undefined {
+  const listed = windowsOf(window);
+  const frames = subtreeOf(document.documentElement)
+    .filter(isFrame)
+    .filter(({ contentWindow }) => contentWindow && listed.indexOf(contentWindow) === index);
+  const frame = frames.find(({ src, contentDocument }) => (contentDocument?.URL ?? src) === url) ?? frames[0];
+  return frame && handleOf(frame);
+}

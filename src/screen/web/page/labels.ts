@@ -1,0 +1,36 @@
+import { perLook } from './memo.js';
+import { kindOf } from './roles.js';
+import { isElement, referencedBy, rootOf, subtreeOf } from './tree.js';
+
+export function fieldsIn(element: Element): Element[] {
+  return subtreeOf(element).filter((each) => kindOf(each) !== undefined);
+}
+
+/** Made once for each root, since an element's own `labels` searches the whole page each time. */
+const labelsByControl = perLook((root: Document | ShadowRoot): Map<Element, Element[]> => {
+  const labels = new Map<Element, Element[]>();
+  for (const label of root.querySelectorAll('label')) {
+    // Libraries point `for` at elements that HTML does not let a label control.
+    const control = label.control ?? (label.htmlFor ? root.getElementById(label.htmlFor) : null);
+    if (control) labels.set(control, [...(labels.get(control) ?? []), label]);
+  }
+  return labels;
+});
+
+/** The element's `<label>`s. A field in a custom element has that element's. */
+export function labelTagsOf(element: Element): Element[] {
+  const root = rootOf(element);
+  const own = labelsByControl(root).get(element) ?? [];
+  const { host } = root as Partial<ShadowRoot>;
+  return host && isElement(host) && kindOf(element) && fieldsIn(host)[0] === element
+    ? [...own, ...labelTagsOf(host)]
+    : own;
+}
+
+/** The other elements whose text names this one. */
+export function labelsOf(element: Element): Element[] {
+  return [
+    ...labelTagsOf(element),
+    ...referencedBy(element, 'aria-labelledby').filter((label) => label !== element),
+  ];
+}

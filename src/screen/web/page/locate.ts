@@ -1,0 +1,192 @@
+// From a name to elements. The ways to read a name are tried in order, and the first that finds something shown decides.
+import { plainText } from '../../../text/normalize.js';
+import type { Locator } from '../../locator.js';
+import type { HiddenReason, Purpose } from '../../screen.js';
+import { candidatesFor } from './candidates.js';
+import { backdropOver, isInert, modalOver } from './covers.js';
+import { isUsable } from './field-state.js';
+import { fieldsIn, labelsOf } from './labels.js';
+import { accessibleNameOf, isNamed, isNamedByHeading } from './names.js';
+import { hasRole, isChoice, isControl, kindOf, takesText } from './roles.js';
+import { byCss, bySelector, byXPath, roleAndName } from './selectors.js';
+import { isShown, whyHidden, whyTextIsHidden } from './shown.js';
+import { spellingsOf } from './spellings.js';
+import { ancestorsOf, childrenOf, contains, innermost, isTag, isText, subtreeOf } from './tree.js';
+
+export interface Found {
+  element: Element;
+  hidden: HiddenReason | undefined;
+  usable: boolean;
+  isText?: boolean;
+}
+
+type Way = () => Found[];
+
+export function asFound(element: Element): Found {
+  return { element, hidden: whyHidden(element), usable: isUsable(element) };
+}
+
+function once<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => (made ??= make());
+}
+
+export const isBlocked = (element: Element): boolean =>
+  isInert(element) || (modalOver(element) ?? backdropOver(element)) !== undefined;
+
+/** The innermost elements whose whole text, or one of whose own runs of text, is this. */
+export function withText(candidates: Element[], text: string): Found[] {
+  const runIn = (element: Element): Text | undefined =>
+    childrenOf(element)
+      .filter(isText)
+      .find(({ data }) => plainText(data) === text);
+  const unspaced = text.replaceAll(' ', '');
+  const isWritten = (element: Element): boolean => plainText(element.textContent ?? '') === text;
+  const shows = (element: Element): boolean =>
+    spellingsOf(element).some(
+      (each) => each === text || (each.replaceAll(' ', '') === unspaced && isWritten(element)),
+    );
+  const [shown, hidden]: [Element[], Element[]] = [[], []];
+  for (const element of candidates) {
+    const run = runIn(element);
+    if ((run && !whyTextIsHidden(run)) || shows(element)) shown.push(element);
+    else if (run || isWritten(element)) hidden.push(element);
+  }
+  const reasonOf = (element: Element): HiddenReason => {
+    const run = runIn(element);
+    return whyHidden(element) ?? (run && whyTextIsHidden(run)) ?? 'not displayed';
+  };
+  return [
+    ...innermost(shown).map((element) => ({ element, hidden: undefined, usable: true, isText: true })),
+    ...innermost(hidden).map((element) => ({
+      element,
+      hidden: reasonOf(element),
+      usable: false,
+      isText: true,
+    })),
+  ];
+}
+
+/** The fields that these elements are, or else hold. A combobox's button and list are parts of it. */
+function asFields(found: Found[]): Found[] {
+  const own = found.map(({ element }) => element).filter(kindOf);
+  const fields = [...new Set(own.length > 0 ? own : found.flatMap(({ element }) => fieldsIn(element)))];
+  const [main] = fields
+    .filter((field) => kindOf(field) === 'combobox' && isUsable(field))
+    .sort((a, b) => Number(takesText(b)) - Number(takesText(a)));
+  const isPart = (field: Element): boolean =>
+    main !== undefined &&
+    field !== main &&
+    (kindOf(field) === 'listbox' ||
+      (kindOf(field) === 'select' && !isShown(field)) ||
+      (takesText(main) && kindOf(field) === 'combobox' && !takesText(field)));
+  return fields.filter((field) => !isPart(field)).map(asFound);
+}
+
+/** The field beside a text that the page has not tied to it, if there is no doubt which that is. */
+function fieldBeside({ element, usable }: Found): Found[] {
+  const holder = [element, ...ancestorsOf(element, 3)].find((each) => fieldsIn(each).some(isUsable));
+  if (!usable || !holder) return [];
+  const fields = asFields([asFound(holder)]).filter((field) => field.usable);
+  const isLabel = element.closest('label') !== null;
+  const hasOtherLabel = subtreeOf(holder).some((each) => isTag(each, 'label') && !contains(each, element));
+  const [only] = fields.length === 1 ? fields : [];
+  if (!only) return isLabel && fields.every((field) => isChoice(field.element)) ? fields : [];
+  const isNamedOtherwise =
+    labelsOf(only.element).length > 0 || (!isLabel && only.element.hasAttribute('aria-label'));
+  const isHeading = ancestorsOf(element, 2)
+    .concat(element)
+    .some((each) => hasRole(each, 'heading') || isControl(each));
+  return hasOtherLabel || isNamedOtherwise || isHeading ? [] : [only];
+}
+
+function waysByName(scope: Element, name: string, purpose: Purpose, withCssText: boolean): Way[] {
+  const inScope = (text: string): Element[] =>
+    candidatesFor(scope, text, withCssText).filter((each) => each !== scope || each === document.body);
+  const candidates = once(() => inScope(name));
+  const named = once(() => candidates().filter((element) => isNamed(element, name)));
+  const best = (elements: Element[]): Found[] => {
+    const usable = new Set(innermost(elements.filter(isUsable)));
+    return elements.filter((element) => usable.has(element) || !isUsable(element)).map(asFound);
+  };
+  const byText = once(() => withText(candidatesFor(scope, name, withCssText), name));
+  const [role = '', roleName = ''] = roleAndName(name) ?? [];
+  const byRole: Way = () =>
+    (role ? inScope(roleName) : [])
+      .filter(
+        (element) =>
+          hasRole(element, role) &&
+          (isNamed(element, roleName) ||
+            spellingsOf(element).includes(roleName) ||
+            accessibleNameOf(element) === roleName),
+      )
+      .map(asFound);
+  if (purpose === 'field')
+    return [
+      () => asFields(byRole()),
+      () => asFields(named().filter(kindOf).map(asFound)),
+      () => asFields(best(named())),
+    ];
+  if (purpose !== 'point') return [byRole, () => best(named()), byText];
+  // A tab names its panel, and a heading its dialog. The name then means the tab, or the heading.
+  const controls = once(() => named().filter(isControl));
+  return [
+    byRole,
+    () =>
+      controls().some((each) => kindOf(each) === 'combobox') && controls().every(kindOf)
+        ? asFields(best(controls()))
+        : best(controls()),
+    () => best(named().filter((element) => !isControl(element) && !isNamedByHeading(element))),
+    byText,
+    () => best(named()),
+  ];
+}
+
+function waysFor(scope: Element, { kind, value }: Locator, purpose: Purpose): Way[] {
+  const name = plainText(value);
+  const way =
+    (find: () => Element[] | undefined): Way =>
+    () => {
+      const found = (find() ?? []).map(asFound);
+      return purpose === 'field' ? asFields(found) : found;
+    };
+  if (kind === 'css' || kind === 'xpath')
+    return [way(() => (kind === 'css' ? byCss : byXPath)(scope, value))];
+  const byName = waysByName(scope, name, purpose, false);
+  // Reading the text that CSS adds takes longer than all the rest, so it comes last.
+  const lastResorts = [
+    ...(purpose === 'field'
+      ? [(): Found[] => withText(candidatesFor(scope, name, false), name).flatMap(fieldBeside)]
+      : []),
+    ...waysByName(scope, name, purpose, true),
+  ];
+  if (kind === 'text') return [...byName.slice(1), ...lastResorts];
+  const selected = way(() => bySelector(scope, value));
+  const byId = way(() =>
+    subtreeOf(scope).filter(
+      (each) => each !== scope && (each.getAttribute('id') === value || each.getAttribute('name') === value),
+    ),
+  );
+  const isSelectorFirst = kind === 'selector-first' || purpose === 'list';
+  return [...(isSelectorFirst ? [selected, ...byName] : [...byName, selected]), byId, ...lastResorts];
+}
+
+/** All that the name means, shown or not. */
+export function locate(scope: Element, locator: Locator, purpose: Purpose): Found[] {
+  const acts = purpose === 'point' || purpose === 'field';
+  let usable: Found[] | undefined;
+  let hidden: Found[] | undefined;
+  for (const way of waysFor(scope, locator, purpose)) {
+    const found = way();
+    if (found.some((each) => (acts ? each.usable && !isBlocked(each.element) : !each.hidden))) return found;
+    if (found.some((each) => each.usable)) usable ??= found;
+    else if (found.length > 0) hidden ??= found;
+  }
+  // A role alone, such as "dialog", also means what has that role under another tag.
+  const isRole = locator.kind !== 'text' && purpose !== 'field' && /^[a-z]+$/.test(locator.value);
+  const withRole =
+    isRole && (hidden ?? []).every(({ element }) => element.localName === locator.value)
+      ? subtreeOf(scope).filter((each) => each !== scope && hasRole(each, locator.value))
+      : [];
+  return usable ?? (withRole.length > 0 ? withRole.map(asFound) : (hidden ?? []));
+}

@@ -1,0 +1,169 @@
+// The answers to Node's two questions about one document: what does this name mean, and what text is shown?
+import { plainText } from '../../../text/normalize.js';
+import type { Locator, Scope } from '../../locator.js';
+import type { Look, Match, Query, Reading, Search } from '../../screen.js';
+import { keyOf } from './candidates.js';
+import { clipInside } from './clipping.js';
+import { opaqueCoverOver } from './covers.js';
+import { describe, describeNearest, nameElement, whyBlocked } from './describe.js';
+import { checkedStateOf, isEnabled, isReadOnly, isUsable, optionsOf, valuesOf } from './field-state.js';
+import { frameInfoOf, shownFramesIn, type FrameInfo } from './frames.js';
+import { elementOf, handleOf } from './handles.js';
+import { asFound, locate, type Found } from './locate.js';
+import { plainNamesOf } from './names.js';
+import { isChoice, kindOf, takesText } from './roles.js';
+import { resolveScope } from './scopes.js';
+import { byCss, byXPath, isBrokenSelector } from './selectors.js';
+import { areasOf, isShown, textAreasOf } from './shown.js';
+import { spell } from './spellings.js';
+import { FRAME_MARK } from '../frame-mark.js';
+import { piecesOf, type Piece } from './text-pieces.js';
+import { isFrame, isTag, subtreeOf } from './tree.js';
+
+/** Hit tests are slow on a large page, so only this many matches get them. */
+const MOST_EXAMINED = 30;
+const MOST_DESCRIBED = 5;
+
+/** Where to go on looking: in these frames, and there in the scopes that this document does not have. */
+export interface Onward {
+  frames: FrameInfo[];
+  scopesLeft: Scope[];
+}
+
+/** A match whose text has the marks of these frames in it. */
+export type PageMatch = Match & { innerFrames?: FrameInfo[] };
+
+export function doubt(): string | undefined {
+  if (/^(chrome-error:|about:(neterror|certerror|httpsonlyerror|blocked))/.test(document.documentURI))
+    return 'The browser shows its own error page';
+  const isBlank = /^(about:blank|data:,)$/.test(document.URL) && !document.body?.firstChild;
+  return isBlank || /^(chrome|edge):\/\/new/.test(document.URL) ? 'No page is open' : undefined;
+}
+
+function enter(scopes: Scope[], explains = false): Look & Onward & { element?: Element } {
+  let element: Element = document.documentElement;
+  for (const [index, scope] of scopes.entries()) {
+    const found = resolveScope(element, scope);
+    if (found.length !== 1 || !found[0]) {
+      const candidates = !explains
+        ? []
+        : found.length > 0
+          ? found.slice(0, MOST_DESCRIBED).map((each) => describe(each))
+          : describeNearest(element, scope.locator.value, 'see');
+      const frames = found.length === 0 ? shownFramesIn(element) : [];
+      return {
+        doubt: doubt(),
+        scopeMiss: { scope, count: found.length, candidates },
+        frames,
+        scopesLeft: scopes.slice(index),
+      };
+    }
+    element = found[0];
+  }
+  return { doubt: doubt(), element, frames: shownFramesIn(element), scopesLeft: [] };
+}
+
+function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: boolean): PageMatch {
+  const spellings = query.reads ? valuesOf(element) : [];
+  const select = isTag(element, 'option') && element.closest('select');
+  const isLookedAt = examines && !found.hidden && query.purpose !== 'point';
+  const cover =
+    isLookedAt && !isChoice(element)
+      ? opaqueCoverOver(found.isText ? textAreasOf(element) : areasOf(element))
+      : undefined;
+  return {
+    ...found,
+    handle: handleOf(element),
+    kind: kindOf(element),
+    blocked: found.usable && (examines || query.purpose !== 'list') ? whyBlocked(element) : undefined,
+    cover: cover && nameElement(cover),
+    text: spellings.find(Boolean) ?? '',
+    spellings,
+    innerFrames: spellings[0]?.includes(FRAME_MARK) ? shownFramesIn(element) : undefined,
+    labels: isChoice(element) ? plainNamesOf(element) : undefined,
+    enabled: isEnabled(element),
+    readOnly: isReadOnly(element),
+    takesText: takesText(element) && !isReadOnly(element),
+    checked: checkedStateOf(element),
+    select: select ? { handle: handleOf(select), isUsable: isUsable(select) } : undefined,
+    options: isTag(element, 'select') ? optionsOf(element) : undefined,
+    attributes: Object.fromEntries(
+      element.getAttributeNames().map((name) => [name, element.getAttribute(name) ?? '']),
+    ),
+    columns: query.columns?.map((column) => {
+      const cells = locate(element, column, 'see');
+      const cell = cells.find(({ hidden }) => !hidden) ?? cells[0];
+      return cell ? matchOf(cell, { reads: true, purpose: 'list' }, false) : null;
+    }),
+  };
+}
+
+export function matchAt(element: Element, query: Partial<Query>): PageMatch {
+  return matchOf(asFound(element), query, true);
+}
+
+export const matchWithHandle = (handle: string): Match =>
+  matchAt(elementOf(handle), { purpose: 'field', reads: true });
+
+function isInvalid({ kind, value }: Locator): boolean {
+  if (kind === 'css' || kind === 'xpath')
+    return !(kind === 'css' ? byCss : byXPath)(document.createElement('p'), value);
+  return kind !== 'text' && isBrokenSelector(value);
+}
+
+export function find(query: Query): Omit<Search, 'matches'> & Onward & { matches: PageMatch[] } {
+  const { locator, purpose, explains, columns = [] } = query;
+  const { element, ...look } = enter(query.scopes, explains);
+  const found = element ? locate(element, locator, purpose) : [];
+  const matches = found.map((each, index) => matchOf(each, query, index < MOST_EXAMINED));
+  // A click on an option chooses it, though a closed select does not show it.
+  if (purpose === 'point' && !matches.some(({ usable }) => usable))
+    for (const match of matches) match.usable = match.select?.isUsable === true;
+  const inFront = matches.filter(({ usable, blocked }) => usable && !blocked);
+  for (const match of explains ? (inFront.length > 0 ? inFront : matches).slice(0, MOST_DESCRIBED) : [])
+    match.description = describe(elementOf(match.handle));
+  const unmatched = [
+    ...(look.scopeMiss ? [look.scopeMiss.scope.locator] : found.length === 0 ? [locator] : []),
+    ...columns.filter((_column, index) => !matches.some((match) => match.columns?.[index])),
+  ];
+  const nearest =
+    explains && element && found.length === 0 ? describeNearest(element, locator.value, purpose) : [];
+  return { ...look, matches, nearest, badSelector: unmatched.find(isInvalid)?.value };
+}
+
+function coverOverWanted(pieces: Piece[], wanted: string): Reading['covered'] {
+  const [whole, words] = [keyOf(wanted), wanted.split(' ').map(keyOf)];
+  const covered = new Set<Piece>();
+  let cover: Element | undefined;
+  for (const piece of pieces) {
+    const { element, lines, text } = piece;
+    const key = keyOf(text);
+    if (!whole.includes(key) && !words.some((word) => key.includes(word))) continue;
+    const found = opaqueCoverOver(
+      lines?.map((box) => ({ box, element, clip: clipInside(element) })) ?? areasOf(element),
+    );
+    if (found && !isFrame(element)) covered.add(piece);
+    else if (key.includes(whole) && plainText(text).includes(wanted)) return undefined;
+    cover ??= found;
+  }
+  return cover && { by: nameElement(cover), spellings: spell(pieces.filter((piece) => !covered.has(piece))) };
+}
+
+/** With no wanted text, only the spellings are worked out. */
+export function read(scopes: Scope[], wanted: string): Reading & Onward {
+  const { element, ...look } = enter(scopes, true);
+  if (!element) return { ...look, spellings: [] };
+  const pieces = piecesOf(element, true).map((piece) =>
+    isFrame(piece.element) ? piece : { ...piece, text: piece.text.replaceAll(FRAME_MARK, '') },
+  );
+  const holdsWanted = (each: Element): boolean =>
+    takesText(each) && 'value' in each && isShown(each) && plainText(String(each.value)).includes(wanted);
+  const field = wanted === '' ? undefined : subtreeOf(element).find(holdsWanted);
+  return {
+    ...look,
+    frames: pieces.filter((piece) => isFrame(piece.element)).map((piece) => frameInfoOf(piece.element)),
+    spellings: spell(pieces),
+    covered: wanted === '' ? undefined : coverOverWanted(pieces, wanted),
+    field: field && nameElement(field),
+  };
+}

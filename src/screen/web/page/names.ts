@@ -1,0 +1,80 @@
+// What a person or a screen reader would call an element.
+import { computeAccessibleName } from 'dom-accessibility-api';
+import { plainText } from '../../../text/normalize.js';
+import { labelsOf } from './labels.js';
+import { perLook } from './memo.js';
+import { isPressable, kindOf } from './roles.js';
+import { spell, spellingsOf } from './spellings.js';
+import { piecesOf } from './text-pieces.js';
+import { closest, contains, isTag } from './tree.js';
+
+export const TEST_IDS = ['data-testid', 'data-test-id', 'data-test', 'data-cy'];
+export const NAMING_ATTRIBUTES = [
+  'aria-label',
+  'placeholder',
+  'aria-placeholder',
+  'title',
+  'alt',
+  ...TEST_IDS,
+];
+
+/** A label's text without that of the field in it, and also without a closing colon or star. */
+const labelTextsOf = perLook((label: Element): string[] => {
+  const isInField = (element: Element): boolean =>
+    closest(element, (each) => each === label || (kindOf(each) && !isPressable(each))) !== label;
+  const pieces = piecesOf(label).filter(({ element }) => !isInField(element));
+  const spoken = pieces.filter(
+    ({ element }) =>
+      closest(element, (each) => each === label || each.matches('[aria-hidden=true]')) === label,
+  );
+  const texts = pieces.length > 0 ? [...spell(spoken), ...spell(pieces)] : [label.textContent ?? ''];
+  return texts.map(plainText).flatMap((text) => [text.replace(/[\s*:]+$/, ''), text]);
+});
+
+/** The names that can be had cheaply, the most visible first. */
+export const plainNamesOf = perLook((element: Element): string[] => {
+  const caption =
+    isTag(element, 'fieldset') || isTag(element, 'table')
+      ? element.querySelector(':scope > legend, :scope > caption')
+      : null;
+  const names = [
+    ...[...labelsOf(element), ...(caption ? [caption] : [])].flatMap(labelTextsOf),
+    ...(isPressable(element) ? [...spellingsOf(element), element.querySelector('img')?.alt ?? ''] : []),
+    ...NAMING_ATTRIBUTES.map((name) => element.getAttribute(name) ?? ''),
+    isPressable(element) ? (element.textContent ?? '') : '',
+  ];
+  return [...new Set(names.map(plainText))].filter(Boolean);
+});
+
+/** By the rules that screen readers follow. It searches the whole page for labels, so use it on few elements. */
+export const accessibleNameOf = perLook((element: Element): string =>
+  plainText(
+    computeAccessibleName(element, { computedStyleSupportsPseudoElements: true }).replace(
+      /[\ue000-\uf8ff]/g,
+      '',
+    ),
+  ),
+);
+
+/** Rows, cells and headings are also named by their content, but they are found as text. */
+function hasOwnName(element: Element): boolean {
+  return (
+    isPressable(element) ||
+    labelsOf(element).length > 0 ||
+    isTag(element, 'input') ||
+    element.localName === 'svg'
+  );
+}
+
+export function isNamed(element: Element, name: string): boolean {
+  return plainNamesOf(element).includes(name) || (hasOwnName(element) && accessibleNameOf(element) === name);
+}
+
+/** Its name is the text of a heading or caption, rather than something of its own. */
+export function isNamedByHeading(element: Element): boolean {
+  return labelsOf(element).length > 0 || element.matches('fieldset, table');
+}
+
+export function isLabelOf(field: Element, element: Element): boolean {
+  return labelsOf(field).some((label) => contains(label, element) && !contains(label, field));
+}

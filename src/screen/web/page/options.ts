@@ -1,0 +1,138 @@
+// The options of a combobox or listbox that a library draws.
+import { plainText } from '../../../text/normalize.js';
+import type { Match } from '../../screen.js';
+import { candidatesFor } from './candidates.js';
+import { checkedStateOf, valuesOf, widgetOf } from './field-state.js';
+import { elementOf, handleOf, knownElement } from './handles.js';
+import { withText } from './locate.js';
+import { matchAt } from './look.js';
+import { styleOf } from './memo.js';
+import { isNamed } from './names.js';
+import { isRendered } from './paint.js';
+import { kindOf, roleOf } from './roles.js';
+import { isShown } from './shown.js';
+import { shownTextOf } from './spellings.js';
+import { piecesOf } from './text-pieces.js';
+import { ancestorsOf, closest, contains, referencedBy, subtreeOf } from './tree.js';
+
+export interface OptionList {
+  isOpen: boolean;
+  /** The field says that it is open. */
+  isExpanded: boolean;
+  /** What holds the options, to scroll in. */
+  popup?: string;
+  takesSeveral: boolean;
+  option?: Match;
+  /** The texts of those shown. */
+  choices: string[];
+}
+
+/** What floated over the page before the field was opened, and so cannot be its list. */
+let earlier = new WeakSet<Element>();
+
+const isOption = (element: Element): boolean => /^(option|treeitem|menuitem\w*)$/.test(roleOf(element) ?? '');
+const floats = (element: Element): boolean => /absolute|fixed/.test(styleOf(element).position);
+const isExpanded = (field: Element): boolean =>
+  [field, ...ancestorsOf(field, 2)].some((each) => each.getAttribute('aria-expanded') === 'true');
+
+/** Lists and floating boxes that show some text. */
+function shownLayers(field: Element): Element[] {
+  return subtreeOf(document.documentElement).filter(
+    (each) =>
+      (roleOf(each) === 'listbox' || floats(each)) &&
+      isShown(each) &&
+      !contains(each, field) &&
+      shownTextOf(each) !== '',
+  );
+}
+
+export function noteClosedState(handle: string): void {
+  const field = elementOf(handle);
+  earlier = new WeakSet(
+    shownLayers(field).filter((each) => !(isExpanded(field) && roleOf(each) === 'listbox')),
+  );
+}
+
+function popupsOf(field: Element): Element[] {
+  if (kindOf(field) === 'listbox') return [field];
+  const declared = [field, ...ancestorsOf(field, 2).filter((each) => roleOf(each) === 'combobox')].flatMap(
+    (each) => [...referencedBy(each, 'aria-controls'), ...referencedBy(each, 'aria-owns')],
+  );
+  // A virtual list keeps a small listbox for screen readers, beside the options that people see.
+  const shown = declared
+    .filter(isRendered)
+    .flatMap((list) =>
+      isShown(list) && shownTextOf(list)
+        ? list
+        : (ancestorsOf(list).find((each) => floats(each) && isShown(each) && !contains(each, field)) ?? []),
+    );
+  if (declared.length > 0) return shown;
+  return shownLayers(field).filter(
+    (each) => !earlier.has(each) && !(contains(widgetOf(field), each) && !subtreeOf(each).some(isOption)),
+  );
+}
+
+function optionIn(popup: Element, value: string): Element | undefined {
+  const options = subtreeOf(popup).filter((each) => isOption(each) && isShown(each));
+  const candidates = candidatesFor(popup, value, true);
+  const texts = withText(candidates, value)
+    .filter(({ hidden }) => !hidden)
+    .map(({ element }) => element);
+  if (options.length === 0) return texts[0];
+  return (
+    options.find((each) => candidates.includes(each) && isNamed(each, value)) ??
+    options.find((each) => texts.some((text) => contains(each, text))) ??
+    options.find((each) => [each.getAttribute('data-value'), each.getAttribute('value')].includes(value))
+  );
+}
+
+function choicesIn(popup: Element): string[] {
+  const options = subtreeOf(popup).filter((each) => isOption(each) && isShown(each));
+  return options.length > 0 ? options.map(shownTextOf) : piecesOf(popup).map(({ text }) => plainText(text));
+}
+
+export function findOption(handle: string, value: string): OptionList {
+  const field = elementOf(handle);
+  const popups = popupsOf(field);
+  const [option] = popups.flatMap((popup) => optionIn(popup, value) ?? []);
+  const match = option && matchAt(option, { purpose: 'point' });
+  return {
+    isOpen: popups.length > 0 || isExpanded(field),
+    isExpanded: isExpanded(field),
+    popup: popups[0] && handleOf(popups[0]),
+    takesSeveral: popups.some((popup) =>
+      subtreeOf(popup).some((each) => each.getAttribute('aria-multiselectable') === 'true'),
+    ),
+    option: match && { ...match, checked: isChosen(option) },
+    choices: [...new Set(popups.flatMap(choicesIn))].filter(Boolean),
+  };
+}
+
+function isChosen(option: Element): boolean {
+  const marked = closest(
+    option,
+    (each) => each.hasAttribute('aria-selected') || each.hasAttribute('aria-checked') || isOption(each),
+  );
+  return marked !== undefined && checkedStateOf(marked) === true;
+}
+
+/** The field has this as its value, or as one of its values. */
+export function showsChoice(handle: string, value: string): boolean {
+  const field = knownElement(handle);
+  if (!field?.isConnected) return false;
+  const parts = piecesOf(widgetOf(field))
+    .filter(({ element }) => !closest(element, isOption))
+    .map(({ text }) => text);
+  return [
+    ...(kindOf(field) === 'listbox' ? [] : parts),
+    ...valuesOf(field).flatMap((text) => [text, ...text.split(', ')]),
+  ]
+    .map(plainText)
+    .includes(value);
+}
+
+/** After the click on an option: it has gone with its list, or it is marked as chosen. */
+export function hasTakenOption(handle: string): boolean {
+  const option = knownElement(handle);
+  return !option?.isConnected || !isShown(option) || isChosen(option);
+}

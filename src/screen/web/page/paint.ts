@@ -1,0 +1,91 @@
+// Whether things leave a mark on the screen, wherever they are.
+import { isInTopLayer } from './clipping.js';
+import { perLook, styleOf } from './memo.js';
+import { closest, isSvg, isTag, parentOf } from './tree.js';
+
+/** Anything fainter cannot be made out. */
+export const FAINTEST = 0.05;
+
+export function alphaOf(color: string): number {
+  if (color === 'none' || color === 'transparent') return 0;
+  return Number(/(?:^rgba\(.*, |\/ )([\d.e-]+)\)$/.exec(color)?.[1] ?? 1);
+}
+
+export const opacityOf: (element: Element) => number = perLook((element: Element) => {
+  const { opacity, filter, display } = styleOf(element);
+  const own = Number(opacity) * Number(/opacity\(([\d.]+)\)/.exec(filter)?.[1] ?? 1);
+  const parent = isInTopLayer(element) ? null : parentOf(element);
+  return (own === 1 || display === 'contents' ? 1 : own) * (parent ? opacityOf(parent) : 1);
+});
+
+/** It is laid out: not `display: none`, in a closed `<details>` or among an SVG's definitions. */
+export const isRendered: (element: Element) => boolean = perLook((element: Element) => {
+  if (isSvg(element) && element.closest('defs, symbol, mask, clipPath, marker, pattern, title, desc'))
+    return false;
+  if (element.checkVisibility()) return true;
+  const parent = parentOf(element);
+  return styleOf(element).display === 'contents' && parent !== null && rendersContent(parent);
+});
+
+export function rendersContent(element: Element): boolean {
+  return (
+    isRendered(element) &&
+    styleOf(element).contentVisibility !== 'hidden' &&
+    !(isTag(element, 'details') && !element.open)
+  );
+}
+
+/** The far side of a card that has been turned over. */
+export const facesAway: (element: Element) => boolean = perLook((element: Element) => {
+  const parent = parentOf(element);
+  if (styleOf(element).backfaceVisibility === 'hidden') {
+    let matrix = new DOMMatrix(styleOf(element).transform);
+    for (let each = parent; each && styleOf(each).transformStyle === 'preserve-3d'; each = parentOf(each))
+      matrix = new DOMMatrix(styleOf(each).transform).multiply(matrix);
+    if (matrix.m33 < 0) return true;
+  }
+  return parent !== null && facesAway(parent) && styleOf(parent).transformStyle !== 'preserve-3d';
+});
+
+export function hasStroke(style: CSSStyleDeclaration): boolean {
+  return alphaOf(style.stroke) * Number(style.strokeOpacity) >= FAINTEST && parseFloat(style.strokeWidth) > 0;
+}
+
+export function paintsShape(style: CSSStyleDeclaration): boolean {
+  return alphaOf(style.fill) * Number(style.fillOpacity) >= FAINTEST || hasStroke(style);
+}
+
+/** Text in this element has a colour. */
+export const paintsText = perLook((element: Element): boolean => {
+  const style = styleOf(element);
+  if (isSvg(element) && element.localName !== 'foreignObject') return paintsShape(style);
+  return (
+    alphaOf(style.webkitTextFillColor || style.color) * opacityOf(element) >= FAINTEST ||
+    style.textShadow !== 'none' ||
+    parseFloat(style.webkitTextStrokeWidth) > 0 ||
+    closest(element, (each) => styleOf(each).backgroundClip.includes('text')) !== undefined
+  );
+});
+
+/** It has a background, border or shadow. */
+export function paintsBox(element: Element): boolean {
+  const style = styleOf(element);
+  const hasBorder = (side: string): boolean =>
+    parseFloat(style.getPropertyValue(`border-${side}-width`)) > 0 &&
+    alphaOf(style.getPropertyValue(`border-${side}-color`)) >= FAINTEST;
+  return (
+    alphaOf(style.backgroundColor) >= FAINTEST ||
+    style.backgroundImage !== 'none' ||
+    style.boxShadow !== 'none' ||
+    ['top', 'right', 'bottom', 'left'].some(hasBorder)
+  );
+}
+
+export function isOpaque(element: Element): boolean {
+  const style = styleOf(element);
+  return (
+    alphaOf(style.backgroundColor) * opacityOf(element) > 1 - FAINTEST &&
+    style.mixBlendMode === 'normal' &&
+    style.maskImage === 'none'
+  );
+}

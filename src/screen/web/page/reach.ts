@@ -1,0 +1,41 @@
+// Whether input that lands on one element counts as input to another.
+import { widgetOf } from './field-state.js';
+import { labelTagsOf } from './labels.js';
+import { styleOf } from './memo.js';
+import { isControl, isPressable, kindOf } from './roles.js';
+import { shownTextOf } from './spellings.js';
+import { closest, contains, isRoot, parentOf } from './tree.js';
+
+/** The control between `hit` and `outer`, such as a link in a label. */
+function controlWithin(outer: Element, hit: Element): Element | undefined {
+  const found = closest(hit, (each) => each === outer || isControl(each));
+  return found === outer ? undefined : found;
+}
+
+/** A caption or icon lets clicks through to the thing that it is drawn on. A control that does so is switched off. */
+function isCaptionOf(target: Element, hit: Element): boolean {
+  const letsThrough = (element: Element): boolean => styleOf(element).pointerEvents === 'none';
+  const control = closest(target, isControl);
+  if (!letsThrough(target) || (control && letsThrough(control)) || isRoot(hit)) return false;
+  const holder = closest(target, (each) => !letsThrough(each));
+  return (
+    holder !== undefined &&
+    (contains(holder, hit) ? !isRoot(holder) || parentOf(target) === parentOf(hit) : false)
+  );
+}
+
+export function reaches(target: Element, hit: Element | null): boolean {
+  if (!hit) return false;
+  if (contains(target, hit)) return true;
+  if (labelTagsOf(target).some((label) => contains(label, hit) && !controlWithin(label, hit))) return true;
+  if (kindOf(target) === 'combobox' && contains(widgetOf(target), hit))
+    return !controlWithin(widgetOf(target), hit);
+  return isCaptionOf(target, hit);
+}
+
+/** The hit is on another control inside the target, such as a tab's close button or a link in a label. */
+export function isOnInnerControl(target: Element, hit: Element): boolean {
+  if (!contains(target, hit) || !(isPressable(target) || target.localName === 'label')) return false;
+  const inner = controlWithin(target, hit);
+  return inner !== undefined && kindOf(inner) === undefined && shownTextOf(inner) !== shownTextOf(target);
+}

@@ -1,0 +1,83 @@
+import { getRole } from 'dom-accessibility-api';
+import type { FieldKind } from '../../screen.js';
+import { perLook } from './memo.js';
+import { isTag, parentOf } from './tree.js';
+
+const PRESSED = /^(button|link|tab|menuitem\w*|option|treeitem|checkbox|radio|switch)$/;
+
+/** WAI-ARIA 1.2's roles, but for the abstract ones and those that are also HTML tags. */
+export const ROLES = new Set(
+  `alert alertdialog application banner cell checkbox columnheader combobox complementary contentinfo definition
+  deletion document emphasis feed generic grid gridcell group heading insertion list listbox listitem log marquee
+  math menubar menuitem menuitemcheckbox menuitemradio navigation none note paragraph presentation progressbar
+  radio radiogroup region row rowgroup rowheader scrollbar searchbox separator slider spinbutton status subscript
+  superscript switch tab tablist tabpanel term textbox timer toolbar tooltip tree treegrid treeitem`.split(
+    /\s+/,
+  ),
+);
+
+function isEditingHost(element: Element): boolean {
+  const isEditable = (each: Element | null): boolean =>
+    (each as Partial<HTMLElement> | null)?.isContentEditable === true;
+  const mayBe = element.hasAttribute('contenteditable') || element === document.body;
+  return mayBe && isEditable(element) && (element === document.body || !isEditable(parentOf(element)));
+}
+
+export const roleOf = perLook((element: Element): string | undefined => {
+  const role = getRole(element) ?? undefined;
+  if (
+    role === undefined &&
+    (isEditingHost(element) || (isTag(element, 'input') && element.type === 'password'))
+  )
+    return 'textbox';
+  return role;
+});
+
+/** Also by its tag, and by the broader role that a person would use for it. */
+export function hasRole(element: Element, role: string): boolean {
+  return (
+    roleOf(element) === role ||
+    element.localName === role ||
+    (role === 'dialog' && roleOf(element) === 'alertdialog') ||
+    (role === 'cell' && roleOf(element) === 'gridcell') ||
+    (role === 'combobox' && isTag(element, 'select')) ||
+    (role === 'textbox' && /^(text|editable|picker|file)$/.test(kindOf(element) ?? ''))
+  );
+}
+
+/** A control that is named by what it shows. */
+export const isPressable = (element: Element): boolean => PRESSED.test(roleOf(element) ?? '');
+export const isControl = (element: Element): boolean => isPressable(element) || kindOf(element) !== undefined;
+
+export const isChoice = (element: Element): boolean =>
+  kindOf(element) === 'checkbox' || kindOf(element) === 'radio';
+
+function kindOfInput({ type }: HTMLInputElement): FieldKind | undefined {
+  if (type === 'checkbox' || type === 'radio' || type === 'file') return type;
+  if (/^(button|submit|reset|image|hidden)$/.test(type)) return undefined;
+  return /date|time|month|week|color|range/.test(type) ? 'picker' : 'text';
+}
+
+export function takesText(element: Element): boolean {
+  return isTag(element, 'input')
+    ? kindOfInput(element) === 'text'
+    : isTag(element, 'textarea') || isEditingHost(element);
+}
+
+export function kindOf(element: Element): FieldKind | undefined {
+  if (isTag(element, 'select')) return 'select';
+  const role = element.getAttribute('role') ?? '';
+  const native = isTag(element, 'input')
+    ? kindOfInput(element)
+    : isTag(element, 'textarea')
+      ? 'text'
+      : undefined;
+  if (native && native !== 'text') return native;
+  if (role === 'combobox' || element.getAttribute('aria-haspopup') === 'listbox') return 'combobox';
+  if (native) return native;
+  if (/^(checkbox|switch|menuitemcheckbox)$/.test(role)) return 'checkbox';
+  if (/^(radio|menuitemradio)$/.test(role)) return 'radio';
+  if (role === 'listbox') return 'listbox';
+  if (isEditingHost(element)) return 'editable';
+  return role === 'slider' || role === 'spinbutton' ? 'stepper' : undefined;
+}

@@ -1,0 +1,140 @@
+// The shown text of a part of the page, piece by piece, in reading order.
+import { FRAME_MARK } from '../frame-mark.js';
+import { rectsOfText, type Box } from './boxes.js';
+import { styleOf } from './memo.js';
+import { alphaOf, FAINTEST, isRendered } from './paint.js';
+import {
+  isReplaced,
+  isShown,
+  linesOf,
+  ownBoxesOf,
+  whyBoxIsHidden,
+  whyLinesAreHidden,
+  whyTextIsHidden,
+} from './shown.js';
+import { childrenOf, isCode, isElement, isFrame, isTag, isText } from './tree.js';
+
+export interface Piece {
+  text: string;
+  element: Element;
+  /** What the markup puts between the last piece and this one. */
+  gap: '' | ' ' | '\n';
+  /** Where it is. Text from CSS and in controls has no place of its own. */
+  lines?: Box[];
+  isFromCss?: boolean;
+}
+
+const ICON_GLYPHS = /[\ue000-\uf8ff]|[\u{f0000}-\u{10fffd}]/gu;
+
+function isPainted(style: CSSStyleDeclaration): boolean {
+  return (
+    style.display !== 'none' &&
+    style.visibility === 'visible' &&
+    Number(style.opacity) * alphaOf(style.color) >= FAINTEST &&
+    parseFloat(style.fontSize) > 0 &&
+    !style.transform.startsWith('matrix(0, 0,')
+  );
+}
+
+export function cssTextOf(element: Element, pseudo: '::before' | '::after'): string {
+  const style = getComputedStyle(element, pseudo);
+  const { content } = style;
+  if (!content.includes('"') || !isPainted(style)) return '';
+  let text = '';
+  for (const [token, quoted] of content.matchAll(
+    /[\w-]+\((?:"(?:[^"\\]|\\.)*"|[^)])*\)|"((?:[^"\\]|\\.)*)"|\//g,
+  )) {
+    // After a slash comes the text for screen readers.
+    if (token === '/') break;
+    text += quoted ?? '';
+  }
+  return text
+    .replace(
+      /\\([\da-f]{1,6}) ?|\\(.)/gi,
+      (_escape, code?: string, character?: string) =>
+        character ?? String.fromCodePoint(parseInt(code ?? '', 16)),
+    )
+    .replace(ICON_GLYPHS, '');
+}
+
+/** What a control shows that the user has not typed. */
+export function controlTextOf(element: Element): string {
+  if (isTag(element, 'select'))
+    return [...element.options]
+      .filter(isShown)
+      .map(({ label }) => label)
+      .join('\n');
+  if (!isTag(element, 'input') && !isTag(element, 'textarea')) return '';
+  const { type, value } = element;
+  if (/^(button|submit|reset)$/.test(type))
+    return element.getAttribute('value') ?? { submit: 'Submit', reset: 'Reset' }[type] ?? '';
+  if (element.matches(':placeholder-shown'))
+    return isPainted(getComputedStyle(element, '::placeholder')) ? element.placeholder : '';
+  return element.readOnly && !/^(password|checkbox|radio|range|color|file|image)$/.test(type) ? value : '';
+}
+
+/** The words of a text that has lost some of its lines to clipping. */
+function unclippedWords(node: Text, parent: Element): string {
+  const lines = linesOf(node);
+  if (lines.length < 2 || lines.every((line) => !whyLinesAreHidden([line], parent))) return node.data;
+  return node.data.replace(/\S+/g, (word, start: number) =>
+    whyLinesAreHidden(rectsOfText(node, start, start + word.length), parent) ? '' : word,
+  );
+}
+
+/** With `byLine`, lines that are clipped away are left out of a text. Otherwise a text counts whole or not at all. */
+export function piecesOf(root: Element, byLine = false): Piece[] {
+  const pieces: Piece[] = [];
+  let gap: Piece['gap'] = '';
+  const separate = (by: Piece['gap']): void => void (gap = gap === '\n' ? gap : by);
+  const add = (piece: Omit<Piece, 'gap'>): void => {
+    pieces.push({ ...piece, gap });
+    // Spellings without the text from CSS still need the gap before it.
+    if (!piece.isFromCss) gap = '';
+  };
+  const addFromCss = (element: Element, pseudo: '::before' | '::after'): void => {
+    const text = cssTextOf(element, pseudo);
+    if (text.trim() && isShown(element)) add({ text, element, isFromCss: true });
+  };
+  const addReplaced = (element: Element): void => {
+    const text = isFrame(element)
+      ? FRAME_MARK
+      : isTag(element, 'option')
+        ? element.label
+        : controlTextOf(element);
+    const isHidden = (): unknown =>
+      isFrame(element)
+        ? whyBoxIsHidden(element)
+        : isTag(element, 'option')
+          ? !isShown(element)
+          : (whyBoxIsHidden(element) ?? whyLinesAreHidden(ownBoxesOf(element), element));
+    if (text === '' || isHidden()) return;
+    separate(' ');
+    add({ text, element });
+    separate(' ');
+  };
+  const visit = (element: Element): void => {
+    if (isTag(element, 'br'))
+      return isRendered(element) || styleOf(element).display !== 'none' ? separate('\n') : undefined;
+    if (isTag(element, 'option')) return addReplaced(element);
+    if (isCode(element) || !isRendered(element)) return;
+    const { display } = styleOf(element);
+    const edge = /^(inline|contents|ruby)/.test(display) ? undefined : display === 'table-cell' ? ' ' : '\n';
+    if (edge) separate(edge);
+    if (isReplaced(element)) addReplaced(element);
+    else {
+      addFromCss(element, '::before');
+      for (const child of childrenOf(element)) {
+        if (isElement(child)) visit(child);
+        else if (!isText(child) || child.data === '') continue;
+        else if (!/[^\s]|\ufeff/.test(child.data)) separate(' ');
+        else if (!whyTextIsHidden(child))
+          add({ text: byLine ? unclippedWords(child, element) : child.data, element, lines: linesOf(child) });
+      }
+      addFromCss(element, '::after');
+    }
+    if (edge) separate(edge);
+  };
+  visit(root);
+  return pieces;
+}

@@ -1,0 +1,30 @@
+import { lookAgain } from './memo.js';
+
+/** False in a sandboxed frame without scripts, where no timer or listener is ever called. */
+export function runsCallbacks(): boolean {
+  let runs = false;
+  const probe = document.createElement('p');
+  probe.addEventListener('probe', () => (runs = true));
+  probe.dispatchEvent(new Event('probe'));
+  return runs;
+}
+
+async function after(schedule: (done: () => void) => void): Promise<void> {
+  if (runsCallbacks()) await new Promise<void>(schedule);
+  lookAgain();
+}
+
+/** A tab that is not drawn has no frames, so a timer stands behind. */
+export const nextFrame = (): Promise<void> =>
+  after((done) => {
+    requestAnimationFrame(() => done());
+    setTimeout(done, 250);
+  });
+
+export const nextTask = (): Promise<void> => after((done) => setTimeout(done));
+
+/** Waits, frame by frame, until the condition holds or the time is up. */
+export async function until(holds: () => unknown, milliseconds: number): Promise<void> {
+  const deadline = performance.now() + milliseconds;
+  while (!holds() && performance.now() < deadline && runsCallbacks()) await nextFrame();
+}

@@ -1,0 +1,86 @@
+// The flat tree: the page as it is laid out, with shadow roots opened and slots filled. `instanceof` is
+// avoided, since a node that another frame made has that frame's classes.
+import { perLook } from './memo.js';
+
+export const isElement = (node: Node): node is Element => node.nodeType === 1;
+export const isText = (node: Node): node is Text => node.nodeType === 3;
+
+export function isTag<Name extends keyof HTMLElementTagNameMap>(
+  element: Element,
+  name: Name,
+): element is HTMLElementTagNameMap[Name] {
+  return element.localName === name;
+}
+
+export const isFrame = (element: Element): element is HTMLIFrameElement =>
+  /^i?frame$/.test(element.localName);
+export const isSvg = (element: Element): boolean => element.namespaceURI === 'http://www.w3.org/2000/svg';
+export const isRoot = (element: Element): boolean =>
+  element === document.documentElement || element === document.body;
+export const rootOf = (node: Node): Document | ShadowRoot => node.getRootNode() as Document | ShadowRoot;
+
+export function parentOf(node: Node): Element | null {
+  const parent = (node as Element).assignedSlot ?? node.parentNode;
+  return parent && (isElement(parent) ? parent : ((parent as Partial<ShadowRoot>).host ?? null));
+}
+
+export function childrenOf(element: Element): Node[] {
+  const children = isTag(element, 'slot') && !isSvg(element) ? element.assignedNodes() : [];
+  if (children.length > 0) return children;
+  for (let child = (element.shadowRoot ?? element).firstChild; child; child = child.nextSibling)
+    children.push(child);
+  return children;
+}
+
+/** The element or its nearest ancestor that passes the test. */
+export function closest(start: Element | null, test: (element: Element) => unknown): Element | undefined {
+  for (let element = start; element; element = parentOf(element)) if (test(element)) return element;
+  return undefined;
+}
+
+/** The element's parent, its parent and so on: at most this many, and never the body. */
+export function ancestorsOf(element: Element, most = Infinity): Element[] {
+  const found: Element[] = [];
+  for (let each = parentOf(element); each && !isRoot(each) && found.length < most; each = parentOf(each))
+    found.push(each);
+  return found;
+}
+
+export function contains(outer: Element, inner: Element | null): boolean {
+  return closest(inner, (element) => element === outer) !== undefined;
+}
+
+export const isCode = (element: Element): boolean =>
+  /^(head|script|style|noscript|template)$/.test(element.localName);
+
+/** In reading order, starting with the element itself. */
+export const subtreeOf = perLook((root: Element): Element[] => {
+  const found: Element[] = [];
+  const visit = (element: Element): void => {
+    if (isCode(element)) return;
+    found.push(element);
+    for (const child of childrenOf(element)) if (isElement(child)) visit(child);
+  };
+  visit(root);
+  return found;
+});
+
+/** Those that have none of the others inside them. */
+export function innermost(elements: Element[]): Element[] {
+  const outer = new Set<Element>();
+  for (const element of elements)
+    for (let each = parentOf(element); each && !outer.has(each); each = parentOf(each)) outer.add(each);
+  return elements.filter((element) => !outer.has(element));
+}
+
+/** The elements that an attribute such as `aria-controls` names. */
+export function referencedBy(element: Element, attribute: string): Element[] {
+  const ids = element.getAttribute(attribute)?.split(/\s+/) ?? [];
+  return ids.flatMap((id) => rootOf(element).getElementById(id) ?? []);
+}
+
+export function focusedElement(): Element | null {
+  let focused = document.activeElement;
+  while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
+  return focused;
+}

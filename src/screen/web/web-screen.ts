@@ -1,0 +1,99 @@
+import type { Browser } from 'webdriverio';
+import { actOn } from '../act.js';
+import type { Scope, Target } from '../locator.js';
+import { NotYet } from '../retry.js';
+import type { Gesture, Match, Query, Reading, Screen, ScreenHost, Search, Watch } from '../screen.js';
+import { unlessOutOfReach } from './driver-errors.js';
+import { EngineClient } from './engine-client.js';
+import { setValue } from './fields.js';
+import { Frames } from './frames.js';
+import { Keyboard } from './keyboard.js';
+import { Mouse } from './mouse.js';
+import { Pointer } from './pointer.js';
+import { FrameSearch } from './search.js';
+
+/** A browser's screen: an engine in the page decides, and the driver's mouse and keyboard act. */
+export class WebScreen implements Screen {
+  readonly noun = 'element';
+  readonly engine: EngineClient;
+  readonly frames: Frames;
+  readonly pointer: Pointer;
+  readonly keyboard: Keyboard;
+  readonly #search: FrameSearch;
+
+  constructor(
+    readonly driver: Browser,
+    readonly host: ScreenHost,
+  ) {
+    this.engine = new EngineClient(driver);
+    this.frames = new Frames(this.engine);
+    this.pointer = new Pointer(this.engine, this.frames, new Mouse(driver));
+    this.keyboard = new Keyboard(driver, this.frames, this.pointer, host);
+    this.#search = new FrameSearch(this.engine, this.frames);
+  }
+
+  find(query: Query): Promise<Search> {
+    return this.#search.find(query);
+  }
+
+  read(scopes: Scope[], wanted: string): Promise<Reading> {
+    return this.#search.read(scopes, wanted);
+  }
+
+  doubt(): Promise<string | undefined> {
+    return this.frames.call([], 'doubt');
+  }
+
+  watch(duration: number): Watch {
+    return this.engine.watch(duration);
+  }
+
+  async reveal(match: Match, target: Target): Promise<void> {
+    try {
+      if (match.hidden === 'transparent')
+        await this.pointer.mouse.press(await this.pointer.aim(match, target, { mayBeDisabled: true }), []);
+      const wheel =
+        match.hidden === 'clipped'
+          ? await this.frames.call(match.frames, 'wheelTowards', match.handle)
+          : undefined;
+      if (wheel) await this.pointer.wheel(match.frames, wheel);
+    } catch (error) {
+      // That it is hidden is the thing to report.
+      if (!(error instanceof NotYet)) throw error;
+    }
+  }
+
+  point(match: Match, target: Target, gesture: Gesture): Promise<void> {
+    return this.pointer.perform(match, target, gesture);
+  }
+
+  setValue(match: Match, target: Target, value: string): Promise<void> {
+    return setValue(this, match, target, value);
+  }
+
+  async type(text: string, field?: { match: Match; target: Target }): Promise<void> {
+    if (!field) return this.keyboard.typeAtFocus(text);
+    await setValue(this, field.match, field.target, text, false);
+  }
+
+  pressKey(name: string): Promise<void> {
+    return this.keyboard.pressCombination(name);
+  }
+
+  scrollTo(target: Target): Promise<void> {
+    return actOn(
+      this,
+      target,
+      'point',
+      async ({ handle, frames = [] }) => {
+        for (const [level, each] of [...[...frames, handle].entries()].reverse())
+          await this.frames.call(frames.slice(0, level), 'scrollToBottomOfView', each);
+      },
+      { mayBeBlocked: true },
+    );
+  }
+
+  isChecked(match: Match): Promise<Match['checked']> {
+    return unlessOutOfReach(this.frames.call(match.frames, 'checkedState', match.handle), undefined);
+  }
+}

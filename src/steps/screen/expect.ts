@@ -1,0 +1,46 @@
+// What the checks of the screen have in common.
+import { findOne } from '../../screen/act.js';
+import { check, type Attempt } from '../../screen/check.js';
+import { describeTarget, type Target } from '../../screen/locator.js';
+import { NotYet } from '../../screen/retry.js';
+import type { Match, Purpose } from '../../screen/screen.js';
+import type { Subject } from '../matchers.js';
+import type { Actor } from '../step.js';
+
+/** Repeats the attempt, as the step's `within` and `for` say. */
+export function expectThat({ screen, timing }: Actor, attempt: Attempt): Promise<void> {
+  return check(screen, timing, attempt);
+}
+
+export function requireUncovered(target: Target, { cover }: Match): void {
+  if (cover) throw new NotYet(`${describeTarget(target)} is covered by ${cover}`);
+}
+
+/** Judges the one shown match. `judge` gives the end of a sentence about what is wrong with it. */
+export function expectOne(
+  actor: Actor,
+  target: Target,
+  judge: (match: Match) => string | false | undefined,
+  purpose: Purpose = 'see',
+): Promise<void> {
+  return expectThat(actor, async (explains) => {
+    const match = await findOne(
+      actor.screen,
+      { ...target, purpose, reads: true, explains },
+      { mayBeBlocked: true },
+    );
+    requireUncovered(target, match);
+    const complaint = judge(match);
+    if (complaint) throw new NotYet(`${describeTarget(target)} ${complaint}`);
+  });
+}
+
+export function subjectOf({ text, spellings, hidden, usable, enabled, checked, attributes }: Match): Subject {
+  // An empty element has no size, and its being empty is there for all to see.
+  const isReadable = usable || (hidden === 'clipped' && text === '');
+  return {
+    text,
+    spellings: spellings.filter(Boolean),
+    element: { visible: !hidden, isReadable, enabled, checked, attributes },
+  };
+}

@@ -1,0 +1,85 @@
+import { onlyOne } from '../../screen/act.js';
+import { expectValueOf, fillIn, findFields, setChecked } from '../../screen/fill.js';
+import type { Target } from '../../screen/locator.js';
+import { retry } from '../../screen/retry.js';
+import { asText, type Json } from '../../text/json.js';
+import type { Actor, StepTopic } from '../step.js';
+import { expectOne, expectThat } from './expect.js';
+
+function check({ screen, settings }: Actor, target: Target, wanted: boolean): Promise<void> {
+  return retry(settings.waitTimeout, async (isLast) =>
+    setChecked(
+      screen,
+      target,
+      onlyOne(screen, target, await findFields(screen, target, isLast, true)),
+      wanted,
+    ),
+  );
+}
+
+function expectChecked(actor: Actor, target: Target, wanted: boolean): Promise<void> {
+  const complaintOf = (checked: boolean | 'mixed'): string =>
+    checked === 'mixed' ? 'is partly checked' : checked ? 'is checked' : 'is not checked';
+  return expectOne(
+    actor,
+    target,
+    ({ checked }) =>
+      checked === undefined
+        ? 'is not a checkbox or radio button'
+        : checked !== wanted && complaintOf(checked),
+    'field',
+  );
+}
+
+export const fieldSteps: StepTopic = {
+  title: 'Screen: fields',
+  platforms: ['web', 'mobile'],
+  steps: [
+    {
+      pattern: 'I fill in {element} with {kraken-string}',
+      about: 'Replaces the value of a [field of any type](web.md#fields).',
+      run: ({ screen }, target: Target, value: Json) => fillIn(screen, target, asText(value)),
+    },
+    {
+      pattern: 'I clear {element}',
+      about: 'Empties a field.',
+      run: ({ screen }, target: Target) => fillIn(screen, target, ''),
+    },
+    {
+      pattern: 'I check {element}',
+      about: 'A checkbox, switch or radio button.',
+      run: (actor, target: Target) => check(actor, target, true),
+    },
+    {
+      pattern: 'I uncheck {element}',
+      about: 'A checkbox or switch.',
+      run: (actor, target: Target) => check(actor, target, false),
+    },
+    {
+      pattern: 'the {element} field is filled with {kraken-string}',
+      about: 'Waits until it has this value.',
+      isCheck: true,
+      run: (actor, target: Target, value: Json) =>
+        expectThat(actor, async (explains) =>
+          expectValueOf(
+            actor.screen,
+            target,
+            await findFields(actor.screen, target, explains, false),
+            asText(value),
+          ),
+        ),
+    },
+    {
+      pattern: 'the {element} element is checked',
+      about: 'Waits until it is.',
+      isCheck: true,
+      run: (actor, target: Target) => expectChecked(actor, target, true),
+    },
+    {
+      pattern: 'the {element} element is not checked',
+      about: 'Waits until it is shown and not checked.',
+      isCheck: true,
+      run: (actor, target: Target) => expectChecked(actor, target, false),
+    },
+  ],
+};

@@ -1,0 +1,135 @@
+import { StepError } from '../../errors/step-errors.js';
+import { findSome } from '../../screen/act.js';
+import { requireEvidence } from '../../screen/check.js';
+import { describeTarget, type Target } from '../../screen/locator.js';
+import { hiddenMatch } from '../../screen/misses.js';
+import { NotYet } from '../../screen/retry.js';
+import type { Match } from '../../screen/screen.js';
+import { asText, type Json } from '../../text/json.js';
+import { listOf, quote } from '../../text/phrases.js';
+import { matcherFor } from '../matchers.js';
+import { withSynonyms, type Actor, type BuiltInStep, type StepTopic } from '../step.js';
+import { expectOne, expectThat, requireUncovered, subjectOf } from './expect.js';
+
+type Expectation = (actor: Actor, target: Target) => Promise<void>;
+
+const MOST_TEXTS_SHOWN = 5;
+
+const none =
+  (fits: (match: Match) => boolean, what: string, reads = false): Expectation =>
+  (actor, target) =>
+    expectThat(actor, async () => {
+      const search = await actor.screen.find({ ...target, purpose: 'see', reads });
+      const fitting = search.matches.find(fits);
+      if (fitting)
+        throw new NotYet(
+          `${describeTarget(target)} is still ${what}${fitting.cover ? `, under ${fitting.cover}` : ''}`,
+        );
+      requireEvidence(search);
+    });
+
+export const visible: Expectation = (actor, target) =>
+  expectThat(actor, async (explains) => {
+    const matches = await findSome(actor.screen, { ...target, purpose: 'see', explains });
+    const shown = matches.filter(({ hidden }) => !hidden);
+    if (!shown[0]) throw hiddenMatch(target, matches[0]);
+    requireUncovered(target, shown.find(({ cover }) => !cover) ?? shown[0]);
+  });
+
+const present: Expectation = (actor, target) =>
+  expectThat(
+    actor,
+    async (explains) => void (await findSome(actor.screen, { ...target, purpose: 'see', explains })),
+  );
+const notVisible = none(({ hidden }) => !hidden, 'visible');
+const notPresent = none(() => true, 'there');
+const enabled: Expectation = (actor, target) =>
+  expectOne(actor, target, (match) => !match.enabled && 'is disabled');
+
+const CONDITIONS: Record<string, Expectation> = {
+  visibilityOf: visible,
+  invisibilityOf: notVisible,
+  presenceOf: present,
+  stalenessOf: notPresent,
+  elementToBeClickable: (actor, target) =>
+    expectOne(actor, target, (match) => (match.enabled ? match.blocked : 'is disabled')),
+  elementToBeSelected: (actor, target) =>
+    expectOne(actor, target, ({ checked }) => checked !== true && 'is not selected'),
+};
+
+async function expectValue(actor: Actor, target: Target, matcher: string): Promise<void> {
+  const test = await matcherFor(actor, matcher);
+  await expectThat(actor, async (explains) => {
+    const matches = await findSome(actor.screen, { ...target, purpose: 'see', reads: true, explains });
+    const fitting = matches.filter((match) => test(subjectOf(match)));
+    const [first] = fitting;
+    if (first)
+      return test.asksPresence
+        ? undefined
+        : requireUncovered(target, fitting.find(({ cover }) => !cover) ?? first);
+    const texts = matches.filter(({ usable }) => usable).map(({ text }) => quote(text));
+    if (texts.length === 0 && !test.asksPresence) throw hiddenMatch(target, matches[0]);
+    throw new NotYet(
+      `${describeTarget(target)} is not ${quote(matcher)}`,
+      texts.length > 0 ? `It shows ${listOf(texts.slice(0, MOST_TEXTS_SHOWN))}.` : undefined,
+    );
+  });
+}
+
+const state = (words: string, about: string, run: Expectation): BuiltInStep => ({
+  pattern: `the {element} element is ${words}`,
+  about,
+  isCheck: true,
+  run,
+});
+
+export const stateSteps: StepTopic = {
+  title: 'Screen: elements',
+  platforms: ['web', 'mobile'],
+  steps: [
+    state('visible', 'Waits until a match is shown.', visible),
+    ...withSynonyms(
+      state('not visible', 'Waits until every match is hidden or gone.', notVisible),
+      'I wait for the {element} element to disappear',
+    ),
+    state('present', 'Waits until it is in the page, shown or not.', present),
+    state('not present', 'Waits until it is gone.', notPresent),
+    state('enabled', 'Waits until it is shown and enabled.', enabled),
+    state('disabled', 'Waits until it is shown and disabled.', (actor, target) =>
+      expectOne(actor, target, (match) => match.enabled && 'is enabled'),
+    ),
+    {
+      pattern: 'I wait for {kraken-string} of the {element} element',
+      about: `One of ${listOf(
+        Object.keys(CONDITIONS).map((name) => `\`${name}\``),
+        'or',
+      )}.`,
+      isCheck: true,
+      run(actor, condition: Json, target: Target) {
+        const expectation = Object.hasOwn(CONDITIONS, asText(condition))
+          ? CONDITIONS[asText(condition)]
+          : undefined;
+        if (!expectation)
+          throw new StepError(
+            `There is no condition ${quote(asText(condition))}. Use ${listOf(Object.keys(CONDITIONS), 'or')}.`,
+          );
+        return expectation(actor, target);
+      },
+    },
+    {
+      pattern: 'there is element {element} with value {string}',
+      about: 'Waits until a match of the name fits the matcher.',
+      isCheck: true,
+      run: expectValue,
+    },
+    {
+      pattern: 'there is no element {element} with value {string}',
+      about: 'Waits until none does.',
+      isCheck: true,
+      async run(actor, target: Target, matcher: string) {
+        const test = await matcherFor(actor, matcher);
+        await none((match) => test(subjectOf(match)), quote(matcher), true)(actor, target);
+      },
+    },
+  ],
+};

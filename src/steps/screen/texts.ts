@@ -1,0 +1,161 @@
+import { StepError } from '../../errors/step-errors.js';
+import { requireEvidence } from '../../screen/check.js';
+import { describeScopes, type Target } from '../../screen/locator.js';
+import { requireScope } from '../../screen/misses.js';
+import { NotYet } from '../../screen/retry.js';
+import type { Reading } from '../../screen/screen.js';
+import { asText, type Json } from '../../text/json.js';
+import { byLikeness } from '../../text/nearest.js';
+import { plainText } from '../../text/normalize.js';
+import { quote } from '../../text/phrases.js';
+import type { ScopedText } from '../clauses.js';
+import { captureIn } from '../matchers.js';
+import { withSynonyms, type Actor, type StepTopic } from '../step.js';
+import { expectOne, expectThat } from './expect.js';
+
+const LINES_SHOWN = 3;
+const LONGEST_LINE_SHOWN = 200;
+const LONGEST_TEXT_SHOWN = 500;
+
+function wantedText(text: string): string {
+  const wanted = plainText(text);
+  if (wanted === '') throw new StepError('The text to look for is empty, so this step would check nothing.');
+  return wanted;
+}
+
+const has = (spellings: string[], wanted: string): boolean =>
+  spellings.some((text) => plainText(text).includes(wanted));
+
+/** What lies over the text, wherever the screen has it. */
+const coverOver = ({ covered }: Reading, wanted: string): string | undefined =>
+  covered && !has(covered.spellings, wanted) ? covered.by : undefined;
+
+function whatIsThere({ spellings: [shown = ''], field, doubt }: Reading, wanted: string): string | undefined {
+  if (field) return `It is typed in ${field}. Check that with: the "…" field is filled with "…"`;
+  const lines = shown
+    .split('\n')
+    .map(plainText)
+    .filter((line) => line !== '' && line.length <= LONGEST_LINE_SHOWN);
+  const closest = byLikeness(wanted, lines)
+    .slice(0, LINES_SHOWN)
+    .map((line) => quote(line.text));
+  if (doubt) return `${doubt}.`;
+  if (shown.trim() === '') return 'The screen shows no text.';
+  return closest.length > 0 ? `The nearest texts there: ${closest.join(', ')}` : undefined;
+}
+
+function expectText(actor: Actor, { text, scopes }: ScopedText): Promise<void> {
+  const wanted = wantedText(text);
+  return expectThat(actor, async (explains) => {
+    const reading = await actor.screen.read(scopes, wanted);
+    requireScope(reading);
+    if (!has(reading.spellings, wanted))
+      throw new NotYet(
+        `${quote(text)} is not${describeScopes(scopes) || ' on the screen'}`,
+        explains ? whatIsThere(reading, wanted) : undefined,
+      );
+    const cover = coverOver(reading, wanted);
+    if (cover) throw new NotYet(`${quote(text)} is covered by ${cover}`);
+  });
+}
+
+function expectNoText(actor: Actor, { text, scopes }: ScopedText): Promise<void> {
+  const unwanted = wantedText(text);
+  return expectThat(actor, async () => {
+    const reading = await actor.screen.read(scopes, unwanted);
+    const cover = coverOver(reading, unwanted);
+    if (has(reading.spellings, unwanted))
+      throw new NotYet(
+        `${quote(text)} is still${describeScopes(scopes) || ' on the screen'}${cover ? `, under ${cover}` : ''}`,
+      );
+    requireEvidence(reading);
+  });
+}
+
+const showing = (text: string): string =>
+  text === ''
+    ? 'shows no text'
+    : text.length > LONGEST_TEXT_SHOWN
+      ? `shows a text of ${text.length} characters`
+      : `shows ${quote(text)}`;
+
+function expectContent(actor: Actor, target: Target, text: Json, isWanted: boolean): Promise<void> {
+  const part = wantedText(asText(text));
+  return expectOne(
+    actor,
+    target,
+    (match) =>
+      has(match.spellings, part) !== isWanted &&
+      `${showing(match.text)}, which ${isWanted ? 'does not contain' : 'contains'} ${quote(asText(text))}`,
+  );
+}
+
+async function storeText(
+  actor: Actor,
+  target: Target,
+  variable: string,
+  pattern = '^[\\s\\S]+$',
+): Promise<void> {
+  let captured: string | undefined;
+  await expectOne(
+    actor,
+    target,
+    ({ text }) =>
+      (captured = captureIn(text, pattern)) === undefined &&
+      (text === '' ? 'has no text' : `${showing(text)}, which /${pattern}/ does not match`),
+  );
+  actor.values.store(variable, captured ?? '');
+}
+
+export const textSteps: StepTopic = {
+  title: 'Screen: texts',
+  platforms: ['web', 'mobile'],
+  steps: [
+    ...withSynonyms(
+      {
+        pattern: 'I should see {text}',
+        about: 'Waits until this text is [shown](web.md#what-shown-means).',
+        isCheck: true,
+        run: expectText,
+      },
+      'I should see text {text}',
+      'I see the text {text}',
+    ),
+    {
+      pattern: 'I should not see {text}',
+      about: 'Waits until it is not. See [negative checks](web.md#negative-checks).',
+      isCheck: true,
+      run: expectNoText,
+    },
+    {
+      pattern: 'the {element} element should contain {kraken-string}',
+      about: "Waits until this is a part of the element's text, or of a field's value.",
+      isCheck: true,
+      run: (actor, target: Target, text: Json) => expectContent(actor, target, text, true),
+    },
+    {
+      pattern: 'the {element} element should not contain {kraken-string}',
+      about: 'Waits until the element is shown without it.',
+      isCheck: true,
+      run: (actor, target: Target, text: Json) => expectContent(actor, target, text, false),
+    },
+    ...withSynonyms(
+      {
+        pattern: 'I store the {element} element text as {string} variable',
+        about: 'Waits until it has a text, which is then `"$$name"`.',
+        isCheck: true,
+        unseen: true,
+        run: (actor, target: Target, variable: string) => storeText(actor, target, variable),
+      },
+      'I update the {element} element text as {string} variable',
+    ),
+    {
+      pattern: 'I store the {element} element text matched by {kraken-string} as {string} variable',
+      about: "Stores a regular expression's first group, or else its match.",
+      isCheck: true,
+      unseen: true,
+      run: (actor, target: Target, pattern: Json, variable: string) =>
+        storeText(actor, target, variable, asText(pattern)),
+    },
+  ],
+};

@@ -1,0 +1,50 @@
+import type { Target } from '../../screen/locator.js';
+import { drag } from '../../screen/web/drag.js';
+import { scrollUntilShown } from '../../screen/web/scroll-through.js';
+import { pointAt } from '../screen/actions.js';
+import { withSynonyms, type StepTopic } from '../step.js';
+import { webScreenOf } from './web-screen-of.js';
+
+export const pointerSteps: StepTopic = {
+  title: 'Web: the mouse',
+  platforms: ['web'],
+  steps: [
+    {
+      pattern: 'I click the {spot} on the first item of {element} element',
+      about: 'Clicks inside the first match of a list.',
+      run: (actor, target: Target, list: Target) =>
+        pointAt(actor, {
+          ...target,
+          scopes: [...list.scopes, { kind: 'first', locator: list.locator }, ...target.scopes],
+        }),
+    },
+    {
+      pattern: 'I double-click {spot}',
+      about: 'Clicks twice.',
+      run: (actor, target: Target) => pointAt(actor, target, 'double-click'),
+    },
+    {
+      pattern: 'I right-click {spot}',
+      about: 'Opens the context menu.',
+      run: (actor, target: Target) => pointAt(actor, target, 'right-click'),
+    },
+    {
+      pattern: 'I hover over {spot}',
+      about: 'Moves the pointer onto it.',
+      run: (actor, target: Target) => pointAt(actor, target, 'hover'),
+    },
+    ...withSynonyms(
+      {
+        pattern: 'I drag {spot} onto {spot}',
+        about: 'One gesture with the button held. Between two positions in a canvas, it draws a line.',
+        run: (actor, from: Target, to: Target) => drag(webScreenOf(actor), from, to),
+      },
+      'I drag {spot} element and drop over {spot} element',
+    ),
+    {
+      pattern: 'I infinitely scroll to the {element} element',
+      about: 'Scrolls view by view, through all that loads, until the element is shown.',
+      run: (actor, target: Target) => scrollUntilShown(webScreenOf(actor), target),
+    },
+  ],
+};

@@ -1,0 +1,115 @@
+// The same form in four component libraries, driven by the same steps.
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import { describe } from 'vitest';
+import { runScenarios } from '../support/scenarios.js';
+import { site } from '../support/site.js';
+
+async function serve(file) {
+  const { outputFiles } = await build({
+    entryPoints: [fileURLToPath(new URL(`libraries/${file}`, import.meta.url))],
+    bundle: true,
+    write: false,
+    outdir: 'out',
+    jsx: 'automatic',
+    loader: { '.png': 'dataurl' },
+    define: { 'process.env.NODE_ENV': '"production"' },
+    // jQuery UI looks for a global.
+    inject:
+      file === 'jquery-ui.js' ? [fileURLToPath(new URL('libraries/jquery-global.js', import.meta.url))] : [],
+  });
+  const [script, style] = ['.js', '.css'].map(
+    (ending) => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? '',
+  );
+  const url = await site({
+    '/': `<style>${style}</style><body><script src="/app.js"></script>`,
+    '/app.js': (_, response) => response.end(script),
+  });
+  return { args: ['--base-url', url, '--wait-timeout', '3s', '--screenshots', 'failure'] };
+}
+
+const open = 'I navigate to page "/"';
+const sees = (text) => `I should see "${text}"`;
+const lacks = (text) => ({ [`I should not see "${text}" within 0 seconds`]: 'is still on the screen' });
+const typedDate = [
+  open,
+  'I fill in "Due" with "2027-03-15"',
+  sees('Due on 2027-03-15'),
+  { 'I fill in "Due" with "2027-02-30"': 'does not take "2027-02-30"' },
+];
+const calendarDate = [
+  open,
+  'I fill in "Due" with "2027-03-15"',
+  'I click "17"',
+  sees('Due on 2027-03-17'),
+  { 'the "Due" field is filled with "2027-03-15" within 0 seconds': 'holds "2027-03-17"' },
+];
+
+describe.each([
+  ['ant-design.jsx', calendarDate],
+  ['headless-ui.jsx', typedDate],
+  ['material-web.js', typedDate],
+  ['jquery-ui.js', calendarDate],
+])('%s', (file, date) => {
+  runScenarios(
+    'web',
+    [
+      [
+        open,
+        'I should not see "High"',
+        'I select "High" from "Priority"',
+        sees('Priority is High'),
+        'the "Priority" field is filled with "High"',
+        { 'I select "Urgent" from "Priority"': 'has no choice "Urgent"' },
+      ],
+      [
+        open,
+        'I select "Person 47" from "Owner"',
+        sees('Owner is Person 47'),
+        { 'the "Owner" field is filled with "Person 4" within 0 seconds': 'holds "Person 47"' },
+      ],
+      [
+        open,
+        'I check "Notify me"',
+        sees('Notify is true'),
+        'the "Notify me" element is checked',
+        'I uncheck "Notify me"',
+        sees('Notify is false'),
+        { 'I check "Locked"': 'is disabled' },
+      ],
+      [open, 'I should not see "Archive"', 'I click "Actions"', 'I click "Archive"', sees('Did Archive')],
+      [open, 'I click "Actions"', sees('Purge'), { 'I click "Purge"': '"Purge" ' }],
+      [
+        open,
+        'I click "Delete"',
+        'I should see "Are you sure?" in the "dialog"',
+        'I click "Delete"',
+        sees('It is gone'),
+        'I should not see "Are you sure?"',
+      ],
+      [
+        open,
+        'I click "Delete"',
+        'I click "Delete" in the "Are you sure?" dialog',
+        sees('It is gone'),
+        lacks('It is gone'),
+      ],
+      [open, 'I click "Delete"', sees('Are you sure?'), { 'I check "Notify me"': '"Notify me" is ' }],
+      date,
+    ],
+    () => serve(file),
+  );
+});
+
+describe('SortableJS', () => {
+  runScenarios(
+    'web',
+    ['#native', '#pointer'].map((list) => [
+      open,
+      `I drag "Low" in the "${list}" onto "High" in the "${list}"`,
+      sees('Low is number 3'),
+      { [`I drag "Low" in the "${list}" onto "Urgent"`]: 'No element matches "Urgent"' },
+    ]),
+    () => serve('sortable.js'),
+  );
+});

@@ -1,0 +1,92 @@
+import { table } from '../support/scenarios.js';
+import { inlinePages, said } from './pages.js';
+
+const { on, run } = inlinePages();
+const row = (number) =>
+  `<tr><td>Invoice ${number}<td>${number === 17 ? 'Paid' : 'Open'}<td><input aria-label=Note><td><button onclick="say(${number})">Delete</button>`;
+const invoices = on(`<table>${[1, 17, 170].map(row).join('')}</table>
+  <section><h2>Billing</h2><label>City <input oninput="say('billing')"></label></section><section><h2>Shipping</h2><label>City <input></label></section>
+  <div role=dialog aria-label="Sure?"><button onclick="say('dialog')">Delete</button></div>
+  <div>${['Ada', 'Bob'].map((name) => `<div class=person><span>${name}</span> <button onclick="say('${name}')">Call</button></div>`).join('')}</div>`);
+const canvas =
+  on(`<canvas id=board width=200 height=100 style="margin-top: 2000px" onpointerdown="say(Math.round(event.offsetX / 5) + ',' + Math.round(event.offsetY / 5))"
+  onpointermove="this.moves = event.buttons && (this.moves || 0) + 1" onpointerup="if (this.moves > 5) say('line to ' + Math.round(event.offsetX / 5) + ',' + Math.round(event.offsetY / 5))"></canvas>`);
+/** The page shows "Alarm" that long after the click, and takes it away again after `stays`. */
+const alarm = (after, stays = 60_000) => [
+  on(
+    `<p id=x></p><button onclick="setTimeout(() => { x.textContent = document.title = 'Alarm'; setTimeout(() => (x.textContent = ''), ${stays}) }, ${after})">Go</button>`,
+  ),
+  'I click "Go"',
+];
+
+run([
+  [
+    invoices,
+    'I click "Delete" in the "Invoice 17" row',
+    'I click the "Delete" element in the "Invoice 1" row',
+    'I click "Delete" in the "dialog"',
+    'I click "Delete" in the "Sure?" dialog',
+    'I click "Call" in the "Bob" row',
+    said('17 1 dialog dialog Bob'),
+  ],
+  [
+    invoices,
+    'I store "Invoice 170" as "which"',
+    'I click "Delete" in the "$$which" row in the "table"',
+    said('170'),
+  ],
+  [
+    invoices,
+    'I fill in "Note" in the "Invoice 17" row with "a"',
+    'I fill in "Note" with "b" in the "Invoice 1" row',
+    'the "Note" field in the "Invoice 17" row is filled with "a"',
+    {
+      'the "Note" field is filled with "a" in the "Invoice 1" row': '"Note" in the "Invoice 1" row holds "b"',
+    },
+  ],
+  [
+    invoices,
+    'I fill in "City" with "x" in the "Billing"',
+    said('billing'),
+    'there are "1" "input" elements in the "Shipping"',
+  ],
+  [
+    invoices,
+    'I should see "Paid" in the "Invoice 17" row',
+    'I should not see "Paid" in the "Invoice 1" row',
+    { 'I should see "Paid" in the "Invoice 170" row': '"Paid" is not in the "Invoice 170" row' },
+  ],
+  [invoices, { 'I click "Delete" in the "Open" row': '2 parts of the screen could be the "Open" row' }],
+  [invoices, { 'I click "Delete" in the "Invoice 7" row': 'the "Invoice 7" row is not on the screen' }],
+  [
+    invoices,
+    { 'I click "Call" in the "Invoice 17" row': 'No element matches "Call" in the "Invoice 17" row' },
+  ],
+  [invoices, { 'I click "Delete"': 'button "Delete" in row "Invoice 17", at ' }],
+
+  [canvas, 'I click "#board" at 20, 30', 'I click "#board" at 50%, 90%', said('4,6 20,18')],
+  [canvas, 'I drag "#board" at 10, 10 onto "#board" at 150, 60', said('2,2 line to 30,12')],
+  [canvas, { 'I click "#board" at 300, 10': 'has no such position: it is 200 by 100 pixels' }],
+
+  [
+    ...alarm(1500),
+    'I should see "Alarm" within 20 seconds',
+    'the title should be "Alarm" within 1 second for 0.2 seconds',
+    table('the error messages should be displayed within 1 second:', '#x | Alarm'),
+  ],
+  [
+    ...alarm(60_000),
+    'I should not see "Alarm" for 1 second',
+    { 'I should see "Alarm" within 0.7 seconds': 'waited 700 ms' },
+  ],
+  [...alarm(1500), { 'I should not see "Alarm" for 20 seconds': 'of the 20 s that it had to hold' }],
+  [
+    ...alarm(1500, 100),
+    { 'the "Alarm" element is not visible for 20 seconds': 'of the 20 s that it had to hold' },
+  ],
+  [
+    ...alarm(0, 2000),
+    { 'I should see "Alarm" within 10 seconds for 20 seconds': 'of the 20 s that it had to hold' },
+  ],
+  [...alarm(60_000), { 'I should see "Alarm" for 1 second': 'put "within 5 seconds" before the "for"' }],
+]);

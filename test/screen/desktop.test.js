@@ -1,0 +1,85 @@
+import { inlinePages, said } from './pages.js';
+
+const { at, on, run } = inlinePages();
+const clipboard = on(
+  `<button onclick="navigator.clipboard.writeText('room-7').then(() => say('copied'))">Copy</button><input aria-label=Code>`,
+);
+const paste = ['I click "Code"', 'I press the "Control+v" key'];
+const popup = at(
+  `<title>Provider</title><button onclick="opener.say(opener.document.visibilityState); window.close()">Allow</button>`,
+);
+const signIn = [
+  on(`<button onclick="window.open('${popup}', '', 'width=400,height=400')">Sign in</button>`),
+  'I click "Sign in"',
+  'I switch to the "Provider" tab',
+  'I click "Allow"',
+];
+const guarded = at((request, response) => {
+  const [name, password] = Buffer.from(request.headers.authorization?.slice('Basic '.length) ?? '', 'base64')
+    .toString()
+    .split(':');
+  response.writeHead(password === 'right' ? 200 : 401, {
+    'content-type': 'text/html',
+    'www-authenticate': 'Basic realm="app"',
+  });
+  response.end(password === 'right' ? `Hello ${name}` : 'Refused');
+});
+const login = (name, password) => [
+  `I authenticate as "${name}" with the password "${password}"`,
+  `I navigate to page "${guarded}"`,
+];
+const exports =
+  on(`<script>let version = 0; function save() { Object.assign(document.createElement('a'), { download: 'list.txt', href: 'data:,Version ' + ++version }).click(); }</script>
+  <button onclick="setTimeout(save, 300)">Export</button><button>Broken</button>`);
+const exported = [
+  exports,
+  'I click "Export"',
+  'the file "list.txt" should be downloaded',
+  'the file "list.txt" should contain "Version 1"',
+];
+
+run(
+  [
+    [on(`<script>say(matchMedia('(hover: hover) and (pointer: fine)').matches)</script>`), said('true')],
+    [clipboard, 'I click "Copy"', said('copied'), ...paste, 'the "Code" field is filled with "room-7"'],
+    // The same browser, lent to the next scenario.
+    [clipboard, ...paste, 'the "Code" field is filled with "" for 0.2 seconds'],
+    [
+      on(
+        `<script>document.onvisibilitychange = () => say(document.visibilityState)</script><button onclick="say('click')">Go</button>`,
+      ),
+      'I open a new tab',
+      on('<title>Other</title>'),
+      'I switch to the "Other" tab',
+      'I switch to tab 1',
+      said('hidden visible'),
+      'I click "Go"',
+      said('hidden visible click'),
+    ],
+    [...signIn, 'I switch to tab 1', said('visible')],
+    [...signIn, { 'I should not see "Error" for 10 seconds': 'This tab has closed itself' }],
+    [...exported, 'I click "Export"', 'the file "list.txt" should contain "Version 2"'],
+    [
+      ...exported,
+      'I click "Broken"',
+      { 'the file "list.txt" should be downloaded': 'was not downloaded again' },
+    ],
+    [
+      ...login('ada', 'wrong'),
+      'I should see "Refused"',
+      ...login('ada', 'right'),
+      'I should see "Hello ada"',
+      ...login('bob', 'right'),
+      'I should see "Hello bob"',
+    ],
+    // "localhost" is another host than the app's.
+    [
+      on(
+        `<script>const frame = document.createElement('iframe'); frame.src = 'http://localhost:' + location.port + '${guarded}'; frame.onload = () => say('loaded'); document.body.append(frame)</script>`,
+      ),
+      said('loaded'),
+      'I should see "Refused"',
+    ],
+  ],
+  { waitTimeout: '3s' },
+);

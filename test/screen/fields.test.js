@@ -1,0 +1,158 @@
+import { inlinePages, said } from './pages.js';
+
+const { at, on, run } = inlinePages();
+const field = (attributes = '', after = '') => on(`<label>Name <input id=x ${attributes}></label>${after}`);
+const filled = (value, name = 'Name') => `the "${name}" field is filled with "${value}"`;
+const options = (...names) =>
+  names.map((name) => `<li role=option onclick="say('${name}'); list.hidden = true">${name}`).join('');
+const combobox =
+  on(`<span id=name>Owner</span><div role=combobox tabindex=0 aria-labelledby=name aria-controls=list onclick="list.hidden = false">Nobody</div>
+  <ul role=listbox id=list hidden>${options('Ada', 'Bob')}<li role=option aria-disabled=true>Cy</ul>`);
+const toggle = (role) =>
+  `<div role=${role} tabindex=0 aria-checked=false onclick="this.ariaChecked = this.ariaChecked !== 'true'">Alerts</div>`;
+const slider = (role) =>
+  on(`<div role=${role} aria-label=Volume tabindex=0 aria-valuemin=0 aria-valuemax=100 aria-valuenow=50 style="height: 20px; background: gray"
+  onkeydown="this.ariaValueNow = +this.ariaValueNow + ({ ArrowUp: 5, ArrowDown: -5 }[event.key] ?? 0)"></div>`);
+const TEXT = 'é 🐙 漢字 שלום \uE004 👨‍👩‍👧';
+
+run(
+  [
+    // Typing
+    [field('value=old'), `I fill in "Name" with "${TEXT}"`, filled(TEXT), 'I clear "Name"', filled('')],
+    [
+      field(`onkeydown="say('+' + event.key)" onkeyup="say('-' + event.key)"`),
+      'I click "Name"',
+      'I enter text "ab"',
+      said('+a -a +b -b'),
+    ],
+    [
+      field(`value="1,000" onfocus="setTimeout(() => (this.value = this.value.replace(',', '')))"`),
+      'I fill in "Name" with "25"',
+      filled('25'),
+    ],
+    [
+      field(`oninput="this.value = this.value.replace(/\\D/g, '').replace(/(...)(?=.)/g, '$1-')"`),
+      'I fill in "Name" with "555123"',
+      filled('555-123'),
+    ],
+    [field(`readonly onfocus="this.readOnly = false"`), 'I fill in "Name" with "a"', filled('a')],
+    [
+      on('<div contenteditable aria-label=Name><p>old</p><p>text</p></div>'),
+      'I fill in "Name" with "new 🐙"',
+      filled('new 🐙'),
+    ],
+    [
+      on(`<iframe src="${at('<label>Name <input></label>')}"></iframe>`),
+      'I fill in "Name" with "a"',
+      'I enter text "b"',
+      filled('ab'),
+    ],
+    [
+      field('onfocus="other.focus()"', '<input id=other aria-label=Search>'),
+      { 'I fill in "Name" with "a"': 'does not keep the focus, which goes to textbox "Search"' },
+    ],
+    [
+      field('oninput="other.focus()"', '<input id=other aria-label=Search>'),
+      { 'I fill in "Name" with "abc"': 'the text would have gone to textbox "Search"' },
+    ],
+    [field('onkeydown="return false"'), { 'I fill in "Name" with "abc"': 'did not take the text' }],
+    [field(`oninput="this.value = ''"`), { 'I fill in "Name" with "abc"': 'did not take the text' }],
+    [field('type=number'), { 'I fill in "Name" with "abc"': 'did not take the text' }],
+    [field('', '<button>Go</button>'), 'I click "Go"', { 'I enter text "abc"': 'which takes no text' }],
+    [
+      field('', '<div id=veil style="position: fixed; inset: 0"></div>'),
+      { 'I fill in "Name" with "a"': 'is covered by' },
+    ],
+
+    // Selecting
+    [combobox, 'I select "Bob" from "Owner"', said('Bob')],
+    [combobox, { 'I select "Zed" from "Owner"': 'has no choice "Zed"' }],
+    [combobox, { 'I select "Cy" from "Owner"': '"Cy" is disabled' }],
+    [field(), { 'I select "Ada" from "Name"': 'has no choice "Ada"' }],
+    [
+      field('list=names', '<datalist id=names><option>Ada</datalist>'),
+      'I select "Ada" from "Name"',
+      filled('Ada'),
+      { 'I select "Zed" from "Name"': 'It has "Ada"' },
+    ],
+    [
+      on(
+        `<ul role=listbox aria-label=Owner><li role=option aria-selected=false onclick="this.ariaSelected = true">Ada<li role=option>Bob</ul>`,
+      ),
+      'I select "Ada" from "Owner"',
+      filled('Ada', 'Owner'),
+      { 'I select "Bob" from "Owner"': 'did not take the choice' },
+    ],
+    [
+      on(
+        `<select aria-label=Owner onchange="this.value = 'Ada'"><option>Ada<option>Bob<option disabled>Cy</select>`,
+      ),
+      { 'I select "Bob" from "Owner"': 'did not take the choice' },
+    ],
+    [
+      on(`<select aria-label=Owner><option>Ada<option disabled>Cy</select>`),
+      { 'I select "Cy" from "Owner"': 'is disabled' },
+    ],
+
+    [
+      on(`<select aria-label=Owner><option>Ada<option>Bob<option value=c>Cy</select>`),
+      'I click "Bob"',
+      filled('Bob', 'Owner'),
+      'I click view with selector "[value=c]"',
+      filled('Cy', 'Owner'),
+    ],
+
+    // Choices and steppers
+    ...['checkbox', 'switch'].map((role) => [
+      on(toggle(role)),
+      'I check "Alerts"',
+      'I check "Alerts"',
+      'the "Alerts" element is checked',
+      'I uncheck "Alerts"',
+      'the "Alerts" element is not checked',
+    ]),
+    [
+      on(`<div role=radiogroup aria-label=Mode>${toggle('radio')}</div>`),
+      'I select "Alerts" from "Mode"',
+      'the "Alerts" element is checked',
+    ],
+    ...['opacity: 0', 'display: none', 'position: absolute; left: -999px'].map((style) => [
+      on(
+        `<label><input type=checkbox style="${style}">I take <a href="/gone">the terms and conditions</a> too</label>`,
+      ),
+      'I check "I take the terms and conditions too"',
+      'the "input" element is checked',
+    ]),
+    [
+      on('<label><input type=checkbox onclick="say(1); return false">Alerts</label>'),
+      { 'I check "Alerts"': 'was clicked, and is not checked' },
+    ],
+    [
+      on('<label><input type=checkbox id=x>All</label><script>x.indeterminate = true</script>'),
+      { 'the "All" element is not checked': 'is partly checked' },
+    ],
+    ...['slider', 'spinbutton'].map((role) => [
+      slider(role),
+      'I fill in "Volume" with "85"',
+      filled('85', 'Volume'),
+      { 'I fill in "Volume" with "12"': 'does not stop at "12"' },
+    ]),
+
+    // Files
+    [
+      on(
+        `<button onclick="Object.assign(document.createElement('input'), { type: 'file', onchange() { this.files[0].text().then(say) } }).click()">Choose</button>`,
+      ),
+      'I upload "note.txt" to "Choose"',
+      said('hello'),
+    ],
+    [
+      on(`<label>Choose <input type=file hidden onchange="say(this.files[0].name)"></label>`),
+      'I upload "note.txt" to "Choose"',
+      said('note.txt'),
+    ],
+    [on('<button>Choose</button>'), { 'I upload "note.txt" to "Choose"': 'opened no file chooser' }],
+    [field(), { 'I upload "note.txt" to "Name"': 'takes no file' }],
+  ],
+  { waitTimeout: '1s', files: { 'data/note.txt': 'hello' } },
+);

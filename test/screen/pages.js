@@ -1,0 +1,23 @@
+import { runScenarios } from '../support/scenarios.js';
+import { site } from '../support/site.js';
+
+/** In each page, `say(text)` adds to a log, which `said` checks. */
+const LOG = `<meta charset=utf-8><script>function say(text) { const log = top.document.getElementById('log'); log.dataset.said = (log.dataset.said + ' ' + text).trim(); }</script><i id=log data-said=""></i>`;
+
+export const said = (text) => `there is element "#log" with value "attribute:data-said:${text}"`;
+
+/** Cases that bring their own page. `on(html)` gives the step that opens it, and `at(html)` its path. */
+export function inlinePages() {
+  const pages = {};
+  const at = (page) => {
+    const path = `/${Object.keys(pages).length}`;
+    pages[path] = typeof page === 'string' ? LOG + page : page;
+    return path;
+  };
+  const run = (cases, { waitTimeout = '500', files } = {}) =>
+    runScenarios('web', cases, async () => ({
+      args: ['--base-url', await site(pages), '--wait-timeout', waitTimeout, '--screenshots', 'off'],
+      files,
+    }));
+  return { at, on: (page) => `I navigate to page "${at(page)}"`, run };
+}

@@ -1,0 +1,145 @@
+import { inlinePages, said } from './pages.js';
+
+const { at, on, run } = inlinePages();
+const button = (name, style = '') => `<button style="${style}" onclick="say('${name}')">${name}</button>`;
+const clicks = (html, name = 'Go') => [on(html), `I click "${name}"`, said(name)];
+const BOX = 'width: 90px; height: 40px; margin: 30px; border: 1px solid';
+const framed = on(
+  `<div style="height: 1500px"></div><iframe id=f style="border: 20px solid; padding: 9px" src="${at(`<p style="height: 900px"></p>${button('Go')}`)}"></iframe>${button('Outer')}`,
+);
+
+run(
+  [
+    // Still, enabled and reachable
+    clicks(
+      `<style>@keyframes in { from { translate: 0 300px } }</style><div style="animation: in 0.6s linear">${['Stay', 'Go', 'Stop'].map((name) => button(name, 'display: block')).join('')}</div>`,
+    ),
+    clicks(
+      `<style>@keyframes beat { to { scale: 1.05 } }</style>${button('Go', 'animation: beat 1s infinite alternate')}`,
+    ),
+    clicks(
+      `<fieldset disabled id=set>${button('Go')}</fieldset><script>setTimeout(() => (set.disabled = false), 400)</script>`,
+    ),
+    clicks(
+      `<div style="position: fixed; inset: 0 0 35% 0; background: gray"></div><div style="margin: 2000px 0">${button('Go')}</div>`,
+    ),
+    clicks(
+      `${button('Go', 'width: 200px')}<div style="position: absolute; left: 0; top: 0; width: 150px; height: 60px"></div>`,
+    ),
+    clicks(`<a style="display: contents" onclick="say('Go')"><b>Go</b></a>`),
+    clicks(
+      `<style>li button { opacity: 0 } li:hover button { opacity: 1 }</style><li>A message ${button('Go')}</li>`,
+    ),
+    clicks(`<style>button::before { content: 'Go' }</style><button onclick="say('Go')"></button>`),
+    clicks(
+      `<div><template shadowrootmode=open><button onclick="say('Go')"><slot></slot></button></template>Go</div>`,
+    ),
+    [
+      on(
+        `<svg width=300 height=200><path id=wire d="M 0 10 C 300 10 300 190 0 190" fill=none stroke=black stroke-width=3 onclick="say('wire')"/></svg>`,
+      ),
+      'I click "#wire"',
+      said('wire'),
+    ],
+    [
+      on(`${button('Go')}<div id=veil style="position: fixed; inset: 0"></div>`),
+      { 'I click "Go"': 'is covered by div #veil' },
+    ],
+    [
+      on(
+        `<style>@keyframes run { to { translate: 900px } }</style>${button('Go', 'animation: run 2s linear infinite')}`,
+      ),
+      { 'I click "Go"': 'keeps moving' },
+    ],
+    [on(button('Go', 'pointer-events: none')), { 'I click "Go"': 'takes no clicks' }],
+    [on(button('Go', 'opacity: 0')), { 'I click "Go"': 'is hidden: it is transparent' }],
+
+    // What arrives, and how often
+    [
+      on(`<button onclick="say('once'); this.replaceWith(this.cloneNode(true))">Go</button>`),
+      'I click "Go"',
+      `${said('once')} for 0.3 seconds`,
+    ],
+    [
+      on(
+        `<button onpointerover="if (!this.did) { this.did = ad.hidden = false; this.did = true; setTimeout(() => (ad.hidden = true), 300) }" onclick="say('Go')">Go</button><div id=ad hidden onclick="say('ad')" style="position: fixed; inset: 0"></div>`,
+      ),
+      'I click "Go"',
+      said('Go'),
+    ],
+    [
+      on(`<button onpointerdown="this.style.marginTop = '200px'" onclick="say('Go')">Go</button>`),
+      { 'I click "Go"': 'moved between the press and the release' },
+    ],
+
+    // Modals
+    [
+      on(
+        `${button('Go')}<dialog id=box><button onclick="say('inner')">Go</button></dialog><script>box.showModal()</script>`,
+      ),
+      'I click "Go"',
+      said('inner'),
+    ],
+    [
+      on(
+        `${button('Go')}<div style="position: fixed; inset: 0; background: #0008"><button style="margin: 99px" onclick="say('inner')">Go</button></div>`,
+      ),
+      'I click "Go"',
+      said('inner'),
+    ],
+    [on(`<div inert>${button('Go')}</div>`), { 'I click "Go"': 'is inert' }],
+
+    // Frames
+    [framed, 'I click "Go"', 'I click "Outer"', said('Go Outer')],
+    [
+      framed,
+      'I switch to the "#f" frame',
+      'I click "Go"',
+      'the driver sees no "iframe"',
+      'I leave the frame',
+      said('Go'),
+    ],
+    [framed, 'the driver enters the frame', { 'I click "Outer"': 'No element matches' }],
+    [
+      on(`<iframe src="${at(`<button onclick="say(confirm('Sure?'))">Go</button>`)}"></iframe>`),
+      'I click "Go"',
+      'I accept the dialog',
+      said('true'),
+    ],
+
+    // Drags
+    [
+      on(
+        `<div draggable=true style="${BOX}" ondragstart="event.dataTransfer.setData('text', 'card')">Card</div><div style="${BOX}; margin-top: 1500px" ondragover="event.preventDefault()" ondrop="say(event.dataTransfer.getData('text'))">Bin</div>`,
+      ),
+      'I drag "Card" onto "Bin"',
+      said('card'),
+    ],
+    [
+      on(
+        `<div style="${BOX}" onpointerdown="this.setPointerCapture(event.pointerId)" onpointermove="this.lost ||= this.hasPointerCapture(event.pointerId) && !event.buttons" onpointerup="say(this.lost ? 'lost' : document.elementFromPoint(event.x, event.y).textContent)">Knob</div><div style="${BOX}">Bin</div>`,
+      ),
+      'I drag "Knob" onto "Bin"',
+      said('Bin'),
+    ],
+    [
+      on(
+        `<div style="${BOX}" onmousedown="bin.hidden = false">Card</div><div id=bin hidden style="${BOX}" onmouseup="say('dropped')">Bin</div>`,
+      ),
+      'I drag "Card" onto "Bin"',
+      said('dropped'),
+    ],
+    [
+      on(`<div style="${BOX}">Card</div><div hidden>Bin</div>`),
+      { 'I drag "Card" onto "Bin"': '"Bin" is hidden' },
+    ],
+  ],
+  {
+    waitTimeout: '2s',
+    files: {
+      'features/web/steps.js': `const { Then } = require('@cucumber/cucumber');
+        Then('the driver sees no {string}', async function (css) { require('node:assert').equal((await this.driver.$$(css)).length, 0); });
+        Then('the driver enters the frame', async function () { await this.driver.switchFrame(this.driver.$('iframe')); });`,
+    },
+  },
+);

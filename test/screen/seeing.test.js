@@ -1,0 +1,152 @@
+import { table } from '../support/scenarios.js';
+import { inlinePages } from './pages.js';
+
+const { at, on, run } = inlinePages();
+const shadow = (inside, light = '') =>
+  `<div id=host><template shadowrootmode=open>${inside}</template>${light}</div>`;
+
+const HIDDEN = [
+  '<p id=x style="opacity: 0">Secret</p>',
+  '<div style="filter: opacity(0)"><p id=x>Secret</p></div>',
+  '<p id=x style="color: transparent">Secret</p>',
+  '<p id=x style="font-size: 0">Secret</p>',
+  '<p id=x style="position: absolute; width: 1px; height: 1px; overflow: hidden; clip: rect(0 0 0 0)">Secret</p>',
+  '<p id=x style="clip-path: inset(50%)">Secret</p>',
+  '<div style="max-height: 0; overflow: hidden"><p id=x>Secret</p></div>',
+  '<p id=x style="transform: scale(0)">Secret</p>',
+  '<p id=x style="position: absolute; left: -9999px">Secret</p>',
+  '<p id=x style="position: fixed; left: 100%">Secret</p>',
+  '<p id=x style="text-indent: -9999px; overflow: hidden">Secret</p>',
+  '<select><option>Open<option id=x>Secret</select>',
+  '<details><summary>More</summary><p id=x>Secret</p></details>',
+  '<dialog><p id=x>Secret</p></dialog>',
+  shadow('<p>No slot</p>', '<p id=x>Secret</p>'),
+  '<iframe style="opacity: 0" srcdoc="<p id=x>Secret</p>"></iframe>',
+  '<svg><defs><text id=x y=20>Secret</text></defs></svg>',
+];
+const SHOWN = [
+  '<div id=x style="display: contents">Plain words</div>',
+  '<input id=x type=submit value="Plain words">',
+  '<p id=x style="margin-top: 5000px">Plain words</p>',
+  '<div style="height: 50px; overflow: auto"><p id=x style="margin-top: 500px">Plain words</p></div>',
+  '<div style="height: 0; overflow: hidden"><p id=x style="position: fixed">Plain words</p></div>',
+  '<div style="visibility: hidden"><p id=x style="visibility: visible">Plain words</p></div>',
+  '<p id=x style="text-transform: uppercase">Plain words</p>',
+  '<p id=x>Pl&shy;ain&#x200b; &lrm;words</p>',
+  shadow('<p id=x><slot name=b></slot> <slot name=a></slot></p>', '<b slot=a>words</b><b slot=b>Plain</b>'),
+  `<iframe src="${at('<p id=x>Plain words</p>')}"></iframe>`,
+  '<iframe sandbox srcdoc="<p id=x>Plain words</p>"></iframe>',
+  '<svg><text id=x y=20>Plain words</text></svg>',
+  '<div style="content-visibility: auto; margin-top: 9000px"><p id=x>Plain words</p></div>',
+];
+
+const rows =
+  on(`<table><tr class=row><td class=name>Ada<td class=price>1,5<td class=size>900 KB<td class=note>
+  <tr class=row><td class=name>Bob<td class=price>1,25<td class=size>1.2 MB<td class=note></table>
+  <p class=error>Card failed.</p><p id=toast hidden>Saved</p><p>p[[ is a text</p>`);
+const covered = on(
+  '<p>Balance</p><div id=splash style="position: fixed; inset: 0; background: white"></div>',
+);
+const dead = [on('<a href="http://127.0.0.1:1/">Dead</a>'), 'I click "Dead"'];
+const NOTHING = 'checked nothing';
+
+run([
+  ...HIDDEN.map((html) => [
+    on(html),
+    'I should not see "Secret"',
+    'the "#x" element is not visible',
+    'the "Secret" element is not visible',
+    { 'I should see "Secret" within 0 seconds': 'is not on the screen' },
+  ]),
+  ...SHOWN.map((html) => [
+    on(html),
+    'I should see "Plain words"',
+    'the "#x" element is visible',
+    'the "Plain words" element is visible',
+    'the "#x" element should contain "n wo"',
+    { 'I should not see "Plain words" within 0 seconds': 'is still on the screen' },
+  ]),
+  [
+    on('<p style="text-transform: uppercase">Plain</p>'),
+    'I should see "PLAIN"',
+    { 'I should see "plain"': 'The nearest texts there: "PLAIN"' },
+  ],
+  [on('<p>Pay</p><iframe srcdoc="by card"></iframe><p>today</p>'), 'I should see "Pay by card today"'],
+  [
+    on('<input value=Hello aria-label=Message>'),
+    { 'I should see "Hello"': 'It is typed in textbox "Message"' },
+  ],
+  [on('<p id=x style="opacity: 0">a</p>'), { 'the "#x" element is visible': 'is hidden: it is transparent' }],
+  [covered, { 'I should see "Balance"': 'is covered by div #splash' }],
+  [covered, { 'I should not see "Balance"': 'under div #splash' }],
+  [covered, { 'the "p" element is visible': 'is covered by' }],
+
+  // Values
+  [
+    rows,
+    'there is element "#toast" with value "f:isPresent"',
+    'there is element "#toast" with value "attribute:id:toast"',
+    'there is no element "#toast" with value "Saved"',
+    { 'there is element "#toast" with value "Saved"': 'is hidden' },
+  ],
+  [rows, { 'the "#toast" element should contain "Saved"': 'is hidden' }],
+  [rows, { 'the "#toast" element should not contain "Error"': 'is hidden' }],
+  [rows, { 'the "#toast" element is enabled': 'is hidden' }],
+  [rows, { 'I store the "#toast" element text as "x" variable': 'is hidden' }],
+  [rows, { 'there is element ".error" with value "f:isNotChecked"': 'is not "f:isNotChecked"' }],
+  [
+    rows,
+    'the ".error" element should not contain "paid"',
+    { 'the ".error" element should contain "paid"': 'shows "Card failed.", which does not contain "paid"' },
+  ],
+  [rows, { 'the ".error" element should not contain "failed"': 'which contains "failed"' }],
+  [
+    rows,
+    'I store "failed." as "word"',
+    'there is element ".error" with value "r:^(?<what>Card) <$$word>$"',
+    'I store "C..d" as "dots"',
+    { 'there is element ".error" with value "r:<$$dots>"': 'is not' },
+  ],
+  [
+    rows,
+    '".price" value on the ".row" list is sorted in "descending" order',
+    '".size" value on the ".row" list is sorted in "ascending" order',
+    { '".price" value on the ".row" list is sorted in "ascending" order': 'is not in ascending order' },
+  ],
+  [
+    rows,
+    { 'every ".row" element should have the same value for element "(//td)[1]"': 'has different values' },
+  ],
+
+  // Negative checks that would check nothing
+  ...[
+    'I should not see "x"',
+    'the "#x" element is not visible',
+    'the "#x" element is not present',
+    'there is no element "#x" with value "x"',
+    'there are "0" "li" elements',
+    'the cookie "x" should be "f:isNotPresent"',
+    'the page should be accessible',
+  ].map((step) => [{ [step]: `No page is open, so this step has ${NOTHING}` }]),
+  [...dead, { 'I should not see "x" within 2 seconds': 'its own error page' }],
+  ...['p[[', '//p[@class=error', 'tr:visible', 'css=a b]', 'xpath=//[', 'buton=Save', 'li:contains(x)'].map(
+    (name) => [rows, { [`the "${name}" element is not present`]: 'is not a valid selector' }],
+  ),
+  [
+    rows,
+    'the "text=p[[" element is not present',
+    'the "text=p[[ is a text" element is visible',
+    'the "Sure? (yes)" element is not visible',
+    { 'the "P.error" element is not visible': 'is still visible' },
+  ],
+  [
+    rows,
+    table('the element ".row" should not have an item with values:', '.badge | f:isPresent'),
+    table('the element ".row" should have an item with values:', '.name | Ada', '.note | '),
+    {
+      [table('the element ".row" should not have an item with values:', '.nmae | Ada')]:
+        'has no item with ".nmae"',
+    },
+  ],
+  [rows, { 'I should not see "x" in the "Carl" row': 'There is nothing to look in' }],
+]);
