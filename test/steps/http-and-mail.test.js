@@ -230,6 +230,7 @@ describe('email steps', () => {
           const body = query.has('plain')
             ? { text: `See ${url}/plain.` }
             : {
+                text: 'Open this in a program that shows HTML.',
                 html: `Your code is 4711. <a href="${url}/join?a=1&amp;b=2">Accept</a> <a href="${url}/help">Help</a>`,
               };
           const transport = nodemailer.createTransport({

@@ -133,20 +133,28 @@ export function find(query: Query): Omit<Search, 'matches'> & Onward & { matches
 
 function coverOverWanted(pieces: Piece[], wanted: string): Reading['covered'] {
   const [whole, words] = [keyOf(wanted), wanted.split(' ').map(keyOf)];
-  const covered = new Set<Piece>();
-  let cover: Element | undefined;
+  const coverOf = ({ element, lines }: Piece): Element | undefined =>
+    isFrame(element)
+      ? undefined
+      : opaqueCoverOver(
+          lines?.map((box) => ({ box, element, clip: clipInside(element) })) ?? areasOf(element),
+        );
+  if (
+    pieces.some(
+      (piece) =>
+        keyOf(piece.text).includes(whole) && plainText(piece.text).includes(wanted) && !coverOf(piece),
+    )
+  )
+    return undefined;
+  const covered = new Map<Piece, Element>();
   for (const piece of pieces) {
-    const { element, lines, text } = piece;
-    const key = keyOf(text);
-    if (!whole.includes(key) && !words.some((word) => key.includes(word))) continue;
-    const found = opaqueCoverOver(
-      lines?.map((box) => ({ box, element, clip: clipInside(element) })) ?? areasOf(element),
-    );
-    if (found && !isFrame(element)) covered.add(piece);
-    else if (key.includes(whole) && plainText(text).includes(wanted)) return undefined;
-    cover ??= found;
+    const key = keyOf(piece.text);
+    const cover =
+      whole.includes(key) || words.some((word) => key.includes(word)) ? coverOf(piece) : undefined;
+    if (cover) covered.set(piece, cover);
   }
-  return cover && { by: nameElement(cover), spellings: spell(pieces.filter((piece) => !covered.has(piece))) };
+  const [first] = covered.values();
+  return first && { by: nameElement(first), spellings: spell(pieces.filter((piece) => !covered.has(piece))) };
 }
 
 /** With no wanted text, only the spellings are worked out. */
