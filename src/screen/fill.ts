@@ -8,7 +8,7 @@ import { describeTarget, type Target } from './locator.js';
 import { NotYet, retry, withoutRetry } from './retry.js';
 import type { Match, Screen } from './screen.js';
 
-/** The fields that a name means. A file field need not be shown, since pages hide it behind a button. */
+/** The fields that a name means. A file field need not be shown, since pages hide it behind a button, unless it is named by a hidden label. */
 export async function findFields(
   screen: Screen,
   target: Target,
@@ -16,7 +16,9 @@ export async function findFields(
   acts: boolean,
 ): Promise<Matches> {
   const found = await findSome(screen, { ...target, purpose: 'field', reads: true, explains });
-  const areFiles = found.every(({ kind, usable }) => kind === 'file' && !usable);
+  const areFiles = found.every(
+    ({ kind, usable, labels }) => kind === 'file' && !usable && !labels?.includes(target.locator.value),
+  );
   return areFiles ? found : usableOf(screen, target, found, { reveals: acts, mayBeBlocked: !acts });
 }
 
@@ -57,7 +59,9 @@ export async function setChecked(
     const state = await retry(screen.host.waitTimeout, async () => {
       const now = await stateAfterClick(screen, target, choice);
       if (now === choice.checked)
-        throw new NotYet(`${name} was clicked, and is ${wanted ? 'not' : 'still'} checked`);
+        throw new NotYet(
+          `${name} was clicked, and is ${now === 'mixed' ? 'still partly' : wanted ? 'not' : 'still'} checked`,
+        );
       return now ?? wanted;
     });
     if (state === wanted) return;
@@ -109,7 +113,13 @@ export function expectValueOf(screen: Screen, target: Target, fields: Matches, v
   } else {
     const { spellings, options = [], text } = onlyOne(screen, target, fields);
     const values = options.filter(({ selected }) => selected).map((option) => option.value);
-    const known = [text, ...spellings.filter(Boolean), ...(values.length > 0 ? [values.join(', ')] : [])];
+    const known = [
+      text,
+      ...spellings.filter(Boolean),
+      ...(values.length > 0 && !options.some((option) => option.text === plainText(value))
+        ? [values.join(', ')]
+        : []),
+    ];
     if (!known.map(plainText).includes(plainText(value))) actual = text;
   }
   if (actual !== undefined) throw new NotYet(`${name} holds ${quote(actual)}, not ${quote(value)}`);

@@ -1,7 +1,7 @@
 import type { Locator, Scope, Target } from './locator.js';
 
-/** What a name is wanted for: to look at, to point at, to fill in, or as the items of a list. */
-export type Purpose = 'see' | 'point' | 'field' | 'list';
+/** What a name is wanted for: to look at, to check the value or state of, to point at, to fill in, or as a list's items. */
+export type Purpose = 'see' | 'value' | 'point' | 'field' | 'list';
 
 export type FieldKind =
   | 'text'
@@ -24,6 +24,8 @@ export interface Query extends Target {
   purpose: Purpose;
   /** Read each match's text, which takes time for a large one. */
   reads?: boolean;
+  /** Finding nothing would be a pass. */
+  isNegative?: boolean;
   /** Names to look for inside each match. */
   columns?: Locator[];
   /** Describe the matches or, with none, the nearest candidates. */
@@ -57,7 +59,7 @@ export interface Match {
   text: string;
   /** That text as written and as displayed. */
   spellings: string[];
-  /** A choice's names. */
+  /** A choice's or file field's names. */
   labels?: string[];
   enabled: boolean;
   readOnly?: boolean;
@@ -88,6 +90,8 @@ export interface Search extends Look {
   nearest: string[];
   /** A name that looks like a selector and is not a valid one. */
   badSelector?: string;
+  /** For a negative query: a shown text that was probably meant. */
+  nearMiss?: string;
 }
 
 export interface Reading extends Look {

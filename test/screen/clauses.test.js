@@ -64,6 +64,28 @@ run([
   ],
   [invoices, { 'I click "Delete"': 'button "Delete" in row "Invoice 17", at ' }],
 
+  ...[
+    '<article><div><span><button>Edit</button></span><h2 title=Post>Post</h2></div><p>Body</p></article><p>Other</p>',
+    '<div><div><button>Edit</button><h2>Post</h2></div><p>Body</p></div><h2>Next</h2><p>Other</p>',
+    '<h2>First</h2><p>Other</p><h2>Post</h2><p>Body</p><h2>Next</h2><p>Other</p>',
+    '<div style="border: 1px solid"><div style="display: flex"><i style="width: 9px"></i><span>Post</span></div><p>Body</p></div><p>Other</p>',
+  ].map((html) => [
+    on(html),
+    'I should not see "Other" in the "Post"',
+    'there are "1" "p" elements in the "Post"',
+    { 'I should not see "Body" in the "Post"': 'is still in the "Post"' },
+  ]),
+  [
+    on('<table><tr><td rowspan=2>Ada<td>OK<tr><td>Late<tr><td>Bob<td>Ill</table>'),
+    'I should not see "Ill" in the "Ada" row',
+    { 'I should not see "Late" in the "Ada" row': 'is still in' },
+  ],
+  [
+    on('<ul><li>Ann Marie (admin)</ul>'),
+    'I should see "admin" in the "Ann Marie" row',
+    { 'I should see "admin" in the "Ann" row': 'nothing to look in' },
+  ],
+
   [canvas, 'I click "#board" at 20, 30', 'I click "#board" at 50%, 90%', said('4,6 20,18')],
   [canvas, 'I drag "#board" at 10, 10 onto "#board" at 150, 60', said('2,2 line to 30,12')],
   [canvas, { 'I click "#board" at 300, 10': 'has no such position: it is 200 by 100 pixels' }],

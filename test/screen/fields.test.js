@@ -138,7 +138,19 @@ run(
       { 'I fill in "Volume" with "12"': 'does not stop at "12"' },
     ]),
 
+    [
+      on(
+        '<div style="border: 1px solid"><b>Ada</b> <b>Bob</b><input role=combobox aria-label=Name style="all: unset"></div>',
+      ),
+      filled('Ada, Bob'),
+      { 'I clear "Name"': 'still holds "Ada Bob"' },
+    ],
+
     // Files
+    [
+      on('<div hidden><label>Choose <input type=file></label></div>'),
+      { 'I upload "note.txt" to "Choose"': 'is hidden' },
+    ],
     [
       on(
         `<button onclick="Object.assign(document.createElement('input'), { type: 'file', onchange() { this.files[0].text().then(say) } }).click()">Choose</button>`,

@@ -54,6 +54,12 @@ run(
     [on(button('Go', 'pointer-events: none')), { 'I click "Go"': 'takes no clicks' }],
     [on(button('Go', 'opacity: 0')), { 'I click "Go"': 'is hidden: it is transparent' }],
 
+    [
+      on('<li class=disabled><a style="pointer-events: none">Back</a></li>'),
+      'the "Back" element is disabled',
+      { 'I click "Back"': 'takes no clicks' },
+    ],
+
     // What arrives, and how often
     [
       on(`<button onclick="say('once'); this.replaceWith(this.cloneNode(true))">Go</button>`),

@@ -10,6 +10,8 @@ const HIDDEN = [
   '<div style="filter: opacity(0)"><p id=x>Secret</p></div>',
   '<p id=x style="color: transparent">Secret</p>',
   '<p id=x style="font-size: 0">Secret</p>',
+  '<p id=x style="filter: blur(12px)">Secret</p>',
+  '<iframe scrolling=no height=40 srcdoc="<p id=x style=margin-top:300px>Secret</p>"></iframe>',
   '<p id=x style="position: absolute; width: 1px; height: 1px; overflow: hidden; clip: rect(0 0 0 0)">Secret</p>',
   '<p id=x style="clip-path: inset(50%)">Secret</p>',
   '<div style="max-height: 0; overflow: hidden"><p id=x>Secret</p></div>',
@@ -81,7 +83,61 @@ run([
   [covered, { 'I should not see "Balance"': 'under div #splash' }],
   [covered, { 'the "p" element is visible': 'is covered by' }],
 
+  ...['background: linear-gradient(blue, navy)', 'background: white; pointer-events: none'].map((style) => [
+    on(`<p>Balance</p><div style="position: fixed; inset: 0; ${style}"></div>`),
+    { 'I should see "Balance"': 'is covered by' },
+  ]),
+  [
+    on(
+      '<style>body::after { content: ""; position: fixed; inset: 0; background: white }</style><p>Balance</p>',
+    ),
+    { 'I should see "Balance"': 'is covered by' },
+  ],
+  [
+    on(
+      '<p style="margin: 1000px 0">Top</p><p>End</p><div style="position: fixed; inset: auto 0 0; height: 200px; background: black"></div>',
+    ),
+    'I should see "Top"',
+    { 'I should see "End"': 'is covered by' },
+  ],
+  [
+    on('<p style="width: 90px; white-space: nowrap; overflow: hidden">Payment of the invoice has failed</p>'),
+    'I should see "Payment"',
+    { 'I should see "failed"': 'is not on the screen' },
+  ],
+  [
+    on(
+      '<span style="display: block; width: 20px; height: 20px; background: blue"><input type=range aria-label=Volume style="width: 100%; clip-path: inset(50%)"></span>',
+    ),
+    'I fill in "Volume" with "70"',
+    { 'the "Volume" element is not visible': 'is still visible' },
+  ],
+  [
+    on('<p>Loading…</p><p>Save as</p>'),
+    'the "Save" element is not visible',
+    'the "text=Loading" element is not visible',
+    { 'I wait for the "Loading" element to disappear': '"Loading…" is on the screen' },
+  ],
+
   // Values
+  [
+    on('<div><label>Age</label> <input disabled value=42></div>'),
+    'the "Age" element is disabled',
+    { 'the "Age" element should not contain "42"': 'which contains' },
+  ],
+  [
+    on('<label>Size <select><option value=2>1<option value=3>2</select></label>'),
+    { 'the "Size" field is filled with "2"': 'holds "1"' },
+  ],
+  [
+    on('<ul style="display: flex; flex-direction: column-reverse"><li><b>1</b><li><b>2</b></ul>'),
+    { '"b" value on the "li" list is sorted in "ascending" order': 'is not in ascending order' },
+  ],
+  [
+    on('<table><thead><tr><th>Name<th>Price<tbody><tr><td>Tea<td>2<tr><td>Jam<td>1</table>'),
+    table('there are following elements in table "tbody tr":', 'Price | Name', '2 | Tea', '1 | Jam'),
+    { '"Price" value on the "tbody tr" list is sorted in "ascending" order': 'is not in ascending order' },
+  ],
   [
     rows,
     'there is element "#toast" with value "f:isPresent"',

@@ -74,7 +74,7 @@ export async function locate(
   const preferred =
     purpose === 'field'
       ? [views.filter(kindOf), views.flatMap(descendantsOf).filter(kindOf)]
-      : purpose === 'point'
+      : purpose === 'point' || (purpose === 'value' && views.length > 1)
         ? [views.filter(tappableAround), views]
         : [views];
   return [...new Set(preferred.find((some) => some.some(isShown)) ?? preferred.flat())];

@@ -3,7 +3,7 @@ import { quote } from '../../text/phrases.js';
 import { chosenOf, noSuchChoice } from '../choices.js';
 import { fillIn } from '../fill.js';
 import { describeTarget, type Target } from '../locator.js';
-import { NotYet } from '../retry.js';
+import { NotYet, retry } from '../retry.js';
 import type { Match, Option } from '../screen.js';
 import { unlessOutOfReach } from './driver-errors.js';
 import { chooseOption } from './options.js';
@@ -79,6 +79,19 @@ export async function setValue(
   await approach(screen, field, target);
   if (field.kind === 'stepper' && replaces) return stepTo(screen, field, target, value);
   await screen.keyboard.typeInto(field, target, value, replaces);
+  // A combobox may keep its choice beside the text that is typed in it.
+  if (field.kind === 'combobox' && value === '' && replaces)
+    await retry(screen.host.waitTimeout, async () => {
+      const { text } = await unlessOutOfReach<Pick<Match, 'text'>>(
+        screen.frames.call(field.frames, 'matchWithHandle', field.handle),
+        { text: '' },
+      );
+      if (text !== '')
+        throw new NotYet(
+          `${name} still holds ${quote(text)}`,
+          'Use the control that the page has for clearing it.',
+        );
+    });
 }
 
 /** Picks an option that exists. A text field has to offer it first, as typing alone picks nothing. */

@@ -104,6 +104,7 @@ export class FrameSearch {
     return {
       ...this.#combined(own, inner, frames),
       matches: all,
+      nearMiss: [own, ...inner].find((search) => search?.nearMiss)?.nearMiss,
       nearest: [
         ...own.nearest,
         ...inner.flatMap((search) => search?.nearest.slice(0, 1).map((each) => `${each}, in a frame`) ?? []),

@@ -21,7 +21,7 @@ export function expectOne(
   actor: Actor,
   target: Target,
   judge: (match: Match) => string | false | undefined,
-  purpose: Purpose = 'see',
+  purpose: Purpose = 'value',
 ): Promise<void> {
   return expectThat(actor, async (explains) => {
     const match = await findOne(

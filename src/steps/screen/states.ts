@@ -19,11 +19,21 @@ const none =
   (fits: (match: Match) => boolean, what: string, reads = false): Expectation =>
   (actor, target) =>
     expectThat(actor, async () => {
-      const search = await actor.screen.find({ ...target, purpose: 'see', reads });
+      const search = await actor.screen.find({
+        ...target,
+        purpose: reads ? 'value' : 'see',
+        reads,
+        isNegative: true,
+      });
       const fitting = search.matches.find(fits);
       if (fitting)
         throw new NotYet(
           `${describeTarget(target)} is still ${what}${fitting.cover ? `, under ${fitting.cover}` : ''}`,
+        );
+      if (search.nearMiss)
+        throw new NotYet(
+          `${describeTarget(target)} names no whole text, and ${quote(search.nearMiss)} is on the screen`,
+          `If that is another thing, write ${quote(`text=${target.locator.value}`)}. For a part of a text, use: I should not see`,
         );
       requireEvidence(search);
     });
@@ -60,7 +70,7 @@ const CONDITIONS: Record<string, Expectation> = {
 async function expectValue(actor: Actor, target: Target, matcher: string): Promise<void> {
   const test = await matcherFor(actor, matcher);
   await expectThat(actor, async (explains) => {
-    const matches = await findSome(actor.screen, { ...target, purpose: 'see', reads: true, explains });
+    const matches = await findSome(actor.screen, { ...target, purpose: 'value', reads: true, explains });
     const fitting = matches.filter((match) => test(subjectOf(match)));
     const [first] = fitting;
     if (first)

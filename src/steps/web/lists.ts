@@ -112,7 +112,8 @@ const steps: BuiltInStep[] = [
   },
   {
     pattern: 'there are following elements in table {element}:',
-    about: 'The first row names the columns. The others have a matcher for each cell of each item, in order.',
+    about:
+      "The first row names the columns, by a table's headers or by elements in each item. The others have a matcher for each cell of each item, in the screen's order.",
     argument: 'table',
     async run(actor, list: Target, [columns = [], ...rows]: Rows) {
       const tests = await mapInOrder(rows, (row) => testsFor(actor, row));

@@ -4,12 +4,12 @@ import { hasArea, heightOf, holds, pointIn, widthOf, type Point } from './boxes.
 import { partInView, scaleOf } from './clipping.js';
 import { hitAt } from './covers.js';
 import { nameElement, whyBlocked } from './describe.js';
-import { isEnabled, widgetOf } from './field-state.js';
+import { drawingOf, isEnabled } from './field-state.js';
 import { elementOf, Stale } from './handles.js';
 import { labelTagsOf } from './labels.js';
 import { rectOf, styleOf } from './memo.js';
 import { isOnInnerControl, reaches } from './reach.js';
-import { isChoice, isControl, kindOf } from './roles.js';
+import { isChoice, isControl } from './roles.js';
 import { scrollPoint } from './scrolling.js';
 import { areasOf, isShape, isShown, textAreasOf, whyBoxIsHidden, type Area } from './shown.js';
 import { isStill } from './stillness.js';
@@ -41,8 +41,8 @@ function areasToTry(target: Element, { isText, position, pointInFrame }: AimRequ
     : [];
   const own = whyBoxIsHidden(target) === 'out of reach' && !isShown(target) ? [] : areasOf(target);
   const labels = isChoice(target) || !isShown(target) ? labelTagsOf(target).filter(isShown) : [];
-  const widget =
-    kindOf(target) === 'combobox' && widgetOf(target) !== target ? areasOf(widgetOf(target)) : [];
+  const drawing = drawingOf(target);
+  const widget = drawing ? areasOf(drawing) : [];
   return [
     ...text.slice(0, 2),
     ...widget,

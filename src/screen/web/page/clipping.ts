@@ -72,7 +72,8 @@ function isLockedForPopup(): boolean {
 export const viewportClip = perLook((scrolls: boolean): Clip => {
   if (!scrolls) return { box: viewportBox(), x: FIXED, y: FIXED };
   const { overflowX, overflowY } = styleOf(viewportSource());
-  const isFree = (overflow: string): boolean => overflow !== 'hidden' && overflow !== 'clip';
+  const isFree = (overflow: string): boolean =>
+    overflow !== 'hidden' && overflow !== 'clip' && window.frameElement?.getAttribute('scrolling') !== 'no';
   const element = pageScroller();
   const style = styleOf(document.body ?? element);
   return {

@@ -1,10 +1,8 @@
-// What lies on top of what.
+// What gets the input: hit tests, modals and backdrops.
 import { hasArea, heightOf, intersection, pointIn, viewportBox, widthOf, type Point } from './boxes.js';
-import { canScroll, clipAround, partInView, viewportClip, type Clip } from './clipping.js';
+import { canScroll, viewportClip } from './clipping.js';
 import { perLook, rectOf, styleOf } from './memo.js';
-import { isOpaque } from './paint.js';
-import type { Area } from './shown.js';
-import { closest, contains, isRoot, isTag, parentOf, rootOf, subtreeOf } from './tree.js';
+import { closest, contains, isRoot, isTag, parentOf, subtreeOf } from './tree.js';
 
 const SCROLLBAR = 20;
 
@@ -22,14 +20,7 @@ export function hitAt({ x, y }: Point): Element | null {
   return hit;
 }
 
-/** What lies over the element at this point, from the top. Undefined if the element is not there. */
-export function stackAbove(element: Element, { x, y }: Point): Element[] | undefined {
-  const stack = rootOf(element).elementsFromPoint(x, y);
-  const index = stack.findIndex((each) => contains(element, each));
-  return index < 0 ? undefined : stack.slice(0, index).filter((each) => !contains(each, element));
-}
-
-function fillsViewport(element: Element): boolean {
+export function fillsViewport(element: Element): boolean {
   const part = intersection(rectOf(element), viewportBox());
   const { position } = styleOf(element);
   return (
@@ -88,42 +79,4 @@ export function isInert(element: Element): boolean {
   return (
     found?.hasAttribute('inert') === true || styleOf(element).getPropertyValue('interactivity') === 'inert'
   );
-}
-
-/** Things with the same anchor cannot be moved apart by scrolling. */
-function anchorOf(element: Element, innermost: Clip): unknown {
-  let clip: Clip | undefined = innermost;
-  while (clip && !canScroll(clip)) clip = clip.outer;
-  const sticky = closest(element, (each) => each === clip?.element || styleOf(each).position === 'sticky');
-  return clip && (sticky ?? clip.element);
-}
-
-function opaqueCoverAt({ element, clip }: Area, point: Point): Element | undefined {
-  return stackAbove(element, point)?.find(
-    (cover) =>
-      isOpaque(cover) &&
-      (fillsViewport(cover) || anchorOf(cover, clipAround(cover)) === anchorOf(element, clip)),
-  );
-}
-
-/** An opaque element that lies over all these areas, and that scrolling would not move off them. */
-export function opaqueCoverOver(areas: Area[]): Element | undefined {
-  let cover: Element | undefined;
-  for (const area of areas) {
-    const part = partInView(area.box, area.clip);
-    if (!hasArea(part)) {
-      cover = backdropOver(area.element);
-      if (!cover || !isOpaque(cover) || styleOf(area.element).pointerEvents === 'none') return undefined;
-      continue;
-    }
-    for (const [x, y] of [
-      [0.5, 0.5],
-      [0.03, 0.2],
-      [0.97, 0.8],
-      [0.03, 0.8],
-      [0.97, 0.2],
-    ])
-      if (!(cover = opaqueCoverAt(area, pointIn(part, x, y)))) return undefined;
-  }
-  return cover;
 }

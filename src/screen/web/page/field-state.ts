@@ -10,7 +10,33 @@ import { isChoice, isControl, kindOf, roleOf, takesText } from './roles.js';
 import { isShown, textAreasOf, whyBoxIsHidden, whyHidden } from './shown.js';
 import { markedSpellingsOf, shownTextOf, spell } from './spellings.js';
 import { piecesOf } from './text-pieces.js';
-import { ancestorsOf, closest, contains, isTag, parentOf, subtreeOf } from './tree.js';
+import { ancestorsOf, childrenOf, closest, contains, isElement, isTag, parentOf, subtreeOf } from './tree.js';
+
+/** Its border is drawn by a child that lies over it, or by a pseudo-element. */
+function hasOutline(element: Element): boolean {
+  const isOutline = (child: Element): boolean =>
+    styleOf(child).position === 'absolute' &&
+    widthOf(rectOf(child)) >= widthOf(rectOf(element)) - 2 &&
+    paintsBox(child);
+  return (
+    childrenOf(element).filter(isElement).some(isOutline) ||
+    parseFloat(getComputedStyle(element, '::before').borderBottomWidth) > 0
+  );
+}
+
+/** What is drawn in place of a field that is kept only for the keyboard: a combobox's box, or a slider's thumb. */
+export function drawingOf(field: Element): Element | undefined {
+  if (kindOf(field) === 'combobox') return widgetOf(field) === field ? undefined : widgetOf(field);
+  const parent = parentOf(field);
+  const isThumb =
+    parent &&
+    isTag(field, 'input') &&
+    field.type === 'range' &&
+    !isShown(field) &&
+    paintsBox(parent) &&
+    isShown(parent);
+  return isThumb ? parent : undefined;
+}
 
 /** What a person takes for a combobox: libraries put a small input in a drawn box, beside the chosen value. */
 export const widgetOf = perLook((field: Element): Element => {
@@ -23,7 +49,7 @@ export const widgetOf = perLook((field: Element): Element => {
         .some((other) => other !== field) ||
         heightOf(rectOf(each)) > tallest);
     if (holdsMore) break;
-    if (paintsBox(each) && isShown(each) && widthOf(rectOf(each)) > 20) return each;
+    if ((paintsBox(each) || hasOutline(each)) && isShown(each) && widthOf(rectOf(each)) > 20) return each;
   }
   return field;
 });
@@ -61,7 +87,7 @@ export function isUsable(element: Element): boolean {
     parent !== null &&
     opacityOf(parent) >= FAINTEST &&
     isShown(parent);
-  return liesOnItsDrawing || (kind === 'combobox' && widgetOf(element) !== element);
+  return liesOnItsDrawing || drawingOf(element) !== undefined;
 }
 
 /** The control whose state an element has: its own, its label's, or the only one in its shadow root. */
@@ -81,7 +107,13 @@ export function isEnabled(element: Element): boolean {
   const disables = (each: Element): boolean =>
     each.getAttribute('aria-disabled') === 'true' ||
     (each.matches(':disabled') && (each === control || !isTag(each, 'fieldset')));
-  return closest(control, disables) === undefined;
+  // Some libraries mark a link as disabled by a class and a style alone.
+  const isMarked = [control, ...ancestorsOf(control, 2)].some((each) =>
+    [...each.classList].some((name) => /(^|[-_])disabled$/.test(name)),
+  );
+  const looksOff =
+    isMarked && (styleOf(control).pointerEvents === 'none' || styleOf(control).cursor === 'not-allowed');
+  return !looksOff && closest(control, disables) === undefined;
 }
 
 export function isReadOnly(element: Element): boolean {
@@ -108,9 +140,12 @@ export function optionsOf(select: HTMLSelectElement): Option[] {
     text: plainText(option.label),
     value: option.value,
     selected: option.selected,
-    enabled: !option.matches(':disabled, [hidden], [hidden] *') && styleOf(option).display !== 'none',
+    enabled: !option.matches(':disabled, [hidden], optgroup[hidden] *') && styleOf(option).display !== 'none',
   }));
 }
+
+const NO_VALUE =
+  'legend, [id$=placeholder], [class*=placeholder i]:not([class*="placeholder:"]), [data-placeholder=""]';
 
 /** What a combobox shows beside its input, without its label and its open list. */
 function chosenTextOf(field: Element): string[] {
@@ -119,9 +154,20 @@ function chosenTextOf(field: Element): string[] {
       !takesText(element) &&
       !(isLabelOf(field, element) && !contains(field, element)) &&
       plainText(text).replace(/[\s*]+$/, '') !== field.getAttribute('aria-label') &&
-      !closest(element, (each) => roleOf(each) === 'listbox'),
+      !closest(
+        element,
+        (each) => roleOf(each) === 'listbox' || (contains(widgetOf(field), each) && each.matches(NO_VALUE)),
+      ) &&
+      !/^[×✕✖▼▾]$/.test(text.trim()),
   );
-  return spell(pieces).map(plainText);
+  // Several choices stand side by side, each in a box of its own.
+  return [
+    ...spell(pieces),
+    pieces
+      .map(({ text }) => plainText(text))
+      .filter(Boolean)
+      .join(', '),
+  ].map(plainText);
 }
 
 /** A field's value or else the element's shown text, in each spelling. */
@@ -130,6 +176,8 @@ export function valuesOf(element: Element): string[] {
   if (isTag(element, 'select')) return [[...element.selectedOptions].map(({ label }) => label).join(', ')];
   if (isTag(element, 'input') && kind === 'file')
     return [[...(element.files ?? [])].map(({ name }) => name).join(', ')];
+  const kept = kind === 'combobox' || kind === 'listbox' ? element.querySelector('select') : null;
+  if (kept) return valuesOf(kept);
   const typed = isTag(element, 'input') || isTag(element, 'textarea') ? element.value : undefined;
   if (kind === 'combobox' && !typed) return chosenTextOf(element);
   if (typed !== undefined) return [typed];

@@ -8,10 +8,20 @@ import { isUsable } from './field-state.js';
 import { fieldsIn, labelsOf } from './labels.js';
 import { accessibleNameOf, isNamed, isNamedByHeading } from './names.js';
 import { hasRole, isChoice, isControl, kindOf, takesText } from './roles.js';
+import { inScreenOrder } from './screen-order.js';
 import { byCss, bySelector, byXPath, roleAndName } from './selectors.js';
 import { isShown, whyHidden, whyTextIsHidden } from './shown.js';
 import { spellingsOf } from './spellings.js';
-import { ancestorsOf, childrenOf, contains, innermost, isTag, isText, subtreeOf } from './tree.js';
+import {
+  ancestorsOf,
+  childrenOf,
+  contains,
+  innermost,
+  isNarrowed,
+  isTag,
+  isText,
+  subtreeOf,
+} from './tree.js';
 
 export interface Found {
   element: Element;
@@ -70,7 +80,15 @@ export function withText(candidates: Element[], text: string): Found[] {
 /** The fields that these elements are, or else hold. A combobox's button and list are parts of it. */
 function asFields(found: Found[]): Found[] {
   const own = found.map(({ element }) => element).filter(kindOf);
-  const fields = [...new Set(own.length > 0 ? own : found.flatMap(({ element }) => fieldsIn(element)))];
+  // A library may hide a select, and draw its own around it.
+  const drawnFor = (field: Element): Element =>
+    (isTag(field, 'select') &&
+      !isShown(field) &&
+      ancestorsOf(field, 3).find((each) => /^(combo|list)box$/.test(kindOf(each) ?? ''))) ||
+    field;
+  const fields = [
+    ...new Set((own.length > 0 ? own : found.flatMap(({ element }) => fieldsIn(element))).map(drawnFor)),
+  ];
   const [main] = fields
     .filter((field) => kindOf(field) === 'combobox' && isUsable(field))
     .sort((a, b) => Number(takesText(b)) - Number(takesText(a)));
@@ -127,7 +145,18 @@ function waysByName(scope: Element, name: string, purpose: Purpose, withCssText:
       () => asFields(named().filter(kindOf).map(asFound)),
       () => asFields(best(named())),
     ];
-  if (purpose !== 'point') return [byRole, () => best(named()), byText];
+  // By its name, a field is what a person sees of it: its drawing, though the element itself be hidden.
+  const asSeen = (found: Found[]): Found[] =>
+    found.map((each) => (each.usable && kindOf(each.element) ? { ...each, hidden: undefined } : each));
+  const asLabelled = (text: Found): Found[] => (fieldBeside(text).length === 1 ? fieldBeside(text) : [text]);
+  if (purpose === 'value')
+    return [
+      () => asSeen(byRole()),
+      () => asSeen(asFields(named().filter(kindOf).map(asFound))),
+      () => best(named()),
+      () => (byText().length === 1 ? byText().flatMap(asLabelled) : byText()),
+    ];
+  if (purpose !== 'point') return [() => asSeen(byRole()), () => asSeen(best(named())), byText];
   // A tab names its panel, and a heading its dialog. The name then means the tab, or the heading.
   const controls = once(() => named().filter(isControl));
   return [
@@ -147,7 +176,9 @@ function waysFor(scope: Element, { kind, value }: Locator, purpose: Purpose): Wa
   const way =
     (find: () => Element[] | undefined): Way =>
     () => {
-      const found = (find() ?? []).map(asFound);
+      const found = (find() ?? [])
+        .filter((each) => !isNarrowed(scope) || subtreeOf(scope).includes(each))
+        .map(asFound);
       return purpose === 'field' ? asFields(found) : found;
     };
   if (kind === 'css' || kind === 'xpath')
@@ -173,6 +204,11 @@ function waysFor(scope: Element, { kind, value }: Locator, purpose: Purpose): Wa
 
 /** All that the name means, shown or not. */
 export function locate(scope: Element, locator: Locator, purpose: Purpose): Found[] {
+  const found = firstFinding(scope, locator, purpose);
+  return purpose === 'list' ? inScreenOrder(found) : found;
+}
+
+function firstFinding(scope: Element, locator: Locator, purpose: Purpose): Found[] {
   const acts = purpose === 'point' || purpose === 'field';
   let usable: Found[] | undefined;
   let hidden: Found[] | undefined;

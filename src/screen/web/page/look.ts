@@ -2,23 +2,26 @@
 import { plainText } from '../../../text/normalize.js';
 import type { Locator, Scope } from '../../locator.js';
 import type { Look, Match, Query, Reading, Search } from '../../screen.js';
-import { keyOf } from './candidates.js';
+import { pointIn } from './boxes.js';
+import { candidatesFor, keyOf } from './candidates.js';
 import { clipInside } from './clipping.js';
-import { opaqueCoverOver } from './covers.js';
 import { describe, describeNearest, nameElement, whyBlocked } from './describe.js';
 import { checkedStateOf, isEnabled, isReadOnly, isUsable, optionsOf, valuesOf } from './field-state.js';
 import { frameInfoOf, shownFramesIn, type FrameInfo } from './frames.js';
 import { elementOf, handleOf } from './handles.js';
+import { labelsOf } from './labels.js';
 import { asFound, locate, type Found } from './locate.js';
+import { perLook, rectOf } from './memo.js';
 import { plainNamesOf } from './names.js';
+import { opaqueCoverOver } from './opaque-covers.js';
 import { isChoice, kindOf, takesText } from './roles.js';
 import { resolveScope } from './scopes.js';
 import { byCss, byXPath, isBrokenSelector } from './selectors.js';
 import { areasOf, isShown, textAreasOf } from './shown.js';
-import { spell } from './spellings.js';
+import { spell, spellingsOf } from './spellings.js';
 import { FRAME_MARK } from '../frame-mark.js';
 import { piecesOf, type Piece } from './text-pieces.js';
-import { isFrame, isTag, subtreeOf } from './tree.js';
+import { innermost, isElement, isFrame, isTag, narrow, subtreeOf } from './tree.js';
 
 /** Hit tests are slow on a large page, so only this many matches get them. */
 const MOST_EXAMINED = 30;
@@ -48,7 +51,9 @@ function enter(scopes: Scope[], explains = false): Look & Onward & { element?: E
       const candidates = !explains
         ? []
         : found.length > 0
-          ? found.slice(0, MOST_DESCRIBED).map((each) => describe(each))
+          ? found
+              .slice(0, MOST_DESCRIBED)
+              .map(({ element: each, only }) => describe(only?.find(isElement) ?? each))
           : describeNearest(element, scope.locator.value, 'see');
       const frames = found.length === 0 ? shownFramesIn(element) : [];
       return {
@@ -58,15 +63,44 @@ function enter(scopes: Scope[], explains = false): Look & Onward & { element?: E
         scopesLeft: scopes.slice(index),
       };
     }
-    element = found[0];
+    element = found[0].element;
+    if (found[0].only) narrow(element, found[0].only);
   }
   return { doubt: doubt(), element, frames: shownFramesIn(element), scopesLeft: [] };
+}
+
+/** In a row of a table or grid, the cell in the column with this header. */
+function cellUnder(row: Element, { kind, value }: Locator): Element | undefined {
+  const table =
+    kind === 'any' || kind === 'text'
+      ? row.closest('table, [role=grid], [role=treegrid], [role=table]')
+      : null;
+  const header = table && headersOf(table).find((each) => spellingsOf(each).includes(plainText(value)));
+  const x = header ? pointIn(rectOf(header)).x : NaN;
+  const cells =
+    header && !row.contains(header)
+      ? [...row.querySelectorAll(':scope > td, :scope > th, [role=gridcell], [role=cell]')]
+      : [];
+  return cells.find((cell) => rectOf(cell).left <= x && x < rectOf(cell).right);
+}
+
+const headersOf = perLook((table: Element) => [
+  ...table.querySelectorAll('thead th, tr:first-child > th, [role=columnheader]'),
+]);
+
+/** A shown text that is the name with a sign after it, as "Loading…" is for "Loading". */
+function nearMissIn(scope: Element, { kind, value }: Locator): string | undefined {
+  const name = plainText(value);
+  const texts = kind === 'any' ? innermost(candidatesFor(scope, name, false)).flatMap(spellingsOf) : [];
+  return texts.find(
+    (text) => text.startsWith(name) && /^( ?(…|\.\.\.|[:!(])|\.$)/.test(text.slice(name.length)),
+  );
 }
 
 function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: boolean): PageMatch {
   const spellings = query.reads ? valuesOf(element) : [];
   const select = isTag(element, 'option') && element.closest('select');
-  const isLookedAt = examines && !found.hidden && query.purpose !== 'point';
+  const isLookedAt = examines && !found.hidden && isShown(element) && query.purpose !== 'point';
   const cover =
     isLookedAt && !isChoice(element)
       ? opaqueCoverOver(found.isText ? textAreasOf(element) : areasOf(element))
@@ -80,7 +114,11 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
     text: spellings.find(Boolean) ?? '',
     spellings,
     innerFrames: spellings[0]?.includes(FRAME_MARK) ? shownFramesIn(element) : undefined,
-    labels: isChoice(element) ? plainNamesOf(element) : undefined,
+    labels: isChoice(element)
+      ? plainNamesOf(element)
+      : kindOf(element) === 'file'
+        ? labelsOf(element).map((label) => plainText(label.textContent ?? ''))
+        : undefined,
     enabled: isEnabled(element),
     readOnly: isReadOnly(element),
     takesText: takesText(element) && !isReadOnly(element),
@@ -91,7 +129,8 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
       element.getAttributeNames().map((name) => [name, element.getAttribute(name) ?? '']),
     ),
     columns: query.columns?.map((column) => {
-      const cells = locate(element, column, 'see');
+      const underHeader = cellUnder(element, column);
+      const cells = underHeader ? [asFound(underHeader)] : locate(element, column, 'see');
       const cell = cells.find(({ hidden }) => !hidden) ?? cells[0];
       return cell ? matchOf(cell, { reads: true, purpose: 'list' }, false) : null;
     }),
@@ -128,7 +167,11 @@ export function find(query: Query): Omit<Search, 'matches'> & Onward & { matches
   ];
   const nearest =
     explains && element && found.length === 0 ? describeNearest(element, locator.value, purpose) : [];
-  return { ...look, matches, nearest, badSelector: unmatched.find(isInvalid)?.value };
+  const nearMiss =
+    element && query.isNegative && found.every(({ hidden }) => hidden)
+      ? nearMissIn(element, locator)
+      : undefined;
+  return { ...look, matches, nearest, nearMiss, badSelector: unmatched.find(isInvalid)?.value };
 }
 
 function coverOverWanted(pieces: Piece[], wanted: string): Reading['covered'] {

@@ -55,10 +55,18 @@ export function paintsShape(style: CSSStyleDeclaration): boolean {
   return alphaOf(style.fill) * Number(style.fillOpacity) >= FAINTEST || hasStroke(style);
 }
 
-/** Text in this element has a colour. */
+const blurOf: (element: Element) => number = perLook((element: Element) => {
+  const parent = isInTopLayer(element) ? null : parentOf(element);
+  return Number(/blur\(([\d.]+)px/.exec(styleOf(element).filter)?.[1] ?? 0) + (parent ? blurOf(parent) : 0);
+});
+
+/** Text in this element has a colour, and letters that can be read. */
 export const paintsText = perLook((element: Element): boolean => {
   const style = styleOf(element);
   if (isSvg(element) && element.localName !== 'foreignObject') return paintsShape(style);
+  if (blurOf(element) > 0 && blurOf(element) >= parseFloat(style.fontSize) / 4) return false;
+  if (!/^(none)?$/.test(style.getPropertyValue('-webkit-text-security')) && !isTag(element, 'input'))
+    return false;
   return (
     alphaOf(style.webkitTextFillColor || style.color) * opacityOf(element) >= FAINTEST ||
     style.textShadow !== 'none' ||
@@ -81,10 +89,15 @@ export function paintsBox(element: Element): boolean {
   );
 }
 
-export function isOpaque(element: Element): boolean {
-  const style = styleOf(element);
+export function isOpaque(element: Element, pseudo?: '::before' | '::after'): boolean {
+  const style = pseudo ? getComputedStyle(element, pseudo) : styleOf(element);
+  const isSolidGradient =
+    /^[a-z-]+gradient\(/.test(style.backgroundImage) &&
+    !/rgba|\/ |url\(/.test(style.backgroundImage) &&
+    style.backgroundRepeat === 'repeat';
+  const opacity = opacityOf(element) * (pseudo ? Number(style.opacity) : 1);
   return (
-    alphaOf(style.backgroundColor) * opacityOf(element) > 1 - FAINTEST &&
+    (isSolidGradient ? 1 : alphaOf(style.backgroundColor)) * opacity > 1 - FAINTEST &&
     style.mixBlendMode === 'normal' &&
     style.maskImage === 'none'
   );

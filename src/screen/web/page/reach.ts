@@ -1,5 +1,5 @@
 // Whether input that lands on one element counts as input to another.
-import { widgetOf } from './field-state.js';
+import { drawingOf } from './field-state.js';
 import { labelTagsOf } from './labels.js';
 import { styleOf } from './memo.js';
 import { isControl, isPressable, kindOf } from './roles.js';
@@ -15,7 +15,7 @@ function controlWithin(outer: Element, hit: Element): Element | undefined {
 /** A caption or icon lets clicks through to the thing that it is drawn on. A control that does so is switched off. */
 function isCaptionOf(target: Element, hit: Element): boolean {
   const letsThrough = (element: Element): boolean => styleOf(element).pointerEvents === 'none';
-  const control = closest(target, isControl);
+  const control = closest(target, (each) => isControl(each) || each.localName === 'a');
   if (!letsThrough(target) || (control && letsThrough(control)) || isRoot(hit)) return false;
   const holder = closest(target, (each) => !letsThrough(each));
   return (
@@ -28,8 +28,8 @@ export function reaches(target: Element, hit: Element | null): boolean {
   if (!hit) return false;
   if (contains(target, hit)) return true;
   if (labelTagsOf(target).some((label) => contains(label, hit) && !controlWithin(label, hit))) return true;
-  if (kindOf(target) === 'combobox' && contains(widgetOf(target), hit))
-    return !controlWithin(widgetOf(target), hit);
+  const drawing = drawingOf(target);
+  if (drawing && contains(drawing, hit)) return !controlWithin(drawing, hit);
   return isCaptionOf(target, hit);
 }
 

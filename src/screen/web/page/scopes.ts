@@ -6,13 +6,12 @@ import { candidatesFor } from './candidates.js';
 import { isBlocked, locate, withText, type Found } from './locate.js';
 import { rectOf, styleOf } from './memo.js';
 import { hasRole, isControl, roleOf } from './roles.js';
+import { isHeading, sectionAround, type Part } from './sections.js';
 import { isShown } from './shown.js';
 import { spellingsOf } from './spellings.js';
 import { ancestorsOf, childrenOf, innermost, isElement, isRoot, parentOf, subtreeOf } from './tree.js';
 
 const ROWS = /^(row|listitem|treeitem|option|article)$/;
-const SECTIONS =
-  /^(row|listitem|article|(alert)?dialog|form|group|region|figure|tabpanel|navigation|complementary)$/;
 
 const shownChildrenOf = (element: Element): Element[] =>
   childrenOf(element).filter(isElement).filter(isShown);
@@ -50,68 +49,70 @@ function rowAround(element: Element): Element | undefined {
   return isList ? drawn : (marked ?? drawn);
 }
 
-/** The part of the page that a heading leads, or that a text lies in. */
-function sectionAround(element: Element): Element | undefined {
-  const heading = [element, ...ancestorsOf(element, 3)].find((each) => roleOf(each) === 'heading');
-  if (!heading)
-    return ancestorsOf(element).find((each) => SECTIONS.test(roleOf(each) ?? '') || isDrawnAsRow(each));
-  const levelOf = (each: Element): number =>
-    Number(each.getAttribute('aria-level') ?? /\d/.exec(each.localName)?.[0] ?? 2);
-  const isPeer = (each: Element): boolean =>
-    each !== heading && roleOf(each) === 'heading' && levelOf(each) <= levelOf(heading) && isShown(each);
-  let section: Element | undefined;
-  for (const each of ancestorsOf(heading)) {
-    const first: Element | undefined = subtreeOf(each).find(
-      (inner) => inner === heading || (isControl(inner) && isShown(inner)),
-    );
-    if (subtreeOf(each).some(isPeer) || (section && first !== heading)) break;
-    section = each;
-    if (SECTIONS.test(roleOf(each) ?? '')) break;
-  }
-  return section;
-}
-
-/** What shows this name: as a whole text or label, or else as whole words in a longer text. */
-function showing(scope: Element, locator: Locator): Element[] {
+/** What shows this name: as a whole text or label, or else as words in a longer text. `isSetOff` asks for punctuation around those. */
+function showing(scope: Element, locator: Locator, isSetOff: boolean): Element[] {
   const name = plainText(locator.value);
   const shown = (found: Found[]): Element[] =>
     found.filter(({ hidden }) => !hidden).map(({ element }) => element);
   const isName = locator.kind === 'any' || locator.kind === 'text';
   const candidates = isName ? candidatesFor(scope, name, false) : [];
-  const whole = [...shown(locate(scope, locator, 'see')), ...shown(withText(candidates, name))];
-  if (whole.length > 0) return whole;
-  const words = new RegExp(`(?<![\\p{L}\\p{N}][.,@-]?)${escapeRegExp(name)}(?![.,@-]?[\\p{L}\\p{N}])`, 'u');
+  const exact = [...shown(locate(scope, locator, 'see')), ...shown(withText(candidates, name))];
+  if (exact.length > 0) return exact;
+  const joint = isSetOff ? '[.,@ -]?' : '[.,@-]?';
+  const words = new RegExp(`(?<![\\p{L}\\p{N}]${joint})${escapeRegExp(name)}(?!${joint}[\\p{L}\\p{N}])`, 'u');
   return innermost(candidates.filter((each) => spellingsOf(each).some((text) => words.test(text))));
 }
 
-function matchesOf(within: Element, { kind, locator }: Scope): (Element | undefined)[] {
-  if (kind === 'row') return showing(within, locator).map(rowAround);
+/** A cell that spans rows makes them one. */
+function rowsAround(element: Element): Part | undefined {
+  const row = rowAround(element);
+  const span = element.closest<HTMLTableCellElement>('td, th')?.rowSpan ?? 1;
+  const body = row?.localName === 'tr' && span > 1 ? parentOf(row) : null;
+  if (!row || !body) return row && { element: row };
+  const rows = childrenOf(body).filter(isElement);
+  return { element: body, only: rows.slice(rows.indexOf(row), rows.indexOf(row) + span) };
+}
+
+const whole = (element: Element | undefined): Part | undefined => element && { element };
+
+function matchesOf(within: Element, { kind, locator }: Scope): (Part | undefined)[] {
+  if (kind === 'row') return showing(within, locator, true).map(rowsAround);
   if (kind === 'dialog')
-    return showing(within, locator).map((each) =>
-      [each, ...ancestorsOf(each)].find((around) => hasRole(around, 'dialog')),
+    return showing(within, locator, false).map((each) =>
+      whole([each, ...ancestorsOf(each)].find((around) => hasRole(around, 'dialog'))),
     );
   // "dialog" and "menu" mean those roles, even where the page also shows such a word.
   const byRole =
     kind === 'element' && locator.kind === 'any' && /^((alert)?dialog|menu|listbox)$/.test(locator.value)
       ? subtreeOf(within).filter((each) => roleOf(each)?.endsWith(locator.value) && isShown(each))
       : [];
-  if (byRole.length > 0) return innermost(byRole);
+  if (byRole.length > 0) return innermost(byRole).map(whole);
   const found = locate(within, locator, kind === 'first' ? 'list' : 'see').filter(({ hidden }) => !hidden);
-  if (kind === 'first') return [found[0]?.element];
-  const sections = found.map(({ element, isText }) => (isText ? sectionAround(element) : element));
-  const containers = sections.filter((each) => each && !isControl(each));
-  if (containers.length > 0 || found.length === 0) return containers;
+  if (kind === 'first') return [whole(found[0]?.element)];
+  const name = plainText(locator.value);
+  const isTitle = ({ element, isText }: Found): boolean =>
+    isText === true || (!isControl(element) && spellingsOf(element).includes(name.replace(/^heading=/, '')));
+  const sections = found.map((each) =>
+    isTitle(each) ? sectionAround(each.element, isDrawnAsRow) : whole(each.element),
+  );
+  const containers = sections.filter((each) => each && !isControl(each.element));
   // A link or button called "Billing" is not the "Billing" to look in, where a heading leads a part of that name.
-  const led = withText(
-    candidatesFor(within, plainText(locator.value), false),
-    plainText(locator.value),
-  ).filter(({ hidden, element }) => !hidden && roleOf(element) === 'heading');
-  return led.length > 0 ? led.map(({ element }) => sectionAround(element)) : sections;
+  const isLed = ({ element }: Found): boolean => [element, ...ancestorsOf(element, 3)].some(isHeading);
+  if (found.length === 0 || (containers.length > 0 && !found.some(isTitle))) return containers;
+  const led = withText(candidatesFor(within, name, false), name).filter(
+    (each) => !each.hidden && isLed(each),
+  );
+  return led.length > 0
+    ? led.map(({ element }) => sectionAround(element, isDrawnAsRow))
+    : containers.length > 0
+      ? containers
+      : sections;
 }
 
-/** The shown elements that a scope could mean. What lies behind a modal counts only if nothing else does. */
-export function resolveScope(within: Element, scope: Scope): Element[] {
-  const found = [...new Set(matchesOf(within, scope))].filter((each) => each !== undefined);
-  const inFront = found.length > 1 ? found.filter((each) => !isBlocked(each)) : found;
+/** The shown parts that a scope could mean. What lies behind a modal counts only if nothing else does. */
+export function resolveScope(within: Element, scope: Scope): Part[] {
+  const all = matchesOf(within, scope).filter((each) => each !== undefined);
+  const found = [...new Map(all.map((part) => [part.only?.[0] ?? part.element, part])).values()];
+  const inFront = found.length > 1 ? found.filter(({ element }) => !isBlocked(element)) : found;
   return inFront.length > 0 ? inFront : found;
 }

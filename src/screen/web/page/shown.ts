@@ -1,4 +1,5 @@
 // The one idea of "shown": a person could see it, after scrolling if need be.
+import { plainText } from '../../../text/normalize.js';
 import type { HiddenReason } from '../../screen.js';
 import { grown, hasArea, heightOf, rectsOfText, widthOf, type Box } from './boxes.js';
 import { clipAround, clipInside, clipThatHides, type Clip } from './clipping.js';
@@ -101,11 +102,11 @@ export const whyHidden: (element: Element) => HiddenReason | undefined = perLook
   if (isShape(element)) return own ?? (paintsShape(styleOf(element)) ? undefined : 'transparent');
   let ofText: HiddenReason | undefined;
   for (const child of childrenOf(element)) {
-    const hasText = isText(child) ? child.data.trim() !== '' : isElement(child) && !isCode(child);
+    const hasText = isText(child) ? plainText(child.data) !== '' : isElement(child) && !isCode(child);
     if (!hasText) continue;
     const reason = isText(child) ? whyTextIsHidden(child) : whyHidden(child as Element);
     if (reason === undefined) return undefined;
-    if (child.textContent?.trim()) ofText ??= reason;
+    if (!ofText && plainText(child.textContent ?? '')) ofText = reason;
   }
   // An empty box is a place that a person can see. One whose whole text is hidden, and that draws nothing, is not.
   return own ?? (ofText && !drawsByItself(element) ? ofText : undefined);

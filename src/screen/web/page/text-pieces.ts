@@ -1,6 +1,7 @@
 // The shown text of a part of the page, piece by piece, in reading order.
 import { FRAME_MARK } from '../frame-mark.js';
-import { rectsOfText, type Box } from './boxes.js';
+import { grown, heightOf, rectsOfText, type Box } from './boxes.js';
+import { clipInside, clipThatHides } from './clipping.js';
 import { styleOf } from './memo.js';
 import { alphaOf, FAINTEST, isRendered } from './paint.js';
 import {
@@ -73,16 +74,21 @@ export function controlTextOf(element: Element): string {
   return element.readOnly && !/^(password|checkbox|radio|range|color|file|image)$/.test(type) ? value : '';
 }
 
-/** The words of a text that has lost some of its lines to clipping. */
+/** The words of a text that has lost some of them to clipping. */
 function unclippedWords(node: Text, parent: Element): string {
   const lines = linesOf(node);
-  if (lines.length < 2 || lines.every((line) => !whyLinesAreHidden([line], parent))) return node.data;
+  const ends = lines.flatMap(({ left, top, right, bottom }) => [
+    { left, top, right: left + 4, bottom },
+    { left: right - 4, top, right, bottom },
+  ]);
+  if (ends.every((end) => !clipThatHides(grown(end, 0, -heightOf(end) / 5), clipInside(parent))))
+    return node.data;
   return node.data.replace(/\S+/g, (word, start: number) =>
     whyLinesAreHidden(rectsOfText(node, start, start + word.length), parent) ? '' : word,
   );
 }
 
-/** With `byLine`, lines that are clipped away are left out of a text. Otherwise a text counts whole or not at all. */
+/** With `byLine`, words that are clipped away are left out of a text. Otherwise a text counts whole or not at all. */
 export function piecesOf(root: Element, byLine = false): Piece[] {
   const pieces: Piece[] = [];
   let gap: Piece['gap'] = '';

@@ -1,6 +1,6 @@
 // The flat tree: the page as it is laid out, with shadow roots opened and slots filled. `instanceof` is
 // avoided, since a node that another frame made has that frame's classes.
-import { perLook } from './memo.js';
+import { lookAgain, perLook } from './memo.js';
 
 export const isElement = (node: Node): node is Element => node.nodeType === 1;
 export const isText = (node: Node): node is Text => node.nodeType === 3;
@@ -24,7 +24,18 @@ export function parentOf(node: Node): Element | null {
   return parent && (isElement(parent) ? parent : ((parent as Partial<ShadowRoot>).host ?? null));
 }
 
+const narrowed = perLook((): { element?: Element; children?: Node[] } => ({}));
+
+/** For the rest of this look, the element has only these children. So a scope can be a run of siblings. */
+export function narrow(element: Element, children: Node[]): void {
+  lookAgain();
+  Object.assign(narrowed(null), { element, children });
+}
+
+export const isNarrowed = (element: Element): boolean => narrowed(null).element === element;
+
 export function childrenOf(element: Element): Node[] {
+  if (isNarrowed(element)) return narrowed(null).children ?? [];
   const children = isTag(element, 'slot') && !isSvg(element) ? element.assignedNodes() : [];
   if (children.length > 0) return children;
   for (let child = (element.shadowRoot ?? element).firstChild; child; child = child.nextSibling)
