@@ -8,7 +8,7 @@ const MAY_IMPORT = {
   text: [],
   errors: [],
   processes: [],
-  project: [],
+  project: ['processes'],
   signals: [],
   values: [],
   plan: ['project'],

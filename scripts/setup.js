@@ -27,6 +27,7 @@ const FOR_THE_TESTS = [
   { programs: ['zipalign'], packages: ['zipalign'] },
   { programs: ['java'], packages: ['default-jre-headless'] },
   { programs: ['xvfb-run'], packages: ['xvfb', 'xauth'] },
+  { programs: ['openssl'], packages: ['openssl'] },
   { programs: ['git'], packages: ['git'] },
 ];
 

@@ -117,6 +117,7 @@ export async function main(args: string[], io: Io): Promise<number> {
     .description("rebuild a run's reports, or merge several runs into one")
     .argument('[runs...]', "runs' folders (default: reports/latest)")
     .option('--open', 'show it in the browser')
+    .option('--check', 'exit as the run would have')
     .option('--out <folder>', 'where a merged report goes (default: a new run under reports/)')
     .option(...FORMAT_OPTION)
     .action(lazily(() => import('./report.js')));

@@ -9,6 +9,7 @@ import { tellGitHub } from '../report/github.js';
 import { mergeRuns } from '../report/merge.js';
 import { readRun } from '../report/read-log.js';
 import { LATEST, markLatest, newRunId, REPORTS } from '../report/run-folder.js';
+import { verdictOf } from '../report/run-verdict.js';
 import { writeReports } from '../report/write-reports.js';
 import { count } from '../text/phrases.js';
 import { consoleFor } from './formats.js';
@@ -16,6 +17,7 @@ import type { Io } from './io.js';
 
 interface ReportFlags {
   open?: boolean;
+  check?: boolean;
   out?: string;
   format?: string[];
 }
@@ -30,7 +32,7 @@ export function runFolderOf(root: string, name: string): string {
 export default async function report(
   io: Io,
   names: string[],
-  { open, out, format: formats = [] }: ReportFlags,
+  { open, check, out, format: formats = [] }: ReportFlags,
 ): Promise<number> {
   const { root, env, stdout } = io;
   const output = await consoleFor(io, formats);
@@ -57,5 +59,5 @@ export default async function report(
   );
   tellGitHub(result.run, root, env, (line) => output.write(`${line}\n`));
   if (open) await (await import('open')).default(join(result.folder, 'index.html'));
-  return 0;
+  return check ? verdictOf(result.run).exitCode : 0;
 }

@@ -3,8 +3,8 @@ import { consoleReporter } from '../report/console/console-reporter.js';
 import { problemText } from '../report/console/labels.js';
 import { printable, Terminal } from '../report/console/terminal.js';
 import type { Listener } from '../report/event-log.js';
-import { exitCodeOf } from '../report/exit-code.js';
 import { tellGitHub } from '../report/github.js';
+import { verdictOf } from '../report/run-verdict.js';
 import { lastFailed } from '../runner/last-failed.js';
 import { runTests } from '../runner/run.js';
 import { listOf } from '../text/phrases.js';
@@ -60,7 +60,7 @@ export default async function run(io: Io, given: string[], options: RunOptions):
       listeners: [consoleReporter(terminal), github],
       ...interrupts,
     };
-    if (!watch) return exitCodeOf(await runTests(request));
+    if (!watch) return verdictOf(await runTests(request)).exitCode;
     const { watchTests } = await import('../runner/watch.js');
     await watchTests(request, {
       onProblems: (problems) =>

@@ -15,7 +15,7 @@ export async function examine(root: string, env: NodeJS.ProcessEnv): Promise<Fin
   const users = plan.tests.flatMap((test) => test.users);
   // A problem with no file is that there are no tests yet, or a bad variable.
   const project = problems.all.map((problem) =>
-    findingOf('Project', problem.cause.startsWith('There are no tests') ? 'warning' : 'error', problem),
+    findingOf('Project', problem.code === 'no-tests' ? 'warning' : 'error', problem),
   );
   if (project.length === 0) {
     project.push({

@@ -2,6 +2,8 @@ import { indent } from '../text/phrases.js';
 
 /** Something that the user can put right: where it is, what is wrong and what to do. */
 export interface Problem {
+  /** For the few that code must tell from the rest. */
+  code?: 'no-tests' | 'syntax' | 'misplaced-line';
   file?: string;
   line?: number;
   cause: string;

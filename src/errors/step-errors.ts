@@ -1,8 +1,11 @@
-// Cucumber records an error's class name in its messages, and reports sort failures by it.
-// The names are therefore part of the event log's format.
+/** What the event log says of an error. `other` is any error that is not Kraken's, whatever its class is called. */
+export type ErrorCode = 'step' | 'wait' | 'blocked' | 'environment' | 'interrupted' | 'setup' | 'other';
 
 /** A step of Kraken's own failed. The message says everything, so no stack is shown. */
 export class StepError extends Error {}
+
+/** What a user waited for did not come. */
+export class WaitError extends StepError {}
 
 /** A wait failed only because another user had failed. */
 export class BlockedError extends StepError {}
@@ -12,3 +15,11 @@ export class EnvironmentError extends StepError {}
 
 /** The run was stopped during this step. */
 export class InterruptedError extends StepError {}
+
+export function errorCodeOf(error: unknown): ErrorCode {
+  if (error instanceof WaitError) return 'wait';
+  if (error instanceof BlockedError) return 'blocked';
+  if (error instanceof EnvironmentError) return 'environment';
+  if (error instanceof InterruptedError) return 'interrupted';
+  return error instanceof StepError ? 'step' : 'other';
+}

@@ -14,14 +14,13 @@ export const PLAN_RULES: readonly string[] = [
 
 /** A problem of the plan as a finding, under gherkin-lint's name for it where there is one. */
 export function planFinding(
-  { line = 1, cause, fix }: Problem,
+  { code, line = 1, cause, fix }: Problem,
   file: string,
   lines: readonly string[],
 ): Finding {
   const finding: Finding = { file, line, severity: 'error', rule: 'invalid-feature', message: cause, fix };
-  if (!cause.startsWith('syntax error')) return finding;
-  const isMisplaced = cause.endsWith('cannot stand here');
-  return { ...finding, rule: 'syntax-error', ...(isMisplaced && misplaced(lines, line)) };
+  if (code !== 'syntax' && code !== 'misplaced-line') return finding;
+  return { ...finding, rule: 'syntax-error', ...(code === 'misplaced-line' && misplaced(lines, line)) };
 }
 
 function misplaced(lines: readonly string[], line: number): Partial<Finding> | undefined {

@@ -45,10 +45,10 @@ export function readFeatures(
   const findings: Finding[] = [];
   const fatal: Problem[] = [];
   for (const problem of problems) {
-    const { file, line, cause } = problem;
+    const { file, line, code } = problem;
     if (file === undefined) {
       // Files without tests can still be linted.
-      if (found.files.size === 0 || !cause.startsWith('There are no tests')) fatal.push(problem);
+      if (found.files.size === 0 || code !== 'no-tests') fatal.push(problem);
     } else if (found.files.has(file) || !isSetup(file, line)) {
       if (!isIgnored(file)) findings.push(planFinding(problem, file, textOf(root, file)?.split('\n') ?? []));
     } else fatal.push(problem);
@@ -65,8 +65,14 @@ export function readFeatures(
     const document = planned?.document ?? plainTree(source.split('\n'));
     return document ? [writtenFile(uri, source, document)] : [];
   });
-  const leftOut = plan.notes.filter((note) => note.startsWith('Left '));
-  return { uris, files, findings, notes: leftOut.map((note) => note.replace(/\brun\b/g, 'lint')) };
+  return {
+    uris,
+    files,
+    findings,
+    notes: plan.notes
+      .filter((note) => !isIgnored(note.replace(/:.*/s, '')))
+      .map((note) => note.replace('To run all: npx kraken run', 'To lint all: npx kraken lint')),
+  };
 }
 
 /** Undefined for a file that cannot be read, which the plan has already reported. */

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { Problem, ProblemList } from '../errors/problem.js';
 import { count, listOf, quote } from '../text/phrases.js';
 import { readSharedDefinitions } from './definitions/shared.js';
@@ -35,7 +36,9 @@ export async function makePlan(root: string, selection: Selection, problems: Pro
   for (const [uri, lines] of files) {
     await problems.collect(async () => {
       const { feature, tests, remarks } = await planFeature(root, uri, shared.library, inline.get(uri));
-      notes.push(...remarks);
+      notes.push(
+        ...remarks.filter((remark, index) => !notes.includes(remark) && remarks.indexOf(remark) === index),
+      );
       if (tests.length === 0) notes.push(`${uri} has no scenarios.`);
       plan.features.set(uri, feature);
       plan.tests.push(...(lines === 'all' ? tests : atLines(feature, tests, lines)));
@@ -52,6 +55,9 @@ export async function makePlan(root: string, selection: Selection, problems: Pro
   if (selection.shard) {
     // Dealt out in turn, since neighbours tend to take alike.
     const [index = 1, total = 1] = selection.shard.split('/').map(Number);
+    const suite = createHash('sha256');
+    for (const { id, uri } of plan.tests) suite.update(`${id}\n${plan.features.get(uri)?.source}\n`);
+    plan.shard = { index, total, suite: suite.digest('hex').slice(0, 16) };
     plan.tests = plan.tests.filter((_test, position) => position % total === index - 1);
   }
   if (selection.only) plan.tests = plan.tests.filter(selection.only);
@@ -62,7 +68,7 @@ function nothingSelected({ tags, name }: Selection, found: number, notes: string
   if (found === 0) {
     const fix =
       notes.join('\n') || 'Put a .feature file in features/, or start a project with: npx kraken gen';
-    return { cause: 'There are no tests to run.', fix };
+    return { code: 'no-tests', cause: 'There are no tests to run.', fix };
   }
   const filters = [tags && `the tags ${quote(tags)}`, name && `the name ${quote(name)}`].filter(
     (each) => !!each,

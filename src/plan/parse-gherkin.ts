@@ -24,6 +24,7 @@ function syntaxProblem({ message, location }: GherkinError, file: string, lines:
   const line = Math.min(location?.line ?? 1, lines.length);
   const text = message.replace(/^\(\d+:-?\d+\): /, '');
   const problem = (cause: string, fix: string): Problem => ({
+    code: text.startsWith('expected:') ? 'misplaced-line' : 'syntax',
     file,
     line,
     cause: `syntax error: ${cause}`,

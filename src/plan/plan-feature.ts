@@ -22,7 +22,7 @@ export async function planFeature(
   const feature = { uri, source, document };
   const problems = new ProblemList();
 
-  remarks.push(...strayStepRemarks(uri, document.feature, problems));
+  remarks.push(...strayStepRemarks(uri, source, document.feature, problems));
 
   const library = definitions.length > 0 ? new DefinitionLibrary(definitions, shared) : shared;
   if (definitions.length > 0) checkCycles(definitions, library, problems);

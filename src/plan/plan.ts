@@ -55,9 +55,18 @@ export interface PlannedTest {
   dependencies?: string[];
 }
 
+export interface Shard {
+  /** From 1. */
+  index: number;
+  total: number;
+  /** A digest of the tests of all the shards together. */
+  suite: string;
+}
+
 export interface Plan {
+  shard?: Shard;
   features: Map<string, PlannedFeature>;
   tests: PlannedTest[];
-  /** One-line remarks on what was left out. */
+  /** One-line remarks on what was left out, or may have been misread. */
   notes: string[];
 }

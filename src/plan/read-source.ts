@@ -12,9 +12,13 @@ export function readFeatureText(root: string, file: string): string {
 }
 
 /** Measured before reading, since an export can be gigabytes long. */
-export function readExamplesText(root: string, file: string): string {
+export function requireSmallExamples(root: string, file: string): void {
   const size = statSync(resolve(root, file), { throwIfNoEntry: false })?.size ?? 0;
   if (size > MAX_EXAMPLES_BYTES) throw tooLarge(file, MAX_EXAMPLES_BYTES);
+}
+
+export function readExamplesText(root: string, file: string): string {
+  requireSmallExamples(root, file);
   return readText(root, file);
 }
 

@@ -6,6 +6,7 @@ import { isJsonObject } from '../text/json.js';
 import { listOf } from '../text/phrases.js';
 import { readJsonFile, type DataFile, type KeyPath } from './data-file.js';
 import { lineAt, readText } from './decode.js';
+import { inTime } from './in-time.js';
 import { loadProblem } from './load-problem.js';
 
 const CONFIG_FILES = ['json', 'js', 'mjs', 'ts'].map((extension) => `kraken.config.${extension}`);
@@ -14,22 +15,22 @@ export function findConfigFiles(root: string): string[] {
   return CONFIG_FILES.filter((file) => existsSync(join(root, file)));
 }
 
-export async function readConfigFile(root: string): Promise<DataFile | undefined> {
+export async function readConfigFile(root: string, timeout?: number): Promise<DataFile | undefined> {
   const [file, ...others] = findConfigFiles(root);
   if (file === undefined) return undefined;
   if (others.length > 0) {
     throw new SetupError({ file, cause: `there is also ${listOf(others)}`, fix: 'Keep one config file.' });
   }
-  return file.endsWith('.json') ? readJsonFile(root, file) : importConfig(root, file);
+  return file.endsWith('.json') ? readJsonFile(root, file) : importConfig(root, file, timeout);
 }
 
-async function importConfig(root: string, file: string): Promise<DataFile> {
+async function importConfig(root: string, file: string, timeout: number | undefined): Promise<DataFile> {
   const source = readText(root, file);
   let loaded: unknown;
   try {
     // tsx reads CommonJS, ESM and TypeScript alike, whatever the project's package type.
     const { tsImport } = await import('tsx/esm/api');
-    loaded = await tsImport(pathToFileURL(join(root, file)).href, import.meta.url);
+    loaded = await inTime(tsImport(pathToFileURL(join(root, file)).href, import.meta.url), timeout);
   } catch (error) {
     throw new SetupError(await loadProblem(error, root, file));
   }

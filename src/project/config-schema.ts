@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { isJsonObject, type JsonObject } from '../text/json.js';
+import { isKnownEncoding } from './code-page.js';
 import { BROWSER_NAMES, type KrakenConfig } from './config.js';
 
 const text = z.string().min(1);
@@ -46,6 +47,9 @@ export const configSchema: z.ZodType<KrakenConfig> = z
     waitTimeout: milliseconds,
     signals: z.strictObject({ timeout: milliseconds, external: z.boolean() }).partial(),
     properties: text,
+    encoding: text.refine(isKnownEncoding, {
+      error: 'an encoding, such as windows-1251, euc-kr, gbk or shift_jis',
+    }),
     secrets: z.array(text),
     seed: z.int().nonnegative(),
     screenshots: z.enum(['step', 'failure', 'off']),

@@ -107,6 +107,8 @@ export interface KrakenConfig extends BrowserConfig {
   /** Show the drivers' and servers' logs. */
   verbose?: boolean;
   webServer?: WebServerConfig;
+  /** Of the project's files that are neither UTF-8 nor UTF-16, such as `windows-1251`. By default it is detected. */
+  encoding?: string;
   /** Files, folders or globs with `Definition:` blocks that every feature may use. */
   definitions?: string | string[];
   expand?: {

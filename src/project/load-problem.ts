@@ -2,10 +2,17 @@ import { join } from 'node:path';
 import type { Problem } from '../errors/problem.js';
 import { codeOf, messageOf, placeInProject } from '../errors/thrown.js';
 import { firstLine } from '../text/phrases.js';
+import { TookTooLong } from './in-time.js';
 
 /** Words the error that one of the project's code files threw while it loaded. */
 export async function loadProblem(error: unknown, root: string, file: string): Promise<Problem> {
   const message = messageOf(error);
+  if (error instanceof TookTooLong)
+    return {
+      file,
+      cause: `could not be loaded: ${message}`,
+      fix: 'Look for a top-level await that never ends, here or in what it imports.',
+    };
   const stack = error instanceof Error ? (error.stack ?? '') : '';
   const place = placeInProject(stack, root) ?? (await placeOfSyntaxError(error, root, file));
   const missing = codeOf(error)?.endsWith('MODULE_NOT_FOUND');

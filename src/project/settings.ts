@@ -3,6 +3,7 @@ import { mergeJson } from '../text/json.js';
 import { readConfigFile } from './config-file.js';
 import type { BrowserConfig, KrakenConfig } from './config.js';
 import type { DataFile } from './data-file.js';
+import { useEncoding } from './decode.js';
 import { readOverrides, type Flags } from './overrides.js';
 
 /** What a run goes by: flag, then variable, then config file, then default. */
@@ -13,7 +14,8 @@ export interface Settings extends KrakenConfig {
   retries: number;
   screenshots: NonNullable<KrakenConfig['screenshots']>;
   waitTimeout: number;
-  signals: { timeout: number; external: boolean };
+  /** Unless the timeout `isSet`, a built-in wait goes on while a user who could end it is taking steps. */
+  signals: { timeout: number; isSet: boolean; external: boolean };
   /** The browser was named by a flag or variable, which beats every choice made in a file. */
   browserIsForced: boolean;
 }
@@ -26,14 +28,15 @@ export async function loadSettings(
   problems: ProblemList,
   fromCode?: KrakenConfig,
 ): Promise<Settings> {
-  const config = await problems.collect(async () => checked(await readConfigFile(root)));
   const overrides = {
     ...(await problems.collect(() => readOverrides(flags, env))),
     ...(await problems.collect(() =>
       checked(fromCode && { file: 'run({ config })', data: fromCode, lineOf: () => undefined }),
     )),
   };
+  const config = await problems.collect(async () => checked(await readConfigFile(root, overrides.timeout)));
   const given = { ...config, ...overrides, signals: { ...config?.signals, ...overrides?.signals } };
+  useEncoding(root, given.encoding);
   return {
     ...given,
     root,
@@ -42,7 +45,11 @@ export async function loadSettings(
     retries: given.retries ?? 0,
     screenshots: given.screenshots ?? 'step',
     waitTimeout: given.waitTimeout ?? 5000,
-    signals: { timeout: given.signals?.timeout ?? 10_000, external: given.signals?.external ?? false },
+    signals: {
+      timeout: given.signals?.timeout ?? 10_000,
+      isSet: given.signals?.timeout !== undefined,
+      external: given.signals?.external ?? false,
+    },
     browserIsForced: overrides?.browser !== undefined,
   };
 }

@@ -2,7 +2,8 @@ import type { Envelope } from '@cucumber/messages';
 import type { DeviceInfo } from '../devices/device.js';
 import type { PageEvent } from '../devices/web/page-monitor.js';
 import type { Problem } from '../errors/problem.js';
-import type { PlannedFeature, PlannedTest } from '../plan/plan.js';
+import type { ErrorCode } from '../errors/step-errors.js';
+import type { PlannedFeature, PlannedTest, Shard } from '../plan/plan.js';
 import type { TeamConfig } from '../project/config.js';
 import type { Letter } from '../signals/letter.js';
 import type { Violation } from '../steps/step.js';
@@ -23,7 +24,8 @@ export type AccessibilityViolation = Violation;
 
 /** Something that one user did. Payloads and values are JSON text, so that secrets in them can be masked. */
 export type UserEvent =
-  | { type: 'cucumber'; envelope: Envelope }
+  /** A step or hook that failed has `code`. */
+  | { type: 'cucumber'; envelope: Envelope; code?: ErrorCode }
   | { type: 'sent'; id: string; kind: Letter['kind']; to: number; text: string; payload?: string }
   | { type: 'received'; id: string; kind: Letter['kind']; from: number | null; text: string }
   /** Written when the wait ends. `planned` is a sleep's stated length. */
@@ -47,7 +49,7 @@ export type UserEvent =
   | { type: 'output'; stream: 'stdout' | 'stderr'; text: string }
   | { type: 'warning'; message: string }
   /** A failure outside any step. `name` is the error's class. */
-  | { type: 'user-error'; name: string; message: string; stack?: string; line?: number }
+  | { type: 'user-error'; code?: ErrorCode; name: string; message: string; stack?: string; line?: number }
   /** What may have been meant by the step that is about to end as undefined. */
   | { type: 'hint'; message: string }
   | { type: 'user-finished' };
@@ -61,6 +63,8 @@ export interface Round {
   /** With `--jitter`: milliseconds to wait before steps, keyed `user:line`. A probe only narrows down a failure, and counts for nothing. */
   delays?: { before: Record<string, number>; isProbe?: boolean };
 }
+
+export type Totals = Record<'tests' | 'attempts' | 'problems', number>;
 
 export type RunEvent =
   | {
@@ -78,19 +82,24 @@ export type RunEvent =
       smartWaits?: boolean;
       minScore?: number;
       teams?: TeamConfig[];
+      shard?: Shard;
+      /** This stands for all the runs that follow it in the log. */
+      isMerged?: boolean;
     }
   | { type: 'feature'; feature: PlannedFeature }
   | { type: 'test-planned'; test: PlannedTest }
   /** `attempt` is unique to this go at the test. Step code knows it as `testScenarioId`. */
   | ({ type: 'test-started'; test: string; attempt: string; devices: Record<number, DeviceInfo> } & Round)
-  | { type: 'test-finished'; attempt: string }
+  /** `outcome` is what the runner made of the attempt. A reader that gets a better one has lost a line. */
+  | { type: 'test-finished'; attempt: string; test?: string; outcome?: string }
   | { type: 'race'; attempt: string; finding: string; replay: string }
   | { type: 'brittle-selector'; file: string; line: number; message: string }
   | { type: 'note'; message: string }
   /** A line from a driver or server, with `--verbose`. */
   | { type: 'tool-output'; tool: string; text: string }
   | { type: 'problem'; problem: Problem }
-  | { type: 'run-finished'; interrupted: boolean };
+  /** `totals` says how many of each the run logged, so that a reader notices a lost one. */
+  | { type: 'run-finished'; interrupted: boolean; totals?: Totals };
 
 /** Milliseconds since 1970, with a fraction. */
 export interface Timed {

@@ -27,6 +27,8 @@ export interface Assignment {
   /** Milliseconds by which every wait is lengthened, for the delays that Kraken itself puts in. */
   slack: number;
   dryRun: boolean;
+  /** The ids of the sleep steps that `--smart-waits` must not shorten. */
+  wholeSleeps?: string[];
   /** Only load the support code, and report its steps. */
   listsSteps?: boolean;
 }
@@ -53,6 +55,8 @@ export type Request =
   | { type: 'read-mail' }
   | { type: 'pause' }
   | { type: 'arrive'; barrier: 'start' | 'finish' }
+  /** For how long none of these users, by default all others, has taken a step. */
+  | { type: 'idle-time'; users: number[] | undefined }
   | { type: 'explain-wait'; stall: Stall };
 
 export interface Answers {
@@ -62,6 +66,7 @@ export interface Answers {
   'read-mail': Mail[];
   pause: undefined;
   arrive: { setUpFailed: boolean };
+  'idle-time': number;
   'explain-wait': { lines: string[]; blocked: boolean };
 }
 

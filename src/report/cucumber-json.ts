@@ -1,6 +1,7 @@
 import type { Attachment } from '@cucumber/messages';
 import { storedBase64 } from './attachments.js';
-import type { ScenarioResult, StepResult, TestResult, UserResult } from './result-types.js';
+import type { Failure, ScenarioResult, StepResult, TestResult, UserResult } from './result-types.js';
+import { looseFailuresOf } from './verdicts.js';
 
 function idOf(name: string): string {
   return name.replaceAll(' ', '-').toLowerCase();
@@ -26,6 +27,18 @@ export function cucumberJson(
       .filter((step) => step.pickleStep ?? step.definition ?? step.failure)
       .map((step) => stepJson(step, runFolder)),
   });
+  const looseElement = ({ line, message }: Failure): object => ({
+    id: `${idOf(feature.name)};outside-any-step`,
+    type: 'scenario',
+    keyword: 'Scenario',
+    name: 'Outside any step',
+    description: '',
+    line,
+    tags: [],
+    steps: [
+      { keyword: 'After', hidden: true, result: { status: 'failed', duration: 0, error_message: message } },
+    ],
+  });
   const { keyword, name, description, location, tags } = feature;
   const tagList = tags.map((tag) => ({ name: tag.name, line: tag.location.line }));
   return [
@@ -37,7 +50,7 @@ export function cucumberJson(
       description,
       line: location.line,
       tags: tagList,
-      elements: user.scenarios.map(element),
+      elements: [...user.scenarios.map(element), ...looseFailuresOf(user).map(looseElement)],
     },
   ];
 }

@@ -1,84 +1,103 @@
+// The run as Cucumber Messages. They are drawn from the results, and not copied from the workers, so that
+// they also tell of what no worker could: a test that failed on paper, a process that died, a lost shard.
 import { arch, platform } from 'node:os';
-import type { Envelope, TestCase, Timestamp } from '@cucumber/messages';
-import { exitCodeOf } from './exit-code.js';
-import { readEvents } from './read-log.js';
-import type { RunResult } from './result-types.js';
-import { decisiveAttempt } from './verdicts.js';
+import type { Envelope, GherkinDocument, Pickle } from '@cucumber/messages';
+import { formatProblem } from '../errors/problem.js';
+import { describeFailure } from './describe-failure.js';
+import type { Attempt, RunResult, UserResult } from './result-types.js';
+import { verdictOf } from './run-verdict.js';
+import { scenarioMessages, timestampOf, type ScenarioToTell } from './scenario-messages.js';
+import { decisiveAttempt, looseFailuresOf, userStatus } from './verdicts.js';
 
 const PROTOCOL_VERSION = '32.3.1';
-
-function timestampOf(time: number): Timestamp {
-  return { seconds: Math.floor(time / 1000), nanos: Math.round((time % 1000) * 1e6) };
-}
-
-/** A scenario that has started and not yet ended. */
-interface Open {
-  testCaseStartedId: string;
-  unfinished: string[];
-  running?: string;
-}
+/** Stands for all failures outside any step. */
+const OWN_HOOK = 'kraken/hook';
+const OWN_URI = 'kraken';
 
 /** Every user's Cucumber as one run: the sources, the definitions, one start, all cases, one end. */
-export async function* cucumberMessages(run: RunResult, folder: string): AsyncGenerator<Envelope> {
-  const attempts = new Set(run.tests.map((test) => decisiveAttempt(test)?.id));
-  const runId = run.header.run;
+export function* cucumberMessages(run: RunResult): Generator<Envelope> {
+  const { status, objections } = verdictOf(run);
+  const [runId, end] = [run.header.run, run.end];
+  const told = run.tests.map((test) => ({ test, tries: triesUpTo(decisiveAttempt(test)) }));
   yield* preamble(run);
-  for await (const event of readEvents(folder)) {
-    if (
-      event?.type === 'cucumber' &&
-      attempts.has(event.attempt) &&
-      (event.envelope.hook ?? event.envelope.stepDefinition)
-    )
-      yield event.envelope;
-  }
+  const own = objections.length > 0 ? ownFeature() : undefined;
+  if (own) yield* own.envelopes;
+  yield { hook: { id: OWN_HOOK, name: 'Kraken', sourceReference: { uri: OWN_URI, location: { line: 0 } } } };
+  for (const user of told.flatMap(({ tries }) => tries).flatMap(({ users }) => users))
+    yield* definitionsOf(user);
   yield { testRunStarted: { id: runId, timestamp: timestampOf(run.header.time) } };
 
-  const cases = new Map<string, TestCase>();
-  const open = new Map<string, Open>();
-  for await (const event of readEvents(folder)) {
-    if (!event || !('user' in event) || !attempts.has(event.attempt)) continue;
-    const user = `${event.attempt}/${event.user}`;
-    const scenario = open.get(user);
-    if (event.type === 'picture' && scenario) {
-      const picture = { body: '', contentEncoding: 'BASE64', mediaType: 'image/png', url: event.path };
-      yield {
-        attachment: {
-          ...picture,
-          testCaseStartedId: scenario.testCaseStartedId,
-          testStepId: event.testStepId,
-        },
-      } as Envelope;
-    }
-    if (event.type !== 'cucumber') continue;
-    const {
-      testCase,
-      testCaseStarted,
-      testStepStarted,
-      testStepFinished,
-      testCaseFinished,
-      testRunHookStarted,
-      ...rest
-    } = event.envelope;
-    if (testCase) cases.set(testCase.id, testCase);
-    if (testCaseStarted) {
-      open.set(user, {
-        testCaseStartedId: testCaseStarted.id,
-        unfinished: cases.get(testCaseStarted.testCaseId)?.testSteps.map(({ id }) => id) ?? [],
-      });
-      cases.delete(testCaseStarted.testCaseId);
-    }
-    if (scenario && testStepStarted) scenario.running = testStepStarted.testStepId;
-    if (testStepFinished) scenario?.unfinished.shift();
-    if (testCaseFinished) open.delete(user);
-    if (testCase) yield { testCase: { ...testCase, testRunStartedId: runId } };
-    else if (testRunHookStarted)
-      yield { testRunHookStarted: { ...testRunHookStarted, testRunStartedId: runId } };
-    else if (!(rest.hook ?? rest.stepDefinition ?? rest.testRunStarted ?? rest.testRunFinished))
-      yield event.envelope;
+  const tell = (scenario: ScenarioToTell): Generator<Envelope> => scenarioMessages(scenario, runId, OWN_HOOK);
+  for (const { test, tries } of told) {
+    for (const [number, attempt] of tries.entries())
+      for (const user of attempt.users)
+        for (const scenario of scenariosOf(attempt, user))
+          yield* tell({ ...scenario, attempt: number, willBeRetried: number < tries.length - 1 });
+    if (tries.length > 0) continue;
+    for (const { id, pickles } of test.plan.users)
+      for (const pickle of pickles)
+        yield* tell({ id: `${test.plan.id}/${id}/${pickle.id}`, pickle, time: end });
   }
-  const timestamp = timestampOf(run.end);
-  for (const scenario of open.values()) yield* cutShort(scenario, timestamp);
-  yield { testRunFinished: { testRunStartedId: runId, timestamp, success: exitCodeOf(run) === 0 } };
+  if (own)
+    yield* tell({
+      id: `${own.pickle.id}/case`,
+      pickle: own.pickle,
+      time: end,
+      failure: objections.map(formatProblem).join('\n\n'),
+    });
+  yield {
+    testRunFinished: { testRunStartedId: runId, timestamp: timestampOf(end), success: status === 'passed' },
+  };
+}
+
+/** Formatters fail on a definition that they were not told of, so one whose line was lost is made up. */
+function definitionsOf({ definitions, scenarios }: UserResult): Envelope[] {
+  const known = new Map(definitions.map((each) => [(each.hook ?? each.stepDefinition)?.id, each]));
+  const sourceReference = { uri: OWN_URI, location: { line: 0 } };
+  for (const { hookId, stepDefinitionIds = [] } of scenarios.flatMap(({ testCase }) => testCase.testSteps))
+    for (const id of hookId === undefined ? stepDefinitionIds : [hookId]) {
+      if (known.has(id)) continue;
+      const pattern = { source: '', type: 'CUCUMBER_EXPRESSION' };
+      known.set(
+        id,
+        (hookId === undefined
+          ? { stepDefinition: { id, pattern, sourceReference } }
+          : { hook: { id, sourceReference } }) as Envelope,
+      );
+    }
+  return [...known.values()];
+}
+
+/** The attempt, after those that it is a retry of. */
+function triesUpTo(attempt: Attempt | undefined): Attempt[] {
+  if (!attempt) return [];
+  const upTo = attempt.test.attempts.slice(0, attempt.test.attempts.indexOf(attempt) + 1);
+  return upTo.slice(
+    Math.max(
+      0,
+      upTo.findLastIndex(({ round }) => !round.retry),
+    ),
+  );
+}
+
+/** Each planned scenario. What went wrong outside any step is told with the last. */
+function scenariosOf(attempt: Attempt, user: UserResult): ScenarioToTell[] {
+  const loose = looseFailuresOf(user).map(describeFailure);
+  const isCutInStep = user.scenarios.some(({ steps }) =>
+    steps.some(({ status }) => status === 'interrupted'),
+  );
+  if (userStatus(user) === 'interrupted' && !isCutInStep) loose.push('This user did not get to the end.');
+  return user.plan.pickles.map((pickle, index, all) => ({
+    id: `${attempt.id}/${user.plan.id}/scenario${index + 1}`,
+    pickle,
+    result: user.scenarios.find((scenario) => scenario.pickle === pickle),
+    time: user.end ?? attempt.start,
+    failure: index === all.length - 1 && loose.length > 0 ? loose.join('\n\n') : undefined,
+  }));
+}
+
+function sourceOf(uri: string, data: string): Envelope {
+  return { source: { uri, data, mediaType: 'text/x.cucumber.gherkin+plain' } } as Envelope;
 }
 
 function* preamble({ header, tests }: RunResult): Generator<Envelope> {
@@ -92,33 +111,54 @@ function* preamble({ header, tests }: RunResult): Generator<Envelope> {
       cpu: product(arch()),
     },
   };
-  for (const { uri, source, document } of new Set(tests.map(({ feature }) => feature))) {
-    yield { source: { uri, data: source, mediaType: 'text/x.cucumber.gherkin+plain' } } as Envelope;
+  for (const { uri, source, document } of new Map(
+    tests.map(({ feature }) => [feature.uri, feature]),
+  ).values()) {
+    yield sourceOf(uri, source);
     yield { gherkinDocument: document };
   }
   const pickles = tests.flatMap(({ plan }) => plan.users.flatMap((user) => user.pickles));
   for (const pickle of new Map(pickles.map((each) => [each.id, each])).values()) yield { pickle };
 }
 
-/** Ends a scenario whose worker died, so that no reader takes it for passed. */
-function* cutShort(
-  { testCaseStartedId, unfinished, running }: Open,
-  timestamp: Timestamp,
-): Generator<Envelope> {
-  for (const [index, testStepId] of unfinished.entries()) {
-    if (testStepId !== running) yield { testStepStarted: { testCaseStartedId, testStepId, timestamp } };
-    const outcome =
-      index === 0
-        ? { status: 'FAILED', message: "The user's process ended during this step." }
-        : { status: 'SKIPPED' };
-    yield {
-      testStepFinished: {
-        testCaseStartedId,
-        testStepId,
-        timestamp,
-        testStepResult: { ...outcome, duration: { seconds: 0, nanos: 0 } },
-      },
-    } as Envelope;
-  }
-  yield { testCaseFinished: { testCaseStartedId, timestamp, willBeRetried: false } };
+/** Formatters know only scenarios, so a reason that concerns the whole run gets one. */
+function ownFeature(): { envelopes: Envelope[]; pickle: Pickle } {
+  const [name, language, location] = ['The run as a whole', 'en', { line: 2 }];
+  const scenario = {
+    id: 'kraken/scenario',
+    keyword: 'Scenario',
+    name,
+    description: '',
+    location,
+    tags: [],
+    steps: [],
+    examples: [],
+  };
+  const gherkinDocument: GherkinDocument = {
+    uri: OWN_URI,
+    comments: [],
+    feature: {
+      keyword: 'Feature',
+      name: 'Kraken',
+      description: '',
+      language,
+      location: { line: 1 },
+      tags: [],
+      children: [{ scenario }],
+    },
+  };
+  const pickle: Pickle = {
+    id: 'kraken/pickle',
+    uri: OWN_URI,
+    name,
+    language,
+    location,
+    steps: [],
+    tags: [],
+    astNodeIds: [scenario.id],
+  };
+  return {
+    envelopes: [sourceOf(OWN_URI, `Feature: Kraken\n  Scenario: ${name}\n`), { gherkinDocument }, { pickle }],
+    pickle,
+  };
 }

@@ -12,6 +12,7 @@ import { decodeTextAttachment, fileNameOf, isBase64 } from './attachments.js';
 import { maskEvent } from './mask-event.js';
 import { Results } from './results.js';
 import { unwritable } from './run-folder.js';
+import { attemptStatus } from './verdicts.js';
 
 export const LOG_FILE = 'events.ndjson';
 
@@ -55,6 +56,19 @@ export class EventLog {
     this.append({ ...event, time: now() });
   }
 
+  /** Ends an attempt, and writes down what came of it. */
+  finishTest(id: string): void {
+    const attempt = this.results.attempt(id);
+    const test = attempt?.round.delays?.isProbe ? undefined : attempt?.test.plan.id;
+    this.emit({ type: 'test-finished', attempt: id, test, outcome: attempt && attemptStatus(attempt) });
+  }
+
+  finishRun(interrupted: boolean): void {
+    this.emit({ type: 'run-finished', interrupted, totals: this.results.totals });
+    if (this.#file !== undefined) closeSync(this.#file);
+    this.#file = undefined;
+  }
+
   /** Users who meet the same problem report it once between them. */
   problem(problem: Problem): void {
     const key = JSON.stringify(problem);
@@ -70,11 +84,6 @@ export class EventLog {
     });
     this.results.apply(event);
     for (const listener of this.options.listeners) this.#guard(() => listener(event, this.results));
-  }
-
-  close(): void {
-    if (this.#file !== undefined) closeSync(this.#file);
-    this.#file = undefined;
   }
 
   /** Bulky content goes into files of its own. */

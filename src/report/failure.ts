@@ -1,17 +1,30 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { TestStepResult } from '@cucumber/messages';
+import type { ErrorCode } from '../errors/step-errors.js';
 import { placeInProject } from '../errors/thrown.js';
 import { count, quote } from '../text/phrases.js';
 import type { Failure } from './result-types.js';
 
-type Cause = Pick<Failure, 'kind' | 'message' | 'source'>;
+export type Cause = Pick<Failure, 'kind' | 'message' | 'source' | 'isWait'>;
 
-const KINDS: Record<string, Failure['kind']> = {
-  StepError: 'failed',
-  BlockedError: 'blocked',
-  EnvironmentError: 'environment',
-  SetupError: 'setup',
+const KINDS: Partial<Record<ErrorCode, Failure['kind']>> = {
+  blocked: 'blocked',
+  environment: 'environment',
+  setup: 'setup',
 };
+
+/** The first logs of format 1 have no codes, only the names of these classes. */
+const CODES_BY_CLASS = new Map<string, ErrorCode>([
+  ['StepError', 'step'],
+  ['BlockedError', 'blocked'],
+  ['EnvironmentError', 'environment'],
+  ['InterruptedError', 'interrupted'],
+  ['SetupError', 'setup'],
+]);
+
+export function loggedCode(code: ErrorCode | undefined, className = ''): ErrorCode {
+  return code ?? CODES_BY_CLASS.get(className) ?? 'other';
+}
 
 /** For the messages of WebDriver and Cucumber that do not say what to do. */
 function inPlainWords(message: string): string | undefined {
@@ -25,17 +38,23 @@ function inPlainWords(message: string): string | undefined {
   );
 }
 
-export function causeOfError(name: string, message: string, stack: string, root: string): Cause {
-  const kind = Object.hasOwn(KINDS, name) ? KINDS[name] : undefined;
-  const plain = inPlainWords(message);
+export function causeOfError(
+  code: ErrorCode,
+  name: string,
+  message: string,
+  stack: string,
+  root: string,
+): Cause {
+  const plain = code === 'other' ? inPlainWords(message) : undefined;
   if (plain) return { kind: 'failed', message: plain, source: placeInProject(stack, root) };
-  const prefix = kind !== undefined || name === 'Error' || name.includes('WebDriver') ? '' : `${name}: `;
+  const prefix = code !== 'other' || name === 'Error' || name.includes('WebDriver') ? '' : `${name}: `;
   // Cucumber puts a diff of actual and expected into the stack. Node's own assertions have one in the message.
   const diff = message.includes('+ actual')
     ? ''
     : (/^\s*\+ expected - actual\n[\s\S]*?(?=\n\s+at |$(?![\s\S]))/m.exec(stack)?.[0] ?? '');
   return {
-    kind: kind ?? 'failed',
+    kind: KINDS[code] ?? 'failed',
+    isWait: code === 'wait' || undefined,
     message:
       stripVTControlCharacters(`${prefix}${message.trimEnd()}\n${diff.replace(/^ {4}/gm, '')}`).trim() ||
       name,
@@ -46,6 +65,7 @@ export function causeOfError(name: string, message: string, stack: string, root:
 /** Undefined for a step that did not fail. `snippet` is Cucumber's suggestion for an undefined one. */
 export function causeOfStep(
   result: TestStepResult,
+  code: ErrorCode,
   { snippet, hint }: { snippet?: string; hint?: string },
   root: string,
 ): Cause | undefined {
@@ -53,6 +73,7 @@ export function causeOfStep(
   switch (result.status as string) {
     case 'FAILED':
       return causeOfError(
+        code,
         exception?.type ?? 'Error',
         exception?.message ?? message,
         stripVTControlCharacters(message),

@@ -8,12 +8,14 @@ import { ParameterTypeRegistry } from '@cucumber/cucumber-expressions';
 import type { Envelope } from '@cucumber/messages';
 import { SetupError } from '../errors/problem.js';
 import { messageOf } from '../errors/thrown.js';
+import { inTime } from '../project/in-time.js';
 import { firstLine, quote } from '../text/phrases.js';
 import { storedBase64 } from './attachments.js';
 import { cucumberMessages } from './cucumber-messages.js';
 import internals from './formatter-internals.cjs';
 import type { RunResult } from './result-types.js';
 
+const LONGEST_FORMATTING = 600_000;
 const SILENT = { debug(): void {}, info(): void {}, warn(): void {}, error(): void {} };
 
 function split(descriptor: string): { name: string; file: string } {
@@ -28,7 +30,7 @@ export function printsToStdout(descriptor: string): boolean {
 /** So that a slip is found before the run, not after it. */
 export async function checkFormatter(descriptor: string, root: string): Promise<void> {
   try {
-    await internals.resolveImplementation(split(descriptor).name, root);
+    await inTime(internals.resolveImplementation(split(descriptor).name, root));
   } catch (error) {
     throw new SetupError({
       cause: `The formatter ${quote(split(descriptor).name)} cannot be loaded: ${firstLine(messageOf(error instanceof Error ? (error.cause ?? error) : error))}`,
@@ -99,7 +101,7 @@ export async function runFormatter(
       supportCodeLibrary: definitions as never,
       onStreamError: () => undefined,
     });
-    for await (const envelope of cucumberMessages(run, folder)) {
+    for (const envelope of cucumberMessages(run)) {
       definitions.learn(envelope);
       const { attachment } = envelope;
       eventBroadcaster.emit(
@@ -109,8 +111,7 @@ export async function runFormatter(
           : envelope,
       );
     }
-    await pluginManager.cleanup();
-    await cleanUp();
+    await inTime(pluginManager.cleanup().then(cleanUp), LONGEST_FORMATTING);
     if (file) stream.end();
     const failure = await written;
     if (failure instanceof Error) throw failure;

@@ -5,8 +5,9 @@ import { githubAnnotation } from '../text/github.js';
 import { codeBlock, markdownText } from '../text/markdown.js';
 import { formatDuration } from '../text/phrases.js';
 import { describeFailure } from './describe-failure.js';
+import { failuresOf } from './failure-order.js';
 import type { RunResult } from './result-types.js';
-import { countTests, failuresOf, rerunCommand, tellingAttempt, testStatus } from './verdicts.js';
+import { countTests, rerunCommand, tellingAttempt, testStatus } from './verdicts.js';
 
 const MOST_IN_SUMMARY = 50;
 

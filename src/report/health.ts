@@ -1,13 +1,13 @@
 import type { AccessibilityViolation } from '../protocol/log-events.js';
 import type { Place, RunResult, TestResult } from './result-types.js';
-import { attemptStatus, durationOf, failedAttempts, timeSlept } from './verdicts.js';
+import { attemptStatus, durationOf, failedAttempts, testStatus, timeSlept } from './verdicts.js';
 
 const WEIGHTS = { passing: 30, stability: 30, sleeps: 15, selectors: 10, accessibility: 15 };
 const SLOWEST_SHOWN = 5;
 
 /** How far a suite can be trusted. Times are milliseconds. */
 export interface Health {
-  /** From 0 to 100: the weighted mean of the parts. */
+  /** From 0 to 100: the weighted mean of the parts, and never above the share of tests that pass. */
   score: number;
   /** Each from 0 to 1. Accessibility is absent when no page was checked. */
   parts: Partial<Record<keyof typeof WEIGHTS, number>>;
@@ -88,8 +88,12 @@ export function healthOf(run: RunResult): Health | undefined {
   const mean =
     weighted.reduce((sum, { value, weight }) => sum + value * weight, 0) /
     weighted.reduce((sum, { weight }) => sum + weight, 0);
+  const statuses = run.tests.map(testStatus).filter((status) => status !== 'skipped');
+  const passed =
+    statuses.filter((status) => status === 'passed' || status === 'flaky').length /
+    Math.max(statuses.length, 1);
   return {
-    score: Math.floor(mean * 100 + 1e-9),
+    score: Math.floor(Math.min(mean, passed) * 100 + 1e-9),
     parts,
     flaky: tests.filter(isFlaky).map((test) => ({
       test: test.plan.id,

@@ -4,8 +4,9 @@ import xmlbuilder, { type XMLElement } from 'xmlbuilder';
 import type { PlannedUser } from '../plan/plan.js';
 import { firstLine } from '../text/phrases.js';
 import { describeFailure } from './describe-failure.js';
-import type { Attempt, RunResult, TestResult } from './result-types.js';
-import { decisiveAttempt, durationOf, userStatus } from './verdicts.js';
+import type { Attempt, Failure, RunResult, TestResult } from './result-types.js';
+import { verdictOf } from './run-verdict.js';
+import { decisiveAttempt, durationOf, failedAttempts, testStatus, userStatus } from './verdicts.js';
 
 interface Case {
   name: string;
@@ -13,6 +14,8 @@ interface Case {
   time: number;
   outcome?: { tag: 'failure' | 'error' | 'skipped'; type?: string; message: string; text?: string };
   output?: string;
+  /** Of tries that a retry made good. */
+  earlier?: Failure[];
 }
 
 function seconds(milliseconds: number): string {
@@ -26,14 +29,17 @@ export function junitXml(run: RunResult, runFolder: string): string {
   const all: Case[] = [];
   for (const test of run.tests) {
     const attempt = decisiveAttempt(test);
-    const cases = test.plan.users.map((user) =>
-      userCase(user, attempt, runFolder, test.plan.skip ? 'skipped' : 'not run'),
-    );
+    const retried = testStatus(test) === 'flaky' ? failedAttempts(test) : [];
+    const cases = test.plan.users.map((user, index) => ({
+      ...userCase(user, attempt, runFolder, test.plan.skip ? 'skipped' : 'not run'),
+      earlier: retried.flatMap(({ users }) => users[index]?.failures ?? []),
+    }));
     all.push(...cases);
     addSuite(root, test, cases);
   }
-  if (run.problems.length > 0) {
-    const cases = run.problems.map(({ cause, fix }): Case => ({
+  const { objections } = verdictOf(run);
+  if (objections.length > 0) {
+    const cases = objections.map(({ cause, fix }): Case => ({
       name: firstLine(cause),
       time: 0,
       outcome: { tag: 'error', message: cause, text: fix },
@@ -65,7 +71,7 @@ function addSuite(root: XMLElement, test: TestResult | undefined, cases: Case[])
     time: seconds(attempt ? durationOf(attempt) : 0),
     timestamp: attempt && new Date(attempt.start).toISOString().slice(0, 19),
   });
-  for (const { name: caseName, line, time, outcome, output } of cases) {
+  for (const { name: caseName, line, time, outcome, output, earlier = [] } of cases) {
     const element = suite.ele('testcase', {
       name: caseName,
       classname: name,
@@ -74,6 +80,10 @@ function addSuite(root: XMLElement, test: TestResult | undefined, cases: Case[])
       time: seconds(time),
     });
     if (outcome) element.ele(outcome.tag, { message: outcome.message, type: outcome.type }, outcome.text);
+    for (const failure of earlier)
+      element
+        .ele('flakyFailure', { message: firstLine(failure.message), type: failure.kind })
+        .ele('stackTrace', {}, describeFailure(failure));
     if (output) element.ele('system-out', {}, output);
   }
 }
@@ -114,7 +124,7 @@ function userCase(
   if (status === 'interrupted')
     return {
       ...ran,
-      outcome: { tag: 'error', type: status, message: 'The run was stopped before this user ended.' },
+      outcome: { tag: 'error', type: status, message: 'This user did not get to the end.' },
     };
   return status === 'skipped' ? { ...ran, outcome: { tag: 'skipped', message: status } } : ran;
 }

@@ -11,7 +11,7 @@ export function mergeRuns(sources: { folder: string; run: RunResult }[], target:
   const first = distinct[0]?.run.header;
   if (!first) return;
   const opening: LogEvent[] = [
-    { ...first, run: basename(target) },
+    { ...first, run: basename(target), shard: undefined, isMerged: true },
     { type: 'run-finished', interrupted: false, time: first.time },
   ];
   mkdirSync(target, { recursive: true });

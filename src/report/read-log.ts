@@ -9,7 +9,7 @@ import type { RunResult } from './result-types.js';
 import { Results } from './results.js';
 
 /** The events of a run's log. A line that is no event, as the last of a killed run may be, gives undefined. */
-export async function* readEvents(folder: string): AsyncGenerator<LogEvent | undefined> {
+async function* readEvents(folder: string): AsyncGenerator<LogEvent | undefined> {
   const input = createReadStream(join(folder, LOG_FILE));
   try {
     for await (const line of createInterface({ input, crlfDelay: Infinity })) {
@@ -23,9 +23,11 @@ export async function* readEvents(folder: string): AsyncGenerator<LogEvent | und
 function parseEvent(line: string): LogEvent | undefined {
   try {
     const event: unknown = JSON.parse(line);
-    return isJsonObject(event) && typeof event.type === 'string' && typeof event.time === 'number'
-      ? (event as unknown as LogEvent)
-      : undefined;
+    if (!isJsonObject(event) || typeof event.type !== 'string' || typeof event.time !== 'number')
+      return undefined;
+    return event.type === 'run-started' && event.format === undefined
+      ? undefined
+      : (event as unknown as LogEvent);
   } catch {
     return undefined;
   }
@@ -67,5 +69,6 @@ export async function readRun(folder: string, name: string): Promise<{ run: RunR
       cause: "this is not Kraken's event log",
       fix: 'Its first line must be the run-started event.',
     });
+  results.endOfLog(damaged);
   return { run: results.run, damaged };
 }

@@ -1,4 +1,12 @@
-import type { Attachment, Pickle, PickleStep } from '@cucumber/messages';
+import type {
+  Attachment,
+  Envelope,
+  Pickle,
+  PickleStep,
+  Suggestion,
+  TestCase,
+  TestStepResult,
+} from '@cucumber/messages';
 import type { DeviceInfo } from '../devices/device.js';
 import type { PageEvent } from '../devices/web/page-monitor.js';
 import type { Problem } from '../errors/problem.js';
@@ -43,6 +51,10 @@ export interface Failure extends Place {
   /** `blocked` follows from another user's failure; `environment` and `setup` say nothing about the app. */
   kind: 'failed' | 'blocked' | 'environment' | 'setup' | 'undefined' | 'ambiguous' | 'pending';
   time: number;
+  /** When its step began. */
+  since?: number;
+  /** What the user waited for did not come, which may be another user's fault. */
+  isWait?: boolean;
   /** The step as written, or the hook's name. */
   step?: string;
   message: string;
@@ -62,6 +74,9 @@ export interface StepResult {
   definition?: Place;
   /** Absent until the step has ended. */
   status?: StepStatus;
+  /** As Cucumber gave them. */
+  outcome?: TestStepResult;
+  suggestion?: Suggestion;
   start?: number;
   end?: number;
   failure?: Failure;
@@ -81,6 +96,7 @@ export interface StepResult {
 
 export interface ScenarioResult {
   pickle: Pickle;
+  testCase: TestCase;
   line: number;
   steps: StepResult[];
   finished: boolean;
@@ -93,6 +109,10 @@ export interface UserResult {
   /** The step that is running, or else the last that ran. */
   current?: StepResult;
   failures: Failure[];
+  /** The messages for the hooks and step definitions that it used. */
+  definitions: Envelope[];
+  /** The log has lost a line that this user's verdict may depend on. */
+  isIncomplete?: boolean;
   output: string[];
   warnings: string[];
   accessibility: EventOf<'accessibility'>[];

@@ -1,7 +1,9 @@
-import type { PlannedFeature } from '../plan/plan.js';
-import type { LogEvent, LoggedUserEvent } from '../protocol/log-events.js';
+import type { PlannedFeature, Shard } from '../plan/plan.js';
+import type { LogEvent, LoggedUserEvent, Totals } from '../protocol/log-events.js';
 import type { Attempt, EventOf, RunResult, TestResult, UserResult } from './result-types.js';
+import { shardProblems } from './shards.js';
 import { UserTracker } from './user-tracker.js';
+import { attemptStatus } from './verdicts.js';
 
 /** Folds the event log into results. Every report is drawn from these, live or from a file. */
 export class Results {
@@ -14,10 +16,30 @@ export class Results {
   #header: EventOf<'run-started'>;
   /** One of the runs in a merged log did not finish. */
   #cutShort = false;
+  /** What the log has had of its current run. */
+  #totals: Totals = { tests: 0, attempts: 0, problems: 0 };
+  readonly #shards: Shard[] = [];
+  #hasLostLines = false;
+  /** The first logs of format 1 cannot show that a damaged line did not matter. */
+  #lacksTotals = false;
 
   constructor(header: EventOf<'run-started'>) {
     this.#header = header;
     this.run = { header, tests: [], problems: [], brittleSelectors: [], end: header.time, state: 'running' };
+  }
+
+  get totals(): Totals {
+    return { ...this.#totals };
+  }
+
+  /** For a log that was read from a file: adds what is wrong with it as a whole to the run's problems. */
+  endOfLog(damagedLines: number): void {
+    if (this.#hasLostLines || (damagedLines > 0 && this.#lacksTotals))
+      this.run.problems.push({
+        cause: 'The event log has lost lines, so it cannot show that the run passed.',
+        fix: 'Use a whole copy of it, or run the tests again.',
+      });
+    if (this.run.header.isMerged) this.run.problems.push(...shardProblems(this.#shards));
   }
 
   attempt(id: string): Attempt | undefined {
@@ -40,7 +62,9 @@ export class Results {
     }
     switch (event.type) {
       case 'run-started':
-        if (event.run === this.#header.run) break;
+        if (event.run === this.#header.run && this.run.state === 'running') break;
+        if (event.shard) this.#shards.push(event.shard);
+        this.#totals = { tests: 0, attempts: 0, problems: 0 };
         this.#cutShort ||= this.run.state !== 'finished';
         this.#header = event;
         this.run.state = 'running';
@@ -63,13 +87,17 @@ export class Results {
         this.#start(event);
         break;
       case 'test-finished':
-        this.#trackers.delete(event.attempt);
-        Object.assign(this.attempt(event.attempt) ?? {}, { end: event.time });
+        this.#finish(event);
         break;
       case 'problem':
-        this.run.problems.push(event.problem);
+        this.run.problems.push({ ...event.problem, cause: event.problem.cause });
+        this.#totals.problems++;
         break;
       case 'run-finished':
+        this.#hasLostLines ||= Object.entries(event.totals ?? {}).some(
+          ([name, total]) => this.#totals[name as keyof Totals] !== total,
+        );
+        this.#lacksTotals ||= !event.totals && !this.#header.isMerged;
         this.run.state = event.interrupted || this.#cutShort ? 'interrupted' : 'finished';
         break;
       default:
@@ -88,8 +116,26 @@ export class Results {
     signals.set(id, { ...signals.get(id), kind, text, ...half });
   }
 
+  #finish({ attempt: id, test, outcome, time }: EventOf<'test-finished'>): void {
+    if (!this.attempt(id)) {
+      this.#hasLostLines = true;
+      if (test !== undefined)
+        this.#start({ type: 'test-started', test, attempt: id, devices: {}, retry: 0, time });
+    }
+    const attempt = this.attempt(id);
+    this.#trackers.delete(id);
+    if (!attempt) return;
+    attempt.end = time;
+    const status = attemptStatus(attempt);
+    if (outcome === undefined || outcome === status) return;
+    this.#hasLostLines = true;
+    if (status !== 'failed') for (const user of attempt.users) user.isIncomplete = true;
+  }
+
   #plan({ test: plan }: EventOf<'test-planned'>): void {
     const feature = this.#features.get(plan.uri);
+    if (feature) this.#totals.tests++;
+    else this.#hasLostLines = true;
     if (!feature || this.#tests.has(plan.id)) return;
     const test: TestResult = { plan, feature, attempts: [] };
     this.#tests.set(plan.id, test);
@@ -98,12 +144,15 @@ export class Results {
 
   #start({ test: testId, attempt: id, devices, time, retry, repeat, delays }: EventOf<'test-started'>): void {
     const test = this.#tests.get(testId);
+    this.#hasLostLines ||= !test;
     if (!test) return;
+    this.#totals.attempts++;
     const users = test.plan.users.map((plan): UserResult => ({
       plan,
       device: devices[plan.id],
       scenarios: [],
       failures: [],
+      definitions: [],
       output: [],
       warnings: [],
       accessibility: [],

@@ -1,6 +1,5 @@
 import type { Problem } from '../errors/problem.js';
 import type { Platform } from '../plan/plan.js';
-import { exitCodeOf } from './exit-code.js';
 import { healthOf, type Health } from './health.js';
 import type {
   Failure,
@@ -11,6 +10,7 @@ import type {
   UserResult,
   UserStatus,
 } from './result-types.js';
+import { verdictOf } from './run-verdict.js';
 import {
   countTests,
   decisiveAttempt,
@@ -26,7 +26,7 @@ export interface UserSummary {
   platform: Platform;
   status: UserStatus;
   scenarios: { name: string; line: number; status: StepStatus }[];
-  failures: Omit<Failure, 'time'>[];
+  failures: Omit<Failure, 'time' | 'since' | 'isWait'>[];
   warnings: string[];
 }
 
@@ -65,15 +65,13 @@ export interface RunSummary {
   health?: Health;
 }
 
-const STATUSES = { 0: 'passed', 1: 'failed', 2: 'error', 130: 'interrupted' } as const;
-
 export function summarize(run: RunResult): RunSummary {
   const { 'not run': notRun, ...counts } = countTests(run);
-  const exitCode = exitCodeOf(run);
+  const { status, exitCode } = verdictOf(run);
   return {
     format: 1,
     run: run.header.run,
-    status: STATUSES[exitCode],
+    status,
     exitCode,
     seed: run.header.seed,
     startedAt: new Date(run.header.time).toISOString(),

@@ -1,9 +1,10 @@
-import type { Envelope, Hook, Step, StepDefinition, TestCase, TestStepResult } from '@cucumber/messages';
+import type { Hook, Step, StepDefinition, TestCase, TestStepResult } from '@cucumber/messages';
+import type { ErrorCode } from '../errors/step-errors.js';
 import { EXACT_WAITS_TAG, type PlannedFeature } from '../plan/plan.js';
 import { stepsById } from '../plan/steps-by-id.js';
 import type { LoggedUserEvent } from '../protocol/log-events.js';
 import { formatDuration } from '../text/phrases.js';
-import { causeOfError, causeOfStep } from './failure.js';
+import { causeOfError, causeOfStep, loggedCode, type Cause } from './failure.js';
 import { likeliestOwner } from './owners.js';
 import type {
   EventOf,
@@ -37,7 +38,7 @@ export class UserTracker {
   readonly #steps = new Map<string, StepResult>();
   readonly #scenarios = new Map<string, ScenarioResult>();
   #scenario: ScenarioResult | undefined;
-  #advice: { snippet?: string; hint?: string } = {};
+  #hint: string | undefined;
 
   constructor(
     readonly result: UserResult,
@@ -52,7 +53,7 @@ export class UserTracker {
     const running = result.current?.status === undefined ? result.current : undefined;
     switch (event.type) {
       case 'cucumber':
-        this.#applyEnvelope(event.envelope, event.time);
+        this.#applyEnvelope(event);
         break;
       case 'picture':
         this.#steps.get(event.testStepId)?.pictures.push({ time: event.time, path: event.path });
@@ -62,7 +63,7 @@ export class UserTracker {
         result.current?.traces.push(withoutEnvelope(event));
         break;
       case 'hint':
-        this.#advice.hint = event.message;
+        this.#hint = event.message;
         break;
       case 'step-note':
         result.current?.notes.push(event.note);
@@ -88,7 +89,13 @@ export class UserTracker {
       case 'user-error':
         this.#fail(
           running,
-          causeOfError(event.name, event.message, event.stack ?? '', this.header.root),
+          causeOfError(
+            loggedCode(event.code, event.name),
+            event.name,
+            event.message,
+            event.stack ?? '',
+            this.header.root,
+          ),
           event.time,
           event.line,
         );
@@ -102,25 +109,40 @@ export class UserTracker {
     }
   }
 
-  #applyEnvelope(envelope: Envelope, time: number): void {
+  #applyEnvelope({ envelope, time, code }: EventOf<'cucumber'>): void {
     const { result } = this;
     const definition = envelope.hook ?? envelope.stepDefinition;
-    if (definition) this.#definitions.set(definition.id, definition);
+    if (definition) {
+      this.#definitions.set(definition.id, definition);
+      result.definitions.push(envelope);
+    }
     if (envelope.testCase) this.#addScenario(envelope.testCase);
     if (envelope.testCaseStarted) this.#scenario = this.#scenarios.get(envelope.testCaseStarted.testCaseId);
     if (envelope.testCaseFinished && this.#scenario) this.#scenario.finished = true;
-    if (envelope.suggestion) this.#advice.snippet = envelope.suggestion.snippets[0]?.code;
+    if (envelope.suggestion && result.current) result.current.suggestion = envelope.suggestion;
+    if (envelope.testRunFinished?.success === false && result.failures.length === 0)
+      result.isIncomplete = true;
     if (envelope.attachment) result.current?.attachments.push(envelope.attachment);
 
     const started = envelope.testRunHookStarted
       ? this.#hookStep(envelope.testRunHookStarted.hookId, result.plan.line)
       : this.#steps.get(envelope.testStepStarted?.testStepId ?? '');
     if (started) result.current = Object.assign(started, { start: time });
-    const outcome = envelope.testStepFinished?.testStepResult ?? envelope.testRunHookFinished?.result;
-    if (outcome && result.current) this.#finish(result.current, outcome, time);
+    const { testStepFinished, testRunHookFinished } = envelope;
+    const outcome = testStepFinished?.testStepResult ?? testRunHookFinished?.result;
+    if (!outcome) return;
+    // Its start, or its whole scenario, may be on a line that was lost.
+    const known = testStepFinished
+      ? this.#steps.get(testStepFinished.testStepId)
+      : result.current?.status === undefined
+        ? result.current
+        : undefined;
+    result.current = known ?? this.#hookStep('', result.plan.line);
+    this.#finish(result.current, outcome, loggedCode(code, outcome.exception?.type), time);
   }
 
-  #addScenario({ id, pickleId, testSteps }: TestCase): void {
+  #addScenario(testCase: TestCase): void {
+    const { id, pickleId, testSteps } = testCase;
     const pickle = this.result.plan.pickles.find((each) => each.id === pickleId);
     if (!pickle) return;
     const line = pickle.location?.line ?? this.result.plan.line;
@@ -145,7 +167,7 @@ export class UserTracker {
       this.#steps.set(stepId, step);
       return step;
     });
-    const scenario = { pickle, line, steps, finished: false };
+    const scenario = { pickle, testCase, line, steps, finished: false };
     this.#scenarios.set(id, scenario);
     this.result.scenarios.push(scenario);
   }
@@ -179,10 +201,18 @@ export class UserTracker {
     };
   }
 
-  #finish(step: StepResult, outcome: TestStepResult, time: number): void {
-    const interrupted = outcome.exception?.type === 'InterruptedError';
-    const cause = interrupted ? undefined : causeOfStep(outcome, this.#advice, this.header.root);
-    this.#advice = {};
+  #finish(step: StepResult, outcome: TestStepResult, code: ErrorCode, time: number): void {
+    const interrupted = code === 'interrupted';
+    const cause = interrupted
+      ? undefined
+      : causeOfStep(
+          outcome,
+          code,
+          { snippet: step.suggestion?.snippets[0]?.code, hint: this.#hint },
+          this.header.root,
+        );
+    this.#hint = undefined;
+    step.outcome = outcome;
     if (cause) this.#fail(step, cause, time);
     const status = interrupted ? 'interrupted' : (outcome.status.toLowerCase() as StepStatus);
     step.status = step.failure && !cause ? 'failed' : status;
@@ -211,16 +241,12 @@ export class UserTracker {
     return '';
   }
 
-  #fail(
-    step: StepResult | undefined,
-    cause: Pick<Failure, 'kind' | 'message' | 'source'>,
-    time: number,
-    line = step?.line,
-  ): void {
+  #fail(step: StepResult | undefined, cause: Cause, time: number, line = step?.line): void {
     const failure: Failure = {
       ...cause,
       message: cause.message + this.#shortenedSleep(time),
       time,
+      since: step?.start,
       file: this.feature.uri,
       line: line ?? this.result.plan.line,
       step: step && [...(step.under ?? []), step.keyword + step.text].join(' › '),

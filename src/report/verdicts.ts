@@ -1,3 +1,4 @@
+import { phaseOf } from '../plan/phases.js';
 import { displayCommand } from '../text/phrases.js';
 import type {
   Attempt,
@@ -12,32 +13,56 @@ import type {
 } from './result-types.js';
 
 const WORST_FIRST: StepStatus[] = ['failed', 'ambiguous', 'undefined', 'pending', 'interrupted', 'skipped'];
+const KNOWN: StepStatus[] = [...WORST_FIRST, 'passed'];
 
+/** Whatever is not known to have passed or been skipped has been cut short. */
 export function scenarioStatus({ steps, finished }: ScenarioResult): StepStatus {
-  const statuses = new Set([...steps.map(({ status }) => status), finished ? 'passed' : 'interrupted']);
+  const statuses = new Set([
+    ...steps.map(({ status }) => (status && KNOWN.includes(status) ? status : 'interrupted')),
+    finished ? 'passed' : 'interrupted',
+  ]);
   return WORST_FIRST.find((status) => statuses.has(status)) ?? 'passed';
 }
 
-/** A user passes only on evidence: every planned scenario ran to its end, and nothing failed. */
-export function userStatus({ plan, failures, scenarios, end }: UserResult): UserStatus {
+/** A user passes only on evidence: every step of every planned scenario ended, and passed. Set-up and clean-up may skip. */
+export function userStatus({ plan, failures, scenarios, end, isIncomplete }: UserResult): UserStatus {
   if (failures.length > 0) return failures.every(({ kind }) => kind === 'blocked') ? 'blocked' : 'failed';
-  const statuses = scenarios.map(scenarioStatus);
-  if (end === undefined || scenarios.length < plan.pickles.length || statuses.includes('interrupted'))
+  const ended = scenarios.filter((scenario) => /^(passed|skipped)$/.test(scenarioStatus(scenario)));
+  if (
+    end === undefined ||
+    isIncomplete ||
+    new Set(ended.map(({ pickle }) => pickle)).size < plan.pickles.length
+  )
     return 'interrupted';
-  return statuses.every((status) => status === 'skipped') ? 'skipped' : 'passed';
+  const skipped = scenarios.filter((scenario) => scenarioStatus(scenario) === 'skipped');
+  return skipped.length === scenarios.length || skipped.some(({ pickle }) => phaseOf(pickle) === 'main')
+    ? 'skipped'
+    : 'passed';
 }
 
+/** A test is about all its users, so it has not passed if one was skipped. */
 export function attemptStatus({ users }: Attempt): TestStatus {
   const statuses = users.map(userStatus);
   if (statuses.includes('failed') || statuses.includes('blocked')) return 'failed';
-  if (statuses.includes('interrupted')) return 'interrupted';
-  return statuses.every((status) => status === 'skipped') ? 'skipped' : 'passed';
+  return (['interrupted', 'skipped'] as const).find((status) => statuses.includes(status)) ?? 'passed';
 }
 
-/** The attempt that a test's status comes from: a failure that no retry made good, or else the last. */
+/** The attempt that a test's status comes from: the worst, leaving out failures that a retry made good by passing. */
 export function decisiveAttempt({ attempts }: TestResult): Attempt | undefined {
-  const finals = attempts.filter((_attempt, index) => !attempts[index + 1]?.round.retry);
-  return finals.find((attempt) => attemptStatus(attempt) === 'failed') ?? attempts.at(-1);
+  let standing: Attempt[] = [];
+  let tries: Attempt[] = [];
+  for (const attempt of attempts) {
+    tries = attempt.round.retry ? [...tries, attempt] : [attempt];
+    if (attemptStatus(attempt) === 'passed') standing = standing.filter((each) => !tries.includes(each));
+    // Of several failed tries, the last one counts.
+    else if (attemptStatus(attempt) === 'failed')
+      standing = [...standing.filter((each) => !tries.includes(each)), attempt];
+    else standing.push(attempt);
+  }
+  const [worst] = (['failed', 'interrupted', 'skipped'] as const).flatMap((status) =>
+    standing.filter((each) => attemptStatus(each) === status),
+  );
+  return worst ?? attempts.at(-1);
 }
 
 export function failedAttempts({ attempts }: TestResult): Attempt[] {
@@ -61,12 +86,10 @@ export function tellingAttempt(test: TestResult): Attempt | undefined {
   return testStatus(test) === 'flaky' ? failedAttempts(test)[0] : decisiveAttempt(test);
 }
 
-/** In the order in which they happened, with those that only followed from another's last. */
-export function failuresOf({ users }: Attempt): { user: UserResult; failure: Failure }[] {
-  const rank = ({ kind }: Failure): number => Number(kind === 'blocked');
-  return users
-    .flatMap((user) => user.failures.map((failure) => ({ user, failure })))
-    .sort((a, b) => rank(a.failure) - rank(b.failure) || a.failure.time - b.failure.time);
+/** The failures that no step of a scenario has: of a BeforeAll hook, say, or of the check before the run. */
+export function looseFailuresOf({ failures, scenarios }: UserResult): Failure[] {
+  const inSteps = new Set(scenarios.flatMap(({ steps }) => steps).map(({ failure }) => failure));
+  return failures.filter((failure) => !inSteps.has(failure));
 }
 
 export function durationOf({ start, end, users }: Attempt): number {

@@ -21,9 +21,9 @@ const CHUNK = 65_536;
 
 /** Draws every report of a run into its folder, which holds its event log. */
 export async function writeReports(run: RunResult, folder: string, options: ReportOptions): Promise<void> {
-  async function* lines(): AsyncGenerator<string> {
+  function* lines(): Generator<string> {
     let chunk = '';
-    for await (const envelope of cucumberMessages(run, folder)) {
+    for (const envelope of cucumberMessages(run)) {
       chunk += `${JSON.stringify(envelope)}\n`;
       if (chunk.length < CHUNK) continue;
       yield chunk;

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Seat } from '../devices/device.js';
 import { formatProblem, SetupError, type Problem } from '../errors/problem.js';
 import { messageOf } from '../errors/thrown.js';
+import { sleepsBeforeNegativeChecks } from '../plan/negative-checks.js';
 import { phaseOf } from '../plan/phases.js';
 import type { PlannedFeature, PlannedTest, PlannedUser, Platform } from '../plan/plan.js';
 import { now, type Round, type Timed, type UserEvent } from '../protocol/log-events.js';
@@ -74,7 +75,7 @@ export class TestAttempt {
       clearTimeout(this.#graceTimer);
       await Promise.all(this.#players.map((player) => this.#closeDevice(player)));
       await owner.removeFolder(this.#folder.path);
-      log.emit({ type: 'test-finished', attempt: this.id });
+      log.finishTest(this.id);
     }
   }
 
@@ -99,11 +100,17 @@ export class TestAttempt {
       properties,
       seed,
       dryRun,
+      wholeSleeps: settings.smartWaits ? sleepsBeforeNegativeChecks(this.test, user) : undefined,
     };
     const { reusable, death } = await worker.play(assignment, (report) => this.#onProgress(player, report));
     player.done = true;
     if (death && !this.#graceTimer)
-      this.#record(player, { type: 'user-error', name: 'EnvironmentError', message: death });
+      this.#record(player, {
+        type: 'user-error',
+        code: 'environment',
+        name: 'EnvironmentError',
+        message: death,
+      });
     this.#record(player, { type: 'user-finished' });
     this.#coordinator.leave(user.id);
     await rig.workers.giveBack(worker, reusable);
@@ -170,6 +177,8 @@ export class TestAttempt {
       case 'pause':
         await this.context.onPause?.(user.id);
         return undefined;
+      case 'idle-time':
+        return this.#coordinator.idleTime(user.id, request.users);
       case 'explain-wait':
         return this.#coordinator.explain(user.id, request.stall);
     }
@@ -189,6 +198,7 @@ export class TestAttempt {
     log.append(logged);
     const { current, failures = [] } = log.results.userOf(logged) ?? {};
     if (current?.pickleStep) this.#coordinator.noteLine(user.id, current.line);
+    if (event.type === 'cucumber' && event.envelope.testStepFinished) this.#coordinator.noteStepEnd(user.id);
     if (failures[0]) this.#coordinator.noteFailure(user.id, failures[0].line, failures[0].kind === 'blocked');
   }
 
@@ -198,6 +208,7 @@ export class TestAttempt {
     this.brokenPlatforms.add(player.user.platform);
     this.#record(player, {
       type: 'user-error',
+      code: 'setup',
       name: 'SetupError',
       message: problems.map(formatProblem).join('\n'),
     });

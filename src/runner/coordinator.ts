@@ -7,6 +7,10 @@ interface Participant {
   ended: boolean;
   line?: number;
   stall?: Stall;
+  /** Its wait has outlasted one timeout, whether or not it is a wait that can be a deadlock. */
+  isOverdue?: boolean;
+  /** When its last step ended. */
+  lastStep?: number;
   failure?: { order: number; line: number; blocked: boolean };
   endOrder?: number;
   /** Set while it stands at a barrier. */
@@ -49,6 +53,27 @@ export class Coordinator {
     Object.assign(this.#users.get(user) ?? {}, { line });
   }
 
+  noteStepEnd(user: number): void {
+    Object.assign(this.#users.get(user) ?? {}, { lastStep: Date.now(), isOverdue: false });
+  }
+
+  /** For how long none of these users has worked, nor any user that they are waiting for in turn. */
+  idleTime(asker: number, users: number[] | undefined): number {
+    Object.assign(this.#users.get(asker) ?? {}, { isOverdue: true });
+    const everyone = [...this.#users.keys()];
+    const reached = new Set(users ?? everyone);
+    let latest = 0;
+    for (const id of reached) {
+      const each = this.#users.get(id);
+      if (!each || id === asker) continue;
+      latest = Math.max(latest, each.lastStep ?? 0);
+      if (each.ended || each.atBarrier) continue;
+      if (!each.stall && !each.isOverdue) return 0;
+      for (const other of each.stall?.from ?? everyone) reached.add(other);
+    }
+    return Date.now() - latest;
+  }
+
   noteFailure(user: number, line: number, blocked: boolean): void {
     const participant = this.#users.get(user);
     if (participant) participant.failure ??= { order: ++this.#events, line, blocked };
@@ -60,7 +85,9 @@ export class Coordinator {
    */
   probed(user: number, round: number): void {
     if (round !== this.#round || !this.#unprobed.delete(user) || this.#unprobed.size > 0) return;
-    const [first] = this.#stalls().sort(([, a], [, b]) => a.deadline - b.deadline);
+    // A wait for users who have all ended is the cause of the others, whenever it began.
+    const rank = ({ from }: Stall): number => (from?.every((id) => this.#users.get(id)?.ended) ? 0 : 1);
+    const [first] = this.#stalls().sort(([, a], [, b]) => rank(a) - rank(b) || a.deadline - b.deadline);
     if (first) this.send(first[0], { type: 'give-up', wait: first[1].id });
   }
 

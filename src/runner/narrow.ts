@@ -1,5 +1,5 @@
+import { failuresOf } from '../report/failure-order.js';
 import type { Attempt } from '../report/result-types.js';
-import { failuresOf } from '../report/verdicts.js';
 import { listOf } from '../text/phrases.js';
 import type { Delays } from './jitter.js';
 

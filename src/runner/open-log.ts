@@ -38,6 +38,7 @@ export function openLog(
       smartWaits: settings.smartWaits,
       minScore: settings.minScore,
       teams: settings.teams,
+      shard: plan.shard,
     },
     {
       folder: dryRun ? undefined : runFolder,

@@ -28,16 +28,23 @@ export function failIfDoomed(
     const record = (event: UserEvent): void => log.append({ ...event, time: now(), attempt, user });
     const own = errors.filter(({ line }) => userAt(line) === user);
     for (const { line, message, fix } of own)
-      record({ type: 'user-error', name: 'StepError', line, message: fix ? `${message}\n${fix}` : message });
+      record({
+        type: 'user-error',
+        code: 'step',
+        name: 'StepError',
+        line,
+        message: fix ? `${message}\n${fix}` : message,
+      });
     if (own.length === 0)
       record({
         type: 'user-error',
+        code: 'blocked',
         name: 'BlockedError',
         message: 'This user did not start, since the test cannot pass.',
       });
     record({ type: 'user-finished' });
   }
-  log.emit({ type: 'test-finished', attempt });
+  log.finishTest(attempt);
   return true;
 }
 

@@ -6,6 +6,7 @@ import { makePlan } from '../plan/make-plan.js';
 import type { Plan } from '../plan/plan.js';
 import type { TestFilter } from '../plan/select.js';
 import type { KrakenConfig } from '../project/config.js';
+import { encodingDoubts } from '../project/decode.js';
 import type { Flags } from '../project/overrides.js';
 import { readPropertyFiles } from '../project/property-files.js';
 import { loadSettings } from '../project/settings.js';
@@ -51,6 +52,7 @@ export async function prepare(
     name,
   };
   const plan = await makePlan(root, selection, problems);
+  plan.notes.push(...encodingDoubts(root));
   if (!ignoresOnly) focus(plan, env, problems);
   return { settings, properties, plan };
 }

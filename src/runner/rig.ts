@@ -16,6 +16,8 @@ export class Rig {
   log: EventLog | undefined;
   /** Where the webServer answers, while it does. */
   appUrl: string | undefined;
+  /** Ends the webServer, if this rig started it. The next run starts it again. */
+  stopApp: (() => Promise<void>) | undefined;
   mail: MailCatcher | undefined;
 
   constructor(

@@ -26,7 +26,9 @@ export async function playRounds(test: PlannedTest, context: RunContext, play: P
         `${times > 1 ? `-repeat${time}` : ''}${retry > 0 ? `-retry${retry}` : ''}`,
       );
       if (!attempt) return isFailed || failed !== undefined;
-      failed = attemptStatus(attempt) === 'failed' ? attempt : undefined;
+      // Only a pass makes a failure good. A retry that skips has checked nothing.
+      const status = attemptStatus(attempt);
+      failed = status === 'failed' ? attempt : status === 'passed' ? undefined : failed;
       if (!failed) break;
     }
     if (failed && !isFailed && jitter === true) await explainRace(failed, context, play);

@@ -107,8 +107,7 @@ export async function runTests(request: RunRequest): Promise<RunResult> {
     request.force?.removeEventListener('abort', killAll);
     rig.log = undefined;
   }
-  log.emit({ type: 'run-finished', interrupted: request.interrupt?.aborted === true });
-  log.close();
+  log.finishRun(request.interrupt?.aborted === true);
   if (dryRun) return log.results.run;
   await writeReports(log.results.run, runFolder, request).catch((error: unknown) => {
     // The log may have met the same trouble, and has then told of it.

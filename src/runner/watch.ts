@@ -16,6 +16,8 @@ const IGNORED = /(^|\/)(node_modules|\.[^/.][^/]*)(\/|$)|^reports(\/|$)/;
 /** Code anywhere, and data only where Kraken reads it. An app may write other files during a test. */
 const READ_BY_TESTS =
   /\.(feature|[cm]?[jt]s)$|^(features|pages)\/.*\.(json|ya?ml|csv|tsv|txt|md|html)$|^(properties|mobile|kraken\.config)\.json$/;
+/** Any other file may be the app's, which a running server has read already. */
+const ONLY_FOR_TESTS = /\.feature$|^features\/|^(properties|mobile)\.json$/;
 /** An editor saves in several writes, and a checkout changes many files. */
 const SETTLE = 100;
 
@@ -37,6 +39,7 @@ export async function watchTests(
   const changed = new Set<string>();
   /** Tables of examples may lie anywhere. */
   const dependencies = new Set<string>();
+  let isAppStale = false;
   let wake = (): void => undefined;
   let timer: NodeJS.Timeout | undefined;
   const watcher = watch(root, {
@@ -47,6 +50,7 @@ export async function watchTests(
     .on('error', () => undefined)
     .on('all', (event, path) => {
       const file = projectPath(root, path);
+      isAppStale ||= !ONLY_FOR_TESTS.test(file) && !event.endsWith('Dir');
       if (
         !(READ_BY_TESTS.test(file) || file === flags.properties || dependencies.has(file)) ||
         event.endsWith('Dir')
@@ -82,6 +86,10 @@ export async function watchTests(
       if (files.length > 0) listener.onChange(files);
       const filters = files.map(affects);
       only = (test) => filters.some((filter) => filter(test));
+      if (isAppStale) {
+        isAppStale = false;
+        await rig?.stopApp?.();
+      }
       if (files.some((file) => file.startsWith('kraken.config.'))) {
         await rig?.teardown.run();
         rig = undefined;

@@ -49,10 +49,13 @@ export async function startWebServer(
     onLine: rig.logOf('webServer'),
   });
   let stopping = false;
-  rig.teardown.add(() => {
+  rig.stopApp = async () => {
+    if (stopping) return;
     stopping = true;
-    return server.stop(STOP_GRACE);
-  });
+    rig.appUrl = undefined;
+    await server.stop(STOP_GRACE);
+  };
+  rig.teardown.add(rig.stopApp);
   await untilAnswering(url, server, config, stop);
   void server.ended.then((ending) => {
     if (!stopping && ending !== 'exited with code 0') {

@@ -14,7 +14,7 @@ export interface WaitOptions {
   timeout?: number;
 }
 
-/** How step code talks to the other users of the test. */
+/** How step code talks to the other users of the test. A wait ends with the step that began it. */
 export interface Signals {
   /** Sends to one user, or to all others. */
   send(to: number | 'all', text: string, payload?: Json): Promise<void>;

@@ -7,6 +7,9 @@ import { Sender } from './sender.js';
 import { inboxPath, type TestFolder } from './test-folder.js';
 import { Waits, type WaitInfo, type WaitOutcome, type WaitSpec } from './waits.js';
 
+/** A step ended, and this wait of its own had not. */
+export class LeftBehindError extends StepError {}
+
 /** What a mailbox needs from the process that it lives in. */
 export interface MailboxHost {
   onSent: (letter: Letter, to: number) => void;
@@ -18,7 +21,9 @@ export interface MailboxHost {
   /** Runs a wait off the step's clock. */
   waiting: <T>(what: string, wait: () => Promise<T>) => Promise<T>;
   /** The error for a wait that failed, with what the other users were doing. */
-  explain: (wait: WaitInfo, early: boolean, unread: Letter[]) => Promise<Error>;
+  explain: (wait: WaitInfo, early: boolean, unread: Letter[], hasDefaultLength: boolean) => Promise<Error>;
+  /** How a wait that starts now, with no stated length, gets more time, if it does. */
+  patience: () => WaitSpec<unknown>['moreTime'];
 }
 
 /** One user's end of the file protocol: the letters that came, and the waits for more. */
@@ -67,6 +72,10 @@ export class Mailbox {
     return letter;
   }
 
+  unreadSignals(): Letter[] {
+    return [...this.#unread.signal];
+  }
+
   /** The newest value that another user has shared under this name. */
   sharedValue(name: string): Json | undefined {
     return this.#values.get(name);
@@ -82,17 +91,28 @@ export class Mailbox {
     return this.#newestSignal;
   }
 
-  async watchFor<T>(spec: WaitSpec<T>): Promise<WaitOutcome<T>> {
+  async watchFor<T>(spec: WaitSpec<T>): Promise<Exclude<WaitOutcome<T>, { cancelled: WaitInfo }>> {
     if (!(spec.timeout >= 0))
       throw new StepError(`A wait cannot last ${String(spec.timeout)} ms. Give 0 or more.`);
     const timeout = spec.timeout + (spec.isPause ? 0 : this.host.slack);
-    return this.host.waiting(spec.describe().what, () => this.waits.until({ ...spec, timeout }));
+    const outcome = await this.host.waiting(spec.describe().what, () =>
+      this.waits.until({ ...spec, timeout }),
+    );
+    if (!('cancelled' in outcome)) return outcome;
+    throw new LeftBehindError(
+      `The wait for ${outcome.cancelled.what} was still going on when its step ended.\nAwait it in the step that starts it. A signal that comes before its wait is kept.`,
+    );
   }
 
-  async waitFor<T>(spec: WaitSpec<T>): Promise<T> {
-    const outcome = await this.watchFor(spec);
+  /** With no timeout, the wait has the default one. */
+  async waitFor<T>({
+    timeout,
+    ...spec
+  }: Omit<WaitSpec<T>, 'timeout'> & { timeout: number | undefined }): Promise<T> {
+    const moreTime = timeout === undefined ? this.host.patience() : undefined;
+    const outcome = await this.watchFor({ ...spec, timeout: timeout ?? this.defaultTimeout, moreTime });
     if ('found' in outcome) return outcome.found;
-    throw await this.host.explain(outcome.missed, outcome.early, [...this.#unread.signal]);
+    throw await this.host.explain(outcome.missed, outcome.early, this.unreadSignals(), timeout === undefined);
   }
 
   requireUsers(ids: readonly number[]): void {

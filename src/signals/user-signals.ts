@@ -2,7 +2,7 @@ import { StepError } from '../errors/step-errors.js';
 import { formatDuration, nameUsers, quote } from '../text/phrases.js';
 import type { Signals } from './api.js';
 import type { Letter } from './letter.js';
-import type { Mailbox } from './mailbox.js';
+import { LeftBehindError, type Mailbox } from './mailbox.js';
 
 export function senderName(from: number | null): string {
   return from === null ? 'outside the test' : `user ${from}`;
@@ -10,7 +10,7 @@ export function senderName(from: number | null): string {
 
 // Arguments are converted, since untyped step code passes numbers for texts and texts for users.
 export function userSignals(mailbox: Mailbox): Signals {
-  return {
+  const signals: Signals = {
     send: (to, text, payload) =>
       new Promise((resolve) => {
         for (const user of to === 'all' ? mailbox.others : [Number(to)]) {
@@ -21,7 +21,7 @@ export function userSignals(mailbox: Mailbox): Signals {
         resolve();
       }),
 
-    async wait(match, { from, timeout = mailbox.defaultTimeout } = {}) {
+    async wait(match, { from, timeout } = {}) {
       const { what, matches } = criteria(mailbox, match, from);
       const letter = await mailbox.waitFor({
         timeout,
@@ -45,10 +45,23 @@ export function userSignals(mailbox: Mailbox): Signals {
           `The signal ${quote(text)} came from ${senderName(sender)}, and it should not have.`,
         );
       }
+      const near =
+        typeof match === 'string' &&
+        mailbox
+          .unreadSignals()
+          .find(
+            (letter) =>
+              letter.text.toLowerCase().includes(match.toLowerCase()) &&
+              (from === undefined || letter.from === Number(from)),
+          );
+      if (near)
+        mailbox.host.warn(
+          `The signal ${quote(near.text)} came, and does not count: only the whole text ${quote(match)} would. For a part of a text, use: I should not receive a signal matching`,
+        );
     },
 
     // Each pair of users swaps one letter per meeting, so a name can be used again, by any group.
-    async checkpoint(name, { users = mailbox.others, timeout = mailbox.defaultTimeout } = {}) {
+    async checkpoint(name, { users = mailbox.others, timeout } = {}) {
       mailbox.requireUsers(users.map(Number));
       const missing = new Set(users.map(Number).filter((user) => user !== mailbox.user));
       for (const user of missing) mailbox.post(user, 'checkpoint', String(name));
@@ -68,6 +81,20 @@ export function userSignals(mailbox: Mailbox): Signals {
       });
     },
   };
+  return {
+    ...signals,
+    wait: (...args) => mayBeLeft(signals.wait(...args)),
+    checkpoint: (...args) => mayBeLeft(signals.checkpoint(...args)),
+  };
+}
+
+/** A wait that nobody awaits any more ends without a word. Any other failure of it is still the step's. */
+function mayBeLeft<T>(wait: Promise<T>): Promise<T> {
+  const given: Promise<T> = wait.catch((error: unknown) => {
+    if (error instanceof LeftBehindError) given.catch(() => undefined);
+    throw error;
+  });
+  return given;
 }
 
 function criteria(

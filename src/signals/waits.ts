@@ -17,14 +17,17 @@ export interface WaitSpec<T> {
   attempt: () => T | undefined;
   /** Running out of time is this wait's way to succeed, so it never holds anybody up. */
   isPause?: boolean;
+  /** Asked when the time is up. Gives the milliseconds by which to go on. */
+  moreTime?: (wait: WaitInfo) => Promise<number>;
 }
 
-export type WaitOutcome<T> = { found: T } | { missed: WaitInfo; early: boolean };
+export type WaitOutcome<T> = { found: T } | { missed: WaitInfo; early: boolean } | { cancelled: WaitInfo };
 
 interface Pending {
   id: number;
   deadline: number;
   spec: WaitSpec<unknown>;
+  isAsking?: boolean;
   end: (outcome: WaitOutcome<unknown>) => void;
 }
 
@@ -69,7 +72,12 @@ export class Waits {
     if (wait) this.#end(wait, { missed: infoOf(wait), early: true });
   }
 
-  /** Forgets the waits of a step that has ended without them. */
+  /** Ends the waits that a step has left behind, which would take a later step's signals. */
+  cancel(): void {
+    for (const wait of this.#pending) this.#end(wait, { cancelled: infoOf(wait) });
+  }
+
+  /** Forgets the waits of a step that has been failed from outside. */
   abandon(): void {
     this.#pending.clear();
     this.onStall(undefined);
@@ -81,11 +89,19 @@ export class Waits {
     const now = Date.now();
     this.check();
     for (const wait of this.#pending) {
-      if (now >= wait.deadline) this.#end(wait, { missed: infoOf(wait), early: false });
+      if (now >= wait.deadline && !wait.isAsking) void this.#expire(wait);
     }
     const waits = [...this.#pending].sort((a, b) => a.deadline - b.deadline);
     const stalled = waits.length === before && !waits.some(({ spec }) => spec.isPause);
     this.onStall(stalled && waits[0] ? infoOf(waits[0]) : undefined);
+  }
+
+  async #expire(wait: Pending): Promise<void> {
+    wait.isAsking = true;
+    const more = wait.spec.moreTime ? await wait.spec.moreTime(infoOf(wait)).catch(() => 0) : 0;
+    wait.isAsking = false;
+    if (more > 0) wait.deadline = Date.now() + more;
+    else if (this.#pending.has(wait)) this.#end(wait, { missed: infoOf(wait), early: false });
   }
 
   #end(wait: Pending, outcome: WaitOutcome<unknown>): void {

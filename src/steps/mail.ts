@@ -1,12 +1,11 @@
 import { extname } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Mail } from '../devices/mail-catcher.js';
-import { StepError } from '../errors/step-errors.js';
+import { StepError, WaitError } from '../errors/step-errors.js';
 import { PLATFORMS } from '../plan/plan.js';
-import { NotYet, retry } from '../screen/retry.js';
 import { asText, isJsonObject, type Json } from '../text/json.js';
 import { plainText } from '../text/normalize.js';
-import { listOf, quote } from '../text/phrases.js';
+import { formatDuration, listOf, quote } from '../text/phrases.js';
 import { captureIn, matcherFor } from './matchers.js';
 import { openDeepLink } from './mobile/app.js';
 import type { Actor, BuiltInStep, StepTopic } from './step.js';
@@ -14,6 +13,8 @@ import { mapInOrder, type Rows } from './tables.js';
 import { navigate } from './web/navigate.js';
 
 type Filter = (mail: Mail) => boolean;
+
+const POLL_INTERVAL = 50;
 
 const FIELDS: Record<string, (mail: Mail) => string[]> = {
   to: (mail) => mail.to,
@@ -34,21 +35,25 @@ const describe = ({ to, subject }: Mail): string => `  to ${to.join(', ')}: ${qu
 /** Takes the oldest mail that fits and that this user has not taken yet. */
 async function awaitMail(actor: Actor, ...filters: Filter[]): Promise<void> {
   const taken = (actor.memory.mails ??= []);
-  const mail = await actor.waiting('an email', () =>
-    retry(actor.settings.signals.timeout, async () => {
+  const { timeout } = actor.settings.signals;
+  const mail = await actor.waiting('an email', async () => {
+    for (let deadline = Date.now() + timeout; ; await delay(POLL_INTERVAL)) {
+      const isOver = Date.now() >= deadline;
       const all = await actor.mail();
       const found = all.find(
         (each) => !taken.some(({ id }) => id === each.id) && filters.every((filter) => filter(each)),
       );
       if (found) return found;
-      throw new NotYet(
-        'No such email has come',
+      if (!isOver || (deadline = Date.now() + (await actor.moreTime())) > Date.now()) continue;
+      const seen =
         all.length > 0
           ? `These came during this test:\n${all.slice(-10).map(describe).join('\n')}`
-          : 'None came at all. Check that the app sends to the smtp port.',
+          : 'None came at all. Check that the app sends to the smtp port.';
+      throw new WaitError(
+        `No such email has come (waited ${formatDuration(timeout)}, the signals.timeout setting).\n${seen}`,
       );
-    }),
-  );
+    }
+  });
   taken.push(mail);
   actor.notes.code(`Email to ${mail.to.join(', ')}: ${mail.subject}`, mail.text);
 }

@@ -92,10 +92,17 @@ const steps: StepWithRole[] = [
   ),
   {
     pattern: 'I should not receive a signal containing {kraken-string} within {float} second(s)',
-    about: 'Fails if such a signal lies unread or arrives in that time.',
+    about: 'Fails if a signal with exactly this text lies unread or arrives in that time.',
     role: { does: 'pause', args: ['text', 'seconds'] },
     run: ({ signals }, text: Json, seconds: number) =>
       signals.expectNone(asText(text), { timeout: seconds * 1000 }),
+  },
+  {
+    pattern: 'I should not receive a signal matching {kraken-string} within {float} second(s)',
+    about: 'The same, for any signal that the regular expression matches.',
+    role: { does: 'pause', args: ['regexp', 'seconds'] },
+    run: ({ signals }, source: Json, seconds: number) =>
+      signals.expectNone(regularExpression(asText(source)), { timeout: seconds * 1000 }),
   },
 ];
 

@@ -55,6 +55,7 @@ export interface Violation {
 
 /** The user that a built-in step acts as. */
 export interface Actor {
+  readonly user: number;
   readonly driver: Browser;
   readonly screen: Screen;
   /** The step's `within` and `for`. */
@@ -82,6 +83,8 @@ export interface Actor {
   pause(): Promise<unknown>;
   /** Does a wait off the step's clock, and shows it as one in the report. */
   waiting<T>(what: string, work: () => Promise<T>): Promise<T>;
+  /** For a wait of `signals.timeout` that has run out: the milliseconds by which it goes on, since other users are at work. */
+  moreTime(): Promise<number>;
   reportAccessibility: (address: string, violations: Violation[]) => void;
   /** Waits this long, off the step's clock. */
   sleep(milliseconds: number): Promise<void>;

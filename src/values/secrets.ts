@@ -1,8 +1,23 @@
+import { escapeRegExp } from '../text/normalize.js';
 import { entriesInDepth, variableKey, type PropertySources } from './properties.js';
 
 export const MASK = '***';
-const LOOKS_SECRET =
-  /passw(or)?d|passphrase|(^|[^a-z])(pwd|pass)($|[^a-z])|secret|token|(api|private|access)[-_. ]?key/i;
+const SECRET_WORD =
+  /passw(or)?d|passphrase|passcode|pwd|secret|token|(api|private|access) ?key|(?<!by|com|sur|tres|over|under|high|low)pass(?![a-z])/;
+/** With such a word, a number or a switch is a setting about secrets, and not one itself. */
+const SETTING_WORD =
+  /\b(retries|retry|attempts|count|number of|length|len|size|min|max|minimum|maximum|limit|ttl|timeout|lifetime|age|expir[a-z]*|interval|delay|ms|seconds|minutes|hours|days|rounds|rate|threshold|version)\b/;
+
+function looksSecret(path: string, value: string): boolean {
+  const words = path
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .toLowerCase()
+    .replace(/[-_]/g, ' ');
+  const isSetting =
+    /^(\d|true|false|yes|no|on|off)$/i.test(value) ||
+    (/^-?[\d.]+ ?[a-z]{0,2}$/.test(value) && SETTING_WORD.test(words.replace(/.*\./, '')));
+  return SECRET_WORD.test(words.replaceAll('.', ' ')) && !isSetting;
+}
 
 /** The values under keys that look secret or are listed, in any file, section or variable. */
 export function secretValues(
@@ -16,8 +31,12 @@ export function secretValues(
   };
   return [...files, variables]
     .flatMap((source) => [...entriesInDepth(source)])
-    .filter(([path]) => LOOKS_SECRET.test(path) || isListed(path))
-    .flatMap(([, value]) => (typeof value === 'string' || typeof value === 'number' ? String(value) : []));
+    .flatMap(([path, value]) =>
+      (typeof value === 'string' || typeof value === 'number') &&
+      (looksSecret(path, String(value)) || isListed(path))
+        ? String(value)
+        : [],
+    );
 }
 
 /** The parts of a server's URL that let one in. */
@@ -34,10 +53,7 @@ export function masker(secrets: readonly string[]): (text: string) => string {
   const forms = new Set(secrets.flatMap(formsOf).filter((form) => form.trim() !== ''));
   if (forms.size === 0) return (text) => text;
   const longestFirst = [...forms].sort((a, b) => b.length - a.length);
-  const pattern = new RegExp(
-    longestFirst.map((form) => form.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|'),
-    'g',
-  );
+  const pattern = new RegExp(longestFirst.map(escapeRegExp).join('|'), 'g');
   return (text) => text.replace(pattern, MASK);
 }
 

@@ -27,6 +27,7 @@ export function actorFor(session: Session, world: Partial<KrakenWorld>): Actor {
         projectFile: (name) => projectFile(assignment, name),
       });
     },
+    user: assignment.user.id,
     timing: {},
     chromium: (world.driver ?? device.driver) === device.driver ? device.chromium : undefined,
     world,
@@ -50,6 +51,7 @@ export function actorFor(session: Session, world: Partial<KrakenWorld>): Actor {
     pause: () => session.waiting('delay', 'the pause to end', () => channel.ask({ type: 'pause' })),
     sleep: (milliseconds) => sleep(session, milliseconds),
     waiting: (what, work) => session.waiting('signal', what, work),
+    moreTime: () => session.moreTimeFor(undefined),
     uncharged: (work) => session.clock.uncharged(work),
     restartClock: () => session.clock.restart(),
     saveFile: (name, text) => channel.emit({ type: 'file', name, text }),

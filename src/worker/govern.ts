@@ -3,10 +3,13 @@ import { InterruptedError } from '../errors/step-errors.js';
 import { activity } from './activity.js';
 import type internals from './cucumber-internals.cjs';
 import type { Session } from './session.js';
-import { isBuiltIn } from './support/load-library.js';
+import { fileOf, isBuiltIn } from './support/load-library.js';
 
 type Code = (this: unknown, ...args: unknown[]) => unknown;
 type Callback = (error?: unknown, result?: unknown) => void;
+
+/** A built-in step may load a large library in one go, or call a matcher of the project's that never returns. */
+const LEAST_FOR_BUILT_INS = 15_000;
 
 interface Definition {
   uri: string;
@@ -27,6 +30,7 @@ export function preferProjectSteps({ stepDefinitions }: internals.Library, root:
 /** Puts every step and hook on the session's clock, and lets the session interrupt it. */
 export function governLibrary(library: internals.Library, session: Session): void {
   const defaultTimeout = session.assignment.settings.timeout ?? library.defaultTimeout;
+  timeConversions(library, session, defaultTimeout);
   const groups: [readonly Definition[], noun: string, cleansUp: boolean][] = [
     [library.stepDefinitions, 'step', false],
     [
@@ -63,6 +67,44 @@ export function governLibrary(library: internals.Library, session: Session): voi
   }
 }
 
+/** Cucumber converts a step's arguments before it starts the step, and with no time limit. */
+function timeConversions(
+  { stepDefinitions, parameterTypeRegistry }: internals.Library,
+  session: Session,
+  defaultTimeout: number,
+): void {
+  const { root } = session.assignment.settings;
+  const running = new Set<string>();
+  for (const type of parameterTypeRegistry.parameterTypes) {
+    const source = parameterTypeRegistry.lookupSource(type);
+    if (!source || isBuiltIn(source, root)) continue;
+    const [transform, name] = [
+      type.transform.bind(type),
+      `The parameter type {${type.name}} (${fileOf(source.uri)}:${source.line})`,
+    ];
+    type.transform = async (...args): Promise<unknown> => {
+      running.add(name);
+      return Promise.resolve(transform(...args)).finally(() => running.delete(name));
+    };
+  }
+  for (const definition of stepDefinitions) {
+    const convert = definition.getInvocationParameters.bind(definition);
+    const limits = [defaultTimeout, definition.options.timeout ?? 0];
+    const timeout = limits.some((limit) => limit < 0) ? Infinity : Math.max(...limits);
+    definition.getInvocationParameters = (request) => {
+      running.clear();
+      return session.noteError(
+        session.clock.time(
+          timeout,
+          () => [...running][0] ?? "Converting this step's arguments",
+          () => convert(request),
+        ),
+      );
+    };
+  }
+  session.defaultTimeout = defaultTimeout < 0 ? Infinity : defaultTimeout;
+}
+
 interface Rules {
   noun: string;
   cleansUp: boolean;
@@ -71,21 +113,29 @@ interface Rules {
 }
 
 function governed(code: Code, { noun, cleansUp, timeout, builtIn }: Rules, session: Session): Code {
-  const run = async (work: () => unknown): Promise<unknown> => {
+  const run = (work: () => unknown): Promise<unknown> => session.noteError(runTimed(work));
+  const runTimed = async (work: () => unknown): Promise<unknown> => {
     if (!builtIn) await session.picture;
     if (session.interrupted && !cleansUp) throw new InterruptedError('The run was stopped.');
     if (session.device.loss && !cleansUp) throw session.device.loss;
     session.isCleaningUp = cleansUp;
     if (!builtIn) session.activityBeforeOwnCode = activity();
-    session.channel.expectToYieldWithin(builtIn ? undefined : timeout);
+    session.channel.expectToYieldWithin(builtIn ? Math.max(timeout, LEAST_FOR_BUILT_INS) : timeout);
     try {
-      const result = await session.clock.time(timeout, noun, work);
+      const result = await session.clock.time(timeout, () => `This ${noun}`, work);
+      if (!builtIn) session.mailbox.waits.cancel();
       // A promise that the code rejected and did not await is reported after this turn of the event loop.
-      if (!builtIn) await session.clock.time(Infinity, noun, () => new Promise(setImmediate));
+      if (!builtIn)
+        await session.clock.time(
+          Infinity,
+          () => '',
+          () => new Promise(setImmediate),
+        );
       return result;
     } catch (error) {
       throw await session.device.blame(error);
     } finally {
+      if (!builtIn) session.mailbox.waits.cancel();
       session.activityBeforeOwnCode = undefined;
     }
   };

@@ -30,6 +30,7 @@ export function defineOuterHooks(
   Before({ name: 'Open the device', ...UNTIMED }, async function (this: AnyWorld) {
     session.device.isProvidedByProject = false;
     session.page = undefined;
+    session.memory.http?.forgetLastExchange();
     this.userId ??= user.id;
     this.device ??= device;
     this.testScenarioId ??= attempt;
@@ -54,7 +55,12 @@ export function defineOuterHooks(
 
   let stepNumber = 0;
   BeforeStep(UNTIMED, async ({ pickleStep, testStepId }) => {
-    session.step = { id: testStepId, number: ++stepNumber, text: pickleStep.text };
+    session.step = {
+      id: testStepId,
+      pickleStepId: pickleStep.id,
+      number: ++stepNumber,
+      text: pickleStep.text,
+    };
     const pause = (settings.slowMo ?? 0) + (round.delays?.before[`${user.id}:${session.line}`] ?? 0);
     if (pause > 0) await session.waiting('delay', 'a delay', () => delay(pause));
   });

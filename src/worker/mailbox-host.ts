@@ -1,4 +1,4 @@
-import { BlockedError, StepError } from '../errors/step-errors.js';
+import { BlockedError, WaitError } from '../errors/step-errors.js';
 import type { Letter } from '../signals/letter.js';
 import type { MailboxHost } from '../signals/mailbox.js';
 import { senderName } from '../signals/user-signals.js';
@@ -26,20 +26,22 @@ export function mailboxHost(session: Session): MailboxHost {
       reported = description;
     },
 
-    async explain(wait, early, unread) {
+    patience: () => (session.activityBeforeOwnCode ? undefined : ({ from }) => session.moreTimeFor(from)),
+
+    async explain(wait, early, unread, hasDefaultLength) {
       const { lines, blocked } = await channel.ask({
         type: 'explain-wait',
         stall: { ...wait, line: session.line },
       });
       const headline = early
         ? `Stopped waiting for ${wait.what}: every other user has ended or is waiting too.`
-        : `Waited ${formatDuration(wait.timeout)} for ${wait.what}.`;
+        : `Waited ${formatDuration(wait.timeout)} for ${wait.what}${hasDefaultLength ? ' (the signals.timeout setting)' : ''}.`;
       const message = [
         headline,
         indent(lines.join('\n'), 2),
         describeUnread(session.assignment.user.id, unread),
       ];
-      return new (blocked ? BlockedError : StepError)(message.join('\n'));
+      return new (blocked ? BlockedError : WaitError)(message.join('\n'));
     },
   };
 }

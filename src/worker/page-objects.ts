@@ -3,6 +3,8 @@ import { globSync } from 'tinyglobby';
 import { formatProblem, SetupError } from '../errors/problem.js';
 import { StepError } from '../errors/step-errors.js';
 import { readJsonFile, type DataFile } from '../project/data-file.js';
+import { encodingDoubts, useEncoding } from '../project/decode.js';
+import { inTime } from '../project/in-time.js';
 import { loadProblem } from '../project/load-problem.js';
 import type { PageObject } from '../steps/step.js';
 import { isJsonObject } from '../text/json.js';
@@ -30,20 +32,25 @@ export async function loadPageObject(session: Session, name: string, world: obje
       `${listOf([file, ...others])} are all named ${quote(name)}. Keep one, or name it with its folder.`,
     );
   try {
+    useEncoding(settings.root, settings.encoding);
     const source = await read(session, file, world);
+    for (const message of encodingDoubts(settings.root)) session.channel.emit({ type: 'warning', message });
     return { name, ...contentsOf(source, user.platform), instance: source.data };
   } catch (error) {
     throw error instanceof SetupError ? new StepError(error.problems.map(formatProblem).join('\n')) : error;
   }
 }
 
-async function read({ assignment, modules }: Session, file: string, world: object): Promise<DataFile> {
+async function read(session: Session, file: string, world: object): Promise<DataFile> {
+  const { assignment, modules } = session;
   const { root } = assignment.settings;
   if (file.endsWith('.json')) return readJsonFile(root, file);
   if (/\.ya?ml$/.test(file)) return (await import('../project/yaml-file.js')).readYamlFile(root, file);
   try {
     await modules.prepareFor([join(root, file)]);
-    let exported = await modules.load(join(root, file));
+    let exported = await session.clock.uncharged(() =>
+      inTime(modules.load(join(root, file)), assignment.settings.timeout),
+    );
     if (isJsonObject(exported))
       exported =
         exported.default ??

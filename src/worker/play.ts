@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { SetupError } from '../errors/problem.js';
+import { errorCodeOf } from '../errors/step-errors.js';
 import { messageOf } from '../errors/thrown.js';
 import type { UserEvent } from '../protocol/log-events.js';
 import { quote } from '../text/phrases.js';
@@ -15,6 +16,7 @@ export function userError(error: unknown): UserEvent {
   const known = error instanceof Error ? error : undefined;
   return {
     type: 'user-error',
+    code: errorCodeOf(error),
     name: known?.constructor.name ?? 'Error',
     message: messageOf(error),
     stack: known?.stack,
@@ -60,7 +62,7 @@ export async function play(
     return (await runPickles(session, library)) && !hasDefinitionsFromPackages(library, root);
   } catch (error) {
     // Cucumber has already reported a BeforeAll or AfterAll hook that failed, and wraps its error.
-    if (!(error instanceof Error && error.message.includes('hook errored'))) channel.emit(userError(error));
+    if (!session.hasRunHookFailed) channel.emit(userError(error));
     return false;
   }
 }

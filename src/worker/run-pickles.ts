@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import type { Envelope, StepDefinitionPatternType } from '@cucumber/messages';
+import { errorCodeOf } from '../errors/step-errors.js';
 import { stepsById } from '../plan/steps-by-id.js';
 import { hintForUndefined } from '../steps/nearest-step.js';
 import internals from './cucumber-internals.cjs';
@@ -53,7 +54,12 @@ function follower(session: Session, library: internals.Library): (envelope: Enve
   const pickleSteps = new Map(user.pickles.flatMap(({ steps }) => steps.map((step) => [step.id, step])));
   const lines = new Map<string, number | undefined>();
   const unsent = definitionMessages(library, settings.root);
-  const emit = (envelope: Envelope): void => session.channel.emit({ type: 'cucumber', envelope });
+  const emit = (envelope: Envelope): void => {
+    const outcome = envelope.testStepFinished?.testStepResult ?? envelope.testRunHookFinished?.result;
+    const code = String(outcome?.status) === 'FAILED' ? errorCodeOf(session.lastError) : undefined;
+    session.hasRunHookFailed ||= code !== undefined && envelope.testRunHookFinished !== undefined;
+    session.channel.emit({ type: 'cucumber', envelope, code });
+  };
   const introduce = (id: string | undefined): void => {
     const message = unsent.get(id ?? '');
     if (message && unsent.delete(id ?? '')) emit(message());
@@ -74,6 +80,7 @@ function follower(session: Session, library: internals.Library): (envelope: Enve
       );
       if (message) session.channel.emit({ type: 'hint', message });
     }
+    if (envelope.testStepStarted ?? envelope.testRunHookStarted) session.lastError = undefined;
     if (envelope.testCaseStarted) session.scenariosStarted++;
     if (envelope.testStepStarted) session.line = lines.get(envelope.testStepStarted.testStepId);
     emit(envelope);

@@ -1,3 +1,4 @@
+import { within } from '../processes/within.js';
 import type { Pickle } from '@cucumber/messages';
 import { StepError } from '../errors/step-errors.js';
 import { phaseOf } from '../plan/phases.js';
@@ -9,7 +10,7 @@ import { userSignals } from '../signals/user-signals.js';
 import type { Matcher, Memory, PageObject } from '../steps/step.js';
 import type { Json } from '../text/json.js';
 import { didYouMean } from '../text/nearest.js';
-import { quote } from '../text/phrases.js';
+import { formatDuration, quote } from '../text/phrases.js';
 import { Properties } from '../values/properties.js';
 import { masker, secretValues } from '../values/secrets.js';
 import { UserValues } from '../values/user-values.js';
@@ -35,7 +36,7 @@ export class Session {
   /** The line of the running step. */
   line: number | undefined;
   /** The running step of the feature. `number` counts this user's steps. */
-  step: { id: string; number: number; text: string } | undefined;
+  step: { id: string; pickleStepId: string; number: number; text: string } | undefined;
   readonly notes: Notes = notesFor((note) => this.channel.emit({ type: 'step-note', note }));
   /** For what does not pass through the event log: file names and the spotlight's label. */
   readonly mask: (text: string) => string;
@@ -46,13 +47,18 @@ export class Session {
   /** While the project's own code runs: what was going on in the process before it began. */
   activityBeforeOwnCode: Map<string, number> | undefined;
   interrupted = false;
+  /** What the running step or hook failed with. Cucumber's messages keep only its text. */
+  lastError: unknown;
+  /** A BeforeAll or AfterAll hook has failed. */
+  hasRunHookFailed = false;
+  /** How long a step may work. */
+  defaultTimeout = Infinity;
   /** The last step's picture. Whatever could change the screen waits for it; a send or a wait need not. */
   picture: Promise<void> | undefined;
   /** An After hook is running. */
   isCleaningUp = false;
   readonly #barriers = new Map<string, Promise<Answers['arrive']>>();
   #resolving: Promise<unknown> = Promise.resolve();
-  #failResolving: ((error: Error) => void) | undefined;
 
   constructor(
     readonly assignment: Assignment,
@@ -81,16 +87,34 @@ export class Session {
   /** Cucumber converts a step's arguments all at once, but a later one may use a value that an earlier one makes. */
   resolveInOrder(written: string): Promise<Json> {
     const resolved = this.#resolving.then(async () => {
-      // Arguments are converted before the step's clock starts, so the clock cannot interrupt a wait for a value.
-      const value = await new Promise<Json>((resolve, reject) => {
-        this.#failResolving = reject;
-        this.values.resolve(written).then(resolve, reject);
-      });
+      // Filling in a value may wait for another user, and a generator has a limit of its own.
+      const value = await this.clock.uncharged(() => this.values.resolve(written));
       if (value !== written) this.channel.emit({ type: 'resolved', written, value: JSON.stringify(value) });
       return value;
     });
     this.#resolving = resolved.catch(() => undefined);
     return resolved;
+  }
+
+  async noteError<T>(work: Promise<T>): Promise<T> {
+    try {
+      return await work;
+    } catch (error) {
+      this.lastError = error;
+      throw error;
+    }
+  }
+
+  /** Gives a call into the project's code a step's time, and names it if that runs out. */
+  async limited<T>(what: string, work: () => T | Promise<T>): Promise<T> {
+    const timeout = this.defaultTimeout;
+    const answer = await this.clock.uncharged(() =>
+      within(timeout, (async () => ({ value: await work() }))()),
+    );
+    if (answer) return answer.value;
+    throw new StepError(
+      `${what} did not end within ${formatDuration(timeout)}. If it needs longer, raise --timeout.`,
+    );
   }
 
   get scenario(): Pickle | undefined {
@@ -105,6 +129,12 @@ export class Session {
     } finally {
       this.channel.emit({ type: 'waited', reason, what, since, planned });
     }
+  }
+
+  /** For a built-in wait with no stated length, whose time is up. Its timeout counts from when these users last worked. */
+  async moreTimeFor(users: number[] | undefined): Promise<number> {
+    const { timeout, isSet } = this.assignment.settings.signals;
+    return isSet ? 0 : timeout - (await this.channel.ask({ type: 'idle-time', users }));
   }
 
   /**
@@ -124,8 +154,8 @@ export class Session {
   /** Fails the running step from outside it. */
   failStep(error: Error): void {
     this.mailbox.waits.abandon();
+    this.#resolving = Promise.resolve();
     this.clock.fail(error);
-    this.#failResolving?.(error);
   }
 
   /** Waits for the scenario's turn. False if it is not to run, because a set-up scenario has failed. */
@@ -156,7 +186,7 @@ export class Session {
     const { mailbox } = this;
     try {
       return await mailbox.waitFor({
-        timeout: mailbox.defaultTimeout,
+        timeout: undefined,
         describe: () => ({ what: `the value ${quote(`$$${name}`)}` }),
         attempt: () =>
           names

@@ -10,6 +10,7 @@ export async function sleep(session: Session, milliseconds: number): Promise<voi
   const { driver, monitor } = session.device;
   const isExact =
     !session.assignment.settings.smartWaits ||
+    session.assignment.wholeSleeps?.includes(session.step?.pickleStepId ?? '') === true ||
     session.scenario?.tags.some(({ name }) => name === EXACT_WAITS_TAG);
   const stop = new AbortController();
   const whole = delay(timerLength(milliseconds), undefined, stop);

@@ -16,12 +16,12 @@ interface Running {
 export class StepClock {
   #running: Running | undefined;
 
-  async time<T>(timeout: number, noun: string, work: () => T | Promise<T>): Promise<T> {
+  async time<T>(timeout: number, subject: () => string, work: () => T | Promise<T>): Promise<T> {
     const failure = new Promise<never>((_resolve, fail) => {
       const timeOut = (): void =>
         fail(
           new StepError(
-            `This ${noun} did not end within ${formatDuration(timeout)}. If it needs longer, raise --timeout.`,
+            `${subject()} did not end within ${formatDuration(timeout)}. If it needs longer, raise --timeout.`,
           ),
         );
       this.#running = { timeout, left: timeout, since: 0, pauses: 0, timeOut, fail };

@@ -43,7 +43,7 @@ test('a phone and a browser pass a value both ways, in a kraken-node project', a
   const result = await made.run();
   expect(result.failures()).toEqual([]);
   expect(phones[0].screen.actions).toEqual([
-    `type message ${/\$name_1 = "(.*)"/.exec(result.stdout)[1]}`,
+    `type message ${JSON.parse(result.events().find(({ written }) => written === '$name_1').value)}`,
     'click send',
   ]);
   expect(phones[0].capabilities).toMatchObject({

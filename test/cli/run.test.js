@@ -49,8 +49,9 @@ test('--bail stops after a failure, and the rerun command repeats it with the sa
 
 test('the printed seed repeats the fake values, whichever tests are chosen', async () => {
   const project = new Project({ 'features/a.feature': PASSING, 'features/b.feature': PASSING });
-  const values = ({ stdout }) => stdout.match(/\$string_1 = "\w+"/g);
+  const values = ({ stdout }) => stdout.match(/(?<=I send .*)"\w{5,}"/g);
   const first = await project.run();
+  expect(first.stdout).not.toContain('$string_1');
   expect(new Set(values(first)).size).toBe(2);
   const again = await project.run(['features/b.feature', '--seed', /Seed +(\d+)/.exec(first.stdout)[1]]);
   expect(values(again)).toEqual([values(first)[1]]);

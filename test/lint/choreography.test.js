@@ -153,21 +153,25 @@ describe('built-in steps', () => {
       'warning unmade-value 4',
     ],
     'a timeout far too short': [
-      api([wait('a')], [sleep(9), sleep(9), send(1, 'a')]),
+      api([wait('a', 10)], [sleep(9), sleep(9), send(1, 'a')]),
       'error short-timeout 4',
     ],
     'a timeout just too short': [api([wait('a', 2)], [sleep(3), send(1, 'a')]), 'warning short-timeout 4'],
-    'the waiter sleeps too': [api([sleep(25), wait('a')], [sleep(30), send(1, 'a')])],
+    'the waiter sleeps too': [api([sleep(25), wait('a', 10)], [sleep(30), send(1, 'a')])],
     'the waiter has slow steps': [
-      web(['I accept the dialog', wait('a')], [sleep(30), send(1, 'a')]),
+      web(['I accept the dialog', wait('a', 10)], [sleep(30), send(1, 'a')]),
       'warning short-timeout 5',
     ],
     'sleeps add up along a chain': [
-      api([wait('b')], [wait('a', 60), sleep(9), send(1, 'b')], [sleep(9), send(2, 'a')]),
+      api([wait('b', 10)], [wait('a', 60), sleep(9), send(1, 'b')], [sleep(9), send(2, 'a')]),
       'error short-timeout 4',
     ],
-    'a quicker sender': [api([wait('a'), wait('a', 60)], [sleep(30), send(1, 'a')], [send(1, 'a')])],
-    'late for a checkpoint': [api([meet('m')], [sleep(30), meet('m')]), 'error short-timeout 4'],
+    'a quicker sender': [api([wait('a', 10), wait('a', 60)], [sleep(30), send(1, 'a')], [send(1, 'a')])],
+    'late for a checkpoint': [
+      api([`${meet('m')} for 10 seconds`], [sleep(30), meet('m')]),
+      'error short-timeout 4',
+    ],
+    'a wait with no stated length': [api([wait('a')], [sleep(99), send(1, 'a')])],
     'an unknown step may send': [api([wait('a')], ['I do something']), 'warning unsent-signal 4'],
     'an unknown step behind a deadlock cannot': [
       { ...DEADLOCK, '2 api': [...DEADLOCK['2 api'], 'I do something'] },
@@ -218,7 +222,7 @@ describe('what takes certainty away', () => {
   });
 
   test('smart waits, unless the scenario keeps its sleeps', async () => {
-    const source = feature({ '1 api': [wait('a')], '2 web': [sleep(30), send(1, 'a')] });
+    const source = feature({ '1 api': [wait('a', 10)], '2 web': [sleep(30), send(1, 'a')] });
     const files = { 'kraken.config.json': { smartWaits: true } };
     expect(await brief(source, files)).toEqual([]);
     expect(await brief(source.replace('@web', '@web @exact-waits'), files)).toEqual([

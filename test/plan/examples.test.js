@@ -72,7 +72,7 @@ test.each([
     'Feature: t\nScenario: s\nExamples: t.feature',
     't.feature:3: these examples come from themselves',
   ],
-  ['t.xlsx', '', `${F}:5: examples cannot be read from a .xlsx file`],
+  ['t.xls', '', `${F}:5: examples cannot be read from a .xls file`],
 ])('refuses %s: %j', async (file, text, message) => {
   const { problems } = await fromFile(`data/${file}`, text);
   expect(problems).toEqual([expect.stringContaining(message)]);

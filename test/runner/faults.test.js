@@ -63,7 +63,10 @@ test.each([
   const project = new Project({
     'features/a.feature': PASSES,
     'features/b.feature': feature({ '1 web': ['I work'], '2 api': WAITS }, 'Killed'),
-    'features/c.feature': feature({ '1 web': ['I reload the page'] }, 'Later'),
+    'features/c.feature': feature(
+      { '1 web': ['I navigate to page "data:text/html,Alive"', 'I should see "Alive"'] },
+      'Later',
+    ),
     'features/web/steps.js': steps(`When('I work', { timeout: -1 }, async function () {
       fs.writeFileSync('pid', String(process.pid)); console.log('working');
       for (;;) await this.driver.getTitle();

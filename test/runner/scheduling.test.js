@@ -61,7 +61,7 @@ test('--retries reruns the whole test and calls it flaky, and --last-failed pick
     { name: 'Broken', status: 'failed', attempts: 3 },
     { name: 'Flaky', status: 'flaky', attempts: 2 },
   ]);
-  expect(new Set(result.stdout.match(/\$string_1 = \S+/g)).size).toBe(2);
+  expect(new Set(result.stdout.match(/containing "\w+"/g)).size).toBe(2);
   expect(result.stdout).toMatch(/\(flaky: it passed on a retry\).*first try.*1 failed, 1 flaky/s);
   expect((await project.run(['--last-failed'])).summary.tests.map(({ name }) => name)).toEqual(['Broken']);
 });
@@ -96,5 +96,24 @@ test('--watch reruns what a saved file affects, on the same browser', async () =
   ]);
   expect(stdout).toMatch(/before (\d+).*after \1\b/s);
   expect(exitCode).toBe(130);
+  await project.expectNothingLeft();
+});
+
+test('--watch restarts the app when its code has changed', async () => {
+  const app = (text) =>
+    `require('http').createServer((_, response) => response.end('${text}')).listen(process.env.PORT, '127.0.0.1');`;
+  const project = new Project({
+    'app.cjs': app('good'),
+    'kraken.config.json': { webServer: { command: 'node app.cjs', url: 'http://127.0.0.1:{port}' } },
+    'features/a.feature': feature({
+      '1 api': ['I send a GET request to "/"', 'the response body should be "good"'],
+    }),
+  });
+  const run = project.start(['run', '--watch']);
+  await run.printed(/1 passed \(1 test[^]*Watching/);
+  project.write({ 'app.cjs': app('bad') });
+  await run.printed(/Changed: app.cjs[^]*Watching/);
+  run.child.kill('SIGINT');
+  expect((await run.ended).stdout).toContain('is "bad", not "good"');
   await project.expectNothingLeft();
 });

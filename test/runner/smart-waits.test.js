@@ -18,6 +18,7 @@ const PAGES = {
   '/endless':
     '<body>Done<script>new EventSource("/stream"); fetch("/stream"); document.body.animate({ opacity: [0.5, 1] }, { duration: 99, iterations: Infinity })</script>',
   '/restless': '<body><b>Done</b><script>setInterval(() => (document.body.id = Math.random()), 20)</script>',
+  '/leak': '<body>Lobby<script>setTimeout(() => (document.body.textContent = "Private"), 1500)</script>',
   '/timer': '<body><script>setTimeout(() => (document.body.textContent = "Done"), 60000)</script>',
 };
 // This step does not wait, as those of a sleep-heavy project do not.
@@ -41,6 +42,16 @@ describe('--smart-waits', () => {
         on('/timer'),
         /not done.*--smart-waits ended the wait at line 5 after .* tag the scenario @exact-waits/s,
       ],
+      'leaves a sleep before a negative check alone': [
+        {
+          '1 web': [
+            'I navigate to page "/leak"',
+            'I wait for 3 seconds',
+            'I should not see "Private" within 0 seconds',
+          ],
+        },
+        /"Private" is still on the screen/,
+      ],
       'leaves tagged scenarios alone': [
         { '1 web @exact-waits': ['I navigate to page "/endless"', 'I wait for 1.5 seconds'] },
       ],
@@ -50,6 +61,12 @@ describe('--smart-waits', () => {
       files: { 'features/web/steps.js': ownSteps },
     }),
   );
+
+  test("it counts the sleeps that it cut before the project's own steps", () => {
+    expect(run.result.stdout).toMatch(
+      /^Sleeps +--smart-waits cut 6 sleeps before steps of the project's own/m,
+    );
+  });
 
   test('the tagged scenario slept in full', () => {
     const { time, since } = run.result.events().findLast(({ reason }) => reason === 'sleep');

@@ -51,7 +51,7 @@ describe('HTTP and value steps', () => {
   const run = runScenarios(
     'api',
     [
-      [{ 'the response status should be 200': 'no request yet' }],
+      [{ 'the response status should be 200': 'sent no request' }],
       ...CHECKS.flatMap(([good, bad, message]) => [
         [get, `the response ${good}`, poll(good), { [`the response ${bad}`]: message }],
         [{ [poll(bad)]: message }],

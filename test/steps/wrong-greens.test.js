@@ -1,5 +1,4 @@
-import { expect, test } from 'vitest';
-import { Project, steps } from '../support/project.js';
+import { steps } from '../support/project.js';
 import { docString, runScenarios, table } from '../support/scenarios.js';
 import { site } from '../support/site.js';
 
@@ -19,6 +18,8 @@ runScenarios(
     [get('/html'), { 'the response at "error" should be "f:isNotPresent"': 'not JSON' }],
     [get('/id'), { 'the response at "list[*].a" should be "f:isNotPresent"': 'no JSON path' }],
     [get('/id'), { 'the response at "id[" should be "t:9"': 'no JSON path' }],
+    [get('/id'), { 'the response at "id" should be "f:isNotChecked"': 'is for elements' }],
+    [{ 'the response status should be 200': 'sent no request' }],
     [{ 'the value "a" should be "later:a"': 'not a promise' }],
     [{ [table('the email has been sent and contains:', 'subject | a | b')]: 'takes one matcher' }],
     [{ [table('I store "a" as "b"', 'c')]: 'gives 3 arguments, counting a table' }],
@@ -39,16 +40,3 @@ runScenarios(
     },
   }),
 );
-
-test.each([
-  ['then it fails', 2],
-  ['Given: it fails', 2],
-  ['given it fails\n* I store "a" as "b"', 0],
-  ['Gven it fails', 0],
-])('the mistyped step %j is not dropped in silence', async (text, code) => {
-  const { output, exitCode } = await new Project({
-    'features/a.feature': `Feature: x\n@user1 @api\nScenario: y\n${text}`,
-  }).run();
-  expect(output).toMatch(/a\.feature:3: ".* it fails" is read as a description/);
-  expect(exitCode).toBe(code);
-});

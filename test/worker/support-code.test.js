@@ -176,3 +176,14 @@ test.each([
   expect(result.output).not.toMatch(/^\s+at /m);
   expect(result.exitCode).toBe(2);
 });
+
+test('a TypeScript file in a project with no "type" imports a package that has only an import condition', async () => {
+  const project = new Project({
+    'package.json': {},
+    'node_modules/modern/package.json': { type: 'module', exports: { '.': { import: './main.js' } } },
+    'node_modules/modern/main.js': 'export const word = "modern";',
+    'features/a.feature': feature({ '1 api': ['I say it'] }),
+    'features/api/steps.ts': `import { When } from 'kraken-e2e'; import { word } from 'modern'; When('I say it', (): void => console.log('very', word));`,
+  });
+  expect(await project.run()).toMatchObject({ exitCode: 0, stdout: expect.stringContaining('very modern') });
+});

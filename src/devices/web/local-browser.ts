@@ -76,6 +76,8 @@ export async function launchBrowser(
           () => true,
         ),
       );
+      // A driver's connection breaks a moment before its exit is known.
+      if (gone) await within(300, driver.ended);
       if (driver.ending) return `The browser's driver ${driver.ending}.`;
       return gone ? 'The browser has crashed or was closed.' : undefined;
     };

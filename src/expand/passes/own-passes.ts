@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import type { GherkinDocument } from '@cucumber/messages';
 import { SetupError } from '../../errors/problem.js';
 import { messageOf, placeInProject } from '../../errors/thrown.js';
+import { inTime } from '../../project/in-time.js';
 import { loadProblem } from '../../project/load-problem.js';
 import { isJsonObject } from '../../text/json.js';
 import { firstLine } from '../../text/phrases.js';
@@ -25,7 +26,7 @@ export async function loadPass(root: string, file: string): Promise<OwnPass> {
   let loaded: unknown;
   try {
     const { tsImport } = await import('tsx/esm/api');
-    loaded = await tsImport(pathToFileURL(path).href, import.meta.url);
+    loaded = await inTime(tsImport(pathToFileURL(path).href, import.meta.url));
   } catch (error) {
     throw new SetupError(await loadProblem(error, root, file));
   }
@@ -39,7 +40,7 @@ export async function loadPass(root: string, file: string): Promise<OwnPass> {
     const copy = JSON.parse(JSON.stringify(document)) as GherkinDocument;
     let result: GherkinDocument;
     try {
-      result = (await pass(copy)) ?? copy;
+      result = (await inTime(pass(copy))) ?? copy;
     } catch (error) {
       const place = placeInProject(error instanceof Error ? (error.stack ?? '') : '', root);
       throw new SetupError({

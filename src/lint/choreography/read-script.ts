@@ -31,7 +31,12 @@ export function readScript(
   for (const { id: user, platform, pickles, line } of test.users) {
     const { meaningOf } = project.vocabulary(platform);
     const moves = script.moves.get(user) as Move[];
-    const draft = { script, moves, properties: project.properties(user), timeout: settings.signals.timeout };
+    const draft = {
+      script,
+      moves,
+      properties: project.properties(user),
+      timeout: settings.signals.isSet ? settings.signals.timeout : Infinity,
+    };
     for (const phase of phases) {
       if (phase !== phases[0]) moves.push({ does: 'barrier', user, line });
       for (const pickle of pickles.filter((each) => phaseOf(each) === phase)) {

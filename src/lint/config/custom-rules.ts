@@ -5,6 +5,7 @@ import type { Feature } from '@cucumber/messages';
 import { z } from 'zod';
 import { SetupError } from '../../errors/problem.js';
 import { messageOf, placeInProject, projectPath } from '../../errors/thrown.js';
+import { inTime } from '../../project/in-time.js';
 import { loadProblem } from '../../project/load-problem.js';
 import { firstLine, quote } from '../../text/phrases.js';
 import type { Check, StyleRule } from '../style/rule.js';
@@ -62,7 +63,7 @@ async function importRule(root: string, file: string): Promise<RuleModule | unde
   let exported: Exports;
   try {
     const { tsImport } = await import('tsx/esm/api');
-    exported = (await tsImport(pathToFileURL(resolve(root, file)).href, import.meta.url)) as Exports;
+    exported = (await inTime(tsImport(pathToFileURL(resolve(root, file)).href, import.meta.url))) as Exports;
   } catch (error) {
     throw new SetupError(await loadProblem(error, root, file));
   }
@@ -85,7 +86,7 @@ function checkOf(module: RuleModule, options: unknown, root: string, file: strin
     const name = quote(module.name);
     let result: unknown;
     try {
-      result = await module.run(feature, { relativePath: uri, lines: [...lines] }, options);
+      result = await inTime(module.run(feature, { relativePath: uri, lines: [...lines] }, options));
     } catch (error) {
       throw new SetupError({
         file,

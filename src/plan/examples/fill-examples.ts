@@ -12,7 +12,7 @@ import type { Table } from './table.js';
 export async function fillExamples(
   root: string,
   uri: string,
-  { document, newId }: ParsedFile,
+  { document, newId, remarks }: ParsedFile,
   problems: ProblemList,
 ): Promise<Map<string, string[]>> {
   const files = new Map<string, string[]>();
@@ -27,6 +27,7 @@ export async function fillExamples(
           );
         }),
       );
+      remarks.push(...(table?.remarks ?? []));
       // After a mistake, an empty row lets the feature's other checks run, with no complaint that it has none.
       setRows(examples, table ?? { columns: [], rows: [[]] }, newId);
       files.set(scenario.id, [...(files.get(scenario.id) ?? []), ...(table?.files ?? [])]);

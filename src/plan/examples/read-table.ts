@@ -16,8 +16,11 @@ export async function readTable(
 ): Promise<FoundTable> {
   if (reference.format === 'feature') return tableOfFeature(root, reference, wanted, open);
   const { file, format, part } = reference;
-  const request = { file, part, wanted, text: readExamplesText(root, file) };
-  return { ...tableOf(await rowsOf(format, request), request), files: [file] };
+  const request = { file, part, wanted, text: format === 'xlsx' ? '' : readExamplesText(root, file) };
+  const rows = await (format === 'xlsx'
+    ? (await import('./workbook.js')).workbookRows(root, request)
+    : rowsOf(format, request));
+  return { ...tableOf(rows, request), files: [file] };
 }
 
 async function rowsOf(format: string, request: TableRequest): Promise<Row[]> {

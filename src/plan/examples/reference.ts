@@ -24,11 +24,11 @@ export function referenceOf(root: string, from: string, { name, location }: Exam
   const [, written = '', extension = '', part] = REFERENCE.exec(name) ?? [];
   const place = { file: from, line: location.line };
   const format = extension.toLowerCase();
-  if (/^(xlsx?|ods|numbers)$/.test(format))
+  if (/^(xls|ods|numbers)$/.test(format))
     throw new SetupError({
       ...place,
       cause: `examples cannot be read from a .${format} file`,
-      fix: 'Save the sheet as CSV.',
+      fix: 'Save the sheet as CSV or .xlsx.',
     });
   // Windows users write backslashes, and macOS keeps accents in names decomposed.
   const path = written.replaceAll('\\', '/');

@@ -2,6 +2,7 @@ import { SetupError, type Problem } from '../../errors/problem.js';
 import { count, listOf, quote } from '../../text/phrases.js';
 import { MAX_EXAMPLE_ROWS, pastLimit } from '../limits.js';
 import { tidyLine } from '../spaces.js';
+import { oddRowRemarks } from './odd-rows.js';
 
 export interface Row {
   line: number;
@@ -11,6 +12,7 @@ export interface Row {
 export interface Table {
   columns: string[];
   rows: string[][];
+  remarks?: string[];
 }
 
 /** What a reader is asked for. */
@@ -86,6 +88,7 @@ export function tableOf(all: Row[], { file, wanted }: TableRequest): Table {
   return {
     columns: names.filter(Boolean),
     rows: body.map(({ cells }) => kept.map((index) => cells[index] ?? '')),
+    remarks: oddRowRemarks(file, body),
   };
 }
 

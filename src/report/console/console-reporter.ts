@@ -38,7 +38,7 @@ export function consoleReporter(terminal: Terminal): Listener {
       case 'warning':
         return colors.yellow(`! ${printable(event.message)}`);
       case 'user-error':
-        return /^(Setup|Blocked)Error$/.test(event.name)
+        return event.code === 'setup' || event.code === 'blocked'
           ? undefined
           : colors.red(`✗ ${firstLine(printable(event.message))}`);
       case 'user-finished':

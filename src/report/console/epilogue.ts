@@ -1,15 +1,16 @@
+import { EXACT_WAITS_TAG } from '../../plan/plan.js';
 import { count, formatDuration, indent } from '../../text/phrases.js';
-import type { Attempt, Failure, RunResult, TestStatus, UserResult } from '../result-types.js';
+import { failuresOf } from '../failure-order.js';
+import type { Attempt, Failure, RunResult, StepResult, TestStatus, UserResult } from '../result-types.js';
 import { describeRace } from '../describe-attempt.js';
 import { describeOwner } from '../describe-failure.js';
-import { isBelowMinScore } from '../exit-code.js';
 import { healthOf } from '../health.js';
 import { REPORTS } from '../run-folder.js';
+import { isBelowMinScore } from '../run-verdict.js';
 import {
   countTests,
   failedAttempts,
   tellingAttempt,
-  failuresOf,
   rerunCommand,
   testStatus,
   timeSlept,
@@ -81,8 +82,23 @@ function failureBlock(colors: Colors, folder: string, { plan }: UserResult, fail
   ].join('\n');
 }
 
+/** Kraken cannot tell whether a step of the project's own is a negative check. */
+function sleepsCutBeforeOwnSteps({ scenarios }: UserResult): number {
+  const isCut = ({ waits }: StepResult): boolean =>
+    waits.some(({ since, planned = 0, time }) => since + planned > time + 10);
+  return scenarios.flatMap(({ steps }) =>
+    steps.filter(
+      (step, index) =>
+        step.status === 'passed' &&
+        isCut(step) &&
+        steps[index + 1]?.pickleStep &&
+        steps[index + 1]?.definition,
+    ),
+  ).length;
+}
+
 function totals(colors: Colors, run: RunResult, folder: string): string {
-  const { seed, dryRun, minScore } = run.header;
+  const { seed, dryRun, minScore, shard } = run.header;
   const health = (): string => `${healthOf(run)?.score ?? 100} of 100`;
   const counts = Object.entries(countTests(run)) as [TestStatus, number][];
   const parts = counts
@@ -99,9 +115,27 @@ function totals(colors: Colors, run: RunResult, folder: string): string {
     .flatMap(({ attempts }) => attempts.flatMap((attempt) => attempt.users))
     .filter(({ plan }) => plan.platform === 'web');
   const slept = run.header.smartWaits ? 0 : webUsers.reduce((sum, user) => sum + timeSlept(user), 0);
+  const cut = webUsers.reduce((sum, user) => sum + sleepsCutBeforeOwnSteps(user), 0);
   const row = (label: string, text: string): string => `${colors.dim(label.padEnd(7))} ${text}`;
   return [
     `${colors.bold(parts.join(', ') || 'No tests to run')} ${colors.dim(size)}`,
+    ...(run.state === 'finished' ? [] : [colors.yellow('The run did not finish.')]),
+    ...(run.problems.length > 0 && parts.length > 0
+      ? [
+          colors.red(
+            `The run has not passed: see the ${run.problems.length === 1 ? 'problem' : 'problems'} above.`,
+          ),
+        ]
+      : []),
+    ...(shard ? [row('Shard', `${shard.index} of ${shard.total}`)] : []),
+    ...(cut > 0
+      ? [
+          row(
+            'Sleeps',
+            `--smart-waits cut ${count(cut, 'sleep')} before steps of the project's own. If those check that nothing happens, tag them ${EXACT_WAITS_TAG}.`,
+          ),
+        ]
+      : []),
     ...(dryRun ? [] : [row('Seed', String(seed)), row('Report', `${folder}/index.html`)]),
     ...(minScore === undefined
       ? []

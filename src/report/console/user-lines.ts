@@ -18,17 +18,36 @@ const STATUS_ORDER: StepStatus[] = [
 export function stepLine(colors: Colors, step: StepResult): string | undefined {
   const { status, failure, start = 0, end = start } = step;
   if (status === 'skipped' || (!step.pickleStep && !failure) || failure?.kind === 'setup') return undefined;
-  const text = firstLine(printable([...(step.under ?? []), step.keyword + step.text].join(' › ')));
-  const values = step.values.map(({ written, value }) => `${written} = ${shorten(value)}`);
-  const details = colors.dim(printable([formatDuration(end - start), ...values].join(' · ')));
+  const { filled, others } = withValues(step);
+  const text = firstLine(printable([...(step.under ?? []), step.keyword + filled].join(' › ')));
+  const details = colors.dim(printable([formatDuration(end - start), ...others].join(' · ')));
   if (status === 'passed') return `${colors.green('✓')} ${text} ${details}`;
   if (status === 'interrupted') return `${colors.yellow(`■ ${text}`)} ${colors.dim('interrupted')}`;
   if (failure?.kind === 'blocked') return `${colors.yellow(`⊘ ${text}`)} ${colors.dim('blocked')}`;
   return `${colors.red(`✗ ${text}`)} ${status === 'failed' ? details : colors.dim(status)}`;
 }
 
-function shorten(text: string): string {
-  return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE - 1)}…` : text;
+/** The step's text with its values filled in, and those values that stand in its table or doc string. */
+function withValues({ text, values }: StepResult): { filled: string; others: string[] } {
+  const others: string[] = [];
+  let [done, rest] = ['', text];
+  for (const { written, value } of values) {
+    const quoted = written.replaceAll('"', '\\"');
+    const index = [`"${quoted}"`, quoted]
+      .map((each, shift) => (rest.includes(each) ? rest.indexOf(each) + 1 - shift : -1))
+      .find((each) => each >= 0);
+    if (index === undefined) others.push(`${written} = ${shorten(value)}`);
+    else
+      [done, rest] = [
+        done + rest.slice(0, index) + shorten(value.replace(/^"(.*)"$/s, '$1'), quoted.length),
+        rest.slice(index + quoted.length),
+      ];
+  }
+  return { filled: done + rest, others };
+}
+
+function shorten(text: string, room = 0): string {
+  return text.length > room + LONGEST_VALUE ? `${text.slice(0, room + LONGEST_VALUE - 1)}…` : text;
 }
 
 /** In Cucumber's words, which scripts look for: "1 scenario (1 passed), 4 steps (1 failed, 3 passed)". */

@@ -96,7 +96,11 @@ function pageUser(user: UserResult, clock: Clock, end: number): PageUser {
       .flatMap((step) =>
         step.pictures.map(({ time, path }) => ({ time: clock(Math.min(time, step.end ?? time)), path })),
       ),
-    failures: failures.map((failure) => ({ ...failure, time: clock(failure.time) })),
+    failures: failures.map((failure) => ({
+      ...failure,
+      time: clock(failure.time),
+      since: failure.since && clock(failure.since),
+    })),
     output: [...warnings, ...output],
   };
 }

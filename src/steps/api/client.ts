@@ -18,6 +18,22 @@ export interface Body {
 
 const MOST_REDIRECTS = 20;
 
+/** Node's own fetch cannot be told to accept a certificate. */
+async function insecureFetch(url: string, init: RequestInit): Promise<Response> {
+  const undici = await import('undici');
+  // A Request turns a form into bytes, and names their boundary in its headers.
+  const request = new Request(url, init);
+  const dispatcher = new undici.Agent({ connect: { rejectUnauthorized: false }, pipelining: 0 });
+  const body = request.body ? await request.arrayBuffer() : undefined;
+  return (await undici.fetch(url, {
+    method: request.method,
+    headers: [...request.headers],
+    body,
+    redirect: 'manual',
+    dispatcher,
+  })) as unknown as Response;
+}
+
 /** One user's HTTP state, for the whole test. */
 export class HttpClient {
   readonly headers = new Headers();
@@ -26,7 +42,16 @@ export class HttpClient {
   last: HttpResponse | undefined;
   #jar: CookieJar | undefined;
 
-  constructor(public baseUrl: string | undefined) {}
+  constructor(
+    public baseUrl: string | undefined,
+    private readonly acceptsInsecureCerts: boolean,
+  ) {}
+
+  /** A scenario must not check the response of an earlier one. */
+  forgetLastExchange(): void {
+    this.last = undefined;
+    this.query = [];
+  }
 
   /** A path goes under the base URL's own path, as APIs are documented. */
   addressOf(target: string): string {
@@ -51,14 +76,17 @@ export class HttpClient {
       const cookies = await jar.getCookieString(url);
       if (cookies && !headers.has('cookie')) headers.set('cookie', cookies);
       if (body?.type && !headers.has('content-type')) headers.set('content-type', body.type);
-      const response = await fetch(url, { method, headers, body: body?.content, redirect: 'manual' }).catch(
-        (error: unknown) => {
-          const cause = error instanceof Error ? (error.cause ?? error) : error;
-          throw new EnvironmentError(
-            `${request} got no answer: ${codeOf(cause) ?? messageOf(cause)}.\nCheck the address, and that the server is running.`,
-          );
-        },
-      );
+      const response = await (this.acceptsInsecureCerts ? insecureFetch : fetch)(url, {
+        method,
+        headers,
+        body: body?.content,
+        redirect: 'manual',
+      }).catch((error: unknown) => {
+        const cause = error instanceof Error ? (error.cause ?? error) : error;
+        throw new EnvironmentError(
+          `${request} got no answer: ${codeOf(cause) ?? messageOf(cause)}.\n${/CERT|SELF_SIGNED|UNABLE_TO_VERIFY/.test(codeOf(cause) ?? '') ? 'To accept its certificate, set capabilities.acceptInsecureCerts in the config.' : 'Check the address, and that the server is running.'}`,
+        );
+      });
       for (const cookie of response.headers.getSetCookie())
         await jar.setCookie(cookie, url, { ignoreError: true });
       const text = await response.text();

@@ -1,8 +1,9 @@
-import { basicHeader } from '../../devices/web/credentials.js';
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { basicHeader } from '../../devices/web/credentials.js';
 import { StepError } from '../../errors/step-errors.js';
 import { PLATFORMS } from '../../plan/plan.js';
+import { browserFor } from '../../project/settings.js';
 import { asText, type Json } from '../../text/json.js';
 import { quote } from '../../text/phrases.js';
 import { projectFile } from '../project-file.js';
@@ -13,8 +14,11 @@ import { keepDigits, resolvedJson } from './json.js';
 
 const LONGEST_BODY_NOTED = 10_000;
 
-export function clientOf({ memory, settings }: Actor): HttpClient {
-  return (memory.http ??= new HttpClient(settings.apiUrl ?? settings.baseUrl));
+export function clientOf({ memory, settings, user }: Actor): HttpClient {
+  return (memory.http ??= new HttpClient(
+    settings.apiUrl ?? settings.baseUrl,
+    browserFor(settings, user).capabilities.acceptInsecureCerts === true,
+  ));
 }
 
 async function send(actor: Actor, method: string, target: Json, body?: Body): Promise<void> {

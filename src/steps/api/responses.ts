@@ -136,7 +136,7 @@ function describe({ request, status, body }: HttpResponse): string {
 
 function lastResponse(actor: Actor): HttpResponse {
   const { last } = clientOf(actor);
-  if (!last) throw new StepError('This user has sent no request yet.');
+  if (!last) throw new StepError('This user has sent no request in this scenario.');
   return last;
 }
 

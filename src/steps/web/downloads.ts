@@ -71,7 +71,7 @@ async function expectDownload(
   ]);
 }
 
-async function rowsOf(path: string): Promise<Rows> {
+async function rowsOf(path: string, encoding: string | undefined): Promise<Rows> {
   try {
     if (/\.xlsx$/i.test(path)) {
       const { readSheet } = await import('read-excel-file/node');
@@ -82,7 +82,7 @@ async function rowsOf(path: string): Promise<Rows> {
       return (await readSheet(path)).map((row) => row.map(show));
     }
     if (/\.xls$/i.test(path)) throw new Error('the old .xls format cannot be read, only .xlsx');
-    const text = decode(readFileSync(path));
+    const text = decode(readFileSync(path), encoding);
     const header = text.split('\n', 1)[0]?.replace(/"[^"]*"/g, '') ?? '';
     const [delimiter] = [',', ';', '\t'].sort((a, b) => header.split(b).length - header.split(a).length);
     return (await import('csv-parse/sync')).parse(text, {
@@ -98,7 +98,7 @@ async function rowsOf(path: string): Promise<Rows> {
 /** Each expected row must fit a row of the file, cell for cell from the left, in the same order. */
 function expectRows(actor: Actor, file: Json, expected: Test[][], written: Rows): Promise<void> {
   return expectDownload(actor, file, JSON.stringify(written), async (path) => {
-    const rows = await rowsOf(path);
+    const rows = await rowsOf(path, actor.settings.encoding);
     let position = 0;
     for (const [index, tests] of expected.entries()) {
       position =
@@ -133,7 +133,10 @@ export const downloadSteps: StepTopic = {
       unseen: true,
       run: (actor, file: Json, text: Json) =>
         expectDownload(actor, file, JSON.stringify(text), (path) => {
-          if (asText(text) === '' || !decode(readFileSync(path)).includes(asText(text)))
+          if (
+            asText(text) === '' ||
+            !decode(readFileSync(path), actor.settings.encoding).includes(asText(text))
+          )
             throw new NotYet(`${quote(asText(file))} does not contain ${quote(asText(text))}`);
         }),
     },

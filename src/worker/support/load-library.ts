@@ -2,6 +2,7 @@ import { join, resolve } from 'node:path';
 import { setDefaultTimeout, setWorldConstructor, supportCodeLibraryBuilder } from '@cucumber/cucumber';
 import { SetupError } from '../../errors/problem.js';
 import { messageOf } from '../../errors/thrown.js';
+import { inTime } from '../../project/in-time.js';
 import { loadProblem } from '../../project/load-problem.js';
 import { findSupportFiles } from '../../project/support-files.js';
 import { stepsFor } from '../../steps/all.js';
@@ -24,7 +25,7 @@ export async function loadLibrary(
   const {
     attempt,
     user,
-    settings: { root },
+    settings: { root, timeout },
   } = session.assignment;
   const { modules } = session;
   const found = findSupportFiles(root, user.platform);
@@ -39,7 +40,7 @@ export async function loadLibrary(
   defineOuterHooks(session, extension, isUnseen);
   for (const file of files) {
     try {
-      await modules.load(join(root, file));
+      await inTime(modules.load(join(root, file)), timeout);
     } catch (error) {
       throw new SetupError(await loadProblem(error, root, file));
     }

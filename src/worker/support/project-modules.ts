@@ -1,6 +1,7 @@
 import Module, { createRequire, register } from 'node:module';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { types } from 'node:util';
+import { codeOf } from '../../errors/thrown.js';
 import type { Redirects } from '../extension.js';
 import {
   hasModuleSyntax,
@@ -20,16 +21,22 @@ type ResolveFilename = (
   ...rest: unknown[]
 ) => string;
 
+/** Set once the compiler is in use. */
+interface ImportResolver {
+  resolve?: (specifier: string, parent: string) => string;
+}
+
 const require = createRequire(import.meta.url);
 
 /** Loads the project's code, of any module kind, and can forget it so that the next test loads it afresh. */
 export class ProjectModules {
   readonly #generation = new Int32Array(new SharedArrayBuffer(4));
+  readonly #forImport: ImportResolver = {};
   #hooked = false;
   #compiling = false;
 
   constructor(private readonly redirects: Redirects) {
-    redirectRequire(redirects);
+    redirectRequire(redirects, this.#forImport);
   }
 
   /** The loader hooks slow every later import, so a plain CommonJS project goes without them. */
@@ -39,6 +46,7 @@ export class ProjectModules {
       isTypeScript(path) || (!isEsModule(path) && hasModuleSyntax(path));
     if (!this.#compiling && paths.some(needsCompiler)) {
       this.#compiling = true;
+      this.#forImport.resolve = (await import('import-meta-resolve')).resolve;
       (await import('tsx/cjs/api')).register();
       (await import('tsx/esm/api')).register();
       this.#hooked = false;
@@ -72,12 +80,18 @@ export class ProjectModules {
 }
 
 /** Node 20 has no public hook for `require`. This is the function that every such tool replaces. */
-function redirectRequire(redirects: Redirects): void {
+function redirectRequire(redirects: Redirects, forImport: ImportResolver): void {
   const loader = Module as unknown as { _resolveFilename: ResolveFilename };
   const resolve = loader._resolveFilename.bind(Module);
   loader._resolveFilename = (request, parent, ...rest) => {
     const importer = parent?.filename ?? '';
     if (isCucumber(request) && !isOwnCode(importer)) return require.resolve(request);
-    return redirectOf(redirects, request, importer) ?? resolve(request, parent, ...rest);
+    try {
+      return redirectOf(redirects, request, importer) ?? resolve(request, parent, ...rest);
+    } catch (error) {
+      // tsx turns a file's imports into `require`, which passes over a package's `import` condition.
+      if (codeOf(error) !== 'ERR_PACKAGE_PATH_NOT_EXPORTED' || !forImport.resolve) throw error;
+      return fileURLToPath(forImport.resolve(request, pathToFileURL(importer).href));
+    }
   };
 }

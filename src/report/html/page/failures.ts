@@ -1,23 +1,16 @@
 import { nameUsers } from '../../../text/phrases.js';
+import { failuresOf } from '../../failure-order.js';
 import type { Failure } from '../../result-types.js';
 import type { PageAttempt, PageUser } from '../page-data.js';
 import { badge, code, h, type Child } from './dom.js';
 
-interface Cause {
+export interface Cause {
   user: PageUser;
   failure: Failure;
 }
 
-/** In the order in which they happened, with those that only followed from another's last. */
-export function causesOf({ users }: PageAttempt): Cause[] {
-  const rank = ({ failure }: Cause): number => Number(failure.kind === 'blocked');
-  return users
-    .flatMap((user) => user.failures.map((failure) => ({ user, failure })))
-    .sort((a, b) => rank(a) - rank(b) || a.failure.time - b.failure.time);
-}
-
 export function failureCards(attempt: PageAttempt, onChoose: (cause: Cause) => void): Child {
-  const causes = causesOf(attempt);
+  const causes = failuresOf(attempt);
   const blocked = causes.filter(({ failure }) => failure.kind === 'blocked');
   const own = causes.filter((cause) => !blocked.includes(cause));
   const card = (cause: Cause, index: number): HTMLElement => {

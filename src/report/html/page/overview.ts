@@ -1,8 +1,8 @@
 import { formatProblem } from '../../../errors/problem.js';
 import { count, firstLine, formatDuration } from '../../../text/phrases.js';
+import { failuresOf } from '../../failure-order.js';
 import type { PageData, PageTest } from '../page-data.js';
 import { code, h, mark, replace, time, tone } from './dom.js';
-import { causesOf } from './failures.js';
 import { healthView } from './health-view.js';
 
 const ORDER = ['failed', 'interrupted', 'flaky', 'not run', 'passed', 'skipped'];
@@ -13,7 +13,7 @@ export function testLink(id: string, attempt?: number): string {
 
 function row(test: PageTest, longest: number): { element: HTMLElement; test: PageTest; words: string } {
   const attempt = test.attempts[test.shown];
-  const [cause] = attempt ? causesOf(attempt) : [];
+  const [cause] = attempt ? failuresOf(attempt) : [];
   const users = [...new Set(test.platforms)]
     .map((platform) => `${test.platforms.filter((each) => each === platform).length} ${platform}`)
     .join(' + ');

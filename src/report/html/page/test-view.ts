@@ -1,7 +1,8 @@
+import { failuresOf } from '../../failure-order.js';
 import type { PageAttempt, PageData, PageStep, PageTest, PageUser } from '../page-data.js';
 import { controls } from './controls.js';
 import { badge, code, h, mark, replace, time, userStyle, type Child } from './dom.js';
-import { causesOf, failureCards } from './failures.js';
+import { failureCards, type Cause } from './failures.js';
 import { Moment, stepsOf } from './moment.js';
 import { testLink } from './overview.js';
 import { screens } from './screens.js';
@@ -79,7 +80,7 @@ function attemptView(data: PageData, test: PageTest, attempt: PageAttempt): Chil
       );
     shown = step;
   });
-  const choose = ({ user, failure }: ReturnType<typeof causesOf>[number]): void =>
+  const choose = ({ user, failure }: Cause): void =>
     moment.choose(
       user,
       stepsOf(user).find((step) => step.failure && step.line === failure.line),
@@ -90,7 +91,7 @@ function attemptView(data: PageData, test: PageTest, attempt: PageAttempt): Chil
     screens(attempt, moment),
     h('div', { class: 'columns' }, stepList(attempt, moment), details),
   ];
-  const [cause] = causesOf(attempt);
+  const [cause] = failuresOf(attempt);
   if (cause) choose(cause);
   else moment.seek(moment.end);
   return view;

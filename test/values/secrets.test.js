@@ -1,0 +1,30 @@
+import { expect, test } from 'vitest';
+import { secretValues } from '../../src/values/secrets.ts';
+
+const secretsOf = (properties, listed) => secretValues({ files: [properties], variables: {} }, listed);
+
+test.each([
+  ['UserPass', 'abc'],
+  ['USERPASS', 'abc'],
+  ['pwd', 'abc'],
+  ['dbPwd', 'abc'],
+  ['apiKey', 'abc'],
+  ['password', 1234],
+  ['adminToken', '20001'],
+  ['maxPassword', 'hunter2'],
+])('%s: %j is a secret', (key, value) => {
+  expect(secretsOf({ [key]: value })).toEqual([String(value)]);
+});
+
+test.each([
+  ['tokenRetries', 0],
+  ['passwordMinLength', 12],
+  ['TOKEN_TTL', '3600'],
+  ['tokenTimeout', '30s'],
+  ['useToken', 'true'],
+  ['passenger', 'Ada'],
+  ['bypass', 'cache'],
+])('%s: %j is none, unless it is listed', (key, value) => {
+  expect(secretsOf({ [key]: value })).toEqual([]);
+  expect(secretsOf({ [key]: value }, [key])).toEqual([String(value)]);
+});
