@@ -5,6 +5,7 @@ import { readSharedDefinitions } from './definitions/shared.js';
 import { findFeatures, type FoundFeatures } from './find-features.js';
 import { planFeature } from './plan-feature.js';
 import type { Plan } from './plan.js';
+import { scenariosIn } from './scenarios-in.js';
 import { atLines, byName, byTags, type TestFilter } from './select.js';
 
 export interface Selection {
@@ -39,7 +40,7 @@ export async function makePlan(root: string, selection: Selection, problems: Pro
       notes.push(
         ...remarks.filter((remark, index) => !notes.includes(remark) && remarks.indexOf(remark) === index),
       );
-      if (tests.length === 0) notes.push(`${uri} has no scenarios.`);
+      if (scenariosIn(feature.document.feature).length === 0) notes.push(`${uri} has no scenarios.`);
       plan.features.set(uri, feature);
       plan.tests.push(...(lines === 'all' ? tests : atLines(feature, tests, lines)));
     });

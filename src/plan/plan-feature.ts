@@ -42,5 +42,14 @@ export async function planFeature(
   if (!library.isEmpty || exampleFiles.size > 0 || source.includes(`<${OWN_NUMBER}>`))
     await problems.collect(() => fillSteps(feature, tests, library, exampleFiles, problems));
   problems.throwIfAny();
+  for (const node of [document.feature, ...(document.feature?.children.map(({ rule }) => rule) ?? [])]) {
+    const hasScenarios = node?.children.some(({ scenario }) => scenario);
+    const runs =
+      node === document.feature ? tests.length > 0 : tests.some(({ line }) => line === node?.location.line);
+    if (hasScenarios && !runs)
+      remarks.push(
+        `${uri}:${node?.location.line} has only @before and @after scenarios, which do not run by themselves.`,
+      );
+  }
   return { feature, tests, remarks };
 }

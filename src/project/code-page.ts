@@ -44,12 +44,18 @@ export function detectCodePage(bytes: Uint8Array): CodePage {
   const { chardet } = require('jschardet') as typeof Detector;
   const found = chardet.detect(Buffer.from(lines.join('\n'), 'latin1'), { includeEncodings: CANDIDATES });
   const name = found.encoding?.toLowerCase() ?? WESTERN;
+  // What the letters of Central European, Turkish, Baltic and Mac texts come out as.
+  const hasRareLetters =
+    /[a-z][³¹¾ºŽžÞ]|[³¹¾Ý£][a-z]|[a-z][–—ì][a-z]|ø[íáe]|[iõ]æ\b|õ\b|[þýð]|ßí/.test(western) &&
+    !/[þð]\p{L}*[áóúæö]|[áóúæö]\p{L}*[þð]/iu.test(western);
+  const isOdd = hasOddWords || hasOddSigns || hasRareLetters;
   if (name === WESTERN || !isKnownEncoding(name) || decodeAs(bytes, name) === western)
-    return { name: WESTERN, rival: hasOddWords || hasOddSigns ? 'in another code page' : undefined };
+    return { name: WESTERN, rival: isOdd ? 'in another code page' : undefined };
+  // Signs that stand alone, such as £ or ½, give the detector nothing to go by.
   if (LATIN.test(name))
-    return { name: WESTERN, rival: hasOddSigns || found.confidence >= SURE / 4 ? name : undefined };
+    return { name: WESTERN, rival: isOdd || /[\u00c0-\u017f]/.test(western) ? name : undefined };
   if (found.confidence >= SURE && (hasOddWords || hasOddSigns || !/[a-z][\u00c0-\u017f][a-z]/.test(western)))
     return { name };
   if (hasOddSigns) return { name, rival: 'in another code page' };
-  return { name: WESTERN, rival: hasOddWords || /[\u0080-\uffff]{3}/.test(western) ? name : undefined };
+  return { name: WESTERN, rival: isOdd || /[\u0080-\uffff]{3}/.test(western) ? name : undefined };
 }

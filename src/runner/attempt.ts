@@ -198,7 +198,9 @@ export class TestAttempt {
     log.append(logged);
     const { current, failures = [] } = log.results.userOf(logged) ?? {};
     if (current?.pickleStep) this.#coordinator.noteLine(user.id, current.line);
-    if (event.type === 'cucumber' && event.envelope.testStepFinished) this.#coordinator.noteStepEnd(user.id);
+    const hasEnded = event.type === 'cucumber' && event.envelope.testStepFinished !== undefined;
+    if (hasEnded && current?.pickleStep && current.status === 'passed')
+      this.#coordinator.noteStepEnd(user.id);
     if (failures[0]) this.#coordinator.noteFailure(user.id, failures[0].line, failures[0].kind === 'blocked');
   }
 

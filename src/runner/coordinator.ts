@@ -9,7 +9,7 @@ interface Participant {
   stall?: Stall;
   /** Its wait has outlasted one timeout, whether or not it is a wait that can be a deadlock. */
   isOverdue?: boolean;
-  /** When its last step ended. */
+  /** When it last passed a step. */
   lastStep?: number;
   failure?: { order: number; line: number; blocked: boolean };
   endOrder?: number;

@@ -3,6 +3,7 @@ import { SetupError, type Problem } from '../errors/problem.js';
 import { projectPath } from '../errors/thrown.js';
 import { DEFAULT_FOLDER } from '../plan/definitions/shared.js';
 import type { TestFilter } from '../plan/select.js';
+import { testStatus } from '../report/verdicts.js';
 import { Rig } from './rig.js';
 import { runTests, type RunRequest } from './run.js';
 
@@ -64,6 +65,8 @@ export async function watchTests(
   await new Promise<void>((ready) => watcher.once('ready', ready));
 
   let rig: Rig | undefined;
+  /** They run again with every change, so that no run looks green while they fail. */
+  let failing: string[] = [];
   try {
     for (let only = request.only; !interrupt.aborted;) {
       try {
@@ -72,6 +75,7 @@ export async function watchTests(
           only,
           rigFor: (settings) => (rig ??= new Rig(settings, true)),
         });
+        failing = tests.filter((test) => testStatus(test) === 'failed').map(({ plan }) => plan.id);
         for (const file of tests.flatMap(({ plan }) => plan.dependencies ?? [])) dependencies.add(file);
       } catch (error) {
         if (!(error instanceof SetupError)) throw error;
@@ -85,7 +89,7 @@ export async function watchTests(
       changed.clear();
       if (files.length > 0) listener.onChange(files);
       const filters = files.map(affects);
-      only = (test) => filters.some((filter) => filter(test));
+      only = (test) => failing.includes(test.id) || filters.some((filter) => filter(test));
       if (isAppStale) {
         isAppStale = false;
         await rig?.stopApp?.();

@@ -35,7 +35,7 @@ const describe = ({ to, subject }: Mail): string => `  to ${to.join(', ')}: ${qu
 /** Takes the oldest mail that fits and that this user has not taken yet. */
 async function awaitMail(actor: Actor, ...filters: Filter[]): Promise<void> {
   const taken = (actor.memory.mails ??= []);
-  const { timeout } = actor.settings.signals;
+  const [{ timeout }, start] = [actor.settings.signals, Date.now()];
   const mail = await actor.waiting('an email', async () => {
     for (let deadline = Date.now() + timeout; ; await delay(POLL_INTERVAL)) {
       const isOver = Date.now() >= deadline;
@@ -50,7 +50,7 @@ async function awaitMail(actor: Actor, ...filters: Filter[]): Promise<void> {
           ? `These came during this test:\n${all.slice(-10).map(describe).join('\n')}`
           : 'None came at all. Check that the app sends to the smtp port.';
       throw new WaitError(
-        `No such email has come (waited ${formatDuration(timeout)}, the signals.timeout setting).\n${seen}`,
+        `No such email has come (waited ${formatDuration(Date.now() - start)}; see the signals.timeout setting).\n${seen}`,
       );
     }
   });

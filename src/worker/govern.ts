@@ -120,7 +120,9 @@ function governed(code: Code, { noun, cleansUp, timeout, builtIn }: Rules, sessi
     if (session.device.loss && !cleansUp) throw session.device.loss;
     session.isCleaningUp = cleansUp;
     if (!builtIn) session.activityBeforeOwnCode = activity();
-    session.channel.expectToYieldWithin(builtIn ? Math.max(timeout, LEAST_FOR_BUILT_INS) : timeout);
+    session.channel.expectToYieldWithin(
+      builtIn ? Math.max(session.defaultTimeout, LEAST_FOR_BUILT_INS) : timeout,
+    );
     try {
       const result = await session.clock.time(timeout, () => `This ${noun}`, work);
       if (!builtIn) session.mailbox.waits.cancel();

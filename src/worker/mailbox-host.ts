@@ -35,7 +35,7 @@ export function mailboxHost(session: Session): MailboxHost {
       });
       const headline = early
         ? `Stopped waiting for ${wait.what}: every other user has ended or is waiting too.`
-        : `Waited ${formatDuration(wait.timeout)} for ${wait.what}${hasDefaultLength ? ' (the signals.timeout setting)' : ''}.`;
+        : `Waited ${formatDuration(wait.timeout)} for ${wait.what}${hasDefaultLength ? ` (the signals.timeout setting${session.assignment.settings.signals.isSet ? '' : ', from when those who could end it last worked'})` : ''}.`;
       const message = [
         headline,
         indent(lines.join('\n'), 2),

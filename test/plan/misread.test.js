@@ -30,6 +30,10 @@ describe('a line under a scenario', () => {
     'Given: it fails',
     'GivenI wait',
     'The I wait',
+    'Than the response status should be 200',
+    'Thenthe value "a" should be "b"',
+    '- Then I wait',
+    'Dado I click "x"',
     'I click "Save"',
     '*I wait',
     'Ada logs in.\nGvien it fails',
@@ -52,6 +56,28 @@ describe('a line under a scenario', () => {
     'Whenever it rains',
   ])('%j is a description', async (text) => {
     expect(await planned(described(text))).toMatchObject({ problems: [], notes: [] });
+  });
+
+  test.each([
+    ['# language: es\nCaracterística: x\n@user1 @api\nEscenario: y\nThen I wait\n* I wait', 5],
+    ['Feature: x\nBackgroud:\nGiven I wait\n@user1 @api\nScenario: y\n* I wait', 2],
+    ['Feature: x\n@user1 @api\nScenario: y\n* I wait <a>\nExamples:\nThen I wait\n|a|\n|1|', 6],
+    [
+      '# language: es\nCaracterística: x\n@user1 @api\nEscenario: y\nCada usuario lo ve\nDatos de prueba\n* I wait',
+      undefined,
+    ],
+    ['Feature: x\nBackground of this work\nAda asked for it\n@user1 @api\nScenario: y\n* I wait', undefined],
+  ])('%j has a mistake at line %s', async (source, line) => {
+    expect((await planned({ 'features/a.feature': source })).problems.map((problem) => problem.line)).toEqual(
+      line ? [line] : [],
+    );
+  });
+
+  test('a rule with only set-up gets a note', async () => {
+    const source = 'Feature: x\n@user1 @api\nScenario: y\n* I wait\nRule: r\n@before\nScenario: z\n* I wait';
+    expect((await planned({ 'features/a.feature': source })).notes).toEqual([
+      expect.stringContaining('a.feature:5 has only @before'),
+    ]);
   });
 
   test('run and lint both stop at it', async () => {
@@ -94,6 +120,9 @@ describe('a file in a code page', () => {
     ['euc-kr', '김민수'],
     ['gbk', '王小明'],
     ['shift_jis', '山田太郎'],
+    ['windows-1250', 'Michał'],
+    ['windows-1250', 'Jiří'],
+    ['windows-1254', 'Ayşe'],
     ['windows-1250', 'Łódź, Paweł, Zażółć'],
   ])('%s, too short to be sure, gets a word and obeys the setting: %s', async (encoding, text) => {
     const { notes, problems } = await inCodePage(text, encoding);

@@ -49,6 +49,14 @@ describe('what never ends', () => {
     expect(exitCode).not.toBe(0);
   });
 
+  test.concurrent('a user that spins after its last step is ended', async () => {
+    const { failures } = await new Project({
+      'features/a.feature': feature({ '1 api': ['I spin later'], '2 api': ['I wait for 1 second'] }),
+      'features/api/s.js': steps(`When('I spin later', () => void setTimeout(() => { for (;;); }, 100));`),
+    }).run(['--timeout', '1s']);
+    expect(failures()).toEqual([expect.stringContaining('Look for an endless loop')]);
+  });
+
   test.concurrent('a page object is timed out and named', async () => {
     const project = new Project({
       'features/a.feature': feature({ '1 web': ['I visit the "home" page'] }),
@@ -89,7 +97,7 @@ describe('a wait with no stated length', () => {
       }),
     }).run([], UNCHECKED);
     expect(failures()).toEqual([
-      expect.stringContaining('Waited 10 s for the signal "x" from user 2 (the signals.timeout setting).'),
+      expect.stringContaining('Waited 10 s for the signal "x" from user 2 (the signals.timeout setting, '),
     ]);
   });
 
@@ -163,6 +171,16 @@ describe('what a step leaves behind', () => {
     expect((await run('I forget to await')).failures().at(-1)).toContain(
       'was still going on when its step ended',
     );
+  });
+
+  test('an assertion that the last step did not await fails', async () => {
+    const { failures } = await new Project({
+      'features/a.feature': one('I forget'),
+      'features/api/s.js': steps(
+        `When('I forget', () => void new Promise((done) => setTimeout(done, 100)).then(() => assert.fail('Late')));`,
+      ),
+    }).run();
+    expect(failures()).toEqual([expect.stringContaining('Late')]);
   });
 
   test('a signal that only contains the unwanted text gets a warning', async () => {

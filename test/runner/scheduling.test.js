@@ -113,7 +113,9 @@ test('--watch restarts the app when its code has changed', async () => {
   await run.printed(/1 passed \(1 test[^]*Watching/);
   project.write({ 'app.cjs': app('bad') });
   await run.printed(/Changed: app.cjs[^]*Watching/);
+  project.write({ 'features/b.feature': passing('Other') });
+  await run.printed(/Changed: features.b[^]*Watching/);
   run.child.kill('SIGINT');
-  expect((await run.ended).stdout).toContain('is "bad", not "good"');
+  expect((await run.ended).stdout).toMatch(/is "bad", not "good"[^]*1 failed, 1 passed/);
   await project.expectNothingLeft();
 });

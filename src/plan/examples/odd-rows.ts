@@ -2,7 +2,7 @@
 import type { Row } from './table.js';
 
 const TOTAL =
-  /^((grand|sub)[- ]?)?(totals?|totale?s?|totaal|sum|suma|summe|somme|gesamt\w*|average|mean|razem|итого|всего|合計|合计|总计|합계)( general| geral| général)?:?$/iu;
+  /^((grand|sub)[- ]?)?(totals?|totale?s?|totaal|sum|suma|summe|somme|gesamt\w*|average|mean|razem|итого|всего|合計|合计|总计|합계)( general| geral| général)?( ?\(.*\))?:?$/iu;
 const UNIT =
   /^[([].{1,15}[)\]]$|^(in )?(\p{Sc}|%|°[CF]?|[kmcµ]?[gm][²³]?|m?[ls]|min|h|lbs?|oz|ft|px|pcs|[kKMGT]B|km\/h|mph|k?Wh?|USD|EUR|GBP|units?|years?|days?|hours?|minutes?|seconds?)$/u;
 

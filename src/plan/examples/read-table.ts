@@ -1,4 +1,5 @@
 import { SetupError } from '../../errors/problem.js';
+import { listOf, quote } from '../../text/phrases.js';
 import { readExamplesText, readFeatureText } from '../read-source.js';
 import { parseFile } from '../parse.js';
 import { scenariosIn } from '../scenarios-in.js';
@@ -20,7 +21,18 @@ export async function readTable(
   const rows = await (format === 'xlsx'
     ? (await import('./workbook.js')).workbookRows(root, request)
     : rowsOf(format, request));
-  return { ...tableOf(rows, request), files: [file] };
+  const { remarks = [], ...table } = tableOf(rows, request);
+  const empty =
+    format === 'xlsx'
+      ? table.columns.filter(
+          (name, index) => wanted.includes(name) && table.rows.some((row) => row[index] === ''),
+        )
+      : [];
+  if (empty.length > 0)
+    remarks.push(
+      `${file} has empty cells under ${listOf(empty.map(quote))}. An error, a part of a merged cell and a formula with no saved value are read as empty too.`,
+    );
+  return { ...table, remarks, files: [file] };
 }
 
 async function rowsOf(format: string, request: TableRequest): Promise<Row[]> {

@@ -1,6 +1,12 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { activity } from '../activity.js';
 
 const LASTING = /^(Timeout|TCP|UDP|Process)/;
+
+const LONGEST_SETTLING = 500;
+const SETTLING_STEP = 20;
+
+const isBusy = (): boolean => [...activity().keys()].some((kind) => LASTING.test(kind));
 
 /** Once WebdriverIO has loaded `node:domain`, Node adds this listener beside any other. */
 function isNotNodes({ name }: { name: string }): boolean {
@@ -38,9 +44,15 @@ export class Leftovers {
     return loaded;
   }
 
+  /** Gives what the last steps left running, such as a check that was not awaited, a moment in which to fail. */
+  async settle(): Promise<void> {
+    for (let waited = 0; waited < LONGEST_SETTLING && isBusy(); waited += SETTLING_STEP)
+      await delay(SETTLING_STEP);
+  }
+
   /** A global, a variable, a listener, a timer, a socket or a child process. */
   exist(): boolean {
     const changed = differences(this.#before, facts()).some((fact) => !this.#excused.has(fact));
-    return changed || [...activity().keys()].some((kind) => LASTING.test(kind));
+    return changed || isBusy();
   }
 }
