@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { CucumberExpression, ParameterType, ParameterTypeRegistry } from '@cucumber/cucumber-expressions';
 import { buildSync } from 'esbuild';
@@ -49,5 +49,15 @@ if (process.exitCode === 0) {
   writeFileSync(
     'dist/editor-steps.ts',
     [...new Set(literals)].map((literal) => `Given(${literal}, function () {});\n`).join(''),
+  );
+}
+
+// TypeScript 4, which kraken-node's projects have, cannot read Faker's types. Only defineGenerator needs them.
+if (process.exitCode === 0) {
+  copyFileSync('types/typescript4/webdriverio.d.ts', 'dist/webdriverio7.d.ts');
+  const exports = readFileSync('dist/index.d.ts', 'utf8').replace(/.*extend\.js.*\n/, '');
+  writeFileSync(
+    'dist/typescript4.d.ts',
+    `/// <reference path="./webdriverio7.d.ts" />\n${exports}${readFileSync('types/typescript4/extend.d.ts', 'utf8')}`,
   );
 }

@@ -1,23 +1,40 @@
-// Runs each case of test/compat/fixtures.js on the real kraken-node, and compares its verdict with Kraken's.
-// Takes about ten minutes. An argument limits it to the cases with that text in their name.
+// Runs the real kraken-node. Its answers to the matrix of commands are stored for the tests, and its verdict on each
+// case of test/compat/fixtures.js is compared with Kraken's. An argument limits it to `matrix`, or to cases of that name.
 import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { FIXTURES, PAGES, PASSES, projectFiles } from '../test/compat/fixtures.js';
+import { ANSWERS_FILE, answersIn, MATRIX_PAGES, matrixProject } from '../test/compat/matrix/project.js';
 import { installPeer, runKrakenNode, writeFiles } from './peers.js';
 
 const installed = await installPeer('kraken-node@1.0.24');
-const server = createServer(({ url }, response) =>
-  response.writeHead(200, { 'content-type': 'text/html; charset=utf-8' }).end(`<!doctype html>${PAGES[url]}`),
-);
-await once(server.listen(0, '127.0.0.1'), 'listening');
+const servers = [];
 
+async function serve(pages) {
+  const server = createServer(({ url }, response) =>
+    response
+      .writeHead(200, { 'content-type': 'text/html; charset=utf-8' })
+      .end(`<!doctype html>${pages[url]}`),
+  );
+  servers.push(server);
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return `http://127.0.0.1:${server.address().port}`;
+}
+
+if ((process.argv[2] ?? 'matrix') === 'matrix') {
+  const root = writeFiles(join(installed, 'matrix'), matrixProject(await serve(MATRIX_PAGES)));
+  await runKrakenNode(installed, root, 'chromium-headless-shell');
+  writeFileSync(ANSWERS_FILE, `${JSON.stringify(answersIn(root), null, 2)}\n`);
+}
+
+const url = await serve(PAGES);
 let projects = 0;
 for (const [fixtureName, fixture] of Object.entries(FIXTURES)) {
   for (const [name, [text, failure, difference]] of Object.entries(fixture.cases)) {
     if (!`${fixtureName}: ${name}`.includes(process.argv[2] ?? '')) continue;
     // It stops at the first feature that fails, so each case gets a project of its own.
-    const files = projectFiles(fixture, `http://127.0.0.1:${server.address().port}`, [name]);
+    const files = projectFiles(fixture, url, [name]);
     const { output } = await runKrakenNode(
       installed,
       writeFiles(join(installed, `project-${++projects}`), files),
@@ -30,4 +47,4 @@ for (const [fixtureName, fixture] of Object.entries(FIXTURES)) {
     console.log(`${passed ? 'passed' : 'failed'}  ${fixtureName}: ${name} (${remark})`);
   }
 }
-server.close().closeAllConnections();
+for (const server of servers) server.close().closeAllConnections();

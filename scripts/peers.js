@@ -62,7 +62,7 @@ export async function runKrakenNode(installed, root, browser = 'chromium') {
     detached: true,
     stdio: ['ignore', log, log],
     reject: false,
-    timeout: 600_000,
+    timeout: 1_200_000,
   });
   const { exitCode } = await child;
   for (const pid of [child.pid, ...readFileSync(join(tools, 'pids'), 'utf8').split('\n').filter(Boolean)])

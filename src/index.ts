@@ -8,7 +8,7 @@ export { KrakenWorld } from './worker/world.js';
 export type { KrakenConfig } from './project/config.js';
 export type { Signal, Signals } from './signals/api.js';
 export type { Notes } from './worker/notes.js';
-export type { Values } from './values/user-values.js';
+export type { Values } from './values/api.js';
 
 // For kraken-node projects.
 export { AndroidClient, AndroidDevice } from './compat/android-client.js';

@@ -42,6 +42,35 @@ test("under the alias kraken-node, beside the project's own Cucumber 7", { timeo
   expect((await project.run()).failures()).toEqual([]);
 });
 
+test('a kraken-node project builds with TypeScript 4.9', { timeout: 400_000 }, async () => {
+  const project = new Project({
+    'package.json': {},
+    'tsconfig.json': {
+      compilerOptions: {
+        target: 'es2019',
+        module: 'commonjs',
+        strict: true,
+        skipLibCheck: true,
+        noEmit: true,
+      },
+    },
+    'hooks.ts': `import { Before } from '@cucumber/cucumber';
+      import { WebClient } from 'kraken-node';
+      import { Browser, Element } from 'webdriverio';
+      Before(async function () {
+        const driver: Browser<'async'> = await new WebClient('chrome', {}, this.userId).startKrakenForUserId(this.userId);
+        const button: Element<'async'> = await driver.$('button');
+        await button.keys('Enter');
+        const count: number = (await driver.$$('a')).length;
+        // @ts-expect-error The types are real ones.
+        const text: number = await button.getText();
+      });`,
+  });
+  await install(project.root, `kraken-node@file:${tarball}`, 'typescript@4.9', '@types/node@18');
+  const { stdout, exitCode } = await execa('tsc', { cwd: project.root, preferLocal: true, reject: false });
+  expect([stdout, exitCode]).toEqual(['', 0]);
+});
+
 test('installed globally, for an old project and a new one', { timeout: 400_000 }, async () => {
   const prefix = scratchFolder();
   await install(prefix, '--global', '--prefix', prefix, tarball);

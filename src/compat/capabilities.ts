@@ -7,7 +7,7 @@ import { quote } from '../text/phrases.js';
 
 /** WebdriverIO 7 opened a window of this size, and the browser's frame took 143 pixels of its height. */
 const WINDOW = { width: 1200, height: 900 };
-const FRAME_HEIGHT = 143;
+export const FRAME_HEIGHT = 143;
 
 const BROWSERS: [RegExp, BrowserName][] = [
   [/^(google[- ]?)?chrom(e|ium)/i, 'chrome'],

@@ -1,5 +1,8 @@
 import { fileURLToPath } from 'node:url';
+import { isKrakenNodeProject } from '../project/kraken-node-project.js';
 import type { WorkerExtension } from '../worker/extension.js';
+import { CAME_ALONG } from './came-along.js';
+import { oldArgv } from './old-argv.js';
 import { withOldBehaviour } from './old-steps.js';
 import { oldSupportFiles } from './support-files.js';
 import { undeclaredPackages } from './undeclared-packages.js';
@@ -13,11 +16,14 @@ export function noteImported(): void {
 
 /** What a worker needs in order to run a kraken-node project. */
 export function krakenNodeExtension(root: string): WorkerExtension {
+  const isOld = isKrakenNodeProject(root);
   return {
     redirects: {
       everywhere: { 'kraken-node': fileURLToPath(new URL('modules/kraken-node.js', import.meta.url)) },
       inProject: undeclaredPackages(root),
+      toInstall: isOld ? CAME_ALONG : {},
     },
+    prepare: (session) => void (isOld && (process.argv = oldArgv(session))),
     supportFiles: oldSupportFiles,
     hooksOpenDevices: () => imported,
     adaptStep: withOldBehaviour,

@@ -6,8 +6,8 @@ import { typeInto } from '../steps/screen/actions.js';
 import type { Actor, BuiltInStep } from '../steps/step.js';
 import { asText, type Json } from '../text/json.js';
 import { quote } from '../text/phrases.js';
-import { clickAsVersion7 } from './version7/click.js';
 import { isVersion7 } from './version7/driver.js';
+import { clickOnce } from './version7/mouse.js';
 
 type OldStep = (actor: Actor, argument: string) => Promise<unknown>;
 
@@ -17,16 +17,13 @@ const click: OldStep = ({ driver, settings }, selector) =>
       // Not getElement(), which a project's own WebdriverIO 7 does not have.
       const element = await (driver.$(selector) as unknown as Promise<WebdriverIO.Element>);
       if (!element.elementId) throw new NotYet(`Nothing matches ${quote(selector)}`);
-      await clickAsVersion7(element);
+      await clickOnce(driver, element.elementId, quote(selector));
     } catch (error) {
       if (hasCode(error, 'invalid selector'))
         throw new StepError(
           `${quote(selector)} is not a valid selector. Write CSS, or XPath that starts with / or (.`,
         );
-      const isOutOfReach = ['click intercepted', 'not interactable', 'invalid element state'].some((code) =>
-        hasCode(error, code),
-      );
-      throw isOutOfReach ? new NotYet(`${quote(selector)} is hidden or cannot take this action`) : error;
+      throw error;
     }
   });
 

@@ -10,11 +10,16 @@ let warned = false;
  * step files everywhere else. A project keeps that rule until it has a config file.
  */
 export function oldSupportFiles({ assignment, channel }: Session, found: string[]): string[] {
-  const { root } = assignment.settings;
+  const { root, ignoredConfig } = assignment.settings;
   const oldPlace = new RegExp(`^features/${assignment.user.platform}/[^/]+/[^/]+\\.js$`);
   const loaded = found.filter((file) => oldPlace.test(file));
   const isOldProject = (): boolean => loaded.some((file) => /['"]kraken-node['"]/.test(readText(root, file)));
-  if (loaded.length === found.length || findConfigFiles(root).length > 0 || !isOldProject()) return found;
+  if (
+    loaded.length === found.length ||
+    findConfigFiles(root).some((file) => file !== ignoredConfig) ||
+    !isOldProject()
+  )
+    return found;
 
   const missed = found.filter(
     (file) => !oldPlace.test(file) && /\b(Given|When|Then)\s*\(/.test(readText(root, file)),

@@ -1,10 +1,14 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 
 /** Packages that came along with kraken-node, and the modules that stand in for the versions it had. */
-const STAND_INS = { webdriverio: 'modules/webdriverio.js', '@faker-js/faker': 'modules/faker.js' };
+const STAND_INS = {
+  webdriverio: './modules/webdriverio.js',
+  '@faker-js/faker': './modules/faker.js',
+  'fs-extra': 'fs-extra',
+  'node-fetch': 'node-fetch',
+};
 
 /** The stand-ins for the packages of which the project has no copy of its own. */
 export function undeclaredPackages(root: string): Record<string, string> {
@@ -17,7 +21,7 @@ export function undeclaredPackages(root: string): Record<string, string> {
   return Object.fromEntries(
     Object.entries(STAND_INS)
       .filter(([name]) => !isProjectsOwn(name))
-      .map(([name, path]) => [name, fileURLToPath(new URL(path, import.meta.url))]),
+      .map(([name, path]) => [name, createRequire(import.meta.url).resolve(path)]),
   );
 }
 

@@ -7,6 +7,7 @@ import { listOf } from '../text/phrases.js';
 import { readJsonFile, type DataFile, type KeyPath } from './data-file.js';
 import { lineAt, readText } from './decode.js';
 import { inTime } from './in-time.js';
+import { isKrakenNodeProject } from './kraken-node-project.js';
 import { loadProblem } from './load-problem.js';
 
 const CONFIG_FILES = ['json', 'js', 'mjs', 'ts'].map((extension) => `kraken.config.${extension}`);
@@ -15,8 +16,24 @@ export function findConfigFiles(root: string): string[] {
   return CONFIG_FILES.filter((file) => existsSync(join(root, file)));
 }
 
-export async function readConfigFile(root: string, timeout?: number): Promise<DataFile | undefined> {
-  const [file, ...others] = findConfigFiles(root);
+/** A kraken.config.js from before Kraken, which kraken-node never read and which has no setting of Kraken's. */
+export async function leftoverConfigIn(root: string, timeout?: number): Promise<string | undefined> {
+  const file = 'kraken.config.js';
+  if (!existsSync(join(root, file)) || !isKrakenNodeProject(root)) return undefined;
+  const { SETTING_NAMES } = await import('./config-schema.js');
+  const keys = await importConfig(root, file, timeout).then(
+    ({ data }) => Object.keys(data as object),
+    () => ['', ...Array.from(readText(root, file).matchAll(/(\w+)['"]?\s*:/g), ([, key = '']) => key)],
+  );
+  return keys.length > 0 && !keys.some((key) => SETTING_NAMES.includes(key)) ? file : undefined;
+}
+
+export async function readConfigFile(
+  root: string,
+  timeout?: number,
+  ignored?: string,
+): Promise<DataFile | undefined> {
+  const [file, ...others] = findConfigFiles(root).filter((each) => each !== ignored);
   if (file === undefined) return undefined;
   if (others.length > 0) {
     throw new SetupError({ file, cause: `there is also ${listOf(others)}`, fix: 'Keep one config file.' });

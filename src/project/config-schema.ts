@@ -29,7 +29,7 @@ const browserFields = {
   }),
 };
 
-export const configSchema: z.ZodType<KrakenConfig> = z
+const settings = z
   .strictObject({
     ...browserFields,
     features: z.union([text, z.array(text)], { error: 'a path or a list of paths' }),
@@ -91,3 +91,6 @@ export const configSchema: z.ZodType<KrakenConfig> = z
     }),
   })
   .partial();
+
+export const configSchema: z.ZodType<KrakenConfig> = settings;
+export const SETTING_NAMES = Object.keys(settings.shape);

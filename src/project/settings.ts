@@ -1,6 +1,6 @@
 import type { ProblemList } from '../errors/problem.js';
 import { mergeJson } from '../text/json.js';
-import { readConfigFile } from './config-file.js';
+import { leftoverConfigIn, readConfigFile } from './config-file.js';
 import type { BrowserConfig, KrakenConfig } from './config.js';
 import type { DataFile } from './data-file.js';
 import { useEncoding } from './decode.js';
@@ -9,6 +9,8 @@ import { readOverrides, type Flags } from './overrides.js';
 /** What a run goes by: flag, then variable, then config file, then default. */
 export interface Settings extends KrakenConfig {
   root: string;
+  /** A file that has the name of a config file, and is none. */
+  ignoredConfig?: string;
   headed: boolean;
   workers: number;
   retries: number;
@@ -34,12 +36,16 @@ export async function loadSettings(
       checked(fromCode && { file: 'run({ config })', data: fromCode, lineOf: () => undefined }),
     )),
   };
-  const config = await problems.collect(async () => checked(await readConfigFile(root, overrides.timeout)));
+  const ignoredConfig = await leftoverConfigIn(root, overrides.timeout);
+  const config = await problems.collect(async () =>
+    checked(await readConfigFile(root, overrides.timeout, ignoredConfig)),
+  );
   const given = { ...config, ...overrides, signals: { ...config?.signals, ...overrides?.signals } };
   useEncoding(root, given.encoding);
   return {
     ...given,
     root,
+    ignoredConfig,
     headed: given.headed ?? false,
     workers: given.workers ?? 1,
     retries: given.retries ?? 0,

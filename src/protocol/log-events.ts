@@ -6,7 +6,7 @@ import type { ErrorCode } from '../errors/step-errors.js';
 import type { PlannedFeature, PlannedTest, Shard } from '../plan/plan.js';
 import type { TeamConfig } from '../project/config.js';
 import type { Letter } from '../signals/letter.js';
-import type { Violation } from '../steps/step.js';
+import type { Violation } from '../steps/violation.js';
 
 /** Users keep their logs. Add events and optional fields freely; any other change needs a new number and a migration. */
 export const LOG_FORMAT = 1;

@@ -53,6 +53,10 @@ export async function prepare(
   };
   const plan = await makePlan(root, selection, problems);
   plan.notes.push(...encodingDoubts(root));
+  if (settings.ignoredConfig)
+    plan.notes.push(
+      `${settings.ignoredConfig} is ignored: it has none of Kraken's settings, and kraken-node did not read it either.`,
+    );
   if (!ignoresOnly) focus(plan, env, problems);
   return { settings, properties, plan };
 }

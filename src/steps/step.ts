@@ -10,6 +10,7 @@ import type { Signals } from '../signals/api.js';
 import type { Json } from '../text/json.js';
 import type { UserValues } from '../values/user-values.js';
 import type { HttpClient } from './api/client.js';
+import type { Violation } from './violation.js';
 
 export interface PageObject {
   name: string;
@@ -43,14 +44,6 @@ export interface Memory {
   actions?: number;
   /** By the path of a download, the checks that have passed on it. */
   downloadChecks?: Map<string, DownloadCheck[]>;
-}
-
-export interface Violation {
-  /** axe-core's rule. */
-  id: string;
-  impact: string;
-  help: string;
-  targets: string[];
 }
 
 /** The user that a built-in step acts as. */

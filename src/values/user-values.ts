@@ -4,18 +4,11 @@ import { asText, type Json } from '../text/json.js';
 import { valueAt } from '../text/json-path.js';
 import { byLikeness, didYouMean } from '../text/nearest.js';
 import { quote } from '../text/phrases.js';
+import type { Values } from './api.js';
 import { fakeValue, seededFaker } from './fake.js';
 import type { Properties } from './properties.js';
 import { deriveSeed, todayOf } from './seed.js';
 import { FAKE_KINDS, parseValue, PLACEHOLDER } from './syntax.js';
-
-/** How step code reads properties and shares values with the other users of the test. */
-export interface Values {
-  /** What this text means as a {kraken-string}: `"<KEY>"`, `"$name_1"`, `"$$pin"` and so on. */
-  resolve(text: string): Promise<Json>;
-  /** Stores a value, which every user of the test can then read as `"$$name"`. */
-  store(name: string, value: Json): void;
-}
 
 /** The way to the other users' values. */
 export interface ValueExchange {

@@ -15,8 +15,11 @@ const PUBLIC_API = fileURLToPath(new URL('../index.js', import.meta.url));
 
 /** Makes this process a worker: it plays the users that the runner hands it, one after another. */
 export function serve(extension: WorkerExtension): void {
-  const { everywhere, inProject } = extension.redirects;
-  const modules = new ProjectModules({ everywhere: { ...everywhere, 'kraken-e2e': PUBLIC_API }, inProject });
+  const { redirects } = extension;
+  const modules = new ProjectModules({
+    ...redirects,
+    everywhere: { ...redirects.everywhere, 'kraken-e2e': PUBLIC_API },
+  });
   let session: Session | undefined;
   let faulted = false;
   let warming: Promise<unknown> | undefined;
@@ -65,6 +68,7 @@ export function serve(extension: WorkerExtension): void {
       setCurrentSession(session);
       const passed = await play(session, extension);
       await session.mailbox.close();
+      if (passed) await session.leftovers.settle();
       reusable = passed && !faulted && modules.forget() && !session.leftovers.exist();
     } catch (error) {
       channel.emit(userError(error));

@@ -35,7 +35,9 @@ export async function remote(
       ...(isPhone ? withAppiumPrefix(capabilities) : capabilities),
       'wdio:enforceWebDriverClassic': true,
     };
-    driver = behaveAsVersion7(await real.remote({ logLevel: 'silent', ...options, capabilities: classic }));
+    driver = await behaveAsVersion7(
+      await real.remote({ logLevel: 'silent', ...options, capabilities: classic }),
+    );
   } else {
     if (hasClaimedDevice(currentSession())) {
       throw new StepError(

@@ -5,7 +5,8 @@ import { requireNoDoubt } from '../../screen/check.js';
 import { NotYet, withoutRetry } from '../../screen/retry.js';
 import { count } from '../../text/phrases.js';
 import { expectThat } from '../screen/expect.js';
-import type { Actor, StepTopic, Violation } from '../step.js';
+import type { Actor, StepTopic } from '../step.js';
+import type { Violation } from '../violation.js';
 
 const TARGETS_KEPT = 5;
 

@@ -1,3 +1,4 @@
+import type { Browser } from 'webdriverio';
 import { EnvironmentError, StepError } from '../../errors/step-errors.js';
 import { messageOf } from '../../errors/thrown.js';
 import { quote } from '../../text/phrases.js';
@@ -23,20 +24,23 @@ function loadFailure(): string | null {
   return /ERR_\w+/.exec(document.body?.innerText ?? '')?.[0] ?? 'the browser shows its error page';
 }
 
+function notOpened(url: string, failure: string): EnvironmentError {
+  return new EnvironmentError(
+    `${url} could not be opened: ${failure}.\nCheck the address, and that the app is running.`,
+  );
+}
+
+/** ChromeDriver reports only some failures. A dialog or redirect that stops this check means that a page did load. */
+export async function requireLoaded(driver: Browser, url: string): Promise<void> {
+  const failure = await driver.execute(loadFailure).catch(() => null);
+  if (failure !== null) throw notOpened(url, failure);
+}
+
 export async function navigate({ driver, settings }: Actor, address: string): Promise<void> {
   const url = resolveAddress(address, settings.baseUrl);
-  let failure: string | null;
-  try {
-    await driver.navigateTo(url);
-    // ChromeDriver reports only some failures. A dialog or redirect that stops this check means that a page did load.
-    failure = await driver.execute(loadFailure).catch(() => null);
-  } catch (error) {
-    failure = /net::(ERR_\w+)|(Reached error page)/.exec(messageOf(error))?.slice(1).join('') ?? null;
-    if (failure === null) throw error;
-  }
-  if (failure !== null) {
-    throw new EnvironmentError(
-      `${url} could not be opened: ${failure}.\nCheck the address, and that the app is running.`,
-    );
-  }
+  await driver.navigateTo(url).catch((error: unknown) => {
+    const failure = /net::(ERR_\w+)|(Reached error page)/.exec(messageOf(error))?.slice(1).join('');
+    throw failure === undefined ? error : notOpened(url, failure);
+  });
+  await requireLoaded(driver, url);
 }

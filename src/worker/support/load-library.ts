@@ -28,6 +28,7 @@ export async function loadLibrary(
     settings: { root, timeout },
   } = session.assignment;
   const { modules } = session;
+  extension.prepare(session);
   const found = findSupportFiles(root, user.platform);
   const files = extension.supportFiles(session, found);
   await modules.prepareFor(files.map((file) => join(root, file)));

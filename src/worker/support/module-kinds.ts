@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { codeOf } from '../../errors/thrown.js';
 import type { Redirects } from '../extension.js';
 
 const OWN_CODE = fileURLToPath(new URL('../..', import.meta.url));
@@ -22,6 +23,22 @@ export function redirectOf(
   if (isOwnCode(importer)) return undefined;
   if (Object.hasOwn(everywhere, specifier)) return everywhere[specifier];
   return isProjectCode(importer) && Object.hasOwn(inProject, specifier) ? inProject[specifier] : undefined;
+}
+
+/** For a package that is missing or, in the version that happens to be there, cannot be required. */
+export function withInstallAdvice(
+  error: unknown,
+  { toInstall }: Redirects,
+  specifier: string,
+  importer: string,
+): unknown {
+  const [name = ''] = /^(@[^/]+\/)?[^/]+/.exec(specifier) ?? [];
+  const isUnusable = /MODULE_NOT_FOUND$|^ERR_(REQUIRE_ESM|PACKAGE_PATH_NOT_EXPORTED)$/.test(
+    codeOf(error) ?? '',
+  );
+  if (error instanceof Error && isUnusable && Object.hasOwn(toInstall, name) && isProjectCode(importer))
+    error.message = `The package "${name}" came along with kraken-node, and now has to be installed: npm install ${toInstall[name]}`;
+  return error;
 }
 
 export function isCucumber(specifier: string): boolean {

@@ -12,6 +12,7 @@ import {
   isProjectCode,
   isTypeScript,
   redirectOf,
+  withInstallAdvice,
 } from './module-kinds.js';
 import type { HookData } from './resolve-hooks.js';
 
@@ -81,7 +82,21 @@ export class ProjectModules {
 
 /** Node 20 has no public hook for `require`. This is the function that every such tool replaces. */
 function redirectRequire(redirects: Redirects, forImport: ImportResolver): void {
-  const loader = Module as unknown as { _resolveFilename: ResolveFilename };
+  const loader = Module as unknown as {
+    _resolveFilename: ResolveFilename;
+    _load: (...args: Parameters<ResolveFilename>) => unknown;
+  };
+  const load = loader._load.bind(Module);
+  if (Object.keys(redirects.toInstall).length > 0)
+    loader._load = (request, parent, ...rest) => {
+      try {
+        return load(request, parent, ...rest);
+      } catch (error) {
+        throw codeOf(error) === 'ERR_REQUIRE_ESM'
+          ? withInstallAdvice(error, redirects, request, parent?.filename ?? '')
+          : error;
+      }
+    };
   const resolve = loader._resolveFilename.bind(Module);
   loader._resolveFilename = (request, parent, ...rest) => {
     const importer = parent?.filename ?? '';
@@ -90,7 +105,8 @@ function redirectRequire(redirects: Redirects, forImport: ImportResolver): void 
       return redirectOf(redirects, request, importer) ?? resolve(request, parent, ...rest);
     } catch (error) {
       // tsx turns a file's imports into `require`, which passes over a package's `import` condition.
-      if (codeOf(error) !== 'ERR_PACKAGE_PATH_NOT_EXPORTED' || !forImport.resolve) throw error;
+      if (codeOf(error) !== 'ERR_PACKAGE_PATH_NOT_EXPORTED' || !forImport.resolve)
+        throw withInstallAdvice(error, redirects, request, importer);
       return fileURLToPath(forImport.resolve(request, pathToFileURL(importer).href));
     }
   };

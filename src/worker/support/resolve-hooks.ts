@@ -2,7 +2,7 @@
 import type { InitializeHook, ResolveHook } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Redirects } from '../extension.js';
-import { isCucumber, isProjectCode, redirectOf } from './module-kinds.js';
+import { isCucumber, isProjectCode, redirectOf, withInstallAdvice } from './module-kinds.js';
 
 export interface HookData {
   redirects: Redirects;
@@ -20,7 +20,11 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
   if (isCucumber(specifier)) return next(specifier, { ...context, parentURL: import.meta.url });
   const importer = context.parentURL?.startsWith('file:') ? fileURLToPath(context.parentURL) : '';
   const redirect = redirectOf(data.redirects, specifier, importer);
-  const resolved = await next(redirect ? pathToFileURL(redirect).href : specifier, context);
+  const resolved = await Promise.resolve(
+    next(redirect ? pathToFileURL(redirect).href : specifier, context),
+  ).catch((error: unknown) => {
+    throw withInstallAdvice(error, data.redirects, specifier, importer);
+  });
   if (!resolved.url.startsWith('file:') || !isProjectCode(fileURLToPath(resolved.url))) return resolved;
   // An ES module can never be unloaded, but under a new URL it is evaluated anew.
   const url = new URL(resolved.url);
