@@ -2,23 +2,16 @@ import type { Browser } from 'webdriverio';
 import { browserRequest } from '../capabilities.js';
 import { giveElementsBrowserCommands } from './browser-commands-on-elements.js';
 import { keysOf } from './keyboard.js';
+import { followNewTabs } from './new-tabs.js';
 import { replacePageCommands } from './page-commands.js';
-import { replace, type Original, type Replacements } from './replacement.js';
+import { replace, type Replacements } from './replacement.js';
+import { FINDING_IN_PAGES, listCommands } from './selectors.js';
 
 const adapted = new WeakSet<object>();
 
 export function isVersion7(driver: Browser): boolean {
   return adapted.has(driver);
 }
-
-/** Version 9 gives a list methods that return promises, so that `some` and `find` are always truthy. */
-async function plainList(original: Original, ...args: unknown[]): Promise<unknown> {
-  const list = (await original(...args)) as object;
-  for (const name of Object.keys(list)) if (name in Array.prototype) Reflect.deleteProperty(list, name);
-  return list;
-}
-
-const LISTS = { $$: plainList, custom$$: plainList, react$$: plainList };
 
 const PHONE_ELEMENT: Replacements<WebdriverIO.Element> = {
   addValue: async (original, value: unknown) => original(await keysOf(value, false)),
@@ -28,9 +21,13 @@ const PHONE_ELEMENT: Replacements<WebdriverIO.Element> = {
 export async function behaveAsVersion7(driver: Browser): Promise<Browser> {
   if (adapted.has(driver)) return driver;
   adapted.add(driver);
-  replace(driver, LISTS, false);
-  replace(driver, { ...LISTS, ...(driver.isMobile ? PHONE_ELEMENT : { shadow$$: plainList }) }, true);
-  if (!driver.isMobile) replacePageCommands(driver);
+  const finding = { ...listCommands('$$', 'custom$$', 'react$$'), ...(!driver.isMobile && FINDING_IN_PAGES) };
+  replace(driver, finding, false);
+  replace(driver, { ...finding, ...(driver.isMobile ? PHONE_ELEMENT : listCommands('shadow$$')) }, true);
+  if (!driver.isMobile) {
+    replacePageCommands(driver);
+    await followNewTabs(driver);
+  }
   await giveElementsBrowserCommands(driver);
   const isDisplayedInViewport = function (this: WebdriverIO.Element): Promise<boolean> {
     return this.isDisplayed({ withinViewport: true });

@@ -92,3 +92,36 @@ export function pageSource(): string {
 export function frameSize(): [number, number] {
   return [outerWidth - innerWidth, outerHeight - innerHeight];
 }
+
+/** An element needed a size, or content that spills out of it, so an empty message box was not displayed. */
+export function isDisplayed(given: HTMLElement): boolean {
+  const element = given.matches('option, optgroup') ? (given.closest('select') ?? given) : given;
+  if (element.localName === 'body') return true;
+  if (element.localName === 'noscript' || getComputedStyle(element).visibility !== 'visible') return false;
+  for (
+    let node: Node | null = element;
+    node;
+    node = node instanceof ShadowRoot ? node.host : node.parentNode
+  ) {
+    const style = node instanceof Element && getComputedStyle(node);
+    if (style && (style.display === 'none' || Number(style.opacity) === 0)) return false;
+  }
+  const clips = (each: Element): boolean => getComputedStyle(each).overflow === 'hidden';
+  const hasSize = (node: Node): boolean => {
+    if (!(node instanceof Element)) return node instanceof Text;
+    const { width, height } = node.getBoundingClientRect();
+    if (width * height > 0 || (node.localName === 'path' && width + height > 0)) return true;
+    return !clips(node) && [...node.childNodes].some(hasSize);
+  };
+  const clipsAll = (node: Node): boolean =>
+    node instanceof Element &&
+    clips(node) &&
+    node.hasChildNodes() &&
+    [...node.childNodes].every((child) => !hasSize(child) || clipsAll(child));
+  return hasSize(element) && !clipsAll(element);
+}
+
+export function isInViewport(element: HTMLElement): boolean {
+  const { left, top, right, bottom } = element.getBoundingClientRect();
+  return top <= innerHeight && bottom > 0 && left <= innerWidth && right > 0;
+}

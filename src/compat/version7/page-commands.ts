@@ -1,16 +1,19 @@
 // WebdriverIO 7 ran in DevTools mode, where each WebDriver command was a small script. These are the ones that differ.
 import { Script } from 'node:vm';
 import type { Browser } from 'webdriverio';
-import { runOn } from './run-on.js';
+import { runOn, throwIfRefused } from './run-on.js';
 import { StepError } from '../../errors/step-errors.js';
 import { messageOf } from '../../errors/thrown.js';
 import { retry } from '../../screen/retry.js';
+import { hasCode } from '../../screen/web/driver-errors.js';
 import { requireLoaded } from '../../steps/web/navigate.js';
 import { quote } from '../../text/phrases.js';
 import { FRAME_HEIGHT } from '../capabilities.js';
 import {
   clearValue,
   frameSize,
+  isDisplayed,
+  isInViewport,
   pageSource,
   readAttribute,
   readProperty,
@@ -21,12 +24,17 @@ import {
 import { keysOf, pressKeys, typeInto } from './keyboard.js';
 import { clickOnce, pointerCommands } from './mouse.js';
 import { networkConditionsOf } from './throttle.js';
-import { replace, whenThere, type Replacements } from './replacement.js';
+import { replace, whenThere, type Original, type Replacements } from './replacement.js';
 
 /** The protocol's commands, which version 9's own are built on. */
 function protocolCommands(driver: Browser): Replacements<{ selector?: unknown }> {
   const rawSendKeys = driver.elementSendKeys.bind(driver);
   return {
+    ...Object.fromEntries(
+      ['isElementSelected', 'getElementProperty', 'getElementTagName', 'getElementComputedLabel'].map(
+        (name) => [name, (original: Original, ...args: unknown[]) => original(...args).then(throwIfRefused)],
+      ),
+    ),
     async elementClick(_original, id: string) {
       const name = typeof this.selector === 'string' ? quote(this.selector) : 'The element';
       // A redrawn element must reach the caller as it is, who can find it again.
@@ -58,6 +66,10 @@ function keepStale(error: unknown): Error {
   throw error;
 }
 
+async function findAgain({ parent, selector, index }: WebdriverIO.Element): Promise<string> {
+  return selector ? ((await parent.$$(selector).getElements())[index ?? 0]?.elementId ?? '') : '';
+}
+
 function elementCommands(driver: Browser): Replacements<WebdriverIO.Element> {
   const type = async (
     element: WebdriverIO.Element,
@@ -79,6 +91,22 @@ function elementCommands(driver: Browser): Replacements<WebdriverIO.Element> {
     addValue(_original, value: unknown) {
       return type(this, 'addValue', value, false);
     },
+    async isDisplayed(_original, { withinViewport = false }: { withinViewport?: boolean } = {}) {
+      // An element that is gone is looked for once more, and not waited for.
+      for (let isFresh = false; ; isFresh = true) {
+        if (isFresh || !this.elementId) this.elementId = await findAgain(this);
+        if (!this.elementId) return false;
+        try {
+          return (
+            (await runOn(driver, this.elementId, isDisplayed)) &&
+            (!withinViewport || (await runOn(driver, this.elementId, isInViewport)))
+          );
+        } catch (error) {
+          if (!hasCode(error, 'stale element')) throw error;
+          if (isFresh) return false;
+        }
+      }
+    },
     getValue() {
       return whenThere(this, 'getValue', () => runOn(driver, this.elementId, readProperty, 'value'));
     },
@@ -98,6 +126,8 @@ function elementCommands(driver: Browser): Replacements<WebdriverIO.Element> {
   };
 }
 
+const UNDEFINED = 'kraken:undefined';
+
 /** A script that is one expression gave its value. */
 function asFunctionBody(script: string): string {
   const expression = `(${script.trim().replace(/;$/, '')}\n)`;
@@ -113,8 +143,17 @@ function browserCommands(driver: Browser): Replacements<Browser> {
   let hasSetSize = false;
   return {
     keys: (_original, value: unknown) => pressKeys(driver, value),
-    execute: (original, script: unknown, ...args: unknown[]) =>
-      original(typeof script === 'string' ? asFunctionBody(script) : script, ...args),
+    async execute(original, script: unknown, ...args: unknown[]) {
+      if (typeof script !== 'string' && typeof script !== 'function') return original(script, ...args);
+      const code = typeof script === 'string' ? `function () {${asFunctionBody(script)}\n}` : String(script);
+      // WebDriver has no undefined. `__name` is a helper that esbuild leaves in the functions that it compiles.
+      const result = await original(
+        `const __name = (named) => named;
+        return Promise.resolve((${code}).apply(null, arguments)).then((value) => value === undefined ? '${UNDEFINED}' : value);`,
+        ...args,
+      );
+      return result === UNDEFINED ? undefined : throwIfRefused(result);
+    },
     getPageSource: () => driver.execute(pageSource),
     url: (original, path: string) => original(path).then(() => requireLoaded(driver, path)),
     newWindow: (original, ...args: unknown[]) =>

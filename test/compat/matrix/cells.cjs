@@ -187,6 +187,51 @@ const ONCE = {
     ].map((selector) =>
       Object.assign(async (_, d) => (await d.$(selector)).isExisting(), { label: `$(${selector})` }),
     ),
+    ...[
+      ['<div id=y></div>', '#y'],
+      ['<div id=y style="height: 0">Text</div>', '#y'],
+      ['<div id=y style="height: 0; overflow: hidden">Text</div>', '#y'],
+      ['<div id=y style="height: 9px; overflow: hidden"><b></b></div>', '#y'],
+      ['<div style="opacity: 0"><b id=y>Text</b></div>', '#y'],
+      ['<div id=y style="display: contents"><b>Text</b></div>', '#y'],
+      ['<select><option>a<option id=y>b</select>', '#y'],
+      ['<details><summary>a</summary><b id=y>b</b></details>', '#y'],
+      ['<input id=y type=hidden>', '#y'],
+      ['<a id=y style="text-transform: uppercase">Sign in</a>', '=Sign in'],
+      ['<a id=y style="text-transform: uppercase">Sign in</a>', '=SIGN IN'],
+      ['<a id=y hidden>Log out</a>', '*=Log'],
+      ['<ul id=y><ul id=z>Deep</ul></ul>', 'ul*=Deep'],
+      ['<b id=y class=button-main>Save</b>', '.button=Save'],
+      ['<h2 id=y>Cart <b>2</b></h2>', 'h2=Cart'],
+    ].map(([markup, selector]) =>
+      Object.assign(
+        async (_, d) => {
+          await d.execute((html) => document.body.insertAdjacentHTML('afterbegin', html), markup);
+          const [found] = await d.$$(selector);
+          return found ? [await found.getAttribute('id'), await found.isDisplayed()] : 'none';
+        },
+        { label: `$$(${selector}) in ${markup}` },
+      ),
+    ),
+    async (e, d) => (await d.execute(() => window.x.remove()), e.isDisplayed()),
+    async (e, d) => (
+      await d.execute(() => setTimeout(() => window.x.remove(), 50)),
+      e.waitForDisplayed({ reverse: true, timeout: 9000 })
+    ),
+    async (e, d) => (
+      await d.switchToFrame(await d.$('iframe')),
+      e.isDisplayed().finally(() => d.switchToParentFrame())
+    ),
+    async (_, d) => typeof (await d.execute(() => window.nothing)),
+    async (_, d) => {
+      const own = await d.getWindowHandle();
+      await d.execute(() => Object.assign(document.links[0], { href: '/other', target: '_blank' }).id);
+      await (await d.$('a')).click();
+      await d.waitUntil(async () => (await d.getTitle()) === 'Other', { timeout: 9000 });
+      await d.closeWindow();
+      await d.switchToWindow(own);
+      return d.getTitle();
+    },
     (_, d) => d.$('#x').$('b').getText(),
     (_, d) => d.$$('p')[1].getText(),
     (_, d) => d.$$('p').length,
