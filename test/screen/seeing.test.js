@@ -119,7 +119,18 @@ run([
     { 'I wait for the "Loading" element to disappear': '"Loading…" is on the screen' },
   ],
 
+  [
+    on('<span>3</span><span style="margin-left: 60px">9</span>'),
+    'I should see "3 9"',
+    { 'I should see "39"': '"39"' },
+  ],
+
   // Values
+  [on('<label>Age</label> <input disabled><input>'), { 'the "Age" element is enabled': 'is disabled' }],
+  [
+    on('<a href=# style="pointer-events: none; opacity: 0.4">Next</a>'),
+    { 'the "Next" element is enabled': 'is disabled' },
+  ],
   [
     on('<div><label>Age</label> <input disabled value=42></div>'),
     'the "Age" element is disabled',

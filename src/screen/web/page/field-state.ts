@@ -97,7 +97,8 @@ export function controlOf(element: Element): Element {
     closest(element, (each) => isTag(each, 'label') || isControl(each)) as
       Partial<HTMLLabelElement> | undefined
   )?.control;
-  const owner = labelled ?? element;
+  const next = isTag(element, 'label') ? element.nextElementSibling : null;
+  const owner = labelled ?? (next && kindOf(next) ? next : element);
   const inner = owner.shadowRoot ? subtreeOf(owner).filter(isControl) : [];
   return inner.length === 1 && inner[0] ? inner[0] : owner;
 }
@@ -107,12 +108,13 @@ export function isEnabled(element: Element): boolean {
   const disables = (each: Element): boolean =>
     each.getAttribute('aria-disabled') === 'true' ||
     (each.matches(':disabled') && (each === control || !isTag(each, 'fieldset')));
-  // Some libraries mark a link as disabled by a class and a style alone.
+  // Some libraries mark a link as disabled by a class or by fading it, and a style.
   const isMarked = [control, ...ancestorsOf(control, 2)].some((each) =>
     [...each.classList].some((name) => /(^|[-_])disabled$/.test(name)),
   );
-  const looksOff =
-    isMarked && (styleOf(control).pointerEvents === 'none' || styleOf(control).cursor === 'not-allowed');
+  const { pointerEvents, cursor, opacity } = styleOf(control);
+  const isFaded = isControl(control) && Number(opacity) >= FAINTEST && Number(opacity) < 0.7;
+  const looksOff = (isMarked || isFaded) && (pointerEvents === 'none' || cursor === 'not-allowed');
   return !looksOff && closest(control, disables) === undefined;
 }
 

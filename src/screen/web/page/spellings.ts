@@ -17,13 +17,19 @@ function transformed(text: string, element: Element, startsWord: boolean): strin
   return textTransform === 'lowercase' ? text.toLocaleLowerCase(language) : text;
 }
 
-/** Boxes that touch read as one word, and a margin reads as a space, whatever the markup has. */
-function gapOnScreen(last: Piece | undefined, { gap, lines }: Piece): string {
-  if (last?.isFromCss) return '';
+/** In line heights. Undefined unless both pieces are on one line. */
+function distanceBetween(last: Piece | undefined, { lines }: Piece): number | undefined {
   const [before, after] = [last?.lines?.[last.lines.length - 1], lines?.[0]];
-  if (!before || !after || Math.abs(after.bottom - before.bottom) > heightOf(after) / 2) return gap;
-  const distance = Math.max(after.left - before.right, before.left - after.right);
-  return distance > heightOf(after) / 8 ? ' ' : '';
+  if (!before || !after || Math.abs(after.bottom - before.bottom) > heightOf(after) / 2) return undefined;
+  return Math.max(after.left - before.right, before.left - after.right) / heightOf(after);
+}
+
+/** Boxes that touch read as one word, and a margin reads as a space, whatever the markup has. */
+function gapOnScreen(last: Piece | undefined, piece: Piece): string {
+  if (last?.isFromCss) return '';
+  const distance = distanceBetween(last, piece);
+  if (distance === undefined) return piece.gap;
+  return distance > 1 / 8 ? ' ' : '';
 }
 
 /** As `innerText` would have it, as written, and as laid out with the text from CSS. */
@@ -38,10 +44,12 @@ export function spell(pieces: Piece[]): [displayed: string, written: string, lai
       piece.gap !== '' || !/[\p{L}\p{N}]$/u.test(last?.text ?? ''),
     );
     laidOut += gapOnScreen(last, piece) + shown;
+    // A 3 and a 9 that stand far apart are not 39 in any spelling.
+    const gap = piece.gap || ((distanceBetween(last, piece) ?? 0) > 1 ? ' ' : '');
     last = piece;
     if (piece.isFromCss) continue;
-    displayed += piece.gap + shown;
-    written += piece.gap + text;
+    displayed += gap + shown;
+    written += gap + text;
   }
   return [displayed, written, laidOut];
 }
