@@ -2,63 +2,32 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { importRules } from './scripts/import-rules.js';
 
-/** For each folder of src/, the others that it may import, besides text/ and errors/. */
+const STAGES = ['devices', 'plan', 'project', 'report', 'runner', 'signals', 'steps', 'values'];
+
+/** For each folder of src/, the others that it may import, besides common/ and protocol/. */
 const MAY_IMPORT = {
-  text: [],
-  errors: [],
-  processes: [],
-  project: ['processes'],
+  common: [],
+  protocol: [],
+  project: [],
   signals: [],
   values: [],
-  plan: ['project'],
-  devices: ['processes', 'project'],
-  protocol: ['devices', 'plan', 'project', 'signals', 'steps', 'values'],
-  screen: ['devices', 'plan'],
-  steps: ['devices', 'plan', 'project', 'screen', 'signals', 'values'],
-  report: ['devices', 'plan', 'project', 'protocol'],
-  worker: ['devices', 'plan', 'processes', 'project', 'protocol', 'screen', 'signals', 'steps', 'values'],
-  lint: ['plan', 'project', 'signals', 'steps', 'values'],
-  expand: ['plan', 'project'],
-  catalog: ['lint', 'plan', 'project', 'protocol', 'steps'],
-  docs: ['lint', 'plan', 'protocol', 'report'],
-  runner: ['devices', 'lint', 'plan', 'processes', 'project', 'protocol', 'report', 'signals', 'values'],
-  doctor: ['devices', 'processes', 'project', 'runner'],
-  cli: [
-    'catalog',
-    'devices',
-    'docs',
-    'doctor',
-    'expand',
-    'lint',
-    'plan',
-    'project',
-    'report',
-    'runner',
-    'signals',
-    'steps',
-    'values',
-  ],
-  compat: ['devices', 'plan', 'project', 'screen', 'signals', 'steps', 'worker'],
+  screen: [],
+  devices: ['project'],
+  steps: ['project', 'screen', 'signals', 'values'],
+  plan: ['project', 'steps', 'values'],
+  report: ['plan', 'project'],
+  worker: ['plan', 'project', 'screen', 'signals', 'steps', 'values'],
+  runner: ['devices', 'plan', 'project', 'report', 'signals', 'values'],
+  tools: STAGES,
+  cli: [...STAGES, 'tools'],
+  compat: ['project', 'screen', 'steps', 'worker'],
   entry: ['cli', 'compat', 'worker'],
 };
 
-const layering = Object.entries(MAY_IMPORT).map(([folder, others]) => {
-  const allowed = [folder, 'text', ...(folder === 'text' ? [] : ['errors']), ...others];
-  const forbidden = Object.keys(MAY_IMPORT).filter((other) => !allowed.includes(other));
-  const source = `/^(\\.\\.\\u002F)+((${forbidden.join('|')})\\u002F|index\\.js)/`;
-  const selector = `:matches(ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration)[source.value=${source}]`;
-  const message = `${folder}/ may import only ${allowed.join(', ')}. See docs/architecture.md.`;
-  // The module that stands in for kraken-node is the public API under another name.
-  return {
-    files: [`src/${folder}/**`],
-    ignores: ['src/compat/modules/kraken-node.ts'],
-    rules: { 'no-restricted-syntax': ['error', { selector, message }] },
-  };
-});
-
 export default defineConfig(
-  { ignores: ['dist', 'reports', '.kraken'] },
+  { ignores: ['dist', 'reports', '.kraken', 'coverage'] },
   {
     files: ['**/*.{js,cjs,mjs,ts,cts}', 'bin/kraken', 'bin/kraken-node'],
     extends: [js.configs.recommended],
@@ -79,5 +48,24 @@ export default defineConfig(
     files: ['types/**'],
     rules: { '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^_' }] },
   },
-  layering,
+  {
+    files: ['src/**/*.{ts,js}'],
+    plugins: { kraken: { rules: importRules(MAY_IMPORT) } },
+    rules: { 'kraken/layers': 'error', 'kraken/no-circles': 'error' },
+  },
+  // The module that stands in for kraken-node is the public API under another name.
+  { files: ['src/index.ts', 'src/compat/modules/kraken-node.ts'], rules: { 'kraken/layers': 'off' } },
+  {
+    files: ['src/**/*.{ts,js}'],
+    ignores: ['src/common/cucumber/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'Literal[value=/^@cucumber.cucumber.lib/], Identifier[name=supportCodeLibraryBuilder]',
+          message: "Cucumber's internals belong in common/cucumber/.",
+        },
+      ],
+    },
+  },
 );

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { execa } from 'execa';
 import which from 'which';
-import { freePort } from '../dist/processes/free-port.js';
+import { freePort } from '../dist/common/processes/free-port.js';
 import { installPeer, runKrakenNode, WORKSPACE, writeFiles } from '../scripts/peers.js';
 import { inTurn, median, percentile, report, seconds } from './measure.js';
 import {

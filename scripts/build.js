@@ -8,7 +8,9 @@ const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 
 rmSync('dist', { recursive: true, force: true });
 process.exitCode =
-  spawnSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], { stdio: 'inherit' }).status ?? 1;
+  spawnSync(process.execPath, [tsc, '-p', 'tsconfig.build.json', ...process.argv.slice(2)], {
+    stdio: 'inherit',
+  }).status ?? 1;
 
 // The report's page is one script and one style sheet, which go into each index.html.
 rmSync('dist/report/html/page', { recursive: true, force: true });

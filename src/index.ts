@@ -5,7 +5,7 @@ export type { RunSummary, TestSummary, UserSummary } from './report/summary.js';
 export { withContext } from './worker/context-steps.js';
 export { defineGenerator, defineMatcher } from './worker/extend.js';
 export { KrakenWorld } from './worker/world.js';
-export type { KrakenConfig } from './project/config.js';
+export type { KrakenConfig } from './protocol/config.js';
 export type { Signal, Signals } from './signals/api.js';
 export type { Notes } from './worker/notes.js';
 export type { Values } from './values/api.js';

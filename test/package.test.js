@@ -19,6 +19,14 @@ beforeAll(async () => {
   tarball = join(copy, (await npm(copy, 'pack', '--silent')).stdout);
 });
 
+test('the packed package passes publint', async () => {
+  const { stdout, exitCode } = await execa('publint', ['--strict', tarball], {
+    preferLocal: true,
+    reject: false,
+  });
+  expect(exitCode, stdout).toBe(0);
+});
+
 const oldProject = {
   ...OLD_PROJECT,
   'features/a.feature': feature({ '1 web': ['my packages load'] }),

@@ -18,16 +18,20 @@ test('the demo passes', async () => {
   expect(exitCode, stdout).toBe(0);
 });
 
-test('ESLint refuses an import of compat from the core', async () => {
-  const eslint = new ESLint({ cwd: REPOSITORY });
-  const [{ messages }] = await eslint.lintText(
-    "import '../compat/x.js';\nimport('../runner/run.js');\nimport '../text/json.js';",
-    { filePath: 'src/plan/x.js' },
-  );
-  expect(messages.map(({ line, ruleId }) => `${line} ${ruleId}`)).toEqual([
-    '1 no-restricted-syntax',
-    '2 no-restricted-syntax',
-  ]);
+test.each([
+  ['an import of compat from the core', "import '../compat/clients.js';", 'kraken/layers'],
+  ['an import of a tool', "void import('../tools/gen/scaffold.js');", 'kraken/layers'],
+  ['a circle, also of types', "export type { Selection } from './make-plan.js';", 'kraken/no-circles'],
+  [
+    "Cucumber's internals outside their adapter",
+    "import '@cucumber/cucumber/lib/x';",
+    'no-restricted-syntax',
+  ],
+])('ESLint refuses %s', async (_name, code, rule) => {
+  const [{ messages }] = await new ESLint({ cwd: REPOSITORY }).lintText(code, {
+    filePath: 'src/plan/select.ts',
+  });
+  expect(messages.map(({ ruleId }) => ruleId)).toEqual([rule]);
 });
 
 test('the source imports only declared packages', () => {

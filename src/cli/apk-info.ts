@@ -1,7 +1,7 @@
 import { isAbsolute, resolve } from 'node:path';
+import { SetupError } from '../common/errors/problem.js';
+import { projectPath } from '../common/errors/thrown.js';
 import { readApk } from '../devices/android/apk.js';
-import { SetupError } from '../errors/problem.js';
-import { projectPath } from '../errors/thrown.js';
 import { MOBILE_FILE, writeMobileEntry } from '../project/mobile-file.js';
 import { printable } from '../report/console/terminal.js';
 import type { Io } from './io.js';

@@ -1,9 +1,9 @@
-import { detailsOf, fixFor, listPhones } from '../devices/android/adb.js';
+import { detailsOf, fixFor, listPhones } from '../common/android/adb.js';
+import { formatProblem, ProblemList } from '../common/errors/problem.js';
+import { indent } from '../common/text/phrases.js';
 import { findBrowser, versionOf } from '../devices/web/locate.js';
-import { formatProblem, ProblemList } from '../errors/problem.js';
-import { BROWSER_NAMES } from '../project/config.js';
+import { BROWSER_NAMES } from '../protocol/config.js';
 import { colorsFor, printable } from '../report/console/terminal.js';
-import { indent } from '../text/phrases.js';
 import type { Io } from './io.js';
 
 export default async function devices({ env, stdout }: Io, { json }: { json?: boolean }): Promise<number> {

@@ -1,16 +1,16 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { describeSuite, type FeatureDoc } from '../docs/describe-suite.js';
-import { featureMarkdown, suiteMarkdown } from '../docs/markdown.js';
-import { ProblemList, SetupError } from '../errors/problem.js';
-import { messageOf } from '../errors/thrown.js';
-import { scriptReader } from '../lint/choreography/check.js';
+import { ProblemList, SetupError } from '../common/errors/problem.js';
+import { messageOf } from '../common/errors/thrown.js';
+import { count, quote } from '../common/text/phrases.js';
+import { scriptReader } from '../plan/choreography/check.js';
+import { readProject } from '../plan/read-project.js';
 import { readText } from '../project/decode.js';
 import { maskEvent } from '../report/mask-event.js';
 import { readRun } from '../report/read-log.js';
 import { LATEST, REPORTS } from '../report/run-folder.js';
-import { prepare } from '../runner/prepare.js';
-import { count, quote } from '../text/phrases.js';
+import { describeSuite, type FeatureDoc } from '../tools/docs/describe-suite.js';
+import { featureMarkdown, suiteMarkdown } from '../tools/docs/markdown.js';
 import { masker, secretValues } from '../values/secrets.js';
 import type { Io } from './io.js';
 import { runFolderOf } from './report.js';
@@ -47,7 +47,7 @@ export default async function docs(
     });
 
   const problems = new ProblemList();
-  const { plan, settings, properties } = await prepare(
+  const { plan, settings, properties } = await readProject(
     { root, env, paths, flags: { tags }, ignoresOnly: true },
     problems,
   );

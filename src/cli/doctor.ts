@@ -1,13 +1,13 @@
-import { examine } from '../doctor/examine.js';
+import { count, indent } from '../common/text/phrases.js';
 import { colorsFor, printable } from '../report/console/terminal.js';
-import { count, indent } from '../text/phrases.js';
+import { runChecks } from '../tools/doctor/run-checks.js';
 import type { Io } from './io.js';
 
 export default async function doctor(
   { root, env, stdout }: Io,
   { json }: { json?: boolean },
 ): Promise<number> {
-  const findings = await examine(root, env);
+  const findings = await runChecks(root, env);
   const errors = findings.filter(({ status }) => status === 'error').length;
   if (json) {
     stdout.write(`${JSON.stringify({ ok: errors === 0, findings }, null, 2)}\n`);

@@ -1,9 +1,9 @@
-import { ProblemList } from '../errors/problem.js';
-import { expandFeatures, type Shaping } from '../expand/expand.js';
-import { writeOutputs } from '../expand/write-outputs.js';
+import { ProblemList } from '../common/errors/problem.js';
+import { count } from '../common/text/phrases.js';
 import { loadSettings } from '../project/settings.js';
 import { printable } from '../report/console/terminal.js';
-import { count } from '../text/phrases.js';
+import { expandFeatures, type Shaping } from '../tools/expand/expand.js';
+import { writeOutputs } from '../tools/expand/write-outputs.js';
 import type { Io } from './io.js';
 
 type ExpandOptions = Shaping & { out?: string; tags?: string; name?: string };

@@ -1,6 +1,6 @@
 import { INSTALL_APPIUM } from '../devices/android/find-appium.js';
-import { scaffold } from '../project/scaffold.js';
 import { colorsFor } from '../report/console/terminal.js';
+import { scaffold } from '../tools/gen/scaffold.js';
 import type { Io } from './io.js';
 
 export default function gen(

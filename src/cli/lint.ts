@@ -1,10 +1,10 @@
-import { ProblemList } from '../errors/problem.js';
-import { github } from '../lint/formats/github.js';
-import { json } from '../lint/formats/json.js';
-import { readable } from '../lint/formats/readable.js';
-import { lintProject, type LintResult } from '../lint/lint-project.js';
+import { ProblemList } from '../common/errors/problem.js';
+import { readProject } from '../plan/read-project.js';
 import { colorsFor, printable } from '../report/console/terminal.js';
-import { prepare } from '../runner/prepare.js';
+import { github } from '../tools/lint/formats/github.js';
+import { json } from '../tools/lint/formats/json.js';
+import { readable } from '../tools/lint/formats/readable.js';
+import { lintProject, type LintResult } from '../tools/lint/lint-project.js';
 import type { Io } from './io.js';
 import type { LintOptions } from './lint-options.js';
 
@@ -19,7 +19,10 @@ export default async function lint(io: Io, paths: string[], options: LintOptions
     async () => {
       const problems = new ProblemList();
       return {
-        ...(await prepare({ root, env, paths, flags: EVERY_TEST, ignoresOnly: true }, problems)),
+        ...(await readProject(
+          { root, env, paths, flags: EVERY_TEST, command: 'lint', ignoresOnly: true },
+          problems,
+        )),
         problems: problems.all,
       };
     },
@@ -41,6 +44,6 @@ async function forMachines(
 ): Promise<string> {
   if (format === 'json') return json(result, root);
   if (format === 'github') return printable(github(result, root, env.GITHUB_WORKSPACE));
-  const { junit } = await import('../lint/formats/junit.js');
+  const { junit } = await import('../tools/lint/formats/junit.js');
   return junit(result);
 }

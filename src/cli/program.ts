@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { SetupError } from '../errors/problem.js';
+import { SetupError } from '../common/errors/problem.js';
 import { packageVersion } from '../project/package-info.js';
 import { problemText } from '../report/console/labels.js';
 import { colorsFor } from '../report/console/terminal.js';

@@ -1,17 +1,17 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { SetupError } from '../errors/problem.js';
-import { projectPath } from '../errors/thrown.js';
-import { epilogue } from '../report/console/epilogue.js';
+import { SetupError } from '../common/errors/problem.js';
+import { projectPath } from '../common/errors/thrown.js';
+import { count } from '../common/text/phrases.js';
+import { closingSummary } from '../report/console/closing-summary.js';
 import { colorsFor } from '../report/console/terminal.js';
 import { LOG_FILE } from '../report/event-log.js';
-import { tellGitHub } from '../report/github.js';
+import { reportToGitHub } from '../report/github.js';
 import { mergeRuns } from '../report/merge.js';
 import { readRun } from '../report/read-log.js';
 import { LATEST, markLatest, newRunId, REPORTS } from '../report/run-folder.js';
 import { verdictOf } from '../report/run-verdict.js';
 import { writeReports } from '../report/write-reports.js';
-import { count } from '../text/phrases.js';
 import { consoleFor } from './formats.js';
 import type { Io } from './io.js';
 
@@ -55,9 +55,9 @@ export default async function report(
   }
   await writeReports(result.run, result.folder, { root, formats, stdout });
   output.write(
-    `${epilogue(colorsFor(output, env), result.run, projectPath(realpathSync(root), realpathSync(result.folder)))}\n`,
+    `${closingSummary(colorsFor(output, env), result.run, projectPath(realpathSync(root), realpathSync(result.folder)))}\n`,
   );
-  tellGitHub(result.run, root, env, (line) => output.write(`${line}\n`));
+  reportToGitHub(result.run, root, env, (line) => output.write(`${line}\n`));
   if (open) await (await import('open')).default(join(result.folder, 'index.html'));
   return check ? verdictOf(result.run).exitCode : 0;
 }

@@ -1,13 +1,13 @@
+import { listOf } from '../common/text/phrases.js';
 import type { Flags } from '../project/overrides.js';
 import { consoleReporter } from '../report/console/console-reporter.js';
 import { problemText } from '../report/console/labels.js';
 import { printable, Terminal } from '../report/console/terminal.js';
 import type { Listener } from '../report/event-log.js';
-import { tellGitHub } from '../report/github.js';
+import { reportToGitHub } from '../report/github.js';
 import { verdictOf } from '../report/run-verdict.js';
 import { lastFailed } from '../runner/last-failed.js';
 import { runTests } from '../runner/run.js';
-import { listOf } from '../text/phrases.js';
 import { consoleFor } from './formats.js';
 import { withInterrupts } from './interrupts.js';
 import type { Io } from './io.js';
@@ -42,7 +42,7 @@ export default async function run(io: Io, given: string[], options: RunOptions):
     terminal.print(colors.yellow('Stopping. Press Ctrl-C again to skip the After hooks.'));
 
   const github: Listener = (event, results) => {
-    if (event.type === 'run-finished') tellGitHub(results.run, root, env, (line) => terminal.print(line));
+    if (event.type === 'run-finished') reportToGitHub(results.run, root, env, (line) => terminal.print(line));
   };
 
   return withInterrupts(onInterrupt, async (interrupts) => {

@@ -1,8 +1,9 @@
-import { SetupError } from '../errors/problem.js';
+import { SetupError } from '../common/errors/problem.js';
+import type { Json } from '../common/text/json.js';
+import { listOf, nameUsers, quote } from '../common/text/phrases.js';
+import type { TestFolder } from '../protocol/signals.js';
 import { Sender } from '../signals/sender.js';
-import { readTestFolder, runningTests, type TestFolder } from '../signals/test-folder.js';
-import type { Json } from '../text/json.js';
-import { listOf, nameUsers, quote } from '../text/phrases.js';
+import { readTestFolder, runningTests } from '../signals/test-folder.js';
 import type { Io } from './io.js';
 
 interface SignalOptions {

@@ -1,13 +1,13 @@
-import { catalogOf, serves, usesIn, type Entry, type Use } from '../catalog/catalog.js';
-import { snippetsFor } from '../catalog/snippets.js';
-import { usesTypeScript, writeSnippets } from '../catalog/write-snippets.js';
-import { ProblemList, SetupError } from '../errors/problem.js';
-import { PLATFORMS } from '../plan/plan.js';
+import { ProblemList, SetupError } from '../common/errors/problem.js';
+import { count } from '../common/text/phrases.js';
+import { readProject } from '../plan/read-project.js';
+import { PLATFORMS } from '../protocol/plan.js';
 import { colorsFor, printable } from '../report/console/terminal.js';
-import { projectSteps } from '../runner/inventory.js';
-import { prepare } from '../runner/prepare.js';
 import { hintForUndefined } from '../steps/nearest-step.js';
-import { count } from '../text/phrases.js';
+import { catalogOf, serves, usesIn, type CatalogEntry, type StepUse } from '../tools/steps/catalog.js';
+import { projectSteps } from '../tools/steps/project-steps.js';
+import { snippetsFor } from '../tools/steps/snippets.js';
+import { usesTypeScript, writeSnippets } from '../tools/steps/write-snippets.js';
 import type { Io } from './io.js';
 
 interface StepsOptions {
@@ -29,14 +29,14 @@ export default async function steps(
     throw new SetupError({ cause: `There is no platform ${platform}.`, fix: 'Use web, mobile or api.' });
   const problems = new ProblemList();
   // A step that only a parked feature uses is not dead.
-  const prepared = await prepare({ root, env, paths: [], flags: {}, takesAll: true }, problems);
+  const project = await readProject({ root, env, paths: [], flags: {}, takesAll: true }, problems);
   if (missing ?? write ?? unused) problems.throwIfAny();
   const catalog = catalogOf(
     new Map(
-      await Promise.all(platforms.map(async (each) => [each, await projectSteps(prepared, each)] as const)),
+      await Promise.all(platforms.map(async (each) => [each, await projectSteps(project, each)] as const)),
     ),
   );
-  const uses = usesIn(prepared.plan).filter((use) => platforms.includes(use.platform));
+  const uses = usesIn(project.plan).filter((use) => platforms.includes(use.platform));
   if (missing ?? write)
     return showMissing(
       io,
@@ -58,7 +58,7 @@ export default async function steps(
   return unused && listed.length > 0 ? 1 : 0;
 }
 
-function listing({ stdout, env }: Io, entries: Entry[]): string {
+function listing({ stdout, env }: Io, entries: CatalogEntry[]): string {
   const colors = colorsFor(stdout, env);
   const groups = [...new Set(entries.map(({ group }) => group))].map((group) => {
     const own = entries.filter((entry) => entry.group === group);
@@ -73,8 +73,8 @@ function listing({ stdout, env }: Io, entries: Entry[]): string {
 
 function showMissing(
   { root, stdout }: Io,
-  uses: Use[],
-  catalog: Entry[],
+  uses: StepUse[],
+  catalog: CatalogEntry[],
   { write, json }: StepsOptions,
 ): number {
   const snippets = snippetsFor(uses);

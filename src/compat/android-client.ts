@@ -1,6 +1,6 @@
-import { adbShellSync, parseScreenSize } from '../devices/android/adb.js';
-import { withAppiumPrefix } from '../devices/android/appium-capabilities.js';
-import type { JsonObject } from '../text/json.js';
+import { adbShellSync, parseScreenSize } from '../common/android/adb.js';
+import { withAppiumPrefix } from '../common/android/appium-prefix.js';
+import type { JsonObject } from '../common/text/json.js';
 import { currentSession } from '../worker/current-session.js';
 import { claimDevice } from './claim-device.js';
 import { Client, withSignals, type SignallingDriver } from './clients.js';

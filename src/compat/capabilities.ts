@@ -1,9 +1,9 @@
-import { STANDARD_CAPABILITY } from '../devices/android/appium-capabilities.js';
-import type { DeviceRequest } from '../devices/device.js';
-import { StepError } from '../errors/step-errors.js';
-import type { BrowserName, Viewport } from '../project/config.js';
-import { asText, isJsonObject, type JsonObject } from '../text/json.js';
-import { quote } from '../text/phrases.js';
+import { STANDARD_CAPABILITY } from '../common/android/appium-prefix.js';
+import { StepError } from '../common/errors/step-errors.js';
+import { asText, isJsonObject, type JsonObject } from '../common/text/json.js';
+import { quote } from '../common/text/phrases.js';
+import type { BrowserName, Viewport } from '../protocol/config.js';
+import type { DeviceRequest } from '../protocol/device.js';
 
 /** WebdriverIO 7 opened a window of this size, and the browser's frame took 143 pixels of its height. */
 const WINDOW = { width: 1200, height: 900 };

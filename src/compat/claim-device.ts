@@ -1,5 +1,5 @@
 import type { Browser } from 'webdriverio';
-import type { DeviceRequest } from '../devices/device.js';
+import type { DeviceRequest } from '../protocol/device.js';
 import { currentSession } from '../worker/current-session.js';
 import type { Session } from '../worker/session.js';
 import { behaveAsVersion7, isVersion7 } from './version7/driver.js';
@@ -27,7 +27,7 @@ export async function claimDevice(request: DeviceRequest): Promise<Browser> {
       const { protocol, hostname, port, path } = current.options;
       Object.assign(driver.options, { protocol, hostname, port, path });
       Object.assign(driver, { sessionId: current.sessionId, capabilities: current.capabilities });
-      device.spoil();
+      device.markForDiscard();
       return current.sessionId;
     },
   };

@@ -1,5 +1,5 @@
 import type { Browser } from 'webdriverio';
-import type { JsonObject } from '../text/json.js';
+import type { JsonObject } from '../common/text/json.js';
 import { currentSession } from '../worker/current-session.js';
 import { browserRequest } from './capabilities.js';
 import { claimDevice } from './claim-device.js';
@@ -24,17 +24,17 @@ export abstract class Client {
   /** Starts the device, and waits until every user's is ready. A worker knows its user, so the id is not needed. */
   async startKrakenForUserId(_userId?: string | number): Promise<Awaited<ReturnType<this['start']>>> {
     const session = currentSession();
-    const driver = await session.clock.uncharged(async () => adoptForeignDriver(await this.start()));
+    const driver = await session.clock.untimed(async () => adoptForeignDriver(await this.start()));
     session.device.isProvidedByProject = true;
-    await session.awaitStart();
+    await session.barriers.awaitStart();
     return driver as Awaited<ReturnType<this['start']>>;
   }
 
   /** Waits until every user has ended, and stops the device. */
   async stopKrakenForUserId(_userId?: string | number): Promise<void> {
     const session = currentSession();
-    await session.awaitFinish();
-    await session.clock.uncharged(async () => this.stop());
+    await session.barriers.awaitFinish();
+    await session.clock.untimed(async () => this.stop());
   }
 
   async readSignal(text: string, timeout?: number): Promise<string> {

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { isKrakenNodeProject } from '../project/kraken-node-project.js';
 import type { WorkerExtension } from '../worker/extension.js';
-import { CAME_ALONG } from './came-along.js';
+import { KRAKEN_NODE_PACKAGES } from './kraken-node-packages.js';
 import { oldArgv } from './old-argv.js';
 import { withOldBehaviour } from './old-steps.js';
 import { oldSupportFiles } from './support-files.js';
@@ -21,7 +21,7 @@ export function krakenNodeExtension(root: string): WorkerExtension {
     redirects: {
       everywhere: { 'kraken-node': fileURLToPath(new URL('modules/kraken-node.js', import.meta.url)) },
       inProject: undeclaredPackages(root),
-      toInstall: isOld ? CAME_ALONG : {},
+      toInstall: isOld ? KRAKEN_NODE_PACKAGES : {},
     },
     prepare: (session) => void (isOld && (process.argv = oldArgv(session))),
     supportFiles: oldSupportFiles,

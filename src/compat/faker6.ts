@@ -1,5 +1,5 @@
 import type { Faker } from '@faker-js/faker';
-import { StepError } from '../errors/step-errors.js';
+import { StepError } from '../common/errors/step-errors.js';
 
 type Range = number | { min?: number; max?: number; precision?: number };
 type Methods = Record<string, (...args: never[]) => unknown>;

@@ -1,11 +1,11 @@
-import { StepError } from '../errors/step-errors.js';
+import { StepError } from '../common/errors/step-errors.js';
+import { asText, type Json } from '../common/text/json.js';
+import { quote } from '../common/text/phrases.js';
 import { FOCUSED_FIELD } from '../screen/android/android-screen.js';
 import { NotYet, retry } from '../screen/retry.js';
 import { hasCode } from '../screen/web/driver-errors.js';
 import { typeInto } from '../steps/screen/actions.js';
 import type { Actor, BuiltInStep } from '../steps/step.js';
-import { asText, type Json } from '../text/json.js';
-import { quote } from '../text/phrases.js';
 import { isVersion7 } from './version7/driver.js';
 import { clickOnce } from './version7/mouse.js';
 

@@ -1,6 +1,6 @@
+import { listOf } from '../common/text/phrases.js';
 import { findConfigFiles } from '../project/config-file.js';
 import { readText } from '../project/decode.js';
-import { listOf } from '../text/phrases.js';
 import type { Session } from '../worker/session.js';
 
 let warned = false;

@@ -1,22 +1,7 @@
-import { SetupError } from '../errors/problem.js';
-import { messageOf } from '../errors/thrown.js';
-import { freePort, LOOPBACK } from '../processes/free-port.js';
-
-export interface Mail {
-  id: number;
-  time: number;
-  /** The envelope's recipients, so copies and blind copies too. */
-  to: string[];
-  from: string;
-  subject: string;
-  /** Made from the HTML where there is no text part. */
-  text: string;
-  html: string;
-  /** The text that the HTML part shows. */
-  htmlText: string;
-  links: { text: string; url: string }[];
-  attachments: { name: string; bytes: number }[];
-}
+import { SetupError } from '../common/errors/problem.js';
+import { messageOf } from '../common/errors/thrown.js';
+import { freePort, LOOPBACK } from '../common/processes/free-port.js';
+import type { Mail } from '../protocol/mail.js';
 
 export interface MailCatcher {
   port: number;

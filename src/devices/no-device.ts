@@ -1,7 +1,7 @@
-import { StepError } from '../errors/step-errors.js';
-import type { Seat } from './device.js';
+import { StepError } from '../common/errors/step-errors.js';
+import type { DeviceLease } from './device-lease.js';
 
-export function seatWithoutDevice(user: number): Seat {
+export function leaseWithoutDevice(user: number): DeviceLease {
   return {
     info: { id: `user${user}-api`, model: 'API', _type: 'NoDevice' },
     open: () => Promise.reject(new StepError(`User ${user} is an @api user and has no device.`)),

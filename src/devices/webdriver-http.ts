@@ -1,9 +1,12 @@
 import { request as httpRequest, type IncomingMessage } from 'node:http';
 import { json } from 'node:stream/consumers';
-import { isJsonObject, type Json, type JsonObject } from '../text/json.js';
-import type { DeviceSession } from './device.js';
+import { isJsonObject, type Json, type JsonObject } from '../common/text/json.js';
+import type { DeviceSession } from '../protocol/device.js';
 
 type Method = 'GET' | 'POST' | 'DELETE';
+
+export class NoAnswerError extends Error {}
+export class NotWebDriverError extends Error {}
 
 /** The runner needs only a few WebDriver calls, and making them itself spares it loading WebdriverIO. */
 export async function webdriverCall(
@@ -30,11 +33,15 @@ export async function httpJson(
   const headers = { 'content-type': 'application/json; charset=utf-8' };
   const response = await new Promise<IncomingMessage>((resolve, reject) => {
     const outgoing = request(url, { method, headers, timeout }, resolve).on('error', reject);
-    outgoing.on('timeout', () => outgoing.destroy(new Error(`no answer came in ${timeout / 1000} s`)));
+    outgoing.on('timeout', () =>
+      outgoing.destroy(new NoAnswerError(`no answer came in ${timeout / 1000} s`)),
+    );
     outgoing.end(body && JSON.stringify(body));
   });
   return json(response).catch(() => {
-    throw new Error(`the answer is not WebDriver's: HTTP ${response.statusCode} ${response.statusMessage}`);
+    throw new NotWebDriverError(
+      `the answer is not WebDriver's: HTTP ${response.statusCode} ${response.statusMessage}`,
+    );
   });
 }
 

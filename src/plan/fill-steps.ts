@@ -1,11 +1,11 @@
 import type { Pickle, PickleStep } from '@cucumber/messages';
-import { SetupError, type ProblemList } from '../errors/problem.js';
+import { SetupError, type ProblemList } from '../common/errors/problem.js';
+import type { PlannedFeature, PlannedTest, PlannedUser } from '../protocol/plan.js';
 import { OWN_NUMBER } from './crowd.js';
 import { inline } from './definitions/inline.js';
 import type { DefinitionLibrary } from './definitions/library.js';
 import { Budget } from './limits.js';
 import { fill, mapTexts } from './placeholders.js';
-import type { PlannedFeature, PlannedTest, PlannedUser } from './plan.js';
 import { stepsById } from './steps-by-id.js';
 
 /** Gives each user its own number and the steps of the definitions that it calls, and notes the files used. */

@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
-import type { ProblemList } from '../errors/problem.js';
-import { projectPath } from '../errors/thrown.js';
-import { didYouMean } from '../text/nearest.js';
-import { count } from '../text/phrases.js';
+import type { ProblemList } from '../common/errors/problem.js';
+import { projectPath } from '../common/errors/thrown.js';
+import { didYouMean } from '../common/text/nearest.js';
+import { count } from '../common/text/phrases.js';
 
 export interface FoundFeatures {
   /** For each file, the lines that were asked for, or 'all'. */
@@ -29,8 +29,9 @@ export function findFeatures(
   paths: readonly string[],
   problems: ProblemList,
   definitions: ReadonlySet<string> = new Set(),
+  command = 'run',
 ): FoundFeatures {
-  if (paths.length === 0) return defaultFeatures(root, definitions);
+  if (paths.length === 0) return defaultFeatures(root, definitions, command);
   const files: FoundFeatures['files'] = new Map();
   const notes: string[] = [];
   for (const given of paths) {
@@ -64,10 +65,10 @@ export function filesAt(root: string, path: string): string[] {
 }
 
 /** kraken-node users park features in subfolders, so those are left alone. */
-function defaultFeatures(root: string, definitions: ReadonlySet<string>): FoundFeatures {
+function defaultFeatures(root: string, definitions: ReadonlySet<string>, command: string): FoundFeatures {
   const all = glob(root, 'features', IN_DEPTH).filter((file) => !definitions.has(file));
   const top = all.filter((file) => file.split('/').length === 2);
   const left = all.length - top.length;
-  const note = `Left ${count(left, 'feature')} in subfolders of features/. To run all: npx kraken run features`;
+  const note = `Left ${count(left, 'feature')} in subfolders of features/. To ${command} all: npx kraken ${command} features`;
   return { files: new Map(top.map((file) => [file, 'all'])), notes: left > 0 ? [note] : [] };
 }

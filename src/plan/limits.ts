@@ -1,5 +1,5 @@
-import { SetupError } from '../errors/problem.js';
-import type { Place } from './plan.js';
+import { SetupError } from '../common/errors/problem.js';
+import type { SourceLine } from '../protocol/plan.js';
 
 export const MAX_USERS_PER_TEST = 500;
 export const MAX_FEATURE_BYTES = 5_000_000;
@@ -13,7 +13,7 @@ export const MAX_CHARACTERS_PER_FEATURE = 50_000_000;
 export const MAX_LOOPS = 1000;
 
 export function pastLimit(
-  place: Partial<Place>,
+  place: Partial<SourceLine>,
   what: string,
   limit: number,
   unit: string,
@@ -38,7 +38,7 @@ export class Budget {
     return this.#steps < 0 || this.#characters < 0;
   }
 
-  spend(place: Place, steps: number, characters = 0): void {
+  spend(place: SourceLine, steps: number, characters = 0): void {
     this.#steps -= steps;
     this.#characters -= characters;
     if (!this.isSpent) return;

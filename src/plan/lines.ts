@@ -23,28 +23,53 @@ export function dialectOf(language: string): Dialect {
   return (Object.hasOwn(dialects, language) ? dialects[language] : dialects.en) as Dialect;
 }
 
-/** Says what each line is, as far as is needed before Gherkin's parser sees the file, and tidies its spaces. */
-export function scanLines(source: string): { language: string; lines: Line[] } {
-  const texts = source.split('\n');
-  const first = tidyLine(texts.find((text) => text.trim()) ?? '');
-  const language = /^\s*#\s*language\s*:\s*([\w-]+)\s*$/.exec(first)?.[1] ?? 'en';
-  const kindOf = classifier(dialectOf(language));
-  let fence: string | undefined;
-  let afterStep = false;
+export interface ScannedFile {
+  language: string;
+  dialect: Dialect;
+  lines: Line[];
+  /** From the number of each doc string's first line to that of its last. Gherkin's tree does not say where one ends. */
+  docStrings: Map<number, number>;
+}
 
-  const lines = texts.map((written): Line => {
-    if (fence) {
-      if (written.trimStart().startsWith(fence)) fence = undefined;
+/** Says what each line is, also in a file that Gherkin's parser refuses, and tidies its spaces. */
+export function scanLines(texts: readonly string[]): ScannedFile {
+  const language = languageOf(texts);
+  const dialect = dialectOf(language);
+  const kindOf = classifier(dialect);
+  const docStrings = new Map<number, number>();
+  let open: { fence: string; line: number } | undefined;
+  let afterStep = false;
+  const lines = texts.map((written, index): Line => {
+    if (open) {
+      docStrings.set(open.line, index + 1);
+      if (written.trimStart().startsWith(open.fence)) open = undefined;
       return { text: written, kind: 'doc' };
     }
     const text = tidyLine(written);
     const start = text.trimStart();
-    if (afterStep) fence = /^("""|```)/.exec(start)?.[0];
+    // A fence under anything but a step is part of a description.
+    const fence = afterStep ? /^("""|```)/.exec(start)?.[0] : undefined;
+    if (fence) open = { fence, line: index + 1 };
     const kind = fence ? 'doc' : kindOf(start);
     if (kind !== 'blank' && kind !== 'comment') afterStep = kind === 'step';
     return { text: kind === 'row' ? written : text, kind };
   });
-  return { language, lines };
+  return { language, dialect, lines, docStrings };
+}
+
+export function languageLine(language: string): string {
+  return `# language: ${language}`;
+}
+
+/** As for Gherkin, the line may be any of the comments at the top of the file. */
+function languageOf(texts: readonly string[]): string {
+  for (const text of texts) {
+    const line = tidyLine(text).trim();
+    if (!/^(#|$)/.test(line)) break;
+    const language = /^#\s*language\s*:\s*([\w-]+)$/.exec(line)?.[1];
+    if (language !== undefined) return language;
+  }
+  return 'en';
 }
 
 function classifier(dialect: Dialect): (start: string) => Line['kind'] {

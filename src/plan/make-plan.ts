@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
-import type { Problem, ProblemList } from '../errors/problem.js';
-import { count, listOf, quote } from '../text/phrases.js';
+import type { Problem, ProblemList } from '../common/errors/problem.js';
+import { count, listOf, quote } from '../common/text/phrases.js';
+import type { Plan } from '../protocol/plan.js';
 import { readSharedDefinitions } from './definitions/shared.js';
 import { findFeatures, type FoundFeatures } from './find-features.js';
 import { planFeature } from './plan-feature.js';
-import type { Plan } from './plan.js';
 import { scenariosIn } from './scenarios-in.js';
 import { atLines, byName, byTags, type TestFilter } from './select.js';
 
@@ -12,6 +12,8 @@ export interface Selection {
   paths: readonly string[];
   /** Features given as text, by the name that they go by. */
   inline?: Map<string, string>;
+  /** The command that notes suggest. The default is `run`. */
+  command?: string;
   tags?: string;
   name?: string;
   /** The `definitions` setting. */
@@ -30,7 +32,7 @@ export async function makePlan(root: string, selection: Selection, problems: Pro
   const { files, notes }: FoundFeatures =
     inline.size > 0 && paths.length === 0
       ? { files: new Map(), notes: [] }
-      : findFeatures(root, paths, problems, shared.files);
+      : findFeatures(root, paths, problems, shared.files, selection.command);
   for (const uri of inline.keys()) files.set(uri, 'all');
   const plan: Plan = { features: new Map(), tests: [], notes };
 
@@ -54,7 +56,7 @@ export async function makePlan(root: string, selection: Selection, problems: Pro
   if (plan.tests.length === 0 && problems.all.length === known)
     problems.add(nothingSelected(selection, found, notes));
   if (selection.shard) {
-    // Dealt out in turn, since neighbours tend to take alike.
+    // Tests go to the shards in turn, since neighbouring tests tend to take equally long.
     const [index = 1, total = 1] = selection.shard.split('/').map(Number);
     const suite = createHash('sha256');
     for (const { id, uri } of plan.tests) suite.update(`${id}\n${plan.features.get(uri)?.source}\n`);

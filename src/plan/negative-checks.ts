@@ -1,9 +1,9 @@
 // A sleep before a negative check is the time in which the unwanted thing could happen, so it must stay whole.
 import type { PickleStep } from '@cucumber/messages';
-import type { PlannedTest, PlannedUser } from './plan.js';
+import type { PlannedTest, PlannedUser } from '../protocol/plan.js';
 
 const SLEEP = /^I wait( for "?[\d.]+"? seconds?)?$/;
-/** It lets another user go on, whose check may then rely on the time that has passed. */
+/** Steps that let another user go on. That user's negative check may rely on the sleep before them. */
 const HANDS_OVER = /^I (send a signal|wait for (all )?users?|store)\b/;
 const NEGATIVE_WORDS =
   /\b(not|no|never|nothing|none|nobody|cannot|disappears?|hidden|disabled|still|unchanged)\b|n['’]t\b|^there are /i;

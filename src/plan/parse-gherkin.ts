@@ -1,7 +1,7 @@
 import { AstBuilder, GherkinClassicTokenMatcher, Parser } from '@cucumber/gherkin';
 import type { GherkinDocument, Location } from '@cucumber/messages';
-import { SetupError, type Problem } from '../errors/problem.js';
-import { quote } from '../text/phrases.js';
+import { SetupError, type Problem } from '../common/errors/problem.js';
+import { quote } from '../common/text/phrases.js';
 
 type GherkinError = Error & { location?: Location; errors?: GherkinError[] };
 

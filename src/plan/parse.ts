@@ -1,6 +1,6 @@
 import { compile } from '@cucumber/gherkin';
 import type { GherkinDocument, Pickle } from '@cucumber/messages';
-import { ProblemList, SetupError } from '../errors/problem.js';
+import { ProblemList, SetupError } from '../common/errors/problem.js';
 import { cutDefinitions } from './definitions/cut.js';
 import { parseDefinitions, type Definition } from './definitions/definition.js';
 import { DEFINITION_KEYWORD, scanLines } from './lines.js';
@@ -23,7 +23,7 @@ export function parseFile(uri: string, source: string): ParsedFile {
   if (!source.includes(DEFINITION_KEYWORD) && !isUntidy(source))
     return { document: parseGherkin(uri, source, newId), definitions: [], remarks: [], newId };
 
-  const { language, lines } = scanLines(source);
+  const { language, lines } = scanLines(source.split('\n'));
   const problems = new ProblemList();
   const { rest, blocks } = cutDefinitions(uri, lines, problems);
   const definitions = parseDefinitions(uri, language, blocks, problems);

@@ -1,11 +1,11 @@
-import { ProblemList } from '../errors/problem.js';
+import { ProblemList } from '../common/errors/problem.js';
+import type { PlannedFeature, PlannedTest } from '../protocol/plan.js';
 import { OWN_NUMBER } from './crowd.js';
 import { checkCycles } from './definitions/cycles.js';
 import { DefinitionLibrary } from './definitions/library.js';
 import { fillSteps } from './fill-steps.js';
-import { readFeatureText } from './read-source.js';
 import { parseFile, picklesOf } from './parse.js';
-import type { PlannedFeature, PlannedTest } from './plan.js';
+import { readFeatureText } from './read-source.js';
 import { scenariosIn } from './scenarios-in.js';
 import { strayStepRemarks } from './stray-steps.js';
 import { testsOfFeature } from './tests-of-feature.js';

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { SetupError } from '../errors/problem.js';
+import type { SetupError } from '../common/errors/problem.js';
 import { readText } from '../project/decode.js';
 import { MAX_EXAMPLES_BYTES, MAX_FEATURE_BYTES, pastLimit } from './limits.js';
 

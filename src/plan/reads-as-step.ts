@@ -1,6 +1,7 @@
 // Whether a line that Gherkin takes for a description was meant as a step or a heading.
 import type { Dialect } from '@cucumber/gherkin';
 import { distance } from 'fastest-levenshtein';
+import { stepKeywords } from './lines.js';
 
 /** English words that are one letter from a keyword, and may open a sentence. */
 const PLAIN_WORDS =
@@ -15,14 +16,6 @@ const wordsOf = (keywords: (readonly string[])[]): string[] =>
     .flat()
     .map((keyword) => keyword.trim().toLowerCase())
     .filter((keyword) => keyword !== '*');
-const stepKeywordsOf = ({ given, when, then, and, but }: Dialect): (readonly string[])[] => [
-  given,
-  when,
-  then,
-  and,
-  but,
-];
-
 function isSlipFor(keyword: string, word: string): boolean {
   const swaps = Array.from(
     word.slice(1),
@@ -33,9 +26,7 @@ function isSlipFor(keyword: string, word: string): boolean {
 
 export function startsAsStep(text: string, dialect: Dialect): boolean {
   return (
-    stepKeywordsOf(dialect)
-      .flat()
-      .some((keyword) => keyword !== '* ' && text.startsWith(keyword)) ||
+    stepKeywords(dialect).some((keyword) => keyword !== '* ' && text.startsWith(keyword)) ||
     (text.startsWith('* ') && BUILT_IN.test(text))
   );
 }
@@ -46,7 +37,7 @@ export function readsAsStep(text: string, dialect: Dialect, continues: boolean):
   if ((BUILT_IN.test(bare) && !/[.?!]$/.test(bare)) || (FIRST_PERSON.test(bare) && /"[^"]*"/.test(bare)))
     return true;
   const lower = text.toLowerCase();
-  return wordsOf(stepKeywordsOf(dialect)).some((keyword) => {
+  return wordsOf([stepKeywords(dialect)]).some((keyword) => {
     if (lower.startsWith(keyword) && /^(I |")/.test(text.slice(keyword.length))) return true;
     const start = lower.split(/\s+/).slice(0, keyword.split(' ').length).join(' ');
     const [word, rest] = [start.replace(/[:;.]$/, ''), text.slice(start.length).trim()];

@@ -1,8 +1,8 @@
 import { parse } from '@cucumber/tag-expressions';
-import { SetupError } from '../errors/problem.js';
-import { messageOf } from '../errors/thrown.js';
-import { listOf, quote } from '../text/phrases.js';
-import type { PlannedFeature, PlannedTest } from './plan.js';
+import { SetupError } from '../common/errors/problem.js';
+import { messageOf } from '../common/errors/thrown.js';
+import { listOf, quote } from '../common/text/phrases.js';
+import type { PlannedFeature, PlannedTest } from '../protocol/plan.js';
 import { normalTag } from './user-tags.js';
 
 export type TestFilter = (test: PlannedTest) => boolean;
@@ -26,7 +26,7 @@ export function byName(pattern: string): TestFilter {
   try {
     expression = new RegExp(pattern, 'i');
   } catch {
-    // Then it is only text.
+    // A pattern that is not a valid expression is matched as text alone.
   }
   const matches = (name: string): boolean =>
     name.toLowerCase().includes(pattern.toLowerCase()) || expression?.test(name) === true;

@@ -1,8 +1,8 @@
-// Gherkin takes a mistyped first step or heading for a description, and drops it without a word.
+// Gherkin takes a mistyped first step or heading for a description, and silently drops it.
 import { dialects } from '@cucumber/gherkin';
 import type { Feature, Location } from '@cucumber/messages';
-import type { ProblemList } from '../errors/problem.js';
-import { quote } from '../text/phrases.js';
+import type { ProblemList } from '../common/errors/problem.js';
+import { quote } from '../common/text/phrases.js';
 import { readsAsHeading, readsAsStep, startsAsStep } from './reads-as-step.js';
 
 const STEP_FORM = 'A step starts with its keyword, with a capital and then a space.';

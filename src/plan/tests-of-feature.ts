@@ -1,10 +1,10 @@
 import type { Feature, Pickle, Rule, Scenario } from '@cucumber/messages';
-import { SetupError, type Problem } from '../errors/problem.js';
+import { SetupError, type Problem } from '../common/errors/problem.js';
+import { groupBy } from '../common/group-by.js';
+import type { PlannedTest, PlannedUser, Platform } from '../protocol/plan.js';
 import { asMember } from './crowd.js';
-import { groupBy } from './group-by.js';
 import { Budget, MAX_USERS_PER_TEST } from './limits.js';
 import { phaseOf, PHASES } from './phases.js';
-import type { PlannedTest, PlannedUser, Platform } from './plan.js';
 import { isCrowdTag, normalTag, platformOf, tooManyUsers, usersNamed } from './user-tags.js';
 
 interface Part {

@@ -1,8 +1,8 @@
 import type { Tag } from '@cucumber/messages';
-import { SetupError } from '../errors/problem.js';
-import { listOf } from '../text/phrases.js';
+import { SetupError } from '../common/errors/problem.js';
+import { listOf } from '../common/text/phrases.js';
+import { PLATFORMS, type Platform, type SourceLine } from '../protocol/plan.js';
 import { MAX_USERS_PER_TEST, pastLimit } from './limits.js';
-import { PLATFORMS, type Place, type Platform } from './plan.js';
 
 const USER_TAG = /^@user(\d+)$/i;
 /** Word processors turn the hyphen into a dash. */
@@ -28,7 +28,7 @@ export function isPlatformTag(name: string): boolean {
 }
 
 /** The one user that these tags name, or the members of the one crowd. */
-export function usersNamed(tags: readonly Tag[], place: Place): number[] {
+export function usersNamed(tags: readonly Tag[], place: SourceLine): number[] {
   const names: string[] = [];
   for (const tag of tags) {
     if (!USER_TAG.test(tag.name) && !isCrowdTag(tag.name)) continue;
@@ -62,7 +62,7 @@ export function usersNamed(tags: readonly Tag[], place: Place): number[] {
   return first === last ? [first] : Array.from({ length: last - first + 1 }, (_, index) => first + index);
 }
 
-export function tooManyUsers(place: Place): SetupError {
+export function tooManyUsers(place: SourceLine): SetupError {
   return pastLimit(
     place,
     'this test has',

@@ -8,7 +8,7 @@ const CANDIDATES = ['1250', '1251', '1252', '1253', '1254', '1255', '1256', '125
   .map((page) => `windows-${page}`)
   .concat('koi8-r', 'cp874', 'gb18030', 'big5', 'cp932', 'euc-jp', 'cp949');
 const LATIN = /^(windows-125[0247]|iso-8859-1)$/;
-/** The detector's confidence is low for short texts, right or wrong. From here on it was right in all that were tried. */
+/** The detector's confidence is low for short texts, right or wrong. Above this value it was right for every sample tried. */
 const SURE = 0.25;
 
 const require = createRequire(import.meta.url);
@@ -36,7 +36,7 @@ export function detectCodePage(bytes: Uint8Array): CodePage {
     /\ufffd|[a-z\u00c0-\u017f][£¤¥¦¨¬¯±³¸¹¼½¾ƒ†‡ˆ‰˜][a-z\u00c0-\u017f]|(?:[¢-©¬®-±µ¶¸¹¼-¾ƒ†‡ˆ‰˜‚][\u00c0-\u017f]|[\u00c0-\u017f][¢-¨¬¯±µ¶¸¹¼-¾ƒ†‡ˆ‰˜])/i.test(
       western,
     );
-  // The text around the special characters says nothing, and would drown them.
+  // The detector gets only the words with special characters, since plain ASCII lowers its confidence.
   const lines = Buffer.from(bytes)
     .toString('latin1')
     .split('\n')

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { SetupError } from '../errors/problem.js';
-import { isJsonObject } from '../text/json.js';
-import { listOf } from '../text/phrases.js';
+import { SetupError } from '../common/errors/problem.js';
+import { isJsonObject } from '../common/text/json.js';
+import { listOf } from '../common/text/phrases.js';
 import { readJsonFile, type DataFile, type KeyPath } from './data-file.js';
 import { lineAt, readText } from './decode.js';
 import { inTime } from './in-time.js';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { isJsonObject, type JsonObject } from '../text/json.js';
+import { isJsonObject, type JsonObject } from '../common/text/json.js';
+import { BROWSER_NAMES, type KrakenConfig } from '../protocol/config.js';
 import { isKnownEncoding } from './code-page.js';
-import { BROWSER_NAMES, type KrakenConfig } from './config.js';
 
 const text = z.string().min(1);
 const texts = z.array(text).optional();

@@ -5,8 +5,8 @@ import {
   printParseErrorCode,
   type ParseError,
 } from 'jsonc-parser';
-import { SetupError } from '../errors/problem.js';
-import { isJsonObject } from '../text/json.js';
+import { SetupError } from '../common/errors/problem.js';
+import { isJsonObject } from '../common/text/json.js';
 import { lineAt, readText } from './decode.js';
 
 export type KeyPath = readonly (string | number)[];
@@ -52,7 +52,7 @@ export function readJsonFile(root: string, file: string): DataFile {
   }
   const errors: ParseError[] = [];
   const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-  // Later errors are mostly echoes of the first.
+  // Later errors mostly follow from the first.
   const [error] = errors;
   if (error) {
     const code = printParseErrorCode(error.error);

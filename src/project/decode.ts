@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { SetupError } from '../errors/problem.js';
-import { codeOf, messageOf } from '../errors/thrown.js';
+import { SetupError } from '../common/errors/problem.js';
+import { codeOf, messageOf } from '../common/errors/thrown.js';
 import { decodeAs, detectCodePage, WESTERN } from './code-page.js';
 
 const UNREADABLE: Record<string, { cause: string; fix: string }> = {
@@ -20,7 +20,7 @@ export function useEncoding(root: string, encoding: string | undefined): void {
 }
 
 /** A line for each file read so far whose encoding was guessed. */
-export function encodingDoubts(root: string): string[] {
+export function encodingNotes(root: string): string[] {
   return [...(projects.get(root)?.doubts.values() ?? [])];
 }
 

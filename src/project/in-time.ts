@@ -1,5 +1,5 @@
-import { within } from '../processes/within.js';
-import { formatDuration } from '../text/phrases.js';
+import { within } from '../common/processes/within.js';
+import { formatDuration } from '../common/text/phrases.js';
 
 const USUAL_LIMIT = 30_000;
 /** Loading takes longer than a quick step, whatever the timeout for steps is. */

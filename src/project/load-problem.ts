@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import type { Problem } from '../errors/problem.js';
-import { codeOf, messageOf, placeInProject } from '../errors/thrown.js';
-import { firstLine } from '../text/phrases.js';
+import type { Problem } from '../common/errors/problem.js';
+import { codeOf, messageOf, placeInProject } from '../common/errors/thrown.js';
+import { firstLine } from '../common/text/phrases.js';
 import { TookTooLong } from './in-time.js';
 
 /** Words the error that one of the project's code files threw while it loaded. */

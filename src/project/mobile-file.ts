@@ -2,8 +2,8 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { applyEdits, modify } from 'jsonc-parser';
 import { z } from 'zod';
-import { isJsonObject, mergeJson, type Json, type JsonObject } from '../text/json.js';
-import { nearest } from '../text/nearest.js';
+import { isJsonObject, mergeJson, type Json, type JsonObject } from '../common/text/json.js';
+import { nearest } from '../common/text/nearest.js';
 import { jsonObject } from './config-schema.js';
 import { readJsonFile, type DataFile } from './data-file.js';
 import { readText } from './decode.js';
@@ -43,7 +43,7 @@ export function readMobileFile(root: string): EntryOf | undefined {
   const schema = z
     .strictObject({ ...Object.fromEntries(sections.map((key) => [key, entrySchema])), ...entryFields, type })
     .partial();
-  const data = validate(schema, withoutStrangers(source)) as MobileEntry &
+  const data = validate(schema, withoutUnknownKeys(source)) as MobileEntry &
     Record<string, MobileEntry | undefined>;
 
   return (user) => {
@@ -69,7 +69,7 @@ export function readMobileFile(root: string): EntryOf | undefined {
 }
 
 /** kraken-node ignored keys that it did not know, so only those that look like a slip are reported. */
-function withoutStrangers(source: DataFile): DataFile {
+function withoutUnknownKeys(source: DataFile): DataFile {
   const known = ['type', ...Object.keys(entryFields)];
   const pruned = (object: JsonObject): JsonObject =>
     Object.fromEntries(

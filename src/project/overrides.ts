@@ -1,7 +1,7 @@
-import { SetupError, type Problem } from '../errors/problem.js';
-import { mergeJson, type Json, type JsonObject } from '../text/json.js';
-import { quote } from '../text/phrases.js';
-import type { KrakenConfig } from './config.js';
+import { SetupError, type Problem } from '../common/errors/problem.js';
+import { mergeJson, type Json, type JsonObject } from '../common/text/json.js';
+import { quote } from '../common/text/phrases.js';
+import type { KrakenConfig } from '../protocol/config.js';
 
 type Reader = (text: string) => Json;
 

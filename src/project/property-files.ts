@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { ProblemList } from '../errors/problem.js';
-import type { JsonObject } from '../text/json.js';
+import type { ProblemList } from '../common/errors/problem.js';
+import type { JsonObject } from '../common/text/json.js';
+import type { Settings } from '../protocol/settings.js';
 import { readJsonFile } from './data-file.js';
-import type { Settings } from './settings.js';
 
 const DEFAULT_FILE = 'properties.json';
 

@@ -1,26 +1,11 @@
-import type { ProblemList } from '../errors/problem.js';
-import { mergeJson } from '../text/json.js';
+import type { ProblemList } from '../common/errors/problem.js';
+import { mergeJson } from '../common/text/json.js';
+import type { BrowserConfig, KrakenConfig } from '../protocol/config.js';
+import type { Settings } from '../protocol/settings.js';
 import { leftoverConfigIn, readConfigFile } from './config-file.js';
-import type { BrowserConfig, KrakenConfig } from './config.js';
 import type { DataFile } from './data-file.js';
 import { useEncoding } from './decode.js';
 import { readOverrides, type Flags } from './overrides.js';
-
-/** What a run goes by: flag, then variable, then config file, then default. */
-export interface Settings extends KrakenConfig {
-  root: string;
-  /** A file that has the name of a config file, and is none. */
-  ignoredConfig?: string;
-  headed: boolean;
-  workers: number;
-  retries: number;
-  screenshots: NonNullable<KrakenConfig['screenshots']>;
-  waitTimeout: number;
-  /** Unless the timeout `isSet`, a built-in wait goes on while a user who could end it is taking steps. */
-  signals: { timeout: number; isSet: boolean; external: boolean };
-  /** The browser was named by a flag or variable, which beats every choice made in a file. */
-  browserIsForced: boolean;
-}
 
 /** Mistakes go to `problems`; what could be read is still returned, so that other checks can run. */
 export async function loadSettings(

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
-import { SetupError, type Problem } from '../errors/problem.js';
-import { didYouMean } from '../text/nearest.js';
-import { listOf, quote } from '../text/phrases.js';
+import { SetupError, type Problem } from '../common/errors/problem.js';
+import { didYouMean } from '../common/text/nearest.js';
+import { listOf, quote } from '../common/text/phrases.js';
 import type { DataFile, KeyPath } from './data-file.js';
 
 const TYPE_NAMES: Record<string, string> = {

@@ -1,6 +1,6 @@
 import { isNode, parseDocument } from 'yaml';
-import { SetupError } from '../errors/problem.js';
-import { firstLine } from '../text/phrases.js';
+import { SetupError } from '../common/errors/problem.js';
+import { firstLine } from '../common/text/phrases.js';
 import type { DataFile } from './data-file.js';
 import { lineAt, readText } from './decode.js';
 

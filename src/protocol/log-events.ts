@@ -1,12 +1,10 @@
 import type { Envelope } from '@cucumber/messages';
-import type { DeviceInfo } from '../devices/device.js';
-import type { PageEvent } from '../devices/web/page-monitor.js';
-import type { Problem } from '../errors/problem.js';
-import type { ErrorCode } from '../errors/step-errors.js';
-import type { PlannedFeature, PlannedTest, Shard } from '../plan/plan.js';
-import type { TeamConfig } from '../project/config.js';
-import type { Letter } from '../signals/letter.js';
-import type { Violation } from '../steps/violation.js';
+import type { Problem } from '../common/errors/problem.js';
+import type { ErrorCode } from '../common/errors/step-errors.js';
+import type { TeamConfig } from './config.js';
+import type { DeviceInfo } from './device.js';
+import type { PlannedFeature, PlannedTest, Shard } from './plan.js';
+import type { InboxMessage } from './signals.js';
 
 /** Users keep their logs. Add events and optional fields freely; any other change needs a new number and a migration. */
 export const LOG_FORMAT = 1;
@@ -20,14 +18,12 @@ export interface Note {
   rows?: string[][];
 }
 
-export type AccessibilityViolation = Violation;
-
 /** Something that one user did. Payloads and values are JSON text, so that secrets in them can be masked. */
 export type UserEvent =
   /** A step or hook that failed has `code`. */
   | { type: 'cucumber'; envelope: Envelope; code?: ErrorCode }
-  | { type: 'sent'; id: string; kind: Letter['kind']; to: number; text: string; payload?: string }
-  | { type: 'received'; id: string; kind: Letter['kind']; from: number | null; text: string }
+  | { type: 'sent'; id: string; kind: InboxMessage['kind']; to: number; text: string; payload?: string }
+  | { type: 'received'; id: string; kind: InboxMessage['kind']; from: number | null; text: string }
   /** Written when the wait ends. `planned` is a sleep's stated length. */
   | {
       type: 'waited';
@@ -54,7 +50,7 @@ export type UserEvent =
   | { type: 'hint'; message: string }
   | { type: 'user-finished' };
 
-/** Which go at a test this is. */
+/** Which attempt at a test this is. */
 export interface Round {
   /** 0 for the first try. */
   retry: number;
@@ -88,7 +84,7 @@ export type RunEvent =
     }
   | { type: 'feature'; feature: PlannedFeature }
   | { type: 'test-planned'; test: PlannedTest }
-  /** `attempt` is unique to this go at the test. Step code knows it as `testScenarioId`. */
+  /** `attempt` is unique to this attempt. Step code knows it as `testScenarioId`. */
   | ({ type: 'test-started'; test: string; attempt: string; devices: Record<number, DeviceInfo> } & Round)
   /** `outcome` is what the runner made of the attempt. A reader that gets a better one has lost a line. */
   | { type: 'test-finished'; attempt: string; test?: string; outcome?: string }
@@ -118,4 +114,19 @@ export function now(): number {
 /** Where an attempt's pictures and other files go, from the run's folder, whose own name has the date. */
 export function filesFolder(attempt: string): string {
   return `files/${attempt.replace(/^[\d-]+_[\d-]+_/, '')}`;
+}
+
+/** Something that the page did. */
+export type PageEvent =
+  | { kind: 'console'; level: string; text: string }
+  | { kind: 'navigation'; address: string }
+  /** A request that failed, or one made by the page's scripts. `failure` is set when it failed. */
+  | { kind: 'request'; method: string; address: string; code?: number; failure?: string };
+
+export interface AccessibilityViolation {
+  /** axe-core's rule. */
+  id: string;
+  impact: string;
+  help: string;
+  targets: string[];
 }

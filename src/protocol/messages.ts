@@ -1,15 +1,13 @@
 import type { GherkinDocument } from '@cucumber/messages';
-import type { AppInfo, DeviceInfo, DeviceRequest, DeviceSession } from '../devices/device.js';
-import type { Mail } from '../devices/mail-catcher.js';
-import type { Problem } from '../errors/problem.js';
-import type { PlannedUser } from '../plan/plan.js';
-import type { Settings } from '../project/settings.js';
-import type { TestFolder } from '../signals/test-folder.js';
-import type { WaitInfo } from '../signals/waits.js';
-import type { PropertySources } from '../values/properties.js';
+import type { Problem } from '../common/errors/problem.js';
+import type { AppInfo, DeviceInfo, DeviceRequest, DeviceSession } from './device.js';
 import type { Round, Timed, UserEvent } from './log-events.js';
+import type { Mail } from './mail.js';
+import type { PlannedUser } from './plan.js';
+import type { PropertySources, Settings } from './settings.js';
+import type { TestFolder, WaitInfo } from './signals.js';
 
-/** All that a worker needs to play one user in one test. */
+/** All that a worker needs to run one user's part of one test. */
 export interface Assignment {
   attempt: string;
   round: Round;
@@ -25,7 +23,7 @@ export interface Assignment {
   properties: PropertySources;
   seed: number;
   /** Milliseconds by which every wait is lengthened, for the delays that Kraken itself puts in. */
-  slack: number;
+  addedDelay: number;
   dryRun: boolean;
   /** The ids of the sleep steps that `--smart-waits` must not shorten. */
   wholeSleeps?: string[];
@@ -43,21 +41,21 @@ export interface DefinedStep {
 }
 
 /** A wait, and the line of the feature at which it stands. */
-export interface Stall extends WaitInfo {
+export interface StalledWait extends WaitInfo {
   line: number | undefined;
 }
 
 /** What a worker can ask of the runner. */
-export type Request =
+export type WorkerRequest =
   | { type: 'open-device'; request: DeviceRequest }
-  | { type: 'close-device'; spoiled: boolean }
+  | { type: 'close-device'; discard: boolean }
   | { type: 'diagnose-device' }
   | { type: 'read-mail' }
   | { type: 'pause' }
   | { type: 'arrive'; barrier: 'start' | 'finish' }
   /** For how long none of these users, by default all others, has taken a step. */
   | { type: 'idle-time'; users: number[] | undefined }
-  | { type: 'explain-wait'; stall: Stall };
+  | { type: 'explain-wait'; stall: StalledWait };
 
 export interface Answers {
   'open-device': DeviceSession;
@@ -70,11 +68,11 @@ export interface Answers {
   'explain-wait': { lines: string[]; blocked: boolean };
 }
 
-export type Answer = Answers[Request['type']];
+export type Answer = Answers[WorkerRequest['type']];
 
 /** From the runner to a worker. */
-export type Command =
-  | { type: 'play'; assignment: Assignment }
+export type RunnerMessage =
+  | { type: 'run'; assignment: Assignment }
   | { type: 'answer'; id: number; answer?: Answer; refusal?: { message: string; interrupted: boolean } }
   /** Read the inbox once more, and say when that is done. */
   | { type: 'probe'; round: number }
@@ -85,13 +83,13 @@ export type Command =
   | { type: 'interrupt' };
 
 /** From a worker to the runner. */
-export type Report =
+export type WorkerMessage =
   | { type: 'event'; event: UserEvent & Timed }
-  | { type: 'request'; id: number; request: Request }
-  | { type: 'stall'; stall: Stall | undefined }
+  | { type: 'request'; id: number; request: WorkerRequest }
+  | { type: 'stall'; stall: StalledWait | undefined }
   | { type: 'probed'; round: number }
-  /** If nothing more comes for `patience` milliseconds, the worker is stuck. */
-  | { type: 'alive'; patience: number }
+  /** If nothing more comes for `longestSilence` milliseconds, the worker is stuck. */
+  | { type: 'alive'; longestSilence: number }
   | { type: 'steps'; steps: DefinedStep[] }
   | { type: 'problems'; problems: Problem[] }
   | { type: 'done'; reusable: boolean };

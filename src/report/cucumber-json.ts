@@ -79,7 +79,7 @@ function stepJson(step: StepResult, runFolder: string): object {
     ...(pickleStep ? { name: step.text, line: step.line, arguments: stepArguments } : { hidden: true }),
     match: definition && { location: `${definition.file}:${definition.line}` },
     result: {
-      // The format knows no interruption, and a step that never ended must not look passed.
+      // The format has no status for an interruption, and a step that never ended must not look passed.
       status: status === 'interrupted' ? 'failed' : (status ?? 'skipped'),
       duration: Math.round((end - start) * 1e6),
       error_message: failure?.message,

@@ -1,12 +1,12 @@
 // The run as Cucumber Messages. They are drawn from the results, and not copied from the workers, so that
-// they also tell of what no worker could: a test that failed on paper, a process that died, a lost shard.
+// they also tell of what no worker could: a test that failed the precheck, a process that died, a lost shard.
 import { arch, platform } from 'node:os';
 import type { Envelope, GherkinDocument, Pickle } from '@cucumber/messages';
-import { formatProblem } from '../errors/problem.js';
+import { formatProblem } from '../common/errors/problem.js';
 import { describeFailure } from './describe-failure.js';
 import type { Attempt, RunResult, UserResult } from './result-types.js';
 import { verdictOf } from './run-verdict.js';
-import { scenarioMessages, timestampOf, type ScenarioToTell } from './scenario-messages.js';
+import { scenarioMessages, timestampOf, type ScenarioToReport } from './scenario-messages.js';
 import { decisiveAttempt, looseFailuresOf, userStatus } from './verdicts.js';
 
 const PROTOCOL_VERSION = '32.3.1';
@@ -27,7 +27,8 @@ export function* cucumberMessages(run: RunResult): Generator<Envelope> {
     yield* definitionsOf(user);
   yield { testRunStarted: { id: runId, timestamp: timestampOf(run.header.time) } };
 
-  const tell = (scenario: ScenarioToTell): Generator<Envelope> => scenarioMessages(scenario, runId, OWN_HOOK);
+  const tell = (scenario: ScenarioToReport): Generator<Envelope> =>
+    scenarioMessages(scenario, runId, OWN_HOOK);
   for (const { test, tries } of told) {
     for (const [number, attempt] of tries.entries())
       for (const user of attempt.users)
@@ -80,8 +81,8 @@ function triesUpTo(attempt: Attempt | undefined): Attempt[] {
   );
 }
 
-/** Each planned scenario. What went wrong outside any step is told with the last. */
-function scenariosOf(attempt: Attempt, user: UserResult): ScenarioToTell[] {
+/** Each planned scenario. A failure outside any step is reported in the last one. */
+function scenariosOf(attempt: Attempt, user: UserResult): ScenarioToReport[] {
   const loose = looseFailuresOf(user).map(describeFailure);
   const isCutInStep = user.scenarios.some(({ steps }) =>
     steps.some(({ status }) => status === 'interrupted'),
@@ -121,7 +122,7 @@ function* preamble({ header, tests }: RunResult): Generator<Envelope> {
   for (const pickle of new Map(pickles.map((each) => [each.id, each])).values()) yield { pickle };
 }
 
-/** Formatters know only scenarios, so a reason that concerns the whole run gets one. */
+/** Formatters show only scenarios, so a failure of the whole run gets a scenario of its own. */
 function ownFeature(): { envelopes: Envelope[]; pickle: Pickle } {
   const [name, language, location] = ['The run as a whole', 'en', { line: 2 }];
   const scenario = {

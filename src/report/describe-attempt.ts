@@ -1,7 +1,7 @@
 import type { Round } from '../protocol/log-events.js';
 import type { Attempt } from './result-types.js';
 
-/** Empty for a test's only go. */
+/** Empty for a test's only attempt. */
 export function attemptLabel({ retry, repeat, delays }: Round): string {
   return [repeat && `repeat ${repeat}`, retry > 0 && `retry ${retry}`, delays?.isProbe && 'narrowing']
     .filter(Boolean)

@@ -1,6 +1,6 @@
 import { appendFileSync, closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Problem } from '../errors/problem.js';
+import type { Problem } from '../common/errors/problem.js';
 import {
   filesFolder,
   now,
@@ -12,7 +12,6 @@ import { decodeTextAttachment, fileNameOf, isBase64 } from './attachments.js';
 import { maskEvent } from './mask-event.js';
 import { Results } from './results.js';
 import { unwritable } from './run-folder.js';
-import { attemptStatus } from './verdicts.js';
 
 export const LOG_FILE = 'events.ndjson';
 
@@ -28,7 +27,7 @@ export interface LogOptions {
   onBroken: () => void;
 }
 
-/** The one way out for all that happens in a run. Secrets are masked here, so no report can hold one. */
+/** Writes the events of a run, and passes them to the reporters. Secrets are masked here, so no report can hold one. */
 export class EventLog {
   readonly results: Results;
   readonly #problems = new Set<string>();
@@ -37,7 +36,8 @@ export class EventLog {
   #broken = false;
 
   constructor(
-    header: Extract<RunEvent, { type: 'run-started' }>,
+    /** As given, with no secret masked. */
+    readonly header: Extract<RunEvent, { type: 'run-started' }>,
     private readonly options: LogOptions,
   ) {
     const first = { ...header, time: now() };
@@ -54,13 +54,6 @@ export class EventLog {
 
   emit(event: RunEvent): void {
     this.append({ ...event, time: now() });
-  }
-
-  /** Ends an attempt, and writes down what came of it. */
-  finishTest(id: string): void {
-    const attempt = this.results.attempt(id);
-    const test = attempt?.round.delays?.isProbe ? undefined : attempt?.test.plan.id;
-    this.emit({ type: 'test-finished', attempt: id, test, outcome: attempt && attemptStatus(attempt) });
   }
 
   finishRun(interrupted: boolean): void {

@@ -1,8 +1,8 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { TestStepResult } from '@cucumber/messages';
-import type { ErrorCode } from '../errors/step-errors.js';
-import { placeInProject } from '../errors/thrown.js';
-import { count, quote } from '../text/phrases.js';
+import type { ErrorCode } from '../common/errors/step-errors.js';
+import { placeInProject } from '../common/errors/thrown.js';
+import { count, quote } from '../common/text/phrases.js';
 import type { Failure } from './result-types.js';
 
 export type Cause = Pick<Failure, 'kind' | 'message' | 'source' | 'isWait'>;

@@ -1,18 +1,18 @@
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { projectPath } from '../errors/thrown.js';
-import { githubAnnotation } from '../text/github.js';
-import { codeBlock, markdownText } from '../text/markdown.js';
-import { formatDuration } from '../text/phrases.js';
+import { projectPath } from '../common/errors/thrown.js';
+import { githubAnnotation } from '../common/text/github.js';
+import { codeBlock, markdownText } from '../common/text/markdown.js';
+import { formatDuration } from '../common/text/phrases.js';
 import { describeFailure } from './describe-failure.js';
 import { failuresOf } from './failure-order.js';
 import type { RunResult } from './result-types.js';
-import { countTests, rerunCommand, tellingAttempt, testStatus } from './verdicts.js';
+import { attemptToShow, countTests, rerunCommand, testStatus } from './verdicts.js';
 
 const MOST_IN_SUMMARY = 50;
 
 /** On GitHub Actions: an annotation for each failure, and a summary for the job's page. */
-export function tellGitHub(
+export function reportToGitHub(
   run: RunResult,
   root: string,
   env: NodeJS.ProcessEnv,
@@ -22,7 +22,7 @@ export function tellGitHub(
   const inRepository = (file: string): string => projectPath(env.GITHUB_WORKSPACE ?? root, join(root, file));
   const sections: string[] = [];
   for (const test of run.tests) {
-    const attempt = tellingAttempt(test);
+    const attempt = attemptToShow(test);
     const failures = attempt ? failuresOf(attempt) : [];
     if (failures.length === 0) continue;
     const status = testStatus(test);

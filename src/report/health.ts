@@ -1,5 +1,6 @@
 import type { AccessibilityViolation } from '../protocol/log-events.js';
-import type { Place, RunResult, TestResult } from './result-types.js';
+import type { SourceLine } from '../protocol/plan.js';
+import type { RunResult, TestResult } from './result-types.js';
 import { attemptStatus, durationOf, failedAttempts, testStatus, timeSlept } from './verdicts.js';
 
 const WEIGHTS = { passing: 30, stability: 30, sleeps: 15, selectors: 10, accessibility: 15 };
@@ -13,9 +14,9 @@ export interface Health {
   parts: Partial<Record<keyof typeof WEIGHTS, number>>;
   flaky: { test: string; failed: number; attempts: number }[];
   slowestTests: { test: string; duration: number }[];
-  slowestSteps: (Place & { step: string; duration: number })[];
+  slowestSteps: (SourceLine & { step: string; duration: number })[];
   slept: number;
-  brittleSelectors: (Place & { message: string })[];
+  brittleSelectors: (SourceLine & { message: string })[];
   accessibility: { address: string; violations: AccessibilityViolation[] }[];
 }
 
@@ -62,7 +63,7 @@ export function healthOf(run: RunResult): Health | undefined {
   const attempts = tests.flatMap((test) => test.attempts);
   const users = attempts.flatMap((attempt) => attempt.users);
   const slept = users.reduce((sum, user) => sum + timeSlept(user), 0);
-  const played = attempts.reduce((sum, attempt) => sum + durationOf(attempt) * attempt.users.length, 0);
+  const total = attempts.reduce((sum, attempt) => sum + durationOf(attempt) * attempt.users.length, 0);
   const pages = new Map<string, AccessibilityViolation[]>();
   for (const { address, violations } of users.flatMap((user) => user.accessibility)) {
     pages.set(address, [
@@ -75,7 +76,7 @@ export function healthOf(run: RunResult): Health | undefined {
   const parts: Health['parts'] = {
     passing: share(everPassed),
     stability: 1 - share(isFlaky),
-    sleeps: 1 - slept / Math.max(played, 1),
+    sleeps: 1 - slept / Math.max(total, 1),
     selectors: 1 - share(({ plan }) => brittleFiles.has(plan.uri)),
     ...(pages.size > 0 && {
       accessibility: accessibility.filter(({ violations }) => violations.length === 0).length / pages.size,

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import xmlbuilder, { type XMLElement } from 'xmlbuilder';
-import type { PlannedUser } from '../plan/plan.js';
-import { firstLine } from '../text/phrases.js';
+import { firstLine } from '../common/text/phrases.js';
+import type { PlannedUser } from '../protocol/plan.js';
 import { describeFailure } from './describe-failure.js';
 import type { Attempt, Failure, RunResult, TestResult } from './result-types.js';
 import { verdictOf } from './run-verdict.js';
@@ -14,7 +14,7 @@ interface Case {
   time: number;
   outcome?: { tag: 'failure' | 'error' | 'skipped'; type?: string; message: string; text?: string };
   output?: string;
-  /** Of tries that a retry made good. */
+  /** Of attempts whose retry passed. */
   earlier?: Failure[];
 }
 

@@ -1,6 +1,6 @@
 import picomatch from 'picomatch';
-import type { TeamConfig } from '../project/config.js';
-import { quote } from '../text/phrases.js';
+import { quote } from '../common/text/phrases.js';
+import type { TeamConfig } from '../protocol/config.js';
 import type { Ownership, Trace } from './result-types.js';
 
 /** Each older clue counts this much of the one after it. */

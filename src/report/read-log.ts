@@ -1,9 +1,9 @@
 import { createReadStream, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { SetupError } from '../errors/problem.js';
+import { SetupError } from '../common/errors/problem.js';
+import { isJsonObject } from '../common/text/json.js';
 import { LOG_FORMAT, type LogEvent } from '../protocol/log-events.js';
-import { isJsonObject } from '../text/json.js';
 import { LOG_FILE } from './event-log.js';
 import type { RunResult } from './result-types.js';
 import { Results } from './results.js';

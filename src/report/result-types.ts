@@ -7,11 +7,10 @@ import type {
   TestCase,
   TestStepResult,
 } from '@cucumber/messages';
-import type { DeviceInfo } from '../devices/device.js';
-import type { PageEvent } from '../devices/web/page-monitor.js';
-import type { Problem } from '../errors/problem.js';
-import type { PlannedFeature, PlannedTest, PlannedUser } from '../plan/plan.js';
-import type { LogEvent, Note, Round } from '../protocol/log-events.js';
+import type { Problem } from '../common/errors/problem.js';
+import type { DeviceInfo } from '../protocol/device.js';
+import type { LogEvent, Note, PageEvent, Round } from '../protocol/log-events.js';
+import type { PlannedFeature, PlannedTest, PlannedUser, SourceLine } from '../protocol/plan.js';
 
 export type EventOf<T extends LogEvent['type']> = Extract<LogEvent, { type: T }>;
 
@@ -19,11 +18,6 @@ export type StepStatus =
   'passed' | 'failed' | 'skipped' | 'pending' | 'undefined' | 'ambiguous' | 'interrupted';
 export type UserStatus = 'passed' | 'failed' | 'blocked' | 'skipped' | 'interrupted';
 export type TestStatus = 'passed' | 'flaky' | 'failed' | 'skipped' | 'interrupted' | 'not run';
-
-export interface Place {
-  file: string;
-  line: number;
-}
 
 /** What a user's page did, or what a step used, in a form that owners are worked out from. */
 export type Trace = PageEvent | { kind: 'selector' | 'page-object'; text: string };
@@ -46,7 +40,7 @@ export interface SignalResult {
   received?: number;
 }
 
-export interface Failure extends Place {
+export interface Failure extends SourceLine {
   owner?: Ownership;
   /** `blocked` follows from another user's failure; `environment` and `setup` say nothing about the app. */
   kind: 'failed' | 'blocked' | 'environment' | 'setup' | 'undefined' | 'ambiguous' | 'pending';
@@ -59,7 +53,7 @@ export interface Failure extends Place {
   step?: string;
   message: string;
   /** Where in the project's own code it was thrown. */
-  source?: Place;
+  source?: SourceLine;
   /** Paths from the run's folder. */
   files: string[];
 }
@@ -71,7 +65,7 @@ export interface StepResult {
   text: string;
   line: number;
   /** Absent for Kraken's own steps and hooks. */
-  definition?: Place;
+  definition?: SourceLine;
   /** Absent until the step has ended. */
   status?: StepStatus;
   /** As Cucumber gave them. */
@@ -83,7 +77,7 @@ export interface StepResult {
   /** The `Definition:` calls that it came from, outermost first. */
   under?: string[];
   /** Its place in the innermost of those. */
-  origin?: Place;
+  origin?: SourceLine;
   pictures: { time: number; path: string }[];
   traces: Trace[];
   notes: Note[];
@@ -119,14 +113,14 @@ export interface UserResult {
   end?: number;
 }
 
-/** One go at a test. */
+/** One attempt at a test. */
 export interface Attempt {
   id: string;
   test: TestResult;
   round: Round;
   /** The run that it was part of, which in a merged log is one of several. */
   header: EventOf<'run-started'>;
-  /** By the letter's id. */
+  /** By the message's id. */
   signals: Map<string, SignalResult>;
   race?: { finding: string; replay: string };
   start: number;
@@ -144,7 +138,7 @@ export interface RunResult {
   header: EventOf<'run-started'>;
   tests: TestResult[];
   problems: Problem[];
-  brittleSelectors: (Place & { message: string })[];
+  brittleSelectors: (SourceLine & { message: string })[];
   /** The time of the last event. */
   end: number;
   /** `running` at the end of a log means that the runner was killed. */

@@ -1,8 +1,8 @@
-import type { PlannedFeature, Shard } from '../plan/plan.js';
 import type { LogEvent, LoggedUserEvent, Totals } from '../protocol/log-events.js';
+import type { PlannedFeature, Shard } from '../protocol/plan.js';
+import { AttemptTracker } from './attempt-tracker.js';
 import type { Attempt, EventOf, RunResult, TestResult, UserResult } from './result-types.js';
 import { shardProblems } from './shards.js';
-import { UserTracker } from './user-tracker.js';
 import { attemptStatus } from './verdicts.js';
 
 /** Folds the event log into results. Every report is drawn from these, live or from a file. */
@@ -11,7 +11,7 @@ export class Results {
   readonly #features = new Map<string, PlannedFeature>();
   readonly #tests = new Map<string, TestResult>();
   readonly #attempts = new Map<string, Attempt>();
-  readonly #trackers = new Map<string, UserTracker[]>();
+  readonly #trackers = new Map<string, AttemptTracker>();
 
   #header: EventOf<'run-started'>;
   /** One of the runs in a merged log did not finish. */
@@ -53,11 +53,7 @@ export class Results {
   apply(event: LogEvent): void {
     this.run.end = Math.max(this.run.end, event.time);
     if ('user' in event) {
-      if (event.type === 'sent' || event.type === 'received') this.#noteSignal(event);
-      this.#trackers
-        .get(event.attempt)
-        ?.find(({ result }) => result.plan.id === event.user)
-        ?.apply(event);
+      this.#trackers.get(event.attempt)?.apply(event);
       return;
     }
     switch (event.type) {
@@ -104,18 +100,6 @@ export class Results {
     }
   }
 
-  /** The two ends of a signal come from different processes, in either order. */
-  #noteSignal(event: EventOf<'sent' | 'received'>): void {
-    const signals = this.attempt(event.attempt)?.signals;
-    const { id, kind, text, time, user } = event;
-    if (!signals || kind === 'value') return;
-    const half =
-      event.type === 'sent'
-        ? { from: user, to: event.to, payload: event.payload, sent: time }
-        : { from: event.from, to: user, received: time };
-    signals.set(id, { ...signals.get(id), kind, text, ...half });
-  }
-
   #finish({ attempt: id, test, outcome, time }: EventOf<'test-finished'>): void {
     if (!this.attempt(id)) {
       this.#hasLostLines = true;
@@ -142,35 +126,14 @@ export class Results {
     this.run.tests.push(test);
   }
 
-  #start({ test: testId, attempt: id, devices, time, retry, repeat, delays }: EventOf<'test-started'>): void {
-    const test = this.#tests.get(testId);
+  #start(started: EventOf<'test-started'>): void {
+    const test = this.#tests.get(started.test);
     this.#hasLostLines ||= !test;
     if (!test) return;
     this.#totals.attempts++;
-    const users = test.plan.users.map((plan): UserResult => ({
-      plan,
-      device: devices[plan.id],
-      scenarios: [],
-      failures: [],
-      definitions: [],
-      output: [],
-      warnings: [],
-      accessibility: [],
-    }));
-    const attempt: Attempt = {
-      id,
-      test,
-      round: { retry, repeat, delays },
-      header: this.#header,
-      signals: new Map(),
-      start: time,
-      users,
-    };
-    if (!delays?.isProbe) test.attempts.push(attempt);
-    this.#attempts.set(id, attempt);
-    this.#trackers.set(
-      id,
-      users.map((user) => new UserTracker(user, test.feature, this.#header)),
-    );
+    const tracker = new AttemptTracker(test, this.#header, started);
+    if (!started.delays?.isProbe) test.attempts.push(tracker.result);
+    this.#attempts.set(started.attempt, tracker.result);
+    this.#trackers.set(started.attempt, tracker);
   }
 }

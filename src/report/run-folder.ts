@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { mkdirSync, renameSync, rmSync, symlinkSync, unlinkSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { SetupError, type Problem } from '../errors/problem.js';
-import { codeOf, messageOf } from '../errors/thrown.js';
+import { SetupError, type Problem } from '../common/errors/problem.js';
+import { codeOf, messageOf } from '../common/errors/thrown.js';
 
 export const REPORTS = 'reports';
 export const LATEST = 'latest';

@@ -1,4 +1,4 @@
-import type { Problem } from '../errors/problem.js';
+import type { Problem } from '../common/errors/problem.js';
 import { healthOf } from './health.js';
 import type { RunResult } from './result-types.js';
 import { countTests } from './verdicts.js';

@@ -1,7 +1,7 @@
 import type { Attachment, Envelope, Pickle, TestStep, TestStepResult, Timestamp } from '@cucumber/messages';
 import type { ScenarioResult, StepResult } from './result-types.js';
 
-export interface ScenarioToTell {
+export interface ScenarioToReport {
   /** Unique in the run. */
   id: string;
   pickle: Pickle;
@@ -28,7 +28,7 @@ function outcome(status: 'FAILED' | 'SKIPPED', message?: string): TestStepResult
   } as TestStepResult;
 }
 
-/** Cucumber knows no interruption, and a step that never ended must not look passed. */
+/** Cucumber has no status for an interruption, and a step that never ended must not look passed. */
 function outcomeOf(step: StepResult | undefined): TestStepResult {
   if (step?.status !== 'failed' && step?.status !== 'interrupted') return step?.outcome ?? outcome('SKIPPED');
   return (step.outcome?.status as string) === 'FAILED' && step.outcome
@@ -36,9 +36,9 @@ function outcomeOf(step: StepResult | undefined): TestStepResult {
     : outcome('FAILED', step.failure?.message ?? "The user's process ended during this step.");
 }
 
-/** One test case, from its plan to its end. `hookId` is the hook that a failure outside the steps is told by. */
+/** One test case, from its plan to its end. `hookId` is the hook that stands for a failure outside the steps. */
 export function* scenarioMessages(
-  { id, pickle, result, time, failure, attempt = 0, willBeRetried = false }: ScenarioToTell,
+  { id, pickle, result, time, failure, attempt = 0, willBeRetried = false }: ScenarioToReport,
   testRunStartedId: string,
   hookId: string,
 ): Generator<Envelope> {

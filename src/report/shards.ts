@@ -1,7 +1,7 @@
-import type { Problem } from '../errors/problem.js';
-import { groupBy } from '../plan/group-by.js';
-import type { Shard } from '../plan/plan.js';
-import { listOf } from '../text/phrases.js';
+import type { Problem } from '../common/errors/problem.js';
+import { groupBy } from '../common/group-by.js';
+import { listOf } from '../common/text/phrases.js';
+import type { Shard } from '../protocol/plan.js';
 
 const named = (indexes: number[], total: number): string =>
   `${indexes.length === 1 ? 'shard' : 'shards'} ${listOf(indexes.map(String))} of ${total}`;

@@ -1,5 +1,5 @@
-import type { Problem } from '../errors/problem.js';
-import type { Platform } from '../plan/plan.js';
+import type { Problem } from '../common/errors/problem.js';
+import type { Platform } from '../protocol/plan.js';
 import { healthOf, type Health } from './health.js';
 import type {
   Failure,

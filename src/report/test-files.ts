@@ -17,7 +17,7 @@ export function testFilesWriter(runFolder: string): Listener {
 
   return (event, results) => {
     const attempt = 'attempt' in event ? results.attempt(event.attempt) : undefined;
-    // A test that failed on paper has no devices, and nothing to put here.
+    // A test that failed the precheck has no devices, and nothing to put here.
     if (!attempt?.users[0]?.device) return;
     if (event.type === 'test-started') {
       folderOf(attempt.id, 'screenshots');

@@ -1,16 +1,15 @@
 import type { Hook, Step, StepDefinition, TestCase, TestStepResult } from '@cucumber/messages';
-import type { ErrorCode } from '../errors/step-errors.js';
-import { EXACT_WAITS_TAG, type PlannedFeature } from '../plan/plan.js';
+import type { ErrorCode } from '../common/errors/step-errors.js';
+import { formatDuration } from '../common/text/phrases.js';
 import { stepsById } from '../plan/steps-by-id.js';
 import type { LoggedUserEvent } from '../protocol/log-events.js';
-import { formatDuration } from '../text/phrases.js';
+import { EXACT_WAITS_TAG, type PlannedFeature, type SourceLine } from '../protocol/plan.js';
 import { causeOfError, causeOfStep, loggedCode, type Cause } from './failure.js';
 import { likeliestOwner } from './owners.js';
 import type {
   EventOf,
   Failure,
   Ownership,
-  Place,
   ScenarioResult,
   StepResult,
   StepStatus,
@@ -184,7 +183,7 @@ export class UserTracker {
 
   #newStep(keyword: string, text: string, line: number, definitionId: string | undefined): StepResult {
     const { uri, location } = this.#definitions.get(definitionId ?? '')?.sourceReference ?? {};
-    const definition: Place | undefined =
+    const definition: SourceLine | undefined =
       uri && location?.line ? { file: uri, line: location.line } : undefined;
     return {
       keyword,

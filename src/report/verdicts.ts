@@ -1,5 +1,5 @@
+import { displayCommand } from '../common/text/phrases.js';
 import { phaseOf } from '../plan/phases.js';
-import { displayCommand } from '../text/phrases.js';
 import type {
   Attempt,
   Failure,
@@ -47,7 +47,7 @@ export function attemptStatus({ users }: Attempt): TestStatus {
   return (['interrupted', 'skipped'] as const).find((status) => statuses.includes(status)) ?? 'passed';
 }
 
-/** The attempt that a test's status comes from: the worst, leaving out failures that a retry made good by passing. */
+/** The attempt that a test's status comes from: the worst, leaving out failures that a passing retry cancelled. */
 export function decisiveAttempt({ attempts }: TestResult): Attempt | undefined {
   let standing: Attempt[] = [];
   let tries: Attempt[] = [];
@@ -82,7 +82,7 @@ export function countTests({ tests }: RunResult): Record<TestStatus, number> {
 }
 
 /** The attempt most worth reading: the decisive one, or for a flaky test the one that failed. */
-export function tellingAttempt(test: TestResult): Attempt | undefined {
+export function attemptToShow(test: TestResult): Attempt | undefined {
   return testStatus(test) === 'flaky' ? failedAttempts(test)[0] : decisiveAttempt(test);
 }
 

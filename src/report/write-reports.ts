@@ -2,7 +2,7 @@ import { createWriteStream, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { SetupError } from '../errors/problem.js';
+import { SetupError } from '../common/errors/problem.js';
 import { cucumberMessages } from './cucumber-messages.js';
 import { reportPage } from './html/report-page.js';
 import { junitXml } from './junit.js';

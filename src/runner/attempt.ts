@@ -1,176 +1,182 @@
 import { join } from 'node:path';
-import type { Seat } from '../devices/device.js';
-import { formatProblem, SetupError, type Problem } from '../errors/problem.js';
-import { messageOf } from '../errors/thrown.js';
+import { formatProblem, SetupError, type Problem } from '../common/errors/problem.js';
+import { messageOf } from '../common/errors/thrown.js';
+import type { DeviceLease } from '../devices/device-lease.js';
 import { sleepsBeforeNegativeChecks } from '../plan/negative-checks.js';
 import { phaseOf } from '../plan/phases.js';
-import type { PlannedFeature, PlannedTest, PlannedUser, Platform } from '../plan/plan.js';
-import { now, type Round, type Timed, type UserEvent } from '../protocol/log-events.js';
-import type { Answer, Assignment, Request } from '../protocol/messages.js';
-
-import { createTestFolder, type TestFolder } from '../signals/test-folder.js';
+import type { Round, Timed, UserEvent } from '../protocol/log-events.js';
+import type { Answer, Assignment, WorkerRequest } from '../protocol/messages.js';
+import type { PlannedFeature, PlannedTest, PlannedUser, Platform } from '../protocol/plan.js';
+import type { TestFolder } from '../protocol/signals.js';
+import type { Attempt } from '../report/result-types.js';
+import { createTestFolder } from '../signals/test-folder.js';
+import { AttemptRecord } from './attempt-record.js';
 import { Coordinator } from './coordinator.js';
-import { slackFor } from './jitter.js';
+import { addedDelayFor } from './jitter.js';
 import type { RunContext } from './run-context.js';
-import type { Progress, WorkerHandle } from './worker-handle.js';
+import type { ProgressMessage, WorkerHandle } from './worker-handle.js';
 
 /** How long After hooks may take once the run has been told to stop. */
 const GRACE = 5000;
 
-interface Player {
+interface RunningUser {
   user: PlannedUser;
-  seat: Seat;
+  lease: DeviceLease;
   worker: WorkerHandle;
   /** The device call under way. A worker can die during one, and the device must still be closed. */
   deviceCall?: Promise<unknown>;
   done?: boolean;
 }
 
-/** One go at one test: a worker for each user, all at once. */
+/** One attempt at one test: a worker for each user, all at once. */
 export class TestAttempt {
   /** Platforms on which no test can run, as this one has found. */
-  readonly brokenPlatforms = new Set<Platform>();
+  readonly unusablePlatforms = new Set<Platform>();
   readonly #folder: TestFolder;
   readonly #coordinator: Coordinator;
+  readonly #record: AttemptRecord;
   readonly #startedAt = Date.now();
-  #players: Player[] = [];
+  #users: RunningUser[] = [];
   #graceTimer: NodeJS.Timeout | undefined;
 
   constructor(
     readonly id: string,
     private readonly test: PlannedTest,
     private readonly round: Round,
+    private readonly leases: DeviceLease[],
     private readonly context: RunContext,
     /** Called once all users are ready, when the machine has time for other things. */
     private readonly onStarted: () => void,
   ) {
     const users = test.users.map((user) => user.id);
     this.#folder = { path: join(context.stateFolder, id), test: test.id, users };
+    const devices = Object.fromEntries(
+      users.map((user, index) => [user, (leases[index] as DeviceLease).info]),
+    );
+    this.#record = new AttemptRecord(context, test, id, round, devices);
     this.#coordinator = new Coordinator(users, context.settings.signals.external, (user, command) =>
-      this.#players.find((player) => player.user.id === user)?.worker.send(command),
+      this.#users.find((running) => running.user.id === user)?.worker.send(command),
     );
   }
 
-  async run(seats: Seat[]): Promise<void> {
+  async run(): Promise<Attempt> {
     const {
-      log,
-      rig: { owner, workers },
+      resources: { processes, workers },
       stop,
     } = this.context;
     createTestFolder(this.#folder);
 
-    this.#players = this.test.users.map((user, index) => ({
+    this.#users = this.test.users.map((user, index) => ({
       user,
-      seat: seats[index] as Seat,
+      lease: this.leases[index] as DeviceLease,
       worker: workers.take(user.platform),
     }));
-    const devices = Object.fromEntries(this.#players.map(({ user, seat }) => [user.id, seat.info]));
     const interrupt = (): void => this.#interrupt();
     stop.addEventListener('abort', interrupt);
-    log.emit({ type: 'test-started', test: this.test.id, attempt: this.id, devices, ...this.round });
     try {
-      await Promise.all(this.#players.map((player) => this.#play(player)));
+      await Promise.all(this.#users.map((running) => this.#runUser(running)));
     } finally {
       stop.removeEventListener('abort', interrupt);
       clearTimeout(this.#graceTimer);
-      await Promise.all(this.#players.map((player) => this.#closeDevice(player)));
-      await owner.removeFolder(this.#folder.path);
-      log.finishTest(this.id);
+      await Promise.all(this.#users.map((running) => this.#closeDevice(running)));
+      await processes.removeFolder(this.#folder.path);
+      this.#record.finish();
     }
+    return this.#record.result;
   }
 
-  async #play(player: Player): Promise<void> {
-    const { user, seat, worker } = player;
-    const { plan, runFolder, settings, properties, seed, dryRun, rig } = this.context;
+  async #runUser(running: RunningUser): Promise<void> {
+    const { user, lease, worker } = running;
+    const { plan, runFolder, settings, properties, seed, dryRun, resources } = this.context;
     const { document } = plan.features.get(this.test.uri) as PlannedFeature;
     const windows = settings.headed ? this.test.users.filter(({ platform }) => platform === 'web') : [];
-    const slack = slackFor(this.test, this.round, settings);
+    const addedDelay = addedDelayFor(this.test, this.round, settings);
     const assignment: Assignment = {
-      slack,
+      addedDelay,
       window: windows.includes(user) ? { position: windows.indexOf(user), total: windows.length } : undefined,
       attempt: this.id,
       round: this.round,
       user,
       document,
-      device: seat.info,
-      app: seat.app,
+      device: lease.info,
+      app: lease.app,
       folder: this.#folder,
       runFolder,
-      settings: { ...settings, waitTimeout: settings.waitTimeout + slack },
+      settings: { ...settings, waitTimeout: settings.waitTimeout + addedDelay },
       properties,
       seed,
       dryRun,
       wholeSleeps: settings.smartWaits ? sleepsBeforeNegativeChecks(this.test, user) : undefined,
     };
-    const { reusable, death } = await worker.play(assignment, (report) => this.#onProgress(player, report));
-    player.done = true;
-    if (death && !this.#graceTimer)
-      this.#record(player, {
+    const { reusable, crash } = await worker.run(assignment, (message) => this.#onProgress(running, message));
+    running.done = true;
+    if (crash && !this.#graceTimer)
+      this.#addEvent(running, {
         type: 'user-error',
         code: 'environment',
         name: 'EnvironmentError',
-        message: death,
+        message: crash,
       });
-    this.#record(player, { type: 'user-finished' });
+    this.#addEvent(running, { type: 'user-finished' });
     this.#coordinator.leave(user.id);
-    await rig.workers.giveBack(worker, reusable);
+    await resources.workers.giveBack(worker, reusable);
   }
 
-  async #closeDevice({ seat, deviceCall }: Player): Promise<void> {
+  async #closeDevice({ lease, deviceCall }: RunningUser): Promise<void> {
     // A browser that is still starting is ended with the run's other processes.
     if (this.context.stop.aborted) return;
     await deviceCall?.catch(() => undefined);
-    await seat.close(true);
+    await lease.close(true);
   }
 
-  #onProgress(player: Player, report: Progress): void {
-    switch (report.type) {
+  #onProgress(running: RunningUser, message: ProgressMessage): void {
+    switch (message.type) {
       case 'event':
-        this.#record(player, report.event);
+        this.#addEvent(running, message.event);
         break;
       case 'stall':
-        this.#coordinator.stall(player.user.id, report.stall);
+        this.#coordinator.stall(running.user.id, message.stall);
         break;
       case 'probed':
-        this.#coordinator.probed(player.user.id, report.round);
+        this.#coordinator.probed(running.user.id, message.round);
         break;
       case 'steps':
         break;
       case 'problems':
-        this.#cannotRun(player, report.problems);
+        this.#cannotRun(running, message.problems);
         break;
       case 'request':
-        this.#answer(player, report.request).then(
-          (answer) => player.worker.send({ type: 'answer', id: report.id, answer }),
+        this.#answer(running, message.request).then(
+          (answer) => running.worker.send({ type: 'answer', id: message.id, answer }),
           (error: unknown) => {
-            if (player.done) return;
-            if (error instanceof SetupError) this.#cannotRun(player, error.problems);
+            if (running.done) return;
+            if (error instanceof SetupError) this.#cannotRun(running, error.problems);
             const refusal = { message: messageOf(error), interrupted: this.#graceTimer !== undefined };
-            player.worker.send({ type: 'answer', id: report.id, refusal });
+            running.worker.send({ type: 'answer', id: message.id, refusal });
           },
         );
         break;
     }
   }
 
-  async #answer(player: Player, request: Request): Promise<Answer> {
-    const { user, seat } = player;
+  async #answer(running: RunningUser, request: WorkerRequest): Promise<Answer> {
+    const { user, lease } = running;
     switch (request.type) {
       case 'open-device':
-        return (player.deviceCall = seat.open(request.request, (reason) => {
-          if (!player.done) player.worker.send({ type: 'device-lost', reason });
+        return (running.deviceCall = lease.open(request.request, (reason) => {
+          if (!running.done) running.worker.send({ type: 'device-lost', reason });
         }));
       case 'close-device':
-        await (player.deviceCall = seat.close(request.spoiled));
+        await (running.deviceCall = lease.close(request.discard));
         return undefined;
       case 'diagnose-device':
-        return seat.diagnose();
+        return lease.diagnose();
       case 'arrive':
         await this.#coordinator.arrive(user.id, request.barrier);
-        if (request.barrier === 'start' && player === this.#players[0]) this.onStarted();
+        if (request.barrier === 'start' && running === this.#users[0]) this.onStarted();
         return { setUpFailed: this.#setUpFailed() };
       case 'read-mail': {
-        const mails = this.context.rig.mail?.mails;
+        const mails = this.context.resources.mail?.mails;
         if (!mails) throw new Error('There is no mail catcher. Switch it on in the config: "smtp": true');
         return mails.filter(({ time }) => time >= this.#startedAt);
       }
@@ -185,18 +191,14 @@ export class TestAttempt {
   }
 
   #setUpFailed(): boolean {
-    const scenarios =
-      this.context.log.results.attempt(this.id)?.users.flatMap((user) => user.scenarios) ?? [];
+    const scenarios = this.#record.result.users.flatMap((user) => user.scenarios);
     return scenarios.some(
       ({ pickle, steps }) => phaseOf(pickle) === 'before' && steps.some(({ failure }) => failure),
     );
   }
 
-  #record({ user }: Player, event: UserEvent & Partial<Timed>): void {
-    const { log } = this.context;
-    const logged = { ...event, time: event.time ?? now(), attempt: this.id, user: user.id };
-    log.append(logged);
-    const { current, failures = [] } = log.results.userOf(logged) ?? {};
+  #addEvent({ user }: RunningUser, event: UserEvent & Partial<Timed>): void {
+    const { current, failures = [] } = this.#record.add(user.id, event) ?? {};
     if (current?.pickleStep) this.#coordinator.noteLine(user.id, current.line);
     const hasEnded = event.type === 'cucumber' && event.envelope.testStepFinished !== undefined;
     if (hasEnded && current?.pickleStep && current.status === 'passed')
@@ -204,11 +206,11 @@ export class TestAttempt {
     if (failures[0]) this.#coordinator.noteFailure(user.id, failures[0].line, failures[0].kind === 'blocked');
   }
 
-  #cannotRun(player: Player, problems: Problem[]): void {
+  #cannotRun(running: RunningUser, problems: Problem[]): void {
     if (this.context.stop.aborted) return;
     for (const problem of problems) this.context.log.problem(problem);
-    this.brokenPlatforms.add(player.user.platform);
-    this.#record(player, {
+    this.unusablePlatforms.add(running.user.platform);
+    this.#addEvent(running, {
       type: 'user-error',
       code: 'setup',
       name: 'SetupError',
@@ -219,10 +221,10 @@ export class TestAttempt {
 
   #interrupt(): void {
     if (this.#graceTimer) return;
-    const playing = (): Player[] => this.#players.filter(({ done }) => !done);
-    for (const { worker } of playing()) worker.send({ type: 'interrupt' });
+    const unfinished = (): RunningUser[] => this.#users.filter(({ done }) => !done);
+    for (const { worker } of unfinished()) worker.send({ type: 'interrupt' });
     this.#graceTimer = setTimeout(
-      () => playing().forEach(({ worker }) => worker.kill('The run was stopped.')),
+      () => unfinished().forEach(({ worker }) => worker.kill('The run was stopped.')),
       GRACE,
     );
   }

@@ -1,4 +1,4 @@
-import type { Answers, Command, Stall } from '../protocol/messages.js';
+import type { Answers, RunnerMessage, StalledWait } from '../protocol/messages.js';
 
 interface Participant {
   /** Has got as far as the start barrier, or will never get there. */
@@ -6,8 +6,8 @@ interface Participant {
   /** Has nothing more to do, apart from closing its device. */
   ended: boolean;
   line?: number;
-  stall?: Stall;
-  /** Its wait has outlasted one timeout, whether or not it is a wait that can be a deadlock. */
+  stall?: StalledWait;
+  /** Its wait has lasted longer than one timeout. */
   isOverdue?: boolean;
   /** When it last passed a step. */
   lastStep?: number;
@@ -28,7 +28,7 @@ export class Coordinator {
   constructor(
     users: readonly number[],
     private readonly expectsOutsiders: boolean,
-    private readonly send: (user: number, command: Command) => void,
+    private readonly send: (user: number, command: RunnerMessage) => void,
   ) {
     this.#users = new Map(users.map((id) => [id, { ready: false, ended: false }]));
   }
@@ -45,7 +45,7 @@ export class Coordinator {
     this.#update(user, { ready: true, atBarrier: undefined, ...this.#ending(user) });
   }
 
-  stall(user: number, stall: Stall | undefined): void {
+  stall(user: number, stall: StalledWait | undefined): void {
     this.#update(user, { stall });
   }
 
@@ -80,19 +80,19 @@ export class Coordinator {
   }
 
   /**
-   * A user can report a wait just before the signal for it lands. But every letter is written before
+   * A user can report a wait just before the signal for it lands. But every message is written before
    * its sender reports a wait, so if all read their inboxes once more and nothing changes, nothing will.
    */
   probed(user: number, round: number): void {
     if (round !== this.#round || !this.#unprobed.delete(user) || this.#unprobed.size > 0) return;
     // A wait for users who have all ended is the cause of the others, whenever it began.
-    const rank = ({ from }: Stall): number => (from?.every((id) => this.#users.get(id)?.ended) ? 0 : 1);
+    const rank = ({ from }: StalledWait): number => (from?.every((id) => this.#users.get(id)?.ended) ? 0 : 1);
     const [first] = this.#stalls().sort(([, a], [, b]) => rank(a) - rank(b) || a.deadline - b.deadline);
     if (first) this.send(first[0], { type: 'give-up', wait: first[1].id });
   }
 
   /** What every user is doing at the moment when this user's wait fails. */
-  explain(user: number, stall: Stall): Answers['explain-wait'] {
+  explain(user: number, stall: StalledWait): Answers['explain-wait'] {
     const users = [...this.#users];
     const firstBy = (order: (participant: Participant) => number | undefined): number | undefined =>
       users
@@ -113,7 +113,7 @@ export class Coordinator {
     return { ended: true, stall: undefined, endOrder: this.#users.get(user)?.endOrder ?? ++this.#events };
   }
 
-  #stalls(): [number, Stall][] {
+  #stalls(): [number, StalledWait][] {
     return [...this.#users].flatMap(([id, { stall, ended }]) => (stall && !ended ? [[id, stall]] : []));
   }
 

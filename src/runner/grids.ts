@@ -1,8 +1,8 @@
-import type { BrowserSpec } from '../devices/web/capabilities.js';
+import type { ProblemList } from '../common/errors/problem.js';
 import { gridNodes, gridShortage, withoutCredentials, type GridNode } from '../devices/web/grid.js';
-import type { ProblemList } from '../errors/problem.js';
-import type { PlannedTest } from '../plan/plan.js';
-import { browserFor, type Settings } from '../project/settings.js';
+import { browserFor, type BrowserSpec } from '../project/settings.js';
+import type { PlannedTest } from '../protocol/plan.js';
+import type { Settings } from '../protocol/settings.js';
 
 /** Counts the slots of the run's grids, so that no test starts with only some of its browsers. */
 export class Grids {

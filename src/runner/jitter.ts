@@ -1,7 +1,7 @@
-import type { Plan, PlannedFeature, PlannedTest } from '../plan/plan.js';
 import { stepsById } from '../plan/steps-by-id.js';
 import type { Round } from '../protocol/log-events.js';
-import type { Settings } from '../project/settings.js';
+import type { Plan, PlannedFeature, PlannedTest } from '../protocol/plan.js';
+import type { Settings } from '../protocol/settings.js';
 import { deriveSeed } from '../values/seed.js';
 
 /** Milliseconds to wait before steps, keyed `user:line`. */
@@ -54,7 +54,7 @@ export function parseDelays(text: string): { repeat: number | undefined; before:
 }
 
 /** All the time that Kraken itself adds to a test. Waits last that much longer, so that it cannot use them up. */
-export function slackFor(
+export function addedDelayFor(
   { users }: PlannedTest,
   { delays }: Round,
   { slowMo = 0, spotlight }: Settings,

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { SetupError } from '../errors/problem.js';
+import { SetupError } from '../common/errors/problem.js';
 import type { TestFilter } from '../plan/select.js';
 import { LATEST, REPORTS } from '../report/run-folder.js';
 import type { RunSummary } from '../report/summary.js';

@@ -1,6 +1,6 @@
+import { listOf } from '../common/text/phrases.js';
 import { failuresOf } from '../report/failure-order.js';
 import type { Attempt } from '../report/result-types.js';
-import { listOf } from '../text/phrases.js';
 import type { Delays } from './jitter.js';
 
 type Probe = (delays: Delays) => Promise<Attempt | undefined>;
@@ -23,7 +23,10 @@ function nameStep(key: string): string {
 }
 
 /** Finds the few delays that a failure needs, and says which order of steps they bring about. */
-export async function narrow(failed: Attempt, probe: Probe): Promise<{ finding: string; delays: Delays }> {
+export async function narrowDelays(
+  failed: Attempt,
+  probe: Probe,
+): Promise<{ finding: string; delays: Delays }> {
   const causeOf = (attempt: Attempt | undefined): string =>
     attempt
       ? failuresOf(attempt)

@@ -1,3 +1,4 @@
+import type { ReadProject } from '../plan/read-project.js';
 import { flagName, type Flags } from '../project/overrides.js';
 import { packageVersion } from '../project/package-info.js';
 import { LOG_FORMAT } from '../protocol/log-events.js';
@@ -6,7 +7,6 @@ import { createRunFolder, markLatest, newRunId } from '../report/run-folder.js';
 import { testFilesWriter } from '../report/test-files.js';
 import { credentialsIn, masker, secretValues } from '../values/secrets.js';
 import { newSeed } from '../values/seed.js';
-import type { Prepared } from './run-context.js';
 
 export interface LogRequest {
   dryRun: boolean;
@@ -17,7 +17,7 @@ export interface LogRequest {
 /** Makes the run's folder, opens the event log, and writes the plan into it. */
 export function openLog(
   { dryRun, flags, listeners }: LogRequest,
-  { settings, properties, plan }: Prepared,
+  { settings, properties, plan }: ReadProject,
   onBroken: () => void,
 ): { log: EventLog; runFolder: string } {
   const { root, appium, grid, users = {} } = settings;

@@ -1,15 +1,13 @@
-import { brittleSelectorsIn, USUAL_MAX_DEPTH } from '../lint/style/selector-weakness.js';
-import type { PlannedFeature, PlannedTest } from '../plan/plan.js';
+import { brittleSelectorsIn, USUAL_MAX_DEPTH } from '../plan/brittle-selectors.js';
 import { stepsById } from '../plan/steps-by-id.js';
-import { now, type UserEvent } from '../protocol/log-events.js';
+import type { UserEvent } from '../protocol/log-events.js';
+import type { PlannedFeature, PlannedTest } from '../protocol/plan.js';
+import { AttemptRecord } from './attempt-record.js';
 import type { RunContext } from './run-context.js';
 
-/** Fails a test on paper, without a process or device, if lint is certain that it cannot pass. */
-export function failIfDoomed(
-  attempt: string,
-  test: PlannedTest,
-  { log, plan, choreography }: RunContext,
-): boolean {
+/** Fails a test without starting a process or device, if the choreography check is certain that it cannot pass. */
+export function failIfCannotPass(attempt: string, test: PlannedTest, context: RunContext): boolean {
+  const { plan, choreography } = context;
   const feature = plan.features.get(test.uri) as PlannedFeature;
   const errors = choreography?.(test, feature).filter(({ severity }) => severity === 'error') ?? [];
   if (errors.length === 0) return false;
@@ -23,9 +21,9 @@ export function failIfDoomed(
         ),
       ) ?? test.users[0]
     )?.id;
-  log.emit({ type: 'test-started', test: test.id, attempt, devices: {}, retry: 0 });
+  const attemptRecord = new AttemptRecord(context, test, attempt, { retry: 0 }, {});
   for (const { id: user } of test.users) {
-    const record = (event: UserEvent): void => log.append({ ...event, time: now(), attempt, user });
+    const record = (event: UserEvent): void => void attemptRecord.add(user, event);
     const own = errors.filter(({ line }) => userAt(line) === user);
     for (const { line, message, fix } of own)
       record({
@@ -44,7 +42,7 @@ export function failIfDoomed(
       });
     record({ type: 'user-finished' });
   }
-  log.finishTest(attempt);
+  attemptRecord.finish();
   return true;
 }
 

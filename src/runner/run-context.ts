@@ -1,31 +1,24 @@
-import type { ChoreographyCheck } from '../lint/choreography/check.js';
-import type { Plan } from '../plan/plan.js';
-import type { Settings } from '../project/settings.js';
+import type { ChoreographyCheck } from '../plan/choreography/check.js';
+import type { ReadProject } from '../plan/read-project.js';
+import type { PlannedTest } from '../protocol/plan.js';
 import type { EventLog } from '../report/event-log.js';
-import type { PropertySources } from '../values/properties.js';
-import type { Rig } from './rig.js';
-import type { Seating } from './seats.js';
-
-/** A project that has been read and found sound. */
-export interface Prepared {
-  settings: Settings;
-  properties: PropertySources;
-  plan: Plan;
-}
+import type { DeviceAllocator } from './device-allocator.js';
+import type { RunResources } from './resources.js';
 
 /** What the tests of one run share. */
-export interface RunContext extends Prepared {
+export interface RunContext extends ReadProject {
   seed: number;
   dryRun: boolean;
   runFolder: string;
   /** The run's folder under .kraken/. */
   stateFolder: string;
   log: EventLog;
-  rig: Rig;
-  seating: Seating;
+  resources: RunResources;
+  allocator: DeviceAllocator;
   /** Absent when `precheck` is off. */
   choreography: ChoreographyCheck | undefined;
   stop: AbortSignal;
+  onTestFailed?: (test: PlannedTest) => void;
   /** Resolves when a user who has paused may go on. */
   onPause?: (user: number) => Promise<void>;
 }

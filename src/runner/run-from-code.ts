@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
-import type { KrakenConfig } from '../project/config.js';
+import { slug } from '../common/text/phrases.js';
+import type { KrakenConfig } from '../protocol/config.js';
 import type { RunSummary } from '../report/summary.js';
-import { slug } from '../text/phrases.js';
 
 export interface RunOptions {
   /** The project's folder. The default is the working folder. */

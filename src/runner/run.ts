@@ -1,21 +1,23 @@
 import { setMaxListeners } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { ProblemList, SetupError } from '../errors/problem.js';
-import { Teardown } from '../processes/teardown.js';
-import type { Settings } from '../project/settings.js';
-import type { RunResult } from '../report/result-types.js';
+import { ProblemList, SetupError } from '../common/errors/problem.js';
+import { Teardown } from '../common/processes/teardown.js';
+import { readProject, type ProjectRequest } from '../plan/read-project.js';
+import type { Plan, PlannedTest } from '../protocol/plan.js';
+import type { Settings } from '../protocol/settings.js';
 import { pruneRuns } from '../report/prune.js';
+import type { RunResult } from '../report/result-types.js';
 import { unwritable } from '../report/run-folder.js';
 import { writeReports, type ReportOptions } from '../report/write-reports.js';
 import { STATE_FOLDER } from '../signals/test-folder.js';
+import { DeviceAllocator } from './device-allocator.js';
 import { Grids } from './grids.js';
 import { openLog, type LogRequest } from './open-log.js';
 import { logBrittleSelectors } from './precheck.js';
-import { prepare, preparePhones, type ProjectRequest } from './prepare.js';
-import { Rig } from './rig.js';
+import { preparePhones } from './prepare-phones.js';
+import { RunResources } from './resources.js';
 import { Scheduler } from './schedule.js';
-import { Seating } from './seats.js';
 import { startWebServer } from './web-server.js';
 
 export interface RunRequest extends ProjectRequest, LogRequest, ReportOptions {
@@ -24,77 +26,81 @@ export interface RunRequest extends ProjectRequest, LogRequest, ReportOptions {
   /** Kills what is still running. Reports are written all the same. */
   force?: AbortSignal;
   onPause?: (user: number) => Promise<void>;
-  /** Gives a rig that the caller keeps, and closes. Otherwise the run has one of its own. */
-  rigFor?: (settings: Settings) => Rig;
+  onPlanned?: (plan: Plan) => void;
+  onTestFailed?: (test: PlannedTest) => void;
+  /** Gives resources that the caller keeps, and closes. Otherwise the run has its own. */
+  resourcesFor?: (settings: Settings) => RunResources;
 }
 
 /** One `kraken run`. Throws a SetupError if it cannot start; anything later is in the result. */
 export async function runTests(request: RunRequest): Promise<RunResult> {
   const { dryRun, root } = request;
   const problems = new ProblemList();
-  const prepared = await prepare(request, problems);
-  const { settings, plan } = prepared;
+  const project = await readProject(request, problems);
+  const { settings, plan } = project;
   const grids = new Grids(settings);
-  const android = dryRun ? undefined : await preparePhones(prepared, problems);
+  const android = dryRun ? undefined : await preparePhones(project, problems);
   if (!dryRun)
     await grids.check(
       plan.tests.filter(({ skip }) => !skip),
       problems,
     );
   problems.throwIfAny();
+  request.onPlanned?.(plan);
 
   const stopper = new AbortController();
   const stop = AbortSignal.any([stopper.signal, ...(request.interrupt ? [request.interrupt] : [])]);
   setMaxListeners(0, stop);
-  const { log, runFolder } = openLog(request, prepared, () => stopper.abort());
-  const { run, seed } = log.results.run.header;
+  const { log, runFolder } = openLog(request, project, () => stopper.abort());
+  const { run, seed } = log.header;
 
   const teardown = new Teardown();
-  const rig = request.rigFor?.(settings) ?? new Rig(settings);
-  if (!request.rigFor) teardown.add(() => rig.teardown.run());
-  rig.log = log;
-  const killAll = (): void => rig.owner.killAll();
+  const resources = request.resourcesFor?.(settings) ?? new RunResources(settings);
+  if (!request.resourcesFor) teardown.add(() => resources.teardown.run());
+  resources.log = log;
+  const killAll = (): void => resources.processes.killAll();
   request.force?.addEventListener('abort', killAll);
   try {
     // The first workers load while the app starts and the plan is checked.
-    rig.workers.prepare(
+    resources.workers.prepare(
       plan.tests.find(({ skip }) => !skip)?.users.map(({ platform }) => platform) ?? [],
       false,
     );
-    const stateFolder = rig.owner.ownFolder(join(root, STATE_FOLDER, run));
-    teardown.add(() => rig.owner.removeFolder(stateFolder).catch(() => undefined));
+    const stateFolder = resources.processes.trackFolder(join(root, STATE_FOLDER, run));
+    teardown.add(() => resources.processes.removeFolder(stateFolder).catch(() => undefined));
     const phones =
       android &&
       new (await import('../devices/android/phone-pool.js')).PhonePool(
         android,
         settings,
-        rig.owner,
-        rig.logOf('appium'),
+        resources.processes,
+        resources.logOf('appium'),
       );
     teardown.add(() => phones?.close());
     if (settings.smtp && !dryRun)
-      await rig.catchMail(settings.smtp === true ? undefined : settings.smtp.port);
+      await resources.catchMail(settings.smtp === true ? undefined : settings.smtp.port);
     if (settings.webServer && !dryRun && plan.tests.length > 0) {
-      rig.appUrl ??= await startWebServer(settings.webServer, root, rig, stop);
-      settings.baseUrl ??= new URL(rig.appUrl).origin;
+      resources.appUrl ??= await startWebServer(settings.webServer, root, resources, stop);
+      settings.baseUrl ??= new URL(resources.appUrl).origin;
     }
-    const seating = new Seating(settings, rig.browsers, grids, phones);
+    const allocator = new DeviceAllocator(settings, resources.browsers, grids, phones);
     const choreography =
       settings.precheck === false
         ? undefined
-        : (await import('../lint/choreography/check.js')).choreographyCheck(settings, prepared.properties);
+        : (await import('../plan/choreography/check.js')).choreographyCheck(settings, project.properties);
     const context = {
       choreography,
-      ...prepared,
+      ...project,
       seed,
       dryRun,
       runFolder,
       stateFolder,
       log,
-      rig,
-      seating,
+      resources,
+      allocator,
       stop,
       onPause: request.onPause,
+      onTestFailed: request.onTestFailed,
     };
     logBrittleSelectors(context);
     await new Scheduler(context).run();
@@ -105,12 +111,12 @@ export async function runTests(request: RunRequest): Promise<RunResult> {
   } finally {
     await teardown.run();
     request.force?.removeEventListener('abort', killAll);
-    rig.log = undefined;
+    resources.log = undefined;
   }
   log.finishRun(request.interrupt?.aborted === true);
   if (dryRun) return log.results.run;
   await writeReports(log.results.run, runFolder, request).catch((error: unknown) => {
-    // The log may have met the same trouble, and has then told of it.
+    // If the log could not be written either, that problem has been reported already.
     if (!log.isBroken) throw error;
   });
   if (settings.keepRuns)

@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
-import type { PlannedTest, Platform } from '../plan/plan.js';
-import { slug } from '../text/phrases.js';
+import { slug } from '../common/text/phrases.js';
+import type { PlannedTest, Platform } from '../protocol/plan.js';
 import { TestAttempt } from './attempt.js';
-import { failIfDoomed } from './precheck.js';
-import { playRounds } from './rounds.js';
+import type { Reservation } from './device-allocator.js';
+import { failIfCannotPass } from './precheck.js';
+import { runRounds } from './rounds.js';
 import type { RunContext } from './run-context.js';
-import type { Reservation } from './seats.js';
 
 /**
  * Starts tests strictly in order, each when there is room for it and all its devices are free. Nothing
@@ -21,17 +21,19 @@ export class Scheduler {
   async run(): Promise<void> {
     const {
       plan: { tests },
-      rig,
+      resources,
     } = this.context;
     try {
       for (const [index, test] of tests.entries()) {
         const reservation = await this.#admit(test);
         if (!reservation) continue;
-        rig.browsers.isLastTest = index === tests.length - 1 && !rig.isShared;
-        const job: Promise<void> = this.#play(test, index + 1, reservation, tests[index + 1]).finally(() => {
-          reservation.release();
-          this.#running.delete(job);
-        });
+        resources.browsers.isLastTest = index === tests.length - 1 && !resources.isShared;
+        const job: Promise<void> = this.#runTest(test, index + 1, reservation, tests[index + 1]).finally(
+          () => {
+            reservation.release();
+            this.#running.delete(job);
+          },
+        );
         this.#running.set(job, test);
       }
       await Promise.all(this.#running.keys());
@@ -42,13 +44,13 @@ export class Scheduler {
 
   /** Waits for the test's turn. Undefined if it is not to run. */
   async #admit(test: PlannedTest): Promise<Reservation | undefined> {
-    const { settings, seating } = this.context;
+    const { settings, allocator } = this.context;
     const isSerial = ({ tags }: PlannedTest): boolean => tags.includes('@serial');
     while (this.#mayRun(test)) {
       const others = [...this.#running.values()];
       const hasRoom =
         others.length === 0 || (others.length < settings.workers && ![test, ...others].some(isSerial));
-      const reservation = hasRoom ? seating.reserve(test) : undefined;
+      const reservation = hasRoom ? allocator.reserve(test) : undefined;
       if (reservation || others.length === 0) return reservation;
       await Promise.race(this.#running.keys());
     }
@@ -64,32 +66,33 @@ export class Scheduler {
     );
   }
 
-  async #play(
+  async #runTest(
     test: PlannedTest,
     number: number,
-    { seats }: Reservation,
+    { leases }: Reservation,
     next: PlannedTest | undefined,
   ): Promise<void> {
     const { context } = this;
-    const { log, settings, rig, seating } = context;
+    const { log, settings, resources, allocator } = context;
     const prepareNext = (): void => {
       if (!next || !this.#mayRun(next)) return;
-      rig.workers.prepare(
+      resources.workers.prepare(
         next.users.map(({ platform }) => platform),
         true,
       );
-      seating.prepare(next);
+      allocator.prepare(next);
     };
-    const id = `${log.results.run.header.run}_${number}-${slug(basename(test.uri, '.feature'))}`;
+    const id = `${log.header.run}_${number}-${slug(basename(test.uri, '.feature'))}`;
     const isFailed =
-      failIfDoomed(id, test, context) ||
-      (await playRounds(test, context, async (round, suffix) => {
+      failIfCannotPass(id, test, context) ||
+      (await runRounds(test, context, async (round, suffix) => {
         if (!this.#mayRun(test)) return undefined;
-        const attempt = new TestAttempt(id + suffix, test, round, context, prepareNext);
-        await attempt.run(seats);
-        for (const platform of attempt.brokenPlatforms) this.#broken.add(platform);
-        return log.results.attempt(id + suffix);
+        const attempt = new TestAttempt(id + suffix, test, round, leases, context, prepareNext);
+        const result = await attempt.run();
+        for (const platform of attempt.unusablePlatforms) this.#broken.add(platform);
+        return result;
       }));
+    if (isFailed) context.onTestFailed?.(test);
     if (isFailed && settings.bail) this.#bailed = true;
   }
 }

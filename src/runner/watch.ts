@@ -1,10 +1,9 @@
 import { watch } from 'chokidar';
-import { SetupError, type Problem } from '../errors/problem.js';
-import { projectPath } from '../errors/thrown.js';
-import { DEFAULT_FOLDER } from '../plan/definitions/shared.js';
+import { SetupError, type Problem } from '../common/errors/problem.js';
+import { projectPath } from '../common/errors/thrown.js';
+import { DEFINITIONS_FOLDER } from '../plan/definitions/shared.js';
 import type { TestFilter } from '../plan/select.js';
-import { testStatus } from '../report/verdicts.js';
-import { Rig } from './rig.js';
+import { RunResources } from './resources.js';
 import { runTests, type RunRequest } from './run.js';
 
 export interface WatchListener {
@@ -26,7 +25,7 @@ const SETTLE = 100;
 function affects(file: string): TestFilter {
   const platform = /^features\/(web|mobile|api)\/.*\.[cm]?[jt]s$/.exec(file)?.[1];
   if (platform) return ({ users }) => users.some((user) => user.platform === platform);
-  return file.endsWith('.feature') && !file.startsWith(`${DEFAULT_FOLDER}/`)
+  return file.endsWith('.feature') && !file.startsWith(`${DEFINITIONS_FOLDER}/`)
     ? ({ uri, dependencies }) => uri === file || dependencies?.includes(file) === true
     : () => true;
 }
@@ -64,19 +63,22 @@ export async function watchTests(
   interrupt.addEventListener('abort', () => wake());
   await new Promise<void>((ready) => watcher.once('ready', ready));
 
-  let rig: Rig | undefined;
+  let resources: RunResources | undefined;
   /** They run again with every change, so that no run looks green while they fail. */
-  let failing: string[] = [];
+  const failing = new Set<string>();
   try {
     for (let only = request.only; !interrupt.aborted;) {
       try {
-        const { tests } = await runTests({
+        await runTests({
           ...request,
           only,
-          rigFor: (settings) => (rig ??= new Rig(settings, true)),
+          onPlanned({ tests }) {
+            failing.clear();
+            for (const file of tests.flatMap((test) => test.dependencies ?? [])) dependencies.add(file);
+          },
+          onTestFailed: ({ id }) => failing.add(id),
+          resourcesFor: (settings) => (resources ??= new RunResources(settings, true)),
         });
-        failing = tests.filter((test) => testStatus(test) === 'failed').map(({ plan }) => plan.id);
-        for (const file of tests.flatMap(({ plan }) => plan.dependencies ?? [])) dependencies.add(file);
       } catch (error) {
         if (!(error instanceof SetupError)) throw error;
         listener.onProblems(error.problems);
@@ -89,19 +91,19 @@ export async function watchTests(
       changed.clear();
       if (files.length > 0) listener.onChange(files);
       const filters = files.map(affects);
-      only = (test) => failing.includes(test.id) || filters.some((filter) => filter(test));
+      only = (test) => failing.has(test.id) || filters.some((filter) => filter(test));
       if (isAppStale) {
         isAppStale = false;
-        await rig?.stopApp?.();
+        await resources?.stopApp?.();
       }
       if (files.some((file) => file.startsWith('kraken.config.'))) {
-        await rig?.teardown.run();
-        rig = undefined;
+        await resources?.teardown.run();
+        resources = undefined;
       }
     }
   } finally {
     clearTimeout(timer);
     await watcher.close();
-    await rig?.teardown.run();
+    await resources?.teardown.run();
   }
 }

@@ -2,13 +2,12 @@ import { existsSync } from 'node:fs';
 import { get as httpGet } from 'node:http';
 import { resolve } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { SetupError } from '../errors/problem.js';
-import { freePort, LOOPBACK } from '../processes/free-port.js';
-import type { OwnedProcess } from '../processes/owned-process.js';
-
-import type { WebServerConfig } from '../project/config.js';
-import { formatDuration, indent, quote } from '../text/phrases.js';
-import type { Rig } from './rig.js';
+import { SetupError } from '../common/errors/problem.js';
+import { freePort, LOOPBACK } from '../common/processes/free-port.js';
+import type { ManagedProcess } from '../common/processes/managed-process.js';
+import { formatDuration, indent, quote } from '../common/text/phrases.js';
+import type { WebServerConfig } from '../protocol/config.js';
+import type { RunResources } from './resources.js';
 
 const DEFAULT_TIMEOUT = 60_000;
 const STOP_GRACE = 3000;
@@ -17,11 +16,11 @@ const STOP_GRACE = 3000;
 export async function startWebServer(
   config: WebServerConfig,
   root: string,
-  rig: Rig,
+  resources: RunResources,
   stop: AbortSignal,
 ): Promise<string> {
   const port = config.url.includes('{port}') ? String(await freePort()) : undefined;
-  const smtpPort = rig.mail && String(rig.mail.port);
+  const smtpPort = resources.mail && String(resources.mail.port);
   const withPort = (text: string): string =>
     text.replaceAll('{port}', port ?? '{port}').replaceAll('{smtpPort}', smtpPort ?? '{smtpPort}');
   const url = withPort(config.url);
@@ -37,7 +36,7 @@ export async function startWebServer(
   if (!existsSync(cwd))
     throw new SetupError({ cause: `webServer: there is no folder ${cwd}.`, fix: 'Correct webServer.cwd.' });
 
-  const server = rig.owner.start({
+  const server = resources.processes.start({
     file: withPort(config.command),
     shell: true,
     cwd,
@@ -46,21 +45,24 @@ export async function startWebServer(
       ...(smtpPort && { SMTP_HOST: LOOPBACK, SMTP_PORT: smtpPort }),
       ...Object.fromEntries(Object.entries(config.env ?? {}).map(([name, value]) => [name, withPort(value)])),
     },
-    onLine: rig.logOf('webServer'),
+    onLine: resources.logOf('webServer'),
   });
   let stopping = false;
-  rig.stopApp = async () => {
+  resources.stopApp = async () => {
     if (stopping) return;
     stopping = true;
-    rig.appUrl = undefined;
+    resources.appUrl = undefined;
     await server.stop(STOP_GRACE);
   };
-  rig.teardown.add(rig.stopApp);
+  resources.teardown.add(resources.stopApp);
   await untilAnswering(url, server, config, stop);
   void server.ended.then((ending) => {
-    if (!stopping && ending !== 'exited with code 0') {
-      rig.appUrl = undefined;
-      rig.log?.emit({ type: 'note', message: `The webServer ${ending} during the run.${lastWords(server)}` });
+    if (!stopping && server.hasFailed) {
+      resources.appUrl = undefined;
+      resources.log?.emit({
+        type: 'note',
+        message: `The webServer ${ending} during the run.${printedOutput(server)}`,
+      });
     }
   });
   return url;
@@ -68,7 +70,7 @@ export async function startWebServer(
 
 async function untilAnswering(
   url: string,
-  server: OwnedProcess,
+  server: ManagedProcess,
   config: WebServerConfig,
   stop: AbortSignal,
 ): Promise<void> {
@@ -78,17 +80,17 @@ async function untilAnswering(
     const status = await statusAt(url);
     if (status !== undefined && status < 500) return;
     // A command may start the app in the background and end, as `docker compose up -d` does.
-    if (server.ending !== undefined && server.ending !== 'exited with code 0') {
+    if (server.hasFailed) {
       const ending = await server.ended;
       throw new SetupError({
-        cause: `webServer: ${quote(config.command)} ${ending} before ${url} answered.${lastWords(server)}`,
+        cause: `webServer: ${quote(config.command)} ${ending} before ${url} answered.${printedOutput(server)}`,
         fix: 'Run that command by hand, and correct it or the app.',
       });
     }
     if (Date.now() > deadline) {
       const answer = status === undefined ? 'did not answer' : `answered only with status ${status}`;
       throw new SetupError({
-        cause: `webServer: ${url} ${answer} in ${formatDuration(timeout)}.${lastWords(server)}`,
+        cause: `webServer: ${url} ${answer} in ${formatDuration(timeout)}.${printedOutput(server)}`,
         fix: 'Check that the app listens at webServer.url, or raise webServer.timeout.',
       });
     }
@@ -96,7 +98,7 @@ async function untilAnswering(
   }
 }
 
-function lastWords(server: OwnedProcess): string {
+function printedOutput(server: ManagedProcess): string {
   return server.tail() && ` It printed:\n${indent(server.tail(), 4)}`;
 }
 

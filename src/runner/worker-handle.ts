@@ -1,10 +1,10 @@
 import { fileURLToPath } from 'node:url';
-import { LOOPBACK } from '../processes/free-port.js';
-import type { OwnedProcess } from '../processes/owned-process.js';
-import type { Owner } from '../processes/owner.js';
+import { LOOPBACK } from '../common/processes/free-port.js';
+import type { ManagedProcess } from '../common/processes/managed-process.js';
+import type { ProcessScope } from '../common/processes/process-scope.js';
+import { formatDuration } from '../common/text/phrases.js';
 import { now } from '../protocol/log-events.js';
-import type { Assignment, Command, Report } from '../protocol/messages.js';
-import { formatDuration } from '../text/phrases.js';
+import type { Assignment, RunnerMessage, WorkerMessage } from '../protocol/messages.js';
 
 const WORKER = fileURLToPath(new URL('../entry/worker.js', import.meta.url));
 
@@ -14,21 +14,22 @@ const WORKER = fileURLToPath(new URL('../entry/worker.js', import.meta.url));
  */
 const V8_FLAGS = process.versions.node.startsWith('20.') ? ['--interrupt-budget=2000000'] : [];
 
-export type Progress = Exclude<Report, { type: 'alive' | 'done' }>;
-/** `death` says how the worker went, if it went before it had finished. */
-export type PlayResult = { reusable: boolean; death?: string };
+export type ProgressMessage = Exclude<WorkerMessage, { type: 'alive' | 'done' }>;
+/** `crash` says how the worker's process ended, if it ended before the user had finished. */
+export type WorkerOutcome = { reusable: boolean; crash?: string };
 
 /** The runner's side of one worker process. */
 export class WorkerHandle {
-  testsPlayed = 0;
-  readonly #process: OwnedProcess;
-  #playing: { onProgress: (report: Progress) => void; end: (result: PlayResult) => void } | undefined;
+  testsRun = 0;
+  readonly #process: ManagedProcess;
+  #current:
+    { onProgress: (message: ProgressMessage) => void; end: (result: WorkerOutcome) => void } | undefined;
   #lastHeard = Date.now();
-  #patience = Infinity;
+  #longestSilence = Infinity;
   #killedFor: string | undefined;
 
-  constructor(owner: Owner, root: string) {
-    this.#process = owner.start({
+  constructor(processes: ProcessScope, root: string) {
+    this.#process = processes.start({
       file: process.execPath,
       args: ['--disable-warning=MODULE_TYPELESS_PACKAGE_JSON', ...V8_FLAGS, WORKER],
       cwd: root,
@@ -36,11 +37,11 @@ export class WorkerHandle {
       ipc: true,
       // What the worker's own code prints comes over the channel. This is from its children, or from a crash.
       onLine: (text, stream) =>
-        this.#playing?.onProgress({ type: 'event', event: { type: 'output', stream, text, time: now() } }),
+        this.#current?.onProgress({ type: 'event', event: { type: 'output', stream, text, time: now() } }),
     });
-    this.#process.child.on('message', (report: Report) => this.#onReport(report));
+    this.#process.child.on('message', (message: WorkerMessage) => this.#onMessage(message));
     void this.#process.ended.then((ending) =>
-      this.#playing?.end({ reusable: false, death: this.#killedFor ?? `This user's process ${ending}.` }),
+      this.#current?.end({ reusable: false, crash: this.#killedFor ?? `This user's process ${ending}.` }),
     );
   }
 
@@ -48,8 +49,8 @@ export class WorkerHandle {
     return this.#process.ending === undefined;
   }
 
-  async play(assignment: Assignment, onProgress: (report: Progress) => void): Promise<PlayResult> {
-    this.testsPlayed++;
+  async run(assignment: Assignment, onProgress: (message: ProgressMessage) => void): Promise<WorkerOutcome> {
+    this.testsRun++;
     this.#lastHeard = Date.now();
     // Counted in ticks of the runner's own clock, so that a suspended machine is not taken for a stuck worker.
     let lastTick = Date.now();
@@ -58,7 +59,7 @@ export class WorkerHandle {
       lastTick = Date.now();
       if (late > 1000) this.#lastHeard += late;
       const silence = Date.now() - this.#lastHeard;
-      if (silence > this.#patience) {
+      if (silence > this.#longestSilence) {
         this.kill(
           `This user's code ran for ${formatDuration(silence)} without a pause, so its process was ended. Look for an endless loop.`,
         );
@@ -66,16 +67,16 @@ export class WorkerHandle {
     }, 1000);
     try {
       return await new Promise((end) => {
-        this.#playing = { onProgress, end };
-        this.send({ type: 'play', assignment });
+        this.#current = { onProgress, end };
+        this.send({ type: 'run', assignment });
       });
     } finally {
       clearInterval(watchdog);
-      this.#playing = undefined;
+      this.#current = undefined;
     }
   }
 
-  send(command: Command): void {
+  send(command: RunnerMessage): void {
     // A worker that has died is noticed by its exit.
     if (this.#process.child.connected) this.#process.child.send(command, () => undefined);
   }
@@ -89,11 +90,11 @@ export class WorkerHandle {
     return this.#process.stop();
   }
 
-  #onReport(report: Report): void {
+  #onMessage(message: WorkerMessage): void {
     this.#lastHeard = Date.now();
-    if (report.type === 'alive') this.#patience = report.patience;
-    else if (report.type === 'done') this.#playing?.end({ reusable: report.reusable });
-    else this.#playing?.onProgress(report);
+    if (message.type === 'alive') this.#longestSilence = message.longestSilence;
+    else if (message.type === 'done') this.#current?.end({ reusable: message.reusable });
+    else this.#current?.onProgress(message);
   }
 }
 

@@ -1,5 +1,5 @@
-import type { Platform } from '../plan/plan.js';
-import type { Owner } from '../processes/owner.js';
+import type { ProcessScope } from '../common/processes/process-scope.js';
+import type { Platform } from '../protocol/plan.js';
 import { WorkerHandle } from './worker-handle.js';
 
 /** Each test leaves its ES modules behind in memory, so a worker does not go on for ever. */
@@ -11,7 +11,7 @@ export class WorkerPool {
   readonly #busy = new Map<WorkerHandle, Platform>();
 
   constructor(
-    private readonly owner: Owner,
+    private readonly processes: ProcessScope,
     private readonly root: string,
     private readonly isolate: boolean,
   ) {}
@@ -20,7 +20,7 @@ export class WorkerPool {
     const index = this.#idle.findIndex((each) => each.platform === platform && each.worker.isAlive);
     const worker =
       (index < 0 ? undefined : this.#idle.splice(index, 1)[0]?.worker) ??
-      new WorkerHandle(this.owner, this.root);
+      new WorkerHandle(this.processes, this.root);
     this.#busy.set(worker, platform);
     return worker;
   }
@@ -28,12 +28,12 @@ export class WorkerPool {
   async giveBack(worker: WorkerHandle, reusable: boolean): Promise<void> {
     const platform = this.#busy.get(worker);
     this.#busy.delete(worker);
-    if (platform && reusable && !this.isolate && worker.testsPlayed < MOST_TESTS_PER_WORKER)
+    if (platform && reusable && !this.isolate && worker.testsRun < MOST_TESTS_PER_WORKER)
       this.#idle.push({ platform, worker });
     else await worker.stop();
   }
 
-  /** Starts now those of the workers for these users that the ones at work will not provide. */
+  /** Starts workers for these users ahead of time, except where a busy worker can be reused. */
   prepare(platforms: Platform[], hasTime: boolean): void {
     const coming = [
       ...this.#idle.map(({ platform }) => platform),
@@ -45,7 +45,7 @@ export class WorkerPool {
         coming.splice(index, 1);
         continue;
       }
-      const worker = new WorkerHandle(this.owner, this.root);
+      const worker = new WorkerHandle(this.processes, this.root);
       if (hasTime && platform !== 'api') worker.send({ type: 'warm-up' });
       this.#idle.push({ platform, worker });
     }

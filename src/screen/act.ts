@@ -1,4 +1,4 @@
-// The one way from a name to the thing that a step acts on or checks.
+// The one path from a name to the thing that a step acts on or checks.
 import { describeTarget, type Target } from './locator.js';
 import { hiddenMatch, noMatch, requireScope, severalMatches } from './misses.js';
 import { NotYet, retry } from './retry.js';
@@ -7,7 +7,7 @@ import type { Match, Purpose, Query, Screen } from './screen.js';
 export type Matches = [Match, ...Match[]];
 
 export interface Leniency {
-  /** What lies behind a modal will do, if nothing else matches. */
+  /** Accept an element behind a modal, if nothing else matches. */
   mayBeBlocked?: boolean;
   /** Try to make a hidden match show. */
   reveals?: boolean;

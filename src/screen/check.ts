@@ -1,7 +1,7 @@
 // Checks of the screen: how long they wait, how long they must hold, and when they prove nothing.
 import { setTimeout as delay } from 'node:timers/promises';
-import { StepError } from '../errors/step-errors.js';
-import { formatDuration } from '../text/phrases.js';
+import { StepError } from '../common/errors/step-errors.js';
+import { formatDuration } from '../common/text/phrases.js';
 import { badSelectorAdvice, requireScope } from './misses.js';
 import { isScreenChange, NotYet, retry } from './retry.js';
 import type { Look, Screen, Search } from './screen.js';
@@ -15,11 +15,11 @@ export interface Timing {
 }
 
 /** One look at the screen. It throws NotYet if the check does not hold. `explains` asks for a full message. */
-export type Attempt = (explains: boolean) => Promise<void>;
+export type CheckAttempt = (explains: boolean) => Promise<void>;
 
 const PAUSE_WHILE_HOLDING = 30;
 
-async function hold(screen: Screen, duration: number, attempt: Attempt): Promise<void> {
+async function hold(screen: Screen, duration: number, attempt: CheckAttempt): Promise<void> {
   const [start, watch] = [Date.now(), screen.watch(duration)];
   try {
     for (let isFirst = true; ; isFirst = false) {
@@ -44,9 +44,13 @@ async function hold(screen: Screen, duration: number, attempt: Attempt): Promise
   }
 }
 
-export async function check(screen: Screen, { within, lasting }: Timing, attempt: Attempt): Promise<void> {
+export async function check(
+  screen: Screen,
+  { within, lasting }: Timing,
+  attempt: CheckAttempt,
+): Promise<void> {
   // A time that the step states may be longer than the step's timeout, which then bounds each look.
-  const look: Attempt = (explains) => {
+  const look: CheckAttempt = (explains) => {
     if (within !== undefined || lasting !== undefined) screen.host.restartClock();
     return attempt(explains);
   };
@@ -54,7 +58,7 @@ export async function check(screen: Screen, { within, lasting }: Timing, attempt
   if (lasting !== undefined) await hold(screen, lasting, look);
 }
 
-export function requireNoDoubt(doubt: string | undefined): void {
+export function requireLoadedScreen(doubt: string | undefined): void {
   if (doubt) throw new NotYet(`${doubt}, so this step has checked nothing`);
 }
 
@@ -64,6 +68,6 @@ export function requireEvidence(look: Look & Pick<Search, 'badSelector'>): void 
     throw new StepError(
       `${badSelectorAdvice(look.badSelector)}\nAs it is, it can match nothing, so this step would check nothing.`,
     );
-  requireNoDoubt(look.doubt);
+  requireLoadedScreen(look.doubt);
   requireScope(look);
 }

@@ -1,6 +1,6 @@
 // From the text in a step to the options, radio buttons or checkboxes that it means.
-import { plainText } from '../text/normalize.js';
-import { listOf, quote } from '../text/phrases.js';
+import { plainText } from '../common/text/normalize.js';
+import { listOf, quote } from '../common/text/phrases.js';
 import type { Matches } from './act.js';
 import { NotYet } from './retry.js';
 import type { Match } from './screen.js';

@@ -1,7 +1,7 @@
 // Filling in and checking fields, on any screen.
-import { StepError } from '../errors/step-errors.js';
-import { plainText } from '../text/normalize.js';
-import { quote } from '../text/phrases.js';
+import { StepError } from '../common/errors/step-errors.js';
+import { plainText } from '../common/text/normalize.js';
+import { quote } from '../common/text/phrases.js';
 import { findSome, onlyOne, usableOf, type Matches } from './act.js';
 import { isChoice, namesOfChoice, wantedStates } from './choices.js';
 import { describeTarget, type Target } from './locator.js';
@@ -87,7 +87,7 @@ export function fillIn(
       const states = wantedStates(fields, value, name);
       if (fields.some(({ kind, checked }) => kind === 'radio' && checked) && !states.includes(true))
         throw new StepError(`${name} has a radio button checked. Check another to uncheck it.`);
-      // Those that are right are left alone, so going through them again sends no click twice.
+      // Choices that already have the wanted state are left alone, so a retry sends no click twice.
       for (const [index, choice] of fields.entries())
         if (states[index] || choice.kind === 'checkbox')
           await setChecked(screen, target, choice, states[index] === true);

@@ -1,6 +1,6 @@
-import { StepError } from '../errors/step-errors.js';
-import { plainText } from '../text/normalize.js';
-import { quote } from '../text/phrases.js';
+import { StepError } from '../common/errors/step-errors.js';
+import { plainText } from '../common/text/normalize.js';
+import { quote } from '../common/text/phrases.js';
 
 /** A name from a step, parsed. */
 export interface Locator {

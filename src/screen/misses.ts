@@ -1,5 +1,5 @@
 // What a step says when a name has no match, several, or none that can be used.
-import { listOf, quote } from '../text/phrases.js';
+import { listOf, quote } from '../common/text/phrases.js';
 import { describeScope, describeScopes, describeTarget, type Target } from './locator.js';
 import { NotYet } from './retry.js';
 import type { HiddenReason, Look, Match, Query, Screen, Search } from './screen.js';

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { StepError } from '../errors/step-errors.js';
-import { formatDuration } from '../text/phrases.js';
+import { StepError } from '../common/errors/step-errors.js';
+import { formatDuration } from '../common/text/phrases.js';
 
 /** Thrown by an attempt whose condition may yet come true. `seen` says what was there instead. */
 export class NotYet extends Error {

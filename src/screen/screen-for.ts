@@ -1,5 +1,5 @@
 import type { Browser } from 'webdriverio';
-import type { Platform } from '../plan/plan.js';
+import type { Platform } from '../protocol/plan.js';
 import { AndroidScreen } from './android/android-screen.js';
 import type { Screen, ScreenHost } from './screen.js';
 import { WebScreen } from './web/web-screen.js';

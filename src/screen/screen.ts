@@ -76,7 +76,7 @@ export interface Match {
   description?: string;
 }
 
-/** What is true of any look at the screen. */
+/** What every query of the screen returns, besides its matches. */
 export interface Look {
   /** Why a negative result would prove nothing, such as "No page is open". */
   doubt?: string;

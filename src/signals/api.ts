@@ -1,4 +1,4 @@
-import type { Json } from '../text/json.js';
+import type { Json } from '../common/text/json.js';
 
 export interface Signal {
   text: string;

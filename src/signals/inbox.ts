@@ -1,46 +1,47 @@
 import { readdirSync, readFileSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { watch } from 'chokidar';
-import { parseLetter, type Letter } from './letter.js';
+import type { InboxMessage } from '../protocol/signals.js';
+import { parseMessage } from './message.js';
 
-/** One user's folder of letters. */
+/** One user's folder of messages. */
 export class Inbox {
-  readonly #strangers = new Set<string>();
+  readonly #otherFiles = new Set<string>();
 
   constructor(
     private readonly path: string,
-    private readonly onStranger: (name: string) => void,
+    private readonly onOtherFile: (name: string) => void,
   ) {}
 
-  /** Takes every letter out of the folder, oldest first. Other files stay, and are tried again later. */
-  collect(): Letter[] {
-    const letters: Letter[] = [];
+  /** Takes every message out of the folder, oldest first. Other files stay, and are tried again later. */
+  collect(): InboxMessage[] {
+    const messages: InboxMessage[] = [];
     // A listing can miss a file that arrives during it and yet show a later one. Listing until
     // nothing is new closes that gap, so that sorting restores each sender's order.
-    for (let known = -1; known < letters.length;) {
-      known = letters.length;
+    for (let known = -1; known < messages.length;) {
+      known = messages.length;
       for (const name of readdirSync(this.path)) {
-        const letter = name.endsWith('.json') ? this.#take(name) : undefined;
-        if (letter) letters.push(letter);
+        const message = name.endsWith('.json') ? this.#take(name) : undefined;
+        if (message) messages.push(message);
       }
     }
-    return letters.sort((a, b) => (a.id < b.id ? -1 : 1));
+    return messages.sort((a, b) => (a.id < b.id ? -1 : 1));
   }
 
-  #take(name: string): Letter | undefined {
+  #take(name: string): InboxMessage | undefined {
     const file = join(this.path, name);
-    let letter: Letter | undefined;
+    let message: InboxMessage | undefined;
     try {
-      letter = parseLetter(name.slice(0, -'.json'.length), readFileSync(file, 'utf8'));
-      if (letter) unlinkSync(file);
+      message = parseMessage(name.slice(0, -'.json'.length), readFileSync(file, 'utf8'));
+      if (message) unlinkSync(file);
     } catch {
-      letter = undefined;
+      message = undefined;
     }
-    if (!letter && !this.#strangers.has(name)) {
-      this.#strangers.add(name);
-      this.onStranger(name);
+    if (!message && !this.#otherFiles.has(name)) {
+      this.#otherFiles.add(name);
+      this.onOtherFile(name);
     }
-    return letter;
+    return message;
   }
 
   /** Calls `onHint` when the folder may have changed. Some file systems never say, so callers also poll. */

@@ -1,41 +1,46 @@
-import { StepError } from '../errors/step-errors.js';
-import type { Json } from '../text/json.js';
-import { nameUsers, quote } from '../text/phrases.js';
+import { StepError } from '../common/errors/step-errors.js';
+import type { Json } from '../common/text/json.js';
+import { nameUsers, quote } from '../common/text/phrases.js';
+import type { InboxMessage, TestFolder, WaitInfo } from '../protocol/signals.js';
 import { Inbox } from './inbox.js';
-import type { Letter } from './letter.js';
 import { Sender } from './sender.js';
-import { inboxPath, type TestFolder } from './test-folder.js';
-import { Waits, type WaitInfo, type WaitOutcome, type WaitSpec } from './waits.js';
+import { inboxPath } from './test-folder.js';
+import { Waits, type WaitOutcome, type WaitSpec } from './waits.js';
 
-/** A step ended, and this wait of its own had not. */
-export class LeftBehindError extends StepError {}
+/** A wait was still pending when the step that began it ended. */
+export class AbandonedWaitError extends StepError {}
 
 /** What a mailbox needs from the process that it lives in. */
 export interface MailboxHost {
-  onSent: (letter: Letter, to: number) => void;
-  onTaken: (letter: Letter) => void;
+  onSent: (message: InboxMessage, to: number) => void;
+  onTaken: (message: InboxMessage) => void;
   onStall: (wait: WaitInfo | undefined) => void;
   warn: (message: string) => void;
   /** Milliseconds added to every wait. */
-  slack: number;
+  addedDelay: number;
   /** Runs a wait off the step's clock. */
   waiting: <T>(what: string, wait: () => Promise<T>) => Promise<T>;
   /** The error for a wait that failed, with what the other users were doing. */
-  explain: (wait: WaitInfo, early: boolean, unread: Letter[], hasDefaultLength: boolean) => Promise<Error>;
-  /** How a wait that starts now, with no stated length, gets more time, if it does. */
-  patience: () => WaitSpec<unknown>['moreTime'];
+  explain: (
+    wait: WaitInfo,
+    early: boolean,
+    unread: InboxMessage[],
+    hasDefaultLength: boolean,
+  ) => Promise<Error>;
+  /** Gives the `moreTime` for a wait that starts now and states no length, if such a wait may be extended. */
+  deadlineExtender: () => WaitSpec<unknown>['moreTime'];
 }
 
-/** One user's end of the file protocol: the letters that came, and the waits for more. */
+/** One user's end of the file protocol: the messages that came, and the waits for more. */
 export class Mailbox {
   readonly waits: Waits;
   readonly others: number[];
   readonly #inbox: Inbox;
   readonly #sender: Sender;
-  readonly #unread = { signal: new Set<Letter>(), checkpoint: new Set<Letter>() };
+  readonly #unread = { signal: new Set<InboxMessage>(), checkpoint: new Set<InboxMessage>() };
   readonly #values = new Map<string, Json>();
   readonly #stopWatching: () => Promise<void>;
-  #newestSignal: Letter | undefined;
+  #newestSignal: InboxMessage | undefined;
 
   constructor(
     readonly folder: TestFolder,
@@ -54,25 +59,25 @@ export class Mailbox {
     this.#stopWatching = this.#inbox.watch(() => this.waits.check());
   }
 
-  post(to: number, kind: Letter['kind'], text: string, payload?: Json): void {
+  post(to: number, kind: InboxMessage['kind'], text: string, payload?: Json): void {
     this.host.onSent(this.#sender.deliver(to, kind, text, payload), to);
   }
 
-  find(kind: 'signal' | 'checkpoint', matches: (letter: Letter) => boolean): Letter | undefined {
-    for (const letter of this.#unread[kind]) if (matches(letter)) return letter;
+  find(kind: 'signal' | 'checkpoint', matches: (message: InboxMessage) => boolean): InboxMessage | undefined {
+    for (const message of this.#unread[kind]) if (matches(message)) return message;
     return undefined;
   }
 
-  take(kind: 'signal' | 'checkpoint', matches: (letter: Letter) => boolean): Letter | undefined {
-    const letter = this.find(kind, matches);
-    if (letter) {
-      this.#unread[kind].delete(letter);
-      this.host.onTaken(letter);
+  take(kind: 'signal' | 'checkpoint', matches: (message: InboxMessage) => boolean): InboxMessage | undefined {
+    const message = this.find(kind, matches);
+    if (message) {
+      this.#unread[kind].delete(message);
+      this.host.onTaken(message);
     }
-    return letter;
+    return message;
   }
 
-  unreadSignals(): Letter[] {
+  unreadSignals(): InboxMessage[] {
     return [...this.#unread.signal];
   }
 
@@ -86,7 +91,7 @@ export class Mailbox {
   }
 
   /** The newest signal that has come, read or not. */
-  newestSignal(): Letter | undefined {
+  newestSignal(): InboxMessage | undefined {
     this.#refresh();
     return this.#newestSignal;
   }
@@ -94,12 +99,12 @@ export class Mailbox {
   async watchFor<T>(spec: WaitSpec<T>): Promise<Exclude<WaitOutcome<T>, { cancelled: WaitInfo }>> {
     if (!(spec.timeout >= 0))
       throw new StepError(`A wait cannot last ${String(spec.timeout)} ms. Give 0 or more.`);
-    const timeout = spec.timeout + (spec.isPause ? 0 : this.host.slack);
+    const timeout = spec.timeout + (spec.isPause ? 0 : this.host.addedDelay);
     const outcome = await this.host.waiting(spec.describe().what, () =>
       this.waits.until({ ...spec, timeout }),
     );
     if (!('cancelled' in outcome)) return outcome;
-    throw new LeftBehindError(
+    throw new AbandonedWaitError(
       `The wait for ${outcome.cancelled.what} was still going on when its step ended.\nAwait it in the step that starts it. A signal that comes before its wait is kept.`,
     );
   }
@@ -109,17 +114,17 @@ export class Mailbox {
     timeout,
     ...spec
   }: Omit<WaitSpec<T>, 'timeout'> & { timeout: number | undefined }): Promise<T> {
-    const moreTime = timeout === undefined ? this.host.patience() : undefined;
+    const moreTime = timeout === undefined ? this.host.deadlineExtender() : undefined;
     const outcome = await this.watchFor({ ...spec, timeout: timeout ?? this.defaultTimeout, moreTime });
     if ('found' in outcome) return outcome.found;
     throw await this.host.explain(outcome.missed, outcome.early, this.unreadSignals(), timeout === undefined);
   }
 
   requireUsers(ids: readonly number[]): void {
-    const strangers = ids.filter((id) => !this.folder.users.includes(id));
-    if (strangers.length > 0) {
+    const unknownUsers = ids.filter((id) => !this.folder.users.includes(id));
+    if (unknownUsers.length > 0) {
       throw new StepError(
-        `This test has no ${nameUsers(strangers)}. It has ${nameUsers(this.folder.users)}.`,
+        `This test has no ${nameUsers(unknownUsers)}. It has ${nameUsers(this.folder.users)}.`,
       );
     }
   }
@@ -130,10 +135,10 @@ export class Mailbox {
   }
 
   #refresh(): void {
-    for (const letter of this.#inbox.collect()) {
-      if (letter.kind === 'value') this.#values.set(letter.text, letter.payload ?? null);
-      else this.#unread[letter.kind].add(letter);
-      if (letter.kind === 'signal') this.#newestSignal = letter;
+    for (const message of this.#inbox.collect()) {
+      if (message.kind === 'value') this.#values.set(message.text, message.payload ?? null);
+      else this.#unread[message.kind].add(message);
+      if (message.kind === 'signal') this.#newestSignal = message;
     }
   }
 }

@@ -1,18 +1,12 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { codeOf } from '../errors/thrown.js';
-import { SIGNAL_FORMAT } from './letter.js';
+import { codeOf } from '../common/errors/thrown.js';
+import type { TestFolder } from '../protocol/signals.js';
+import { SIGNAL_FORMAT } from './message.js';
 
 export const STATE_FOLDER = '.kraken';
 const MANIFEST = 'test.json';
-
-/** The folder of one attempt at one test, which holds its users' inboxes. */
-export interface TestFolder {
-  path: string;
-  test: string;
-  users: number[];
-}
 
 export function inboxPath(folder: string, user: number): string {
   return join(folder, `user${user}`);

@@ -1,8 +1,8 @@
-import { StepError } from '../errors/step-errors.js';
-import { formatDuration, nameUsers, quote } from '../text/phrases.js';
+import { StepError } from '../common/errors/step-errors.js';
+import { formatDuration, nameUsers, quote } from '../common/text/phrases.js';
+import type { InboxMessage } from '../protocol/signals.js';
 import type { Signals } from './api.js';
-import type { Letter } from './letter.js';
-import { LeftBehindError, type Mailbox } from './mailbox.js';
+import { AbandonedWaitError, type Mailbox } from './mailbox.js';
 
 export function senderName(from: number | null): string {
   return from === null ? 'outside the test' : `user ${from}`;
@@ -23,12 +23,12 @@ export function userSignals(mailbox: Mailbox): Signals {
 
     async wait(match, { from, timeout } = {}) {
       const { what, matches } = criteria(mailbox, match, from);
-      const letter = await mailbox.waitFor({
+      const message = await mailbox.waitFor({
         timeout,
         describe: () => ({ what, from: from === undefined ? undefined : [Number(from)] }),
         attempt: () => mailbox.take('signal', matches),
       });
-      return { text: letter.text, from: letter.from, payload: letter.payload };
+      return { text: message.text, from: message.from, payload: message.payload };
     },
 
     async expectNone(match, { from, timeout = mailbox.defaultTimeout } = {}) {
@@ -50,9 +50,9 @@ export function userSignals(mailbox: Mailbox): Signals {
         mailbox
           .unreadSignals()
           .find(
-            (letter) =>
-              letter.text.toLowerCase().includes(match.toLowerCase()) &&
-              (from === undefined || letter.from === Number(from)),
+            (message) =>
+              message.text.toLowerCase().includes(match.toLowerCase()) &&
+              (from === undefined || message.from === Number(from)),
           );
       if (near)
         mailbox.host.warn(
@@ -60,7 +60,7 @@ export function userSignals(mailbox: Mailbox): Signals {
         );
     },
 
-    // Each pair of users swaps one letter per meeting, so a name can be used again, by any group.
+    // Each pair of users exchanges one message for each meeting, so a name can be used again, by any group.
     async checkpoint(name, { users = mailbox.others, timeout } = {}) {
       mailbox.requireUsers(users.map(Number));
       const missing = new Set(users.map(Number).filter((user) => user !== mailbox.user));
@@ -83,15 +83,15 @@ export function userSignals(mailbox: Mailbox): Signals {
   };
   return {
     ...signals,
-    wait: (...args) => mayBeLeft(signals.wait(...args)),
-    checkpoint: (...args) => mayBeLeft(signals.checkpoint(...args)),
+    wait: (...args) => silentIfAbandoned(signals.wait(...args)),
+    checkpoint: (...args) => silentIfAbandoned(signals.checkpoint(...args)),
   };
 }
 
-/** A wait that nobody awaits any more ends without a word. Any other failure of it is still the step's. */
-function mayBeLeft<T>(wait: Promise<T>): Promise<T> {
+/** A wait that its step has abandoned must not be an unhandled rejection. Any other failure still fails the step. */
+function silentIfAbandoned<T>(wait: Promise<T>): Promise<T> {
   const given: Promise<T> = wait.catch((error: unknown) => {
-    if (error instanceof LeftBehindError) given.catch(() => undefined);
+    if (error instanceof AbandonedWaitError) given.catch(() => undefined);
     throw error;
   });
   return given;
@@ -101,19 +101,19 @@ function criteria(
   mailbox: Mailbox,
   match: string | RegExp | undefined,
   from: number | undefined,
-): { what: string; matches: (letter: Letter) => boolean } {
+): { what: string; matches: (message: InboxMessage) => boolean } {
   if (from !== undefined) mailbox.requireUsers([Number(from)]);
-  const sentBy = (letter: Letter): boolean => from === undefined || letter.from === Number(from);
+  const sentBy = (message: InboxMessage): boolean => from === undefined || message.from === Number(from);
   const suffix = from === undefined ? '' : ` from user ${from}`;
   if (match === undefined) return { what: `any signal${suffix}`, matches: sentBy };
   if (match instanceof RegExp) {
     // Unlike `test`, `search` keeps no position between calls on a global expression.
-    const matches = (letter: Letter): boolean => sentBy(letter) && letter.text.search(match) >= 0;
+    const matches = (message: InboxMessage): boolean => sentBy(message) && message.text.search(match) >= 0;
     return { what: `a signal matching ${String(match)}${suffix}`, matches };
   }
   const text = String(match);
   return {
     what: `the signal ${quote(text)}${suffix}`,
-    matches: (letter) => sentBy(letter) && letter.text === text,
+    matches: (message) => sentBy(message) && message.text === text,
   };
 }

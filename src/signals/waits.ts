@@ -1,13 +1,4 @@
-/** What a user is waiting for. */
-export interface WaitInfo {
-  id: number;
-  /** Completes "waits for …". */
-  what: string;
-  /** The users who can end the wait, where that is known. */
-  from?: number[];
-  timeout: number;
-  deadline: number;
-}
+import type { WaitInfo } from '../protocol/signals.js';
 
 export interface WaitSpec<T> {
   /** Asked when needed, since a checkpoint's missing users change. */
@@ -15,7 +6,7 @@ export interface WaitSpec<T> {
   timeout: number;
   /** The result, once it is there. */
   attempt: () => T | undefined;
-  /** Running out of time is this wait's way to succeed, so it never holds anybody up. */
+  /** This wait succeeds by running out of time, so it can never be part of a deadlock. */
   isPause?: boolean;
   /** Asked when the time is up. Gives the milliseconds by which to go on. */
   moreTime?: (wait: WaitInfo) => Promise<number>;
@@ -50,7 +41,7 @@ export class Waits {
       const end = resolve as Pending['end'];
       this.#pending.add({ id: ++this.#lastId, deadline: Date.now() + spec.timeout, spec, end });
       this.check();
-      // Unreferenced, so that it does not count as work in progress.
+      // Unreferenced, so that the timer does not make the worker look busy to the deadlock check.
       if (this.#pending.size > 0) this.#poll ??= setInterval(() => this.#tick(), POLL_INTERVAL).unref();
     });
   }

@@ -1,4 +1,4 @@
-import type { Platform } from '../plan/plan.js';
+import type { Platform } from '../protocol/plan.js';
 import { requestSteps } from './api/requests.js';
 import { responseSteps } from './api/responses.js';
 import { withClauses } from './clauses.js';
@@ -16,17 +16,17 @@ import { sleepSteps } from './sleep.js';
 import type { BuiltInStep, StepTopic } from './step.js';
 import { valueSteps } from './values.js';
 import { accessibilitySteps } from './web/accessibility.js';
-import { pointerSteps } from './web/pointer.js';
-import { tabSteps } from './web/tabs.js';
+import { webSteps } from './web/basics.js';
 import { browserSteps } from './web/browser.js';
+import { idAndCssSteps } from './web/by-id-or-css.js';
+import { dialogSteps } from './web/dialogs.js';
 import { downloadSteps } from './web/downloads.js';
 import { formSteps } from './web/forms.js';
 import { listSteps } from './web/lists.js';
 import { loginSteps } from './web/logins.js';
-import { webSteps } from './web/basics.js';
-import { idAndCssSteps } from './web/by-id-or-css.js';
-import { dialogSteps } from './web/dialogs.js';
 import { webMonkeySteps } from './web/monkey.js';
+import { pointerSteps } from './web/pointer.js';
+import { tabSteps } from './web/tabs.js';
 
 export const TOPICS: StepTopic[] = [
   signalSteps,

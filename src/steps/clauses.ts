@@ -1,11 +1,12 @@
 // The clauses that screen steps take: `in the "x" row`, `at 10, 20`, `within 5 seconds` and `for 2 seconds`.
+import { asText, type Json } from '../common/text/json.js';
 import type { Timing } from '../screen/check.js';
 import { parseLocator, type Length, type Position, type Scope, type Target } from '../screen/locator.js';
-import { asText, type Json } from '../text/json.js';
+import { unescapeQuotes } from './parameter-types.js';
 import type { Actor, BuiltInStep } from './step.js';
 
 /** A scope or position clause, with its values filled in. */
-export interface Place {
+export interface LocationClauses {
   /** As they are written: from the innermost out. */
   scopes: { kind: Scope['kind']; name: string }[];
   position?: Position;
@@ -20,7 +21,10 @@ export interface ScopedText {
 /** `{element}` and `{spot}` give a Target, and `{spot}` takes a position. The word after one may name its kind. */
 const SUBJECT = /\{(element|spot|text)\}( (?:elements?|field|form|frame|list)\b)?/g;
 
-export async function parsePlace(written: string, resolve: (text: string) => Promise<Json>): Promise<Place> {
+export async function parseLocationClauses(
+  written: string,
+  resolve: (text: string) => Promise<Json>,
+): Promise<LocationClauses> {
   const length = (text: string): Length => ({
     amount: parseFloat(text),
     unit: text.endsWith('%') ? '%' : 'px',
@@ -32,7 +36,7 @@ export async function parsePlace(written: string, resolve: (text: string) => Pro
   const scopes = clauses.flatMap(([, name, kind = 'element']) =>
     name === undefined
       ? []
-      : resolve(name.replaceAll('\\"', '"')).then((value) => ({
+      : resolve(unescapeQuotes(name)).then((value) => ({
           kind: kind as Scope['kind'],
           name: asText(value),
         })),
@@ -76,7 +80,7 @@ export function withClauses(step: BuiltInStep): BuiltInStep {
       const kind = kinds[index];
       if (kind === 'kraken-time') timing = value as Timing;
       else if (kind === 'kraken-scope' || kind === 'kraken-place') {
-        const { scopes, position } = value as Place;
+        const { scopes, position } = value as LocationClauses;
         for (const scope of scopes)
           subject.scopes.unshift({ kind: scope.kind, locator: parseLocator(scope.name, actor.page) });
         if (position) subject.position = position;

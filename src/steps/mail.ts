@@ -1,11 +1,11 @@
 import { extname } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Mail } from '../devices/mail-catcher.js';
-import { StepError, WaitError } from '../errors/step-errors.js';
-import { PLATFORMS } from '../plan/plan.js';
-import { asText, isJsonObject, type Json } from '../text/json.js';
-import { plainText } from '../text/normalize.js';
-import { formatDuration, listOf, quote } from '../text/phrases.js';
+import { StepError, WaitError } from '../common/errors/step-errors.js';
+import { asText, isJsonObject, type Json } from '../common/text/json.js';
+import { plainText } from '../common/text/normalize.js';
+import { formatDuration, listOf, quote } from '../common/text/phrases.js';
+import type { Mail } from '../protocol/mail.js';
+import { PLATFORMS } from '../protocol/plan.js';
 import { captureIn, matcherFor } from './matchers.js';
 import { openDeepLink } from './mobile/app.js';
 import type { Actor, BuiltInStep, StepTopic } from './step.js';
@@ -167,7 +167,7 @@ const steps: BuiltInStep[] = [
 export const mailSteps: StepTopic = {
   title: 'Email',
   platforms: PLATFORMS,
-  steps: steps.map((step) => ({ ...step, unseen: true })),
+  steps: steps.map((step) => ({ ...step, keepsScreen: true })),
 };
 
 export const mailLinkSteps: StepTopic = {

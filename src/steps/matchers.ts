@@ -1,8 +1,8 @@
-import { StepError } from '../errors/step-errors.js';
-import { messageOf } from '../errors/thrown.js';
-import { asText } from '../text/json.js';
-import { escapeRegExp, oneLine, plainText } from '../text/normalize.js';
-import { listOf, quote } from '../text/phrases.js';
+import { StepError } from '../common/errors/step-errors.js';
+import { messageOf } from '../common/errors/thrown.js';
+import { asText } from '../common/text/json.js';
+import { escapeRegExp, oneLine, plainText } from '../common/text/normalize.js';
+import { listOf, quote } from '../common/text/phrases.js';
 import { parseValue } from '../values/syntax.js';
 import type { Actor } from './step.js';
 import { mapInOrder } from './tables.js';
@@ -107,7 +107,7 @@ export async function matcherFor(actor: Actor, written: string): Promise<Test> {
     const expected = await filled(rest);
     return onText((text) => {
       const answer: unknown = custom(text, expected);
-      // Taking anything else for false would pass every step that expects no match.
+      // A matcher must return a boolean. Treating anything else as false would pass every step that expects no match.
       if (typeof answer !== 'boolean')
         throw new StepError(
           `The matcher ${quote(prefix)} must return true or false${answer instanceof Promise ? ', not a promise' : ''}.`,

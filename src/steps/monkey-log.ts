@@ -1,21 +1,21 @@
 import type { Faker } from '@faker-js/faker';
-import { StepError } from '../errors/step-errors.js';
-import { count } from '../text/phrases.js';
+import { StepError } from '../common/errors/step-errors.js';
+import { count } from '../common/text/phrases.js';
 import { seededFaker } from '../values/fake.js';
 import type { Actor } from './step.js';
 
-/** A monkey's source of chance, and the record of what it did, as steps that repeat it. */
+/** A monkey's random numbers, and the record of what it did, as steps that repeat it. */
 export class MonkeyLog {
   readonly #lines: string[] = [];
 
   private constructor(readonly chance: Faker) {}
 
-  /** The record is saved however `play` ends. */
-  static async keep(actor: Actor, events: number, play: (log: MonkeyLog) => Promise<void>): Promise<void> {
+  /** The record is saved however `act` ends. */
+  static async keep(actor: Actor, events: number, act: (log: MonkeyLog) => Promise<void>): Promise<void> {
     if (events < 1) throw new StepError('A monkey needs at least one event.');
     const log = new MonkeyLog(await seededFaker(actor.values.nextSeed('monkey')));
     try {
-      await play(log);
+      await act(log);
     } finally {
       actor.saveFile('monkey.txt', log.#lines.map((line) => `* ${line}\n`).join(''));
     }

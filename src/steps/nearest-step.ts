@@ -1,6 +1,6 @@
-import type { Platform } from '../plan/plan.js';
-import { nearest } from '../text/nearest.js';
-import { listOf } from '../text/phrases.js';
+import { nearest } from '../common/text/nearest.js';
+import { listOf } from '../common/text/phrases.js';
+import type { Platform } from '../protocol/plan.js';
 import { stepsFor, TOPICS } from './all.js';
 
 /** Arguments do not count when wordings are compared. */

@@ -1,16 +1,17 @@
-import { StepError } from '../errors/step-errors.js';
-import { requireNoDoubt } from '../screen/check.js';
+import { StepError } from '../common/errors/step-errors.js';
+import { asText, type Json } from '../common/text/json.js';
+import { escapeRegExp } from '../common/text/normalize.js';
+import { quote } from '../common/text/phrases.js';
+import { requireLoadedScreen } from '../screen/check.js';
 import { parseLocator } from '../screen/locator.js';
 import { NotYet } from '../screen/retry.js';
-import { asText, type Json } from '../text/json.js';
-import { escapeRegExp } from '../text/normalize.js';
-import { quote } from '../text/phrases.js';
+import { resolveAddress } from './address.js';
 import { openDeepLink } from './mobile/app.js';
 import { expectThat } from './screen/expect.js';
 import { visible } from './screen/states.js';
 import type { Actor, PageObject, StepTopic } from './step.js';
 import { resolvedPairs, type Rows } from './tables.js';
-import { navigate, resolveAddress } from './web/navigate.js';
+import { navigate } from './web/navigate.js';
 
 const PARAMETER = /(?<=[/=]):([A-Za-z_]\w*)/g;
 
@@ -70,7 +71,7 @@ async function expectDisplayed(actor: Actor, name: Json): Promise<void> {
       );
       if (!isAt(current, expected))
         throw new NotYet(`The browser is at ${current}, and the page ${quote(page.name)} is at ${expected}`);
-      requireNoDoubt(await actor.screen.doubt());
+      requireLoadedScreen(await actor.screen.doubt());
     });
   } else {
     const [first] = page.elements.keys();

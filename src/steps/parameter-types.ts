@@ -17,3 +17,13 @@ export const PARAMETER_PATTERNS = {
 export function openingOf(pattern: string): string {
   return pattern.replace(/\S*[{(/\\].*/s, '');
 }
+
+/** The numbers in a `{kraken-users}`, or in an `{int}` that names a user. */
+export function parseUsers(written: string): number[] {
+  return written.match(/-?\d+/g)?.map(Number) ?? [];
+}
+
+/** What stands between the quotes of a `{kraken-string}`, as its step gets it. */
+export function unescapeQuotes(written: string): string {
+  return written.replaceAll('\\"', '"');
+}

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { StepError } from '../errors/step-errors.js';
-import { quote } from '../text/phrases.js';
+import { StepError } from '../common/errors/step-errors.js';
+import { quote } from '../common/text/phrases.js';
 import type { Actor } from './step.js';
 
 /** A file to upload: in data/, or else from the project's folder. */

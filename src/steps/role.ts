@@ -1,7 +1,7 @@
 import type { BuiltInStep } from './step.js';
 
-/** A step's part in the choreography, so that it can be played without being run. */
-export interface Role {
+/** A step's part in the choreography, so that it can be simulated without being run. */
+export interface ChoreographyRole {
   /** A `pause` always lasts its whole length. A `sleep` may be cut short by `--smart-waits`. */
   does: 'send' | 'wait' | 'checkpoint' | 'sleep' | 'pause';
   /** What each parameter of the pattern is. Without `users`, the step is about all other users. */
@@ -11,5 +11,5 @@ export interface Role {
 }
 
 export interface StepWithRole extends BuiltInStep {
-  role?: Role;
+  role?: ChoreographyRole;
 }

@@ -1,16 +1,16 @@
-import { StepError } from '../errors/step-errors.js';
-import { PLATFORMS } from '../plan/plan.js';
-import { asText, type Json } from '../text/json.js';
-import { quote } from '../text/phrases.js';
+import { StepError } from '../common/errors/step-errors.js';
+import { asText, type Json } from '../common/text/json.js';
+import { quote } from '../common/text/phrases.js';
+import { PLATFORMS } from '../protocol/plan.js';
 import { captureIn, regularExpression } from './matchers.js';
-import type { Role, StepWithRole } from './role.js';
+import type { ChoreographyRole, StepWithRole } from './role.js';
 import type { Actor, StepTopic } from './step.js';
 
 /** A wait, and the same with a stated length. */
 function waitSteps<Args extends unknown[]>(
   pattern: string,
   about: string,
-  role: Role,
+  role: ChoreographyRole,
   wait: (actor: Actor, timeout: number | undefined, ...args: Args) => Promise<unknown>,
 ): StepWithRole[] {
   return [
@@ -18,14 +18,14 @@ function waitSteps<Args extends unknown[]>(
       pattern,
       about,
       role,
-      unseen: true,
+      keepsScreen: true,
       run: (actor, ...args) => wait(actor, undefined, ...(args as unknown as Args)),
     },
     {
       pattern: `${pattern} for {float} second(s)`,
       about: 'The same, for at most this long.',
       role: { ...role, args: [...role.args, 'seconds'] },
-      unseen: true,
+      keepsScreen: true,
       run: (actor, ...args) =>
         wait(actor, Number(args.at(-1)) * 1000, ...(args.slice(0, -1) as unknown as Args)),
     },
@@ -37,14 +37,14 @@ const steps: StepWithRole[] = [
     pattern: 'I send a signal to user {int} containing {kraken-string}',
     about: "Puts a signal into that user's inbox, and goes on at once.",
     role: { does: 'send', args: ['users', 'text'] },
-    unseen: true,
+    keepsScreen: true,
     run: ({ signals }, to: number, text: Json) => signals.send(to, asText(text)),
   },
   {
     pattern: 'I send a signal to all users containing {kraken-string}',
     about: 'Sends to every other user of the test.',
     role: { does: 'send', args: ['text'] },
-    unseen: true,
+    keepsScreen: true,
     run: ({ signals }, text: Json) => signals.send('all', asText(text)),
   },
   ...waitSteps(

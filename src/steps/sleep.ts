@@ -1,4 +1,4 @@
-import { PLATFORMS } from '../plan/plan.js';
+import { PLATFORMS } from '../protocol/plan.js';
 import type { StepWithRole } from './role.js';
 import type { StepTopic } from './step.js';
 

@@ -1,16 +1,16 @@
 import type { Browser } from 'webdriverio';
-import type { Mail } from '../devices/mail-catcher.js';
-import type { ChromiumControls } from '../devices/web/chromium-controls.js';
-import type { Credentials } from '../devices/web/credentials.js';
-import type { Platform } from '../plan/plan.js';
-import type { Settings } from '../project/settings.js';
+import type { Json } from '../common/text/json.js';
+import type { AccessibilityViolation } from '../protocol/log-events.js';
+import type { Mail } from '../protocol/mail.js';
+import type { Platform } from '../protocol/plan.js';
+import type { Settings } from '../protocol/settings.js';
 import type { Timing } from '../screen/check.js';
+import type { ChromiumControls } from '../screen/driver/chromium-controls.js';
+import type { Credentials } from '../screen/driver/credentials.js';
 import type { Screen } from '../screen/screen.js';
 import type { Signals } from '../signals/api.js';
-import type { Json } from '../text/json.js';
 import type { UserValues } from '../values/user-values.js';
 import type { HttpClient } from './api/client.js';
-import type { Violation } from './violation.js';
 
 export interface PageObject {
   name: string;
@@ -78,11 +78,11 @@ export interface Actor {
   waiting<T>(what: string, work: () => Promise<T>): Promise<T>;
   /** For a wait of `signals.timeout` that has run out: the milliseconds by which it goes on, since other users are at work. */
   moreTime(): Promise<number>;
-  reportAccessibility: (address: string, violations: Violation[]) => void;
+  reportAccessibility: (address: string, violations: AccessibilityViolation[]) => void;
   /** Waits this long, off the step's clock. */
   sleep(milliseconds: number): Promise<void>;
   /** Does work that has a time limit of its own, off the step's clock. */
-  uncharged: <T>(work: () => Promise<T>) => Promise<T>;
+  untimed: <T>(work: () => Promise<T>) => Promise<T>;
   /** Gives the step its whole timeout again, for a step that is made of many actions. */
   restartClock(): void;
   /** Keeps a text with the step's result, with secrets masked. */
@@ -102,7 +102,7 @@ export interface BuiltInStep {
   /** It takes a table, as rows of cells, or a doc string, after its other arguments. */
   argument?: 'table' | 'text';
   /** It cannot change the screen, so no picture is taken after it. */
-  unseen?: boolean;
+  keepsScreen?: boolean;
   run: (actor: Actor, ...args: never[]) => Promise<unknown>;
 }
 

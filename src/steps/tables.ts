@@ -1,5 +1,5 @@
-import { StepError } from '../errors/step-errors.js';
-import { asText } from '../text/json.js';
+import { StepError } from '../common/errors/step-errors.js';
+import { asText } from '../common/text/json.js';
 import type { Actor } from './step.js';
 
 /** A step's data table, as written. */

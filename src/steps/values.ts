@@ -1,7 +1,7 @@
-import { StepError } from '../errors/step-errors.js';
-import { PLATFORMS } from '../plan/plan.js';
-import { asText, type Json } from '../text/json.js';
-import { quote } from '../text/phrases.js';
+import { StepError } from '../common/errors/step-errors.js';
+import { asText, type Json } from '../common/text/json.js';
+import { quote } from '../common/text/phrases.js';
+import { PLATFORMS } from '../protocol/plan.js';
 import { matcherFor } from './matchers.js';
 import type { StepTopic } from './step.js';
 
@@ -12,27 +12,27 @@ export const valueSteps: StepTopic = {
     {
       pattern: 'I store {kraken-string} as {string}',
       about: 'Every user can then read it as `"$$name"`.',
-      unseen: true,
+      keepsScreen: true,
       run: ({ values }, value: Json, name: string) => Promise.resolve(values.store(name, value)),
     },
     {
       pattern: 'I generate random {string} as {string}',
       about: 'Stores what a [generator](values.md#dictionaries-and-generators) gives.',
-      unseen: true,
+      keepsScreen: true,
       run: async ({ values }, generator: string, name: string) =>
         values.store(name, await values.generate(generator, undefined)),
     },
     {
       pattern: 'I generate random {string} {kraken-string} as {string}',
       about: 'The same, with a parameter.',
-      unseen: true,
+      keepsScreen: true,
       run: async ({ values }, generator: string, parameter: Json, name: string) =>
         values.store(name, await values.generate(generator, asText(parameter))),
     },
     {
       pattern: 'the value {kraken-string} should be {string}',
       about: 'Checks a value against a matcher.',
-      unseen: true,
+      keepsScreen: true,
       async run(actor, value: Json, matcher: string) {
         if (!(await matcherFor(actor, matcher))({ text: asText(value) }))
           throw new StepError(`The value is ${JSON.stringify(value)}, which is not ${quote(matcher)}.`);

@@ -1,4 +1,4 @@
-import type { Json } from '../text/json.js';
+import type { Json } from '../common/text/json.js';
 
 /** How step code reads properties and shares values with the other users of the test. */
 export interface Values {

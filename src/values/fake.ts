@@ -1,14 +1,14 @@
 import type { Faker } from '@faker-js/faker';
-import { StepError } from '../errors/step-errors.js';
-import { messageOf } from '../errors/thrown.js';
-import type { Json } from '../text/json.js';
-import { didYouMean } from '../text/nearest.js';
-import { listOf, quote } from '../text/phrases.js';
+import { StepError } from '../common/errors/step-errors.js';
+import { messageOf } from '../common/errors/thrown.js';
+import type { Json } from '../common/text/json.js';
+import { didYouMean } from '../common/text/nearest.js';
+import { listOf, quote } from '../common/text/phrases.js';
 import { FAKE_KINDS, type FakeKind, type ValueSyntax } from './syntax.js';
 
 type FakeSyntax = Extract<ValueSyntax, { type: 'fake' }>;
 
-/** Each is a text, as in kraken-node. */
+/** Each kind of fake value is a string, as in kraken-node. */
 const KINDS: Record<FakeKind, (faker: Faker) => string> = {
   name: (faker) => faker.person.firstName(),
   number: (faker) => String(faker.number.int(99_999)),
@@ -27,7 +27,7 @@ async function loadFaker(): Promise<Faker> {
   return new FakerClass({ locale: faker.rawDefinitions });
 }
 
-/** Good until the next call. */
+/** The instance is reseeded by the next call. */
 export async function seededFaker(seed: number): Promise<Faker> {
   const faker = await (ownFaker ??= loadFaker());
   faker.seed(seed);

@@ -1,14 +1,8 @@
-import { isJsonObject, type Json, type JsonObject } from '../text/json.js';
+import { isJsonObject, type Json, type JsonObject } from '../common/text/json.js';
+import type { PropertySources } from '../protocol/settings.js';
 
 export const PROPERTY_VARIABLE = 'KRAKEN_PROPERTY_';
 const USER_SECTION = /^@user(\d+)$/i;
-
-/** Where properties come from. Later files override earlier ones, and variables override all. */
-export interface PropertySources {
-  files: JsonObject[];
-  /** By the name after `KRAKEN_PROPERTY_`. */
-  variables: Record<string, string>;
-}
 
 export function propertyVariables(env: NodeJS.ProcessEnv): Record<string, string> {
   return Object.fromEntries(

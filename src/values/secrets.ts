@@ -1,10 +1,11 @@
-import { escapeRegExp } from '../text/normalize.js';
-import { entriesInDepth, variableKey, type PropertySources } from './properties.js';
+import { escapeRegExp } from '../common/text/normalize.js';
+import type { PropertySources } from '../protocol/settings.js';
+import { entriesInDepth, variableKey } from './properties.js';
 
 export const MASK = '***';
 const SECRET_WORD =
   /passw(or)?d|passphrase|passcode|pwd|secret|token|(api|private|access) ?key|(?<!by|com|sur|tres|over|under|high|low)pass(?![a-z])/;
-/** With such a word, a number or a switch is a setting about secrets, and not one itself. */
+/** A number or boolean under a key with such a word is a setting about secrets, and is not masked. */
 const SETTING_WORD =
   /\b(retries|retry|attempts|count|number of|length|len|size|min|max|minimum|maximum|limit|ttl|timeout|lifetime|age|expir[a-z]*|interval|delay|ms|seconds|minutes|hours|days|rounds|rate|threshold|version)\b/;
 
@@ -39,7 +40,7 @@ export function secretValues(
     );
 }
 
-/** The parts of a server's URL that let one in. */
+/** The user name and password in a server's URL. */
 export function credentialsIn(url: string | undefined): string[] {
   const { username, password } = new URL(url ?? 'about:blank');
   const key = password || username;

@@ -1,16 +1,16 @@
 import type { Faker } from '@faker-js/faker';
-import { StepError } from '../errors/step-errors.js';
-import { asText, type Json } from '../text/json.js';
-import { valueAt } from '../text/json-path.js';
-import { byLikeness, didYouMean } from '../text/nearest.js';
-import { quote } from '../text/phrases.js';
+import { StepError } from '../common/errors/step-errors.js';
+import { asText, type Json } from '../common/text/json.js';
+import { valueAt } from '../common/text/json-path.js';
+import { byLikeness, didYouMean } from '../common/text/nearest.js';
+import { quote } from '../common/text/phrases.js';
 import type { Values } from './api.js';
 import { fakeValue, seededFaker } from './fake.js';
 import type { Properties } from './properties.js';
 import { deriveSeed, todayOf } from './seed.js';
 import { FAKE_KINDS, parseValue, PLACEHOLDER } from './syntax.js';
 
-/** The way to the other users' values. */
+/** How values reach the other users, and come from them. */
 export interface ValueExchange {
   publish: (name: string, value: Json) => void;
   /** Waits for the first of these names that another user has a value for. */

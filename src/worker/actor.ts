@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import type { Browser } from 'webdriverio';
-import { StepError } from '../errors/step-errors.js';
-import { screenFor } from '../screen/screen-for.js';
+import { StepError } from '../common/errors/step-errors.js';
 import type { Screen } from '../screen/screen.js';
+import { screenFor } from '../screen/screen-for.js';
 import { projectFile } from '../steps/project-file.js';
 import type { Actor } from '../steps/step.js';
+import { moreTimeFor } from './mailbox-host.js';
 import { loadPageObject } from './page-objects.js';
 import type { Session } from './session.js';
 import { sleep } from './sleep.js';
@@ -48,11 +49,11 @@ export function actorFor(session: Session, world: Partial<KrakenWorld>): Actor {
     },
     resolve: (text) => session.resolveInOrder(text),
     mail: () => channel.ask({ type: 'read-mail' }),
-    pause: () => session.waiting('delay', 'the pause to end', () => channel.ask({ type: 'pause' })),
+    pause: () => session.clock.waiting('delay', 'the pause to end', () => channel.ask({ type: 'pause' })),
     sleep: (milliseconds) => sleep(session, milliseconds),
-    waiting: (what, work) => session.waiting('signal', what, work),
-    moreTime: () => session.moreTimeFor(undefined),
-    uncharged: (work) => session.clock.uncharged(work),
+    waiting: (what, work) => session.clock.waiting('signal', what, work),
+    moreTime: () => moreTimeFor(session, undefined),
+    untimed: (work) => session.clock.untimed(work),
     restartClock: () => session.clock.restart(),
     saveFile: (name, text) => channel.emit({ type: 'file', name, text }),
     reportAccessibility: (address, violations) =>

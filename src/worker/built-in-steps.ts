@@ -1,9 +1,9 @@
 import { DataTable, defineParameterType, defineStep } from '@cucumber/cucumber';
-import { StepError } from '../errors/step-errors.js';
-import { parsePlace, parseTiming } from '../steps/clauses.js';
-import { openingOf, PARAMETER_PATTERNS } from '../steps/parameter-types.js';
+import { StepError } from '../common/errors/step-errors.js';
+import type { Json } from '../common/text/json.js';
+import { parseLocationClauses, parseTiming } from '../steps/clauses.js';
+import { openingOf, PARAMETER_PATTERNS, parseUsers, unescapeQuotes } from '../steps/parameter-types.js';
 import type { BuiltInStep } from '../steps/step.js';
-import type { Json } from '../text/json.js';
 import { actorFor } from './actor.js';
 import type { Session } from './session.js';
 import type { KrakenWorld } from './world.js';
@@ -12,10 +12,10 @@ import type { KrakenWorld } from './world.js';
 export function defineBuiltInSteps(session: Session, steps: BuiltInStep[]): () => boolean {
   const resolve = (text: string): Promise<Json> => session.resolveInOrder(text);
   const transformers: Record<keyof typeof PARAMETER_PATTERNS, (text?: string) => unknown> = {
-    'kraken-string': (text) => resolve((text ?? '').replaceAll('\\"', '"')),
-    'kraken-users': (text) => text?.split(/\D+/).map(Number),
-    'kraken-scope': (text) => parsePlace(text ?? '', resolve),
-    'kraken-place': (text) => parsePlace(text ?? '', resolve),
+    'kraken-string': (text) => resolve(unescapeQuotes(text ?? '')),
+    'kraken-users': (text) => parseUsers(text ?? ''),
+    'kraken-scope': (text) => parseLocationClauses(text ?? '', resolve),
+    'kraken-place': (text) => parseLocationClauses(text ?? '', resolve),
     'kraken-time': (text) => parseTiming(text ?? ''),
   };
   for (const [name, regexp] of Object.entries(PARAMETER_PATTERNS))
@@ -26,7 +26,7 @@ export function defineBuiltInSteps(session: Session, steps: BuiltInStep[]): () =
       transformer: transformers[name as keyof typeof transformers],
     });
 
-  let unseen = false;
+  let keepsScreen = false;
   // Cucumber takes a third of a millisecond for each definition, so those that no step of this user can match are left out.
   const texts = session.assignment.user.pickles.flatMap((pickle) => pickle.steps.map(({ text }) => text));
   const mayMatch = ({ pattern, expression = pattern }: BuiltInStep): boolean => {
@@ -38,21 +38,21 @@ export function defineBuiltInSteps(session: Session, steps: BuiltInStep[]): () =
     const parameters = expression.match(/\{[\w-]+\}/g)?.length ?? 0;
     const length = parameters + (step.argument ? 1 : 0);
     const code = async function (this: Partial<KrakenWorld>, ...args: unknown[]): Promise<void> {
-      if (!step.unseen) await session.clock.uncharged(async () => session.picture);
-      // Without its table or doc string, the last argument is Cucumber's callback, which `governed` passes on.
+      if (!step.keepsScreen) await session.clock.untimed(async () => session.progress.picture);
+      // Without its table or doc string, the last argument is Cucumber's callback, which `timed` passes on.
       const given = [
         ...args.slice(0, parameters),
         ...(step.argument ? [argumentOf(args[parameters], step)] : []),
       ];
       await step.run(actorFor(session, this), ...(given as never[]));
-      unseen = step.unseen === true;
+      keepsScreen = step.keepsScreen === true;
     };
     // Cucumber checks a function's length against the step's arguments.
     defineStep(expression, Object.defineProperty(code, 'length', { value: length }));
   }
   return () => {
-    const answer = unseen;
-    unseen = false;
+    const answer = keepsScreen;
+    keepsScreen = false;
     return answer;
   };
 }

@@ -1,34 +1,34 @@
 import { url as inspectorUrl } from 'node:inspector';
-import { EnvironmentError, InterruptedError } from '../errors/step-errors.js';
+import { EnvironmentError, InterruptedError } from '../common/errors/step-errors.js';
 import { now, type UserEvent } from '../protocol/log-events.js';
-import type { Answer, Answers, Command, Report, Request } from '../protocol/messages.js';
+import type { Answer, Answers, RunnerMessage, WorkerMessage, WorkerRequest } from '../protocol/messages.js';
 
-type AnswerCommand = Extract<Command, { type: 'answer' }>;
+type AnswerMessage = Extract<RunnerMessage, { type: 'answer' }>;
 
-const LONG_PATIENCE = 120_000;
-const SLACK = 5000;
+const SILENCE_OUTSIDE_STEPS = 120_000;
+const MARGIN = 5000;
 
-/** The worker's line to the runner. */
+/** The worker's connection to the runner. */
 export class Channel {
-  readonly #asked = new Map<number, (command: AnswerCommand) => void>();
-  readonly #send: (report: Report, done: () => void) => void;
+  readonly #asked = new Map<number, (command: AnswerMessage) => void>();
+  readonly #send: (report: WorkerMessage, done: () => void) => void;
   #lastId = 0;
-  #patience = LONG_PATIENCE;
+  #longestSilence = SILENCE_OUTSIDE_STEPS;
 
-  constructor(onCommand: (command: Exclude<Command, AnswerCommand>) => void) {
+  constructor(onCommand: (command: Exclude<RunnerMessage, AnswerMessage>) => void) {
     const send = process.send?.bind(process);
     if (!send) throw new Error('A worker must be started by the runner.');
     this.#send = (report, done) => send(report, undefined, undefined, done);
-    // Some libraries announce themselves on any channel that they find.
+    // Some libraries send messages of their own when `process.send` exists.
     process.send = undefined;
-    process.on('message', (command: Command) => {
+    process.on('message', (command: RunnerMessage) => {
       if (command.type === 'answer') this.#asked.get(command.id)?.(command);
       else onCommand(command);
     });
-    setInterval(() => this.#beat(), 1000).unref();
+    setInterval(() => this.#sendHeartbeat(), 1000).unref();
   }
 
-  report(report: Report): void {
+  report(report: WorkerMessage): void {
     this.#send(report, () => undefined);
   }
 
@@ -36,7 +36,7 @@ export class Channel {
     this.report({ type: 'event', event: { ...event, time: now() } });
   }
 
-  ask<R extends Request>(request: R): Promise<Answers[R['type']]> {
+  ask<R extends WorkerRequest>(request: R): Promise<Answers[R['type']]> {
     const id = ++this.#lastId;
     return new Promise<Answer>((resolve, reject) => {
       this.#asked.set(id, ({ answer, refusal }) => {
@@ -50,17 +50,17 @@ export class Channel {
 
   /** Code that never yields also stops this process's timers, so only the runner can time it out. */
   expectToYieldWithin(timeout: number | undefined): void {
-    const patience = timeout === undefined ? LONG_PATIENCE : timeout + SLACK;
-    if (patience === this.#patience) return;
-    this.#patience = patience;
-    this.#beat();
+    const longestSilence = timeout === undefined ? SILENCE_OUTSIDE_STEPS : timeout + MARGIN;
+    if (longestSilence === this.#longestSilence) return;
+    this.#longestSilence = longestSilence;
+    this.#sendHeartbeat();
   }
 
-  #beat(): void {
+  #sendHeartbeat(): void {
     const atBreakpoints = inspectorUrl() !== undefined;
     this.report({
       type: 'alive',
-      patience: Math.min(atBreakpoints ? Infinity : this.#patience, Number.MAX_SAFE_INTEGER),
+      longestSilence: Math.min(atBreakpoints ? Infinity : this.#longestSilence, Number.MAX_SAFE_INTEGER),
     });
   }
 }

@@ -1,7 +1,7 @@
-import { StepError } from '../errors/step-errors.js';
+import { StepError } from '../common/errors/step-errors.js';
 import type { Session } from './session.js';
 
-// A worker plays one user at a time. Objects that the project's code constructs find that user here.
+// A worker runs one user at a time. Objects that the project's code constructs find that user here.
 let current: Session | undefined;
 
 export function setCurrentSession(session: Session | undefined): void {

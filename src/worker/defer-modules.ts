@@ -1,4 +1,5 @@
 import Module, { createRequire } from 'node:module';
+import { pathOfInternal } from '../common/cucumber/internals.js';
 
 const require = createRequire(import.meta.url);
 
@@ -8,7 +9,7 @@ const require = createRequire(import.meta.url);
  * loads the real one on first use.
  */
 export function deferUnusedModules(): void {
-  defer(require.resolve('@cucumber/cucumber/lib/cli/index'), (load) => ({
+  defer(pathOfInternal('cli/index'), (load) => ({
     __esModule: true,
     default: standIn(() => (load() as { default: unknown }).default),
   }));

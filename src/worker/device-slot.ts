@@ -1,18 +1,21 @@
 import { join } from 'node:path';
 import type { Browser } from 'webdriverio';
-import { attachDriver, loadWebdriverIO } from '../devices/attach.js';
-import type { DeviceRequest } from '../devices/device.js';
-import { takePicture } from '../devices/picture.js';
-import { ChromiumControls } from '../devices/web/chromium-controls.js';
-import { directDownloads, keepInContext } from '../devices/web/contexts.js';
-import { hideTabsBehind } from '../devices/web/hidden-tabs.js';
-import { PageMonitor, type PageEvent } from '../devices/web/page-monitor.js';
-import { tileWindow } from '../devices/web/tile.js';
-import { EnvironmentError, InterruptedError } from '../errors/step-errors.js';
-import { messageOf } from '../errors/thrown.js';
-import { firstLine } from '../text/phrases.js';
-import { TouchObserver } from './observe.js';
-import type { Session } from './session.js';
+import { EnvironmentError, InterruptedError } from '../common/errors/step-errors.js';
+import { messageOf } from '../common/errors/thrown.js';
+import { firstLine } from '../common/text/phrases.js';
+import type { DeviceRequest } from '../protocol/device.js';
+import type { PageEvent } from '../protocol/log-events.js';
+import { attachDriver, loadWebdriverIO } from '../screen/driver/attach.js';
+import { directDownloads, keepInContext } from '../screen/driver/browser-context.js';
+import { ChromiumControls } from '../screen/driver/chromium-controls.js';
+import { hideTabsBehind } from '../screen/driver/hidden-tabs.js';
+import { PageMonitor } from '../screen/driver/page-monitor.js';
+import { takePicture } from '../screen/driver/picture.js';
+import { tileWindow } from '../screen/driver/tile.js';
+import { ActionObserver } from './action-observer.js';
+import { savePicture } from './pictures.js';
+import type { UserContext } from './user-context.js';
+import type { RunningStep } from './user-progress.js';
 
 /** Commands whose effect lies in the driver or the whole browser, where a new context does not undo it. */
 const LASTING =
@@ -22,13 +25,13 @@ const MOST_PAGE_EVENTS = 1000;
 interface OpenDevice {
   driver: Browser;
   monitor: PageMonitor | undefined;
-  touches: TouchObserver | undefined;
+  observer: ActionObserver | undefined;
   chromium?: ChromiumControls;
   downloads?: string;
   /** The window that the driver last switched to. */
   window?: string;
   /** The device is not fit for another user. */
-  spoiled?: boolean;
+  discard?: boolean;
   /** The project's code has closed a window or the session, which can end the browser. */
   mayEnd?: boolean;
   loss?: EnvironmentError;
@@ -41,7 +44,10 @@ export class DeviceSlot {
   #open: OpenDevice | undefined;
   #pageEvents = 0;
 
-  constructor(private readonly session: Session) {}
+  constructor(
+    private readonly context: UserContext,
+    private readonly failStep: (error: Error) => void,
+  ) {}
 
   get driver(): Browser | undefined {
     return this.#open?.driver;
@@ -59,8 +65,8 @@ export class DeviceSlot {
     return this.#open?.downloads;
   }
 
-  get touches(): TouchObserver | undefined {
-    return this.#open?.touches;
+  get observer(): ActionObserver | undefined {
+    return this.#open?.observer;
   }
 
   /** Set when the device has gone away. The scenario's next step fails with it. */
@@ -71,19 +77,21 @@ export class DeviceSlot {
   /** Closes whatever was open, and opens a clean device. */
   async open(request: DeviceRequest): Promise<Browser> {
     await this.close();
-    const { channel, assignment, leftovers } = this.session;
-    return this.session.waiting('device', 'the device to start', async () => {
+    const { channel, assignment, leftovers } = this.context;
+    return this.context.clock.waiting('device', 'the device to start', async () => {
       const [opened] = await Promise.all([
         channel.ask({ type: 'open-device', request }),
-        leftovers.excuse(loadWebdriverIO),
+        leftovers.ignoreChangesBy(loadWebdriverIO),
       ]);
       const [driver, monitor] = await Promise.all([
         attachDriver(opened, assignment.settings),
         PageMonitor.attach(opened, (event) => this.#onPageEvent(event)),
       ]);
       if (monitor) keepInContext(driver, monitor.devtools, opened);
-      const touches = driver.isMobile ? undefined : new TouchObserver(this.session, driver);
-      const open: OpenDevice = (this.#open = { driver, monitor, touches });
+      const observer = driver.isMobile
+        ? undefined
+        : new ActionObserver(this.context, driver, (step) => this.savePicture(driver, step, 'before'));
+      const open: OpenDevice = (this.#open = { driver, monitor, observer });
       if (monitor && opened.devtoolsUrl !== undefined) {
         hideTabsBehind(driver, monitor.devtools);
         open.chromium = new ChromiumControls(
@@ -91,7 +99,7 @@ export class DeviceSlot {
           opened.devtoolsUrl,
           assignment.settings.baseUrl,
         );
-        const { credentials } = this.session.memory;
+        const { credentials } = this.context.memory;
         if (credentials) await open.chromium.answerChallenges(credentials);
       }
       const { window, attempt, user, runFolder } = assignment;
@@ -100,7 +108,7 @@ export class DeviceSlot {
         '..',
         attempt,
         'downloads',
-        `user${user.id}-${this.session.scenariosStarted}`,
+        `user${user.id}-${this.context.progress.scenariosStarted}`,
       );
       if (monitor && (await directDownloads(monitor.devtools, opened, downloads))) open.downloads = downloads;
       if (window) await tileWindow(driver, window.position, window.total).catch(() => undefined);
@@ -109,7 +117,7 @@ export class DeviceSlot {
           LASTING.test(command) &&
           !(body as { cmd?: string } | undefined)?.cmd?.startsWith('Input.dispatch')
         )
-          open.spoiled = true;
+          open.discard = true;
         if (/^(deleteSession|closeWindow)$/.test(command)) open.mayEnd = true;
         if (command === 'switchToWindow') open.window = (body as { handle?: string }).handle;
       });
@@ -117,52 +125,52 @@ export class DeviceSlot {
     });
   }
 
-  /** A picture through this driver, which is the project's own when it is not the open device's. */
-  picture(driver: Browser): Promise<Buffer | undefined> {
-    return driver === this.driver
-      ? takePicture(driver, this.monitor, this.#open?.window)
-      : takePicture(driver);
+  /** `driver` is the project's own when it is not the open device's. */
+  async savePicture(driver: Browser, step: RunningStep, moment?: 'before'): Promise<void> {
+    const take = (): Promise<Buffer | undefined> =>
+      driver === this.driver ? takePicture(driver, this.monitor, this.#open?.window) : takePicture(driver);
+    if (!(await savePicture(this.context, take, step, moment))) this.markForDiscard();
   }
 
-  spoil(): void {
-    if (this.#open) this.#open.spoiled = true;
+  markForDiscard(): void {
+    if (this.#open) this.#open.discard = true;
   }
 
   lose(reason: string): void {
     const open = this.#open;
     if (!open || open.mayEnd || open.loss) return;
     open.loss = new EnvironmentError(reason);
-    if (!this.session.isCleaningUp) this.session.failStep(open.loss);
+    if (!this.context.progress.isCleaningUp) this.failStep(open.loss);
   }
 
   async close(): Promise<void> {
-    await this.session.picture;
+    await this.context.progress.picture;
     const open = this.#open;
     if (!open) return;
     this.#open = undefined;
     open.monitor?.close();
-    open.touches?.close();
+    open.observer?.close();
     open.chromium?.close();
     // The browser goes on to another user, whom this object must not reach.
     open.driver.sessionId = 'closed';
-    const spoiled = open.spoiled === true || open.loss !== undefined;
-    await this.session.clock.uncharged(() => this.session.channel.ask({ type: 'close-device', spoiled }));
+    const discard = open.discard === true || open.loss !== undefined;
+    await this.context.clock.untimed(() => this.context.channel.ask({ type: 'close-device', discard }));
   }
 
   /** The error to report: the device's own breakdown where there is one, else the given error. */
-  async blame(error: unknown): Promise<unknown> {
+  async explainError(error: unknown): Promise<unknown> {
     const open = this.#open;
     if (!open || error instanceof InterruptedError || error instanceof EnvironmentError) return error;
     const crashed = messageOf(error).includes('tab crashed') ? 'The page has crashed.' : undefined;
-    const breakdown = crashed ?? (await this.session.channel.ask({ type: 'diagnose-device' }));
-    if (breakdown === undefined) return error;
+    const fault = crashed ?? (await this.context.channel.ask({ type: 'diagnose-device' }));
+    if (fault === undefined) return error;
     return (open.loss = new EnvironmentError(
-      `${breakdown}\nThe step's error was: ${firstLine(messageOf(error))}`,
+      `${fault}\nThe step's error was: ${firstLine(messageOf(error))}`,
     ));
   }
 
   #onPageEvent(event: PageEvent): void {
-    const { channel } = this.session;
+    const { channel } = this.context;
     if (++this.#pageEvents <= MOST_PAGE_EVENTS) channel.emit({ type: 'page', ...event });
     else if (this.#pageEvents === MOST_PAGE_EVENTS + 1) {
       channel.emit({

@@ -1,14 +1,6 @@
 import type { BuiltInStep } from '../steps/step.js';
 import type { Session } from './session.js';
-
-/** Where module names lead in a worker, whatever is installed. Values are absolute paths. */
-export interface Redirects {
-  everywhere: Record<string, string>;
-  /** Only for the project's own files, not for its packages. */
-  inProject: Record<string, string>;
-  /** For packages that the project may have used without declaring them: what to install, as `name@version`. */
-  toInstall: Record<string, string>;
-}
+import type { Redirects } from './support/module-kinds.js';
 
 /** How a layer on top of the core changes a worker. */
 export interface WorkerExtension {

@@ -2,9 +2,8 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { After, AfterStep, Before, BeforeStep, Status } from '@cucumber/cucumber';
 import { checkAccessibility } from '../steps/web/accessibility.js';
 import { actorFor } from './actor.js';
-import { savePhoneEvidence } from './evidence.js';
 import type { WorkerExtension } from './extension.js';
-import { savePicture } from './pictures.js';
+import { savePhoneEvidence } from './phone-evidence.js';
 import type { Session } from './session.js';
 import type { KrakenWorld } from './world.js';
 
@@ -23,7 +22,7 @@ async function provideDevice(session: Session, world: AnyWorld): Promise<void> {
 export function defineOuterHooks(
   session: Session,
   extension: WorkerExtension,
-  lastStepWasUnseen: () => boolean,
+  lastStepKeptScreen: () => boolean,
 ): void {
   const { user, device, attempt, round, settings } = session.assignment;
 
@@ -46,7 +45,7 @@ export function defineOuterHooks(
     const actor = actorFor(session, world);
     const address = (await actor.driver.getUrl().catch(() => '')).replace(/\?[^#]*/, '');
     if (!/^(https?|file):/.test(address) || checked.has(address)) return;
-    await session.picture;
+    await session.progress.picture;
     await checkAccessibility(actor).then(
       () => checked.add(address),
       () => undefined,
@@ -55,34 +54,35 @@ export function defineOuterHooks(
 
   let stepNumber = 0;
   BeforeStep(UNTIMED, async ({ pickleStep, testStepId }) => {
-    session.step = {
+    session.progress.step = {
       id: testStepId,
       pickleStepId: pickleStep.id,
       number: ++stepNumber,
       text: pickleStep.text,
     };
-    const pause = (settings.slowMo ?? 0) + (round.delays?.before[`${user.id}:${session.line}`] ?? 0);
-    if (pause > 0) await session.waiting('delay', 'a delay', () => delay(pause));
+    const pause = (settings.slowMo ?? 0) + (round.delays?.before[`${user.id}:${session.progress.line}`] ?? 0);
+    if (pause > 0) await session.clock.waiting('delay', 'a delay', () => delay(pause));
   });
 
   AfterStep(UNTIMED, async function (this: AnyWorld, { result }) {
-    const { step } = session;
-    session.step = undefined;
-    const unseen = lastStepWasUnseen();
+    const { step } = session.progress;
+    session.progress.step = undefined;
+    const keepsScreen = lastStepKeptScreen();
     // There is no result when a BeforeStep hook has failed.
     const passed = (result as typeof result | undefined)?.status === Status.PASSED;
-    const wanted = settings.screenshots === 'step' ? !unseen : settings.screenshots === 'failure' && !passed;
+    const wanted =
+      settings.screenshots === 'step' ? !keepsScreen : settings.screenshots === 'failure' && !passed;
     const driver = this.driver ?? session.device.driver;
-    if (!step || !driver || session.interrupted || session.device.loss) return;
-    if (wanted) session.picture = savePicture(session, driver, step);
-    if (!passed) await session.picture;
-    await session.device.touches?.endStep();
-    if (settings.a11y && passed && !unseen && user.platform === 'web') await checkNewPage(this);
+    if (!step || !driver || session.progress.interrupted || session.device.loss) return;
+    if (wanted) session.progress.picture = session.device.savePicture(driver, step);
+    if (!passed) await session.progress.picture;
+    await session.device.observer?.endStep();
+    if (settings.a11y && passed && !keepsScreen && user.platform === 'web') await checkNewPage(this);
     if (!passed && user.platform === 'mobile') await savePhoneEvidence(session, driver);
   });
 
   After({ name: 'Close the device', ...UNTIMED }, async () => {
-    await Promise.all([session.awaitFinish(), session.picture]);
+    await Promise.all([session.barriers.awaitFinish(), session.progress.picture]);
     await session.device.close();
   });
 }
@@ -91,6 +91,6 @@ export function defineOuterHooks(
 export function defineInnerHooks(session: Session): void {
   Before({ name: 'Wait for the other users', ...UNTIMED }, async function (this: AnyWorld) {
     await provideDevice(session, this);
-    return (await session.awaitStart()) ? undefined : 'skipped';
+    return (await session.barriers.awaitStart()) ? undefined : 'skipped';
   });
 }

@@ -1,5 +1,5 @@
+import { asText, type Json } from '../common/text/json.js';
 import type { Note } from '../protocol/log-events.js';
-import { asText, type Json } from '../text/json.js';
 
 /** How step code adds to the current step in the report and the documentation. */
 export interface Notes {

@@ -1,15 +1,15 @@
 import { basename, join } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { formatProblem, SetupError } from '../errors/problem.js';
-import { StepError } from '../errors/step-errors.js';
+import { formatProblem, SetupError } from '../common/errors/problem.js';
+import { StepError } from '../common/errors/step-errors.js';
+import { isJsonObject } from '../common/text/json.js';
+import { didYouMean } from '../common/text/nearest.js';
+import { listOf, quote } from '../common/text/phrases.js';
 import { readJsonFile, type DataFile } from '../project/data-file.js';
-import { encodingDoubts, useEncoding } from '../project/decode.js';
+import { encodingNotes, useEncoding } from '../project/decode.js';
 import { inTime } from '../project/in-time.js';
 import { loadProblem } from '../project/load-problem.js';
 import type { PageObject } from '../steps/step.js';
-import { isJsonObject } from '../text/json.js';
-import { didYouMean } from '../text/nearest.js';
-import { listOf, quote } from '../text/phrases.js';
 import type { Session } from './session.js';
 
 /** Reads pages/<name>: JSON, YAML, or a module whose default export is a class or an object. */
@@ -34,7 +34,7 @@ export async function loadPageObject(session: Session, name: string, world: obje
   try {
     useEncoding(settings.root, settings.encoding);
     const source = await read(session, file, world);
-    for (const message of encodingDoubts(settings.root)) session.channel.emit({ type: 'warning', message });
+    for (const message of encodingNotes(settings.root)) session.channel.emit({ type: 'warning', message });
     return { name, ...contentsOf(source, user.platform), instance: source.data };
   } catch (error) {
     throw error instanceof SetupError ? new StepError(error.problems.map(formatProblem).join('\n')) : error;
@@ -48,7 +48,7 @@ async function read(session: Session, file: string, world: object): Promise<Data
   if (/\.ya?ml$/.test(file)) return (await import('../project/yaml-file.js')).readYamlFile(root, file);
   try {
     await modules.prepareFor([join(root, file)]);
-    let exported = await session.clock.uncharged(() =>
+    let exported = await session.clock.untimed(() =>
       inTime(modules.load(join(root, file)), assignment.settings.timeout),
     );
     if (isJsonObject(exported))

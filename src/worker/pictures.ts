@@ -1,42 +1,42 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Browser } from 'webdriverio';
-
-import { within } from '../processes/within.js';
+import { within } from '../common/processes/within.js';
+import { slug } from '../common/text/phrases.js';
 import { filesFolder } from '../protocol/log-events.js';
-import { slug } from '../text/phrases.js';
-import type { Session } from './session.js';
+import type { UserContext } from './user-context.js';
+import type { RunningStep } from './user-progress.js';
 
-const PATIENCE = 10_000;
-let spotlit = 0;
+const TIMEOUT = 10_000;
+let spotlightPictures = 0;
 
-/** Saves the user's screen, named by user and step. A picture that cannot be had never fails a step. */
+/** Saves the user's screen, named by user and step. A picture that cannot be had never fails a step. False if the device hung. */
 export async function savePicture(
-  session: Session,
-  driver: Browser,
-  step: { id: string; number: number; text: string },
+  context: UserContext,
+  take: () => Promise<Buffer | undefined>,
+  step: RunningStep,
   moment?: 'before',
-): Promise<void> {
-  const { attempt, user, runFolder } = session.assignment;
+): Promise<boolean> {
+  const { attempt, user, runFolder } = context.assignment;
   // With a dialog open, or the device gone, there is none.
   const picture = await within(
-    PATIENCE,
-    session.device.picture(driver).then(
+    TIMEOUT,
+    take().then(
       (taken) => taken ?? null,
       () => null,
     ),
   );
-  if (picture === undefined) session.device.spoil();
-  if (!picture) return;
+  if (!picture) return picture !== undefined;
   // Quoted text is left out of the name, since it may be a secret.
   const words =
-    slug(session.mask(step.text).replace(/".*"|'.*'/g, '')) + (moment ? `-${moment}${++spotlit}` : '');
+    slug(context.mask(step.text).replace(/".*"|'.*'/g, '')) +
+    (moment ? `-${moment}${++spotlightPictures}` : '');
   const path = `${filesFolder(attempt)}/user${user.id}-${String(step.number).padStart(3, '0')}-${words}.png`;
   try {
     mkdirSync(dirname(join(runFolder, path)), { recursive: true });
     writeFileSync(join(runFolder, path), picture);
-    session.channel.emit({ type: 'picture', path, testStepId: step.id });
+    context.channel.emit({ type: 'picture', path, testStepId: step.id });
   } catch (error) {
-    session.channel.emit({ type: 'warning', message: `A picture could not be saved: ${String(error)}` });
+    context.channel.emit({ type: 'warning', message: `A picture could not be saved: ${String(error)}` });
   }
+  return true;
 }

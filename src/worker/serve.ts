@@ -1,19 +1,18 @@
 import { fileURLToPath } from 'node:url';
-import { loadWebdriverIO } from '../devices/attach.js';
-import { InterruptedError } from '../errors/step-errors.js';
+import { InterruptedError } from '../common/errors/step-errors.js';
 import type { Assignment } from '../protocol/messages.js';
+import { loadWebdriverIO } from '../screen/driver/attach.js';
 import { Channel } from './channel.js';
 import { setCurrentSession } from './current-session.js';
 import type { WorkerExtension } from './extension.js';
 import { Output } from './output.js';
-import { play, userError } from './play.js';
+import { runUser, userError } from './run-user.js';
 import { Session } from './session.js';
-
 import { ProjectModules } from './support/project-modules.js';
 
 const PUBLIC_API = fileURLToPath(new URL('../index.js', import.meta.url));
 
-/** Makes this process a worker: it plays the users that the runner hands it, one after another. */
+/** Makes this process a worker: it runs the users that the runner hands it, one after another. */
 export function serve(extension: WorkerExtension): void {
   const { redirects } = extension;
   const modules = new ProjectModules({
@@ -26,8 +25,8 @@ export function serve(extension: WorkerExtension): void {
 
   const channel = new Channel((command) => {
     switch (command.type) {
-      case 'play':
-        void take(command.assignment);
+      case 'run':
+        void runAssignment(command.assignment);
         break;
       case 'probe':
         session?.mailbox.waits.check();
@@ -55,10 +54,10 @@ export function serve(extension: WorkerExtension): void {
     if (!session.clock.fail(error)) channel.emit(userError(error));
   }
   process.on('uncaughtException', onStrayError);
-  // The runner's janitor ends the devices.
+  // The runner's orphan cleaner ends the devices.
   process.on('disconnect', () => process.exit(1));
 
-  async function take(assignment: Assignment): Promise<void> {
+  async function runAssignment(assignment: Assignment): Promise<void> {
     let reusable = false;
     try {
       await warming;
@@ -66,7 +65,7 @@ export function serve(extension: WorkerExtension): void {
 
       session = new Session(assignment, channel, modules);
       setCurrentSession(session);
-      const passed = await play(session, extension);
+      const passed = await runUser(session, extension);
       await session.mailbox.close();
       if (passed) await session.leftovers.settle();
       reusable = passed && !faulted && modules.forget() && !session.leftovers.exist();

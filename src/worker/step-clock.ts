@@ -1,6 +1,9 @@
-import { StepError } from '../errors/step-errors.js';
-import { timerLength } from '../processes/within.js';
-import { formatDuration } from '../text/phrases.js';
+import { StepError } from '../common/errors/step-errors.js';
+import { timerLength, within } from '../common/processes/within.js';
+import { formatDuration } from '../common/text/phrases.js';
+import { now, type UserEvent } from '../protocol/log-events.js';
+
+type WaitedEvent = Extract<UserEvent, { type: 'waited' }>;
 
 interface Running {
   timeout: number;
@@ -14,16 +17,15 @@ interface Running {
 
 /** Times a step or hook in Cucumber's place, since Cucumber's own timer cannot be paused. */
 export class StepClock {
+  /** How long a step may work, unless it has a timeout of its own. */
+  defaultTimeout = Infinity;
   #running: Running | undefined;
+
+  constructor(private readonly onWaited: (event: WaitedEvent) => void) {}
 
   async time<T>(timeout: number, subject: () => string, work: () => T | Promise<T>): Promise<T> {
     const failure = new Promise<never>((_resolve, fail) => {
-      const timeOut = (): void =>
-        fail(
-          new StepError(
-            `${subject()} did not end within ${formatDuration(timeout)}. If it needs longer, raise --timeout.`,
-          ),
-        );
+      const timeOut = (): void => fail(timeoutError(subject(), timeout));
       this.#running = { timeout, left: timeout, since: 0, pauses: 0, timeOut, fail };
     });
     const running = this.#running;
@@ -36,8 +38,8 @@ export class StepClock {
     }
   }
 
-  /** The time that `work` takes is not charged to the running step. */
-  async uncharged<T>(work: () => Promise<T>): Promise<T> {
+  /** Stops the clock while `work` runs. */
+  async untimed<T>(work: () => Promise<T>): Promise<T> {
     const running = this.#running;
     if (running && running.pauses++ === 0) {
       clearTimeout(running.timer);
@@ -48,6 +50,30 @@ export class StepClock {
     } finally {
       if (running && --running.pauses === 0 && this.#running === running) resume(running);
     }
+  }
+
+  /** Runs a wait with the clock stopped, and logs it. `planned` is a sleep's stated length. */
+  async waiting<T>(
+    reason: WaitedEvent['reason'],
+    what: string,
+    wait: () => Promise<T>,
+    planned?: number,
+  ): Promise<T> {
+    const since = now();
+    try {
+      return await this.untimed(wait);
+    } finally {
+      this.onWaited({ type: 'waited', reason, what, since, planned });
+    }
+  }
+
+  /** Gives a call into the project's code a whole step's time of its own, and names it if that runs out. */
+  async timeSeparately<T>(what: string, work: () => T | Promise<T>): Promise<T> {
+    const answer = await this.untimed(() =>
+      within(this.defaultTimeout, (async () => ({ value: await work() }))()),
+    );
+    if (!answer) throw timeoutError(what, this.defaultTimeout);
+    return answer.value;
   }
 
   restart(): void {
@@ -68,4 +94,10 @@ export class StepClock {
 function resume(running: Running): void {
   running.since = Date.now();
   running.timer = setTimeout(running.timeOut, timerLength(running.left)).unref();
+}
+
+function timeoutError(subject: string, timeout: number): StepError {
+  return new StepError(
+    `${subject} did not end within ${formatDuration(timeout)}. If it needs longer, raise --timeout.`,
+  );
 }

@@ -1,6 +1,6 @@
 import { World, type IWorldOptions } from '@cucumber/cucumber';
 import type { Browser } from 'webdriverio';
-import type { DeviceInfo } from '../devices/device.js';
+import type { DeviceInfo } from '../protocol/device.js';
 import type { Signals } from '../signals/api.js';
 import type { Values } from '../values/api.js';
 import { currentSession } from './current-session.js';

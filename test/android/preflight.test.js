@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { fixFor, parsePhones } from '../../src/devices/android/adb.ts';
+import { fixFor, parsePhones } from '../../dist/common/android/adb.js';
 import { feature, Project, REPOSITORY } from '../support/project.js';
 import { ALIAS_APK, API_DEMOS, lab } from './simulation/lab.js';
 

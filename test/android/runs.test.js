@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { findAppium } from '../../src/devices/android/find-appium.ts';
+import { findAppium } from '../../dist/devices/android/find-appium.js';
 import { startAppium } from '../../dist/devices/android/appium-server.js';
-import { Owner } from '../../dist/processes/owner.js';
+import { ProcessScope } from '../../dist/common/processes/process-scope.js';
 import { OLD_PROJECT } from '../compat/old-project.js';
 import { feature, Project, REPOSITORY, steps, UNCHECKED } from '../support/project.js';
 import { site } from '../support/site.js';
@@ -142,7 +142,7 @@ test('gen --mobile passes with an installed app, and devices and doctor see the 
 
 test('appium.url needs no adb or Appium here, and its credentials are never shown', async () => {
   const { phones, env } = await lab('Cloud');
-  const owner = new Owner();
+  const owner = new ProcessScope();
   try {
     const { url } = await startAppium(findAppium(REPOSITORY), owner, undefined);
     const project = new Project({

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
-import { beforeAll, expect, test } from 'vitest';
-import { freePort } from '../../src/processes/free-port.ts';
-import { stepsFor } from '../../src/steps/all.ts';
+import { expect, test } from 'vitest';
+import { freePort } from '../../dist/common/processes/free-port.js';
+import { stepsFor } from '../../dist/steps/all.js';
 import { feature, REPOSITORY, steps } from '../support/project.js';
+import { beforeSelected } from '../support/selection.js';
 import { site } from '../support/site.js';
 import { API_DEMOS, lab } from './simulation/lab.js';
 
@@ -127,45 +128,62 @@ const reached = new Map();
 let project;
 let result;
 
-beforeAll(async () => {
-  const { phones, project: projectWith } = await lab('Pixel');
-  const [phone] = phones;
-  const probe = await site({
-    '*': (request, response) => {
-      const { pathname, searchParams } = new URL(request.url, 'http://localhost');
-      const step = searchParams.get('step');
-      const seen = { actions: phone.screen.actions.splice(0), commands: phone.commands.splice(0).join('\n') };
-      if (pathname === '/after') reached.set(step, seen);
-      else phone.monkeyMeets = FAILS.find(([text]) => text === step)?.[2];
-      response.end();
-    },
-  });
-  const port = await freePort();
-  project = projectWith({
-    'kraken.config.json': { smtp: { port } },
-    'pages/home.yaml': 'url: app://home\npost: { web: button, mobile: Send }',
-    'pages/room.yaml': 'url: app://room/:id\ntitle: nowhere',
-    'features/mobile/mail.js':
-      steps(`When('a mail comes', () => require(${JSON.stringify(join(REPOSITORY, 'node_modules/nodemailer'))})
+// The steps that pass are one journey through the app, and run together. Each failure can run alone.
+beforeSelected(
+  FAILS.map(([step]) => `${step} fails`),
+  async (names) => {
+    const failing = FAILS.filter(([step]) => names.includes(`${step} fails`));
+    const { phones, project: projectWith } = await lab('Pixel');
+    const [phone] = phones;
+    const probe = await site({
+      '*': (request, response) => {
+        const { pathname, searchParams } = new URL(request.url, 'http://localhost');
+        const step = searchParams.get('step');
+        const seen = {
+          actions: phone.screen.actions.splice(0),
+          commands: phone.commands.splice(0).join('\n'),
+        };
+        if (pathname === '/after') reached.set(step, seen);
+        else phone.monkeyMeets = FAILS.find(([text]) => text === step)?.[2];
+        response.end();
+      },
+    });
+    const port = await freePort();
+    project = projectWith({
+      'kraken.config.json': { smtp: { port } },
+      'pages/home.yaml': 'url: app://home\npost: { web: button, mobile: Send }',
+      'pages/room.yaml': 'url: app://room/:id\ntitle: nowhere',
+      'features/mobile/mail.js':
+        steps(`When('a mail comes', () => require(${JSON.stringify(join(REPOSITORY, 'node_modules/nodemailer'))})
       .createTransport({ host: '127.0.0.1', port: ${port} }).sendMail({ to: 'me@example.com', text: 'https://example.com/join' }));`),
-    'mobile.json': { apk_path: API_DEMOS },
-    'features/a.feature': feature({ '1 mobile': REACHES.map(([step]) => step) }, 'Reaches'),
-    ...Object.fromEntries(
-      FAILS.map(([step], index) => [`features/f${index}.feature`, feature({ '1 mobile': [step] }, step)]),
-    ),
-    'features/stopped.feature': feature(
-      { '1 mobile': ['the app stops', 'I should not see "Error"'] },
-      'Stopped',
-    ),
-    'features/mobile/stop.js': steps(
-      `When('the app stops', function () { return this.driver.terminateApp('${APP}'); });`,
-    ),
-    'features/mobile/probe.js':
-      steps(`const tell = (when) => ({ pickleStep }) => fetch('${probe}/' + when + '?step=' + encodeURIComponent(pickleStep.text));
+      'mobile.json': { apk_path: API_DEMOS },
+      'features/a.feature': feature({ '1 mobile': REACHES.map(([step]) => step) }, 'Reaches'),
+      ...Object.fromEntries(
+        failing.map(([step], index) => [`features/f${index}.feature`, feature({ '1 mobile': [step] }, step)]),
+      ),
+      'features/stopped.feature': feature(
+        { '1 mobile': ['the app stops', 'I should not see "Error"'] },
+        'Stopped',
+      ),
+      'features/mobile/stop.js': steps(
+        `When('the app stops', function () { return this.driver.terminateApp('${APP}'); });`,
+      ),
+      'features/mobile/probe.js':
+        steps(`const tell = (when) => ({ pickleStep }) => fetch('${probe}/' + when + '?step=' + encodeURIComponent(pickleStep.text));
       BeforeStep(tell('before')); AfterStep(tell('after'));`),
-  });
-  result = await project.run(['--wait-timeout', '300', '--seed', '1', '--screenshots', 'failure']);
-}, 600_000);
+    });
+    result = await project.run([
+      ...(failing.length < FAILS.length ? ['features/f*.feature'] : []),
+      '--wait-timeout',
+      '300',
+      '--seed',
+      '1',
+      '--screenshots',
+      'failure',
+    ]);
+  },
+  600_000,
+);
 
 test('every mobile step is tried here, and they pass', () => {
   const tried = result.events().flatMap(({ envelope }) => envelope?.stepDefinition?.pattern.source ?? []);

@@ -1,6 +1,6 @@
 import { chmodSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { checkNode } from '../../src/doctor/check-node.ts';
+import { checkNode } from '../../dist/tools/doctor/check-node.js';
 import { lab } from '../android/simulation/lab.js';
 import { feature, Project } from '../support/project.js';
 

@@ -1,6 +1,7 @@
 import { chmodSync, readdirSync } from 'node:fs';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { Project } from '../support/project.js';
+import { beforeSelected } from '../support/selection.js';
 import { site } from '../support/site.js';
 import { FIXTURES, PAGES, PASSES, projectFiles } from './fixtures.js';
 
@@ -10,8 +11,12 @@ const COUNTING_BROWSER =
 describe.each(Object.entries(FIXTURES))('%s', (fixtureName, fixture) => {
   let project;
   let result;
-  beforeAll(async () => {
-    project = new Project({ ...projectFiles(fixture, await site(PAGES)), browser: COUNTING_BROWSER });
+  beforeSelected(Object.keys(fixture.cases), async (names) => {
+    const cases = Object.fromEntries(names.map((name) => [name, fixture.cases[name]]));
+    project = new Project({
+      ...projectFiles({ ...fixture, cases }, await site(PAGES)),
+      browser: COUNTING_BROWSER,
+    });
     chmodSync(project.path('browser'), 0o755);
     result = await project.run([], { CHROME_PATH: project.path('browser') });
   });

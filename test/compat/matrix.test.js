@@ -1,7 +1,8 @@
 // scripts/compare-kraken-node.js writes the real kraken-node's answers.
 import { readFileSync } from 'node:fs';
-import { beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { Project } from '../support/project.js';
+import { beforeSelected } from '../support/selection.js';
 import { site } from '../support/site.js';
 import { ANSWERS_FILE, answersIn, MATRIX_PAGES, matrixProject } from './matrix/project.js';
 
@@ -23,11 +24,16 @@ const KEPT = [
 ];
 
 let answers;
-beforeAll(async () => {
-  const project = new Project(matrixProject(await site(MATRIX_PAGES)));
-  expect((await project.run()).failures()).toEqual([]);
-  answers = answersIn(project.root);
-}, 900_000);
+beforeSelected(
+  Object.keys(OLD_ANSWERS),
+  async (names) => {
+    const project = new Project(matrixProject(await site(MATRIX_PAGES)));
+    if (names.length < Object.keys(OLD_ANSWERS).length) project.write({ 'only.json': names });
+    expect((await project.run()).failures()).toEqual([]);
+    answers = answersIn(project.root);
+  },
+  900_000,
+);
 
 test('the stored answers are for these commands', () => {
   expect(Object.keys(answers)).toEqual(Object.keys(OLD_ANSWERS));

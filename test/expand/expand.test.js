@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatProblem, ProblemList } from '../../src/errors/problem.ts';
-import { expandFeatures } from '../../src/expand/expand.ts';
+import { formatProblem, ProblemList } from '../../dist/common/errors/problem.js';
+import { expandFeatures } from '../../dist/tools/expand/expand.js';
 import { F, planned, scenario } from '../plan/planned.js';
 import { Project } from '../support/project.js';
 

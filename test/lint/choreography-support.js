@@ -1,6 +1,6 @@
-import { ProblemList } from '../../src/errors/problem.ts';
-import { choreographyCheck } from '../../src/lint/choreography/check.ts';
-import { prepare } from '../../src/runner/prepare.ts';
+import { ProblemList } from '../../dist/common/errors/problem.js';
+import { choreographyCheck } from '../../dist/plan/choreography/check.js';
+import { readProject } from '../../dist/plan/read-project.js';
 
 export const send = (to, text) =>
   `I send a signal to ${to === 'all' ? 'all users' : `user ${to}`} containing "${text}"`;
@@ -16,7 +16,7 @@ export const sleep = (seconds) => `I wait for ${seconds} seconds`;
 /** The findings for each test of the project, by the test's name. */
 export async function findingsIn({ root }, env = {}) {
   const problems = new ProblemList();
-  const { settings, properties, plan } = await prepare({ root, env, paths: [], flags: {} }, problems);
+  const { settings, properties, plan } = await readProject({ root, env, paths: [], flags: {} }, problems);
   if (problems.all.length > 0) throw new Error(JSON.stringify(problems.all));
   const check = choreographyCheck(settings, properties);
   return Object.fromEntries(plan.tests.map((test) => [test.name, check(test, plan.features.get(test.uri))]));

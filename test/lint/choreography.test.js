@@ -243,6 +243,18 @@ describe('what takes certainty away', () => {
       steps('// When signals come\nBefore(function () { Object.values({}); });'),
     ],
     ['error', 'a regular expression for other words', steps('When(/^I wait for (\\d+) rows$/, () => {});')],
+    [
+      'error',
+      'telling words in comments and texts',
+      steps('Given("I skipped the After party", () => {}); /* Before(signals) */'),
+    ],
+    ['error', 'a wording with an escape', steps('Given("I don\\u0027t wait", () => {});')],
+    ['warning', 'code that cannot be parsed', 'Given("a", () => {'],
+    [
+      'warning',
+      'a hook that sends, after a slash that starts no comment',
+      steps('const a = "\\\n//"; Before(function () { this.signals.send(1, a); });'),
+    ],
     ['warning', 'a hook that sends', steps('Before(function () { this.signals.send(1, "ready"); });')],
     [
       'warning',

@@ -1,6 +1,6 @@
 import { dialects } from '@cucumber/gherkin';
 import { expect, test } from 'vitest';
-import { STYLE_RULES } from '../../dist/lint/style/all.js';
+import { STYLE_RULES } from '../../dist/tools/lint/style/all.js';
 import { CASES } from './style-cases.js';
 import { lint, text } from './style-support.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { stepsById } from '../../src/plan/steps-by-id.ts';
+import { stepsById } from '../../dist/plan/steps-by-id.js';
 import { F, planned, scenario } from './planned.js';
 
 const SHARED = 'features/definitions/bikes.feature';

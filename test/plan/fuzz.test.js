@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { SetupError } from '../../src/errors/problem.ts';
-import { matchPattern, parsePattern } from '../../src/plan/definitions/pattern.ts';
-import { csvRows } from '../../src/plan/examples/csv.ts';
-import { jsonRows } from '../../src/plan/examples/json.ts';
-import { markdownRows } from '../../src/plan/examples/markdown.ts';
-import { tableOf } from '../../src/plan/examples/table.ts';
-import { stepsById } from '../../src/plan/steps-by-id.ts';
+import { SetupError } from '../../dist/common/errors/problem.js';
+import { matchPattern, parsePattern } from '../../dist/plan/definitions/pattern.js';
+import { csvRows } from '../../dist/plan/examples/csv.js';
+import { jsonRows } from '../../dist/plan/examples/json.js';
+import { markdownRows } from '../../dist/plan/examples/markdown.js';
+import { tableOf } from '../../dist/plan/examples/table.js';
+import { stepsById } from '../../dist/plan/steps-by-id.js';
 import { Project } from '../support/project.js';
 import { F, planned, scenario } from './planned.js';
 

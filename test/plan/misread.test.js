@@ -1,14 +1,17 @@
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
-import { ProblemList } from '../../src/errors/problem.ts';
-import { sleepsBeforeNegativeChecks } from '../../src/plan/negative-checks.ts';
-import { prepare } from '../../src/runner/prepare.ts';
+import { ProblemList } from '../../dist/common/errors/problem.js';
+import { sleepsBeforeNegativeChecks } from '../../dist/plan/negative-checks.js';
+import { readProject } from '../../dist/plan/read-project.js';
 import { feature, Project } from '../support/project.js';
 
 async function planned(files) {
   const problems = new ProblemList();
-  const { plan } = await prepare({ root: new Project(files).root, env: {}, paths: [], flags: {} }, problems);
+  const { plan } = await readProject(
+    { root: new Project(files).root, env: {}, paths: [], flags: {} },
+    problems,
+  );
   const texts = plan.tests.flatMap(({ users }) => users[0].pickles.map(({ steps }) => steps[0]?.text));
   return { plan, texts, notes: plan.notes, problems: problems.all };
 }

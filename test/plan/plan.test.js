@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { formatProblem, ProblemList } from '../../src/errors/problem.ts';
-import { makePlan } from '../../src/plan/make-plan.ts';
+import { formatProblem, ProblemList } from '../../dist/common/errors/problem.js';
+import { makePlan } from '../../dist/plan/make-plan.js';
 import { feature, Project } from '../support/project.js';
 
 async function plan(files, selection = {}) {

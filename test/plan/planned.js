@@ -1,5 +1,5 @@
-import { formatProblem, ProblemList } from '../../src/errors/problem.ts';
-import { makePlan } from '../../src/plan/make-plan.ts';
+import { formatProblem, ProblemList } from '../../dist/common/errors/problem.js';
+import { makePlan } from '../../dist/plan/make-plan.js';
 import { Project } from '../support/project.js';
 
 export const F = 'features/a.feature';

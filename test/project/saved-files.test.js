@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { decode } from '../../src/project/decode.ts';
+import { decode } from '../../dist/project/decode.js';
 import { Project } from '../support/project.js';
 
 const TEXT = 'Feature: Café “€”\n';

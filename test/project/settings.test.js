@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { formatProblem, ProblemList } from '../../src/errors/problem.ts';
-import { browserFor, loadSettings } from '../../src/project/settings.ts';
+import { formatProblem, ProblemList } from '../../dist/common/errors/problem.js';
+import { browserFor, loadSettings } from '../../dist/project/settings.js';
 import { feature, Project } from '../support/project.js';
 
 async function load(config, flags = {}, env = {}) {

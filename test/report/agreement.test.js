@@ -4,7 +4,7 @@ import { Writable } from 'node:stream';
 import fc from 'fast-check';
 import picocolors from 'picocolors';
 import { describe, expect, test } from 'vitest';
-import { epilogue } from '../../dist/report/console/epilogue.js';
+import { closingSummary } from '../../dist/report/console/closing-summary.js';
 import { readRun } from '../../dist/report/read-log.js';
 import { writeReports } from '../../dist/report/write-reports.js';
 import { feature, Project, steps } from '../support/project.js';
@@ -80,7 +80,7 @@ async function agreedSummary(project, folder) {
   const summary = JSON.parse(read('summary.json'));
   const isGreen = {
     console: !/failed|interrupted|not run|not passed|not finish/.test(
-      /^\d+ \w.* \(\d+ tests?,[^]*?^Seed/m.exec(epilogue(picocolors.createColors(false), run))?.[0] ??
+      /^\d+ \w.* \(\d+ tests?,[^]*?^Seed/m.exec(closingSummary(picocolors.createColors(false), run))?.[0] ??
         'failed',
     ),
     exitCode: summary.exitCode === 0,

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { tileWindow } from '../../src/devices/web/tile.ts';
+import { tileWindow } from '../../dist/screen/driver/tile.js';
 import { feature, Project } from '../support/project.js';
 import { site } from '../support/site.js';
 

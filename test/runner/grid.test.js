@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { freePort } from '../../src/processes/free-port.ts';
+import { freePort } from '../../dist/common/processes/free-port.js';
 import { seleniumGrid } from '../support/grid.js';
 import { feature, Project, steps, UNCHECKED } from '../support/project.js';
 import { site } from '../support/site.js';

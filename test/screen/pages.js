@@ -14,10 +14,20 @@ export function inlinePages() {
     pages[path] = typeof page === 'string' ? LOG + page : page;
     return path;
   };
+  const wordsFor = (step) =>
+    step.replace(
+      /^I navigate to page "(\/\d+)"$/,
+      (_whole, path) => `on ${String(pages[path]).replace(LOG, '')}`,
+    );
   const run = (cases, { waitTimeout = '500', files } = {}) =>
-    runScenarios('web', cases, async () => ({
-      args: ['--base-url', await site(pages), '--wait-timeout', waitTimeout, '--screenshots', 'off'],
-      files,
-    }));
+    runScenarios(
+      'web',
+      cases,
+      async () => ({
+        args: ['--base-url', await site(pages), '--wait-timeout', waitTimeout, '--screenshots', 'off'],
+        files,
+      }),
+      wordsFor,
+    );
   return { at, on: (page) => `I navigate to page "${at(page)}"`, run };
 }

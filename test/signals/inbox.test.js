@@ -2,9 +2,9 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Inbox } from '../../src/signals/inbox.ts';
-import { Sender } from '../../src/signals/sender.ts';
-import { createTestFolder, inboxPath } from '../../src/signals/test-folder.ts';
+import { Inbox } from '../../dist/signals/inbox.js';
+import { Sender } from '../../dist/signals/sender.js';
+import { createTestFolder, inboxPath } from '../../dist/signals/test-folder.js';
 import { scratchFolder } from '../support/project.js';
 
 function setUp() {

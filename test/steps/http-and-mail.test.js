@@ -1,8 +1,8 @@
 import { text } from 'node:stream/consumers';
 import nodemailer from 'nodemailer';
 import { describe, expect, test } from 'vitest';
-import { freePort } from '../../src/processes/free-port.ts';
-import { TOPICS } from '../../src/steps/all.ts';
+import { freePort } from '../../dist/common/processes/free-port.js';
+import { TOPICS } from '../../dist/steps/all.js';
 import { docString, runScenarios, table } from '../support/scenarios.js';
 import { site } from '../support/site.js';
 

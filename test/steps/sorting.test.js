@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { isSorted } from '../../src/steps/web/sorting.ts';
+import { isSorted } from '../../dist/steps/web/sorting.js';
 
 test.each([
   [['1,25', '1,5', '10']],

@@ -85,7 +85,7 @@ describe('web steps', () => {
         on('/', 'my browser is closed', 'I should see "Start"'),
         'user 1 environment at 6: The browser has crashed or was closed.',
       ],
-      'and the next test gets a new one': [
+      'a test after a closed browser gets a new one': [
         on('/', 'I should see "Start"', 'I send a signal to user 1 containing "x"'),
       ],
     },
@@ -105,7 +105,7 @@ describe('web steps', () => {
   );
 
   test('a picture is saved after each step but a send, and a failure names its own', () => {
-    const { testScenarioId } = run.result.test('and the next test gets a new one');
+    const { testScenarioId } = run.result.test('a test after a closed browser gets a new one');
     const pictures = run.result
       .events()
       .filter(({ type, attempt }) => type === 'picture' && attempt === testScenarioId);

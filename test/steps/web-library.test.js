@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { TOPICS } from '../../src/steps/all.ts';
+import { TOPICS } from '../../dist/steps/all.js';
 import { feature, Project } from '../support/project.js';
 import { runScenarios, table } from '../support/scenarios.js';
 import { site } from '../support/site.js';

@@ -1,5 +1,6 @@
-import { beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { featureFiles, Project, UNCHECKED } from './project.js';
+import { beforeSelected } from './selection.js';
 
 /**
  * Runs a table of cases in one `kraken run`, and makes a test of each. A case is `[users, ...failures]`:
@@ -7,9 +8,10 @@ import { featureFiles, Project, UNCHECKED } from './project.js';
  */
 export function runCases(cases, setUp = () => ({})) {
   const run = {};
-  beforeAll(async () => {
+  beforeSelected(Object.keys(cases), async (names) => {
+    const selected = Object.fromEntries(names.map((name) => [name, cases[name]]));
     const { files, args, env } = await setUp();
-    run.project = new Project({ ...featureFiles(cases), ...files });
+    run.project = new Project({ ...featureFiles(selected), ...files });
     run.result = await run.project.run(args, { ...UNCHECKED, ...env });
     expect(run.result.summary?.problems, run.result.output).toEqual([]);
   });

@@ -1,43 +1,56 @@
-import { beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { Project, UNCHECKED } from './project.js';
+import { beforeSelected } from './selection.js';
 
 /**
  * Runs many short scenarios as one user, and makes a test of each. A case is a list of steps that must
- * pass. If its last item is `{ step: message }`, that step must then fail with that message.
+ * pass. If its last item is `{ step: message }`, that step must then fail with that message. `wordsFor` gives a step's
+ * words in the test's name.
  */
-export function runScenarios(platform, cases, setUp) {
+export function runScenarios(platform, cases, setUp, wordsFor = (step) => step) {
   const run = {};
   const stepsOf = (steps) => steps.map((step) => (typeof step === 'string' ? step : Object.keys(step)[0]));
-  const lines = ['Feature: Steps'];
-  const lastLines = cases.map((steps, index) => {
-    lines.push(`@user1 @${platform}`, `Scenario: ${index}`);
-    let last;
-    for (const step of stepsOf(steps)) {
-      last = lines.length + 1;
-      lines.push(...`* ${step}`.split('\n'));
-    }
-    return last;
-  });
-  beforeAll(async () => {
-    const { files, args, env } = await setUp();
-    run.project = new Project({ 'features/a.feature': lines.join('\n'), ...files });
-    run.result = await run.project.run(args, { ...UNCHECKED, ...env });
-    expect(run.result.summary?.problems, run.result.output).toEqual([]);
-  }, 600_000);
+  const messageOf = (steps) =>
+    typeof steps.at(-1) === 'string' ? undefined : Object.values(steps.at(-1))[0];
+  const nameOf = (steps) =>
+    `${stepsOf(steps).map(wordsFor).join(', ')}: ${messageOf(steps) ? `fails with ${messageOf(steps)}` : 'passes'}`.replace(
+      /\s+/g,
+      ' ',
+    );
+  const byName = new Map(cases.map((steps) => [nameOf(steps), steps]));
+  /** For each case that ran: its position, and its first and last steps' lines. */
+  const places = new Map();
 
-  cases.forEach((steps, index) => {
-    const [message] = typeof steps.at(-1) === 'string' ? [] : Object.values(steps.at(-1));
-    test(`${stepsOf(steps).at(-1).split('\n')[0]} ${message ? 'fails' : 'passes'}`, () => {
+  beforeSelected(
+    [...byName.keys()],
+    async (names) => {
+      const lines = ['Feature: Steps'];
+      for (const [index, name] of names.entries()) {
+        const place = { index, first: lines.push(`@user1 @${platform}`, `Scenario: ${index}`) };
+        for (const step of stepsOf(byName.get(name))) {
+          place.last = lines.length + 1;
+          lines.push(...`* ${step}`.split('\n'));
+        }
+        places.set(name, place);
+      }
+      const { files, args, env } = await setUp();
+      run.project = new Project({ 'features/a.feature': lines.join('\n'), ...files });
+      run.result = await run.project.run(args, { ...UNCHECKED, ...env });
+      expect(run.result.summary?.problems, run.result.output).toEqual([]);
+    },
+    600_000,
+  );
+
+  for (const [name, steps] of byName)
+    test(name, () => {
+      const [{ index, first, last }, message] = [places.get(name), messageOf(steps)];
       const { scenarios, failures } = run.result.summary.tests[0].users[0];
-      const own = failures.filter(
-        ({ line }) => line > (lastLines[index - 1] ?? 0) && line <= lastLines[index],
-      );
+      const own = failures.filter(({ line }) => line >= first && line <= last);
       expect(own.map((failure) => [failure.line, failure.message])).toEqual(
-        message ? [[lastLines[index], expect.stringContaining(message)]] : [],
+        message ? [[last, expect.stringContaining(message)]] : [],
       );
       expect(scenarios[index].status).toMatch(message ? /^(failed|pending)$/ : /^passed$/);
     });
-  });
 
   /** The patterns of these topics' steps that never ended with this status. */
   run.neverEnded = (status, topics) => {

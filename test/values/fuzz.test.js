@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { StepError } from '../../src/errors/step-errors.ts';
-import { parseLetter, serializeLetter } from '../../src/signals/letter.ts';
-import { Properties } from '../../src/values/properties.ts';
-import { UserValues } from '../../src/values/user-values.ts';
+import { StepError } from '../../dist/common/errors/step-errors.js';
+import { parseMessage, serializeMessage } from '../../dist/signals/message.js';
+import { Properties } from '../../dist/values/properties.js';
+import { UserValues } from '../../dist/values/user-values.js';
 
 const OPTIONS = { seed: 1, numRuns: 1000 };
 const PIECES = [
@@ -65,10 +65,10 @@ test('an inbox file is a whole letter or none', () =>
       fc.nat(),
       fc.json(),
       (text, payload, cut, other) => {
-        const content = serializeLetter({ kind: 'signal', from: 1, text, payload });
-        expect(serializeLetter(parseLetter('a', content))).toBe(content);
-        expect(parseLetter('a', content.slice(0, cut % content.length))).toBeUndefined();
-        expect(parseLetter('a', other)?.text ?? '').toBeTypeOf('string');
+        const content = serializeMessage({ kind: 'signal', from: 1, text, payload });
+        expect(serializeMessage(parseMessage('a', content))).toBe(content);
+        expect(parseMessage('a', content.slice(0, cut % content.length))).toBeUndefined();
+        expect(parseMessage('a', other)?.text ?? '').toBeTypeOf('string');
       },
     ),
     OPTIONS,

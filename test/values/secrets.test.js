@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { secretValues } from '../../src/values/secrets.ts';
+import { secretValues } from '../../dist/values/secrets.js';
 
 const secretsOf = (properties, listed) => secretValues({ files: [properties], variables: {} }, listed);
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { Properties, propertyVariables } from '../../src/values/properties.ts';
-import { masker, secretValues } from '../../src/values/secrets.ts';
-import { newSeed } from '../../src/values/seed.ts';
-import { UserValues } from '../../src/values/user-values.ts';
+import { Properties, propertyVariables } from '../../dist/values/properties.js';
+import { masker, secretValues } from '../../dist/values/secrets.js';
+import { newSeed } from '../../dist/values/seed.js';
+import { UserValues } from '../../dist/values/user-values.js';
 
 const file = {
   URL: 'http://app',

@@ -1,9 +1,9 @@
 // What `webdriverio` resolves to for a project that uses it without declaring it.
 import { createRequire } from 'node:module';
 import type { Browser } from 'webdriverio';
-import { withAppiumPrefix } from '../../devices/android/appium-capabilities.js';
-import { StepError } from '../../errors/step-errors.js';
-import type { JsonObject } from '../../text/json.js';
+import { withAppiumPrefix } from '../../common/android/appium-prefix.js';
+import { StepError } from '../../common/errors/step-errors.js';
+import type { JsonObject } from '../../common/text/json.js';
 import { currentSession } from '../../worker/current-session.js';
 import { browserRequest } from '../capabilities.js';
 import { claimDevice, hasClaimedDevice } from '../claim-device.js';

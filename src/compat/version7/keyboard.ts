@@ -1,8 +1,8 @@
 // Keys as Puppeteer sent them for WebdriverIO 7.
 import { resolve } from 'node:path';
 import type { Browser } from 'webdriverio';
-import { runOn } from './run-on.js';
 import { focusForTyping, insertText } from './in-page.js';
+import { runOn } from './run-on.js';
 
 /** The names that `keys` took for keys. It typed any other, such as "Return", as text. */
 const KEY_NAME =

@@ -1,12 +1,12 @@
 // The mouse as Puppeteer moved it for WebdriverIO 7: to where the element is, whatever lies on top.
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Browser } from 'webdriverio';
-import { runOn } from './run-on.js';
-import { announceTouch } from '../../devices/web/touches.js';
+import { announceAction } from '../../screen/driver/action-listeners.js';
 import { ELEMENT_KEY } from '../../screen/element-key.js';
 import { NotYet } from '../../screen/retry.js';
 import { prepareClick, rectOf, type Rect } from './in-page.js';
 import { whenThere, type Replacements } from './replacement.js';
+import { runOn } from './run-on.js';
 
 interface Point {
   x: number;
@@ -21,7 +21,7 @@ const MOVES_IN_A_DRAG = 10;
 
 /** Throws NotYet, before any input, while the element has no box. */
 export async function clickOnce(driver: Browser, elementId: string, name: string): Promise<void> {
-  await announceTouch({ sessionId: driver.sessionId, elementId });
+  await announceAction({ sessionId: driver.sessionId, elementId });
   const aim = await runOn(driver, elementId, prepareClick);
   if (aim === null) throw new NotYet(`${name} is hidden, so it cannot be clicked`);
   if (aim === 'chosen') return;
@@ -54,7 +54,7 @@ export function pointerCommands(driver: Browser): Replacements<WebdriverIO.Eleme
   };
   const placeOf = async (element: WebdriverIO.Element, name: string): Promise<Rect | undefined> => {
     const rect = await whenThere(element, name, () => runOn(driver, element.elementId, rectOf, true));
-    await announceTouch(element);
+    await announceAction(element);
     return driver.isChromium && !rect.isInFrame ? rect : undefined;
   };
   return {

@@ -1,13 +1,12 @@
 // WebdriverIO 7 ran in DevTools mode, where each WebDriver command was a small script. These are the ones that differ.
 import { Script } from 'node:vm';
 import type { Browser } from 'webdriverio';
-import { runOn, throwIfRefused } from './run-on.js';
-import { StepError } from '../../errors/step-errors.js';
-import { messageOf } from '../../errors/thrown.js';
+import { StepError } from '../../common/errors/step-errors.js';
+import { messageOf } from '../../common/errors/thrown.js';
+import { quote } from '../../common/text/phrases.js';
 import { retry } from '../../screen/retry.js';
 import { hasCode } from '../../screen/web/driver-errors.js';
 import { requireLoaded } from '../../steps/web/navigate.js';
-import { quote } from '../../text/phrases.js';
 import { FRAME_HEIGHT } from '../capabilities.js';
 import {
   clearValue,
@@ -23,8 +22,9 @@ import {
 } from './in-page.js';
 import { keysOf, pressKeys, typeInto } from './keyboard.js';
 import { clickOnce, pointerCommands } from './mouse.js';
-import { networkConditionsOf } from './throttle.js';
 import { replace, whenThere, type Original, type Replacements } from './replacement.js';
+import { runOn, throwIfRefused } from './run-on.js';
+import { networkConditionsOf } from './throttle.js';
 
 /** The protocol's commands, which version 9's own are built on. */
 function protocolCommands(driver: Browser): Replacements<{ selector?: unknown }> {

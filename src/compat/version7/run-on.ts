@@ -1,5 +1,5 @@
 import type { Browser } from 'webdriverio';
-import { StepError } from '../../errors/step-errors.js';
+import { StepError } from '../../common/errors/step-errors.js';
 import { ELEMENT_KEY } from '../../screen/element-key.js';
 
 /** Runs a function in the page, with an element as its first argument. */

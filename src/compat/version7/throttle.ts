@@ -1,5 +1,5 @@
-import { StepError } from '../../errors/step-errors.js';
-import { listOf } from '../../text/phrases.js';
+import { StepError } from '../../common/errors/step-errors.js';
+import { listOf } from '../../common/text/phrases.js';
 
 interface Conditions {
   offline: boolean;

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { SetupError } from '../../errors/problem.js';
+import { SetupError } from '../../common/errors/problem.js';
 
 export interface ApkInfo {
   package: string;

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { SetupError } from '../../errors/problem.js';
-import { quote } from '../../text/phrases.js';
-import type { AppInfo } from '../device.js';
+import { SetupError } from '../../common/errors/problem.js';
+import { quote } from '../../common/text/phrases.js';
+import type { AppInfo } from '../../protocol/device.js';
 import { readApk } from './apk.js';
 
 export const PACKAGE_NAME = /^[A-Za-z]\w*(\.[A-Za-z]\w*)*$/;

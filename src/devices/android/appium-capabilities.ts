@@ -1,15 +1,6 @@
-import { mergeJson, type JsonObject } from '../../text/json.js';
-import type { AppInfo } from '../device.js';
-
-export const STANDARD_CAPABILITY =
-  /^(browserName|browserVersion|platformName|acceptInsecureCerts|pageLoadStrategy|proxy|setWindowRect|timeouts|strictFileInteractability|unhandledPromptBehavior|webSocketUrl)$/;
-
-/** Appium refuses its own capabilities without their prefix, which Appium 1 did not need. */
-export function withAppiumPrefix(capabilities: JsonObject): JsonObject {
-  const named = (key: string): string =>
-    key.includes(':') || STANDARD_CAPABILITY.test(key) ? key : `appium:${key}`;
-  return Object.fromEntries(Object.entries(capabilities).map(([key, value]) => [named(key), value]));
-}
+import { withAppiumPrefix } from '../../common/android/appium-prefix.js';
+import { mergeJson, type JsonObject } from '../../common/text/json.js';
+import type { AppInfo } from '../../protocol/device.js';
 
 /** `extras` go on top, the last winning. */
 export function appiumCapabilities(

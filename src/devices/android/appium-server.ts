@@ -1,33 +1,33 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { SetupError } from '../../errors/problem.js';
-import { freePort, LOOPBACK } from '../../processes/free-port.js';
-import type { OwnedProcess } from '../../processes/owned-process.js';
-import type { Owner } from '../../processes/owner.js';
-import { indent } from '../../text/phrases.js';
+import { findSdk } from '../../common/android/sdk.js';
+import { SetupError } from '../../common/errors/problem.js';
+import { freePort, LOOPBACK } from '../../common/processes/free-port.js';
+import type { ManagedProcess } from '../../common/processes/managed-process.js';
+import type { ProcessScope } from '../../common/processes/process-scope.js';
+import { indent } from '../../common/text/phrases.js';
 import { webdriverCall } from '../webdriver-http.js';
 import { DRIVER_PACKAGE, type AppiumInstall } from './find-appium.js';
-import { findSdk } from './sdk.js';
 
 const START_TIMEOUT = 120_000;
 
 export interface AppiumServer {
   url: string;
-  process: OwnedProcess;
+  process: ManagedProcess;
 }
 
 export async function startAppium(
   install: AppiumInstall,
-  owner: Owner,
+  processes: ProcessScope,
   onLog: ((line: string) => void) | undefined,
 ): Promise<AppiumServer> {
   // Appium looks for drivers only in its home, and writes there. A private one with a link works for every kind of install.
-  const home = owner.tempFolder();
+  const home = processes.tempFolder();
   mkdirSync(join(home, 'node_modules'));
   symlinkSync(install.driverFolder, join(home, 'node_modules', DRIVER_PACKAGE), 'junction');
   const port = await freePort();
-  const server = owner.start({
+  const server = processes.start({
     file: process.execPath,
     args: [
       install.main,

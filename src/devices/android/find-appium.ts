@@ -2,7 +2,7 @@ import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import which from 'which';
-import { SetupError } from '../../errors/problem.js';
+import { SetupError } from '../../common/errors/problem.js';
 
 export const DRIVER_PACKAGE = 'appium-uiautomator2-driver';
 export const INSTALL_APPIUM = `npm install --save-dev appium@3 ${DRIVER_PACKAGE}@8`;

@@ -1,14 +1,15 @@
 import { constants, copyFileSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
-import { freePort } from '../../processes/free-port.js';
-import type { Owner } from '../../processes/owner.js';
-import type { Settings } from '../../project/settings.js';
-import type { JsonObject } from '../../text/json.js';
-import type { AppInfo, Seat } from '../device.js';
-import { listPhones } from './adb.js';
-import { allot } from './allot.js';
+import { listPhones } from '../../common/android/adb.js';
+import { freePort } from '../../common/processes/free-port.js';
+import type { ProcessScope } from '../../common/processes/process-scope.js';
+import type { JsonObject } from '../../common/text/json.js';
+import type { AppInfo } from '../../protocol/device.js';
+import type { Settings } from '../../protocol/settings.js';
+import type { DeviceLease } from '../device-lease.js';
 import { startAppium, type AppiumServer } from './appium-server.js';
-import { phoneSeat, type AppiumHost } from './phone-seat.js';
+import { assignPhones } from './assign-phones.js';
+import { phoneLease, type AppiumHost } from './phone-lease.js';
 import type { AndroidSetup } from './preflight.js';
 
 const STOP_GRACE = 5000;
@@ -23,35 +24,35 @@ export class PhonePool implements AppiumHost {
   constructor(
     private readonly setup: AndroidSetup,
     readonly settings: Settings,
-    private readonly owner: Owner,
+    private readonly processes: ProcessScope,
     private readonly onLog?: (line: string) => void,
   ) {}
 
-  /** A seat for each of these users, or undefined while another test holds a phone that they need. */
-  reserve(users: number[]): { seats: Seat[]; release: () => void } | undefined {
+  /** A lease for each of these users, or undefined while another test holds a phone that they need. */
+  reserve(users: number[]): { leases: DeviceLease[]; release: () => void } | undefined {
     const needs = users.map((user) => ({ user, udid: this.setup.users.get(user)?.udid }));
     const phones = this.setup.local?.phones;
     const free = phones?.map(({ udid }) => udid).filter((udid) => !this.#taken.has(udid));
     const present = free?.filter((udid) => !this.#gone.has(udid)) ?? [];
-    // A remote server allots its own devices. Only those that are pinned can clash.
+    // A remote server assigns its own devices. Only those that are pinned can clash.
     const pinned = needs.map(({ udid }) => udid);
     const udids = free
-      ? (allot(needs, present) ?? (this.#taken.size === 0 ? allot(needs, free) : undefined))
+      ? (assignPhones(needs, present) ?? (this.#taken.size === 0 ? assignPhones(needs, free) : undefined))
       : pinned.some((udid) => udid && this.#taken.has(udid))
         ? undefined
         : pinned;
     if (!udids) return undefined;
     for (const udid of udids) if (udid) this.#taken.add(udid);
-    const seats = users.map((user, index) => {
+    const leases = users.map((user, index) => {
       const udid = udids[index];
-      return phoneSeat(
+      return phoneLease(
         user,
         { app: {}, ...this.setup.users.get(user), udid },
         phones?.find((phone) => phone.udid === udid),
         this,
       );
     });
-    return { seats, release: () => udids.forEach((udid) => udid && this.#taken.delete(udid)) };
+    return { leases, release: () => udids.forEach((udid) => udid && this.#taken.delete(udid)) };
   }
 
   async serve(app: AppInfo): Promise<{ url: string; app: AppInfo; capabilities: JsonObject }> {
@@ -63,7 +64,7 @@ export class PhonePool implements AppiumHost {
         app,
         capabilities: { noSign: true },
       };
-    const start = (): Promise<AppiumServer> => startAppium(local.appium, this.owner, this.onLog);
+    const start = (): Promise<AppiumServer> => startAppium(local.appium, this.processes, this.onLog);
     this.#server = this.#server?.then((server) => (server.process.ending ? start() : server)) ?? start();
     const capabilities = {
       systemPort: await freePort(),
@@ -78,7 +79,7 @@ export class PhonePool implements AppiumHost {
     };
   }
 
-  async breakdown(udid: string): Promise<string | undefined> {
+  async fault(udid: string): Promise<string | undefined> {
     if (!this.setup.local) return undefined;
     const phones = await listPhones().catch(() => undefined);
     const state = phones?.find((phone) => phone.udid === udid)?.state;
@@ -91,7 +92,7 @@ export class PhonePool implements AppiumHost {
     return `The device ${udid} (${model}) was unplugged or has gone offline.`;
   }
 
-  async serverBreakdown(url: string): Promise<string | undefined> {
+  async serverFault(url: string): Promise<string | undefined> {
     const server = await this.#server?.catch(() => undefined);
     if (!server) return undefined;
     return server.url === url && !server.process.ending
@@ -112,7 +113,7 @@ export class PhonePool implements AppiumHost {
     if (!isAbsolute(path)) return path;
     let copy = this.#copies.get(path);
     if (!copy) {
-      copy = join(this.owner.tempFolder(), 'app.apk');
+      copy = join(this.processes.tempFolder(), 'app.apk');
       copyFileSync(path, copy, constants.COPYFILE_FICLONE);
       this.#copies.set(path, copy);
     }

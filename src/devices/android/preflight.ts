@@ -1,14 +1,14 @@
-import { SetupError, type Problem, type ProblemList } from '../../errors/problem.js';
+import { detailsOf, fixFor, listPhones, type Phone, type PhoneDetails } from '../../common/android/adb.js';
+import { findBuildTool, findJava } from '../../common/android/sdk.js';
+import { SetupError, type Problem, type ProblemList } from '../../common/errors/problem.js';
+import type { JsonObject } from '../../common/text/json.js';
+import { count, listOf, nameUsers } from '../../common/text/phrases.js';
 import { MOBILE_FILE, readMobileFile, type EntryOf } from '../../project/mobile-file.js';
-import type { Settings } from '../../project/settings.js';
-import type { JsonObject } from '../../text/json.js';
-import { count, listOf, nameUsers } from '../../text/phrases.js';
-import type { AppInfo } from '../device.js';
-import { detailsOf, fixFor, listPhones, type Phone, type PhoneDetails } from './adb.js';
-import { allot } from './allot.js';
+import type { AppInfo } from '../../protocol/device.js';
+import type { Settings } from '../../protocol/settings.js';
 import { completeApp } from './app.js';
+import { assignPhones } from './assign-phones.js';
 import { findAppium, type AppiumInstall } from './find-appium.js';
-import { findBuildTool, findJava } from './sdk.js';
 
 /** The mobile users of one test. */
 export interface MobileTest {
@@ -123,7 +123,7 @@ function shortageIn(
 ): Problem | undefined {
   const ready = attached.filter(({ state }) => state === 'device').map(({ udid }) => udid);
   const needs = users.map(({ id }) => ({ user: id, udid: entryOf?.(id).udid }));
-  if (allot(needs, ready)) return undefined;
+  if (assignPhones(needs, ready)) return undefined;
 
   const unready = attached.filter(({ state }) => state !== 'device');
   for (const { user, udid } of needs) {

@@ -1,4 +1,4 @@
-import type { BrowserName } from '../../project/config.js';
+import type { BrowserName } from '../../protocol/config.js';
 
 /** The facts that differ from one browser to the next. */
 export interface BrowserKind {

@@ -1,10 +1,10 @@
 import { availableParallelism } from 'node:os';
 import pLimit from 'p-limit';
-import { SetupError } from '../../errors/problem.js';
-import type { Owner } from '../../processes/owner.js';
-import { within } from '../../processes/within.js';
+import { SetupError } from '../../common/errors/problem.js';
+import type { ProcessScope } from '../../common/processes/process-scope.js';
+import { within } from '../../common/processes/within.js';
+import type { BrowserSpec } from '../../project/settings.js';
 import { BROWSER_KINDS } from './browser-kinds.js';
-import type { BrowserSpec } from './capabilities.js';
 import { openOnGrid } from './grid.js';
 import { launchBrowser, type Programs, type RunningBrowser } from './local-browser.js';
 import { downloadDriver, findBrowser, installedDriver } from './locate.js';
@@ -19,7 +19,7 @@ const MOST_UNWANTED_SPARES = 4;
 
 /** The run's browsers. One that a user has finished with is renewed at once, for the next. */
 export class BrowserPool {
-  /** Browsers are then renewed only if someone does ask for one. */
+  /** In the last test, a released browser is not renewed until a user asks for one. */
   isLastTest = false;
   /** Each with the key of its spec. */
   readonly #running = new Map<RunningBrowser, string>();
@@ -29,11 +29,11 @@ export class BrowserPool {
   /** The specs that have started at least once. */
   readonly #proven = new Set<string>();
   readonly #queueing = new Set<Promise<unknown>>();
-  /** Browsers that start together starve each other until they time out. */
+  /** Too many browsers starting at once time out. */
   readonly #fewAtATime = pLimit(Math.max(2, availableParallelism()));
 
   constructor(
-    private readonly owner: Owner,
+    private readonly processes: ProcessScope,
     private readonly onLog?: (line: string) => void,
   ) {}
 
@@ -51,11 +51,11 @@ export class BrowserPool {
     return browser;
   }
 
-  async release(browser: RunningBrowser, spoiled: boolean): Promise<void> {
+  async release(browser: RunningBrowser, discard: boolean): Promise<void> {
     this.#held.delete(browser);
     const key = this.#running.get(browser);
     const { renew } = browser;
-    if (spoiled || !renew || key === undefined) return this.#stop(browser);
+    if (discard || !renew || key === undefined) return this.#stop(browser);
     const ready: Spare['ready'] = () =>
       renew().then(
         () => browser,
@@ -65,7 +65,7 @@ export class BrowserPool {
     this.#spares.push({ key, ready: () => started ?? ready() });
   }
 
-  /** Starts now those of these browsers that the ones in use will not provide. */
+  /** Starts these browsers ahead of time, except for those that a browser now in use can stand in for. */
   prepare(specs: BrowserSpec[]): void {
     const coming = [
       ...this.#spares.map(({ key }) => key),
@@ -75,7 +75,7 @@ export class BrowserPool {
       const key = JSON.stringify(spec);
       const index = coming.indexOf(key);
       if (index >= 0) coming.splice(index, 1);
-      // Two browsers cannot share a profile, and a grid's slots are not ours to hold.
+      // Two browsers cannot share a profile, and a spare on a grid would take a slot from others.
       else if (this.#proven.has(key) && !spec.grid && !key.includes('user-data-dir')) {
         const started = this.#launch(spec).catch(() => undefined);
         this.#spares.push({ key, ready: () => started });
@@ -102,7 +102,7 @@ export class BrowserPool {
       return opening.finally(() => this.#queueing.delete(opening));
     }
     const programs = await this.#programsFor(spec);
-    return this.#fewAtATime(() => launchBrowser(spec, programs, this.owner, this.onLog)).then(
+    return this.#fewAtATime(() => launchBrowser(spec, programs, this.processes, this.onLog)).then(
       register,
       (error: unknown) => {
         // A browser that has started before is set up well enough, so later tests may try again.

@@ -1,8 +1,6 @@
+import { isJsonObject, mergeJson, type JsonObject } from '../../common/text/json.js';
 import type { BrowserSpec } from '../../project/settings.js';
-import { isJsonObject, mergeJson, type JsonObject } from '../../text/json.js';
 import { BROWSER_KINDS } from './browser-kinds.js';
-
-export type { BrowserSpec };
 
 const CHROMIUM_FLAGS = [
   // No traffic but the test's own.

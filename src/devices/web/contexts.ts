@@ -1,9 +1,8 @@
-import type { Browser } from 'webdriverio';
-import type { Viewport } from '../../project/config.js';
-import type { JsonObject } from '../../text/json.js';
-import type { DeviceSession } from '../device.js';
+import type { DevTools } from '../../common/devtools.js';
+import type { JsonObject } from '../../common/text/json.js';
+import type { Viewport } from '../../protocol/config.js';
+import type { DeviceSession } from '../../protocol/device.js';
 import { sessionCall } from '../webdriver-http.js';
-import type { DevTools } from './devtools.js';
 import { fitViewport } from './viewport.js';
 
 const NARROWEST_WINDOW = 500;
@@ -96,61 +95,4 @@ export class Contexts {
       params: { ...this.viewport, deviceScaleFactor: 0, mobile: false },
     });
   }
-}
-
-/** ChromeDriver would open windows and set permissions in the browser's own profile, which is not the user's. */
-export function keepInContext(
-  driver: Browser,
-  devtools: DevTools,
-  { browserContextId }: DeviceSession,
-): void {
-  if (browserContextId === undefined) return;
-  const createWindow = async (
-    _original: unknown,
-    type: string,
-  ): Promise<{ handle: string; type: string }> => {
-    const [width = 0, height = 0] = await driver.execute(() => [outerWidth, outerHeight]);
-    const asWindow = type === 'window' || driver.capabilities.browserName === 'chrome-headless-shell';
-    const target = {
-      url: 'about:blank',
-      browserContextId,
-      background: true,
-      ...(asWindow && { newWindow: true, width, height }),
-    };
-    return {
-      handle: (await devtools.send<{ targetId: string }>('Target.createTarget', target)).targetId,
-      type,
-    };
-  };
-  const setPermissions = async (
-    _original: unknown,
-    permission: JsonObject,
-    setting: string,
-  ): Promise<void> => {
-    const { origin } = new URL(await driver.getUrl());
-    await devtools.send('Browser.setPermission', {
-      permission,
-      setting,
-      browserContextId,
-      ...(origin !== 'null' && { origin }),
-    });
-  };
-  for (const [name, code] of Object.entries({ createWindow, setPermissions }))
-    driver.overwriteCommand(name as never, code as never);
-}
-
-/** Sends downloads to this folder. False for a browser on another machine, or one with preferences of its own. */
-export async function directDownloads(
-  devtools: DevTools,
-  session: DeviceSession,
-  downloadPath: string,
-): Promise<boolean> {
-  const { browserContextId, capabilities, requestedCapabilities } = session;
-  if ('se:cdp' in capabilities || JSON.stringify(requestedCapabilities).includes('"prefs"')) return false;
-  await devtools.send('Browser.setDownloadBehavior', {
-    behavior: 'allow',
-    downloadPath,
-    ...(browserContextId && { browserContextId }),
-  });
-  return true;
 }

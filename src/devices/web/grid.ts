@@ -1,10 +1,17 @@
-import { SetupError } from '../../errors/problem.js';
-import { messageOf } from '../../errors/thrown.js';
-import { isJsonObject } from '../../text/json.js';
-import { count, firstLine } from '../../text/phrases.js';
-import { createSession, sessionCall, webdriverCall } from '../webdriver-http.js';
+import { SetupError } from '../../common/errors/problem.js';
+import { messageOf } from '../../common/errors/thrown.js';
+import { isJsonObject } from '../../common/text/json.js';
+import { count, firstLine } from '../../common/text/phrases.js';
+import type { BrowserSpec } from '../../project/settings.js';
+import {
+  createSession,
+  NoAnswerError,
+  NotWebDriverError,
+  sessionCall,
+  webdriverCall,
+} from '../webdriver-http.js';
 import { BROWSER_KINDS } from './browser-kinds.js';
-import { capabilitiesFor, type BrowserSpec } from './capabilities.js';
+import { capabilitiesFor } from './capabilities.js';
 import type { RunningBrowser } from './local-browser.js';
 import { fitViewport } from './viewport.js';
 
@@ -32,7 +39,7 @@ export async function gridNodes(url: string): Promise<GridNode[] | undefined> {
         : undefined;
     return nodes?.filter(({ availability }) => availability === 'UP');
   } catch (error) {
-    if (messageOf(error).includes("not WebDriver's")) return undefined;
+    if (error instanceof NotWebDriverError) return undefined;
     throw new SetupError({
       cause: `The grid at ${withoutCredentials(url)} does not answer: ${messageOf(error) || 'no connection'}`,
       fix: 'Check the address, and that the grid is running.',
@@ -78,7 +85,7 @@ export async function openOnGrid(url: string, spec: BrowserSpec): Promise<Runnin
       sessionCall(session, 'GET', '/window/handles').then(
         () => undefined,
         (error: unknown) =>
-          messageOf(error).startsWith('no answer')
+          error instanceof NoAnswerError
             ? undefined
             : `The browser on the grid has gone: ${firstLine(messageOf(error))}`,
       ),

@@ -1,17 +1,18 @@
-import { SetupError, type Problem } from '../../errors/problem.js';
-import { messageOf } from '../../errors/thrown.js';
-import { LOOPBACK } from '../../processes/free-port.js';
-import type { OwnedProcess } from '../../processes/owned-process.js';
-import type { Owner } from '../../processes/owner.js';
-import { Teardown } from '../../processes/teardown.js';
-import { within } from '../../processes/within.js';
-import { isJsonObject } from '../../text/json.js';
-import type { DeviceSession } from '../device.js';
-import { createSession, sessionCall } from '../webdriver-http.js';
+import { DevTools } from '../../common/devtools.js';
+import { SetupError, type Problem } from '../../common/errors/problem.js';
+import { messageOf } from '../../common/errors/thrown.js';
+import { LOOPBACK } from '../../common/processes/free-port.js';
+import type { ManagedProcess } from '../../common/processes/managed-process.js';
+import type { ProcessScope } from '../../common/processes/process-scope.js';
+import { Teardown } from '../../common/processes/teardown.js';
+import { within } from '../../common/processes/within.js';
+import { isJsonObject } from '../../common/text/json.js';
+import type { BrowserSpec } from '../../project/settings.js';
+import type { DeviceSession } from '../../protocol/device.js';
+import { createSession, httpJson, sessionCall } from '../webdriver-http.js';
 import { BROWSER_KINDS } from './browser-kinds.js';
-import { capabilitiesFor, needsOwnProfile, vendorOptions, type BrowserSpec } from './capabilities.js';
+import { capabilitiesFor, needsOwnProfile, vendorOptions } from './capabilities.js';
 import { Contexts } from './contexts.js';
-import { DevTools, devtoolsUrlAt } from './devtools.js';
 import { fitViewport } from './viewport.js';
 
 const START_TIMEOUT = 90_000;
@@ -19,7 +20,7 @@ const START_TIMEOUT = 90_000;
 /** A running browser with its WebDriver session. */
 export interface RunningBrowser {
   session: DeviceSession;
-  /** Makes it as good as new. Absent when only a new browser is. */
+  /** Clears all that the last user left. Absent if that takes a new browser. */
   renew?: () => Promise<void>;
   diagnose: () => Promise<string | undefined>;
   /** Resolves if the driver or the browser ends. */
@@ -36,14 +37,14 @@ export interface Programs {
 export async function launchBrowser(
   spec: BrowserSpec,
   programs: Programs,
-  owner: Owner,
+  processes: ProcessScope,
   onLog: ((line: string) => void) | undefined,
 ): Promise<RunningBrowser> {
   const teardown = new Teardown();
   try {
-    const folder = owner.tempFolder();
-    teardown.add(() => owner.removeFolder(folder));
-    const { driver, url } = await startDriver(programs.driver, folder, owner, onLog);
+    const folder = processes.tempFolder();
+    teardown.add(() => processes.removeFolder(folder));
+    const { driver, url } = await startDriver(programs.driver, folder, processes, onLog);
     teardown.add(() => driver.stop());
     const session = await createSession(url, capabilitiesFor(spec, programs.browser), START_TIMEOUT);
 
@@ -93,14 +94,14 @@ function ignore(): void {}
 async function startDriver(
   file: string,
   folder: string,
-  owner: Owner,
+  processes: ProcessScope,
   onLog: ((line: string) => void) | undefined,
   triesLeft = 2,
-): Promise<{ driver: OwnedProcess; url: string }> {
+): Promise<{ driver: ManagedProcess; url: string }> {
   let announce: (port: string) => void = ignore;
   const announced = new Promise<string>((resolve) => (announce = resolve));
   // These drivers listen on loopback only, and print the port that they were given by the system.
-  const driver = owner.start({
+  const driver = processes.start({
     file,
     args: ['--port=0'],
     env: { TMPDIR: folder, TMP: folder, TEMP: folder },
@@ -116,7 +117,7 @@ async function startDriver(
   await driver.stop();
   // ChromeDriver takes a free IPv6 port and then needs the same one on IPv4, where it may be in use.
   if (triesLeft > 0 && failure.includes('port not available'))
-    return startDriver(file, folder, owner, onLog, triesLeft - 1);
+    return startDriver(file, folder, processes, onLog, triesLeft - 1);
   throw new Error(failure);
 }
 
@@ -131,4 +132,10 @@ function launchProblem(spec: BrowserSpec, programs: Programs, message: string): 
   }
   if (message.includes('capabilit')) return { cause, fix: 'Correct the capabilities that the project sets.' };
   return { cause, fix: "Run again with --verbose for the driver's log." };
+}
+
+/** The socket's URL, for a browser that listens at this host and port. */
+export async function devtoolsUrlAt(address: string): Promise<string> {
+  const version = await httpJson('GET', `http://${address}/json/version`, undefined, 30_000);
+  return (version as { webSocketDebuggerUrl: string }).webSocketDebuggerUrl;
 }

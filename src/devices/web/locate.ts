@@ -1,11 +1,12 @@
 import { execa } from 'execa';
 import which from 'which';
-import { SetupError } from '../../errors/problem.js';
-import { messageOf } from '../../errors/thrown.js';
-import { isJsonObject } from '../../text/json.js';
-import { firstLine } from '../../text/phrases.js';
+import { SetupError } from '../../common/errors/problem.js';
+import { messageOf } from '../../common/errors/thrown.js';
+import { isJsonObject } from '../../common/text/json.js';
+import { firstLine } from '../../common/text/phrases.js';
+import type { BrowserSpec } from '../../project/settings.js';
 import { BROWSER_KINDS, type BrowserKind } from './browser-kinds.js';
-import { needsOwnProfile, vendorOptions, type BrowserSpec } from './capabilities.js';
+import { needsOwnProfile, vendorOptions } from './capabilities.js';
 
 function findProgram(candidates: string[]): string | undefined {
   for (const candidate of candidates) {

@@ -1,5 +1,5 @@
-import type { Viewport } from '../../project/config.js';
-import type { DeviceSession } from '../device.js';
+import type { Viewport } from '../../protocol/config.js';
+import type { DeviceSession } from '../../protocol/device.js';
 import { sessionCall } from '../webdriver-http.js';
 
 const MEASURE = 'return [innerWidth, innerHeight, outerWidth - innerWidth, outerHeight - innerHeight]';

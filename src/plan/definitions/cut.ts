@@ -1,8 +1,8 @@
-import type { ProblemList } from '../../errors/problem.js';
+import type { ProblemList } from '../../common/errors/problem.js';
 import type { Line } from '../lines.js';
 
 /** A `Definition:` line and the lines under it. */
-export interface Block {
+export interface DefinitionBlock {
   line: number;
   lines: Line[];
 }
@@ -14,9 +14,9 @@ export function cutDefinitions(
   file: string,
   lines: Line[],
   problems: ProblemList,
-): { rest: string; blocks: Block[] } {
+): { rest: string; blocks: DefinitionBlock[] } {
   const rest = lines.map(({ text }) => text);
-  const blocks: Block[] = [];
+  const blocks: DefinitionBlock[] = [];
   let above: Line['kind'] | undefined;
 
   for (let index = 0; index < lines.length; index++) {
@@ -28,7 +28,7 @@ export function cutDefinitions(
     let end = index + 1;
     while (end < lines.length && !ENDS_BLOCK.has((lines[end] as Line).kind)) end++;
     const isEmpty = !lines.slice(index, end).some((each) => each.kind === 'step');
-    // A description may well explain a word.
+    // With no steps under it, "Definition:" may be the start of a line of description.
     if (isEmpty && (above === 'heading' || above === 'scenario' || above === 'examples')) continue;
 
     const refuse = (line: number, cause: string, fix: string): void =>

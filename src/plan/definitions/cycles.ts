@@ -1,5 +1,5 @@
-import { SetupError, type Problem, type ProblemList } from '../../errors/problem.js';
-import { quote } from '../../text/phrases.js';
+import { SetupError, type Problem, type ProblemList } from '../../common/errors/problem.js';
+import { quote } from '../../common/text/phrases.js';
 import { MAX_DEFINITION_DEPTH } from '../limits.js';
 import type { Definition } from './definition.js';
 import type { DefinitionLibrary } from './library.js';
@@ -20,7 +20,7 @@ export function checkCycles(
         const called = library.find(text, { file: definition.file, line: location.line });
         if (called) visit(called.definition, [...open, definition]);
       } catch (error) {
-        // Real values may yet tell two definitions apart.
+        // An ambiguous call is reported where it is inlined, since real values may make it unambiguous.
         if (!(error instanceof SetupError)) throw error;
       }
     }

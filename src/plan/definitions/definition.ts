@@ -1,14 +1,14 @@
 import type { Step } from '@cucumber/messages';
-import { SetupError, type ProblemList } from '../../errors/problem.js';
-import { quote } from '../../text/phrases.js';
-import { DEFINITION_KEYWORD, dialectOf } from '../lines.js';
+import { SetupError, type ProblemList } from '../../common/errors/problem.js';
+import { quote } from '../../common/text/phrases.js';
+import type { SourceLine } from '../../protocol/plan.js';
+import { DEFINITION_KEYWORD, dialectOf, languageLine } from '../lines.js';
 import { parseGherkin } from '../parse-gherkin.js';
-import type { Place } from '../plan.js';
 import { scenariosIn } from '../scenarios-in.js';
-import type { Block } from './cut.js';
+import type { DefinitionBlock } from './cut.js';
 import { parsePattern, type Pattern } from './pattern.js';
 
-export interface Definition extends Place {
+export interface Definition extends SourceLine {
   name: string;
   pattern: Pattern;
   steps: Step[];
@@ -17,7 +17,7 @@ export interface Definition extends Place {
 export function parseDefinitions(
   file: string,
   language: string,
-  blocks: Block[],
+  blocks: DefinitionBlock[],
   problems: ProblemList,
 ): Definition[] {
   return blocks.flatMap((block) => {
@@ -34,7 +34,7 @@ export function parseDefinitions(
 }
 
 /** Gherkin parses the block as the only scenario of a feature. */
-function stepsOf(file: string, language: string, { line, lines }: Block): Step[] {
+function stepsOf(file: string, language: string, { line, lines }: DefinitionBlock): Step[] {
   // Gherkin would take a misspelt first step for a description, and drop it.
   const stray = lines.findIndex(({ kind }) => kind === 'prose');
   if (stray >= 0) {
@@ -46,7 +46,7 @@ function stepsOf(file: string, language: string, { line, lines }: Block): Step[]
     });
   }
   const { feature, scenario } = dialectOf(language);
-  const head = [`# language: ${language}`, `${feature[0]}:`, `${scenario[0]}:`];
+  const head = [languageLine(language), `${feature[0]}:`, `${scenario[0]}:`];
   const shift = line - head.length;
   const source = [...head, ...lines.slice(1).map(({ text }) => text)].join('\n');
   let steps: readonly Step[];

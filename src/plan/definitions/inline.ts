@@ -1,17 +1,17 @@
 import type { PickleStepType } from '@cucumber/messages';
-import { SetupError } from '../../errors/problem.js';
-import { quote } from '../../text/phrases.js';
+import { SetupError } from '../../common/errors/problem.js';
+import { quote } from '../../common/text/phrases.js';
+import type { SourceLine, StepOrigin } from '../../protocol/plan.js';
 import { MAX_DEFINITION_DEPTH, MAX_STEPS_PER_CALL, pastLimit, type Budget } from '../limits.js';
 import { fill, mapTexts, wordingOf, type Wording } from '../placeholders.js';
-import type { Place, StepOrigin } from '../plan.js';
 import { cycleProblem } from './cycles.js';
 import type { Definition } from './definition.js';
-import type { DefinitionLibrary, Match } from './library.js';
+import type { DefinitionLibrary, DefinitionMatch } from './library.js';
 
 type TypedWording = Wording & { type?: PickleStepType };
 export type InlinedStep = TypedWording & { origin: StepOrigin };
 
-export interface Scope {
+export interface InlineContext {
   library: DefinitionLibrary;
   budget: Budget;
   /** Placeholders that every definition can use besides its parameters. */
@@ -21,8 +21,8 @@ export interface Scope {
 /** The steps that this step stands for, or undefined when it calls no definition. */
 export function inline(
   step: TypedWording,
-  place: Place,
-  { library, budget, values }: Scope,
+  place: SourceLine,
+  { library, budget, values }: InlineContext,
 ): InlinedStep[] | undefined {
   const match = library.find(step.text, place);
   if (!match) {
@@ -34,8 +34,8 @@ export function inline(
 
   const enter = (
     call: TypedWording,
-    at: Place,
-    { definition, values: given }: Match,
+    at: SourceLine,
+    { definition, values: given }: DefinitionMatch,
     outer: StepOrigin['calls'],
     open: Definition[],
   ): void => {
@@ -51,7 +51,7 @@ export function inline(
     const calls = [...outer, { text: call.text, ...at }];
     const known = new Map([...values, ...given]);
     let { type } = call;
-    // Reports carry the calls once for each step.
+    // Reports repeat the calls' texts with each step, so they count towards the size limit.
     const heading = calls.reduce((sum, { text }) => sum + text.length, 0);
 
     for (const written of definition.steps) {
@@ -84,7 +84,7 @@ export function inline(
   return steps;
 }
 
-function twoArguments({ text }: Wording, call: Place, { file, line }: Place): SetupError {
+function twoArguments({ text }: Wording, call: SourceLine, { file, line }: SourceLine): SetupError {
   return new SetupError({
     ...call,
     cause: `the table or doc string under ${quote(text)} goes to its definition's last step, but ${file}:${line} has its own`,

@@ -1,12 +1,12 @@
-import { SetupError } from '../../errors/problem.js';
-import { listOf, quote } from '../../text/phrases.js';
-import { groupBy } from '../group-by.js';
+import { SetupError } from '../../common/errors/problem.js';
+import { groupBy } from '../../common/group-by.js';
+import { listOf, quote } from '../../common/text/phrases.js';
+import type { SourceLine } from '../../protocol/plan.js';
 import { PLACEHOLDER } from '../placeholders.js';
-import type { Place } from '../plan.js';
 import type { Definition } from './definition.js';
 import { matchPattern } from './pattern.js';
 
-export interface Match {
+export interface DefinitionMatch {
   definition: Definition;
   values: Map<string, string>;
 }
@@ -30,7 +30,7 @@ export class DefinitionLibrary {
   }
 
   /** The match with the most fixed characters. Among equals a feature's own wins, and otherwise it is an error. */
-  find(text: string, place: Place): Match | undefined {
+  find(text: string, place: SourceLine): DefinitionMatch | undefined {
     const own = this.#best(text);
     const shared = this.under ? this.under.#best(text) : [];
     const best = weightOf(shared[0]) > weightOf(own[0]) ? shared : own;
@@ -42,8 +42,8 @@ export class DefinitionLibrary {
     });
   }
 
-  #best(text: string): Match[] {
-    const matches: Match[] = [];
+  #best(text: string): DefinitionMatch[] {
+    const matches: DefinitionMatch[] = [];
     if (this.#byWord.size === 0) return matches;
     for (const word of [undefined, ...new Set(text.split(/[ "]/))]) {
       for (const definition of this.#byWord.get(word) ?? []) {
@@ -64,6 +64,6 @@ function fixedWords({ name }: Definition): string[] {
     .filter((word) => word && !word.includes('<>'));
 }
 
-function weightOf(match: Match | undefined): number {
+function weightOf(match: DefinitionMatch | undefined): number {
   return match?.definition.pattern.weight ?? 0;
 }

@@ -1,6 +1,6 @@
-import { SetupError } from '../../errors/problem.js';
+import { SetupError } from '../../common/errors/problem.js';
+import type { SourceLine } from '../../protocol/plan.js';
 import { PLACEHOLDER } from '../placeholders.js';
-import type { Place } from '../plan.js';
 
 /** A definition's name: fixed words, then each parameter with the fixed words after it. */
 export interface Pattern {
@@ -10,7 +10,7 @@ export interface Pattern {
   weight: number;
 }
 
-export function parsePattern(text: string, place: Place): Pattern {
+export function parsePattern(text: string, place: SourceLine): Pattern {
   const [start = '', ...rest] = text.split(PLACEHOLDER);
   const parameters: Pattern['parameters'] = [];
   const refusal = (cause: string, fix: string): SetupError => new SetupError({ ...place, cause, fix });

@@ -1,12 +1,12 @@
-import { SetupError, type ProblemList } from '../../errors/problem.js';
+import { SetupError, type ProblemList } from '../../common/errors/problem.js';
 import { filesAt } from '../find-features.js';
-import { readFeatureText } from '../read-source.js';
 import { parseFile } from '../parse.js';
+import { readFeatureText } from '../read-source.js';
 import { checkCycles } from './cycles.js';
 import type { Definition } from './definition.js';
 import { DefinitionLibrary } from './library.js';
 
-export const DEFAULT_FOLDER = 'features/definitions';
+export const DEFINITIONS_FOLDER = 'features/definitions';
 
 export interface SharedDefinitions {
   files: Set<string>;
@@ -19,7 +19,7 @@ export async function readSharedDefinitions(
   paths: readonly string[],
   problems: ProblemList,
 ): Promise<SharedDefinitions> {
-  const files = new Set(paths.length > 0 ? [] : filesAt(root, DEFAULT_FOLDER));
+  const files = new Set(paths.length > 0 ? [] : filesAt(root, DEFINITIONS_FOLDER));
   for (const path of paths) {
     const found = filesAt(root, path);
     if (found.length === 0)

@@ -1,7 +1,8 @@
 import { CsvError, parse } from 'csv-parse/sync';
-import { SetupError } from '../../errors/problem.js';
+import { SetupError } from '../../common/errors/problem.js';
 import { MAX_EXAMPLE_ROWS } from '../limits.js';
-import { HEADER_DEPTH, tooManyRows, wantedName, type Row, type TableRequest } from './table.js';
+import type { Row } from './row.js';
+import { HEADER_DEPTH, tooManyRows, wantedName, type TableRequest } from './table.js';
 
 const SEPARATORS = [',', ';', '\t', '|'];
 /** Excel reads such a first line, and pads it with separators when it saves the file again. */

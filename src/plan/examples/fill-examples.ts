@@ -1,5 +1,5 @@
 import type { Examples, Scenario, TableRow } from '@cucumber/messages';
-import { SetupError, type ProblemList } from '../../errors/problem.js';
+import { SetupError, type ProblemList } from '../../common/errors/problem.js';
 import { OWN_NUMBER } from '../crowd.js';
 import type { ParsedFile } from '../parse.js';
 import { placeholdersIn, textsOf, wordingOf } from '../placeholders.js';

@@ -1,8 +1,9 @@
 import { getNodeValue, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
-import { SetupError } from '../../errors/problem.js';
+import { SetupError } from '../../common/errors/problem.js';
 import { lineAt } from '../../project/decode.js';
 import { MAX_EXAMPLE_ROWS } from '../limits.js';
-import { chooseTable, tooManyRows, type Row, type TableRequest } from './table.js';
+import type { Row } from './row.js';
+import { chooseTable, tooManyRows, type TableRequest } from './table.js';
 
 const SHAPE = 'Write a list of objects, such as [{ "name": "Ana" }, { "name": "Bo" }].';
 const MAX_CELLS = 5_000_000;

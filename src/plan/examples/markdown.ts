@@ -1,4 +1,5 @@
-import { chooseTable, type Row, type TableRequest } from './table.js';
+import type { Row } from './row.js';
+import { chooseTable, type TableRequest } from './table.js';
 
 /** A GitHub-flavoured table. It goes by the heading above it. */
 export function markdownRows(request: TableRequest): Row[] {

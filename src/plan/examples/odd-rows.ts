@@ -1,5 +1,5 @@
 // Spreadsheets have rows that are no data. They stay examples, since only their author can be sure.
-import type { Row } from './table.js';
+import type { Row } from './row.js';
 
 const TOTAL =
   /^((grand|sub)[- ]?)?(totals?|totale?s?|totaal|sum|suma|summe|somme|gesamt\w*|average|mean|razem|итого|всего|合計|合计|总计|합계)( general| geral| général)?( ?\(.*\))?:?$/iu;

@@ -1,11 +1,12 @@
-import { SetupError } from '../../errors/problem.js';
-import { listOf, quote } from '../../text/phrases.js';
-import { readExamplesText, readFeatureText } from '../read-source.js';
+import { SetupError } from '../../common/errors/problem.js';
+import { listOf, quote } from '../../common/text/phrases.js';
 import { parseFile } from '../parse.js';
+import { readExamplesText, readFeatureText } from '../read-source.js';
 import { scenariosIn } from '../scenarios-in.js';
 import { markdownRows } from './markdown.js';
 import { namesFile, referenceOf, type Reference } from './reference.js';
-import { chooseTable, tableOf, type Row, type Table, type TableRequest } from './table.js';
+import type { Row } from './row.js';
+import { chooseTable, tableOf, type Table, type TableRequest } from './table.js';
 
 type FoundTable = Table & { files: string[] };
 

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Examples } from '@cucumber/messages';
-import { SetupError } from '../../errors/problem.js';
-import { projectPath } from '../../errors/thrown.js';
-import { quote } from '../../text/phrases.js';
+import { SetupError } from '../../common/errors/problem.js';
+import { projectPath } from '../../common/errors/thrown.js';
+import { quote } from '../../common/text/phrases.js';
 
 const REFERENCE =
   /^(?:from\s+)?["“']?(.+?\.(csv|tsv|txt|json|md|markdown|feature|xlsx?|ods|numbers))(?:#(.*?))?["”']?$/i;

@@ -1,13 +1,9 @@
-import { SetupError, type Problem } from '../../errors/problem.js';
-import { count, listOf, quote } from '../../text/phrases.js';
+import { SetupError, type Problem } from '../../common/errors/problem.js';
+import { count, listOf, quote } from '../../common/text/phrases.js';
 import { MAX_EXAMPLE_ROWS, pastLimit } from '../limits.js';
 import { tidyLine } from '../spaces.js';
 import { oddRowRemarks } from './odd-rows.js';
-
-export interface Row {
-  line: number;
-  cells: string[];
-}
+import type { Row } from './row.js';
 
 export interface Table {
   columns: string[];

@@ -1,10 +1,11 @@
 import { resolve } from 'node:path';
 import readWorkbook from 'read-excel-file/node';
-import { SetupError } from '../../errors/problem.js';
-import { messageOf } from '../../errors/thrown.js';
-import { cellText } from '../../text/cell-text.js';
+import { SetupError } from '../../common/errors/problem.js';
+import { messageOf } from '../../common/errors/thrown.js';
+import { cellText } from '../../common/text/cell-text.js';
 import { requireSmallExamples } from '../read-source.js';
-import { chooseTable, type Row, type TableRequest } from './table.js';
+import type { Row } from './row.js';
+import { chooseTable, type TableRequest } from './table.js';
 
 /** The rows of the one sheet that has any, or of the one that `#part` names. */
 export async function workbookRows(

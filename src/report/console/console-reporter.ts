@@ -1,18 +1,18 @@
+import { count, firstLine, formatDuration } from '../../common/text/phrases.js';
 import type { LogEvent, LoggedUserEvent } from '../../protocol/log-events.js';
-import { count, firstLine, formatDuration } from '../../text/phrases.js';
 import { attemptLabel } from '../describe-attempt.js';
 import type { Listener } from '../event-log.js';
 import type { Attempt, EventOf, UserResult } from '../result-types.js';
-import { REPORTS } from '../run-folder.js';
 import type { Results } from '../results.js';
+import { REPORTS } from '../run-folder.js';
 import { attemptStatus, durationOf } from '../verdicts.js';
-import { epilogue } from './epilogue.js';
+import { closingSummary } from './closing-summary.js';
 import { userLabel } from './labels.js';
 import { progressLines, type Progress } from './progress.js';
 import { printable, type Terminal } from './terminal.js';
 import { cucumberCounts, stepLine } from './user-lines.js';
 
-/** Tells the run as it happens. */
+/** Prints the run as it happens. */
 export function consoleReporter(terminal: Terminal): Listener {
   const { colors } = terminal;
   let progress: Progress | undefined;
@@ -99,7 +99,7 @@ export function consoleReporter(terminal: Terminal): Listener {
     else if (event.type === 'run-finished') {
       progress = undefined;
       terminal.showFooter(undefined);
-      terminal.print(epilogue(colors, results.run));
+      terminal.print(closingSummary(colors, results.run));
     }
   };
 }

@@ -1,4 +1,4 @@
-import { formatProblem, type Problem } from '../../errors/problem.js';
+import { formatProblem, type Problem } from '../../common/errors/problem.js';
 import type { Attempt, UserResult } from '../result-types.js';
 import { printable, type Colors } from './terminal.js';
 

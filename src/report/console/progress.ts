@@ -1,5 +1,5 @@
+import { firstLine } from '../../common/text/phrases.js';
 import { now } from '../../protocol/log-events.js';
-import { firstLine } from '../../text/phrases.js';
 import type { Attempt, RunResult, UserResult } from '../result-types.js';
 import { userLabel } from './labels.js';
 import { printable, type Colors } from './terminal.js';

@@ -22,7 +22,7 @@ export function printable(text: string): string {
   return stripVTControlCharacters(text).replace(/[^\P{Cc}\n\t]/gu, '');
 }
 
-/** Prints lines for good and, on a terminal outside CI, keeps a few changing lines below them. */
+/** Prints lasting lines and, on a terminal outside CI, keeps a few changing lines below them. */
 export class Terminal {
   readonly colors: Colors;
   readonly #isLive: boolean;

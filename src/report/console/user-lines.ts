@@ -1,4 +1,4 @@
-import { count, firstLine, formatDuration } from '../../text/phrases.js';
+import { count, firstLine, formatDuration } from '../../common/text/phrases.js';
 import type { StepResult, StepStatus, UserResult } from '../result-types.js';
 import { scenarioStatus } from '../verdicts.js';
 import { printable, type Colors } from './terminal.js';

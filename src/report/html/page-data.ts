@@ -1,15 +1,8 @@
-import type { Problem } from '../../errors/problem.js';
+import type { Problem } from '../../common/errors/problem.js';
 import type { Note } from '../../protocol/log-events.js';
+import type { SourceLine } from '../../protocol/plan.js';
 import type { Health } from '../health.js';
-import type {
-  Failure,
-  Place,
-  SignalResult,
-  StepStatus,
-  TestStatus,
-  Trace,
-  UserStatus,
-} from '../result-types.js';
+import type { Failure, SignalResult, StepStatus, TestStatus, Trace, UserStatus } from '../result-types.js';
 
 // What the report's page is given. Times are milliseconds from the start of their attempt.
 
@@ -22,7 +15,7 @@ export interface PageStep {
   isHook?: boolean;
   /** The definitions that it was called through, outermost first. */
   under?: string[];
-  definition?: Place;
+  definition?: SourceLine;
   failure?: Failure;
   waits: { start: number; end: number; reason: string; what: string }[];
   values: { written: string; value: string }[];

@@ -4,7 +4,7 @@ import type { Attachment } from '@cucumber/messages';
 import { attemptLabel, describeRace } from '../describe-attempt.js';
 import type { Attempt, RunResult, StepResult, UserResult } from '../result-types.js';
 import type { RunSummary } from '../summary.js';
-import { attemptStatus, durationOf, tellingAttempt, testStatus, userStatus } from '../verdicts.js';
+import { attemptStatus, attemptToShow, durationOf, testStatus, userStatus } from '../verdicts.js';
 import type { PageAttempt, PageData, PageStep, PageUser } from './page-data.js';
 
 type Clock = (time: number) => number;
@@ -45,7 +45,7 @@ function pageData(
     status: testStatus(test),
     platforms: test.plan.users.map(({ platform }) => platform),
     attempts: test.attempts.map(pageAttempt),
-    shown: Math.max(0, test.attempts.indexOf(tellingAttempt(test) as Attempt)),
+    shown: Math.max(0, test.attempts.indexOf(attemptToShow(test) as Attempt)),
   }));
   const sources = Object.fromEntries(run.tests.map(({ feature }) => [feature.uri, feature.source]));
   return { startedAt, duration, seed, state: run.state, rerun, problems, health, tests, sources };

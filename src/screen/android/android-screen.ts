@@ -1,6 +1,6 @@
 import type { Browser } from 'webdriverio';
-import { StepError } from '../../errors/step-errors.js';
-import { plainText } from '../../text/normalize.js';
+import { StepError } from '../../common/errors/step-errors.js';
+import { plainText } from '../../common/text/normalize.js';
 import { describeTarget, type Length, type Scope, type Target } from '../locator.js';
 import { isScreenChange, NotYet, retry, withoutRetry } from '../retry.js';
 import type { Gesture, Look, Match, Query, Reading, Screen, ScreenHost, Search, Watch } from '../screen.js';
@@ -93,7 +93,7 @@ export class AndroidScreen implements Screen {
     return (await this.#enter([])).doubt;
   }
 
-  /** A phone tells nothing of what happens between two looks. */
+  /** A phone cannot report changes between two queries. */
   watch(): Watch {
     return { isBehind: () => false, stop: () => undefined };
   }
@@ -209,7 +209,7 @@ export class AndroidScreen implements Screen {
     return id;
   }
 
-  /** An app may reshape a text, or take the field away once it is full. Only a field that stays as it was has lost it. */
+  /** An app may reshape a text, or take the field away once it is full. So the text counts as lost only if the field is unchanged. */
   async #send(id: string, target: Target, text: string): Promise<void> {
     const before = await this.driver.getElementText(id);
     await this.driver.elementSendKeys(id, text);

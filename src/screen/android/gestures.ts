@@ -1,6 +1,6 @@
 import type { Browser } from 'webdriverio';
-import { StepError } from '../../errors/step-errors.js';
-import { listOf, quote } from '../../text/phrases.js';
+import { StepError } from '../../common/errors/step-errors.js';
+import { listOf, quote } from '../../common/text/phrases.js';
 
 export const KEY_CODES: Record<string, number> = {
   home: 3,

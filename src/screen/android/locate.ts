@@ -1,9 +1,9 @@
 // From a name to views.
 import type { Browser } from 'webdriverio';
-import { StepError } from '../../errors/step-errors.js';
-import { byLikeness } from '../../text/nearest.js';
-import { plainText } from '../../text/normalize.js';
-import { quote } from '../../text/phrases.js';
+import { StepError } from '../../common/errors/step-errors.js';
+import { byLikeness } from '../../common/text/nearest.js';
+import { plainText } from '../../common/text/normalize.js';
+import { quote } from '../../common/text/phrases.js';
 import { ELEMENT_KEY } from '../element-key.js';
 import type { Locator, Scope } from '../locator.js';
 import { ScreenChanged } from '../retry.js';

@@ -1,7 +1,7 @@
 // The views in the XML that UiAutomator2 gives for the screen.
 import type { Browser } from 'webdriverio';
-import { plainText } from '../../text/normalize.js';
-import { quote } from '../../text/phrases.js';
+import { plainText } from '../../common/text/normalize.js';
+import { quote } from '../../common/text/phrases.js';
 import type { FieldKind } from '../screen.js';
 import { xpathText } from './xpath.js';
 

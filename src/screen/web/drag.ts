@@ -63,7 +63,7 @@ export function drag(screen: WebScreen, from: Target, to: Target): Promise<void>
           await keyboard.pressCombination('escape').then(() => move(start));
           throw error;
         });
-        // Within one element the way matters, as on a canvas. Elsewhere it would sweep over things that react.
+        // Within one element, such as a canvas, the pointer moves in small steps. Between elements, such steps would trigger what lies on the way.
         const [origin, isLine] = [at ?? start, early?.handle === source.handle || to.position !== undefined];
         const lastMoves = [2, 1].map((pixels) => 1 - Math.min(pixels / distance(origin, end), 1));
         const shares = isLine

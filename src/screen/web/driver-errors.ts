@@ -1,5 +1,5 @@
 // WebdriverIO gives an error the WebDriver error code as its name.
-import { StepError } from '../../errors/step-errors.js';
+import { StepError } from '../../common/errors/step-errors.js';
 import { isScreenChange } from '../retry.js';
 
 export function hasCode(error: unknown, code: string): boolean {

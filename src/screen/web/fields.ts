@@ -1,24 +1,24 @@
-import { StepError } from '../../errors/step-errors.js';
-import { quote } from '../../text/phrases.js';
+import { StepError } from '../../common/errors/step-errors.js';
+import { quote } from '../../common/text/phrases.js';
 import { chosenOf, noSuchChoice } from '../choices.js';
 import { fillIn } from '../fill.js';
 import { describeTarget, type Target } from '../locator.js';
 import { NotYet, retry } from '../retry.js';
 import type { Match, Option } from '../screen.js';
+import type { BrowserScreen } from './browser-screen.js';
 import { unlessOutOfReach } from './driver-errors.js';
 import { chooseOption } from './options.js';
 import { stepTo } from './steppers.js';
 import { upload } from './uploads.js';
-import type { WebScreen } from './web-screen.js';
 
 /** Waits until a person could get at the field, which is then used without a click. */
-async function approach({ pointer }: WebScreen, field: Match, target: Target): Promise<void> {
+async function approach({ pointer }: BrowserScreen, field: Match, target: Target): Promise<void> {
   await pointer.announce(field);
   await pointer.aim(field, target);
 }
 
 async function selectNative(
-  screen: WebScreen,
+  screen: BrowserScreen,
   field: Match,
   target: Target,
   choose: (options: Option[]) => Option[],
@@ -39,7 +39,7 @@ async function selectNative(
     throw new StepError(`${name} did not take the choice: the page put the old one back.`);
 }
 
-async function pick(screen: WebScreen, field: Match, target: Target, value: string): Promise<void> {
+async function pick(screen: BrowserScreen, field: Match, target: Target, value: string): Promise<void> {
   const name = describeTarget(target);
   if (field.readOnly) throw new NotYet(`${name} is read-only`);
   await approach(screen, field, target);
@@ -61,7 +61,7 @@ async function pick(screen: WebScreen, field: Match, target: Target, value: stri
 
 /** Gives a field its value in the way that its kind takes one. Without `replaces`, text goes after what is there. */
 export async function setValue(
-  screen: WebScreen,
+  screen: BrowserScreen,
   field: Match,
   target: Target,
   value: string,
@@ -95,7 +95,7 @@ export async function setValue(
 }
 
 /** Picks an option that exists. A text field has to offer it first, as typing alone picks nothing. */
-export function select(screen: WebScreen, target: Target, value: string): Promise<void> {
+export function select(screen: BrowserScreen, target: Target, value: string): Promise<void> {
   return fillIn(screen, target, value, (field) =>
     (field.kind === 'text' || field.kind === 'editable' || field.kind === 'combobox'
       ? chooseOption
@@ -103,7 +103,7 @@ export function select(screen: WebScreen, target: Target, value: string): Promis
   );
 }
 
-export function selectByValue(screen: WebScreen, target: Target, value: string): Promise<void> {
+export function selectByValue(screen: BrowserScreen, target: Target, value: string): Promise<void> {
   return fillIn(screen, target, value, (field) =>
     selectNative(screen, field, target, (options) => {
       const wanted = options.find((option) => option.value === value);

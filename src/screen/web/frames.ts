@@ -7,12 +7,12 @@ const NO_NOTICES = 'DISABLE_WEBDRIVERIO_DEPRECATION_WARNINGS';
 
 /** Visits other frames, and always brings the driver back to the one that the user is in. */
 export class Frames {
-  /** The moves back that an open dialog has kept from being made, the last one first. */
+  /** The switches back to a frame that an open dialog has prevented, the last one first. */
   readonly #owed: (() => Promise<unknown>)[] = [];
 
   constructor(private readonly engine: EngineClient) {}
 
-  /** Makes the moves that are owed, once the dialog has been answered. */
+  /** Makes those switches, once the dialog has been answered. */
   async restore(): Promise<void> {
     for (let move = this.#owed[0]; move; move = this.#owed[0]) {
       await move().catch((error: unknown) => {
@@ -29,7 +29,7 @@ export class Frames {
     await this.enter(frame);
     try {
       const result = await this.inside(deeper, work);
-      // ChromeDriver goes on in the top frame, without a word, when the current one has been removed.
+      // ChromeDriver goes on silently in the top frame when the current one has been removed.
       if (deeper.length === 0 && (this.engine.isTop || frame.startsWith(`${this.engine.document}:`)))
         throw new ScreenChanged();
       return result;

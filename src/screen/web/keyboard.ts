@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { Browser } from 'webdriverio';
-import { StepError } from '../../errors/step-errors.js';
-import { didYouMean } from '../../text/nearest.js';
-import { quote } from '../../text/phrases.js';
+import { StepError } from '../../common/errors/step-errors.js';
+import { didYouMean } from '../../common/text/nearest.js';
+import { quote } from '../../common/text/phrases.js';
 import { describeTarget, type Target } from '../locator.js';
 import { NotYet, withoutRetry } from '../retry.js';
 import type { Match, ScreenHost } from '../screen.js';

@@ -1,17 +1,17 @@
 // Picks an option of a combobox or listbox that a library draws, as a person does: open it, look, and click.
 import { setTimeout as delay } from 'node:timers/promises';
-import { StepError } from '../../errors/step-errors.js';
-import { plainText } from '../../text/normalize.js';
-import { quote } from '../../text/phrases.js';
+import { StepError } from '../../common/errors/step-errors.js';
+import { plainText } from '../../common/text/normalize.js';
+import { quote } from '../../common/text/phrases.js';
 import { noSuchChoice } from '../choices.js';
 import { describeTarget, type Target } from '../locator.js';
 import { NotYet, retry, withoutRetry } from '../retry.js';
 import type { Match } from '../screen.js';
+import type { BrowserScreen } from './browser-screen.js';
 import { unlessOutOfReach } from './driver-errors.js';
 import { KEYS } from './keyboard.js';
 import type { OptionList } from './page/options.js';
 import { scrollOn } from './scroll-through.js';
-import type { WebScreen } from './web-screen.js';
 
 /** How long a list gets to open, or to close, before something more is tried. */
 const PATIENCE = 400;
@@ -24,7 +24,7 @@ class OptionPicker {
   #hasTyped = false;
 
   constructor(
-    private readonly screen: WebScreen,
+    private readonly screen: BrowserScreen,
     private readonly field: Match,
     private readonly target: Target,
   ) {
@@ -138,7 +138,7 @@ class OptionPicker {
 }
 
 export async function chooseOption(
-  screen: WebScreen,
+  screen: BrowserScreen,
   field: Match,
   target: Target,
   written: string,

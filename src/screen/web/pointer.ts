@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { announceTouch, hasTouchListener } from '../../devices/web/touches.js';
-import { StepError } from '../../errors/step-errors.js';
+import { StepError } from '../../common/errors/step-errors.js';
+import { announceAction, hasActionListener } from '../driver/action-listeners.js';
 import { ELEMENT_KEY } from '../element-key.js';
 import { describeTarget, type Target } from '../locator.js';
 import { NotYet, withoutRetry } from '../retry.js';
@@ -21,7 +21,7 @@ const PRESSES: Record<Gesture, number[]> = {
   'long press': [0],
 };
 
-/** Throws what the receipt calls for: NotYet if nothing was delivered. */
+/** Throws NotYet if no input was delivered, and a StepError if it went astray. */
 export function accept(receipt: Receipt, name: string): void {
   if (receipt.outcome === 'held back') throw new NotYet(`${name} ${receipt.problem}`);
   if (receipt.outcome === 'lost') throw new StepError(`${name} ${receipt.problem}.`);
@@ -92,8 +92,8 @@ export class Pointer {
   /** For `--spotlight` and owners. What lies in a frame is marked by that frame. */
   async announce({ handle, frames = [] }: Match): Promise<void> {
     const { sessionId } = this.engine.driver;
-    if (hasTouchListener(sessionId))
-      await announceTouch({
+    if (hasActionListener(sessionId))
+      await announceAction({
         sessionId,
         elementId: (await this.engine.referenceTo(frames[0] ?? handle))[ELEMENT_KEY],
       });
@@ -137,7 +137,7 @@ export class Pointer {
       throw error;
     });
     await send(point).catch((error: unknown) => {
-      // The input itself may have closed the tab or left the page. A dialog that was open before has let none through.
+      // The input itself may have closed the tab or left the page. If a dialog was open before, no input arrived.
       if (!isPageOutOfReach(error) || hasCode(error, 'unexpected alert')) throw error;
     });
     const presses = gesture === 'drag' || gesture === 'double-click' ? 0 : PRESSES[gesture].length;

@@ -1,13 +1,13 @@
-import { StepError } from '../../errors/step-errors.js';
+import { StepError } from '../../common/errors/step-errors.js';
 import { describeTarget, type Target } from '../locator.js';
 import { NotYet, retry } from '../retry.js';
-import type { WebScreen } from './web-screen.js';
+import type { BrowserScreen } from './browser-screen.js';
 
 const MOST_GROWTHS = 100;
 
 /** Scrolls a box, or with no handle the whole page, by most of a view. */
 export async function scrollOn(
-  screen: WebScreen,
+  screen: BrowserScreen,
   path: string[] | undefined,
   handle: string | null,
   direction: 1 | -1,
@@ -22,7 +22,7 @@ export async function scrollOn(
 }
 
 /** Scrolls down and then up, view by view, through all that there is and all that loads, until the element is shown. */
-export async function scrollUntilShown(screen: WebScreen, target: Target): Promise<void> {
+export async function scrollUntilShown(screen: BrowserScreen, target: Target): Promise<void> {
   const name = describeTarget(target);
   let [growths, lastHeight] = [0, -1];
   /** True once it is shown, false after a move, and undefined when nothing has moved or grown in time. */

@@ -1,7 +1,7 @@
 // Finds and reads across frames. The engine in each frame knows only its own document.
-import { StepError } from '../../errors/step-errors.js';
-import { plainText } from '../../text/normalize.js';
-import { quote } from '../../text/phrases.js';
+import { StepError } from '../../common/errors/step-errors.js';
+import { plainText } from '../../common/text/normalize.js';
+import { quote } from '../../common/text/phrases.js';
 import type { Scope } from '../locator.js';
 import type { Look, Match, Query, Reading, Search } from '../screen.js';
 import { hasCode } from './driver-errors.js';
@@ -25,7 +25,7 @@ function withFrameTexts(spellings: string[], inner: (string[] | undefined)[]): s
 }
 
 export class FrameSearch {
-  /** Of the user's own frame, at the last look. */
+  /** Describes the user's current frame, as of the last query. */
   #isTop = true;
 
   constructor(

@@ -1,11 +1,11 @@
-import { StepError } from '../../errors/step-errors.js';
-import { plainText } from '../../text/normalize.js';
-import { quote } from '../../text/phrases.js';
+import { StepError } from '../../common/errors/step-errors.js';
+import { plainText } from '../../common/text/normalize.js';
+import { quote } from '../../common/text/phrases.js';
 import { describeTarget, type Target } from '../locator.js';
 import { NotYet, retry, withoutRetry } from '../retry.js';
 import type { Match } from '../screen.js';
+import type { BrowserScreen } from './browser-screen.js';
 import { KEYS } from './keyboard.js';
-import type { WebScreen } from './web-screen.js';
 
 /** How long a key gets to change the value. */
 const PATIENCE = 500;
@@ -15,7 +15,12 @@ const KEYS_BETWEEN_LOOKS = 50;
 const numberOf = ({ attributes }: Match): number => parseFloat(attributes['aria-valuenow'] ?? '');
 
 /** Brings an ARIA slider or spin button to a number, or to a value's text, with the arrow keys. */
-export async function stepTo(screen: WebScreen, field: Match, target: Target, value: string): Promise<void> {
+export async function stepTo(
+  screen: BrowserScreen,
+  field: Match,
+  target: Target,
+  value: string,
+): Promise<void> {
   const name = describeTarget(target);
   const wanted = value.trim() === '' ? NaN : Number(value);
   const { 'aria-valuemin': min = '-Infinity', 'aria-valuemax': max = 'Infinity' } = field.attributes;

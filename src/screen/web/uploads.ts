@@ -1,24 +1,29 @@
-import { StepError } from '../../errors/step-errors.js';
-import { formatDuration } from '../../text/phrases.js';
+import { StepError } from '../../common/errors/step-errors.js';
+import { formatDuration } from '../../common/text/phrases.js';
 import { findOne, onlyOne } from '../act.js';
 import { ELEMENT_KEY } from '../element-key.js';
 import { findFields, requireEnabled } from '../fill.js';
 import { describeTarget, type Target } from '../locator.js';
 import { NotYet, retry, withoutRetry } from '../retry.js';
 import type { Match } from '../screen.js';
+import type { BrowserScreen } from './browser-screen.js';
 import { unlessOutOfReach } from './driver-errors.js';
-import type { WebScreen } from './web-screen.js';
 
 /** Well below a driver's limit for a script. */
 const LONGEST_PATIENCE = 10_000;
 
-async function sendFiles({ engine, driver }: WebScreen, handle: string, paths: string[]): Promise<void> {
+async function sendFiles({ engine, driver }: BrowserScreen, handle: string, paths: string[]): Promise<void> {
   const id = (await engine.referenceTo(handle))[ELEMENT_KEY];
   await withoutRetry(() => driver.elementSendKeys(id, paths.join('\n')));
 }
 
 /** Gives files, one name to a line, to a file field or to whatever opens the file chooser. */
-export async function upload(screen: WebScreen, match: Match, target: Target, names: string): Promise<void> {
+export async function upload(
+  screen: BrowserScreen,
+  match: Match,
+  target: Target,
+  names: string,
+): Promise<void> {
   const { frames, engine, pointer, host } = screen;
   const name = describeTarget(target);
   const paths = names.split(/\s*\n\s*/).map(host.projectFile);
@@ -53,7 +58,7 @@ export async function upload(screen: WebScreen, match: Match, target: Target, na
 }
 
 /** The name means a file field if there is one, and otherwise what a person would click. */
-export function uploadTo(screen: WebScreen, target: Target, names: string): Promise<void> {
+export function uploadTo(screen: BrowserScreen, target: Target, names: string): Promise<void> {
   return retry(screen.host.waitTimeout, async (explains) => {
     const isField = (await screen.find({ ...target, purpose: 'field' })).matches.some(
       ({ kind }) => kind === 'file',

@@ -2,7 +2,8 @@ import type { Browser } from 'webdriverio';
 import { actOn } from '../act.js';
 import type { Scope, Target } from '../locator.js';
 import { NotYet } from '../retry.js';
-import type { Gesture, Match, Query, Reading, Screen, ScreenHost, Search, Watch } from '../screen.js';
+import type { Gesture, Match, Query, Reading, ScreenHost, Search, Watch } from '../screen.js';
+import type { BrowserScreen } from './browser-screen.js';
 import { unlessOutOfReach } from './driver-errors.js';
 import { EngineClient } from './engine-client.js';
 import { setValue } from './fields.js';
@@ -13,7 +14,7 @@ import { Pointer } from './pointer.js';
 import { FrameSearch } from './search.js';
 
 /** A browser's screen: an engine in the page decides, and the driver's mouse and keyboard act. */
-export class WebScreen implements Screen {
+export class WebScreen implements BrowserScreen {
   readonly noun = 'element';
   readonly engine: EngineClient;
   readonly frames: Frames;
@@ -58,7 +59,7 @@ export class WebScreen implements Screen {
           : undefined;
       if (wheel) await this.pointer.wheel(match.frames, wheel);
     } catch (error) {
-      // That it is hidden is the thing to report.
+      // The caller reports that the element is hidden, which is the real cause.
       if (!(error instanceof NotYet)) throw error;
     }
   }

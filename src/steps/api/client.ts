@@ -1,8 +1,8 @@
 import type { CookieJar } from 'tough-cookie';
-import { EnvironmentError, StepError } from '../../errors/step-errors.js';
-import { codeOf, messageOf } from '../../errors/thrown.js';
-import { quote } from '../../text/phrases.js';
-import { resolveAddress } from '../web/navigate.js';
+import { EnvironmentError, StepError } from '../../common/errors/step-errors.js';
+import { codeOf, messageOf } from '../../common/errors/thrown.js';
+import { quote } from '../../common/text/phrases.js';
+import { resolveAddress } from '../address.js';
 
 export interface HttpResponse {
   request: string;

@@ -1,5 +1,5 @@
-import { StepError } from '../../errors/step-errors.js';
-import { isJsonObject, type Json } from '../../text/json.js';
+import { StepError } from '../../common/errors/step-errors.js';
+import { isJsonObject, type Json } from '../../common/text/json.js';
 import type { Actor } from '../step.js';
 import { mapInOrder } from '../tables.js';
 

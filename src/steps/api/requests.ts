@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { basicHeader } from '../../devices/web/credentials.js';
-import { StepError } from '../../errors/step-errors.js';
-import { PLATFORMS } from '../../plan/plan.js';
+import { StepError } from '../../common/errors/step-errors.js';
+import { asText, type Json } from '../../common/text/json.js';
+import { quote } from '../../common/text/phrases.js';
 import { browserFor } from '../../project/settings.js';
-import { asText, type Json } from '../../text/json.js';
-import { quote } from '../../text/phrases.js';
+import { PLATFORMS } from '../../protocol/plan.js';
+import { basicHeader } from '../../screen/driver/credentials.js';
 import { projectFile } from '../project-file.js';
 import type { Actor, BuiltInStep, StepTopic } from '../step.js';
 import { pairsOf, resolvedPairs, type Rows } from '../tables.js';
@@ -38,7 +38,7 @@ async function send(actor: Actor, method: string, target: Json, body?: Body): Pr
 async function multipart(actor: Actor, rows: Rows): Promise<Body> {
   const content = new FormData();
   for (const [name, written] of pairsOf(rows)) {
-    // Decided by what was written, so that a value can never name a file.
+    // Whether a cell names a file is decided before values are filled in, so that a value can never name one.
     const isFile = written.startsWith('file:');
     const value = asText(await actor.resolve(isFile ? written.slice('file:'.length) : written));
     if (isFile) content.append(name, new Blob([readFileSync(projectFile(actor, value))]), basename(value));
@@ -139,5 +139,5 @@ const steps: BuiltInStep[] = [
 export const requestSteps: StepTopic = {
   title: 'HTTP requests',
   platforms: PLATFORMS,
-  steps: steps.map((step) => ({ ...step, unseen: true })),
+  steps: steps.map((step) => ({ ...step, keepsScreen: true })),
 };

@@ -1,9 +1,9 @@
-import { StepError } from '../../errors/step-errors.js';
-import { PLATFORMS } from '../../plan/plan.js';
+import { StepError } from '../../common/errors/step-errors.js';
+import { asText, type Json } from '../../common/text/json.js';
+import { isJsonPath, valueAt } from '../../common/text/json-path.js';
+import { count, indent, quote } from '../../common/text/phrases.js';
+import { PLATFORMS } from '../../protocol/plan.js';
 import { NotYet, retry } from '../../screen/retry.js';
-import { isJsonPath, valueAt } from '../../text/json-path.js';
-import { asText, type Json } from '../../text/json.js';
-import { count, indent, quote } from '../../text/phrases.js';
 import { countTest, matcherFor } from '../matchers.js';
 import type { Actor, BuiltInStep, StepTopic } from '../step.js';
 import type { HttpResponse } from './client.js';
@@ -165,12 +165,12 @@ function stepsFor({ words, about, argument, make }: Check): BuiltInStep[] {
     .replace('should include', 'includes')
     .replace('should have', 'has');
   return [
-    { pattern: `the response ${words}`, about, argument, unseen: true, run: once },
+    { pattern: `the response ${words}`, about, argument, keepsScreen: true, run: once },
     {
       pattern: `I poll {kraken-string} until the response ${condition}`,
       about: 'Sends GET requests until that holds.',
       argument,
-      unseen: true,
+      keepsScreen: true,
       run: polling,
     },
   ];
@@ -184,7 +184,7 @@ export const responseSteps: StepTopic = {
     {
       pattern: 'I store the response at {kraken-string} as {string}',
       about: 'Every user can then read it as `"$$name"`. The path `$` is the whole body.',
-      unseen: true,
+      keepsScreen: true,
       run(actor, path: Json, name: string) {
         const response = lastResponse(actor);
         const value = path === '$' ? (tryJson(response.body) ?? response.body) : at(response, path);

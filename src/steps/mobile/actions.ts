@@ -1,9 +1,9 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { asText, type Json } from '../../common/text/json.js';
 import { slide } from '../../screen/android/gestures.js';
 import { xpathText } from '../../screen/android/xpath.js';
 import { selectorTarget, type Target } from '../../screen/locator.js';
-import { asText, type Json } from '../../text/json.js';
 import { pointAt, typeInto } from '../screen/actions.js';
 import type { Actor, StepTopic } from '../step.js';
 
@@ -70,7 +70,7 @@ export const mobileSteps: StepTopic = {
     {
       pattern: 'I save device snapshot in file with path {kraken-string}',
       about: "Saves the current screen's XML.",
-      unseen: true,
+      keepsScreen: true,
       run: saveSnapshot,
     },
   ],

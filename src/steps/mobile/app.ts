@@ -1,7 +1,7 @@
-import { StepError } from '../../errors/step-errors.js';
+import { StepError } from '../../common/errors/step-errors.js';
+import { asText, type Json } from '../../common/text/json.js';
+import { quote } from '../../common/text/phrases.js';
 import { appOf } from '../../screen/android/views.js';
-import { asText, type Json } from '../../text/json.js';
-import { quote } from '../../text/phrases.js';
 import type { Actor, StepTopic } from '../step.js';
 
 const toBackground = ({ driver }: Actor): Promise<unknown> =>

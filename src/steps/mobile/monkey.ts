@@ -1,6 +1,6 @@
-import { readLogcat } from '../../devices/android/logcat.js';
-import { StepError } from '../../errors/step-errors.js';
+import { StepError } from '../../common/errors/step-errors.js';
 import { idsAt } from '../../screen/android/locate.js';
+import { readLogcat } from '../../screen/android/logcat.js';
 import { appOf, IS_FIELD } from '../../screen/android/views.js';
 import { xpathText } from '../../screen/android/xpath.js';
 import { NotYet, retry } from '../../screen/retry.js';
@@ -18,7 +18,7 @@ async function shell(
     throw new StepError(
       'This monkey needs adb, which cannot reach a device behind appium.url. Use `I start kraken monkey`.',
     );
-  const { adbShell } = await import('../../devices/android/adb.js');
+  const { adbShell } = await import('../../common/android/adb.js');
   return adbShell(
     String((driver.capabilities as Record<string, unknown>).deviceUDID),
     words.map(String),
@@ -31,7 +31,7 @@ async function adbMonkey(actor: Actor, events: number): Promise<void> {
   const seed = actor.values.nextSeed('monkey');
   // System keys would change the volume or start a call, and monkey refuses to run where there are none.
   const command = ['monkey', '-p', appOf(actor.driver), '-s', seed, '--pct-syskeys', 0, '-v', events];
-  const output = await actor.uncharged(() => shell(actor, command, 60_000 + events * 1000));
+  const output = await actor.untimed(() => shell(actor, command, 60_000 + events * 1000));
   actor.saveFile('monkey.txt', `${command.join(' ')}\n${output}\n`);
   const trouble = /^\/\/ (CRASH|NOT RESPONDING).*(\n\/\/ (Short|Long) Msg.*)*/m.exec(
     output.replaceAll('\r', ''),

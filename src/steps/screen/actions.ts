@@ -1,10 +1,10 @@
+import { asText, type Json } from '../../common/text/json.js';
+import { listOf } from '../../common/text/phrases.js';
 import { actOn } from '../../screen/act.js';
 import { KEY_CODES } from '../../screen/android/gestures.js';
 import type { Target } from '../../screen/locator.js';
 import { retry } from '../../screen/retry.js';
 import type { Gesture } from '../../screen/screen.js';
-import { asText, type Json } from '../../text/json.js';
-import { listOf } from '../../text/phrases.js';
 import { withSynonyms, type Actor, type StepTopic } from '../step.js';
 
 export function pointAt({ screen }: Actor, target: Target, gesture: Gesture = 'click'): Promise<void> {

@@ -1,6 +1,6 @@
 // What the checks of the screen have in common.
 import { findOne } from '../../screen/act.js';
-import { check, type Attempt } from '../../screen/check.js';
+import { check, type CheckAttempt } from '../../screen/check.js';
 import { describeTarget, type Target } from '../../screen/locator.js';
 import { NotYet } from '../../screen/retry.js';
 import type { Match, Purpose } from '../../screen/screen.js';
@@ -8,7 +8,7 @@ import type { Subject } from '../matchers.js';
 import type { Actor } from '../step.js';
 
 /** Repeats the attempt, as the step's `within` and `for` say. */
-export function expectThat({ screen, timing }: Actor, attempt: Attempt): Promise<void> {
+export function expectThat({ screen, timing }: Actor, attempt: CheckAttempt): Promise<void> {
   return check(screen, timing, attempt);
 }
 
@@ -36,7 +36,7 @@ export function expectOne(
 }
 
 export function subjectOf({ text, spellings, hidden, usable, enabled, checked, attributes }: Match): Subject {
-  // An empty element has no size, and its being empty is there for all to see.
+  // An empty element has no size and so is not shown, yet it can be checked for being empty.
   const isReadable = usable || (hidden === 'clipped' && text === '');
   return {
     text,

@@ -1,8 +1,8 @@
+import { asText, type Json } from '../../common/text/json.js';
 import { onlyOne } from '../../screen/act.js';
 import { expectValueOf, fillIn, findFields, setChecked } from '../../screen/fill.js';
 import type { Target } from '../../screen/locator.js';
 import { retry } from '../../screen/retry.js';
-import { asText, type Json } from '../../text/json.js';
 import type { Actor, StepTopic } from '../step.js';
 import { expectOne, expectThat } from './expect.js';
 

@@ -1,12 +1,12 @@
-import { StepError } from '../../errors/step-errors.js';
+import { StepError } from '../../common/errors/step-errors.js';
+import { asText, type Json } from '../../common/text/json.js';
+import { listOf, quote } from '../../common/text/phrases.js';
 import { findSome } from '../../screen/act.js';
 import { requireEvidence } from '../../screen/check.js';
 import { describeTarget, type Target } from '../../screen/locator.js';
 import { hiddenMatch } from '../../screen/misses.js';
 import { NotYet } from '../../screen/retry.js';
 import type { Match } from '../../screen/screen.js';
-import { asText, type Json } from '../../text/json.js';
-import { listOf, quote } from '../../text/phrases.js';
 import { matcherFor } from '../matchers.js';
 import { withSynonyms, type Actor, type BuiltInStep, type StepTopic } from '../step.js';
 import { expectOne, expectThat, requireUncovered, subjectOf } from './expect.js';

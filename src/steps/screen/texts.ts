@@ -1,13 +1,13 @@
-import { StepError } from '../../errors/step-errors.js';
+import { StepError } from '../../common/errors/step-errors.js';
+import { asText, type Json } from '../../common/text/json.js';
+import { byLikeness } from '../../common/text/nearest.js';
+import { plainText } from '../../common/text/normalize.js';
+import { quote } from '../../common/text/phrases.js';
 import { requireEvidence } from '../../screen/check.js';
 import { describeScopes, type Target } from '../../screen/locator.js';
 import { requireScope } from '../../screen/misses.js';
 import { NotYet } from '../../screen/retry.js';
 import type { Reading } from '../../screen/screen.js';
-import { asText, type Json } from '../../text/json.js';
-import { byLikeness } from '../../text/nearest.js';
-import { plainText } from '../../text/normalize.js';
-import { quote } from '../../text/phrases.js';
 import type { ScopedText } from '../clauses.js';
 import { captureIn } from '../matchers.js';
 import { withSynonyms, type Actor, type StepTopic } from '../step.js';
@@ -144,7 +144,7 @@ export const textSteps: StepTopic = {
         pattern: 'I store the {element} element text as {string} variable',
         about: 'Waits until it has a text, which is then `"$$name"`.',
         isCheck: true,
-        unseen: true,
+        keepsScreen: true,
         run: (actor, target: Target, variable: string) => storeText(actor, target, variable),
       },
       'I update the {element} element text as {string} variable',
@@ -153,7 +153,7 @@ export const textSteps: StepTopic = {
       pattern: 'I store the {element} element text matched by {kraken-string} as {string} variable',
       about: "Stores a regular expression's first group, or else its match.",
       isCheck: true,
-      unseen: true,
+      keepsScreen: true,
       run: (actor, target: Target, pattern: Json, variable: string) =>
         storeText(actor, target, variable, asText(pattern)),
     },

@@ -1,19 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { AxeResults } from 'axe-core';
-import { requireNoDoubt } from '../../screen/check.js';
+import { count } from '../../common/text/phrases.js';
+import type { AccessibilityViolation } from '../../protocol/log-events.js';
+import { requireLoadedScreen } from '../../screen/check.js';
 import { NotYet, withoutRetry } from '../../screen/retry.js';
-import { count } from '../../text/phrases.js';
 import { expectThat } from '../screen/expect.js';
 import type { Actor, StepTopic } from '../step.js';
-import type { Violation } from '../violation.js';
 
 const TARGETS_KEPT = 5;
 
-async function violationsOf({ driver, uncharged }: Actor): Promise<Violation[]> {
+async function violationsOf({ driver, untimed }: Actor): Promise<AccessibilityViolation[]> {
   const source = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
   const script = `if (!window.axe) { ${source}\n} return axe.run({ resultTypes: ['violations'] }).then(({ violations }) => violations);`;
-  const found = (await uncharged(() => driver.executeScript(script, []))) as AxeResults['violations'];
+  const found = (await untimed(() => driver.executeScript(script, []))) as AxeResults['violations'];
   return found.map(({ id, impact, help, nodes }) => ({
     id,
     impact: impact ?? 'minor',
@@ -22,7 +22,10 @@ async function violationsOf({ driver, uncharged }: Actor): Promise<Violation[]> 
   }));
 }
 
-async function record({ driver, reportAccessibility }: Actor, violations: Violation[]): Promise<void> {
+async function record(
+  { driver, reportAccessibility }: Actor,
+  violations: AccessibilityViolation[],
+): Promise<void> {
   reportAccessibility((await driver.getUrl()).replace(/\?[^#]*/, ''), violations);
 }
 
@@ -33,9 +36,9 @@ export async function checkAccessibility(actor: Actor): Promise<void> {
 
 /** axe-core is slow, so without a time of its own the step looks once. */
 async function expectAccessible(actor: Actor): Promise<void> {
-  let violations: Violation[] | undefined;
+  let violations: AccessibilityViolation[] | undefined;
   const attempt = async (): Promise<void> => {
-    requireNoDoubt(await actor.screen.doubt());
+    requireLoadedScreen(await actor.screen.doubt());
     violations = await violationsOf(actor);
     const lines = violations.map(
       ({ id, impact, help, targets }) => `  ${help} (${id}, ${impact}): ${targets.join(', ')}`,

@@ -1,5 +1,5 @@
+import { asText, type Json } from '../../common/text/json.js';
 import { selectorTarget } from '../../screen/locator.js';
-import { asText, type Json } from '../../text/json.js';
 import { pointAt } from '../screen/actions.js';
 import { withSynonyms, type StepTopic } from '../step.js';
 import { navigate } from './navigate.js';

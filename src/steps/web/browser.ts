@@ -1,9 +1,9 @@
-import { StepError } from '../../errors/step-errors.js';
-import { messageOf } from '../../errors/thrown.js';
-import { requireNoDoubt } from '../../screen/check.js';
+import { StepError } from '../../common/errors/step-errors.js';
+import { messageOf } from '../../common/errors/thrown.js';
+import { asText, type Json } from '../../common/text/json.js';
+import { firstLine, quote } from '../../common/text/phrases.js';
+import { requireLoadedScreen } from '../../screen/check.js';
 import { NotYet, retry } from '../../screen/retry.js';
-import { asText, type Json } from '../../text/json.js';
-import { firstLine, quote } from '../../text/phrases.js';
 import { matcherFor } from '../matchers.js';
 import { expectThat } from '../screen/expect.js';
 import type { Actor, StepTopic } from '../step.js';
@@ -22,7 +22,7 @@ export async function expectValue(
       throw new NotYet(
         `${what} is ${texts[0] === undefined ? 'not there' : quote(texts[0])}, not ${quote(matcher)}`,
       );
-    if (texts[0] === undefined) requireNoDoubt(await actor.screen.doubt());
+    if (texts[0] === undefined) requireLoadedScreen(await actor.screen.doubt());
   });
 }
 
@@ -79,27 +79,27 @@ export const browserSteps: StepTopic = {
     {
       pattern: 'I set the cookie {kraken-string} to {kraken-string}',
       about: "For the current page's site.",
-      unseen: true,
+      keepsScreen: true,
       run: ({ driver }, name: Json, value: Json) =>
         driver.addCookie({ name: asText(name), value: asText(value) }),
     },
     {
       pattern: 'I delete the cookie {kraken-string}',
       about: 'Likewise.',
-      unseen: true,
+      keepsScreen: true,
       run: ({ driver }, name: Json) => driver.deleteCookie(asText(name)),
     },
     {
       pattern: 'I delete all cookies',
       about: 'Likewise.',
-      unseen: true,
+      keepsScreen: true,
       run: ({ driver }) => driver.deleteAllCookies(),
     },
     {
       pattern: 'the cookie {kraken-string} should be {string}',
       about: 'A matcher; `f:isNotPresent` for none.',
       isCheck: true,
-      unseen: true,
+      keepsScreen: true,
       run: (actor, name: Json, matcher: string) =>
         expectValue(actor, `The cookie ${quote(asText(name))}`, matcher, async () => [
           (await actor.driver.getAllCookies()).find((cookie) => cookie.name === asText(name))?.value,

@@ -1,6 +1,6 @@
+import { asText, type Json } from '../../common/text/json.js';
 import { selectorTarget, type Target } from '../../screen/locator.js';
 import { selectByValue } from '../../screen/web/fields.js';
-import { asText, type Json } from '../../text/json.js';
 import { pointAt, typeInto } from '../screen/actions.js';
 import type { Actor, StepTopic } from '../step.js';
 import { webScreenOf } from './web-screen-of.js';

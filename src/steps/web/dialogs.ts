@@ -1,6 +1,6 @@
 import type { Browser } from 'webdriverio';
+import { asText, type Json } from '../../common/text/json.js';
 import { NotYet, retry } from '../../screen/retry.js';
-import { asText, type Json } from '../../text/json.js';
 import type { Actor, StepTopic } from '../step.js';
 import { expectValue } from './browser.js';
 import { webScreenOf } from './web-screen-of.js';
@@ -20,7 +20,7 @@ async function withDialog(actor: Actor, act: (text: string) => unknown): Promise
     if (text === undefined) throw new NotYet('No dialog is open');
     await act(text);
   });
-  // The answer may have opened the next dialog.
+  // Answering a dialog may open another.
   await webScreenOf(actor)
     .frames.restore()
     .catch(() => undefined);

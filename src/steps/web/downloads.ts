@@ -1,12 +1,12 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import { StepError } from '../../errors/step-errors.js';
-import { messageOf } from '../../errors/thrown.js';
+import { StepError } from '../../common/errors/step-errors.js';
+import { messageOf } from '../../common/errors/thrown.js';
+import { asText, type Json } from '../../common/text/json.js';
+import { escapeRegExp, oneLine } from '../../common/text/normalize.js';
+import { listOf, quote } from '../../common/text/phrases.js';
 import { decode } from '../../project/decode.js';
 import { NotYet } from '../../screen/retry.js';
-import { asText, type Json } from '../../text/json.js';
-import { escapeRegExp, oneLine } from '../../text/normalize.js';
-import { listOf, quote } from '../../text/phrases.js';
 import { matcherFor, type Test } from '../matchers.js';
 import { expectThat } from '../screen/expect.js';
 import type { Actor, DownloadCheck, StepTopic } from '../step.js';
@@ -123,14 +123,14 @@ export const downloadSteps: StepTopic = {
       about:
         'Waits for a download of this name: a new one, if the user has acted since the file was last checked.',
       isCheck: true,
-      unseen: true,
+      keepsScreen: true,
       run: (actor, file: Json) => expectDownload(actor, file),
     },
     {
       pattern: 'the file {kraken-string} should contain {kraken-string}',
       about: 'For a text file.',
       isCheck: true,
-      unseen: true,
+      keepsScreen: true,
       run: (actor, file: Json, text: Json) =>
         expectDownload(actor, file, JSON.stringify(text), (path) => {
           if (
@@ -146,7 +146,7 @@ export const downloadSteps: StepTopic = {
         'For CSV and xlsx: a table of matchers. The file has these rows in this order, and may have others.',
       argument: 'table',
       isCheck: true,
-      unseen: true,
+      keepsScreen: true,
       run: async (actor, file: Json, rows: Rows) =>
         expectRows(
           actor,
@@ -159,7 +159,7 @@ export const downloadSteps: StepTopic = {
       pattern: 'the file {kraken-string} contains table data stored under {string} variable',
       about: 'The same, for rows that `I store table` stored.',
       isCheck: true,
-      unseen: true,
+      keepsScreen: true,
       async run(actor, file: Json, variable: string) {
         const stored = await actor.resolve(`$$${variable}`);
         if (!Array.isArray(stored) || stored.length === 0)

@@ -1,12 +1,12 @@
+import { asText, type Json } from '../../common/text/json.js';
+import { plainText } from '../../common/text/normalize.js';
+import { quote } from '../../common/text/phrases.js';
 import { findOne } from '../../screen/act.js';
 import { expectValueOf, fillIn, findFields } from '../../screen/fill.js';
 import { describeTarget, type Target } from '../../screen/locator.js';
 import { NotYet } from '../../screen/retry.js';
 import { select } from '../../screen/web/fields.js';
 import { uploadTo } from '../../screen/web/uploads.js';
-import { asText, type Json } from '../../text/json.js';
-import { plainText } from '../../text/normalize.js';
-import { quote } from '../../text/phrases.js';
 import { targetOf } from '../clauses.js';
 import { expectThat, requireUncovered } from '../screen/expect.js';
 import type { Actor, StepTopic } from '../step.js';

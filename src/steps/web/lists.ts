@@ -1,11 +1,11 @@
-import { StepError } from '../../errors/step-errors.js';
+import { StepError } from '../../common/errors/step-errors.js';
+import { asText, type Json } from '../../common/text/json.js';
+import { count, listOf, quote } from '../../common/text/phrases.js';
 import { requireEvidence } from '../../screen/check.js';
 import { describeTarget, type Target } from '../../screen/locator.js';
 import { noMatch, requireScope } from '../../screen/misses.js';
 import { NotYet } from '../../screen/retry.js';
 import type { Match, Query } from '../../screen/screen.js';
-import { asText, type Json } from '../../text/json.js';
-import { count, listOf, quote } from '../../text/phrases.js';
 import { targetOf } from '../clauses.js';
 import { countTest, matcherFor, type Test } from '../matchers.js';
 import { expectThat, subjectOf } from '../screen/expect.js';
@@ -15,14 +15,14 @@ import { isSorted } from './sorting.js';
 
 /** One item of a list: for each column, the first element of that name in it. */
 type Item = (Match | null)[];
-type Complaint = string | false | undefined;
+type Mismatch = string | false | undefined;
 
 /** Repeats `judge` on the list's shown items until it returns no complaint. */
 function expectItems(
   actor: Actor,
   list: Target,
   columns: string[],
-  judge: (items: Item[]) => Complaint,
+  judge: (items: Item[]) => Mismatch,
 ): Promise<void> {
   const query: Query = {
     ...list,
@@ -57,13 +57,13 @@ async function expectFitting(
   actor: Actor,
   list: Target,
   rows: Rows,
-  judge: (fitting: number, all: number) => Complaint,
+  judge: (fitting: number, all: number) => Mismatch,
 ): Promise<void> {
   const pairs = pairsOf(rows);
   const [columns, matchers] = [pairs.map(([name]) => name), pairs.map(([, matcher]) => matcher)];
   const tests = await testsFor(actor, matchers);
   await expectItems(actor, list, columns, (items) => {
-    // That no item has a column is an answer only to a question about its being there.
+    // A column that no item has fails the step, unless the step asks only whether it is present.
     const unknown = columns.find(
       (_name, index) =>
         !/^f:is(Not)?(Present|Visible)$/.test(matchers[index] ?? '') && !items.some((item) => item[index]),
@@ -82,7 +82,7 @@ function expectColumn(
   list: Target,
   column: Json,
   read: (cell: Match) => string | undefined,
-  judge: (values: string[]) => Complaint,
+  judge: (values: string[]) => Mismatch,
 ): Promise<void> {
   return expectItems(actor, list, [asText(column)], (items) => {
     const values = items.map(([cell]) => (cell ? read(cell) : undefined));
@@ -93,7 +93,7 @@ function expectColumn(
   });
 }
 
-const allEqual = (values: string[]): Complaint =>
+const allEqual = (values: string[]): Mismatch =>
   new Set(values).size > 1 && `has different values: ${listOf([...new Set(values)].slice(0, 5).map(quote))}`;
 
 const steps: BuiltInStep[] = [
@@ -182,7 +182,7 @@ const steps: BuiltInStep[] = [
     pattern: 'I store table {element} rows as {string} with columns:',
     about: 'Stores a list of rows, each a list of the texts in the columns that the table names.',
     argument: 'table',
-    unseen: true,
+    keepsScreen: true,
     async run(actor, list: Target, variable: string, rows: Rows) {
       let texts: Rows = [];
       await expectItems(actor, list, rows.flat(), (items) => {

@@ -1,9 +1,9 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Browser } from 'webdriverio';
-import { StepError } from '../../errors/step-errors.js';
-import { asText, type Json } from '../../text/json.js';
-import { quote } from '../../text/phrases.js';
+import { StepError } from '../../common/errors/step-errors.js';
+import { asText, type Json } from '../../common/text/json.js';
+import { quote } from '../../common/text/phrases.js';
 import type { Actor, StepTopic } from '../step.js';
 import { navigate } from './navigate.js';
 
@@ -75,7 +75,7 @@ export const loginSteps: StepTopic = {
       pattern: 'I save the login as {kraken-string}',
       about:
         "Keeps the page's address, cookies, and local and session storage under `.kraken/`, for later tests and runs.",
-      unseen: true,
+      keepsScreen: true,
       run: save,
     },
     { pattern: 'I use the login {kraken-string}', about: 'Restores them, and opens that page.', run: use },

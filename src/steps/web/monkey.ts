@@ -1,5 +1,5 @@
 import type { Browser } from 'webdriverio';
-import { messageOf } from '../../errors/thrown.js';
+import { messageOf } from '../../common/errors/thrown.js';
 import { NotYet, retry } from '../../screen/retry.js';
 import type { Control } from '../../screen/web/page/monkey-controls.js';
 import { MonkeyLog } from '../monkey-log.js';
@@ -23,7 +23,7 @@ class WebMonkey {
     private readonly home: { url: string; origin: string },
   ) {}
 
-  async play(events: number, pressesKeys: boolean): Promise<void> {
+  async run(events: number, pressesKeys: boolean): Promise<void> {
     for (let done = 0, misses = 0; done < events;) {
       this.actor.restartClock();
       const controls = await this.#controls();
@@ -124,7 +124,7 @@ function runMonkey(actor: Actor, events: number, pressesKeys: boolean): Promise<
     const home = { url: await driver.getUrl(), origin: await driver.execute(() => location.origin) };
     const stopGuarding = await guardNewPages(driver);
     try {
-      await new WebMonkey(actor, log, home).play(events, pressesKeys);
+      await new WebMonkey(actor, log, home).run(events, pressesKeys);
       if ((await driver.execute(() => location.origin)) !== home.origin) {
         log.add(`I navigate to page "${home.url}"`);
         await driver.navigateTo(home.url);

@@ -1,19 +1,8 @@
 import type { Browser } from 'webdriverio';
-import { EnvironmentError, StepError } from '../../errors/step-errors.js';
-import { messageOf } from '../../errors/thrown.js';
-import { quote } from '../../text/phrases.js';
+import { EnvironmentError } from '../../common/errors/step-errors.js';
+import { messageOf } from '../../common/errors/thrown.js';
+import { resolveAddress } from '../address.js';
 import type { Actor } from '../step.js';
-
-const HOST_AND_PORT = /^[\w.-]+:\d+(\/|$)/;
-
-export function resolveAddress(address: string, baseUrl: string | undefined): string {
-  if (HOST_AND_PORT.test(address)) return `http://${address}`;
-  if (URL.canParse(address, baseUrl)) return new URL(address, baseUrl).href;
-  if (/^[\w-]+(\.[\w-]+)+(\/|$)|^localhost(\/|$)/.test(address)) return `http://${address}`;
-  throw new StepError(
-    `${quote(address)} is not a full address, and there is no base URL.\nSet baseUrl in the config, or pass --base-url.`,
-  );
-}
 
 /** Runs in the page. Chromium's name for the failure, where it shows its own error page. */
 function loadFailure(): string | null {

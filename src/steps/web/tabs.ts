@@ -1,10 +1,10 @@
-import { StepError } from '../../errors/step-errors.js';
+import { StepError } from '../../common/errors/step-errors.js';
+import { asText, type Json } from '../../common/text/json.js';
+import { count, listOf, quote } from '../../common/text/phrases.js';
 import { actOn } from '../../screen/act.js';
 import { describeTarget, type Target } from '../../screen/locator.js';
 import { NotYet, retry } from '../../screen/retry.js';
 import { unlessOutOfReach } from '../../screen/web/driver-errors.js';
-import { asText, type Json } from '../../text/json.js';
-import { count, listOf, quote } from '../../text/phrases.js';
 import type { Actor, StepTopic } from '../step.js';
 import { webScreenOf } from './web-screen-of.js';
 

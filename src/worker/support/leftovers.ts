@@ -13,7 +13,7 @@ function isNotNodes({ name }: { name: string }): boolean {
   return name !== 'domainUncaughtExceptionClear';
 }
 
-function facts(): Set<string> {
+function processState(): Set<string> {
   return new Set([
     `folder ${process.cwd()}`,
     ...Object.entries(process.env).map(([name, value]) => `variable ${name}=${value}`),
@@ -28,19 +28,19 @@ function facts(): Set<string> {
 }
 
 function differences(a: Set<string>, b: Set<string>): string[] {
-  return [...a, ...b].filter((fact) => a.has(fact) !== b.has(fact));
+  return [...a, ...b].filter((item) => a.has(item) !== b.has(item));
 }
 
 /** Tells whether the project's code has left something in the process that the next test could see. */
 export class Leftovers {
-  readonly #before = facts();
-  readonly #excused = new Set<string>();
+  readonly #before = processState();
+  readonly #ignored = new Set<string>();
 
   /** What changes while a library of Kraken's own loads is not the project's doing. */
-  async excuse<T>(load: () => Promise<T>): Promise<T> {
-    const before = facts();
+  async ignoreChangesBy<T>(load: () => Promise<T>): Promise<T> {
+    const before = processState();
     const loaded = await load();
-    for (const fact of differences(before, facts())) this.#excused.add(fact);
+    for (const item of differences(before, processState())) this.#ignored.add(item);
     return loaded;
   }
 
@@ -52,7 +52,7 @@ export class Leftovers {
 
   /** A global, a variable, a listener, a timer, a socket or a child process. */
   exist(): boolean {
-    const changed = differences(this.#before, facts()).some((fact) => !this.#excused.has(fact));
+    const changed = differences(this.#before, processState()).some((item) => !this.#ignored.has(item));
     return changed || isBusy();
   }
 }

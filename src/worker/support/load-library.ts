@@ -1,13 +1,13 @@
 import { join, resolve } from 'node:path';
-import { setDefaultTimeout, setWorldConstructor, supportCodeLibraryBuilder } from '@cucumber/cucumber';
-import { SetupError } from '../../errors/problem.js';
-import { messageOf } from '../../errors/thrown.js';
+import { setDefaultTimeout, setWorldConstructor } from '@cucumber/cucumber';
+import { startDefining, SupportLibrary } from '../../common/cucumber/support-library.js';
+import { SetupError } from '../../common/errors/problem.js';
+import { messageOf } from '../../common/errors/thrown.js';
 import { inTime } from '../../project/in-time.js';
 import { loadProblem } from '../../project/load-problem.js';
 import { findSupportFiles } from '../../project/support-files.js';
 import { stepsFor } from '../../steps/all.js';
 import { defineBuiltInSteps } from '../built-in-steps.js';
-import type internals from '../cucumber-internals.cjs';
 import type { WorkerExtension } from '../extension.js';
 import { defineInnerHooks, defineOuterHooks } from '../lifecycle-hooks.js';
 import type { Session } from '../session.js';
@@ -21,7 +21,7 @@ export async function loadLibrary(
   session: Session,
 
   extension: WorkerExtension,
-): Promise<internals.Library> {
+): Promise<SupportLibrary> {
   const {
     attempt,
     user,
@@ -34,11 +34,11 @@ export async function loadLibrary(
   await modules.prepareFor(files.map((file) => join(root, file)));
 
   let lastId = 0;
-  supportCodeLibraryBuilder.reset(root, () => `${attempt}/${user.id}/d${++lastId}`);
+  startDefining(root, () => `${attempt}/${user.id}/d${++lastId}`);
   setWorldConstructor(KrakenWorld);
   setDefaultTimeout(DEFAULT_TIMEOUT);
-  const isUnseen = defineBuiltInSteps(session, stepsFor(user.platform).map(extension.adaptStep));
-  defineOuterHooks(session, extension, isUnseen);
+  const lastStepKeptScreen = defineBuiltInSteps(session, stepsFor(user.platform).map(extension.adaptStep));
+  defineOuterHooks(session, extension, lastStepKeptScreen);
   for (const file of files) {
     try {
       await inTime(modules.load(join(root, file)), timeout);
@@ -49,7 +49,7 @@ export async function loadLibrary(
   defineInnerHooks(session);
 
   try {
-    return supportCodeLibraryBuilder.finalize();
+    return new SupportLibrary();
   } catch (error) {
     throw new SetupError({
       cause: `A step definition is not valid: ${messageOf(error)}`,

@@ -1,8 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { codeOf } from '../../errors/thrown.js';
-import type { Redirects } from '../extension.js';
+import { codeOf } from '../../common/errors/thrown.js';
 
 const OWN_CODE = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -71,4 +70,13 @@ function packageType(folder: string): string | undefined {
   if (existsSync(manifest))
     return /"type"\s*:\s*"(module|commonjs)"/.exec(readFileSync(manifest, 'utf8'))?.[1];
   return dirname(folder) === folder ? undefined : packageType(dirname(folder));
+}
+
+/** Where module names lead in a worker, whatever is installed. Values are absolute paths. */
+export interface Redirects {
+  everywhere: Record<string, string>;
+  /** Only for the project's own files, not for its packages. */
+  inProject: Record<string, string>;
+  /** For packages that the project may have used without declaring them: what to install, as `name@version`. */
+  toInstall: Record<string, string>;
 }

@@ -1,8 +1,7 @@
 import Module, { createRequire, register } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { types } from 'node:util';
-import { codeOf } from '../../errors/thrown.js';
-import type { Redirects } from '../extension.js';
+import { codeOf } from '../../common/errors/thrown.js';
 import {
   hasModuleSyntax,
   importsDynamically,
@@ -13,6 +12,7 @@ import {
   isTypeScript,
   redirectOf,
   withInstallAdvice,
+  type Redirects,
 } from './module-kinds.js';
 import type { HookData } from './resolve-hooks.js';
 

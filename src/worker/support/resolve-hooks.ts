@@ -1,8 +1,7 @@
 // Node runs these on its loader thread, for every `import` in a worker that loads ES modules.
 import type { InitializeHook, ResolveHook } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { Redirects } from '../extension.js';
-import { isCucumber, isProjectCode, redirectOf, withInstallAdvice } from './module-kinds.js';
+import { isCucumber, isProjectCode, redirectOf, withInstallAdvice, type Redirects } from './module-kinds.js';
 
 export interface HookData {
   redirects: Redirects;

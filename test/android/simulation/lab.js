@@ -2,7 +2,7 @@ import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { afterAll, vi } from 'vitest';
-import { freePort } from '../../../src/processes/free-port.ts';
+import { freePort } from '../../../dist/common/processes/free-port.js';
 import { Project, REPOSITORY } from '../../support/project.js';
 import { SimulatedPhone } from './phone.js';
 

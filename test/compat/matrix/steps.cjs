@@ -36,11 +36,12 @@ When(
       ...(root ?? window.document).getElementsByTagName(name),
     ]);
     const names = [...new Set(CELLS.map(({ name }) => name))];
+    const only = fs.existsSync('only.json') ? JSON.parse(fs.readFileSync('only.json', 'utf8')) : names;
     // The commands that are tried once build on each other's cookies, and so stay together.
     const isOwn = ({ name }) =>
       (CELLS.filter((each) => each.name === name).length === 1 ? 0 : names.indexOf(name)) % parts ===
       part - 1;
-    for (const cell of CELLS.filter((each) => isOwn(each) && each.name.includes(process.env.ONLY ?? '')))
+    for (const cell of CELLS.filter((each) => isOwn(each) && only.includes(each.name)))
       (answers[cell.name] ??= {})[cell.state] = await answerOf(this.driver, url, cell);
     fs.writeFileSync(`answers${part}.json`, JSON.stringify(answers));
   },

@@ -1,4 +1,4 @@
-import { formatDuration } from '../../../text/phrases.js';
+import { formatDuration } from '../../../common/text/phrases.js';
 import { h } from './dom.js';
 import type { Moment } from './moment.js';
 

@@ -1,4 +1,4 @@
-import { formatDuration } from '../../../text/phrases.js';
+import { formatDuration } from '../../../common/text/phrases.js';
 
 export type Child = Node | string | false | null | undefined | Child[];
 type Attributes = Record<string, string | number | boolean | undefined | ((event: never) => void)>;
@@ -92,4 +92,8 @@ export function fileUrl(path: string): string {
 /** Sets the colour that stands for the user at this position. */
 export function userStyle(index: number): string {
   return `--user: var(--user${index % 8})`;
+}
+
+export function testLink(id: string, attempt?: number): string {
+  return `#${new URLSearchParams({ test: id, ...(attempt !== undefined && { attempt: String(attempt) }) }).toString()}`;
 }

@@ -1,4 +1,4 @@
-import { nameUsers } from '../../../text/phrases.js';
+import { nameUsers } from '../../../common/text/phrases.js';
 import { failuresOf } from '../../failure-order.js';
 import type { Failure } from '../../result-types.js';
 import type { PageAttempt, PageUser } from '../page-data.js';

@@ -1,7 +1,6 @@
-import { formatDuration } from '../../../text/phrases.js';
+import { formatDuration } from '../../../common/text/phrases.js';
 import type { Health } from '../../health.js';
-import { h, table, time, type Child } from './dom.js';
-import { testLink } from './overview.js';
+import { h, table, testLink, time, type Child } from './dom.js';
 
 export function healthView(health: Health): HTMLElement {
   const link = (test: string): HTMLElement => h('a', { href: testLink(test) }, test);

@@ -1,15 +1,11 @@
-import { formatProblem } from '../../../errors/problem.js';
-import { count, firstLine, formatDuration } from '../../../text/phrases.js';
+import { formatProblem } from '../../../common/errors/problem.js';
+import { count, firstLine, formatDuration } from '../../../common/text/phrases.js';
 import { failuresOf } from '../../failure-order.js';
 import type { PageData, PageTest } from '../page-data.js';
-import { code, h, mark, replace, time, tone } from './dom.js';
+import { code, h, mark, replace, testLink, time, tone } from './dom.js';
 import { healthView } from './health-view.js';
 
 const ORDER = ['failed', 'interrupted', 'flaky', 'not run', 'passed', 'skipped'];
-
-export function testLink(id: string, attempt?: number): string {
-  return `#${new URLSearchParams({ test: id, ...(attempt !== undefined && { attempt: String(attempt) }) }).toString()}`;
-}
 
 function row(test: PageTest, longest: number): { element: HTMLElement; test: PageTest; words: string } {
   const attempt = test.attempts[test.shown];

@@ -1,4 +1,4 @@
-import { formatDuration } from '../../../text/phrases.js';
+import { formatDuration } from '../../../common/text/phrases.js';
 import type { PageAttempt, PageUser } from '../page-data.js';
 import { fileUrl, h, replace, userStyle } from './dom.js';
 import { stepAt, type Moment } from './moment.js';

@@ -1,4 +1,4 @@
-import { formatDuration, quote } from '../../../text/phrases.js';
+import { formatDuration, quote } from '../../../common/text/phrases.js';
 import type { Note } from '../../../protocol/log-events.js';
 import type { PageAttempt, PageStep, PageUser } from '../page-data.js';
 import { badge, code, fileUrl, h, table, time, type Child } from './dom.js';

@@ -1,10 +1,9 @@
 import { failuresOf } from '../../failure-order.js';
 import type { PageAttempt, PageData, PageStep, PageTest, PageUser } from '../page-data.js';
 import { controls } from './controls.js';
-import { badge, code, h, mark, replace, time, userStyle, type Child } from './dom.js';
+import { badge, code, h, mark, replace, testLink, time, userStyle, type Child } from './dom.js';
 import { failureCards, type Cause } from './failures.js';
 import { Moment, stepsOf } from './moment.js';
-import { testLink } from './overview.js';
 import { screens } from './screens.js';
 import { stepDetails } from './step-details.js';
 import { statusOf, timeline } from './timeline.js';

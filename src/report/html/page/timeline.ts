@@ -1,4 +1,4 @@
-import { formatDuration, quote } from '../../../text/phrases.js';
+import { formatDuration, quote } from '../../../common/text/phrases.js';
 import type { SignalResult } from '../../result-types.js';
 import type { PageAttempt, PageStep, PageUser } from '../page-data.js';
 import { h, mark, svg, tone, userStyle, type Child } from './dom.js';

@@ -33,7 +33,7 @@ const SCROLL_SHARES = [0.5, 0.85, 0.15, 0.97, 0.03];
 const POINT_SHARES = [0.5, 0.3, 0.7, 0.1, 0.9];
 const MOST_AREAS = 6;
 
-/** Its own places first, then those of what stands in for it. */
+/** The element's own boxes first, then those of the label or widget drawn for it. */
 function areasToTry(target: Element, { isText, position, pointInFrame }: AimRequest): Area[] {
   if (position ?? pointInFrame) return areasOf(target).slice(0, 1);
   const text = isText

@@ -1,7 +1,7 @@
 // Elements in words, for messages. A long text is left out, never cut: a secret that was cut could not be masked.
-import { plainText } from '../../../text/normalize.js';
-import { byLikeness } from '../../../text/nearest.js';
-import { quote } from '../../../text/phrases.js';
+import { byLikeness } from '../../../common/text/nearest.js';
+import { plainText } from '../../../common/text/normalize.js';
+import { quote } from '../../../common/text/phrases.js';
 import type { Purpose } from '../../screen.js';
 import { backdropOver, isInert, modalOver } from './covers.js';
 import { isUsable } from './field-state.js';

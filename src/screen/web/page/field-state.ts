@@ -1,5 +1,5 @@
 // The state and value of fields and other controls.
-import { plainText } from '../../../text/normalize.js';
+import { plainText } from '../../../common/text/normalize.js';
 import type { Match, Option } from '../../screen.js';
 import { hasArea, heightOf, intersection, widthOf } from './boxes.js';
 import { fieldsIn, labelTagsOf } from './labels.js';

@@ -1,5 +1,5 @@
 // A browser's file chooser is out of a driver's reach. So the page's request for one is caught, and answered with real files.
-import { knownElement, handleOf } from './handles.js';
+import { handleOf, knownElement } from './handles.js';
 import { announceChange } from './set-values.js';
 import { until } from './time.js';
 import { isElement, isTag } from './tree.js';

@@ -1,5 +1,5 @@
 // From a name to elements. The ways to read a name are tried in order, and the first that finds something shown decides.
-import { plainText } from '../../../text/normalize.js';
+import { plainText } from '../../../common/text/normalize.js';
 import type { Locator } from '../../locator.js';
 import type { HiddenReason, Purpose } from '../../screen.js';
 import { candidatesFor } from './candidates.js';
@@ -8,7 +8,7 @@ import { isUsable } from './field-state.js';
 import { fieldsIn, labelsOf } from './labels.js';
 import { accessibleNameOf, isNamed, isNamedByHeading } from './names.js';
 import { hasRole, isChoice, isControl, kindOf, takesText } from './roles.js';
-import { inScreenOrder } from './screen-order.js';
+import { inScreenOrder, type Found } from './screen-order.js';
 import { byCss, bySelector, byXPath, roleAndName } from './selectors.js';
 import { isShown, whyHidden, whyTextIsHidden } from './shown.js';
 import { spellingsOf } from './spellings.js';
@@ -22,13 +22,6 @@ import {
   isText,
   subtreeOf,
 } from './tree.js';
-
-export interface Found {
-  element: Element;
-  hidden: HiddenReason | undefined;
-  usable: boolean;
-  isText?: boolean;
-}
 
 type Way = () => Found[];
 

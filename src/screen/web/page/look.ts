@@ -1,7 +1,8 @@
 // The answers to Node's two questions about one document: what does this name mean, and what text is shown?
-import { plainText } from '../../../text/normalize.js';
+import { plainText } from '../../../common/text/normalize.js';
 import type { Locator, Scope } from '../../locator.js';
 import type { Look, Match, Query, Reading, Search } from '../../screen.js';
+import { FRAME_MARK } from '../frame-mark.js';
 import { pointIn } from './boxes.js';
 import { candidatesFor, keyOf } from './candidates.js';
 import { clipInside } from './clipping.js';
@@ -10,16 +11,16 @@ import { checkedStateOf, isEnabled, isReadOnly, isUsable, optionsOf, valuesOf } 
 import { frameInfoOf, shownFramesIn, type FrameInfo } from './frames.js';
 import { elementOf, handleOf } from './handles.js';
 import { labelsOf } from './labels.js';
-import { asFound, locate, type Found } from './locate.js';
+import { asFound, locate } from './locate.js';
 import { perLook, rectOf } from './memo.js';
 import { plainNamesOf } from './names.js';
 import { opaqueCoverOver } from './opaque-covers.js';
 import { isChoice, kindOf, takesText } from './roles.js';
 import { resolveScope } from './scopes.js';
+import type { Found } from './screen-order.js';
 import { byCss, byXPath, isBrokenSelector } from './selectors.js';
 import { areasOf, isShown, textAreasOf } from './shown.js';
 import { spell, spellingsOf } from './spellings.js';
-import { FRAME_MARK } from '../frame-mark.js';
 import { piecesOf, type Piece } from './text-pieces.js';
 import { innermost, isElement, isFrame, isTag, narrow, subtreeOf } from './tree.js';
 

@@ -1,6 +1,6 @@
 // What a person or a screen reader would call an element.
 import { computeAccessibleName } from 'dom-accessibility-api';
-import { plainText } from '../../../text/normalize.js';
+import { plainText } from '../../../common/text/normalize.js';
 import { labelsOf } from './labels.js';
 import { perLook } from './memo.js';
 import { isPressable, kindOf } from './roles.js';

@@ -1,5 +1,5 @@
 // The options of a combobox or listbox that a library draws.
-import { plainText } from '../../../text/normalize.js';
+import { plainText } from '../../../common/text/normalize.js';
 import type { Match } from '../../screen.js';
 import { candidatesFor } from './candidates.js';
 import { checkedStateOf, valuesOf, widgetOf } from './field-state.js';

@@ -33,7 +33,7 @@ async function record(
     if (start < restUntil) continue;
     const answer = ask();
     if (answer !== last) recording.answers.push((last = answer));
-    // The page keeps at least half of the time for itself.
+    // Recording takes at most half of the page's time.
     restUntil = 2 * performance.now() - start;
   }
 }

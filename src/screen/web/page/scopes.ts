@@ -1,11 +1,12 @@
 // From `in the "Invoice 17" row` to the element to look in.
-import { escapeRegExp, plainText } from '../../../text/normalize.js';
+import { escapeRegExp, plainText } from '../../../common/text/normalize.js';
 import type { Locator, Scope } from '../../locator.js';
 import { heightOf } from './boxes.js';
 import { candidatesFor } from './candidates.js';
-import { isBlocked, locate, withText, type Found } from './locate.js';
+import { isBlocked, locate, withText } from './locate.js';
 import { rectOf, styleOf } from './memo.js';
 import { hasRole, isControl, roleOf } from './roles.js';
+import type { Found } from './screen-order.js';
 import { isHeading, sectionAround, type Part } from './sections.js';
 import { isShown } from './shown.js';
 import { spellingsOf } from './spellings.js';

@@ -1,5 +1,5 @@
+import type { HiddenReason } from '../../screen.js';
 import { clipAround } from './clipping.js';
-import type { Found } from './locate.js';
 import { rectOf, styleOf } from './memo.js';
 
 /** Grids and virtual lists place their rows by styles, in another order than the markup's. Hidden items go last. */
@@ -28,4 +28,11 @@ export function inScreenOrder(items: Found[]): Found[] {
     ...shown.sort((a, b) => compare(rectOf(a.element), rectOf(b.element))),
     ...items.filter(({ hidden }) => hidden),
   ];
+}
+
+export interface Found {
+  element: Element;
+  hidden: HiddenReason | undefined;
+  usable: boolean;
+  isText?: boolean;
 }

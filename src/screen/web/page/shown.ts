@@ -1,5 +1,5 @@
 // The one idea of "shown": a person could see it, after scrolling if need be.
-import { plainText } from '../../../text/normalize.js';
+import { plainText } from '../../../common/text/normalize.js';
 import type { HiddenReason } from '../../screen.js';
 import { grown, hasArea, heightOf, rectsOfText, widthOf, type Box } from './boxes.js';
 import { clipAround, clipInside, clipThatHides, type Clip } from './clipping.js';
@@ -17,7 +17,7 @@ import {
 } from './paint.js';
 import { childrenOf, isCode, isElement, isRoot, isSvg, isTag, isText, parentOf } from './tree.js';
 
-/** Lower than this, in pixels, a line of text is a smudge. */
+/** Lower than this, in pixels, a line of text cannot be read. */
 const SMALLEST_TEXT = 3;
 const SHAPES = /^(path|line|polyline|polygon|rect|circle|ellipse)$/;
 /** What draws itself, and has no children that are laid out as others are. */

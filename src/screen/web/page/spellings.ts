@@ -1,8 +1,8 @@
 // One text can be spelt in several ways: as written, and as CSS shows it.
-import { plainText } from '../../../text/normalize.js';
+import { plainText } from '../../../common/text/normalize.js';
+import { FRAME_MARK } from '../frame-mark.js';
 import { heightOf } from './boxes.js';
 import { perLook, styleOf } from './memo.js';
-import { FRAME_MARK } from '../frame-mark.js';
 import { piecesOf, type Piece } from './text-pieces.js';
 
 function transformed(text: string, element: Element, startsWord: boolean): string {

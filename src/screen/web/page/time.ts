@@ -14,7 +14,7 @@ async function after(schedule: (done: () => void) => void): Promise<void> {
   lookAgain();
 }
 
-/** A tab that is not drawn has no frames, so a timer stands behind. */
+/** A tab that is not drawn has no frames, so a timer is the fallback. */
 export const nextFrame = (): Promise<void> =>
   after((done) => {
     requestAnimationFrame(() => done());

@@ -1,0 +1,164 @@
+import { count, formatDuration, indent } from '../../common/text/phrases.js';
+import { EXACT_WAITS_TAG } from '../../protocol/plan.js';
+import { describeRace } from '../describe-attempt.js';
+import { describeOwner } from '../describe-failure.js';
+import { failuresOf } from '../failure-order.js';
+import { healthOf } from '../health.js';
+import type { Attempt, Failure, RunResult, StepResult, TestStatus, UserResult } from '../result-types.js';
+import { REPORTS } from '../run-folder.js';
+import { isBelowMinScore } from '../run-verdict.js';
+import {
+  attemptToShow,
+  countTests,
+  failedAttempts,
+  rerunCommand,
+  testStatus,
+  timeSlept,
+} from '../verdicts.js';
+import { problemText } from './labels.js';
+import { printable, type Colors } from './terminal.js';
+
+const STATUS_COLORS: Record<TestStatus, 'red' | 'yellow' | 'green'> = {
+  failed: 'red',
+  flaky: 'yellow',
+  interrupted: 'yellow',
+  'not run': 'yellow',
+  skipped: 'yellow',
+  passed: 'green',
+};
+
+const MUCH_SLEEP = 5000;
+
+const VERBS: Partial<Record<Failure['kind'], string>> = {
+  blocked: 'was blocked',
+  environment: 'lost its environment',
+};
+
+/** What a run ends with: each failure, the counts, the seed, and how to run the failures again. */
+export function closingSummary(
+  colors: Colors,
+  run: RunResult,
+  folder = `${REPORTS}/${run.header.run}`,
+): string {
+  const failed = run.tests
+    .flatMap((test) => attemptToShow(test) ?? [])
+    .filter((attempt) => failuresOf(attempt).some(({ failure }) => failure.kind !== 'setup'));
+  const blocks = [
+    ...failed.map((attempt, index) => failedTest(colors, folder, attempt, index + 1)),
+    ...run.problems.map((problem) => problemText(colors, problem)),
+    totals(colors, run, folder),
+  ];
+  return `\n${blocks.join('\n\n')}`;
+}
+
+function failedTest(colors: Colors, folder: string, attempt: Attempt, number: number): string {
+  const { id, name } = attempt.test.plan;
+  const failures = failuresOf(attempt).map(({ user, failure }) =>
+    indent(failureBlock(colors, folder, user, failure), 3),
+  );
+  const title = printable(`${number}) ${id} › ${name}`);
+  const heading =
+    testStatus(attempt.test) === 'flaky'
+      ? colors.yellow(`${title} (flaky: it passed on a retry)`)
+      : colors.red(title);
+  const race = describeRace(attempt);
+  const often = attempt.round.repeat
+    ? colors.dim(` failed ${failedAttempts(attempt.test).length} of ${attempt.test.attempts.length} times`)
+    : '';
+  return [colors.bold(heading) + often, ...failures, ...(race ? [indent(printable(race), 3)] : [])].join(
+    '\n\n',
+  );
+}
+
+function failureBlock(colors: Colors, folder: string, { plan }: UserResult, failure: Failure): string {
+  const { kind, file, line, step, message, source, files, owner } = failure;
+  const paint = kind === 'blocked' ? colors.yellow : colors.red;
+  const details = [
+    printable(message),
+    ...(source ? [colors.dim(`at ${source.file}:${source.line}`)] : []),
+    ...(owner ? [printable(describeOwner(owner))] : []),
+    ...files.map((path) => colors.dim(`${path.endsWith('.png') ? 'Picture' : 'Saved'}: ${folder}/${path}`)),
+  ];
+  return [
+    `${paint(`user ${plan.id} (${plan.platform}) ${VERBS[kind] ?? 'failed'}`)} at ${printable(file)}:${line}`,
+    ...(step ? [indent(colors.bold(printable(step)), 2)] : []),
+    indent(details.join('\n'), 2),
+  ].join('\n');
+}
+
+/** Kraken cannot tell whether a step of the project's own is a negative check. */
+function sleepsCutBeforeOwnSteps({ scenarios }: UserResult): number {
+  const isCut = ({ waits }: StepResult): boolean =>
+    waits.some(({ since, planned = 0, time }) => since + planned > time + 10);
+  return scenarios.flatMap(({ steps }) =>
+    steps.filter(
+      (step, index) =>
+        step.status === 'passed' &&
+        isCut(step) &&
+        steps[index + 1]?.pickleStep &&
+        steps[index + 1]?.definition,
+    ),
+  ).length;
+}
+
+function totals(colors: Colors, run: RunResult, folder: string): string {
+  const { seed, dryRun, minScore, shard } = run.header;
+  const health = (): string => `${healthOf(run)?.score ?? 100} of 100`;
+  const counts = Object.entries(countTests(run)) as [TestStatus, number][];
+  const parts = counts
+    .filter(([, amount]) => amount > 0)
+    .map(([status, amount]) =>
+      dryRun && status === 'skipped'
+        ? colors.green(`${amount} ready to run`)
+        : colors[STATUS_COLORS[status]](`${amount} ${status}`),
+    );
+  const users = run.tests.reduce((sum, { plan }) => sum + plan.users.length, 0);
+  const size = `(${count(run.tests.length, 'test')}, ${count(users, 'user')}, ${formatDuration(run.end - run.header.time)})`;
+  const rerun = rerunCommand(run);
+  const webUsers = run.tests
+    .flatMap(({ attempts }) => attempts.flatMap((attempt) => attempt.users))
+    .filter(({ plan }) => plan.platform === 'web');
+  const slept = run.header.smartWaits ? 0 : webUsers.reduce((sum, user) => sum + timeSlept(user), 0);
+  const cut = webUsers.reduce((sum, user) => sum + sleepsCutBeforeOwnSteps(user), 0);
+  const row = (label: string, text: string): string => `${colors.dim(label.padEnd(7))} ${text}`;
+  return [
+    `${colors.bold(parts.join(', ') || 'No tests to run')} ${colors.dim(size)}`,
+    ...(run.state === 'finished' ? [] : [colors.yellow('The run did not finish.')]),
+    ...(run.problems.length > 0 && parts.length > 0
+      ? [
+          colors.red(
+            `The run has not passed: see the ${run.problems.length === 1 ? 'problem' : 'problems'} above.`,
+          ),
+        ]
+      : []),
+    ...(shard ? [row('Shard', `${shard.index} of ${shard.total}`)] : []),
+    ...(cut > 0
+      ? [
+          row(
+            'Sleeps',
+            `--smart-waits cut ${count(cut, 'sleep')} before steps of the project's own. If those check that nothing happens, tag them ${EXACT_WAITS_TAG}.`,
+          ),
+        ]
+      : []),
+    ...(dryRun ? [] : [row('Seed', String(seed)), row('Report', `${folder}/index.html`)]),
+    ...(minScore === undefined
+      ? []
+      : [
+          row(
+            'Health',
+            isBelowMinScore(run)
+              ? colors.red(`${health()}, below the minimum of ${minScore}. The report shows why.`)
+              : health(),
+          ),
+        ]),
+    ...(rerun && !dryRun ? [row('Rerun', printable(rerun))] : []),
+    ...(slept >= Math.max(MUCH_SLEEP, (run.end - run.header.time) / 5)
+      ? [
+          row(
+            'Slept',
+            `${formatDuration(slept)} in fixed waits. --smart-waits ends those when the page is quiet.`,
+          ),
+        ]
+      : []),
+  ].join('\n');
+}

@@ -1,0 +1,63 @@
+import type { PhonePool } from '../devices/android/phone-pool.js';
+import type { DeviceLease } from '../devices/device-lease.js';
+import { leaseWithoutDevice } from '../devices/no-device.js';
+import { browserLease } from '../devices/web/browser-lease.js';
+import type { BrowserPool } from '../devices/web/browser-pool.js';
+import { browserFor } from '../project/settings.js';
+import type { DeviceRequest } from '../protocol/device.js';
+import type { PlannedTest, Platform } from '../protocol/plan.js';
+import type { Settings } from '../protocol/settings.js';
+import type { Grids } from './grids.js';
+
+/** A lease for each of a test's users, in their order. */
+export interface Reservation {
+  leases: DeviceLease[];
+  release: () => void;
+}
+
+/** Hands out the run's devices. */
+export class DeviceAllocator {
+  /** What the project's hooks last asked for, which is the best guess at what they will ask next. */
+  #lastRequest: DeviceRequest | undefined;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly browsers: BrowserPool,
+    private readonly grids: Grids,
+    private readonly phones: PhonePool | undefined,
+  ) {}
+
+  /** All of a test's devices, or none while other tests hold some of them. */
+  reserve(test: PlannedTest): Reservation | undefined {
+    const releaseSlots = this.grids.reserve(test);
+    if (!releaseSlots) return undefined;
+    const mobile = usersOn(test, 'mobile');
+    const held = this.phones?.reserve(mobile);
+    if (this.phones && !held) {
+      releaseSlots();
+      return undefined;
+    }
+    const leases = test.users.map(({ id, platform }) =>
+      platform === 'web'
+        ? browserLease(
+            id,
+            (request) => browserFor(this.settings, id, (this.#lastRequest = request)),
+            this.browsers,
+          )
+        : (held?.leases[mobile.indexOf(id)] ?? leaseWithoutDevice(id)),
+    );
+    const release = (): void => {
+      releaseSlots();
+      held?.release();
+    };
+    return { leases, release };
+  }
+
+  prepare(test: PlannedTest): void {
+    this.browsers.prepare(usersOn(test, 'web').map((id) => browserFor(this.settings, id, this.#lastRequest)));
+  }
+}
+
+function usersOn({ users }: PlannedTest, platform: Platform): number[] {
+  return users.filter((user) => user.platform === platform).map(({ id }) => id);
+}

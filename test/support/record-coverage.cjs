@@ -1,0 +1,36 @@
+// Loaded into every Node process by `npm run coverage`. NODE_V8_COVERAGE would miss the workers, which are killed
+// when their test is done, and would write megabytes about node_modules for each of thousands of processes.
+const { writeFileSync } = require('node:fs');
+const { Session } = require('node:inspector');
+const { join } = require('node:path');
+const { pathToFileURL } = require('node:url');
+const { isMainThread } = require('node:worker_threads');
+
+const DIST = pathToFileURL(join(__dirname, '../../dist/')).href;
+const session = new Session();
+let written = 0;
+
+function write() {
+  session.post('Profiler.takePreciseCoverage', (_error, coverage) => {
+    const result = coverage?.result.filter(({ url }) => url.startsWith(DIST)) ?? [];
+    const file = join(
+      __dirname,
+      `../../coverage/tmp/coverage-${process.pid}-${Date.now()}-${++written}.json`,
+    );
+    if (result.length > 0) writeFileSync(file, JSON.stringify({ result }));
+  });
+}
+
+if (isMainThread && /kraken|dist.entry|orphan-cleaner|vitest/.test(process.argv[1] ?? '')) {
+  session.connect();
+  session.post('Profiler.enable');
+  session.post('Profiler.startPreciseCoverage', { callCount: true, detailed: true });
+  process.on('exit', write);
+  const send = process.send?.bind(process);
+  // Kraken's workers and Vitest's both say when they have finished.
+  if (send)
+    process.send = (message, ...rest) => {
+      if (/^(done|testfileFinished)$/.test(message?.type)) write();
+      return send(message, ...rest);
+    };
+}
