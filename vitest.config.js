@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 /** For `npm run test:quick`: the core, with one run in real browsers and no phone. */
 const QUICK = [
   'test/{plan,values,project,signals}/*.test.js',
-  'test/{cucumber-internals,types}.test.js',
+  'test/{cucumber-internals,manual,types}.test.js',
   'test/expand/expand.test.js',
   'test/lint/choreography.test.js',
   'test/runner/{precheck,from-code}.test.js',

@@ -4,6 +4,7 @@ import { execa } from 'execa';
 import { beforeAll, expect, test } from 'vitest';
 import { OLD_PROJECT } from './compat/old-project.js';
 import { feature, PLAIN_ENV, Project, REPOSITORY, scratchFolder } from './support/project.js';
+import { followTutorial } from './support/tutorial.js';
 
 const npm = (cwd, ...args) => execa('npm', args, { cwd, env: PLAIN_ENV, extendEnv: false });
 
@@ -13,7 +14,7 @@ let tarball;
 beforeAll(async () => {
   // Packed from a copy: packing builds, which would empty dist/ under the other tests.
   const copy = scratchFolder();
-  for (const name of ['package.json', 'bin', 'dist', 'templates'])
+  for (const name of ['package.json', 'bin', 'dist', 'templates', 'docs'])
     cpSync(join(REPOSITORY, name), join(copy, name), { recursive: true });
   await npm(copy, 'pkg', 'delete', 'scripts');
   tarball = join(copy, (await npm(copy, 'pack', '--silent')).stdout);
@@ -25,6 +26,11 @@ test('the packed package passes publint', async () => {
     reject: false,
   });
   expect(exitCode, stdout).toBe(0);
+});
+
+test("the tutorial's commands do what it says", { timeout: 400_000 }, async () => {
+  // Only the run that is to find the bug fails.
+  expect(await followTutorial(new Project(), tarball)).toEqual([0, 0, 0, 0, 1, 0, 0]);
 });
 
 const oldProject = {

@@ -4,7 +4,6 @@ import { ESLint } from 'eslint';
 import { execa } from 'execa';
 import { globSync } from 'tinyglobby';
 import { expect, test } from 'vitest';
-import { stepsPage } from '../scripts/steps-page.js';
 import { KRAKEN, PLAIN_ENV, REPOSITORY } from './support/project.js';
 
 test('the demo passes', async () => {
@@ -47,10 +46,6 @@ test('the source imports only declared packages', () => {
   expect(
     [...new Set(imported)].filter((name) => !(name in dependencies) && !builtinModules.includes(name)),
   ).toEqual([]);
-});
-
-test('docs/steps.md is what the definitions say (npm run docs writes it)', () => {
-  expect(readFileSync(`${REPOSITORY}/docs/steps.md`, 'utf8')).toBe(stepsPage());
 });
 
 test('the lockfile names no registry', () => {

@@ -69,8 +69,9 @@ function expressionOf({ pattern, isCheck }: BuiltInStep): string {
 /** Makes a step that has `{element}`, `{spot}` or `{text}` in its pattern, or is a check, into one that Cucumber can match. */
 export function withClauses(step: BuiltInStep): BuiltInStep {
   const marked = expressionOf(step);
-  if (marked === step.pattern) return step;
   const plain = (text: string): string => text.replace(/\{(element|spot|text)\}/g, '{kraken-string}');
+  const sameAs = step.sameAs && plain(step.sameAs);
+  if (marked === step.pattern) return { ...step, sameAs };
   const kinds = Array.from(marked.matchAll(/\{([\w-]+)\}/g), ([, kind]) => kind);
   const run = (actor: Actor, ...given: unknown[]): Promise<unknown> => {
     const args: unknown[] = [];
@@ -92,5 +93,5 @@ export function withClauses(step: BuiltInStep): BuiltInStep {
     if (!step.isCheck) actor.memory.actions = (actor.memory.actions ?? 0) + 1;
     return step.run(Object.create(actor, { timing: { value: timing } }) as Actor, ...(args as never[]));
   };
-  return { ...step, pattern: plain(step.pattern), expression: plain(marked), run };
+  return { ...step, pattern: plain(step.pattern), expression: plain(marked), sameAs, run };
 }

@@ -108,39 +108,57 @@ async function follow(actor: Actor, name?: Json): Promise<void> {
   await (actor.driver.isMobile ? openDeepLink : navigate)(actor, url);
 }
 
-const wait = (words: string, about: string, filter: (given: Json) => Filter): BuiltInStep => ({
+const wait = (
+  words: string,
+  about: string,
+  sample: string,
+  filter: (given: Json) => Filter,
+): BuiltInStep => ({
   pattern: `I wait for an email to {kraken-string} ${words} {kraken-string}`,
-  about,
+  about: `Waits for an email to this address ${about}, and makes it the current one.`,
+  example: `I wait for an email to "$$email_1" ${words} "${sample}"`,
   run: (actor, to: Json, given: Json) => awaitMail(actor, sentTo(to), filter(given)),
 });
 
 const steps: BuiltInStep[] = [
   {
     pattern: 'I wait for an email to {kraken-string}',
-    about: "Takes the oldest one that this user has not taken. It becomes the user's current email.",
+    about:
+      "Takes the oldest email to this address that this user has not taken. It becomes the user's current email.",
+    example: 'I wait for an email to "$$email_1"',
     run: (actor, to: Json) => awaitMail(actor, sentTo(to)),
   },
-  wait('with the subject', 'Whose subject has this text in it.', (part) => (mail) => has(mail.subject, part)),
+  wait(
+    'with the subject',
+    'whose subject has this text in it',
+    'Welcome',
+    (part) => (mail) => has(mail.subject, part),
+  ),
   wait(
     'containing',
-    'Whose body has this text in it.',
+    'whose body has this text in it',
+    'Your code',
     (part) => (mail) => has(mail.text, part) || has(mail.htmlText, part),
   ),
   wait(
     'with the attachment',
-    'By its file name.',
+    'that has a file of this name',
+    'invoice.pdf',
     (name) => (mail) => mail.attachments.some((each) => each.name === name),
   ),
   {
     pattern: 'the email has been sent and contains:',
-    about: 'Waits by a [table of fields and matchers](api-and-email.md#email).',
+    about: 'Waits for an email that fits a [table of fields and matchers](api-and-email.md#email).',
+    example: 'the email has been sent and contains:\n| subject | t:Welcome |',
     argument: 'table',
     run: async (actor, rows: Rows) =>
       awaitMail(actor, ...(await mapInOrder(rows, (row) => filterOf(actor, row)))),
   },
   {
     pattern: 'I should not receive an email to {kraken-string} within {float} second(s)',
-    about: 'Those that this user has taken do not count.',
+    about:
+      'Fails if an email to this address has come, or comes in that time. Those that this user has taken do not count.',
+    example: 'I should not receive an email to "$$email_1" within 2 seconds',
     async run(actor, to: Json, seconds: number) {
       await actor.waiting('the time without an email', () => delay(seconds * 1000));
       const mail = (await actor.mail())
@@ -151,7 +169,8 @@ const steps: BuiltInStep[] = [
   },
   {
     pattern: 'I store the email text matched by {kraken-string} as {string} variable',
-    about: "Stores a regular expression's first group, or else its match.",
+    about: "Stores a regular expression's first group, or else its match, from the current email.",
+    example: 'I store the email text matched by "(\\d{6})" as "code" variable',
     run(actor, pattern: Json, name: string) {
       const { subject, text, htmlText } = currentMail(actor);
       const [captured] = [text, htmlText, subject].flatMap((part) => captureIn(part, asText(pattern)) ?? []);
@@ -177,11 +196,13 @@ export const mailLinkSteps: StepTopic = {
     {
       pattern: 'I follow the link in the email',
       about: "Opens the current email's only link.",
+      example: 'I follow the link in the email',
       run: (actor) => follow(actor),
     },
     {
       pattern: 'I follow the {kraken-string} link in the email',
-      about: 'By its text, or a part of its address.',
+      about: "Opens the current email's link that has this text, or this part in its address.",
+      example: 'I follow the "Confirm" link in the email',
       run: follow,
     },
   ],

@@ -92,11 +92,14 @@ export const pageSteps: StepTopic = {
       pattern: 'I visit the {kraken-string} page',
       about:
         'Opens the url of a [page object](web.md#page-objects), which becomes the current one. On a phone the url is a deep link.',
+      example: 'I visit the "chat" page',
       run: (actor, name: Json) => visit(actor, name),
     },
     {
       pattern: 'I visit the {kraken-string} page with parameters:',
-      about: 'Fills in its `:parameters` from a table. Others become the query.',
+      about:
+        "Opens a page object's url, with its `:parameters` filled in from the table. Other rows become the query.",
+      example: 'I visit the "room" page with parameters:\n| id | 17 |',
       argument: 'table',
       run: visit,
     },
@@ -104,6 +107,7 @@ export const pageSteps: StepTopic = {
       pattern: 'the {kraken-string} page is displayed',
       about:
         'Waits for its url, or on a phone or without a url for its first element. It becomes the current one.',
+      example: 'the "chat" page is displayed',
       isCheck: true,
       run: expectDisplayed,
     },

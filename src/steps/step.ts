@@ -99,6 +99,10 @@ export interface BuiltInStep {
   isCheck?: boolean;
   /** What it does, in a sentence. */
   about: string;
+  /** A use of it, without a keyword. A table or doc string follows on further lines. */
+  example: string;
+  /** For a synonym: the main wording's pattern. */
+  sameAs?: string;
   /** It takes a table, as rows of cells, or a doc string, after its other arguments. */
   argument?: 'table' | 'text';
   /** It cannot change the screen, so no picture is taken after it. */
@@ -108,7 +112,7 @@ export interface BuiltInStep {
 
 /** The same step in other words. */
 export function withSynonyms(step: BuiltInStep, ...patterns: string[]): BuiltInStep[] {
-  return [step, ...patterns.map((pattern) => ({ ...step, pattern, about: 'The same.' }))];
+  return [step, ...patterns.map((pattern) => ({ ...step, pattern, sameAs: step.pattern }))];
 }
 
 export interface StepTopic {

@@ -50,12 +50,14 @@ async function multipart(actor: Actor, rows: Rows): Promise<Body> {
 function withBody<Argument>(
   words: string,
   about: string,
+  sample: string,
   argument: 'table' | 'text',
   make: (actor: Actor, given: Argument) => Promise<Body | undefined>,
 ): BuiltInStep {
   return {
     pattern: `I send a(n) {word} request to {kraken-string} with ${words}:`,
     about,
+    example: `I send a ${words === 'the query' ? 'GET' : 'POST'} request to "/orders" with ${words}:\n${sample}`,
     argument,
     run: async (actor, method: string, target: Json, given) =>
       send(actor, method, target, await make(actor, given)),
@@ -65,69 +67,107 @@ function withBody<Argument>(
 const setting = (
   pattern: string,
   about: string,
+  example: string,
   change: (client: HttpClient, ...texts: string[]) => void,
 ): BuiltInStep => ({
   pattern,
   about,
+  example,
   run: (actor, ...values) => Promise.resolve(change(clientOf(actor), ...values.map(asText))),
 });
 
 const steps: BuiltInStep[] = [
   {
     pattern: 'I send a(n) {word} request to {kraken-string}',
-    about: 'Any method. A path goes under the base URL. Redirects are followed.',
+    about: 'Sends a request with any method, and follows redirects. A path goes under the base URL.',
+    example: 'I send a GET request to "/orders"',
     run: (actor, method: string, target: Json) => send(actor, method, target),
   },
-  withBody('JSON', 'A doc string.', 'text', async (actor, text: string) => {
-    const content = JSON.stringify(await resolvedJson(actor, text));
-    if (keepDigits(text) !== text)
-      throw new StepError(
-        'An integer here is too long to send unchanged. Use "with the body:", and set the Content-Type header.',
-      );
-    return { content, type: 'application/json' };
-  }),
-  withBody('the body', 'A doc string, sent as it is.', 'text', async (actor, text: string) => ({
-    content: asText(await actor.resolve(text)),
-  })),
-  withBody('the form', 'A table of names and values, URL-encoded.', 'table', async (actor, rows: Rows) => ({
-    content: new URLSearchParams(await resolvedPairs(actor, rows)),
-  })),
-  withBody('the multipart form', 'The same; a value such as `file:photo.png` is a file.', 'table', multipart),
+  withBody(
+    'JSON',
+    'Sends the doc string as JSON, with its values filled in.',
+    '"""\n{ "item": "eggs" }\n"""',
+    'text',
+    async (actor, text: string) => {
+      const content = JSON.stringify(await resolvedJson(actor, text));
+      if (keepDigits(text) !== text)
+        throw new StepError(
+          'An integer here is too long to send unchanged. Use "with the body:", and set the Content-Type header.',
+        );
+      return { content, type: 'application/json' };
+    },
+  ),
+  withBody(
+    'the body',
+    'Sends the doc string as the body.',
+    '"""\n<order item="eggs"/>\n"""',
+    'text',
+    async (actor, text: string) => ({
+      content: asText(await actor.resolve(text)),
+    }),
+  ),
+  withBody(
+    'the form',
+    'Sends a table of names and values as a URL-encoded form.',
+    '| item | eggs |',
+    'table',
+    async (actor, rows: Rows) => ({
+      content: new URLSearchParams(await resolvedPairs(actor, rows)),
+    }),
+  ),
+  withBody(
+    'the multipart form',
+    'Sends a table of names and values as a multipart form. A value that starts with `file:` is a file.',
+    '| receipt | file:photo.png |',
+    'table',
+    multipart,
+  ),
   withBody(
     'the query',
-    'A table of names and values.',
+    'Sends a table of names and values as the query.',
+    '| state | open |',
     'table',
     async (actor, rows: Rows) => void clientOf(actor).query.push(...(await resolvedPairs(actor, rows))),
   ),
   setting(
     'I set the query parameter {kraken-string} to {kraken-string}',
-    'For the next request.',
+    'Adds a parameter to the next request.',
+    'I set the query parameter "page" to "2"',
     (client, name = '', value = '') => client.query.push([name, value]),
   ),
   setting(
     'I set the header {kraken-string} to {kraken-string}',
-    "For all this user's later requests.",
+    "Adds a header to all this user's later requests.",
+    'I set the header "Accept-Language" to "es"',
     (client, name = '', value = '') => client.setHeader(name, value),
   ),
-  setting('I remove the header {kraken-string}', 'Undoes that.', (client, name = '') =>
-    client.headers.delete(name),
+  setting(
+    'I remove the header {kraken-string}',
+    'Stops sending a header that was set.',
+    'I remove the header "Accept-Language"',
+    (client, name = '') => client.headers.delete(name),
   ),
   setting(
     'I use the base URL {kraken-string}',
-    'In place of the `apiUrl` or `baseUrl` setting.',
+    'Sends later requests to this address, in place of the `apiUrl` or `baseUrl` setting.',
+    'I use the base URL "http://localhost:4000/v2"',
     (client, url = '') => {
       if (!/^https?:\/\//.test(url) || !URL.canParse(url))
         throw new StepError(`${quote(url)} is not a full address, such as http://localhost:3000/api.`);
       client.baseUrl = url;
     },
   ),
-  setting('I authenticate with the token {kraken-string}', 'As a bearer token.', (client, token) =>
-    client.setHeader('authorization', `Bearer ${token}`),
+  setting(
+    'I authenticate with the token {kraken-string}',
+    'Sends a bearer token with later requests.',
+    'I authenticate with the token "<TOKEN>"',
+    (client, token) => client.setHeader('authorization', `Bearer ${token}`),
   ),
   {
     pattern: 'I authenticate as {kraken-string} with the password {kraken-string}',
     about:
-      "HTTP basic authentication. It also answers the challenges that a web user's Chromium browser gets from the app.",
+      "Uses HTTP basic authentication from now on. It also answers the challenges that a web user's Chromium browser gets from the app.",
+    example: 'I authenticate as "ana" with the password "<PASSWORD>"',
     async run(actor, user: Json, password: Json) {
       const credentials = (actor.memory.credentials = { username: asText(user), password: asText(password) });
       clientOf(actor).setHeader('authorization', basicHeader(credentials));

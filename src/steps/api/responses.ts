@@ -16,7 +16,10 @@ type Judge = (response: HttpResponse) => string | false | undefined;
 interface Check {
   /** What follows "the response". */
   words: string;
-  about: string;
+  /** Completes "Checks that the last response …". */
+  holds: string;
+  /** `words`, filled in. */
+  sample: string;
   argument?: 'text';
   make: (actor: Actor, ...args: never[]) => Judge | Promise<Judge>;
 }
@@ -61,7 +64,8 @@ async function onBody(actor: Actor, written: string, partly: boolean): Promise<J
 const CHECKS: Check[] = [
   {
     words: 'status should be {int}',
-    about: "Checks this user's last response.",
+    holds: 'has this status.',
+    sample: 'status should be 200',
     make:
       (_actor, code: number) =>
       ({ status }) =>
@@ -69,7 +73,8 @@ const CHECKS: Check[] = [
   },
   {
     words: 'status should not be {int}',
-    about: 'The opposite.',
+    holds: 'has any other status.',
+    sample: 'status should not be 404',
     make:
       (_actor, code: number) =>
       ({ status }) =>
@@ -77,7 +82,8 @@ const CHECKS: Check[] = [
   },
   {
     words: 'header {kraken-string} should be {string}',
-    about: 'A matcher.',
+    holds: 'has a header that fits the [matcher](web.md#matchers).',
+    sample: 'header "Content-Type" should be "t:json"',
     make: (actor, name: Json, matcher: string) =>
       onPart(
         actor,
@@ -88,24 +94,28 @@ const CHECKS: Check[] = [
   },
   {
     words: 'body should be {string}',
-    about: 'A matcher, such as `t:part`.',
+    holds: 'has a body that fits the matcher.',
+    sample: 'body should be "t:created"',
     make: (actor, matcher: string) => onPart(actor, 'The body', matcher, ({ body }) => body),
   },
   {
     words: 'body should be:',
-    about: 'A doc string: the same JSON, or else the same text.',
+    holds: 'has the doc string as its body: equal JSON, or else equal text.',
+    sample: 'body should be:\n"""\n{ "state": "paid" }\n"""',
     argument: 'text',
     make: (actor, text: string) => onBody(actor, text, false),
   },
   {
     words: 'body should include:',
-    about: 'Objects may have more keys, and lists more items.',
+    holds: 'includes the doc string. In JSON, objects may have more keys, and lists more items.',
+    sample: 'body should include:\n"""\n{ "state": "paid" }\n"""',
     argument: 'text',
     make: (actor, text: string) => onBody(actor, text, true),
   },
   {
     words: 'at {kraken-string} should be {string}',
-    about: 'A JSON path such as `items[0].name`, and a matcher; `f:isNotPresent` for none.',
+    holds: 'has a value at this JSON path that fits the matcher. `f:isNotPresent` fits when there is none.',
+    sample: 'at "items[0].name" should be "Eggs"',
     async make(actor, path: Json, matcher: string) {
       const judge = await onPart(actor, asText(path), matcher, (response) => {
         const value = at(response, path);
@@ -116,7 +126,8 @@ const CHECKS: Check[] = [
   },
   {
     words: 'at {kraken-string} should have {kraken-string} items',
-    about: 'An amount such as `3` or `at least 3`.',
+    holds: 'has a list of this length at the JSON path. The amount is like `3` or `at least 3`.',
+    sample: 'at "items" should have "at least 3" items',
     make(_actor, path: Json, amount: Json) {
       const fits = countTest(asText(amount));
       return (response) => {
@@ -141,7 +152,7 @@ function lastResponse(actor: Actor): HttpResponse {
 }
 
 /** Each check is a step on the last response, and one that asks again until it holds. */
-function stepsFor({ words, about, argument, make }: Check): BuiltInStep[] {
+function stepsFor({ words, holds, sample, argument, make }: Check): BuiltInStep[] {
   const once: BuiltInStep['run'] = async (actor, ...args) => {
     const response = lastResponse(actor);
     const complaint = (await make(actor, ...args))(response);
@@ -159,16 +170,25 @@ function stepsFor({ words, about, argument, make }: Check): BuiltInStep[] {
       if (complaint) throw new NotYet(complaint, describe(response));
     });
   };
-  const condition = words
-    .replace('should be', 'is')
-    .replace('should not be', 'is not')
-    .replace('should include', 'includes')
-    .replace('should have', 'has');
+  const asCondition = (text: string): string =>
+    text
+      .replace('should be', 'is')
+      .replace('should not be', 'is not')
+      .replace('should include', 'includes')
+      .replace('should have', 'has');
   return [
-    { pattern: `the response ${words}`, about, argument, keepsScreen: true, run: once },
     {
-      pattern: `I poll {kraken-string} until the response ${condition}`,
-      about: 'Sends GET requests until that holds.',
+      pattern: `the response ${words}`,
+      about: `Checks that the last response ${holds}`,
+      example: `the response ${sample}`,
+      argument,
+      keepsScreen: true,
+      run: once,
+    },
+    {
+      pattern: `I poll {kraken-string} until the response ${asCondition(words)}`,
+      about: `Sends GET requests until the response ${holds}`,
+      example: `I poll "/orders/17" until the response ${asCondition(sample)}`,
       argument,
       keepsScreen: true,
       run: polling,
@@ -183,7 +203,9 @@ export const responseSteps: StepTopic = {
     ...CHECKS.flatMap(stepsFor),
     {
       pattern: 'I store the response at {kraken-string} as {string}',
-      about: 'Every user can then read it as `"$$name"`. The path `$` is the whole body.',
+      about:
+        'Stores a part of the last response, which every user can then read as `"$$name"`. The path `$` is the whole body.',
+      example: 'I store the response at "items[0].id" as "order"',
       keepsScreen: true,
       run(actor, path: Json, name: string) {
         const response = lastResponse(actor);

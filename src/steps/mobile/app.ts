@@ -48,18 +48,26 @@ export const appSteps: StepTopic = {
   steps: [
     ...['landscape', 'portrait'].map((orientation) => ({
       pattern: `I rotate the device to ${orientation}`,
-      about: 'Turns the screen.',
+      about: `Turns the screen to ${orientation}.`,
+      example: `I rotate the device to ${orientation}`,
       run: ({ driver }: Actor) => driver.setOrientation(orientation.toUpperCase()),
     })),
-    { pattern: 'I send the app to the background', about: 'Goes to the home screen.', run: toBackground },
+    {
+      pattern: 'I send the app to the background',
+      about: 'Goes to the home screen.',
+      example: 'I send the app to the background',
+      run: toBackground,
+    },
     {
       pattern: 'I bring the app to the foreground',
       about: 'Returns to the app as it was.',
+      example: 'I bring the app to the foreground',
       run: toForeground,
     },
     {
       pattern: 'I send the app to the background for {float} second(s)',
-      about: 'Does both, with a sleep between.',
+      about: 'Goes to the home screen, sleeps, and returns to the app.',
+      example: 'I send the app to the background for 3 seconds',
       async run(actor, seconds: number) {
         await toBackground(actor);
         await actor.sleep(seconds * 1000);
@@ -69,6 +77,7 @@ export const appSteps: StepTopic = {
     {
       pattern: 'I relaunch the app',
       about: 'Stops the app and starts it again. Its data stays.',
+      example: 'I relaunch the app',
       async run(actor) {
         await actor.driver.executeScript('mobile: terminateApp', [
           { appId: appOf(actor.driver), timeout: 5000 },
@@ -78,17 +87,20 @@ export const appSteps: StepTopic = {
     },
     {
       pattern: 'I open the deep link {kraken-string}',
-      about: 'Opens it in the app.',
+      about: 'Opens a link in the app.',
+      example: 'I open the deep link "chat://rooms/17"',
       run: (actor, link: Json) => openDeepLink(actor, asText(link)),
     },
     {
       pattern: 'I open the notifications',
       about: 'Pulls down the shade. `I go back` closes it.',
+      example: 'I open the notifications',
       run: ({ driver }) => driver.executeScript('mobile: openNotifications', []),
     },
     {
       pattern: 'I grant the {kraken-string} permission',
-      about: 'Such as `camera` or `android.permission.CAMERA`.',
+      about: 'Grants the app a permission, by its short name or as `android.permission.CAMERA`.',
+      example: 'I grant the "camera" permission',
       run: (actor, name: Json) => grant(actor, asText(name)),
     },
   ],

@@ -127,16 +127,20 @@ export const mobileMonkeySteps: StepTopic = {
     {
       pattern: 'I start a monkey with {int} events',
       about: "Runs adb's monkey on the app, with a seed. Fails on a crash or an ANR.",
+      example: 'I start a monkey with 200 events',
       run: adbMonkey,
     },
     {
       pattern: 'I start a monkey with {int} events from height {int}% to {int}% and width {int}% to {int}%',
-      about: 'Taps at random in this part of the screen, measured from the top left. Fails likewise.',
+      about:
+        'Taps at random in this part of the screen, measured from the top left. Fails on a crash or an ANR.',
+      example: 'I start a monkey with 50 events from height 10% to 90% and width 0% to 100%',
       run: areaMonkey,
     },
     {
       pattern: 'I start kraken monkey with {int} events',
-      about: "Taps and types at random, on the app's clickable views and fields. Fails likewise.",
+      about: "Taps and types at random, on the app's clickable views and fields. Fails on a crash or an ANR.",
+      example: 'I start kraken monkey with 20 events',
       run: krakenMonkey,
     },
   ],

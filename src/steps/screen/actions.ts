@@ -1,7 +1,5 @@
 import { asText, type Json } from '../../common/text/json.js';
-import { listOf } from '../../common/text/phrases.js';
 import { actOn } from '../../screen/act.js';
-import { KEY_CODES } from '../../screen/android/gestures.js';
 import type { Target } from '../../screen/locator.js';
 import { retry } from '../../screen/retry.js';
 import type { Gesture } from '../../screen/screen.js';
@@ -30,7 +28,8 @@ export const actionSteps: StepTopic = {
     ...withSynonyms(
       {
         pattern: 'I click {spot}',
-        about: 'Clicks or taps it, once it is still, enabled and not covered.',
+        about: 'Clicks or taps an element, once it is still, enabled and not covered.',
+        example: 'I click "Send"',
         run: (actor, target: Target) => pointAt(actor, target),
       },
       'I click the {spot} element',
@@ -38,7 +37,8 @@ export const actionSteps: StepTopic = {
     ),
     {
       pattern: 'I click the {spot} element if it is visible',
-      about: 'Looks once, and does nothing if it is not.',
+      about: 'Looks once, and clicks the element only if it is shown.',
+      example: 'I click the "Accept cookies" element if it is visible',
       async run(actor, target: Target) {
         const { matches } = await retry(actor.settings.waitTimeout, () =>
           actor.screen.find({ ...target, purpose: 'point' }),
@@ -50,18 +50,22 @@ export const actionSteps: StepTopic = {
       pattern: 'I enter text {kraken-string}',
       about:
         'Types where the focus is. In a browser, a text that names a key, such as `Enter`, presses that key.',
+      example: 'I enter text "Hello"',
       run: (actor, text: Json) => enterText(actor, asText(text)),
     },
     {
       pattern: 'I press the {kraken-string} key',
-      about: `Such as \`enter\`, \`arrow down\` or \`Control+a\`. A phone has ${listOf(Object.keys(KEY_CODES))}.`,
+      about:
+        'Presses a key, such as `enter` or `arrow down`, or a combination. A phone has home, back, tab, space, enter, backspace, menu, search and escape.',
+      example: 'I press the "Control+a" key',
       run: ({ screen }, key: Json) => screen.pressKey(asText(key)),
     },
     ...withSynonyms(
       {
         pattern: 'I scroll to {element}',
         about:
-          'Brings it to the bottom of the view. A phone scrolls down, then up, until this text or view shows.',
+          'Brings an element to the bottom of the view. A phone scrolls down, then up, until this text or view shows.',
+        example: 'I scroll to "Older messages"',
         run: ({ screen }, target: Target) => screen.scrollTo(target),
       },
       'I scroll to the {element} element',

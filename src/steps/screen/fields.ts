@@ -38,26 +38,31 @@ export const fieldSteps: StepTopic = {
     {
       pattern: 'I fill in {element} with {kraken-string}',
       about: 'Replaces the value of a [field of any type](web.md#fields).',
+      example: 'I fill in "Email" with "$email_1"',
       run: ({ screen }, target: Target, value: Json) => fillIn(screen, target, asText(value)),
     },
     {
       pattern: 'I clear {element}',
       about: 'Empties a field.',
+      example: 'I clear "Search"',
       run: ({ screen }, target: Target) => fillIn(screen, target, ''),
     },
     {
       pattern: 'I check {element}',
-      about: 'A checkbox, switch or radio button.',
+      about: 'Turns on a checkbox or switch, or chooses a radio button.',
+      example: 'I check "Remember me"',
       run: (actor, target: Target) => check(actor, target, true),
     },
     {
       pattern: 'I uncheck {element}',
-      about: 'A checkbox or switch.',
+      about: 'Turns off a checkbox or switch.',
+      example: 'I uncheck "Remember me"',
       run: (actor, target: Target) => check(actor, target, false),
     },
     {
       pattern: 'the {element} field is filled with {kraken-string}',
-      about: 'Waits until it has this value.',
+      about: 'Waits until the field has this value.',
+      example: 'the "Email" field is filled with "$$email_1"',
       isCheck: true,
       run: (actor, target: Target, value: Json) =>
         expectThat(actor, async (explains) =>
@@ -71,13 +76,15 @@ export const fieldSteps: StepTopic = {
     },
     {
       pattern: 'the {element} element is checked',
-      about: 'Waits until it is.',
+      about: 'Waits until the checkbox, switch or radio button is on.',
+      example: 'the "Remember me" element is checked',
       isCheck: true,
       run: (actor, target: Target) => expectChecked(actor, target, true),
     },
     {
       pattern: 'the {element} element is not checked',
-      about: 'Waits until it is shown and not checked.',
+      about: 'Waits until the element is shown and not checked.',
+      example: 'the "Remember me" element is not checked',
       isCheck: true,
       run: (actor, target: Target) => expectChecked(actor, target, false),
     },

@@ -89,6 +89,7 @@ async function expectValue(actor: Actor, target: Target, matcher: string): Promi
 const state = (words: string, about: string, run: Expectation): BuiltInStep => ({
   pattern: `the {element} element is ${words}`,
   about,
+  example: `the "Send" element is ${words}`,
   isCheck: true,
   run,
 });
@@ -102,18 +103,19 @@ export const stateSteps: StepTopic = {
       state('not visible', 'Waits until every match is hidden or gone.', notVisible),
       'I wait for the {element} element to disappear',
     ),
-    state('present', 'Waits until it is in the page, shown or not.', present),
-    state('not present', 'Waits until it is gone.', notPresent),
-    state('enabled', 'Waits until it is shown and enabled.', enabled),
-    state('disabled', 'Waits until it is shown and disabled.', (actor, target) =>
+    state('present', 'Waits until the element is in the page, shown or not.', present),
+    state('not present', 'Waits until the element is not in the page at all.', notPresent),
+    state('enabled', 'Waits until the element is shown and enabled.', enabled),
+    state('disabled', 'Waits until the element is shown and disabled.', (actor, target) =>
       expectOne(actor, target, (match) => match.enabled && 'is enabled'),
     ),
     {
       pattern: 'I wait for {kraken-string} of the {element} element',
-      about: `One of ${listOf(
+      about: `Waits for a condition by its Selenium name: ${listOf(
         Object.keys(CONDITIONS).map((name) => `\`${name}\``),
         'or',
       )}.`,
+      example: 'I wait for "elementToBeClickable" of the "Join" element',
       isCheck: true,
       run(actor, condition: Json, target: Target) {
         const expectation = Object.hasOwn(CONDITIONS, asText(condition))
@@ -128,13 +130,15 @@ export const stateSteps: StepTopic = {
     },
     {
       pattern: 'there is element {element} with value {string}',
-      about: 'Waits until a match of the name fits the matcher.',
+      about: 'Waits until an element of this name fits the [matcher](web.md#matchers).',
+      example: 'there is element ".price" with value "t:12.50"',
       isCheck: true,
       run: expectValue,
     },
     {
       pattern: 'there is no element {element} with value {string}',
-      about: 'Waits until none does.',
+      about: 'Waits until no element of this name fits the matcher.',
+      example: 'there is no element ".message" with value "t:secret"',
       isCheck: true,
       async run(actor, target: Target, matcher: string) {
         const test = await matcherFor(actor, matcher);

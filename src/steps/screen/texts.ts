@@ -115,6 +115,7 @@ export const textSteps: StepTopic = {
       {
         pattern: 'I should see {text}',
         about: 'Waits until this text is [shown](web.md#what-shown-means).',
+        example: 'I should see "Welcome back"',
         isCheck: true,
         run: expectText,
       },
@@ -123,26 +124,30 @@ export const textSteps: StepTopic = {
     ),
     {
       pattern: 'I should not see {text}',
-      about: 'Waits until it is not. See [negative checks](web.md#negative-checks).',
+      about: 'Waits until this text is not shown. See [negative checks](web.md#negative-checks).',
+      example: 'I should not see "Loading"',
       isCheck: true,
       run: expectNoText,
     },
     {
       pattern: 'the {element} element should contain {kraken-string}',
       about: "Waits until this is a part of the element's text, or of a field's value.",
+      example: 'the "#status" element should contain "online"',
       isCheck: true,
       run: (actor, target: Target, text: Json) => expectContent(actor, target, text, true),
     },
     {
       pattern: 'the {element} element should not contain {kraken-string}',
-      about: 'Waits until the element is shown without it.',
+      about: 'Waits until the element is shown without this text.',
+      example: 'the "#status" element should not contain "typing"',
       isCheck: true,
       run: (actor, target: Target, text: Json) => expectContent(actor, target, text, false),
     },
     ...withSynonyms(
       {
         pattern: 'I store the {element} element text as {string} variable',
-        about: 'Waits until it has a text, which is then `"$$name"`.',
+        about: 'Waits until the element has a text, and stores it for every user as `"$$name"`.',
+        example: 'I store the "#room-code" element text as "room" variable',
         isCheck: true,
         keepsScreen: true,
         run: (actor, target: Target, variable: string) => storeText(actor, target, variable),
@@ -151,7 +156,8 @@ export const textSteps: StepTopic = {
     ),
     {
       pattern: 'I store the {element} element text matched by {kraken-string} as {string} variable',
-      about: "Stores a regular expression's first group, or else its match.",
+      about: "Stores a regular expression's first group, or else its match, from the element's text.",
+      example: 'I store the "#invite" element text matched by "code (\\d+)" as "code" variable',
       isCheck: true,
       keepsScreen: true,
       run: (actor, target: Target, pattern: Json, variable: string) =>

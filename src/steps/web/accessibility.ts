@@ -62,6 +62,7 @@ export const accessibilitySteps: StepTopic = {
     {
       pattern: 'the page should be accessible',
       about: "Fails on any violation of axe-core's default rules.",
+      example: 'the page should be accessible',
       isCheck: true,
       run: expectAccessible,
     },

@@ -57,12 +57,29 @@ export const browserSteps: StepTopic = {
   title: 'Web: the browser',
   platforms: ['web'],
   steps: [
-    { pattern: 'I reload the page', about: 'As the button does.', run: ({ driver }) => driver.refresh() },
-    { pattern: 'I go back', about: 'In the history.', run: ({ driver }) => driver.back() },
-    { pattern: 'I go forward', about: 'In the history.', run: ({ driver }) => driver.forward() },
+    {
+      pattern: 'I reload the page',
+      about: 'Loads the current page again.',
+      example: 'I reload the page',
+      run: ({ driver }) => driver.refresh(),
+    },
+    {
+      pattern: 'I go back',
+      about: "Goes to the previous page in the tab's history.",
+      example: 'I go back',
+      run: ({ driver }) => driver.back(),
+    },
+    {
+      pattern: 'I go forward',
+      about: "Goes to the next page in the tab's history.",
+      example: 'I go forward',
+      run: ({ driver }) => driver.forward(),
+    },
     {
       pattern: 'the URL should be {string}',
-      about: 'A matcher, for the whole address or for its part from the first `/` on.',
+      about:
+        'Waits until the [matcher](web.md#matchers) fits the whole address, or its part from the first `/` on.',
+      example: 'the URL should be "/rooms/17"',
       isCheck: true,
       run: (actor, matcher: string) =>
         expectValue(actor, 'The URL', matcher, () =>
@@ -71,33 +88,38 @@ export const browserSteps: StepTopic = {
     },
     {
       pattern: 'the title should be {string}',
-      about: 'A matcher.',
+      about: "Waits until the page's title fits the matcher.",
+      example: 'the title should be "t:Inbox"',
       isCheck: true,
       run: (actor, matcher: string) =>
         expectValue(actor, 'The title', matcher, async () => [await actor.driver.getTitle()]),
     },
     {
       pattern: 'I set the cookie {kraken-string} to {kraken-string}',
-      about: "For the current page's site.",
+      about: "Sets a cookie for the current page's site.",
+      example: 'I set the cookie "theme" to "dark"',
       keepsScreen: true,
       run: ({ driver }, name: Json, value: Json) =>
         driver.addCookie({ name: asText(name), value: asText(value) }),
     },
     {
       pattern: 'I delete the cookie {kraken-string}',
-      about: 'Likewise.',
+      about: "Removes one cookie of the current page's site.",
+      example: 'I delete the cookie "session"',
       keepsScreen: true,
       run: ({ driver }, name: Json) => driver.deleteCookie(asText(name)),
     },
     {
       pattern: 'I delete all cookies',
-      about: 'Likewise.',
+      about: "Removes every cookie of the current page's site.",
+      example: 'I delete all cookies',
       keepsScreen: true,
       run: ({ driver }) => driver.deleteAllCookies(),
     },
     {
       pattern: 'the cookie {kraken-string} should be {string}',
-      about: 'A matcher; `f:isNotPresent` for none.',
+      about: "Waits until the cookie's value fits the matcher. `f:isNotPresent` fits when there is none.",
+      example: 'the cookie "theme" should be "dark"',
       isCheck: true,
       keepsScreen: true,
       run: (actor, name: Json, matcher: string) =>
@@ -107,7 +129,8 @@ export const browserSteps: StepTopic = {
     },
     {
       pattern: 'I resize the window to {int} by {int}',
-      about: 'The size of the page, in CSS pixels.',
+      about: 'Sets the size of the page, in CSS pixels.',
+      example: 'I resize the window to 390 by 844',
       async run({ driver, settings }, width: number, height: number) {
         const [frameWidth = 0, frameHeight = 0] = await driver.execute(() => [
           outerWidth - innerWidth,
@@ -126,18 +149,27 @@ export const browserSteps: StepTopic = {
     },
     {
       pattern: 'I go offline',
-      about: 'Requests then fail. Chromium only.',
+      about: "Makes the browser's requests fail. Chromium only.",
+      example: 'I go offline',
       run: (actor) => setOnline(actor, false),
     },
-    { pattern: 'I go online', about: 'Undoes that.', run: (actor) => setOnline(actor, true) },
+    {
+      pattern: 'I go online',
+      about: "Lets the browser's requests through again.",
+      example: 'I go online',
+      run: (actor) => setOnline(actor, true),
+    },
     {
       pattern: 'I grant the {kraken-string} permission',
-      about: "For the current page's origin. `camera` and `microphone` give a test picture and tone.",
+      about:
+        "Grants a permission to the current page's origin. `camera` and `microphone` give a test picture and tone.",
+      example: 'I grant the "camera" permission',
       run: (actor, name: Json) => setPermission(actor, name, 'granted'),
     },
     {
       pattern: 'I deny the {kraken-string} permission',
-      about: 'The opposite.',
+      about: "Refuses a permission to the current page's origin.",
+      example: 'I deny the "geolocation" permission',
       run: (actor, name: Json) => setPermission(actor, name, 'denied'),
     },
   ],

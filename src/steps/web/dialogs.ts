@@ -33,16 +33,19 @@ export const dialogSteps: StepTopic = {
     {
       pattern: 'I accept the dialog',
       about: 'Presses OK in an alert, confirm or prompt.',
+      example: 'I accept the dialog',
       run: (actor) => withDialog(actor, () => actor.driver.acceptAlert()),
     },
     {
       pattern: 'I dismiss the dialog',
-      about: 'Presses Cancel.',
+      about: 'Presses Cancel in a confirm or prompt.',
+      example: 'I dismiss the dialog',
       run: (actor) => withDialog(actor, () => actor.driver.dismissAlert()),
     },
     {
       pattern: 'I answer the dialog with {kraken-string}',
       about: 'Types into a prompt, and presses OK.',
+      example: 'I answer the dialog with "Ana"',
       run: (actor, text: Json) =>
         withDialog(actor, () =>
           actor.driver.sendAlertText(asText(text)).then(() => actor.driver.acceptAlert()),
@@ -50,7 +53,8 @@ export const dialogSteps: StepTopic = {
     },
     {
       pattern: 'the dialog should say {string}',
-      about: 'A matcher. The dialog stays open.',
+      about: 'Waits for a dialog whose text fits the matcher, and leaves it open.',
+      example: 'the dialog should say "t:Are you sure"',
       isCheck: true,
       run: (actor, matcher: string) =>
         expectValue(actor, "The dialog's text", matcher, async () => [await dialogText(actor.driver)]),

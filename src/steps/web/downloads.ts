@@ -122,13 +122,15 @@ export const downloadSteps: StepTopic = {
       pattern: 'the file {kraken-string} should be downloaded',
       about:
         'Waits for a download of this name: a new one, if the user has acted since the file was last checked.',
+      example: 'the file "orders.csv" should be downloaded',
       isCheck: true,
       keepsScreen: true,
       run: (actor, file: Json) => expectDownload(actor, file),
     },
     {
       pattern: 'the file {kraken-string} should contain {kraken-string}',
-      about: 'For a text file.',
+      about: 'Waits for a downloaded text file that has this text in it.',
+      example: 'the file "notes.txt" should contain "Eggs"',
       isCheck: true,
       keepsScreen: true,
       run: (actor, file: Json, text: Json) =>
@@ -143,7 +145,8 @@ export const downloadSteps: StepTopic = {
     {
       pattern: 'the file {kraken-string} contains the rows:',
       about:
-        'For CSV and xlsx: a table of matchers. The file has these rows in this order, and may have others.',
+        'Waits for a downloaded CSV or xlsx file that has rows fitting these matchers, in this order. It may have others.',
+      example: 'the file "orders.csv" contains the rows:\n| t:Eggs | t:3 |',
       argument: 'table',
       isCheck: true,
       keepsScreen: true,
@@ -157,7 +160,8 @@ export const downloadSteps: StepTopic = {
     },
     {
       pattern: 'the file {kraken-string} contains table data stored under {string} variable',
-      about: 'The same, for rows that `I store table` stored.',
+      about: 'Waits for a downloaded CSV or xlsx file that has the rows that `I store table` stored.',
+      example: 'the file "orders.csv" contains table data stored under "orders" variable',
       isCheck: true,
       keepsScreen: true,
       async run(actor, file: Json, variable: string) {

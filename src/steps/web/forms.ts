@@ -69,30 +69,35 @@ export const formSteps: StepTopic = {
       pattern: 'I select {kraken-string} from {element}',
       about:
         'Picks an option that exists, by its text or value: in a select, combobox, listbox or radio group.',
+      example: 'I select "Weekly" from "Digest"',
       run: (actor, value: Json, target: Target) => select(webScreenOf(actor), target, asText(value)),
     },
     {
       pattern: 'I upload {kraken-string} to {element}',
       about:
         "Gives a file from `data/` or the project's folder to a file field, or to a button that opens the file chooser.",
+      example: 'I upload "photo.png" to "Avatar"',
       run: (actor, file: Json, target: Target) => uploadTo(webScreenOf(actor), target, asText(file)),
     },
     {
       pattern: 'I fill the {element} form with:',
-      about: 'Takes a table of fields and values.',
+      about: 'Fills in a form from a table of fields and values.',
+      example: 'I fill the "Sign up" form with:\n| Email | $email_1 |\n| Digest | Weekly |',
       argument: 'table',
       run: fillForm,
     },
     {
       pattern: 'the {element} form is filled with:',
-      about: 'Checks such a table.',
+      about: 'Waits until each field in the table has its value.',
+      example: 'the "Sign up" form is filled with:\n| Digest | Weekly |',
       argument: 'table',
       isCheck: true,
       run: expectForm,
     },
     {
       pattern: 'the error messages should be displayed:',
-      about: 'Takes a table of elements and the text that each must show.',
+      about: 'Waits until each element in the table shows its text.',
+      example: 'the error messages should be displayed:\n| #email-error | Enter an address |',
       argument: 'table',
       isCheck: true,
       async run(actor, rows: Rows) {

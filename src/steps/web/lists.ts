@@ -100,6 +100,7 @@ const steps: BuiltInStep[] = [
   {
     pattern: 'there are {kraken-string} {element} elements',
     about: 'Counts the shown matches. The amount is like `3`, `at least 3`, `below 3` or `within 2 4`.',
+    example: 'there are "at least 3" ".message" elements',
     run(actor, amount: Json, list: Target) {
       const isRight = countTest(asText(amount));
       return expectItems(
@@ -113,7 +114,8 @@ const steps: BuiltInStep[] = [
   {
     pattern: 'there are following elements in table {element}:',
     about:
-      "The first row names the columns, by a table's headers or by elements in each item. The others have a matcher for each cell of each item, in the screen's order.",
+      "Checks a whole list. The first row names the columns, by a table's headers or by elements in each item. The others have a matcher for each cell of each item, in the screen's order.",
+    example: 'there are following elements in table "#orders tbody tr":\n| Item | Price |\n| t:Eggs | t:3 |',
     argument: 'table',
     async run(actor, list: Target, [columns = [], ...rows]: Rows) {
       const tests = await mapInOrder(rows, (row) => testsFor(actor, row));
@@ -127,6 +129,7 @@ const steps: BuiltInStep[] = [
   {
     pattern: 'there are {kraken-string} following elements for element {element}:',
     about: 'Counts the items, and each must fit a table of names and matchers.',
+    example: 'there are "2" following elements for element ".order":\n| .state | t:Paid |',
     argument: 'table',
     run(actor, amount: Json, list: Target, rows: Rows) {
       const isRight = countTest(asText(amount));
@@ -139,33 +142,38 @@ const steps: BuiltInStep[] = [
   },
   {
     pattern: 'the element {element} should have an item with values:',
-    about: 'At least one item fits such a table.',
+    about: 'Waits until at least one item fits a table of names and matchers.',
+    example: 'the element ".order" should have an item with values:\n| .state | t:Paid |',
     argument: 'table',
     run: (actor, list: Target, rows: Rows) =>
       expectFitting(actor, list, rows, (fitting) => fitting === 0 && 'has no such item'),
   },
   {
     pattern: 'the element {element} should not have an item with values:',
-    about: 'No item does.',
+    about: 'Waits until no item fits a table of names and matchers.',
+    example: 'the element ".order" should not have an item with values:\n| .state | t:Failed |',
     argument: 'table',
     run: (actor, list: Target, rows: Rows) =>
       expectFitting(actor, list, rows, (fitting) => fitting > 0 && 'has such an item'),
   },
   {
     pattern: 'every {element} element should have the same value for element {kraken-string}',
-    about: 'Compares one column of all items.',
+    about: 'Waits until one column has the same text in all items.',
+    example: 'every ".order" element should have the same value for element ".currency"',
     run: (actor, list: Target, column: Json) => expectColumn(actor, list, column, shownText, allEqual),
   },
   {
     pattern:
       'every {element} element should have the same value for element {kraken-string} attribute {kraken-string}',
-    about: 'The same, for an attribute.',
+    about: 'Waits until one column has the same value of this attribute in all items.',
+    example: 'every ".order" element should have the same value for element "a" attribute "target"',
     run: (actor, list: Target, column: Json, attribute: Json) =>
       expectColumn(actor, list, column, ({ attributes }) => attributes[asText(attribute)], allEqual),
   },
   {
     pattern: '{kraken-string} value on the {element} list is sorted in {kraken-string} order',
-    about: '`ascending` or `descending`; as numbers if all are numbers.',
+    about: 'Waits until a column is in `ascending` or `descending` order, as numbers if all are numbers.',
+    example: '".price" value on the ".order" list is sorted in "ascending" order',
     run(actor, column: Json, list: Target, order: Json) {
       if (order !== 'ascending' && order !== 'descending')
         throw new StepError('The order must be "ascending" or "descending".');
@@ -181,6 +189,7 @@ const steps: BuiltInStep[] = [
   {
     pattern: 'I store table {element} rows as {string} with columns:',
     about: 'Stores a list of rows, each a list of the texts in the columns that the table names.',
+    example: 'I store table ".order" rows as "orders" with columns:\n| .item |\n| .price |',
     argument: 'table',
     keepsScreen: true,
     async run(actor, list: Target, variable: string, rows: Rows) {

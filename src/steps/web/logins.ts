@@ -75,9 +75,15 @@ export const loginSteps: StepTopic = {
       pattern: 'I save the login as {kraken-string}',
       about:
         "Keeps the page's address, cookies, and local and session storage under `.kraken/`, for later tests and runs.",
+      example: 'I save the login as "admin"',
       keepsScreen: true,
       run: save,
     },
-    { pattern: 'I use the login {kraken-string}', about: 'Restores them, and opens that page.', run: use },
+    {
+      pattern: 'I use the login {kraken-string}',
+      about: "Restores a saved login's cookies and storage, and opens its page.",
+      example: 'I use the login "admin"',
+      run: use,
+    },
   ],
 };

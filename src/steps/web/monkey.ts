@@ -143,11 +143,14 @@ export const webMonkeySteps: StepTopic = {
       pattern: 'I start kraken monkey with {int} events',
       about:
         'Clicks and types at random, on visible controls of this origin. Fails on an uncaught page error. See [monkeys](features.md#monkeys).',
+      example: 'I start kraken monkey with 20 events',
       run: (actor, events: number) => runMonkey(actor, events, false),
     },
     {
       pattern: 'I start a monkey with {int} events',
-      about: 'The same, and it also presses keys such as Tab, Escape and PageDown.',
+      about:
+        'Clicks and types at random, and also presses keys such as Tab, Escape and PageDown. Fails on an uncaught page error.',
+      example: 'I start a monkey with 20 events',
       run: (actor, events: number) => runMonkey(actor, events, true),
     },
   ],

@@ -72,7 +72,8 @@ export const tabSteps: StepTopic = {
   steps: [
     {
       pattern: 'I open a new tab',
-      about: 'And switches to it.',
+      about: 'Opens an empty tab, and switches to it.',
+      example: 'I open a new tab',
       async run(actor) {
         const { driver, memory } = actor;
         const [{ tabs }, { handle }] = [await listTabs(actor), await driver.createWindow('tab')];
@@ -82,17 +83,21 @@ export const tabSteps: StepTopic = {
     },
     {
       pattern: 'I switch to tab {int}',
-      about: 'Counted from 1, in the order of opening. The tab that is left is then hidden.',
+      about:
+        'Switches to a tab, counted from 1 in the order of opening. The tab that is left is then hidden.',
+      example: 'I switch to tab 2',
       run: switchToTab,
     },
     {
       pattern: 'I switch to the {kraken-string} tab',
-      about: 'By its title.',
+      about: 'Switches to the tab with this title.',
+      example: 'I switch to the "Help" tab',
       run: (actor, title: Json) => switchToTab(actor, asText(title)),
     },
     {
       pattern: 'I close the tab',
-      about: 'And goes to the first.',
+      about: 'Closes the current tab, and goes to the first.',
+      example: 'I close the tab',
       async run(actor) {
         const { tabs, current } = await listTabs(actor);
         const next = tabs.find((tab) => tab !== current);
@@ -103,12 +108,14 @@ export const tabSteps: StepTopic = {
     },
     {
       pattern: 'I switch to the {element} frame',
-      about: 'Later steps, and `this.driver`, then look only inside it.',
+      about: 'Makes later steps, and `this.driver`, look only inside this frame.',
+      example: 'I switch to the "Payment" frame',
       run: switchToFrame,
     },
     {
       pattern: 'I leave the frame',
-      about: 'Back to the page around it.',
+      about: 'Goes back to the page around the current frame.',
+      example: 'I leave the frame',
       run: ({ driver }) => driver.switchToParentFrame(),
     },
   ],

@@ -43,13 +43,13 @@ export function catalogOf(defined: Map<Platform, DefinedStep[]>): CatalogEntry[]
     }
   }
   const builtIn = TOPICS.flatMap(({ title, platforms, steps }) =>
-    steps.map(({ pattern, expression = pattern, about }): CatalogEntry => {
+    steps.map(({ pattern, expression = pattern, about, sameAs }): CatalogEntry => {
       const match = expressionMatcher(expression);
       return {
         pattern,
         platforms: platforms.filter((each) => defined.has(each)),
         group: title,
-        about,
+        about: sameAs === undefined ? about : `The same as: ${sameAs}`,
         matches: (text) => match(text) !== undefined,
       };
     }),
