@@ -318,6 +318,7 @@ const CASES = [
   ],
   [
     onList,
+    table('I store table "rows" rows as "shown" with columns:', 'name', 'price'),
     'I click "Excel"',
     table('the file "prices.xlsx" contains the rows:', 'Name | Count', 'Ada | 9'),
     { 'the file "prices.xlsx" contains table data stored under "shown" variable': 'lacks this row' },
@@ -420,8 +421,7 @@ const CASES = [
   ],
   [home, 'I deny the "geolocation" permission', { 'I deny the "camera" permission': 'always allows' }],
   ...['grant', 'deny'].map((verb) => [home, { [`I ${verb} the "telepathy" permission`]: 'cannot be set' }]),
-  [home, 'I click "Log in"', 'I save the login as "../ada"'],
-  ['I use the login "../ada"', says('sid=1Ada')],
+  [home, 'I click "Log in"', 'I save the login as "../ada"', 'I delete all cookies', 'I reload the page', 'I use the login "../ada"', says('sid=1Ada')],
   [{ 'I save the login as "x"': 'no page of the app is open' }],
   [{ 'I use the login "bob"': 'has been saved' }],
   ['I navigate to page "/orders/7"', 'the page should be accessible'],
