@@ -14,7 +14,7 @@ const MAY_IMPORT = {
   signals: [],
   values: [],
   screen: [],
-  devices: ['project'],
+  devices: ['project', 'values'],
   steps: ['project', 'screen', 'signals', 'values'],
   plan: ['project', 'steps', 'values'],
   report: ['plan', 'project'],

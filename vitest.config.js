@@ -4,6 +4,7 @@ import { defineConfig } from 'vitest/config';
 const QUICK = [
   'test/{plan,values,project,signals}/*.test.js',
   'test/{cucumber-internals,manual,types}.test.js',
+  'test/network/link.test.js',
   'test/expand/expand.test.js',
   'test/lint/choreography.test.js',
   'test/runner/{precheck,from-code}.test.js',

@@ -7,6 +7,7 @@ import { execa } from 'execa';
 import which from 'which';
 import { freePort } from '../dist/common/processes/free-port.js';
 import { installPeer, runKrakenNode, WORKSPACE, writeFiles } from '../scripts/peers.js';
+import { measureLink } from './link.js';
 import { inTurn, median, percentile, report, seconds } from './measure.js';
 import {
   addPictures,
@@ -170,6 +171,8 @@ const PARTS = {
       }),
     );
   },
+
+  link: measureLink,
 
   async sleeps() {
     const run = (...flags) => kraken(conversations(3, room(), ['I wait for 3 seconds']), 'run', ...flags);

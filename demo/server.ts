@@ -20,7 +20,7 @@ const port = Number(process.env.PORT ?? 3000);
 const origin = `http://127.0.0.1:${port}`;
 const rooms = new Map<string, Room>();
 
-const asEvent = (message: unknown): string => `data: ${JSON.stringify(message)}\n\n`;
+const asEvent = (message: unknown, id: number): string => `id: ${id}\ndata: ${JSON.stringify(message)}\n\n`;
 const sendJson = (response: ServerResponse, data: unknown): unknown =>
   response.writeHead(200, { 'content-type': 'application/json' }).end(JSON.stringify(data));
 
@@ -31,18 +31,21 @@ function page(file: string): (call: Call) => unknown {
 
 const ROUTES: Record<string, (call: Call) => unknown> = {
   'GET /': page('index.html'),
-  'GET /events': ({ room, response }) => {
+  'GET /events': ({ room, request, response }) => {
     response
       .writeHead(200, { 'content-type': 'text/event-stream', 'cache-control': 'no-store' })
-      .flushHeaders();
-    for (const message of room.messages) response.write(asEvent(message));
+      .write('retry: 300\n\n');
+    // A browser that reconnects says how far it had got.
+    const seen = Number(request.headers['last-event-id'] ?? 0);
+    for (const [index, message] of room.messages.entries())
+      if (index >= seen) response.write(asEvent(message, index + 1));
     room.listeners.add(response.on('close', () => room.listeners.delete(response)));
   },
   'GET /messages': ({ room, response }) => sendJson(response, room.messages),
   'POST /messages': async ({ room, request, response }) => {
     const message = await json(request);
     room.messages.push(message);
-    for (const listener of room.listeners) listener.write(asEvent(message));
+    for (const listener of room.listeners) listener.write(asEvent(message, room.messages.length));
     response.writeHead(204).end();
   },
   'POST /invitations': async ({ name, request, response }) => {

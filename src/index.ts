@@ -7,6 +7,7 @@ export { defineGenerator, defineMatcher } from './worker/extend.js';
 export { KrakenWorld } from './worker/world.js';
 export type { KrakenConfig } from './protocol/config.js';
 export type { Signal, Signals } from './signals/api.js';
+export type { Network } from './steps/network-api.js';
 export type { Notes } from './worker/notes.js';
 export type { Values } from './values/api.js';
 

@@ -38,6 +38,9 @@ When('I greet user {int}', async function (to: number) {
   await signals.send(to, 'hello', { from: this.userId });
   const answer: Signal = await signals.wait(/hi/, { from: to, timeout: 1000 });
   values.store('answer', answer.text);
+  await this.network.hold('incoming');
+  // @ts-expect-error There are two directions.
+  await this.network.hold('sideways');
   notes.link('Room', await this.driver.getUrl());
   // @ts-expect-error A signal goes to a number, or to 'all'.
   await signals.send('everyone', 'hello');

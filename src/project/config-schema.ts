@@ -74,7 +74,7 @@ const settings = z
     minScore: z.number().min(0).max(100),
     a11y: z.boolean(),
     repeat: z.int().positive(),
-    jitter: z.union([z.boolean(), z.string().regex(/^(\d+@)?(\d+:\d+=\d+,?)*$/)], {
+    jitter: z.union([z.boolean(), z.string().regex(/^(\d+@)?(\d+:(\d+|in|out)=\d+,?)*$/)], {
       error: 'true, or delays as a failure prints them, such as 2:14=300',
     }),
     precheck: z.boolean(),

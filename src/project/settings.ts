@@ -64,6 +64,8 @@ export interface BrowserSpec extends Required<Omit<BrowserConfig, 'grid'>> {
   grid?: string;
   headed: boolean;
   isolate?: boolean;
+  /** All its traffic goes through a link. */
+  hasLink?: boolean;
 }
 
 /** One user's browser. `asked` is what the project's own hooks want, which the config can refine. */

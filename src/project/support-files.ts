@@ -12,3 +12,7 @@ export function findSupportFiles(root: string, platform: string): string[] {
     ).sort((a, b) => a.localeCompare(b, 'en'));
   return [...inFolders(['step_definitions', 'support']), ...inFolders([platform])];
 }
+
+export function findPageFiles(root: string): string[] {
+  return globSync('pages/**/*.{json,yaml,yml,js,cjs,mjs,ts}', { cwd: root, ignore: ['**/*.d.ts'] });
+}

@@ -32,4 +32,6 @@ export interface DeviceSession {
   devtoolsUrl?: string;
   /** The throw-away profile that the session's windows are in, if not the browser's own. */
   browserContextId?: string;
+  /** The browser's traffic goes through a link. */
+  hasLink?: boolean;
 }

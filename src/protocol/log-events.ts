@@ -3,6 +3,7 @@ import type { Problem } from '../common/errors/problem.js';
 import type { ErrorCode } from '../common/errors/step-errors.js';
 import type { TeamConfig } from './config.js';
 import type { DeviceInfo } from './device.js';
+import type { NetworkState } from './network.js';
 import type { PlannedFeature, PlannedTest, Shard } from './plan.js';
 import type { InboxMessage } from './signals.js';
 
@@ -33,6 +34,8 @@ export type UserEvent =
       planned?: number;
     }
   | ({ type: 'page' } & PageEvent)
+  /** The user's network is like this from now on. */
+  | { type: 'network'; state: NetworkState }
   /** A clue to who owns a failure. */
   | { type: 'used'; kind: 'selector' | 'page-object'; text: string }
   | { type: 'step-note'; note: Note }
@@ -56,8 +59,11 @@ export interface Round {
   retry: number;
   /** With `--repeat`: which time this is, from 1. */
   repeat?: number;
-  /** With `--jitter`: milliseconds to wait before steps, keyed `user:line`. A probe only narrows down a failure, and counts for nothing. */
-  delays?: { before: Record<string, number>; isProbe?: boolean };
+  /**
+   * With `--jitter`: milliseconds to wait before steps, keyed `user:line`, and to delay traffic by, keyed `user:in` and
+   * `user:out`. A probe only narrows down a failure, counts for nothing, and may have a shorter `waitTimeout`.
+   */
+  delays?: { before: Record<string, number>; isProbe?: boolean; waitTimeout?: number };
 }
 
 export type Totals = Record<'tests' | 'attempts' | 'problems', number>;
@@ -118,7 +124,8 @@ export function filesFolder(attempt: string): string {
 
 /** Something that the page did. */
 export type PageEvent =
-  | { kind: 'console'; level: string; text: string }
+  | { kind: 'console'; level: string; text: string; endsTraffic?: boolean }
+  | Traffic
   | { kind: 'navigation'; address: string }
   /** A request that failed, or one made by the page's scripts. `failure` is set when it failed. */
   | { kind: 'request'; method: string; address: string; code?: number; failure?: string };
@@ -129,4 +136,21 @@ export interface AccessibilityViolation {
   impact: string;
   help: string;
   targets: string[];
+}
+
+/** A request, a response, or a message of a WebSocket or an event stream, as the page saw it. */
+export interface Traffic {
+  kind: 'traffic';
+  direction: 'sent' | 'received';
+  channel: 'HTTP' | 'WebSocket' | 'event stream';
+  address: string;
+  method?: string;
+  code?: number;
+  text?: string;
+  /** The size of a binary message, of which `text` has the readable parts. */
+  bytes?: number;
+  /** `text` is not all of it. */
+  isPartial?: boolean;
+  /** The connection or request ended, with nothing received. */
+  isClosed?: boolean;
 }

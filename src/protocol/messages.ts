@@ -1,8 +1,10 @@
 import type { GherkinDocument } from '@cucumber/messages';
 import type { Problem } from '../common/errors/problem.js';
+import type { Json } from '../common/text/json.js';
 import type { AppInfo, DeviceInfo, DeviceRequest, DeviceSession } from './device.js';
 import type { Round, Timed, UserEvent } from './log-events.js';
 import type { Mail } from './mail.js';
+import type { NetworkState } from './network.js';
 import type { PlannedUser } from './plan.js';
 import type { PropertySources, Settings } from './settings.js';
 import type { TestFolder, WaitInfo } from './signals.js';
@@ -12,6 +14,7 @@ export interface Assignment {
   attempt: string;
   round: Round;
   user: PlannedUser;
+  usersWithScreens: number[];
   document: GherkinDocument;
   device: DeviceInfo;
   app?: AppInfo;
@@ -50,6 +53,9 @@ export type WorkerRequest =
   | { type: 'open-device'; request: DeviceRequest }
   | { type: 'close-device'; discard: boolean }
   | { type: 'diagnose-device' }
+  | { type: 'set-network'; state: NetworkState; cuts: boolean }
+  /** Gives a value to these users, and asks for theirs. */
+  | { type: 'exchange'; users: number[]; value: Json }
   | { type: 'read-mail' }
   | { type: 'pause' }
   | { type: 'arrive'; barrier: 'start' | 'finish' }
@@ -61,6 +67,8 @@ export interface Answers {
   'open-device': DeviceSession;
   'close-device': undefined;
   'diagnose-device': string | undefined;
+  'set-network': undefined;
+  exchange: { values: Json[] } | { absent: number[] };
   'read-mail': Mail[];
   pause: undefined;
   arrive: { setUpFailed: boolean };

@@ -15,6 +15,7 @@ export class AttemptTracker {
       scenarios: [],
       failures: [],
       definitions: [],
+      network: [],
       output: [],
       warnings: [],
       accessibility: [],

@@ -9,7 +9,8 @@ import type {
 } from '@cucumber/messages';
 import type { Problem } from '../common/errors/problem.js';
 import type { DeviceInfo } from '../protocol/device.js';
-import type { LogEvent, Note, PageEvent, Round } from '../protocol/log-events.js';
+import type { LogEvent, Note, PageEvent, Round, Timed, Traffic } from '../protocol/log-events.js';
+import type { NetworkState } from '../protocol/network.js';
 import type { PlannedFeature, PlannedTest, PlannedUser, SourceLine } from '../protocol/plan.js';
 
 export type EventOf<T extends LogEvent['type']> = Extract<LogEvent, { type: T }>;
@@ -20,7 +21,11 @@ export type UserStatus = 'passed' | 'failed' | 'blocked' | 'skipped' | 'interrup
 export type TestStatus = 'passed' | 'flaky' | 'failed' | 'skipped' | 'interrupted' | 'not run';
 
 /** What a user's page did, or what a step used, in a form that owners are worked out from. */
-export type Trace = PageEvent | { kind: 'selector' | 'page-object'; text: string };
+export type TimedTraffic = Traffic & Timed;
+export type TimedNetworkState = { state: NetworkState } & Timed;
+
+export type Trace =
+  Exclude<PageEvent, Traffic> | TimedTraffic | { kind: 'selector' | 'page-object'; text: string };
 
 export interface Ownership {
   team: string;
@@ -107,6 +112,8 @@ export interface UserResult {
   definitions: Envelope[];
   /** The log has lost a line that this user's verdict may depend on. */
   isIncomplete?: boolean;
+  /** Each change of the user's network. */
+  network: TimedNetworkState[];
   output: string[];
   warnings: string[];
   accessibility: EventOf<'accessibility'>[];

@@ -19,7 +19,7 @@ import type {
 
 function withoutEnvelope(event: EventOf<'page' | 'used'>): Trace {
   return Object.fromEntries(
-    Object.entries(event).filter(([key]) => !/^(type|time|attempt|user)$/.test(key)),
+    Object.entries(event).filter(([key]) => !/^(type|attempt|user)$/.test(key)),
   ) as Trace;
 }
 
@@ -60,6 +60,9 @@ export class UserTracker {
       case 'page':
       case 'used':
         result.current?.traces.push(withoutEnvelope(event));
+        break;
+      case 'network':
+        result.network.push({ time: event.time, state: event.state });
         break;
       case 'hint':
         this.#hint = event.message;

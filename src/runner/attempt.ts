@@ -3,7 +3,7 @@ import { formatProblem, SetupError, type Problem } from '../common/errors/proble
 import { messageOf } from '../common/errors/thrown.js';
 import type { DeviceLease } from '../devices/device-lease.js';
 import { sleepsBeforeNegativeChecks } from '../plan/negative-checks.js';
-import { phaseOf } from '../plan/phases.js';
+import { phaseOf, usersWithScreens } from '../plan/phases.js';
 import type { Round, Timed, UserEvent } from '../protocol/log-events.js';
 import type { Answer, Assignment, WorkerRequest } from '../protocol/messages.js';
 import type { PlannedFeature, PlannedTest, PlannedUser, Platform } from '../protocol/plan.js';
@@ -12,7 +12,8 @@ import type { Attempt } from '../report/result-types.js';
 import { createTestFolder } from '../signals/test-folder.js';
 import { AttemptRecord } from './attempt-record.js';
 import { Coordinator } from './coordinator.js';
-import { addedDelayFor } from './jitter.js';
+import { Exchanges } from './exchanges.js';
+import { addedDelayFor, trafficJitterOf } from './jitter.js';
 import type { RunContext } from './run-context.js';
 import type { ProgressMessage, WorkerHandle } from './worker-handle.js';
 
@@ -35,6 +36,7 @@ export class TestAttempt {
   readonly #folder: TestFolder;
   readonly #coordinator: Coordinator;
   readonly #record: AttemptRecord;
+  readonly #exchanges = new Exchanges();
   readonly #startedAt = Date.now();
   #users: RunningUser[] = [];
   #graceTimer: NodeJS.Timeout | undefined;
@@ -97,12 +99,16 @@ export class TestAttempt {
       attempt: this.id,
       round: this.round,
       user,
+      usersWithScreens: usersWithScreens(this.test),
       document,
       device: lease.info,
       app: lease.app,
       folder: this.#folder,
       runFolder,
-      settings: { ...settings, waitTimeout: settings.waitTimeout + addedDelay },
+      settings: {
+        ...settings,
+        waitTimeout: Math.min(settings.waitTimeout, this.round.delays?.waitTimeout ?? Infinity) + addedDelay,
+      },
       properties,
       seed,
       dryRun,
@@ -119,12 +125,13 @@ export class TestAttempt {
       });
     this.#addEvent(running, { type: 'user-finished' });
     this.#coordinator.leave(user.id);
+    this.#exchanges.notePresence(user.id, false);
     await resources.workers.giveBack(worker, reusable);
   }
 
   async #closeDevice({ lease, deviceCall }: RunningUser): Promise<void> {
     // A browser that is still starting is ended with the run's other processes.
-    if (this.context.stop.aborted) return;
+    if (this.context.stop.aborted) return lease.restoreNetwork?.();
     await deviceCall?.catch(() => undefined);
     await lease.close(true);
   }
@@ -163,12 +170,21 @@ export class TestAttempt {
     const { user, lease } = running;
     switch (request.type) {
       case 'open-device':
-        return (running.deviceCall = lease.open(request.request, (reason) => {
-          if (!running.done) running.worker.send({ type: 'device-lost', reason });
-        }));
+        return (running.deviceCall = lease.open(
+          request.request,
+          (reason) => {
+            if (!running.done) running.worker.send({ type: 'device-lost', reason });
+          },
+          trafficJitterOf(user.id, this.round, this.context.seed),
+        ));
       case 'close-device':
         await (running.deviceCall = lease.close(request.discard));
         return undefined;
+      case 'set-network':
+        await (running.deviceCall = lease.setNetwork(request.state, request.cuts));
+        return undefined;
+      case 'exchange':
+        return this.#exchanges.submit(user.id, request.users, request.value);
       case 'diagnose-device':
         return lease.diagnose();
       case 'arrive':
@@ -201,6 +217,7 @@ export class TestAttempt {
     const { current, failures = [] } = this.#record.add(user.id, event) ?? {};
     if (current?.pickleStep) this.#coordinator.noteLine(user.id, current.line);
     const hasEnded = event.type === 'cucumber' && event.envelope.testStepFinished !== undefined;
+    if (event.type === 'cucumber') this.#exchanges.notePresence(user.id, current?.status === undefined);
     if (hasEnded && current?.pickleStep && current.status === 'passed')
       this.#coordinator.noteStepEnd(user.id);
     if (failures[0]) this.#coordinator.noteFailure(user.id, failures[0].line, failures[0].kind === 'blocked');

@@ -1,11 +1,12 @@
 import type { PhonePool } from '../devices/android/phone-pool.js';
 import type { DeviceLease } from '../devices/device-lease.js';
+import { whyNoLink } from '../devices/link/browser-link.js';
 import { leaseWithoutDevice } from '../devices/no-device.js';
 import { browserLease } from '../devices/web/browser-lease.js';
 import type { BrowserPool } from '../devices/web/browser-pool.js';
-import { browserFor } from '../project/settings.js';
+import { browserFor, type BrowserSpec } from '../project/settings.js';
 import type { DeviceRequest } from '../protocol/device.js';
-import type { PlannedTest, Platform } from '../protocol/plan.js';
+import type { PlannedTest, PlannedUser, Platform } from '../protocol/plan.js';
 import type { Settings } from '../protocol/settings.js';
 import type { Grids } from './grids.js';
 
@@ -25,6 +26,7 @@ export class DeviceAllocator {
     private readonly browsers: BrowserPool,
     private readonly grids: Grids,
     private readonly phones: PhonePool | undefined,
+    private readonly usesNetwork: (user: PlannedUser) => boolean,
   ) {}
 
   /** All of a test's devices, or none while other tests hold some of them. */
@@ -37,14 +39,14 @@ export class DeviceAllocator {
       releaseSlots();
       return undefined;
     }
-    const leases = test.users.map(({ id, platform }) =>
-      platform === 'web'
+    const leases = test.users.map((user) =>
+      user.platform === 'web'
         ? browserLease(
-            id,
-            (request) => browserFor(this.settings, id, (this.#lastRequest = request)),
+            user.id,
+            (request) => this.#specFor(user, (this.#lastRequest = request)),
             this.browsers,
           )
-        : (held?.leases[mobile.indexOf(id)] ?? leaseWithoutDevice(id)),
+        : (held?.leases[mobile.indexOf(user.id)] ?? leaseWithoutDevice(user.id)),
     );
     const release = (): void => {
       releaseSlots();
@@ -54,7 +56,14 @@ export class DeviceAllocator {
   }
 
   prepare(test: PlannedTest): void {
-    this.browsers.prepare(usersOn(test, 'web').map((id) => browserFor(this.settings, id, this.#lastRequest)));
+    const web = test.users.filter(({ platform }) => platform === 'web');
+    this.browsers.prepare(web.map((user) => this.#specFor(user, this.#lastRequest)));
+  }
+
+  #specFor(user: PlannedUser, request: DeviceRequest | undefined): BrowserSpec {
+    const spec = browserFor(this.settings, user.id, request);
+    const wantsLink = !!this.settings.jitter || this.usesNetwork(user);
+    return wantsLink && !whyNoLink(spec) ? { ...spec, hasLink: true } : spec;
   }
 }
 

@@ -1,11 +1,13 @@
+import { groupBy } from '../common/group-by.js';
 import { listOf } from '../common/text/phrases.js';
 import { failuresOf } from '../report/failure-order.js';
 import type { Attempt } from '../report/result-types.js';
-import type { Delays } from './jitter.js';
+import { isTraffic, type Delays } from './jitter.js';
 
-type Probe = (delays: Delays) => Promise<Attempt | undefined>;
+type Probe = (delays: Delays, waitTimeout?: number) => Promise<Attempt | undefined>;
 
-const HALVINGS = 4;
+const HALVINGS = 3;
+const SHORTEST_WAIT = 500;
 
 /** When each step ended, keyed `user:line`. */
 function endsOf({ users }: Attempt): Map<string, number> {
@@ -18,14 +20,26 @@ function endsOf({ users }: Attempt): Map<string, number> {
   return new Map(ends.reverse());
 }
 
+/** The time of the slowest step that neither slept nor waited for another user, but may have waited for the screen. */
+function longestCheckOf({ users }: Attempt): number {
+  const steps = users.flatMap(({ scenarios }) => scenarios.flatMap((scenario) => scenario.steps));
+  return Math.max(
+    0,
+    ...steps
+      .filter(({ pickleStep, waits }) => pickleStep && waits.length === 0)
+      .map(({ start = 0, end = start }) => end - start),
+  );
+}
+
 function nameStep(key: string): string {
-  return key.replace(/(\d+):(\d+)/, "user $1's line $2");
+  const [user, what] = key.split(':');
+  return `user ${user}'s ${{ in: 'incoming traffic', out: 'outgoing traffic' }[what ?? ''] ?? `line ${what}`}`;
 }
 
 /** Finds the few delays that a failure needs, and says which order of steps they bring about. */
 export async function narrowDelays(
   failed: Attempt,
-  probe: Probe,
+  runProbe: Probe,
 ): Promise<{ finding: string; delays: Delays }> {
   const causeOf = (attempt: Attempt | undefined): string =>
     attempt
@@ -41,11 +55,21 @@ export async function narrowDelays(
       .some((cause) => causeOf(failed).split(',').includes(cause));
 
   let delays = failed.round.delays?.before ?? {};
-  const plain = await probe({});
+  const plain = await runProbe({});
   if (!plain) return { finding: 'The run was stopped before the delays could be narrowed down.', delays };
   if (causeOf(plain) !== '') return { finding: 'It fails without any delay too.', delays: {} };
 
+  // A rerun that fails would wait out its check. The run that passed shows how long a check needs.
+  const waitTimeout = Math.max(SHORTEST_WAIT, 2 * longestCheckOf(plain));
+  const probe = (some: Delays): Promise<Attempt | undefined> => runProbe(some, waitTimeout);
   let failing = failed;
+  // Mostly it takes only one user to be late. The one who is delayed most is the likeliest.
+  const byUser = [...groupBy(Object.entries(delays), ([key]) => parseInt(key)).values()];
+  const total = (entries: [string, number][]): number => entries.reduce((sum, [, length]) => sum + length, 0);
+  const [latest = []] = byUser.sort((a, b) => total(b) - total(a));
+  const alone =
+    latest.length < Object.keys(delays).length - 1 ? await probe(Object.fromEntries(latest)) : undefined;
+  if (failsAlike(alone)) [delays, failing] = [Object.fromEntries(latest), alone];
   // The shortest go first, since the longest is the likeliest to matter and the surest in a replay.
   for (const [key] of Object.entries(delays).sort(([, a], [, b]) => a - b)) {
     const fewer = Object.fromEntries(Object.entries(delays).filter(([other]) => other !== key));
@@ -69,9 +93,10 @@ export async function narrowDelays(
     swappedPair(passing, failing, Object.keys(delays)) ?? swappedPair(plain, failing, Object.keys(delays));
   const late = listOf(Object.keys(delays).map(nameStep));
   return {
-    finding: swapped
-      ? `It fails when ${nameStep(swapped[0])} comes before ${nameStep(swapped[1])}.`
-      : `It fails when ${late} comes late.`,
+    finding:
+      swapped && !Object.keys(delays).every(isTraffic)
+        ? `It fails when ${nameStep(swapped[0])} comes before ${nameStep(swapped[1])}.`
+        : `It fails when ${late} comes late.`,
     delays,
   };
 }

@@ -44,8 +44,8 @@ export async function runRounds(
 async function explainRace(failed: Attempt, { log, seed }: RunContext, runRound: RunRound): Promise<void> {
   log.emit({ type: 'note', message: '  Trying fewer delays, to find those that matter.' });
   let probes = 0;
-  const { finding, delays } = await narrowDelays(failed, (before) =>
-    runRound({ retry: 0, delays: { before, isProbe: true } }, `-probe${++probes}`),
+  const { finding, delays } = await narrowDelays(failed, (before, waitTimeout) =>
+    runRound({ retry: 0, delays: { before, isProbe: true, waitTimeout } }, `-probe${++probes}`),
   );
   const flags = failed.header.flags.filter(
     (flag, index, all) => flag !== '--jitter' && flag !== '--repeat' && all[index - 1] !== '--repeat',

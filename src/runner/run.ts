@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { ProblemList, SetupError } from '../common/errors/problem.js';
 import { Teardown } from '../common/processes/teardown.js';
+import { networkUse } from '../plan/network-use.js';
 import { readProject, type ProjectRequest } from '../plan/read-project.js';
 import type { Plan, PlannedTest } from '../protocol/plan.js';
 import type { Settings } from '../protocol/settings.js';
@@ -83,7 +84,7 @@ export async function runTests(request: RunRequest): Promise<RunResult> {
       resources.appUrl ??= await startWebServer(settings.webServer, root, resources, stop);
       settings.baseUrl ??= new URL(resources.appUrl).origin;
     }
-    const allocator = new DeviceAllocator(settings, resources.browsers, grids, phones);
+    const allocator = new DeviceAllocator(settings, resources.browsers, grids, phones, networkUse(root));
     const choreography =
       settings.precheck === false
         ? undefined

@@ -19,7 +19,11 @@ export type CheckAttempt = (explains: boolean) => Promise<void>;
 
 const PAUSE_WHILE_HOLDING = 30;
 
-async function hold(screen: Screen, duration: number, attempt: CheckAttempt): Promise<void> {
+async function hold(
+  screen: Pick<Screen, 'host' | 'watch'>,
+  duration: number,
+  attempt: CheckAttempt,
+): Promise<void> {
   const [start, watch] = [Date.now(), screen.watch(duration)];
   try {
     for (let isFirst = true; ; isFirst = false) {
@@ -45,7 +49,7 @@ async function hold(screen: Screen, duration: number, attempt: CheckAttempt): Pr
 }
 
 export async function check(
-  screen: Screen,
+  screen: Pick<Screen, 'host' | 'watch'>,
   { within, lasting }: Timing,
   attempt: CheckAttempt,
 ): Promise<void> {

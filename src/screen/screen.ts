@@ -143,6 +143,8 @@ export interface Screen {
   type(text: string, field?: { match: Match; target: Target }): Promise<void>;
   pressKey(name: string): Promise<void>;
   scrollTo(target: Target): Promise<void>;
+  /** Its value or text, with its line breaks, and without the parts that the selector `ignored` matches. */
+  contentOf(match: Match, ignored?: string): Promise<string>;
   /** Whether it is checked now, also if it has left the screen. Undefined if that cannot be known. */
   isChecked(match: Match): Promise<Match['checked']>;
 }

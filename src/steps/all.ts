@@ -1,4 +1,5 @@
 import type { Platform } from '../protocol/plan.js';
+import { sameContentSteps } from './across-users/same-content.js';
 import { requestSteps } from './api/requests.js';
 import { responseSteps } from './api/responses.js';
 import { withClauses } from './clauses.js';
@@ -6,6 +7,7 @@ import { mailLinkSteps, mailSteps } from './mail.js';
 import { mobileSteps } from './mobile/actions.js';
 import { appSteps } from './mobile/app.js';
 import { mobileMonkeySteps } from './mobile/monkey.js';
+import { connectionSteps, trafficSteps } from './network.js';
 import { pageSteps } from './pages.js';
 import { actionSteps } from './screen/actions.js';
 import { fieldSteps } from './screen/fields.js';
@@ -24,6 +26,7 @@ import { downloadSteps } from './web/downloads.js';
 import { formSteps } from './web/forms.js';
 import { listSteps } from './web/lists.js';
 import { loginSteps } from './web/logins.js';
+import { mediaSteps } from './web/media.js';
 import { webMonkeySteps } from './web/monkey.js';
 import { pointerSteps } from './web/pointer.js';
 import { tabSteps } from './web/tabs.js';
@@ -37,6 +40,9 @@ export const TOPICS: StepTopic[] = [
   fieldSteps,
   textSteps,
   stateSteps,
+  sameContentSteps,
+  connectionSteps,
+  trafficSteps,
   webSteps,
   pointerSteps,
   formSteps,
@@ -44,6 +50,7 @@ export const TOPICS: StepTopic[] = [
   browserSteps,
   tabSteps,
   dialogSteps,
+  mediaSteps,
   loginSteps,
   downloadSteps,
   accessibilitySteps,

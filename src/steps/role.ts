@@ -8,6 +8,10 @@ export interface ChoreographyRole {
   args: ('users' | 'text' | 'regexp' | 'name' | 'seconds')[];
   /** The length of a step that has no parameter for it. */
   seconds?: number;
+  /** The name of a checkpoint that has no parameter for it. */
+  name?: string;
+  /** Without `users`, it is about the users with a screen. */
+  needsScreens?: boolean;
 }
 
 export interface StepWithRole extends BuiltInStep {

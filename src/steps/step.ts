@@ -11,6 +11,7 @@ import type { Screen } from '../screen/screen.js';
 import type { Signals } from '../signals/api.js';
 import type { UserValues } from '../values/user-values.js';
 import type { HttpClient } from './api/client.js';
+import type { Network } from './network-api.js';
 
 export interface PageObject {
   name: string;
@@ -54,6 +55,8 @@ export interface Actor {
   /** The step's `within` and `for`. */
   readonly timing: Timing;
   readonly chromium: ChromiumControls | undefined;
+  readonly network: Network;
+  readonly usersWithScreens: number[];
   readonly signals: Signals;
   readonly values: UserValues;
   readonly settings: Settings;
@@ -73,6 +76,8 @@ export interface Actor {
   resolve(text: string): Promise<Json>;
   /** The mails that have come since the test began. */
   mail(): Promise<Mail[]>;
+  /** Gives a value to these users, who are in the same step, and gets one from each, in their order. */
+  exchange<T extends object>(users: number[], value: T): Promise<T[]>;
   pause(): Promise<unknown>;
   /** Does a wait off the step's clock, and shows it as one in the report. */
   waiting<T>(what: string, work: () => Promise<T>): Promise<T>;

@@ -75,3 +75,13 @@ function formsOf(secret: string): string[] {
     new URLSearchParams({ '': secret }).toString().slice(1),
   ];
 }
+
+const FIELD = /(\\?"([\w-]{1,60})\\?"\s*:\s*\\?")((?:\\[^"]|[^"\\])*)|((?:^|[?&])([\w.-]{1,60})=)([^&#\s]*)/g;
+
+/** Hides the values that JSON, a form or a query has under keys that look secret, such as a session's token. */
+export function maskSecretFields(text: string): string {
+  return text.replace(FIELD, (whole, ...groups: (string | undefined)[]) => {
+    const [start, key = '', value = ''] = groups[0] ? groups : groups.slice(3);
+    return value !== '' && looksSecret(key, value) ? start + MASK : whole;
+  });
+}

@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import type { Browser } from 'webdriverio';
-import { StepError } from '../common/errors/step-errors.js';
+import { BlockedError, StepError } from '../common/errors/step-errors.js';
+import type { Json } from '../common/text/json.js';
+import { nameUsers } from '../common/text/phrases.js';
 import type { Screen } from '../screen/screen.js';
 import { screenFor } from '../screen/screen-for.js';
 import { projectFile } from '../steps/project-file.js';
@@ -32,6 +34,8 @@ export function actorFor(session: Session, world: Partial<KrakenWorld>): Actor {
     timing: {},
     chromium: (world.driver ?? device.driver) === device.driver ? device.chromium : undefined,
     world,
+    network: session.network,
+    usersWithScreens: assignment.usersWithScreens,
     signals: session.signals,
     values: session.values,
     notes: session.notes,
@@ -49,6 +53,15 @@ export function actorFor(session: Session, world: Partial<KrakenWorld>): Actor {
     },
     resolve: (text) => session.resolveInOrder(text),
     mail: () => channel.ask({ type: 'read-mail' }),
+    async exchange<T extends object>(users: number[], value: T): Promise<T[]> {
+      const answer = await session.clock.untimed(() =>
+        channel.ask({ type: 'exchange', users, value: value as Json }),
+      );
+      if ('values' in answer) return answer.values as T[];
+      throw new BlockedError(
+        `This step cannot go on without ${nameUsers(answer.absent)}, who left it or named other users in it.`,
+      );
+    },
     pause: () => session.clock.waiting('delay', 'the pause to end', () => channel.ask({ type: 'pause' })),
     sleep: (milliseconds) => sleep(session, milliseconds),
     waiting: (what, work) => session.clock.waiting('signal', what, work),

@@ -1,18 +1,21 @@
 import { join } from 'node:path';
 import type { Browser } from 'webdriverio';
-import { EnvironmentError, InterruptedError } from '../common/errors/step-errors.js';
+import { EnvironmentError, InterruptedError, StepError } from '../common/errors/step-errors.js';
 import { messageOf } from '../common/errors/thrown.js';
 import { firstLine } from '../common/text/phrases.js';
 import type { DeviceRequest } from '../protocol/device.js';
 import type { PageEvent } from '../protocol/log-events.js';
+import type { NetworkState } from '../protocol/network.js';
 import { attachDriver, loadWebdriverIO } from '../screen/driver/attach.js';
 import { directDownloads, keepInContext } from '../screen/driver/browser-context.js';
 import { ChromiumControls } from '../screen/driver/chromium-controls.js';
 import { hideTabsBehind } from '../screen/driver/hidden-tabs.js';
+import { NetworkEmulation } from '../screen/driver/network-emulation.js';
 import { PageMonitor } from '../screen/driver/page-monitor.js';
 import { takePicture } from '../screen/driver/picture.js';
 import { tileWindow } from '../screen/driver/tile.js';
 import { ActionObserver } from './action-observer.js';
+import { pageEventLogger } from './page-events.js';
 import { savePicture } from './pictures.js';
 import type { UserContext } from './user-context.js';
 import type { RunningStep } from './user-progress.js';
@@ -20,13 +23,14 @@ import type { RunningStep } from './user-progress.js';
 /** Commands whose effect lies in the driver or the whole browser, where a new context does not undo it. */
 const LASTING =
   /^(sendCommand|set(NetworkConditions|GeoLocation|TimeZone)|addVirtualAuthenticator|createMockSensor|launchChromeApp|getPuppeteer)/;
-const MOST_PAGE_EVENTS = 1000;
 
 interface OpenDevice {
   driver: Browser;
   monitor: PageMonitor | undefined;
   observer: ActionObserver | undefined;
   chromium?: ChromiumControls;
+  emulation?: NetworkEmulation;
+  network?: NetworkState;
   downloads?: string;
   /** The window that the driver last switched to. */
   window?: string;
@@ -42,12 +46,14 @@ export class DeviceSlot {
   /** In this scenario the project's own hooks have started a device, perhaps not through Kraken. */
   isProvidedByProject = false;
   #open: OpenDevice | undefined;
-  #pageEvents = 0;
+  readonly #onPageEvent: (event: PageEvent) => void;
 
   constructor(
     private readonly context: UserContext,
     private readonly failStep: (error: Error) => void,
-  ) {}
+  ) {
+    this.#onPageEvent = pageEventLogger(context);
+  }
 
   get driver(): Browser | undefined {
     return this.#open?.driver;
@@ -85,7 +91,7 @@ export class DeviceSlot {
       ]);
       const [driver, monitor] = await Promise.all([
         attachDriver(opened, assignment.settings),
-        PageMonitor.attach(opened, (event) => this.#onPageEvent(event)),
+        PageMonitor.attach(opened, this.#onPageEvent),
       ]);
       if (monitor) keepInContext(driver, monitor.devtools, opened);
       const observer = driver.isMobile
@@ -99,6 +105,7 @@ export class DeviceSlot {
           opened.devtoolsUrl,
           assignment.settings.baseUrl,
         );
+        if (opened.hasLink) open.emulation = await NetworkEmulation.start(opened.devtoolsUrl);
         const { credentials } = this.context.memory;
         if (credentials) await open.chromium.answerChallenges(credentials);
       }
@@ -132,6 +139,22 @@ export class DeviceSlot {
     if (!(await savePicture(this.context, take, step, moment))) this.markForDiscard();
   }
 
+  /** Changes these parts of the network's state or, given none, goes back to the usual state. */
+  async changeNetwork(change: NetworkState | undefined, cuts = false): Promise<void> {
+    const [open, { channel, clock }] = [this.#open, this.context];
+    if (!open)
+      throw new StepError(
+        'The network can be controlled only for a browser or a phone that Kraken has started, and this user has none.',
+      );
+    const state = change ? { ...open.network, ...change } : {};
+    open.network = state;
+    // A page is told that it is offline before its connections end, and that it is online only when they work.
+    if (state.offline) await open.emulation?.set(state);
+    await clock.untimed(() => channel.ask({ type: 'set-network', state, cuts }));
+    if (!state.offline) await open.emulation?.set(state);
+    channel.emit({ type: 'network', state });
+  }
+
   markForDiscard(): void {
     if (this.#open) this.#open.discard = true;
   }
@@ -151,13 +174,15 @@ export class DeviceSlot {
     open.monitor?.close();
     open.observer?.close();
     open.chromium?.close();
+    open.emulation?.close();
+    if (open.network) this.context.channel.emit({ type: 'network', state: {} });
     // The browser goes on to another user, whom this object must not reach.
     open.driver.sessionId = 'closed';
     const discard = open.discard === true || open.loss !== undefined;
     await this.context.clock.untimed(() => this.context.channel.ask({ type: 'close-device', discard }));
   }
 
-  /** The error to report: the device's own breakdown where there is one, else the given error. */
+  /** The error to report: the device's own fault where there is one, else the given error. */
   async explainError(error: unknown): Promise<unknown> {
     const open = this.#open;
     if (!open || error instanceof InterruptedError || error instanceof EnvironmentError) return error;
@@ -167,18 +192,5 @@ export class DeviceSlot {
     return (open.loss = new EnvironmentError(
       `${fault}\nThe step's error was: ${firstLine(messageOf(error))}`,
     ));
-  }
-
-  #onPageEvent(event: PageEvent): void {
-    const { channel } = this.context;
-    if (++this.#pageEvents <= MOST_PAGE_EVENTS) channel.emit({ type: 'page', ...event });
-    else if (this.#pageEvents === MOST_PAGE_EVENTS + 1) {
-      channel.emit({
-        type: 'page',
-        kind: 'console',
-        level: 'warning',
-        text: `Kraken keeps only the first ${MOST_PAGE_EVENTS} messages and requests.`,
-      });
-    }
   }
 }

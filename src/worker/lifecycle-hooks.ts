@@ -36,6 +36,7 @@ export function defineOuterHooks(
     this.signals ??= session.signals;
     this.values ??= session.values;
     this.notes ??= session.notes;
+    this.network ??= session.network;
     if (!extension.hooksOpenDevices()) await provideDevice(session, this);
   });
 

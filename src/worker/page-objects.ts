@@ -1,5 +1,4 @@
 import { basename, join } from 'node:path';
-import { globSync } from 'tinyglobby';
 import { formatProblem, SetupError } from '../common/errors/problem.js';
 import { StepError } from '../common/errors/step-errors.js';
 import { isJsonObject } from '../common/text/json.js';
@@ -9,16 +8,14 @@ import { readJsonFile, type DataFile } from '../project/data-file.js';
 import { encodingNotes, useEncoding } from '../project/decode.js';
 import { inTime } from '../project/in-time.js';
 import { loadProblem } from '../project/load-problem.js';
+import { findPageFiles } from '../project/support-files.js';
 import type { PageObject } from '../steps/step.js';
 import type { Session } from './session.js';
 
 /** Reads pages/<name>: JSON, YAML, or a module whose default export is a class or an object. */
 export async function loadPageObject(session: Session, name: string, world: object): Promise<PageObject> {
   const { settings, user } = session.assignment;
-  const files = globSync('pages/**/*.{json,yaml,yml,js,cjs,mjs,ts}', {
-    cwd: settings.root,
-    ignore: ['**/*.d.ts'],
-  });
+  const files = findPageFiles(settings.root);
   const namesOf = (file: string): string[] =>
     [basename(file), file.slice('pages/'.length)].map((each) => each.replace(/\.\w+$/, '').normalize('NFC'));
   const [file, ...others] = files.filter((each) => namesOf(each).includes(name.normalize('NFC')));

@@ -16,6 +16,7 @@ import { StepClock } from './step-clock.js';
 import { Leftovers } from './support/leftovers.js';
 import type { ProjectModules } from './support/project-modules.js';
 import type { UserContext } from './user-context.js';
+import { userNetwork } from './user-network.js';
 import { UserProgress } from './user-progress.js';
 
 /** One user's part in one test, from the worker's side. It puts the parts together. */
@@ -23,12 +24,13 @@ export class Session implements UserContext {
   readonly clock = new StepClock((event) => this.channel.emit(event));
   readonly notes: Notes = notesFor((note) => this.channel.emit({ type: 'step-note', note }));
   readonly barriers = new Barriers(this);
-  readonly device = new DeviceSlot(this, (error) => this.#failStep(error));
+  readonly network = userNetwork((change, cuts) => this.device.changeNetwork(change, cuts));
   readonly leftovers = new Leftovers();
   readonly matchers = new Map<string, Matcher>();
   readonly memory: Memory = {};
   readonly progress: UserProgress;
   readonly mask: UserContext['mask'];
+  readonly device: DeviceSlot;
   readonly mailbox: Mailbox;
   readonly signals: Signals;
   readonly values: UserValues;
@@ -43,6 +45,7 @@ export class Session implements UserContext {
     const { folder, user, settings, properties } = assignment;
     this.progress = new UserProgress(user.pickles);
     this.mask = masker(secretValues(properties, settings.secrets));
+    this.device = new DeviceSlot(this, (error) => this.#failStep(error));
     this.mailbox = new Mailbox(folder, user.id, settings.signals.timeout, mailboxHost(this));
     this.signals = userSignals(this.mailbox);
     this.values = sharedValues(assignment, this.mailbox);

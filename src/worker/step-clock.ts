@@ -98,6 +98,6 @@ function resume(running: Running): void {
 
 function timeoutError(subject: string, timeout: number): StepError {
   return new StepError(
-    `${subject} did not end within ${formatDuration(timeout)}. If it needs longer, raise --timeout.`,
+    `${subject} did not end within ${formatDuration(timeout)}. If it needs longer, raise --timeout, or its own timeout option if it has one.`,
   );
 }

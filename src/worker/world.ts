@@ -2,6 +2,7 @@ import { World, type IWorldOptions } from '@cucumber/cucumber';
 import type { Browser } from 'webdriverio';
 import type { DeviceInfo } from '../protocol/device.js';
 import type { Signals } from '../signals/api.js';
+import type { Network } from '../steps/network-api.js';
 import type { Values } from '../values/api.js';
 import { currentSession } from './current-session.js';
 import type { Notes } from './notes.js';
@@ -22,6 +23,7 @@ export class KrakenWorld extends World<WorldParameters> {
   signals: Signals;
   values: Values;
   notes: Notes;
+  network: Network;
   /** The user's WebdriverIO session. `@api` users have none. */
   declare driver: Browser;
   /** The current page object: an instance of its class, or its data. */
@@ -32,6 +34,11 @@ export class KrakenWorld extends World<WorldParameters> {
     this.userId = options.parameters.id;
     this.device = options.parameters.device;
     this.testScenarioId = options.parameters.testScenarioId;
-    ({ signals: this.signals, values: this.values, notes: this.notes } = currentSession());
+    ({
+      signals: this.signals,
+      values: this.values,
+      notes: this.notes,
+      network: this.network,
+    } = currentSession());
   }
 }

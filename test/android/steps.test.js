@@ -12,6 +12,9 @@ const AREA = '100,400,800,1200';
 
 /** Each step, and what must reach the device because of it: actions on the screen, or a shell command. */
 const REACHES = [
+  ['I go offline', /wifi (set-wifi-enabled )?disable/],
+  ['I go online', /data enable/],
+  ['I restore my network', []],
   ['I click "Send"', ['click send']],
   ['I tap "More options"', ['click menu']],
   ['I press "quoted"', ['click quoted']],
@@ -187,7 +190,9 @@ beforeSelected(
 
 test('every mobile step is tried here, and they pass', () => {
   const tried = result.events().flatMap(({ envelope }) => envelope?.stepDefinition?.pattern.source ?? []);
-  const mobileOnly = stepsFor('mobile').filter((step) => !stepsFor('api').includes(step));
+  const mobileOnly = stepsFor('mobile').filter(
+    (step) => !stepsFor('api').includes(step) && !step.pattern.includes('the same'),
+  );
   expect(result.failures('Reaches')).toEqual([]);
   expect(
     mobileOnly

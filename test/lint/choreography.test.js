@@ -281,6 +281,12 @@ describe('what takes certainty away', () => {
     expect([...new Set(findings.map((finding) => finding.severity))]).toEqual([severity]);
   });
 
+  test('a page object may store a value', async () => {
+    const users = { '1 web': ['I visit the "room" page', 'I should see "$$room"'] };
+    const page = 'module.exports = class { constructor(world) { world.values.store("room", 1); } };';
+    expect(await brief(users, { 'pages/room.js': page })).toEqual(['warning unmade-value 5']);
+  });
+
   test("another platform's code does not count", async () => {
     expect(await brief(DEADLOCK, { 'features/web/code.js': 'require("shared-steps");' })).toEqual([
       'error deadlock 4',

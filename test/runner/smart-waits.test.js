@@ -69,7 +69,12 @@ describe('--smart-waits', () => {
   });
 
   test('the tagged scenario slept in full', () => {
-    const { time, since } = run.result.events().findLast(({ reason }) => reason === 'sleep');
+    const { time, since } = run.result
+      .events()
+      .find(
+        ({ reason, attempt }) =>
+          reason === 'sleep' && attempt === run.result.test('leaves tagged scenarios alone').testScenarioId,
+      );
     expect(time - since).toBeGreaterThan(1490);
     expect(run.result.stdout).not.toContain('Slept');
   });

@@ -103,8 +103,6 @@ describe('HTTP and value steps', () => {
         at('headers.authorization', 'Bearer t'),
         'I send a GET request to "/away"',
         at('headers.authorization', 'f:isNotPresent'),
-      ],
-      [
         'I remove the header "X-A"',
         'I authenticate as "a" with the password "b"',
         'I send a GET request to "/echo"',
@@ -114,7 +112,12 @@ describe('HTTP and value steps', () => {
       [{ 'I set the header "a b" to "1"': 'cannot be sent' }],
       ['I send a POST request to "/login"', at('method', 'GET'), at('headers.cookie', 'sid=1')],
       [{ 'I use the base URL "nowhere"': 'not a full address' }],
-      ['I use the base URL "<OTHER>"', 'I send a GET request to "/x"', at('url', '/x')],
+      [
+        'I use the base URL "<OTHER>"',
+        'I send a GET request to "/x"',
+        at('url', '/x'),
+        'I use the base URL "<API>"',
+      ],
       [
         'I generate random "stringWithLength" "4" as "a"',
         'the value "v:a" should be "r:^\\w{4}$"',
@@ -145,7 +148,7 @@ describe('HTTP and value steps', () => {
       return {
         files: {
           'kraken.config.json': { apiUrl: `${url}/api`, waitTimeout: 400 },
-          'properties.json': { ID: 7, QUOTED: 'x"y', OTHER: other },
+          'properties.json': { ID: 7, QUOTED: 'x"y', OTHER: other, API: `${url}/api` },
           'me.txt': 'my file',
           'features/support/own.js':
             "require('kraken-e2e').defineGenerator('shout', (text) => text.toUpperCase());",

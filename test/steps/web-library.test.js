@@ -411,7 +411,6 @@ const CASES = [
   [{ 'I set the cookie "a" to "1"': 'cookie' }],
   [home, { 'the cookie "a" should be "1"': 'is not there' }],
   [home, 'I resize the window to 600 by 500', 'my page is 600 wide'],
-  [home, 'I go offline', 'I click "Ping"', says('offline'), 'I go online', 'I click "Ping"', says('online')],
   [
     home,
     'I grant the "camera" permission',
@@ -421,7 +420,15 @@ const CASES = [
   ],
   [home, 'I deny the "geolocation" permission', { 'I deny the "camera" permission': 'always allows' }],
   ...['grant', 'deny'].map((verb) => [home, { [`I ${verb} the "telepathy" permission`]: 'cannot be set' }]),
-  [home, 'I click "Log in"', 'I save the login as "../ada"', 'I delete all cookies', 'I reload the page', 'I use the login "../ada"', says('sid=1Ada')],
+  [
+    home,
+    'I click "Log in"',
+    'I save the login as "../ada"',
+    'I delete all cookies',
+    'I reload the page',
+    'I use the login "../ada"',
+    says('sid=1Ada'),
+  ],
   [{ 'I save the login as "x"': 'no page of the app is open' }],
   [{ 'I use the login "bob"': 'has been saved' }],
   ['I navigate to page "/orders/7"', 'the page should be accessible'],
@@ -473,5 +480,5 @@ test('every step of the library has passed and failed here', () => {
   const topics = TOPICS.filter(({ title }) => /^(Web: |Screen: |Page objects|Dialogs)/.test(title));
   expect(run.neverEnded('PASSED', topics)).toEqual([]);
   // These two fail only in Firefox.
-  expect(run.neverEnded('FAILED', topics)).toEqual(['I go offline', 'I go online']);
+  expect(run.neverEnded('FAILED', topics)).toEqual([]);
 });

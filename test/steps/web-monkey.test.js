@@ -65,7 +65,7 @@ describe('the monkeys', async () => {
   );
 
   test('a failure keeps the log', () => {
-    const [{ files }] = run.result.summary.tests[0].users[0].failures;
+    const [{ files }] = run.result.test('an uncaught error fails the step').users[0].failures;
     expect(run.project.read(`${run.result.folder}/${files[1]}`)).toBe(
       '* I click view with selector "body > button:nth-child(1)"\n',
     );

@@ -47,6 +47,11 @@ export class ProcessScope {
     this.#tellCleaner(path, false);
   }
 
+  /** Has a command run if the runner ends while that is wanted, however it ends. */
+  runIfKilled(command: string[], isWanted: boolean): void {
+    this.#tellCleaner(command, isWanted);
+  }
+
   /** For a second Ctrl-C: kills every process now. */
   killAll(): void {
     for (const each of this.#processes) each.kill();
@@ -65,8 +70,8 @@ export class ProcessScope {
     if (this.#closed) throw new InterruptedError('The run has ended.');
   }
 
-  #tellCleaner(pidOrFolder: number | string | undefined, owned: boolean): void {
-    if (pidOrFolder === undefined) return;
+  #tellCleaner(task: CleanupEntry[0] | undefined, owned: boolean): void {
+    if (task === undefined) return;
     if (!this.#cleaner) {
       const env = { NODE_OPTIONS: undefined, NODE_EXTRA_CA_CERTS: undefined };
       const cleaner = execa(process.execPath, [CLEANER], {
@@ -77,7 +82,7 @@ export class ProcessScope {
       });
       this.#cleaner = { input: cleaner.stdin, ended: cleaner };
     }
-    const entry: CleanupEntry = [pidOrFolder, owned];
+    const entry: CleanupEntry = [task, owned];
     if (this.#cleaner.input.writable) this.#cleaner.input.write(`${JSON.stringify(entry)}\n`);
   }
 }

@@ -7,7 +7,11 @@ export function oneLine(text: string): string {
 
 /** On one line, and without the characters that take no room on a screen. */
 export function plainText(text: string): string {
-  return oneLine(text.replace(INVISIBLE, ''));
+  return oneLine(withoutInvisible(text));
+}
+
+export function withoutInvisible(text: string): string {
+  return text.replace(INVISIBLE, '');
 }
 
 /** A text as a part of a regular expression. */

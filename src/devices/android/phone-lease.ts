@@ -1,6 +1,7 @@
 import type { Phone, PhoneDetails } from '../../common/android/adb.js';
 import { SetupError } from '../../common/errors/problem.js';
 import { messageOf } from '../../common/errors/thrown.js';
+import { ProcessScope } from '../../common/processes/process-scope.js';
 import { asText, type JsonObject } from '../../common/text/json.js';
 import type { AppInfo, DeviceSession } from '../../protocol/device.js';
 import type { Settings } from '../../protocol/settings.js';
@@ -8,11 +9,13 @@ import type { DeviceLease } from '../device-lease.js';
 import { createSession, sessionCall } from '../webdriver-http.js';
 import { completeApp } from './app.js';
 import { appiumCapabilities } from './appium-capabilities.js';
+import { Connectivity } from './connectivity.js';
 import type { MobileUserSetup } from './preflight.js';
 
 /** Where a phone's sessions come from. */
 export interface AppiumHost {
   readonly settings: Settings;
+  readonly processes: ProcessScope;
   /** The server, the app as that server should be given it, and the capabilities that it needs. */
   serve(app: AppInfo): Promise<{ url: string; app: AppInfo; capabilities: JsonObject }>;
   fault(udid: string): Promise<string | undefined>;
@@ -33,6 +36,7 @@ export function phoneLease(
   let udid = setup.udid;
   let url: string | undefined;
   let session: DeviceSession | undefined;
+  let connectivity: Connectivity | undefined;
   let watch: NodeJS.Timeout | undefined;
 
   const diagnose = async (): Promise<string | undefined> =>
@@ -80,6 +84,10 @@ export function phoneLease(
       );
       udid = capabilities['appium:udid'] === undefined ? undefined : asText(capabilities['appium:udid']);
       const opened = (session = await connect(capabilities));
+      connectivity = new Connectivity(
+        opened,
+        phone && udid ? { udid, processes: host.processes } : undefined,
+      );
       // A user who is waiting for a signal sends no command that could fail.
       watch = setInterval(
         () => void diagnose().then((reason) => reason && session === opened && onLost(reason)),
@@ -88,10 +96,14 @@ export function phoneLease(
       return opened;
     },
 
+    setNetwork: async (state, cuts) => connectivity?.set(state, cuts),
+    restoreNetwork: async () => connectivity?.restore(),
     async close() {
       const closing = session;
       session = undefined;
       clearInterval(watch);
+      await connectivity?.restore();
+      connectivity = undefined;
       // This fails once the device has gone, and there is then nothing to close.
       if (closing)
         await sessionCall(closing, 'DELETE', '', undefined, (await diagnose()) ? 2000 : 60_000).catch(

@@ -24,7 +24,7 @@ export class PhonePool implements AppiumHost {
   constructor(
     private readonly setup: AndroidSetup,
     readonly settings: Settings,
-    private readonly processes: ProcessScope,
+    readonly processes: ProcessScope,
     private readonly onLog?: (line: string) => void,
   ) {}
 

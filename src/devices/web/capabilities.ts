@@ -11,7 +11,9 @@ const CHROMIUM_FLAGS = [
   '--disable-quic',
   '--no-pings',
   '--no-first-run',
-  '--disable-features=Translate,MediaRouter,OptimizationHints,AutofillServerCommunication,NetworkTimeServiceQuerying',
+  '--disable-features=Translate,MediaRouter,OptimizationHints,AutofillServerCommunication,NetworkTimeServiceQuerying,WebRtcHideLocalIpsWithMdns',
+  // Two users' calls can then connect on a machine that has no other network.
+  '--allow-loopback-in-peer-connection',
   // A user whose window is behind another's must keep running at full speed.
   '--disable-background-timer-throttling',
   '--disable-backgrounding-occluded-windows',

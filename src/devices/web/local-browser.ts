@@ -9,6 +9,8 @@ import { within } from '../../common/processes/within.js';
 import { isJsonObject } from '../../common/text/json.js';
 import type { BrowserSpec } from '../../project/settings.js';
 import type { DeviceSession } from '../../protocol/device.js';
+import { startLinkFor } from '../link/browser-link.js';
+import { Link } from '../link/link.js';
 import { createSession, httpJson, sessionCall } from '../webdriver-http.js';
 import { BROWSER_KINDS } from './browser-kinds.js';
 import { capabilitiesFor, needsOwnProfile, vendorOptions } from './capabilities.js';
@@ -20,6 +22,7 @@ const START_TIMEOUT = 90_000;
 /** A running browser with its WebDriver session. */
 export interface RunningBrowser {
   session: DeviceSession;
+  link?: Link;
   /** Clears all that the last user left. Absent if that takes a new browser. */
   renew?: () => Promise<void>;
   diagnose: () => Promise<string | undefined>;
@@ -46,7 +49,10 @@ export async function launchBrowser(
     teardown.add(() => processes.removeFolder(folder));
     const { driver, url } = await startDriver(programs.driver, folder, processes, onLog);
     teardown.add(() => driver.stop());
-    const session = await createSession(url, capabilitiesFor(spec, programs.browser), START_TIMEOUT);
+    const { link, spec: routed = spec } = spec.hasLink ? await startLinkFor(spec) : {};
+    teardown.add(() => link?.close());
+    const session = await createSession(url, capabilitiesFor(routed, programs.browser), START_TIMEOUT);
+    session.hasLink = spec.hasLink;
 
     const options = session.capabilities[BROWSER_KINDS[spec.browser].optionsKey];
     const address = isJsonObject(options) ? options.debuggerAddress : undefined;
@@ -82,7 +88,14 @@ export async function launchBrowser(
       if (driver.ending) return `The browser's driver ${driver.ending}.`;
       return gone ? 'The browser has crashed or was closed.' : undefined;
     };
-    return { session, renew: contexts?.renew.bind(contexts), diagnose, ended, stop: () => teardown.run() };
+    return {
+      session,
+      link,
+      renew: contexts?.renew.bind(contexts),
+      diagnose,
+      ended,
+      stop: () => teardown.run(),
+    };
   } catch (error) {
     await teardown.run();
     throw new SetupError(launchProblem(spec, programs, messageOf(error)));

@@ -2,7 +2,7 @@ import { readFileSync, realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Node } from '@babel/types';
 import { decode } from '../../project/decode.js';
-import { findSupportFiles } from '../../project/support-files.js';
+import { findPageFiles, findSupportFiles } from '../../project/support-files.js';
 import type { Platform } from '../../protocol/plan.js';
 import { isMemberAccess, nameOf, parseSource, textOf, walk } from './parse-source.js';
 import { filesMeantBy, importOf, isHarmlessPackage, isInertImport } from './project-imports.js';
@@ -17,9 +17,11 @@ export interface ProjectCode {
   hasHooks: boolean;
   /** It may send signals or store values outside its own steps. */
   signalsOutsideSteps: boolean;
+  /** It may use `this.network`. */
+  usesNetwork: boolean;
 }
 
-type Trait = 'hasHooks' | 'usesWorld' | 'signalsWithoutWorld' | 'changesSteps';
+type Trait = 'usesNetwork' | 'hasHooks' | 'usesWorld' | 'signalsWithoutWorld' | 'changesSteps';
 
 const DEFINERS = /^(Given|When|Then|defineStep)$/;
 const TRAITS_BY_NAME: [Trait, RegExp][] = [
@@ -34,8 +36,10 @@ const TRAITS_BY_NAME: [Trait, RegExp][] = [
 ];
 
 export function judgeProjectCode(root: string, platform: Platform): ProjectCode {
-  const files = new Set(findSupportFiles(root, platform).map((file) => resolve(root, file)));
-  const traits = new Set<Trait>();
+  const pages = platform === 'api' ? [] : findPageFiles(root).filter((file) => /\.[cm]?[jt]s$/.test(file));
+  const files = new Set([...findSupportFiles(root, platform), ...pages].map((file) => resolve(root, file)));
+  // A page object's class is given the World, and runs outside the project's steps, as a hook does.
+  const traits = new Set<Trait>(pages.length > 0 ? ['hasHooks'] : []);
   const steps: ProjectStep[] = [];
 
   const follow = (specifier: string | undefined, importer: string): void => {
@@ -45,6 +49,10 @@ export function judgeProjectCode(root: string, platform: Platform): ProjectCode 
   };
   const visit = (node: Node, parent: Node | undefined, file: string): boolean => {
     if (isInertImport(node)) return false;
+    const isNetwork = isMemberAccess(node)
+      ? nameOf(node) === 'network'
+      : parent?.type === 'ObjectPattern' && node.type === 'ObjectProperty' && nameOf(node.key) === 'network';
+    if (isNetwork) traits.add('usesNetwork');
     const imported = importOf(node);
     if (imported) follow(imported.specifier, file);
     if (imported || (isMemberAccess(node) && nameOf(node.object) === 'Object' && nameOf(node) === 'values'))
@@ -66,7 +74,7 @@ export function judgeProjectCode(root: string, platform: Platform): ProjectCode 
   const [mayChangeSteps, hasHooks] = [traits.has('changesSteps'), traits.has('hasHooks')];
   const signalsOutsideSteps =
     mayChangeSteps || traits.has('signalsWithoutWorld') || (hasHooks && traits.has('usesWorld'));
-  return { steps, mayChangeSteps, hasHooks, signalsOutsideSteps };
+  return { steps, mayChangeSteps, hasHooks, signalsOutsideSteps, usesNetwork: traits.has('usesNetwork') };
 }
 
 function traitsOf(node: Node): Trait[] {

@@ -1,7 +1,7 @@
 import { EXACT_WAITS_TAG, type PlannedTest, type Platform } from '../../protocol/plan.js';
 import type { Settings } from '../../protocol/settings.js';
 import type { Properties } from '../../values/properties.js';
-import { phaseOf, PHASES } from '../phases.js';
+import { phaseOf, PHASES, usersWithScreens } from '../phases.js';
 import { readStep } from './read-step.js';
 import type { Move, Script } from './script.js';
 import type { StepLookup } from './step-lookup.js';
@@ -22,6 +22,7 @@ export function readScript(
   const script: Script = {
     moves: new Map(test.users.map(({ id }) => [id, []])),
     counterparts: new Set(),
+    usersWithScreens: usersWithScreens(test),
     softNeeds: [],
     observations: [],
   };

@@ -35,11 +35,13 @@ export function readStep(
     return;
   }
   const { role, args } = meaning;
+  // A step that looks at the screen takes a time that cannot be known.
   if (!role) draft.moves.push({ does: 'delay', user, line, least: 0, most: Infinity });
   const texts = args.map(({ type, text }) =>
     type === 'kraken-string' ? readValue(draft, place, text, true) : { written: text },
   );
   if (role) readRole(draft, place, role, texts, pace);
+  if (role?.name) draft.moves.push({ does: 'delay', user, line, least: 0, most: Infinity });
   readTableOrDocString(draft, place, step);
   for (const { type, text } of args) if (type === 'string') mayStore(draft, place, text);
 }
@@ -57,8 +59,8 @@ function readRole(
   const seconds = argument('seconds')?.written ?? role.seconds;
   const timeout = seconds === undefined ? draft.timeout : Math.max(0, Number(seconds) * 1000 || 0);
   const named = argument('users');
-  const users = named && parseUsers(named.written);
-  const text = argument('text') ?? { written: '' };
+  const users = named ? parseUsers(named.written) : role.needsScreens ? script.usersWithScreens : undefined;
+  const text = argument('text') ?? { written: role.name ?? '', value: role.name };
 
   const unknownUsers = users?.filter((id) => !script.moves.has(id)) ?? [];
   if (unknownUsers.length > 0) {

@@ -42,6 +42,7 @@ export type Observation = Omit<Finding, 'file' | 'severity'> & { certain: boolea
 /** A test, cut down to what its users do to each other. */
 export interface Script {
   moves: Map<number, Move[]>;
+  usersWithScreens: number[];
   counterparts: Set<Counterpart>;
   /** Values that a step may read, or may take for plain text. */
   softNeeds: (UserLine & { name: string })[];

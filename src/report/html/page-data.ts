@@ -1,8 +1,17 @@
 import type { Problem } from '../../common/errors/problem.js';
 import type { Note } from '../../protocol/log-events.js';
 import type { SourceLine } from '../../protocol/plan.js';
+import type { TextJourney } from '../follow-text.js';
 import type { Health } from '../health.js';
-import type { Failure, SignalResult, StepStatus, TestStatus, Trace, UserStatus } from '../result-types.js';
+import type {
+  Failure,
+  SignalResult,
+  StepStatus,
+  TestStatus,
+  TimedNetworkState,
+  Trace,
+  UserStatus,
+} from '../result-types.js';
 
 // What the report's page is given. Times are milliseconds from the start of their attempt.
 
@@ -21,6 +30,7 @@ export interface PageStep {
   values: { written: string; value: string }[];
   argument?: { text?: string; rows?: string[][] };
   traces: Trace[];
+  journey?: TextJourney;
   notes: Note[];
   attachments: { name: string; path?: string; text?: string; isImage?: boolean }[];
 }
@@ -33,6 +43,7 @@ export interface PageUser {
   status: UserStatus;
   scenarios: { name: string; steps: PageStep[] }[];
   pictures: { time: number; path: string }[];
+  network: TimedNetworkState[];
   failures: Failure[];
   output: string[];
 }

@@ -2,7 +2,8 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { Attachment } from '@cucumber/messages';
 import { attemptLabel, describeRace } from '../describe-attempt.js';
-import type { Attempt, RunResult, StepResult, UserResult } from '../result-types.js';
+import { journeyOf } from '../follow-text.js';
+import type { Attempt, RunResult, StepResult, Trace, UserResult } from '../result-types.js';
 import type { RunSummary } from '../summary.js';
 import { attemptStatus, attemptToShow, durationOf, testStatus, userStatus } from '../verdicts.js';
 import type { PageAttempt, PageData, PageStep, PageUser } from './page-data.js';
@@ -58,7 +59,7 @@ function pageAttempt(attempt: Attempt, index: number): PageAttempt {
     label: attemptLabel(attempt.round) || `run ${index + 1}`,
     status: attemptStatus(attempt),
     duration,
-    users: attempt.users.map((user) => pageUser(user, clock, attempt.start + duration)),
+    users: attempt.users.map((user) => pageUser(attempt, user, clock, attempt.start + duration)),
     signals: [...attempt.signals.values()].map(({ sent, received, ...signal }) => ({
       ...signal,
       sent: sent && clock(sent),
@@ -68,7 +69,7 @@ function pageAttempt(attempt: Attempt, index: number): PageAttempt {
   };
 }
 
-function pageUser(user: UserResult, clock: Clock, end: number): PageUser {
+function pageUser(attempt: Attempt, user: UserResult, clock: Clock, end: number): PageUser {
   const { plan, device, failures, output, warnings } = user;
   // Kraken's own hooks matter only when they fail, and the project's when they did something.
   const isShown = (step: StepResult): boolean =>
@@ -88,7 +89,10 @@ function pageUser(user: UserResult, clock: Clock, end: number): PageUser {
     status: userStatus(user),
     scenarios: user.scenarios.map(({ pickle, steps }) => ({
       name: pickle.name,
-      steps: steps.filter(isShown).map((step) => pageStep(step, clock, end)),
+      steps: steps.filter(isShown).map((step) => ({
+        ...pageStep(step, clock, end),
+        journey: step.failure && journeyOf(attempt, step),
+      })),
     })),
     // A picture shows the screen as it was when it was asked for, which is no later than its step's end.
     pictures: user.scenarios
@@ -96,6 +100,7 @@ function pageUser(user: UserResult, clock: Clock, end: number): PageUser {
       .flatMap((step) =>
         step.pictures.map(({ time, path }) => ({ time: clock(Math.min(time, step.end ?? time)), path })),
       ),
+    network: user.network.map(({ time, state }) => ({ time: clock(time), state })),
     failures: failures.map((failure) => ({
       ...failure,
       time: clock(failure.time),
@@ -128,7 +133,10 @@ function pageStep(step: StepResult, clock: Clock, attemptEnd: number): PageStep 
       text: docString?.content,
       rows: dataTable?.rows.map(({ cells }) => cells.map(({ value }) => value)),
     },
-    traces: step.traces.filter(({ kind }) => kind === 'console' || kind === 'request'),
+    traces: step.traces.flatMap((trace): Trace[] => {
+      if (trace.kind === 'traffic') return [{ ...trace, time: clock(trace.time) }];
+      return trace.kind === 'console' || (trace.kind === 'request' && trace.failure) ? [trace] : [];
+    }),
     notes: step.notes,
     attachments: [
       ...step.attachments.map(pageAttachment),

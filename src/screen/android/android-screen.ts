@@ -151,6 +151,13 @@ export class AndroidScreen implements Screen {
     throw new StepError(`${describeTarget(target)} did not come into view, scrolling down or up.`);
   }
 
+  contentOf({ text }: Match, ignored?: string): Promise<string> {
+    if (ignored === undefined) return Promise.resolve(text);
+    return Promise.reject(
+      new StepError('A phone has no CSS selectors. Leave out "ignoring" in this user\'s step.'),
+    );
+  }
+
   async isChecked({ handle }: Match): Promise<Match['checked']> {
     const [id] = await idsAt(this.driver, handle);
     return id === undefined

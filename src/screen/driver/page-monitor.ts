@@ -2,6 +2,7 @@ import { DevTools } from '../../common/devtools.js';
 import { isJsonObject, type JsonObject } from '../../common/text/json.js';
 import type { DeviceSession } from '../../protocol/device.js';
 import type { PageEvent } from '../../protocol/log-events.js';
+import { TrafficRecorder } from './traffic-recorder.js';
 
 interface Request {
   method: string;
@@ -33,6 +34,12 @@ interface Params {
   exceptionDetails: { text: string; exception?: RemoteObject };
 }
 
+/** In bytes. A larger body is not recorded. */
+const BODY_LIMITS = {
+  maxTotalBufferSize: 2_000_000,
+  maxResourceBufferSize: 200_000,
+  maxPostDataSize: 200_000,
+};
 const STREAM = /event-stream|ndjson|x-mixed-replace|grpc/;
 
 /** Listens to a Chromium browser's pages over DevTools. It adds nothing to them. */
@@ -48,8 +55,11 @@ export class PageMonitor {
     readonly devtools: DevTools,
     private readonly onEvent: (event: PageEvent) => void,
   ) {
-    devtools.onEvent = (method, params, page) =>
-      this.#handle(method, params as unknown as Params, page ?? '');
+    const traffic = new TrafficRecorder(devtools, onEvent);
+    devtools.onEvent = (method, params, page = '') => {
+      this.#handle(method, params as unknown as Params, page);
+      if (method.startsWith('Network.')) traffic.handle(method, params, page);
+    };
   }
 
   /** Undefined where the browser offers no DevTools socket that this machine can reach. */
@@ -97,12 +107,7 @@ export class PageMonitor {
       case 'Target.attachedToTarget':
         this.#pages.set(params.targetInfo.targetId, params.sessionId);
         this.#setUp = Promise.allSettled([
-          // No buffers, since bodies are never asked for.
-          this.devtools.send(
-            'Network.enable',
-            { maxTotalBufferSize: 0, maxResourceBufferSize: 0 },
-            params.sessionId,
-          ),
+          this.devtools.send('Network.enable', BODY_LIMITS, params.sessionId),
           // A window that a page opens is held back until every listener lets it go, whatever was asked for.
           ...['Runtime.enable', 'Page.enable', 'Runtime.runIfWaitingForDebugger'].map((command) =>
             this.devtools.send(command, {}, params.sessionId),

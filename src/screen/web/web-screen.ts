@@ -1,4 +1,6 @@
 import type { Browser } from 'webdriverio';
+import { StepError } from '../../common/errors/step-errors.js';
+import { quote } from '../../common/text/phrases.js';
 import { actOn } from '../act.js';
 import type { Scope, Target } from '../locator.js';
 import { NotYet } from '../retry.js';
@@ -92,6 +94,22 @@ export class WebScreen implements BrowserScreen {
       },
       { mayBeBlocked: true },
     );
+  }
+
+  async contentOf({ frames, handle }: Pick<Match, 'frames' | 'handle'>, ignored?: string): Promise<string> {
+    const parts = await this.frames.call(frames, 'contentOf', handle, ignored ?? null);
+    if (parts === null) throw new StepError(`${quote(ignored ?? '')} is not a CSS selector.`);
+    let content = '';
+    for (const part of parts)
+      content +=
+        typeof part === 'string'
+          ? part
+          : await this.#contentOfFrame([...(frames ?? []), part.frame], ignored);
+    return content;
+  }
+
+  async #contentOfFrame(frames: string[], ignored: string | undefined): Promise<string> {
+    return this.contentOf({ frames, handle: await this.frames.call(frames, 'bodyHandle') }, ignored);
   }
 
   isChecked(match: Match): Promise<Match['checked']> {

@@ -26,16 +26,6 @@ export async function expectValue(
   });
 }
 
-async function setOnline({ driver }: Actor, online: boolean): Promise<void> {
-  if (!driver.isChromium) throw new StepError('Only Chrome, Chromium and Edge can go offline.');
-  await driver.setNetworkConditions({
-    offline: !online,
-    latency: 0,
-    download_throughput: -1,
-    upload_throughput: -1,
-  });
-}
-
 async function setPermission({ driver }: Actor, name: Json, state: 'granted' | 'denied'): Promise<void> {
   if (
     state === 'denied' &&
@@ -146,18 +136,6 @@ export const browserSteps: StepTopic = {
             );
         });
       },
-    },
-    {
-      pattern: 'I go offline',
-      about: "Makes the browser's requests fail. Chromium only.",
-      example: 'I go offline',
-      run: (actor) => setOnline(actor, false),
-    },
-    {
-      pattern: 'I go online',
-      about: "Lets the browser's requests through again.",
-      example: 'I go online',
-      run: (actor) => setOnline(actor, true),
     },
     {
       pattern: 'I grant the {kraken-string} permission',

@@ -1,5 +1,5 @@
 import type { Browser } from 'webdriverio';
-import { EnvironmentError } from '../../common/errors/step-errors.js';
+import { EnvironmentError, StepError } from '../../common/errors/step-errors.js';
 import { messageOf } from '../../common/errors/thrown.js';
 import { resolveAddress } from '../address.js';
 import type { Actor } from '../step.js';
@@ -13,9 +13,13 @@ function loadFailure(): string | null {
   return /ERR_\w+/.exec(document.body?.innerText ?? '')?.[0] ?? 'the browser shows its error page';
 }
 
-function notOpened(url: string, failure: string): EnvironmentError {
+function notOpened(url: string, failure: string): StepError {
+  if (failure === 'ERR_INTERNET_DISCONNECTED')
+    return new StepError(`${url} could not be opened, since this user is offline.`);
+  // That is how a link passes on any failure to connect.
+  const cause = failure === 'ERR_SOCKS_CONNECTION_FAILED' ? 'no server answered' : failure;
   return new EnvironmentError(
-    `${url} could not be opened: ${failure}.\nCheck the address, and that the app is running.`,
+    `${url} could not be opened: ${cause}.\nCheck the address, and that the app is running.`,
   );
 }
 

@@ -21,6 +21,7 @@ export async function projectSteps(
       attempt: '',
       round: { retry: 0 },
       user,
+      usersWithScreens: [],
       document: { comments: [] },
       device,
       folder,

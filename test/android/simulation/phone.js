@@ -11,6 +11,7 @@ export class SimulatedPhone {
   packages = new Map([['com.android.settings', {}]]);
   files = new Map();
   running = new Set();
+  switchedOff = new Set();
   granted = new Set();
   /** Every shell command that has reached the device. */
   commands = [];

@@ -42,6 +42,14 @@ function monkey(phone, events) {
 const ANSWERS = [
   [/^getprop (\S+)/, (phone, name) => (name === 'ro.product.model' ? phone.model : (PROPERTIES[name] ?? ''))],
   [/^echo (.*)/, (_phone, text) => text],
+  [
+    /^settings get global (wifi_on|mobile_data)/,
+    (phone, name) => (phone.switchedOff.has(name.replace(/_on|mobile_/, '')) ? '0' : '1'),
+  ],
+  [
+    /^(?:svc|cmd -w|cmd phone) (wifi|data) (?:set-wifi-enabled )?(en|dis)able/,
+    (phone, name, verb) => void phone.switchedOff[verb === 'en' ? 'delete' : 'add'](name),
+  ],
   [/^wm size/, () => 'Physical size: 1000x2000'],
   [/^wm density/, () => 'Physical density: 420'],
   [/^dumpsys input$/, (phone) => `SurfaceOrientation: ${phone.screen.orientation === 'PORTRAIT' ? 0 : 1}`],

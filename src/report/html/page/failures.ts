@@ -3,6 +3,8 @@ import { failuresOf } from '../../failure-order.js';
 import type { Failure } from '../../result-types.js';
 import type { PageAttempt, PageUser } from '../page-data.js';
 import { badge, code, h, type Child } from './dom.js';
+import { stepsOf } from './moment.js';
+import { journeyTable } from './traffic.js';
 
 export interface Cause {
   user: PageUser;
@@ -15,6 +17,7 @@ export function failureCards(attempt: PageAttempt, onChoose: (cause: Cause) => v
   const own = causes.filter((cause) => !blocked.includes(cause));
   const card = (cause: Cause, index: number): HTMLElement => {
     const { kind, step, file, line, message, source, owner } = cause.failure;
+    const { journey } = stepsOf(cause.user).find((each) => each.failure && each.line === line) ?? {};
     const isBroken = kind === 'environment' || kind === 'setup';
     return h(
       'section',
@@ -35,6 +38,7 @@ export function failureCards(attempt: PageAttempt, onChoose: (cause: Cause) => v
         h('span', { class: 'dim' }, `${file}:${line}`, source && ` · ${source.file}:${source.line}`),
       ),
       code(message),
+      journey && journeyTable(journey),
       owner &&
         h(
           'p',

@@ -3,6 +3,7 @@ import type { Note } from '../../../protocol/log-events.js';
 import type { PageAttempt, PageStep, PageUser } from '../page-data.js';
 import { badge, code, fileUrl, h, table, time, type Child } from './dom.js';
 import { statusOf } from './timeline.js';
+import { trafficTable } from './traffic.js';
 
 function part(title: string, content: Child[]): Child {
   return content.some(Boolean) && [h('h3', {}, title), content];
@@ -61,6 +62,7 @@ export function stepDetails(
   user: PageUser,
   attempt: PageAttempt,
   file: { name: string; source: string },
+  clockStart: number,
 ): Child {
   // What went wrong in the page usually did so before the step that notices.
   const scenario = user.scenarios.find(({ steps }) => steps.includes(step))?.steps ?? [];
@@ -103,6 +105,7 @@ export function stepDetails(
     part('Signals', signalLines(step, user, attempt)),
     part('Notes', step.notes.map(noteView)),
     part(`Failed requests${scope}`, [failedRequests.length > 0 && table(failedRequests, false)]),
+    part(`Network${scope}`, [trafficTable(traces, clockStart)]),
     part(`Browser console${scope}`, [messages.length > 0 && code(messages.join('\n'))]),
     part(
       'Attachments',

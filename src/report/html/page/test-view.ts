@@ -75,7 +75,13 @@ function attemptView(data: PageData, test: PageTest, attempt: PageAttempt): Chil
         details,
         step &&
           user &&
-          stepDetails(step, user, attempt, { name: test.file, source: data.sources[test.file] ?? '' }),
+          stepDetails(
+            step,
+            user,
+            attempt,
+            { name: test.file, source: data.sources[test.file] ?? '' },
+            moment.start,
+          ),
       );
     shown = step;
   });

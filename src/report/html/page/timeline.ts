@@ -3,6 +3,7 @@ import type { SignalResult } from '../../result-types.js';
 import type { PageAttempt, PageStep, PageUser } from '../page-data.js';
 import { h, mark, svg, tone, userStyle, type Child } from './dom.js';
 import { stepsOf, type Moment } from './moment.js';
+import { networkStrips } from './traffic.js';
 
 /** In pixels, as in the style sheet. */
 const LANE = 48;
@@ -61,6 +62,7 @@ function lane(user: PageUser, index: number, moment: Moment): HTMLElement {
     'div',
     { class: 'lane', style: userStyle(index), role: 'group', 'aria-label': `user ${user.id}`, onkeydown },
     bars,
+    networkStrips(user, moment),
   );
 }
 

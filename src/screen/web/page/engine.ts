@@ -1,6 +1,7 @@
 // The part of the screen that runs in the page. The build bundles it, and it is sent once to each document.
 import type { Match } from '../../screen.js';
 import { aim } from './aim.js';
+import { bodyHandle, contentOf } from './content.js';
 import { checkedStateOf } from './field-state.js';
 import { answerFileChooser, catchFileChooser, fileCarrier, releaseFileChooser } from './file-chooser.js';
 import { frameAt, ownAddress } from './frames.js';
@@ -8,6 +9,7 @@ import { DOCUMENT_ID, elementOf, knownElement, Stale } from './handles.js';
 import { focusAndGuard, guardFocused, insertText, keyReceipt } from './key-guard.js';
 import { stopListening } from './listen.js';
 import { doubt, find, matchAt, matchWithHandle, read } from './look.js';
+import { listenTo, watchVideo } from './media.js';
 import { lookAgain } from './memo.js';
 import { monkeyControls } from './monkey-controls.js';
 import { findOption, hasTakenOption, noteClosedState, showsChoice } from './options.js';
@@ -25,7 +27,9 @@ const METHODS = {
   aim,
   aimAndGuard,
   answerFileChooser,
+  bodyHandle,
   catchFileChooser,
+  contentOf,
   doubt,
   fileCarrier,
   find,
@@ -36,6 +40,7 @@ const METHODS = {
   hasTakenOption,
   insertText,
   keyReceipt,
+  listenTo,
   matchWithHandle,
   monkeyControls,
   noteClosedState,
@@ -49,6 +54,7 @@ const METHODS = {
   showsChoice,
   stopListening,
   suggestionsOf,
+  watchVideo,
   wheelTowards,
   checkedState(handle: string): Match['checked'] {
     const element = knownElement(handle);

@@ -205,7 +205,7 @@ function coverOverWanted(pieces: Piece[], wanted: string): Reading['covered'] {
 export function read(scopes: Scope[], wanted: string): Reading & Onward {
   const { element, ...look } = enter(scopes, true);
   if (!element) return { ...look, spellings: [] };
-  const pieces = piecesOf(element, true).map((piece) =>
+  const pieces = piecesOf(element, { byLine: true }).map((piece) =>
     isFrame(piece.element) ? piece : { ...piece, text: piece.text.replaceAll(FRAME_MARK, '') },
   );
   const holdsWanted = (each: Element): boolean =>

@@ -88,8 +88,20 @@ function unclippedWords(node: Text, parent: Element): string {
   );
 }
 
-/** With `byLine`, words that are clipped away are left out of a text. Otherwise a text counts whole or not at all. */
-export function piecesOf(root: Element, byLine = false): Piece[] {
+interface ReadingOptions {
+  /** Words that are clipped away are left out of a text. Otherwise a text counts whole or not at all. */
+  byLine?: boolean;
+  /** An empty line is a piece of its own. */
+  keepsBreaks?: boolean;
+  skips?: Set<Element>;
+  /** What stands for a field, in place of the text that it shows by itself. */
+  fieldText?: (element: Element) => string | undefined;
+}
+
+export function piecesOf(
+  root: Element,
+  { byLine, keepsBreaks, skips, fieldText }: ReadingOptions = {},
+): Piece[] {
   const pieces: Piece[] = [];
   let gap: Piece['gap'] = '';
   const separate = (by: Piece['gap']): void => void (gap = gap === '\n' ? gap : by);
@@ -107,7 +119,7 @@ export function piecesOf(root: Element, byLine = false): Piece[] {
       ? FRAME_MARK
       : isTag(element, 'option')
         ? element.label
-        : controlTextOf(element);
+        : (fieldText?.(element) ?? controlTextOf(element));
     const isHidden = (): unknown =>
       isFrame(element)
         ? whyBoxIsHidden(element)
@@ -120,10 +132,12 @@ export function piecesOf(root: Element, byLine = false): Piece[] {
     separate(' ');
   };
   const visit = (element: Element): void => {
+    if (keepsBreaks && isTag(element, 'br') && isRendered(element) && gap === '\n')
+      add({ text: '', element });
     if (isTag(element, 'br'))
       return isRendered(element) || styleOf(element).display !== 'none' ? separate('\n') : undefined;
     if (isTag(element, 'option')) return addReplaced(element);
-    if (isCode(element) || !isRendered(element)) return;
+    if (skips?.has(element) || isCode(element) || !isRendered(element)) return;
     const { display } = styleOf(element);
     const edge = /^(inline|contents|ruby)/.test(display) ? undefined : display === 'table-cell' ? ' ' : '\n';
     if (edge) separate(edge);

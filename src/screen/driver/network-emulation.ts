@@ -1,0 +1,71 @@
+import { DevTools } from '../../common/devtools.js';
+import { within } from '../../common/processes/within.js';
+import type { NetworkState } from '../../protocol/network.js';
+
+/** Pages, and what they start, are paused until they have their conditions. */
+const ATTACH_TO_ALL = { autoAttach: true, flatten: true, waitForDebuggerOnStart: true };
+
+/**
+ * What the link cannot do from outside the browser: tell pages that they are offline, and stop WebRTC, which uses no
+ * proxy. It has a DevTools socket of its own, and closing that undoes everything.
+ */
+export class NetworkEmulation {
+  readonly #targets = new Set<string>();
+  #state: NetworkState = {};
+  #attaching: Promise<unknown> = Promise.resolve();
+
+  private constructor(private readonly devtools: DevTools) {
+    devtools.onEvent = (method, { sessionId }) => {
+      if (typeof sessionId !== 'string') return;
+      if (method === 'Target.attachedToTarget') this.#attaching = this.#attach(sessionId);
+      if (method === 'Target.detachedFromTarget') this.#targets.delete(sessionId);
+    };
+  }
+
+  static async start(devtoolsUrl: string): Promise<NetworkEmulation> {
+    const emulation = new NetworkEmulation(await DevTools.connect(devtoolsUrl));
+    await emulation.devtools.send('Target.setAutoAttach', {
+      ...ATTACH_TO_ALL,
+      filter: [{ type: 'page' }, { type: 'service_worker' }, { type: 'shared_worker' }],
+    });
+    await emulation.#attaching;
+    return emulation;
+  }
+
+  async set(state: NetworkState): Promise<void> {
+    this.#state = state;
+    // A page with an open dialog answers only later, and a tab may close meanwhile.
+    await within(2000, Promise.allSettled([...this.#targets].map((target) => this.#apply(target))));
+  }
+
+  close(): void {
+    this.devtools.close();
+  }
+
+  #attach(target: string): Promise<unknown> {
+    this.#targets.add(target);
+    return Promise.allSettled([
+      this.devtools.send('Network.enable', { maxTotalBufferSize: 0, maxResourceBufferSize: 0 }, target),
+      this.#apply(target),
+      this.devtools.send(
+        'Target.setAutoAttach',
+        { ...ATTACH_TO_ALL, filter: [{ type: 'iframe' }, { type: 'worker' }] },
+        target,
+      ),
+      this.devtools.send('Runtime.runIfWaitingForDebugger', {}, target),
+    ]);
+  }
+
+  #apply(target: string): Promise<unknown> {
+    const { offline = false, holdsIncoming, holdsOutgoing } = this.#state;
+    const conditions = {
+      offline,
+      // A call obeys conditions only if there was one when it began. This one is too small to be felt.
+      latency: 0.001,
+      downloadThroughput: -1,
+      uploadThroughput: -1,
+      packetLoss: offline || holdsIncoming || holdsOutgoing ? 100 : 0,
+    };
+    return this.devtools.send('Network.emulateNetworkConditions', conditions, target);
+  }
+}

@@ -1,0 +1,123 @@
+// Whether a video moves, and whether a player makes a sound. Each look takes a while, since both show only over time.
+import { elementOf } from './handles.js';
+import { isTag, subtreeOf } from './tree.js';
+
+export interface Playback {
+  /** `unclear` is neither: a single change of the picture, say. */
+  state: 'playing' | 'stopped' | 'unclear' | 'unreadable';
+  /** The end of a sentence about the element. */
+  reason?: string;
+}
+
+/** Longer than the pause between two beeps of Chromium's test microphone, and between two frames of a shared screen. */
+const LOOK_TIME = 1500;
+/** What was on its way when a track stopped is over after this long. */
+const BUFFERED_TIME = 400;
+const [WIDTH, HEIGHT] = [160, 120];
+/** Out of 255. Compression changes a still picture by less. */
+const LEAST_CHANGE = 32;
+/** Out of 1: about -50 dB. */
+const QUIETEST = 0.003;
+
+const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, 40));
+const stopped = (reason: string): Playback => ({ state: 'stopped', reason });
+
+function playersIn(handle: string): HTMLMediaElement[] {
+  return subtreeOf(elementOf(handle)).filter(
+    (each) => isTag(each, 'video') || isTag(each, 'audio'),
+  ) as HTMLMediaElement[];
+}
+
+function whyIdle(player: HTMLMediaElement): string | undefined {
+  if (!player.srcObject && !player.currentSrc) return 'has no source';
+  if (player.ended) return 'has ended';
+  if (player.paused) return 'is paused';
+  return player.readyState < player.HAVE_CURRENT_DATA ? 'has received no data' : undefined;
+}
+
+export async function watchVideo(handle: string): Promise<Playback> {
+  const [video, another] = playersIn(handle).filter((each) => isTag(each, 'video'));
+  if (!video || another)
+    return { state: 'unreadable', reason: video ? 'holds several videos. Name one' : 'is not a video' };
+  const canvas = new OffscreenCanvas(WIDTH, HEIGHT).getContext('2d', { willReadFrequently: true });
+  const start = performance.now();
+  const changes: number[] = [];
+  let last: Uint8ClampedArray | undefined;
+  do {
+    if (!canvas || whyIdle(video)) continue;
+    let pixels: Uint8ClampedArray;
+    try {
+      canvas.drawImage(video, 0, 0, WIDTH, HEIGHT);
+      pixels = canvas.getImageData(0, 0, WIDTH, HEIGHT).data;
+    } catch {
+      return {
+        state: 'unreadable',
+        reason: 'shows a video from another origin, which the browser does not let Kraken read',
+      };
+    }
+    const before = (last ??= pixels);
+    if (!pixels.some((value, index) => Math.abs(value - (before[index] ?? 0)) >= LEAST_CHANGE)) continue;
+    last = pixels;
+    const now = performance.now();
+    if (now - start > BUFFERED_TIME && changes.length > 0) return { state: 'playing' };
+    changes.push(now);
+  } while ((await pause(), performance.now() - start < LOOK_TIME));
+  if (changes.length > 0) return { state: 'unclear', reason: 'has moved only for a moment' };
+  return stopped(whyIdle(video) ?? 'shows a picture that does not change');
+}
+
+export async function listenTo(handle: string): Promise<Playback> {
+  const players = playersIn(handle);
+  if (players.length === 0)
+    return { state: 'unreadable', reason: 'is no audio or video element, and holds none' };
+  const context = new AudioContext();
+  const taps = new Map<HTMLMediaElement, AnalyserNode>();
+  try {
+    const samples = new Float32Array(8192);
+    let listened = 0;
+    for (const start = performance.now(); listened < BUFFERED_TIME / 1000 + LOOK_TIME / 1000; await pause()) {
+      listened = context.currentTime;
+      if (performance.now() - start > 4 * LOOK_TIME)
+        return { state: 'unreadable', reason: 'cannot be listened to: the browser plays no sound' };
+      for (const player of players.filter((each) => !whySilent(each))) {
+        const tap = taps.get(player) ?? tapOf(player, context, samples.length);
+        if (!tap) continue;
+        taps.set(player, tap);
+        tap.getFloatTimeDomainData(samples);
+        if (
+          listened > BUFFERED_TIME / 1000 &&
+          samples.some((level) => Math.abs(level) * player.volume > QUIETEST)
+        )
+          return { state: 'playing' };
+      }
+    }
+    return stopped(
+      players.map(whySilent).find((reason) => reason) ?? (taps.size > 0 ? 'is silent' : 'has no sound track'),
+    );
+  } catch {
+    return {
+      state: 'unreadable',
+      reason: 'plays a sound from another origin, which the browser does not let Kraken hear',
+    };
+  } finally {
+    void context.close();
+  }
+}
+
+function whySilent(player: HTMLMediaElement): string | undefined {
+  return whyIdle(player) ?? (player.muted || player.volume === 0 ? 'is muted' : undefined);
+}
+
+/** Listens beside the player, and so changes nothing of what it plays. */
+function tapOf(player: HTMLMediaElement, context: AudioContext, fftSize: number): AnalyserNode | undefined {
+  const source = player.srcObject;
+  const stream =
+    source && 'getAudioTracks' in source
+      ? source
+      : (player as HTMLMediaElement & { captureStream(): MediaStream }).captureStream();
+  const tracks = stream.getAudioTracks();
+  if (tracks.length === 0) return undefined;
+  const tap = new AnalyserNode(context, { fftSize });
+  for (const track of tracks) context.createMediaStreamSource(new MediaStream([track])).connect(tap);
+  return tap;
+}

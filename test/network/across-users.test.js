@@ -1,0 +1,111 @@
+import { describe, expect, test } from 'vitest';
+import { runCases } from '../support/cases.js';
+import { feature, Project } from '../support/project.js';
+import { site } from '../support/site.js';
+
+const pages = {};
+const on = (html) => {
+  const path = `/${Object.keys(pages).length}`;
+  pages[path] = `<meta charset=utf-8>${html}`;
+  return `I navigate to page "${path}"`;
+};
+const SAME = 'all users should see the same "#x"';
+const each = (step, ...markups) =>
+  Object.fromEntries(markups.map((html, index) => [`${index + 1} web`, [on(html), step]]));
+const twice = (message) => [message, message];
+const ticking =
+  '<p id=x></p><script>setInterval(() => (x.textContent = Math.floor(Date.now() / 300)), 5)</script>';
+const setUp = async () => ({
+  args: ['--base-url', await site(pages), '--wait-timeout', '1200', '--screenshots', 'off'],
+});
+
+describe('the same content', () => {
+  runCases(
+    {
+      'it waits for the last user, and leaves out one with no screen': [
+        {
+          ...each(
+            `${SAME} within 9 seconds`,
+            '<p id=x>Done</p>',
+            '<p id=x>Busy</p><script>setTimeout(() => (x.textContent = "Done"), 900)</script>',
+          ),
+          '3 api': [],
+        },
+      ],
+      'a value and a text can be the same': [
+        each(SAME, '<textarea id=x>a\nb</textarea>', '<div id=x><p>a<p>b</div>'),
+      ],
+      'a difference is shown as a diff': [
+        each(SAME, '<p id=x>one<br>two</p>', '<p id=x>one<br>too</p>'),
+        ...twice('- user 1, + user 2:\n    one\n  - two\n  + too'),
+      ],
+      'line breaks count': [
+        each(SAME, '<textarea id=x>a\nb</textarea>', '<textarea id=x>a b</textarea>'),
+        ...twice('is not the same'),
+      ],
+      'an empty line in an editor counts': [
+        each(SAME, '<div id=x><p>a<p><br><p>b</div>', '<div id=x><p>a<p>b</div>'),
+        ...twice('is not the same'),
+      ],
+      'fields inside it count': [
+        each(SAME, '<p id=x>Milk <input type=checkbox checked>', '<p id=x>Milk <input type=checkbox>'),
+        ...twice('- Milk [x]'),
+      ],
+      'frames inside it count': [
+        each(SAME, ...['a', 'b'].map((text) => `<div id=x>Title<iframe srcdoc=${text}></iframe></div>`)),
+        ...twice('is not the same'),
+      ],
+      'empty for all fails': [
+        each(SAME, '<p id=x></p>', '<input id=x>'),
+        ...twice('is empty for users 1 and 2'),
+      ],
+      'missing for all fails': [each(SAME, 'a', 'a'), ...twice('users 1 and 2: No element matches "#x"')],
+      'hidden for one fails': [
+        each(SAME, '<p id=x>a</p>', '<p id=x hidden>a</p>'),
+        ...twice(/user 2: .*is hidden/),
+      ],
+      'a text that never settles fails': [
+        each(SAME, ticking, ticking),
+        ...twice(/keeps changing|is not the same/),
+      ],
+      'an ignored part may differ': [
+        each(
+          `${SAME} ignoring ".caret"`,
+          '<p id=x>a<b class=caret>Ben</b>b</p>',
+          '<p id=x>ab<b class=caret>Ana</b></p>',
+        ),
+      ],
+      'ignoring everything fails': [
+        each(`${SAME} ignoring "b"`, '<p id=x><b>a</b></p>', '<p id=x><b>b</b></p>'),
+        ...twice('is empty'),
+      ],
+      'a bad selector to ignore fails': [
+        each(`${SAME} ignoring "[["`, '<p id=x>a</p>', '<p id=x>a</p>'),
+        ...twice('is not a CSS selector'),
+      ],
+      'a group leaves out the others': [
+        {
+          ...each('users 1, 2 should see the same "#x"', '<p id=x>a</p>', '<p id=x>a</p>'),
+          '3 web': [on('<p id=x>b</p>')],
+        },
+      ],
+      'one user alone fails': [each(SAME, '<p id=x>a</p>'), 'at least two users'],
+      'a user who never takes the step fails it': [
+        { ...each(SAME, '<p id=x>a</p>'), '2 web': [on('<p id=x>a</p>')] },
+        'Stopped waiting for user 2',
+      ],
+    },
+    setUp,
+  );
+
+  test('lint finds a user who does not take the step, and needs none of an @api user', async () => {
+    const lint = (second) =>
+      new Project({
+        'features/a.feature': feature({ '1 web': [SAME], '2 web': [second], '3 api': ['I pause'] }),
+      }).kraken(['lint']);
+    expect((await lint('I go back')).stdout).toContain(
+      'user 2 never reaches the checkpoint "the same content"',
+    );
+    expect((await lint(SAME)).exitCode).toBe(0);
+  });
+});
