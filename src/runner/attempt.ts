@@ -92,7 +92,7 @@ export class TestAttempt {
     const { plan, runFolder, settings, properties, seed, dryRun, resources } = this.context;
     const { document } = plan.features.get(this.test.uri) as PlannedFeature;
     const windows = settings.headed ? this.test.users.filter(({ platform }) => platform === 'web') : [];
-    const addedDelay = addedDelayFor(this.test, this.round, settings);
+    const addedDelay = addedDelayFor(user.id, this.test, this.round, settings);
     const assignment: Assignment = {
       addedDelay,
       window: windows.includes(user) ? { position: windows.indexOf(user), total: windows.length } : undefined,

@@ -61,8 +61,12 @@ export function parseDelays(text: string): { repeat: number | undefined; before:
   return { repeat: repeat === undefined ? undefined : Number(repeat), before: Object.fromEntries(entries) };
 }
 
-/** All the time that Kraken itself adds to a test. Waits last that much longer, so that it cannot use them up. */
+/**
+ * All the time that Kraken itself can add while this user waits. Waits last that much longer, so that it cannot use
+ * them up. A delay before one of the user's own steps is over when the step starts.
+ */
 export function addedDelayFor(
+  user: number,
   { users }: PlannedTest,
   { delays }: Round,
   { slowMo = 0, spotlight }: Settings,
@@ -71,8 +75,10 @@ export function addedDelayFor(
   const paced = pickles.reduce((sum, { steps }) => sum + steps.length, 0) * slowMo * (spotlight ? 3 : 1);
   // A line of a background or an outline is delayed each time that it runs.
   const runsOf = (key: string): number => users.find(({ id }) => id === parseInt(key))?.pickles.length ?? 1;
+  const timesOf = (key: string): number =>
+    isTraffic(key) ? ROUND_TRIPS : parseInt(key) === user ? 0 : runsOf(key);
   return Object.entries(delays?.before ?? {}).reduce(
-    (sum, [key, length]) => sum + length * (isTraffic(key) ? ROUND_TRIPS : runsOf(key)),
+    (sum, [key, length]) => sum + length * timesOf(key),
     paced,
   );
 }

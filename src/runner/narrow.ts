@@ -1,4 +1,3 @@
-import { groupBy } from '../common/group-by.js';
 import { listOf } from '../common/text/phrases.js';
 import { failuresOf } from '../report/failure-order.js';
 import type { Attempt } from '../report/result-types.js';
@@ -6,6 +5,7 @@ import { isTraffic, type Delays } from './jitter.js';
 
 type Probe = (delays: Delays, waitTimeout?: number) => Promise<Attempt | undefined>;
 
+const SINGLE_TRIES = 3;
 const HALVINGS = 3;
 const SHORTEST_WAIT = 500;
 
@@ -36,6 +36,25 @@ function nameStep(key: string): string {
   return `user ${user}'s ${{ in: 'incoming traffic', out: 'outgoing traffic' }[what ?? ''] ?? `line ${what}`}`;
 }
 
+/** Tries ever fewer of the delays. The last for which `failsWith` is true has none to spare. */
+async function trySubsets(
+  all: [string, number][],
+  failsWith: (some: [string, number][]) => Promise<boolean>,
+): Promise<void> {
+  let kept = all.toSorted(([, a], [, b]) => b - a);
+  // Mostly one long delay is enough, and a rerun with one is quick.
+  for (const single of kept.length > 2 ? kept.slice(0, SINGLE_TRIES) : [])
+    if (await failsWith([single])) return;
+  // Then delays are left out in groups, down to one at a time. The shortest go first: they matter least often.
+  for (let size = kept.length; size > 1;) {
+    size = Math.ceil(size / 2);
+    for (let end = kept.length; end > 0; end -= size) {
+      const fewer = [...kept.slice(0, Math.max(0, end - size)), ...kept.slice(end)];
+      if (fewer.length > 0 && (await failsWith(fewer))) kept = fewer;
+    }
+  }
+}
+
 /** Finds the few delays that a failure needs, and says which order of steps they bring about. */
 export async function narrowDelays(
   failed: Attempt,
@@ -63,19 +82,12 @@ export async function narrowDelays(
   const waitTimeout = Math.max(SHORTEST_WAIT, 2 * longestCheckOf(plain));
   const probe = (some: Delays): Promise<Attempt | undefined> => runProbe(some, waitTimeout);
   let failing = failed;
-  // Mostly it takes only one user to be late. The one who is delayed most is the likeliest.
-  const byUser = [...groupBy(Object.entries(delays), ([key]) => parseInt(key)).values()];
-  const total = (entries: [string, number][]): number => entries.reduce((sum, [, length]) => sum + length, 0);
-  const [latest = []] = byUser.sort((a, b) => total(b) - total(a));
-  const alone =
-    latest.length < Object.keys(delays).length - 1 ? await probe(Object.fromEntries(latest)) : undefined;
-  if (failsAlike(alone)) [delays, failing] = [Object.fromEntries(latest), alone];
-  // The shortest go first, since the longest is the likeliest to matter and the surest in a replay.
-  for (const [key] of Object.entries(delays).sort(([, a], [, b]) => a - b)) {
-    const fewer = Object.fromEntries(Object.entries(delays).filter(([other]) => other !== key));
-    const attempt = Object.keys(fewer).length > 0 ? await probe(fewer) : undefined;
-    if (failsAlike(attempt)) [delays, failing] = [fewer, attempt];
-  }
+  const failsWith = async (entries: [string, number][]): Promise<boolean> => {
+    const attempt = await probe(Object.fromEntries(entries));
+    if (failsAlike(attempt)) [delays, failing] = [Object.fromEntries(entries), attempt];
+    return failing === attempt;
+  };
+  await trySubsets(Object.entries(delays), failsWith);
   if (failing === failed && !failsAlike(await probe(delays)))
     return { finding: 'The same delays did not make it fail again, so the cause may lie elsewhere.', delays };
 

@@ -125,6 +125,28 @@ test('an Appium server that is killed mid-step fails its user by name, and later
   await made.expectNothingLeft();
 });
 
+test('a phone that went offline is online again after its scenario, and after a killed run', async () => {
+  const { phones, project } = await lab('Pixel');
+  const [phone] = phones;
+  phone.switchedOff.add('data');
+  const made = project({
+    'mobile.json': { apk_package: 'com.android.settings' },
+    'features/a.feature': feature({ '1 mobile': ['I go offline', 'I hold my network traffic'] }),
+    'features/b.feature': feature({
+      '1 mobile': ['I go offline', 'I click "Send"', 'I wait for 9999 seconds'],
+    }),
+  });
+  const run = made.start(['run']);
+  await run.printed('I click "Send"');
+  expect(phone.commands.filter((command) => /wifi.* (en|dis)able/.test(command))).toEqual(
+    ['disable', 'enable', 'disable'].map((verb) => expect.stringContaining(verb)),
+  );
+  expect([...phone.switchedOff].sort()).toEqual(['data', 'wifi']);
+  run.child.kill('SIGKILL');
+  expect((await run.ended).stdout).toContain('✗ * I hold my network traffic');
+  await expect.poll(() => [...phone.switchedOff], { timeout: 30_000 }).toEqual(['data']);
+});
+
 test('gen --mobile passes with an installed app, and devices and doctor see the phone', async () => {
   const { phones, project } = await lab('Pixel_8');
   const made = project({});

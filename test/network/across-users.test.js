@@ -109,3 +109,40 @@ describe('the same content', () => {
     expect((await lint(SAME)).exitCode).toBe(0);
   });
 });
+
+describe('video and sound', () => {
+  const [PLAYS, STILL] = ['be', 'not be'].map((verb) => `the "#x" video should ${verb} playing`);
+  const [HEARD, SILENT] = ['I should hear "#x"', 'I should not hear "#x"'];
+  /** A player of the browser's test camera and microphone, after `then` has been done to the player `x` or the `stream`. */
+  const call = (then = '') => [
+    'I grant the "camera" permission',
+    'I grant the "microphone" permission',
+    on(`<video id=x width=200></video><button>Start</button><script>
+      document.querySelector('button').onclick = async ({ target }) => {
+        const stream = (x.srcObject = await navigator.mediaDevices.getUserMedia({ video: true, audio: true }));
+        await x.play(); ${then}; target.textContent = 'Started';
+      }</script>`),
+    'I click "Start"',
+    'I should see "Started" within 20 seconds',
+  ];
+  const one = (...steps) => ({ '1 web': steps.flat() });
+  const patiently = (step) => `${step} within 20 seconds`;
+  const disabled = 'for (const track of stream.getTracks()) track.enabled = false';
+  runCases(
+    {
+      'a live call plays and is heard': [one(call(), patiently(PLAYS), patiently(HEARD))],
+      'a live call is not still': [one(call(), patiently(PLAYS), STILL), 'playing'],
+      'a live call is not silent': [one(call(), patiently(HEARD), SILENT), 'heard'],
+      'disabled tracks are still and silent': [one(call(disabled), patiently(STILL), patiently(SILENT))],
+      'a disabled camera does not play': [one(call(disabled), PLAYS), /does not change|for a moment/],
+      'a disabled microphone is not heard': [one(call(disabled), HEARD), 'is silent'],
+      'a muted player is not heard': [one(call('x.muted = true'), HEARD), 'is muted'],
+      'a paused video does not play': [one(call('x.pause()'), PLAYS), 'is paused'],
+      'a hidden video does not play': [one(call('x.hidden = true'), PLAYS), 'is hidden'],
+      'a missing video is not still': [one(on('a'), STILL), 'No element matches'],
+      'what is no video is not still': [one(on('<p id=x>a'), STILL), 'is not a video'],
+      'what is no player is not silent': [one(on('<p id=x>a'), SILENT), 'is no audio or video element'],
+    },
+    setUp,
+  );
+});

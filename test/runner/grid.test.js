@@ -48,6 +48,13 @@ test('grid and local users mix, tests take turns for the slots, and credentials 
   await expect.poll(grid.sessions).toBe(0);
 });
 
+test('a network step on a grid fails, and says why', async () => {
+  const project = new Project({ 'features/a.feature': feature({ '1 web': ['I go offline'] }) });
+  expect((await project.run(['--grid', grid.url])).failures()).toEqual([
+    expect.stringMatching(/^user 1 \w+ at 4: .*on a grid/),
+  ]);
+});
+
 test('a grid with too few slots, or none there, is an error before anything starts', async () => {
   const project = new Project({ 'features/a.feature': feature({ '1 web': [], '2 web': [], '3 web': [] }) });
   const errorOn = async (url, ...flags) =>

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { secretValues } from '../../dist/values/secrets.js';
+import { MASK, maskSecretFields, secretValues } from '../../dist/values/secrets.js';
 
 const secretsOf = (properties, listed) => secretValues({ files: [properties], variables: {} }, listed);
 
@@ -27,4 +27,14 @@ test.each([
 ])('%s: %j is none, unless it is listed', (key, value) => {
   expect(secretsOf({ [key]: value })).toEqual([]);
   expect(secretsOf({ [key]: value }, [key])).toEqual([String(value)]);
+});
+
+test.each([
+  ['{"user":"ana","token":"s3cret"}'],
+  ['42["login",{"password": "s3cret"}]'],
+  ['{"body":"{\\"apiKey\\":\\"s3cret\\",\\"user\\":\\"ana\\"}"}'],
+  ['password=s3cret&user=ana'],
+  ['/join?user=ana&access_token=s3cret#top'],
+])('in the traffic %s, only the secret field is masked', (text) => {
+  expect(maskSecretFields(text)).toBe(text.replace('s3cret', MASK));
 });

@@ -23,9 +23,7 @@ const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, 
 const stopped = (reason: string): Playback => ({ state: 'stopped', reason });
 
 function playersIn(handle: string): HTMLMediaElement[] {
-  return subtreeOf(elementOf(handle)).filter(
-    (each) => isTag(each, 'video') || isTag(each, 'audio'),
-  ) as HTMLMediaElement[];
+  return subtreeOf(elementOf(handle)).filter((each) => isTag(each, 'video') || isTag(each, 'audio'));
 }
 
 function whyIdle(player: HTMLMediaElement): string | undefined {
