@@ -85,14 +85,15 @@ export function journeyOf({ users }: Attempt, step: StepResult): TextJourney | u
         user.traffic.some(
           ({ time, isPartial, bytes }) => time >= firstSent && time <= until && (isPartial || bytes),
         );
-      const states = user.network.filter(
-        ({ time }, index) => time <= until && (user.network[index + 1]?.time ?? Infinity) > firstSent,
-      );
+      const states = user.network
+        .filter(({ time }, index) => time <= until && (user.network[index + 1]?.time ?? Infinity) > firstSent)
+        .map(({ state }) => describeNetwork(state) || 'as usual')
+        .filter((state, index, all) => state !== all[index - 1]);
       return {
         id: user.id,
         sent: sent && wayOf(sent),
         received: received ? wayOf(received) : mayHaveMissed ? 'not in what was recorded' : undefined,
-        network: states.map(({ state }) => describeNetwork(state) || 'as usual').join(', then ') || undefined,
+        network: states.join(', then ') || undefined,
       };
     }),
   };
