@@ -85,14 +85,27 @@ test('a kraken-node project builds with TypeScript 4.9', { timeout: 400_000 }, a
   expect([stdout, exitCode]).toEqual(['', 0]);
 });
 
-test('installed globally, for an old project and a new one', { timeout: 400_000 }, async () => {
-  const prefix = scratchFolder();
-  await install(prefix, '--global', '--prefix', prefix, tarball);
-  expect((await new Project(oldProject, { bin: join(prefix, 'bin/kraken-node') }).run()).failures()).toEqual(
-    [],
-  );
+test(
+  'installed globally, for an old project, and for a new one on Node 22 and 24 too',
+  { timeout: 400_000 },
+  async () => {
+    const prefix = scratchFolder();
+    await install(prefix, '--global', '--prefix', prefix, tarball);
+    expect(
+      (await new Project(oldProject, { bin: join(prefix, 'bin/kraken-node') }).run()).failures(),
+    ).toEqual([]);
 
-  const project = new Project({}, { bin: join(prefix, 'bin/kraken') });
-  await project.kraken(['gen', '--typescript']);
-  expect((await project.run()).summary.counts.passed).toBe(1);
-});
+    const project = new Project({}, { bin: join(prefix, 'bin/kraken') });
+    await project.kraken(['gen', '--typescript']);
+    expect((await project.run()).summary.counts.passed).toBe(1);
+
+    for (const major of [22, 24]) {
+      const folder = scratchFolder();
+      await install(folder, '--prefix', folder, `node-linux-${process.arch}@${major}`);
+      project.node = join(folder, `node_modules/node-linux-${process.arch}/bin/node`);
+      expect((await project.kraken(['doctor'])).stdout).toContain(`✓ Node ${major}.`);
+      const { summary, stderr } = await project.run();
+      expect([summary.counts.passed, stderr]).toEqual([1, '']);
+    }
+  },
+);

@@ -1,4 +1,5 @@
-import { detailsOf, fixFor, listPhones } from '../common/android/adb.js';
+import { detailsOf, fixFor } from '../common/android/adb.js';
+import { listDistinctPhones } from '../common/android/distinct-phones.js';
 import { formatProblem, ProblemList } from '../common/errors/problem.js';
 import { indent } from '../common/text/phrases.js';
 import { findBrowser, versionOf } from '../devices/web/locate.js';
@@ -8,7 +9,7 @@ import type { Io } from './io.js';
 
 export default async function devices({ env, stdout }: Io, { json }: { json?: boolean }): Promise<number> {
   const problems = new ProblemList();
-  const attached = (await problems.collect(listPhones)) ?? [];
+  const attached = (await problems.collect(listDistinctPhones)) ?? [];
   const phones = await Promise.all(
     attached.map(async (phone) => ({
       ...phone,
@@ -26,7 +27,7 @@ export default async function devices({ env, stdout }: Io, { json }: { json?: bo
     `${colors.bold(title)}\n${indent(printable(lines.join('\n') || ifNone), 2)}\n`;
   const phoneLines = phones.map((phone) =>
     phone.state === 'device'
-      ? `${phone.udid}  ${phone.model}, Android ${phone.androidVersion ?? '?'}`
+      ? `${phone.udid}  ${phone.model}, Android ${phone.androidVersion ?? '?'}${phone.aliases ? ` (also as ${phone.aliases.join(', ')})` : ''}`
       : fixFor(phone),
   );
   const noPhones =
@@ -36,7 +37,7 @@ export default async function devices({ env, stdout }: Io, { json }: { json?: bo
   stdout.write(
     section(
       'Browsers',
-      browsers.map(({ name, version, path }) => `${name.padEnd(8)}  ${version ?? '?'}  ${path}`),
+      browsers.map(({ name, version, path }) => [name.padEnd(8), version, path].filter(Boolean).join('  ')),
       'None.',
     ),
   );

@@ -46,7 +46,10 @@ export async function main(args: string[], io: Io): Promise<number> {
     .option('--dry-run', 'check that every step has one definition; start no device')
     .option('--bail', 'stop after the first test that fails')
     .optionsGroup('Running them:')
-    .option('--browser <name>', 'chrome (default), chromium, firefox or edge')
+    .option(
+      '--browser <names>',
+      'chrome (default), chromium, firefox, webkit, edge or safari; with commas, run on each',
+    )
     .option('--headed', 'show the browsers')
     .option('--base-url <url>', 'what relative addresses start from')
     .option('--properties <file>', 'properties to lay over properties.json')

@@ -1,7 +1,11 @@
 import { request as httpRequest, type IncomingMessage } from 'node:http';
+import type { Readable } from 'node:stream';
 import { json } from 'node:stream/consumers';
 import { isJsonObject, type Json, type JsonObject } from '../common/text/json.js';
 import type { DeviceSession } from '../protocol/device.js';
+import { proxyFor } from './proxy-variables.js';
+
+const HEADERS = { 'content-type': 'application/json; charset=utf-8' };
 
 type Method = 'GET' | 'POST' | 'DELETE';
 
@@ -29,20 +33,53 @@ export async function httpJson(
   body: JsonObject | undefined,
   timeout: number,
 ): Promise<unknown> {
+  const proxy = proxyFor(url, process.env);
+  const request = { method, url, body: body && JSON.stringify(body), timeout };
+  const { status, content } = await (proxy ? sendThrough(proxy, request) : sendDirectly(request));
+  return json(content).catch(() => {
+    throw new NotWebDriverError(`the answer is not WebDriver's: HTTP ${status}`);
+  });
+}
+
+interface Request {
+  method: Method;
+  url: string;
+  body: string | undefined;
+  timeout: number;
+}
+
+interface Answer {
+  status: string;
+  content: Readable;
+}
+
+function noAnswer(timeout: number): NoAnswerError {
+  return new NoAnswerError(`no answer came in ${timeout / 1000} s`);
+}
+
+async function sendDirectly({ method, url, body, timeout }: Request): Promise<Answer> {
   const request = url.startsWith('https:') ? (await import('node:https')).request : httpRequest;
-  const headers = { 'content-type': 'application/json; charset=utf-8' };
   const response = await new Promise<IncomingMessage>((resolve, reject) => {
-    const outgoing = request(url, { method, headers, timeout }, resolve).on('error', reject);
-    outgoing.on('timeout', () =>
-      outgoing.destroy(new NoAnswerError(`no answer came in ${timeout / 1000} s`)),
-    );
-    outgoing.end(body && JSON.stringify(body));
+    const outgoing = request(url, { method, headers: HEADERS, timeout }, resolve).on('error', reject);
+    outgoing.on('timeout', () => outgoing.destroy(noAnswer(timeout))).end(body);
   });
-  return json(response).catch(() => {
-    throw new NotWebDriverError(
-      `the answer is not WebDriver's: HTTP ${response.statusCode} ${response.statusMessage}`,
-    );
-  });
+  return { status: `${response.statusCode} ${response.statusMessage}`, content: response };
+}
+
+async function sendThrough(proxy: string, { method, url, body, timeout }: Request): Promise<Answer> {
+  const { ProxyAgent, request } = await import('undici');
+  const { username, password } = new URL(url);
+  const login = Buffer.from(decodeURIComponent(`${username}:${password}`)).toString('base64');
+  const headers = { ...HEADERS, ...(username && { authorization: `Basic ${login}` }) };
+  const [dispatcher, signal] = [new ProxyAgent(proxy), AbortSignal.timeout(timeout)];
+  try {
+    const response = await request(url, { method, headers, body, dispatcher, signal, headersTimeout: 0 });
+    return { status: String(response.statusCode), content: response.body };
+  } catch (error) {
+    throw signal.aborted ? noAnswer(timeout) : error;
+  } finally {
+    void dispatcher.close();
+  }
 }
 
 export async function createSession(

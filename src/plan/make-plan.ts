@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Problem, ProblemList } from '../common/errors/problem.js';
 import { count, listOf, quote } from '../common/text/phrases.js';
-import type { Plan } from '../protocol/plan.js';
+import type { Plan, PlannedTest } from '../protocol/plan.js';
 import { readSharedDefinitions } from './definitions/shared.js';
 import { findFeatures, type FoundFeatures } from './find-features.js';
 import { planFeature } from './plan-feature.js';
@@ -20,6 +20,8 @@ export interface Selection {
   definitions?: readonly string[];
   /** Such as "2/3". */
   shard?: string;
+  /** Makes the tests to choose from out of those that were written. */
+  multiply?: (tests: PlannedTest[]) => PlannedTest[];
   /** Narrows the selection further. Leaving nothing is then no error. */
   only?: TestFilter;
 }
@@ -48,6 +50,7 @@ export async function makePlan(root: string, selection: Selection, problems: Pro
     });
   }
 
+  plan.tests = selection.multiply?.(plan.tests) ?? plan.tests;
   const found = plan.tests.length;
   const { tags, name } = selection;
   const hasTags = tags === undefined ? undefined : await problems.collect(() => byTags(tags));

@@ -1,5 +1,6 @@
 import { ProblemList } from '../common/errors/problem.js';
 import type { PlannedFeature, PlannedTest } from '../protocol/plan.js';
+import { unknownBrowserRemarks } from './browsers.js';
 import { OWN_NUMBER } from './crowd.js';
 import { checkCycles } from './definitions/cycles.js';
 import { DefinitionLibrary } from './definitions/library.js';
@@ -42,6 +43,7 @@ export async function planFeature(
   if (!library.isEmpty || exampleFiles.size > 0 || source.includes(`<${OWN_NUMBER}>`))
     await problems.collect(() => fillSteps(feature, tests, library, exampleFiles, problems));
   problems.throwIfAny();
+  remarks.push(...tests.flatMap(unknownBrowserRemarks));
   for (const node of [document.feature, ...(document.feature?.children.map(({ rule }) => rule) ?? [])]) {
     const hasScenarios = node?.children.some(({ scenario }) => scenario);
     const runs =

@@ -10,6 +10,7 @@ import type { KrakenConfig } from '../protocol/config.js';
 import type { Plan } from '../protocol/plan.js';
 import type { PropertySources, Settings } from '../protocol/settings.js';
 import { propertyVariables } from '../values/properties.js';
+import { onEachBrowser } from './browsers.js';
 import { makePlan, type Selection } from './make-plan.js';
 import type { TestFilter } from './select.js';
 
@@ -24,6 +25,8 @@ export interface ProjectRequest {
   takesAll?: boolean;
   /** For commands that only read the tests, and so must see those without `@only` too. */
   ignoresOnly?: boolean;
+  /** With a list of browsers, plan each test on each. */
+  isOnEachBrowser?: boolean;
   command?: Selection['command'];
   name?: string;
   only?: TestFilter;
@@ -40,6 +43,7 @@ export async function readProject(
     config,
     takesAll,
     ignoresOnly = takesAll,
+    isOnEachBrowser,
     command,
     name,
     only,
@@ -52,7 +56,7 @@ export async function readProject(
     files: await readPropertyFiles(settings, problems),
     variables: propertyVariables(env),
   };
-  const selection = {
+  const selection: Selection = {
     paths:
       paths.length > 0 || inline?.size
         ? paths
@@ -60,6 +64,7 @@ export async function readProject(
     inline,
     ...(!takesAll && { tags: settings.tags, shard: settings.shard }),
     definitions: [settings.definitions ?? []].flat(),
+    multiply: isOnEachBrowser ? (tests) => onEachBrowser(tests, settings) : undefined,
     command,
     only,
     name,

@@ -1,7 +1,9 @@
 import type { Feature, Pickle, Rule, Scenario } from '@cucumber/messages';
 import { SetupError, type Problem } from '../common/errors/problem.js';
 import { groupBy } from '../common/group-by.js';
+import type { BrowserName } from '../protocol/config.js';
 import type { PlannedTest, PlannedUser, Platform } from '../protocol/plan.js';
+import { browserOf } from './browsers.js';
 import { asMember } from './crowd.js';
 import { Budget, MAX_USERS_PER_TEST } from './limits.js';
 import { phaseOf, PHASES } from './phases.js';
@@ -11,6 +13,7 @@ interface Part {
   /** Absent for a set-up or clean-up scenario that names no user. */
   user: number | undefined;
   platform: Platform | undefined;
+  browser: BrowserName | undefined;
   line: number;
   pickle: Pickle;
 }
@@ -90,13 +93,22 @@ function partsOf(
       (node) => node?.tags ?? [],
     );
     const isAnonymous = phaseOf(pickle) !== 'main' && !pickle.tags.some(({ name }) => /^@user\d/i.test(name));
+    const browser = browserOf(levels, file);
     if (isAnonymous)
-      return [{ user: undefined, platform: platformOf(levels.slice(0, 2), file) ?? 'api', line, pickle }];
+      return [
+        { user: undefined, platform: platformOf(levels.slice(0, 2), file) ?? 'api', browser, line, pickle },
+      ];
     const users = usersNamed(levels.flat(), { file, line });
     const platform = platformOf(levels, file);
     const isCrowd = pickle.tags.some(({ name }) => isCrowdTag(name));
     budget.spend({ file, line }, users.length * Math.max(pickle.steps.length, 1));
-    return users.map((user) => ({ user, platform, line, pickle: isCrowd ? asMember(pickle, user) : pickle }));
+    return users.map((user) => ({
+      user,
+      platform,
+      browser,
+      line,
+      pickle: isCrowd ? asMember(pickle, user) : pickle,
+    }));
   });
 }
 
@@ -130,8 +142,25 @@ function usersOf(
         fix: 'A user stays on one platform. Give this scenario another user number.',
       });
     }
+    const [chosen, ...further] = platform === 'web' ? own.filter(({ browser }) => browser) : [];
+    const differing = further.find(({ browser }) => browser !== chosen?.browser);
+    if (differing) {
+      report({
+        file,
+        line: differing.line,
+        cause: `user ${id} is on ${differing.browser} here, but on ${chosen?.browser} at line ${chosen?.line}`,
+        fix: 'A user stays on one browser. Give this scenario another user number, or a Rule of its own.',
+      });
+    }
     const pickles = own.map(({ pickle }) => withNormalTags(pickle, platform));
-    return { id, platform, platformIsAssumed: !tagged, line: own[0]?.line ?? 1, pickles };
+    return {
+      id,
+      platform,
+      platformIsAssumed: !tagged,
+      ...(chosen && { browser: chosen.browser }),
+      line: own[0]?.line ?? 1,
+      pickles,
+    };
   });
 }
 

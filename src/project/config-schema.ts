@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { isJsonObject, type JsonObject } from '../common/text/json.js';
+import { listOf, quote } from '../common/text/phrases.js';
 import { BROWSER_NAMES, type KrakenConfig } from '../protocol/config.js';
 import { isKnownEncoding } from './code-page.js';
 
@@ -20,8 +21,9 @@ function isShard(text: string): boolean {
 export const jsonObject = z.custom<JsonObject>(isJsonObject, { error: 'an object' });
 export const userKey = z.string().regex(/^(@?user)?[1-9]\d*$/i, { error: 'a user, such as "@user1"' });
 
+const browserName = z.enum(BROWSER_NAMES);
 const browserFields = {
-  browser: z.enum(BROWSER_NAMES),
+  browser: browserName,
   viewport: z.strictObject({ width: z.int().positive(), height: z.int().positive() }),
   capabilities: jsonObject,
   grid: z.union([address, z.literal(false)], {
@@ -32,6 +34,9 @@ const browserFields = {
 const settings = z
   .strictObject({
     ...browserFields,
+    browser: z.union([browserName, z.array(browserName).min(1)], {
+      error: `${listOf(BROWSER_NAMES.map(quote), 'or')}, or a list of them`,
+    }),
     features: z.union([text, z.array(text)], { error: 'a path or a list of paths' }),
     definitions: z.union([text, z.array(text)], { error: 'a path or a list of paths' }),
     expand: z.strictObject({ passes: z.array(text) }).partial(),

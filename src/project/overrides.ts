@@ -7,6 +7,8 @@ type Reader = (text: string) => Json;
 
 const asIs: Reader = (text) => text;
 const asName: Reader = (text) => text.toLowerCase();
+const asNames: Reader = (text) =>
+  text.includes(',') ? text.split(',').map((name) => asName(name.trim())) : asName(text);
 const asNumber: Reader = (text) => (/^-?\d+(\.\d+)?$/.test(text) ? Number(text) : text);
 const asBoolean: Reader = (text) =>
   /^(1|true|yes)$/i.test(text) ? true : /^(0|false|no)$/i.test(text) ? false : text;
@@ -21,7 +23,7 @@ const READERS = {
   tags: asIs,
   baseUrl: asIs,
   apiUrl: asIs,
-  browser: asName,
+  browser: asNames,
   headed: asBoolean,
   timeout: asDuration,
   waitTimeout: asDuration,

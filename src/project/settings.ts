@@ -1,6 +1,7 @@
 import type { ProblemList } from '../common/errors/problem.js';
 import { mergeJson } from '../common/text/json.js';
-import type { BrowserConfig, KrakenConfig } from '../protocol/config.js';
+import type { BrowserConfig, BrowserName, KrakenConfig } from '../protocol/config.js';
+import type { PlannedUser } from '../protocol/plan.js';
 import type { Settings } from '../protocol/settings.js';
 import { leftoverConfigIn, readConfigFile } from './config-file.js';
 import type { DataFile } from './data-file.js';
@@ -68,12 +69,23 @@ export interface BrowserSpec extends Required<Omit<BrowserConfig, 'grid'>> {
   hasLink?: boolean;
 }
 
+/** The browser that this user has whichever one the run is on: by a tag, or by `users` unless a flag overrides that. */
+export function ownBrowserOf(
+  settings: Settings,
+  { id, browser }: Pick<PlannedUser, 'id' | 'browser'>,
+): BrowserName | undefined {
+  return browser ?? (settings.browserIsForced ? undefined : sectionFor(settings.users, id)?.browser);
+}
+
 /** One user's browser. `asked` is what the project's own hooks want, which the config can refine. */
-export function browserFor(settings: Settings, user: number, asked: BrowserConfig = {}): BrowserSpec {
-  const own = sectionFor(settings.users, user);
-  const forced = settings.browserIsForced ? settings.browser : undefined;
+export function browserFor(
+  settings: Settings,
+  user: Pick<PlannedUser, 'id' | 'browser'>,
+  asked: BrowserConfig = {},
+): BrowserSpec {
+  const own = sectionFor(settings.users, user.id);
   return {
-    browser: forced ?? own?.browser ?? settings.browser ?? asked.browser ?? 'chrome',
+    browser: ownBrowserOf(settings, user) ?? [settings.browser].flat()[0] ?? asked.browser ?? 'chrome',
     viewport: own?.viewport ?? settings.viewport ?? asked.viewport ?? { width: 1280, height: 720 },
     capabilities: mergeJson(asked.capabilities, settings.capabilities, own?.capabilities),
     grid: ((own?.grid ?? settings.grid) || undefined)?.replace(/\/$/, ''),

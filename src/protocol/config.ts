@@ -1,6 +1,6 @@
 import type { JsonObject } from '../common/text/json.js';
 
-export const BROWSER_NAMES = ['chrome', 'chromium', 'firefox', 'edge'] as const;
+export const BROWSER_NAMES = ['chrome', 'chromium', 'firefox', 'edge', 'webkit', 'safari'] as const;
 export type BrowserName = (typeof BROWSER_NAMES)[number];
 
 export interface Viewport {
@@ -43,7 +43,9 @@ export interface TeamConfig {
 }
 
 /** The contents of `kraken.config.{json,js,mjs,ts}`. Lengths of time are in milliseconds. */
-export interface KrakenConfig extends BrowserConfig {
+export interface KrakenConfig extends Omit<BrowserConfig, 'browser'> {
+  /** `chrome`, the default, takes Chromium where there is no Chrome. With a list, the tests run on each. */
+  browser?: BrowserName | BrowserName[];
   /** Files, folders or globs to run when the command names none. */
   features?: string | string[];
   /** A tag expression that tests must match. */

@@ -30,8 +30,12 @@ export interface DeviceSession {
   requestedCapabilities: JsonObject;
   /** A Chromium browser's DevTools socket. */
   devtoolsUrl?: string;
+  /** Firefox's WebDriver BiDi socket. */
+  bidiUrl?: string;
   /** The throw-away profile that the session's windows are in, if not the browser's own. */
   browserContextId?: string;
+  /** The browser may be on another machine. */
+  isOnGrid?: boolean;
   /** The browser's traffic goes through a link. */
   hasLink?: boolean;
 }

@@ -34,6 +34,8 @@ export type UserEvent =
       planned?: number;
     }
   | ({ type: 'page' } & PageEvent)
+  /** A browser has been opened. `title` is such as "Firefox 153". */
+  | { type: 'browser'; title: string; recordsAllTraffic: boolean }
   /** The user's network is like this from now on. */
   | { type: 'network'; state: NetworkState }
   /** A clue to who owns a failure. */

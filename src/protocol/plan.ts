@@ -1,4 +1,5 @@
 import type { GherkinDocument, Pickle } from '@cucumber/messages';
+import type { BrowserName } from './config.js';
 
 export const PLATFORMS = ['web', 'mobile', 'api'] as const;
 export type Platform = (typeof PLATFORMS)[number];
@@ -31,6 +32,8 @@ export interface PlannedUser {
   platform: Platform;
   /** No tag named the platform, so the user is on a phone, as in kraken-node. */
   platformIsAssumed: boolean;
+  /** From a `@browser:` tag, or from the run's list of browsers. It beats the settings. */
+  browser?: BrowserName;
   /** The line of the user's first scenario. */
   line: number;
   /** The user's scenarios, in the order in which they run. */
@@ -41,8 +44,10 @@ export interface PlannedUser {
 
 /** The users that run together: a feature, or one of its rules. */
 export interface PlannedTest {
-  /** The path that selects this test alone: `file`, or `file:line` where the file holds several. */
+  /** The test's path, and then its `browser` in brackets, if it has one. */
   id: string;
+  /** Which of the run's several browsers this copy of the test is for. */
+  browser?: BrowserName;
   name: string;
   uri: string;
   line: number;
@@ -53,6 +58,11 @@ export interface PlannedTest {
   skip?: boolean;
   /** Other files that went into the plan of this test. */
   dependencies?: string[];
+}
+
+/** The path that selects this test alone: `file`, or `file:line` where the file holds several. */
+export function pathOfTest({ id, browser }: PlannedTest): string {
+  return browser ? id.slice(0, -` [${browser}]`.length) : id;
 }
 
 export interface Shard {

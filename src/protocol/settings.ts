@@ -13,7 +13,7 @@ export interface Settings extends KrakenConfig {
   waitTimeout: number;
   /** Unless the timeout `isSet`, a built-in wait goes on while a user who could end it is taking steps. */
   signals: { timeout: number; isSet: boolean; external: boolean };
-  /** The browser was named by a flag or variable, which beats every choice made in a file. */
+  /** The browser was named by a flag or variable, which beats every choice made in the config file. */
   browserIsForced: boolean;
 }
 

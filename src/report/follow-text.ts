@@ -17,6 +17,7 @@ export interface TextJourney {
 }
 
 const SHORTEST_TEXT = 3;
+const NOT_RECORDED = 'not in what was recorded';
 
 function formsOf(text: string): string[] {
   const wellFormed = Buffer.from(text).toString();
@@ -41,13 +42,15 @@ function textsOf({ text, values }: StepResult): string[] {
   }).filter((each) => each.length >= SHORTEST_TEXT && !each.includes('***'));
 }
 
-function trafficUser({ plan, scenarios, network }: UserResult): TrafficUser {
+function trafficUser({ plan, scenarios, network, browser }: UserResult): TrafficUser {
   const traces = scenarios.flatMap(({ steps }) => steps).flatMap((step) => step.traces);
   return {
     id: plan.id,
     traffic: traces.filter((trace) => trace.kind === 'traffic'),
     network,
-    hasMore: traces.some((trace) => trace.kind === 'console' && trace.endsTraffic),
+    hasMore:
+      browser?.recordsAllTraffic === false ||
+      traces.some((trace) => trace.kind === 'console' && trace.endsTraffic),
   };
 }
 
@@ -91,8 +94,8 @@ export function journeyOf({ users }: Attempt, step: StepResult): TextJourney | u
         .filter((state, index, all) => state !== all[index - 1]);
       return {
         id: user.id,
-        sent: sent && wayOf(sent),
-        received: received ? wayOf(received) : mayHaveMissed ? 'not in what was recorded' : undefined,
+        sent: sent ? wayOf(sent) : user.hasMore ? NOT_RECORDED : undefined,
+        received: received ? wayOf(received) : mayHaveMissed ? NOT_RECORDED : undefined,
         network: states.join(', then ') || undefined,
       };
     }),

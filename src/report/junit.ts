@@ -95,7 +95,10 @@ function userCase(
   ifNotRun: string,
 ): Case {
   const names = [...new Set(plan.pickles.map(({ name }) => name))].filter(Boolean).join(', ');
-  const base = { name: `user ${plan.id} (${plan.platform})${names && `: ${names}`}`, line: plan.line };
+  const base = {
+    name: `user ${plan.id} (${plan.browser ?? plan.platform})${names && `: ${names}`}`,
+    line: plan.line,
+  };
   const user = attempt?.users.find((each) => each.plan.id === plan.id);
   if (!attempt || !user) return { ...base, time: 0, outcome: { tag: 'skipped', message: ifNotRun } };
 

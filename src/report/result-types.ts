@@ -104,6 +104,7 @@ export interface ScenarioResult {
 export interface UserResult {
   plan: PlannedUser;
   device: DeviceInfo | undefined;
+  browser?: EventOf<'browser'>;
   scenarios: ScenarioResult[];
   /** The step that is running, or else the last that ran. */
   current?: StepResult;

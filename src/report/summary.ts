@@ -24,6 +24,8 @@ import {
 export interface UserSummary {
   id: number;
   platform: Platform;
+  /** Such as "Firefox 153". */
+  browser?: string;
   status: UserStatus;
   scenarios: { name: string; line: number; status: StepStatus }[];
   failures: Omit<Failure, 'time' | 'since' | 'isWait'>[];
@@ -106,6 +108,7 @@ function summarizeUser(user: UserResult): UserSummary {
   return {
     id: user.plan.id,
     platform: user.plan.platform,
+    browser: user.browser?.title,
     status: userStatus(user),
     scenarios: user.scenarios.map((scenario) => ({
       name: scenario.pickle.name,

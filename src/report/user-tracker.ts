@@ -61,6 +61,9 @@ export class UserTracker {
       case 'used':
         result.current?.traces.push(withoutEnvelope(event));
         break;
+      case 'browser':
+        result.browser = event;
+        break;
       case 'network':
         result.network.push({ time: event.time, state: event.state });
         break;

@@ -1,5 +1,6 @@
 import { displayCommand } from '../common/text/phrases.js';
 import { phaseOf } from '../plan/phases.js';
+import { pathOfTest, type PlannedTest } from '../protocol/plan.js';
 import type {
   Attempt,
   Failure,
@@ -102,13 +103,23 @@ export function timeSlept({ scenarios }: UserResult): number {
   return waits.reduce((sum, { reason, since, time }) => sum + (reason === 'sleep' ? time - since : 0), 0);
 }
 
+/** The run's flags, with this test's own browser in place of a list. */
+export function flagsToRerun(flags: string[], { browser }: PlannedTest): string[] {
+  if (!browser) return flags;
+  return [
+    ...flags.filter((flag, index) => flag !== '--browser' && flags[index - 1] !== '--browser'),
+    '--browser',
+    browser,
+  ];
+}
+
 /** The command that runs the failed tests again with the same values. Merged runs may need a line each. */
 export function rerunCommand({ tests }: RunResult): string | undefined {
   const byOptions = new Map<string, string[]>();
   for (const test of tests.filter((each) => testStatus(each) === 'failed')) {
     const { flags = [], seed } = decisiveAttempt(test)?.header ?? {};
-    const options = displayCommand([...flags, '--seed', String(seed)]);
-    byOptions.set(options, [...(byOptions.get(options) ?? []), test.plan.id]);
+    const options = displayCommand([...flagsToRerun(flags, test.plan), '--seed', String(seed)]);
+    byOptions.set(options, [...(byOptions.get(options) ?? []), pathOfTest(test.plan)]);
   }
   return (
     [...byOptions].map(([options, ids]) => `npx kraken run ${displayCommand(ids)} ${options}`).join('\n') ||

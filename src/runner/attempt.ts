@@ -6,7 +6,7 @@ import { sleepsBeforeNegativeChecks } from '../plan/negative-checks.js';
 import { phaseOf, usersWithScreens } from '../plan/phases.js';
 import type { Round, Timed, UserEvent } from '../protocol/log-events.js';
 import type { Answer, Assignment, WorkerRequest } from '../protocol/messages.js';
-import type { PlannedFeature, PlannedTest, PlannedUser, Platform } from '../protocol/plan.js';
+import { pathOfTest, type PlannedFeature, type PlannedTest, type PlannedUser } from '../protocol/plan.js';
 import type { TestFolder } from '../protocol/signals.js';
 import type { Attempt } from '../report/result-types.js';
 import { createTestFolder } from '../signals/test-folder.js';
@@ -31,8 +31,8 @@ interface RunningUser {
 
 /** One attempt at one test: a worker for each user, all at once. */
 export class TestAttempt {
-  /** Platforms on which no test can run, as this one has found. */
-  readonly unusablePlatforms = new Set<Platform>();
+  /** The users whose kind of device cannot be had, for any test. */
+  readonly usersWithoutDevice = new Set<PlannedUser>();
   readonly #folder: TestFolder;
   readonly #coordinator: Coordinator;
   readonly #record: AttemptRecord;
@@ -51,7 +51,7 @@ export class TestAttempt {
     private readonly onStarted: () => void,
   ) {
     const users = test.users.map((user) => user.id);
-    this.#folder = { path: join(context.stateFolder, id), test: test.id, users };
+    this.#folder = { path: join(context.stateFolder, id), test: pathOfTest(test), users };
     const devices = Object.fromEntries(
       users.map((user, index) => [user, (leases[index] as DeviceLease).info]),
     );
@@ -226,7 +226,7 @@ export class TestAttempt {
   #cannotRun(running: RunningUser, problems: Problem[]): void {
     if (this.context.stop.aborted) return;
     for (const problem of problems) this.context.log.problem(problem);
-    this.unusablePlatforms.add(running.user.platform);
+    this.usersWithoutDevice.add(running.user);
     this.#addEvent(running, {
       type: 'user-error',
       code: 'setup',

@@ -8,7 +8,7 @@ import { browserFor, type BrowserSpec } from '../project/settings.js';
 import type { DeviceRequest } from '../protocol/device.js';
 import type { PlannedTest, PlannedUser, Platform } from '../protocol/plan.js';
 import type { Settings } from '../protocol/settings.js';
-import type { Grids } from './grids.js';
+import type { BrowserSlots } from './browser-slots.js';
 
 /** A lease for each of a test's users, in their order. */
 export interface Reservation {
@@ -24,14 +24,14 @@ export class DeviceAllocator {
   constructor(
     private readonly settings: Settings,
     private readonly browsers: BrowserPool,
-    private readonly grids: Grids,
+    private readonly slots: BrowserSlots,
     private readonly phones: PhonePool | undefined,
     private readonly usesNetwork: (user: PlannedUser) => boolean,
   ) {}
 
   /** All of a test's devices, or none while other tests hold some of them. */
   reserve(test: PlannedTest): Reservation | undefined {
-    const releaseSlots = this.grids.reserve(test);
+    const releaseSlots = this.slots.reserve(test);
     if (!releaseSlots) return undefined;
     const mobile = usersOn(test, 'mobile');
     const held = this.phones?.reserve(mobile);
@@ -61,7 +61,7 @@ export class DeviceAllocator {
   }
 
   #specFor(user: PlannedUser, request: DeviceRequest | undefined): BrowserSpec {
-    const spec = browserFor(this.settings, user.id, request);
+    const spec = browserFor(this.settings, user, request);
     const wantsLink = !!this.settings.jitter || this.usesNetwork(user);
     return wantsLink && !whyNoLink(spec) ? { ...spec, hasLink: true } : spec;
   }

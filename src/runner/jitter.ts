@@ -1,7 +1,7 @@
 import { stepsById } from '../plan/steps-by-id.js';
 import type { Round } from '../protocol/log-events.js';
 import type { TrafficJitter } from '../protocol/network.js';
-import type { Plan, PlannedFeature, PlannedTest } from '../protocol/plan.js';
+import { pathOfTest, type Plan, type PlannedFeature, type PlannedTest } from '../protocol/plan.js';
 import type { Settings } from '../protocol/settings.js';
 import { deriveSeed } from '../values/seed.js';
 
@@ -17,17 +17,13 @@ const USUAL_SHARE = 0.4;
 const USUAL_DELAYS_PER_USER = 3;
 
 /** A few delays for each user. Short ones swap neighbouring steps; long ones let a user overtake another. */
-export function drawDelays(
-  { id: test, uri, users }: PlannedTest,
-  plan: Plan,
-  seed: number,
-  repeat: number,
-): Delays {
+export function drawDelays(test: PlannedTest, plan: Plan, seed: number, repeat: number): Delays {
+  const { uri, users } = test;
   const steps = stepsById((plan.features.get(uri) as PlannedFeature).document);
   const delays: Delays = {};
   for (const { id, platform, pickles } of users) {
     const chance = (what: number | string, purpose: string): number =>
-      deriveSeed(seed, test, repeat, id, what, purpose) / 2 ** 32;
+      deriveSeed(seed, pathOfTest(test), repeat, id, what, purpose) / 2 ** 32;
     const draw = (what: number | string, share: number, shortest: number, longest: number): void => {
       if (chance(what, 'whether') < share)
         delays[`${id}:${what}`] = Math.round(shortest * (longest / shortest) ** chance(what, 'length'));

@@ -1,8 +1,8 @@
 import { displayCommand } from '../common/text/phrases.js';
 import type { Round } from '../protocol/log-events.js';
-import type { PlannedTest } from '../protocol/plan.js';
+import { pathOfTest, type PlannedTest } from '../protocol/plan.js';
 import type { Attempt } from '../report/result-types.js';
-import { attemptStatus } from '../report/verdicts.js';
+import { attemptStatus, flagsToRerun } from '../report/verdicts.js';
 import { drawDelays, formatDelays, parseDelays } from './jitter.js';
 import { narrowDelays } from './narrow.js';
 import type { RunContext } from './run-context.js';
@@ -47,14 +47,14 @@ async function explainRace(failed: Attempt, { log, seed }: RunContext, runRound:
   const { finding, delays } = await narrowDelays(failed, (before, waitTimeout) =>
     runRound({ retry: 0, delays: { before, isProbe: true, waitTimeout } }, `-probe${++probes}`),
   );
-  const flags = failed.header.flags.filter(
+  const flags = flagsToRerun(failed.header.flags, failed.test.plan).filter(
     (flag, index, all) => flag !== '--jitter' && flag !== '--repeat' && all[index - 1] !== '--repeat',
   );
   const replay = [
     'npx',
     'kraken',
     'run',
-    failed.test.plan.id,
+    pathOfTest(failed.test.plan),
     ...flags,
     '--seed',
     String(seed),

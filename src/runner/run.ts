@@ -12,8 +12,8 @@ import type { RunResult } from '../report/result-types.js';
 import { unwritable } from '../report/run-folder.js';
 import { writeReports, type ReportOptions } from '../report/write-reports.js';
 import { STATE_FOLDER } from '../signals/test-folder.js';
+import { BrowserSlots } from './browser-slots.js';
 import { DeviceAllocator } from './device-allocator.js';
-import { Grids } from './grids.js';
 import { openLog, type LogRequest } from './open-log.js';
 import { logBrittleSelectors } from './precheck.js';
 import { preparePhones } from './prepare-phones.js';
@@ -37,15 +37,11 @@ export interface RunRequest extends ProjectRequest, LogRequest, ReportOptions {
 export async function runTests(request: RunRequest): Promise<RunResult> {
   const { dryRun, root } = request;
   const problems = new ProblemList();
-  const project = await readProject(request, problems);
+  const project = await readProject({ ...request, isOnEachBrowser: true }, problems);
   const { settings, plan } = project;
-  const grids = new Grids(settings);
+  const slots = new BrowserSlots(settings);
   const android = dryRun ? undefined : await preparePhones(project, problems);
-  if (!dryRun)
-    await grids.check(
-      plan.tests.filter(({ skip }) => !skip),
-      problems,
-    );
+  if (!dryRun) await slots.check(plan, problems);
   problems.throwIfAny();
   request.onPlanned?.(plan);
 
@@ -84,7 +80,7 @@ export async function runTests(request: RunRequest): Promise<RunResult> {
       resources.appUrl ??= await startWebServer(settings.webServer, root, resources, stop);
       settings.baseUrl ??= new URL(resources.appUrl).origin;
     }
-    const allocator = new DeviceAllocator(settings, resources.browsers, grids, phones, networkUse(root));
+    const allocator = new DeviceAllocator(settings, resources.browsers, slots, phones, networkUse(root));
     const choreography =
       settings.precheck === false
         ? undefined

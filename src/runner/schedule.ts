@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { slug } from '../common/text/phrases.js';
-import type { PlannedTest, Platform } from '../protocol/plan.js';
+import { browserFor } from '../project/settings.js';
+import type { PlannedTest, PlannedUser } from '../protocol/plan.js';
 import { TestAttempt } from './attempt.js';
 import type { Reservation } from './device-allocator.js';
 import { failIfCannotPass } from './precheck.js';
@@ -13,7 +14,8 @@ import type { RunContext } from './run-context.js';
  */
 export class Scheduler {
   readonly #running = new Map<Promise<void>, PlannedTest>();
-  readonly #broken = new Set<Platform>();
+  /** The platforms and browsers that cannot be had. */
+  readonly #broken = new Set<string>();
   #bailed = false;
 
   constructor(private readonly context: RunContext) {}
@@ -62,8 +64,12 @@ export class Scheduler {
       !skip &&
       !this.context.stop.aborted &&
       !this.#bailed &&
-      !users.some(({ platform }) => this.#broken.has(platform))
+      !users.some((user) => this.#broken.has(this.#kindOf(user)))
     );
+  }
+
+  #kindOf(user: PlannedUser): string {
+    return user.platform === 'web' ? browserFor(this.context.settings, user).browser : user.platform;
   }
 
   async #runTest(
@@ -82,14 +88,14 @@ export class Scheduler {
       );
       allocator.prepare(next);
     };
-    const id = `${log.header.run}_${number}-${slug(basename(test.uri, '.feature'))}`;
+    const id = `${log.header.run}_${number}-${slug(basename(test.uri, '.feature'))}${test.browser ? `-${test.browser}` : ''}`;
     const isFailed =
       failIfCannotPass(id, test, context) ||
       (await runRounds(test, context, async (round, suffix) => {
         if (!this.#mayRun(test)) return undefined;
         const attempt = new TestAttempt(id + suffix, test, round, leases, context, prepareNext);
         const result = await attempt.run();
-        for (const platform of attempt.unusablePlatforms) this.#broken.add(platform);
+        for (const user of attempt.usersWithoutDevice) this.#broken.add(this.#kindOf(user));
         return result;
       }));
     if (isFailed) context.onTestFailed?.(test);

@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url';
-import { LOOPBACK } from '../common/processes/free-port.js';
 import type { ManagedProcess } from '../common/processes/managed-process.js';
 import type { ProcessScope } from '../common/processes/process-scope.js';
 import { formatDuration } from '../common/text/phrases.js';
+import { proxyEnvironment } from '../devices/proxy-variables.js';
 import { now } from '../protocol/log-events.js';
 import type { Assignment, RunnerMessage, WorkerMessage } from '../protocol/messages.js';
 
@@ -33,7 +33,7 @@ export class WorkerHandle {
       file: process.execPath,
       args: ['--disable-warning=MODULE_TYPELESS_PACKAGE_JSON', ...V8_FLAGS, WORKER],
       cwd: root,
-      env: workerEnvironment(),
+      env: proxyEnvironment(process.env),
       ipc: true,
       // What the worker's own code prints comes over the channel. This is from its children, or from a crash.
       onLine: (text, stream) =>
@@ -96,10 +96,4 @@ export class WorkerHandle {
     else if (message.type === 'done') this.#current?.end({ reusable: message.reusable });
     else this.#current?.onProgress(message);
   }
-}
-
-function workerEnvironment(): NodeJS.ProcessEnv {
-  const { NO_PROXY, no_proxy: lowerCase } = process.env;
-  // WebdriverIO would send its calls to a local driver through HTTP_PROXY.
-  return { NO_PROXY: [NO_PROXY ?? lowerCase, LOOPBACK].filter(Boolean).join(',') };
 }

@@ -5,7 +5,7 @@ import type { Mail } from '../protocol/mail.js';
 import type { Platform } from '../protocol/plan.js';
 import type { Settings } from '../protocol/settings.js';
 import type { Timing } from '../screen/check.js';
-import type { ChromiumControls } from '../screen/driver/chromium-controls.js';
+import type { BrowserControls } from '../screen/driver/browser-controls.js';
 import type { Credentials } from '../screen/driver/credentials.js';
 import type { Screen } from '../screen/screen.js';
 import type { Signals } from '../signals/api.js';
@@ -54,8 +54,10 @@ export interface Actor {
   readonly screen: Screen;
   /** The step's `within` and `for`. */
   readonly timing: Timing;
-  readonly chromium: ChromiumControls | undefined;
+  /** For a browser that Kraken started. */
+  readonly browser: BrowserControls | undefined;
   readonly network: Network;
+  readonly isOffline: boolean;
   readonly usersWithScreens: number[];
   readonly signals: Signals;
   readonly values: UserValues;

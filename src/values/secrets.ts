@@ -9,7 +9,7 @@ const SECRET_WORD =
 const SETTING_WORD =
   /\b(retries|retry|attempts|count|number of|length|len|size|min|max|minimum|maximum|limit|ttl|timeout|lifetime|age|expir[a-z]*|interval|delay|ms|seconds|minutes|hours|days|rounds|rate|threshold|version)\b/;
 
-function looksSecret(path: string, value: string): boolean {
+export function looksSecret(path: string, value: string): boolean {
   const words = path
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .toLowerCase()
@@ -74,14 +74,4 @@ function formsOf(secret: string): string[] {
     encodeURIComponent(wellFormed),
     new URLSearchParams({ '': secret }).toString().slice(1),
   ];
-}
-
-const FIELD = /(\\?"([\w-]{1,60})\\?"\s*:\s*\\?")((?:\\[^"]|[^"\\])*)|((?:^|[?&])([\w.-]{1,60})=)([^&#\s]*)/g;
-
-/** Hides the values that JSON, a form or a query has under keys that look secret, such as a session's token. */
-export function maskSecretFields(text: string): string {
-  return text.replace(FIELD, (whole, ...groups: (string | undefined)[]) => {
-    const [start, key = '', value = ''] = groups[0] ? groups : groups.slice(3);
-    return value !== '' && looksSecret(key, value) ? start + MASK : whole;
-  });
 }

@@ -3,15 +3,13 @@ import type { Browser } from 'webdriverio';
 import { EnvironmentError, InterruptedError, StepError } from '../common/errors/step-errors.js';
 import { messageOf } from '../common/errors/thrown.js';
 import { firstLine } from '../common/text/phrases.js';
-import type { DeviceRequest } from '../protocol/device.js';
+import type { DeviceRequest, DeviceSession } from '../protocol/device.js';
 import type { PageEvent } from '../protocol/log-events.js';
 import type { NetworkState } from '../protocol/network.js';
 import { attachDriver, loadWebdriverIO } from '../screen/driver/attach.js';
-import { directDownloads, keepInContext } from '../screen/driver/browser-context.js';
-import { ChromiumControls } from '../screen/driver/chromium-controls.js';
-import { hideTabsBehind } from '../screen/driver/hidden-tabs.js';
-import { NetworkEmulation } from '../screen/driver/network-emulation.js';
-import { PageMonitor } from '../screen/driver/page-monitor.js';
+import type { BrowserControls } from '../screen/driver/browser-controls.js';
+import { browserTitle } from '../screen/driver/browser-limits.js';
+import { openControls } from '../screen/driver/open-controls.js';
 import { takePicture } from '../screen/driver/picture.js';
 import { tileWindow } from '../screen/driver/tile.js';
 import { ActionObserver } from './action-observer.js';
@@ -26,10 +24,9 @@ const LASTING =
 
 interface OpenDevice {
   driver: Browser;
-  monitor: PageMonitor | undefined;
-  observer: ActionObserver | undefined;
-  chromium?: ChromiumControls;
-  emulation?: NetworkEmulation;
+  /** These two are absent for a phone. */
+  browser?: BrowserControls;
+  observer?: ActionObserver;
   network?: NetworkState;
   downloads?: string;
   /** The window that the driver last switched to. */
@@ -59,12 +56,12 @@ export class DeviceSlot {
     return this.#open?.driver;
   }
 
-  get monitor(): PageMonitor | undefined {
-    return this.#open?.monitor;
+  get browser(): BrowserControls | undefined {
+    return this.#open?.browser;
   }
 
-  get chromium(): ChromiumControls | undefined {
-    return this.#open?.chromium;
+  get isOffline(): boolean {
+    return this.#open?.network?.offline === true;
   }
 
   get downloads(): string | undefined {
@@ -89,36 +86,9 @@ export class DeviceSlot {
         channel.ask({ type: 'open-device', request }),
         leftovers.ignoreChangesBy(loadWebdriverIO),
       ]);
-      const [driver, monitor] = await Promise.all([
-        attachDriver(opened, assignment.settings),
-        PageMonitor.attach(opened, this.#onPageEvent),
-      ]);
-      if (monitor) keepInContext(driver, monitor.devtools, opened);
-      const observer = driver.isMobile
-        ? undefined
-        : new ActionObserver(this.context, driver, (step) => this.savePicture(driver, step, 'before'));
-      const open: OpenDevice = (this.#open = { driver, monitor, observer });
-      if (monitor && opened.devtoolsUrl !== undefined) {
-        hideTabsBehind(driver, monitor.devtools);
-        open.chromium = new ChromiumControls(
-          monitor.devtools,
-          opened.devtoolsUrl,
-          assignment.settings.baseUrl,
-        );
-        if (opened.hasLink) open.emulation = await NetworkEmulation.start(opened.devtoolsUrl);
-        const { credentials } = this.context.memory;
-        if (credentials) await open.chromium.answerChallenges(credentials);
-      }
-      const { window, attempt, user, runFolder } = assignment;
-      const downloads = join(
-        runFolder,
-        '..',
-        attempt,
-        'downloads',
-        `user${user.id}-${this.context.progress.scenariosStarted}`,
-      );
-      if (monitor && (await directDownloads(monitor.devtools, opened, downloads))) open.downloads = downloads;
-      if (window) await tileWindow(driver, window.position, window.total).catch(() => undefined);
+      const driver = await attachDriver(opened, assignment.settings);
+      const open: OpenDevice = (this.#open = { driver });
+      if (!driver.isMobile || opened.devtoolsUrl) await this.#setUpBrowser(open, opened);
       driver.on('command', ({ command, body }) => {
         if (
           LASTING.test(command) &&
@@ -132,10 +102,40 @@ export class DeviceSlot {
     });
   }
 
+  async #setUpBrowser(open: OpenDevice, session: DeviceSession): Promise<void> {
+    const { channel, assignment, memory, progress } = this.context;
+    const { window, attempt, user, runFolder, settings } = assignment;
+    const { driver } = open;
+    const browser = (open.browser = await openControls({
+      driver,
+      session,
+      baseUrl: settings.baseUrl,
+      onEvent: this.#onPageEvent,
+    }));
+    channel.emit({
+      type: 'browser',
+      title: browserTitle(driver),
+      recordsAllTraffic: browser.recordsAllTraffic === true,
+    });
+    open.observer = new ActionObserver(this.context, driver, (step) =>
+      this.savePicture(driver, step, 'before'),
+    );
+    if (memory.credentials && browser.activity) await browser.answerChallenges(memory.credentials);
+    const downloads = join(
+      runFolder,
+      '..',
+      attempt,
+      'downloads',
+      `user${user.id}-${progress.scenariosStarted}`,
+    );
+    if (await browser.directDownloads?.(downloads)) open.downloads = downloads;
+    if (window) await tileWindow(driver, window.position, window.total).catch(() => undefined);
+  }
+
   /** `driver` is the project's own when it is not the open device's. */
   async savePicture(driver: Browser, step: RunningStep, moment?: 'before'): Promise<void> {
     const take = (): Promise<Buffer | undefined> =>
-      driver === this.driver ? takePicture(driver, this.monitor, this.#open?.window) : takePicture(driver);
+      driver === this.driver ? takePicture(driver, this.browser, this.#open?.window) : takePicture(driver);
     if (!(await savePicture(this.context, take, step, moment))) this.markForDiscard();
   }
 
@@ -149,9 +149,9 @@ export class DeviceSlot {
     const state = change ? { ...open.network, ...change } : {};
     open.network = state;
     // A page is told that it is offline before its connections end, and that it is online only when they work.
-    if (state.offline) await open.emulation?.set(state);
+    if (state.offline) await open.browser?.setNetwork(state);
     await clock.untimed(() => channel.ask({ type: 'set-network', state, cuts }));
-    if (!state.offline) await open.emulation?.set(state);
+    if (!state.offline) await open.browser?.setNetwork(state);
     channel.emit({ type: 'network', state });
   }
 
@@ -171,10 +171,8 @@ export class DeviceSlot {
     const open = this.#open;
     if (!open) return;
     this.#open = undefined;
-    open.monitor?.close();
     open.observer?.close();
-    open.chromium?.close();
-    open.emulation?.close();
+    await this.context.clock.untimed(async () => open.browser?.close());
     if (open.network) this.context.channel.emit({ type: 'network', state: {} });
     // The browser goes on to another user, whom this object must not reach.
     open.driver.sessionId = 'closed';

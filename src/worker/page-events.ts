@@ -1,5 +1,5 @@
 import type { PageEvent, Traffic } from '../protocol/log-events.js';
-import { maskSecretFields } from '../values/secrets.js';
+import { maskSecretFields } from '../values/secret-fields.js';
 import type { UserContext } from './user-context.js';
 
 /** For each of a user's two kinds of page event, in one test. */

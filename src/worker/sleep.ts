@@ -7,14 +7,17 @@ import type { Session } from './session.js';
 
 /** A sleep step. With `--smart-waits` it ends when the user's page is quiet, if that is sooner. */
 export async function sleep(session: Session, milliseconds: number): Promise<void> {
-  const { driver, monitor } = session.device;
+  const { driver, browser } = session.device;
   const isExact =
     !session.assignment.settings.smartWaits ||
     session.assignment.wholeSleeps?.includes(session.progress.step?.pickleStepId ?? '') === true ||
     session.progress.scenario?.tags.some(({ name }) => name === EXACT_WAITS_TAG);
   const stop = new AbortController();
   const whole = delay(timerLength(milliseconds), undefined, stop);
-  const quiet = !isExact && driver && monitor ? [untilQuiet(driver, monitor, Date.now() + milliseconds)] : [];
+  const quiet =
+    !isExact && driver && browser?.activity
+      ? [untilQuiet(driver, browser.activity, Date.now() + milliseconds)]
+      : [];
   await session.clock.waiting(
     'sleep',
     formatDuration(milliseconds),

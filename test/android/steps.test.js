@@ -70,14 +70,33 @@ const REACHES = [
   ['I rotate the device to landscape', ['rotate LANDSCAPE']],
   ['I rotate the device to portrait', ['rotate PORTRAIT']],
   ['I open the notifications', ['notifications']],
+  ['I should not see "Bob wrote"', []],
   ['I send the app to the background', /^input keyevent 3$/],
   ['I bring the app to the foreground', /am start-activity .* -n io.appium.android.apis\//],
   ['I send the app to the background for 0.1 seconds', /^input keyevent 3$.*am start-activity/ms],
-  ['I relaunch the app', /am force-stop io.appium.android.apis.*am start-activity/s],
   [
     'I open the deep link "app://a/b?c=1&d=$(x);y z"',
     /VIEW -d app:\/\/a\/b\?c=1\\&d=%24%28x%29%3By%20z io.appium.android.apis$/m,
   ],
+  ['I open the deep link "app://tabs"', []],
+  ['I tap "Calls"', ['click titleCalls']],
+  ['the "Chats" element is visible', []],
+  ['I fill in "Search" with "Ada"', ['clear search', 'type search Ada']],
+  ['I tap "Remove" in the "Bob" row', ['click removeBob']],
+  ['I should see "Remove this chat?" in the "Remove" dialog', []],
+  ['I click view with ID "button1"', ['click confirm']],
+  ['I open the deep link "app://compose"', []],
+  ['I fill in "Email address" with "a@b.c"', ['clear email', 'type email a@b.c']],
+  ['the "Email" field is filled with "a@b.c"', []],
+  ['I check "Remember me"', ['click remember']],
+  ['the "Remember me" element is checked', []],
+  ['the "Pay" element is disabled', []],
+  ['I tap "Sign in"', ['click submitText']],
+  ['I click view with ID "submit_tag"', ['click submit']],
+  ['I open the deep link "app://splash"', []],
+  ['the app crashes and comes back', []],
+  ['I relaunch the app', /am force-stop io.appium.android.apis.*am start-activity/s],
+  ['I should not see "Crashed"', []],
   ['I visit the "home" page', /VIEW -d app:\/\/home /],
   ['I visit the "room" page with parameters:\n| id | 7 |', /VIEW -d app:\/\/room\/7 /],
   ['the "home" page is displayed', []],
@@ -87,7 +106,7 @@ const REACHES = [
   ['I follow the link in the email', /VIEW -d https:\/\/example.com\/join /],
   ['I follow the "join" link in the email', /VIEW -d https:\/\/example.com\/join /],
   ['I grant the "camera" permission', /pm grant io.appium.android.apis android.permission.CAMERA/],
-  ['I start a monkey with 50 events', /^monkey -p io.appium.android.apis -s \d+ --pct-syskeys 0 -v 50$/m],
+  ['I start a monkey with 50 events', /^monkey -p io.appium.android.apis -s \d+ --pct-syskeys 0 .*-v 50$/m],
   [
     'I start a monkey with 5 events from height 50% to 55% and width 10% to 20%',
     /(^input tap 1\d\d 10\d\d$.*){5}/ms,
@@ -144,9 +163,11 @@ beforeSelected(
         const step = searchParams.get('step');
         const seen = {
           actions: phone.screen.actions.splice(0),
+          lookups: phone.screen.lookups.splice(0),
           commands: phone.commands.splice(0).join('\n'),
         };
-        if (pathname === '/after') reached.set(step, seen);
+        if (pathname === '/crash') phone.crash('CRASH');
+        else if (pathname === '/after') reached.set(step, seen);
         else phone.monkeyMeets = FAILS.find(([text]) => text === step)?.[2];
         response.end();
       },
@@ -168,8 +189,17 @@ beforeSelected(
         { '1 mobile': ['the app stops', 'I should not see "Error"'] },
         'Stopped',
       ),
+      'features/away.feature': feature(
+        { '1 mobile': ['I send the app to the background', 'I should not see "Error"'] },
+        'Away',
+      ),
+      'features/crashed.feature': feature(
+        { '1 mobile': ['the app crashes and comes back', 'I should not see "Error"'] },
+        'Crashed',
+      ),
       'features/mobile/stop.js': steps(
-        `When('the app stops', function () { return this.driver.terminateApp('${APP}'); });`,
+        `When('the app stops', function () { return this.driver.terminateApp('${APP}'); });
+        When('the app crashes and comes back', async function () { await fetch('${probe}/crash'); await this.driver.execute('mobile: queryAppState', { appId: '${APP}' }); });`,
       ),
       'features/mobile/probe.js':
         steps(`const tell = (when) => ({ pickleStep }) => fetch('${probe}/' + when + '?step=' + encodeURIComponent(pickleStep.text));
@@ -234,10 +264,25 @@ test.each(FAILS)('%s fails', (step, message) => {
   expect(result.failures(step)).toEqual([expect.stringContaining(message)]);
 });
 
-test('a negative check fails when the app is not running', () => {
-  expect(result.failures('Stopped')).toEqual([
-    expect.stringContaining('The app is not running, so this step has checked nothing'),
+test.each([
+  ['Stopped', 'The app is not running'],
+  ['Away', 'The app is not in front: the screen is that of launcher'],
+  ['Crashed', 'The app has crashed'],
+])('a negative check fails when the app is %s', (name, message) => {
+  expect(result.failures(name)).toEqual([
+    expect.stringContaining(`${message}, so this step has checked nothing`),
   ]);
+});
+
+test.each([
+  [`I click view with ID "${APP}:id/left"`, ['id']],
+  ['I click view with ID "message"', ['-android uiautomator']],
+  ['I enter text "b"', ['-android uiautomator']],
+  ['I click view with description "More options"', ['source', '-android uiautomator']],
+  ['I tap "Calls"', ['source', '-android uiautomator']],
+  ['I tap "Remove" in the "Bob" row', ['source', 'xpath']],
+])('%s asks the phone by the cheapest lookups', (step, lookups) => {
+  expect([...new Set(reached.get(step).lookups)]).toEqual(lookups);
 });
 
 test('a failure keeps a picture, the view XML and the end of logcat', () => {

@@ -1,8 +1,10 @@
-import { chmodSync } from 'node:fs';
+import { chmodSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import semver from 'semver';
 import { expect, test } from 'vitest';
 import { checkNode } from '../../dist/tools/doctor/check-node.js';
 import { lab } from '../android/simulation/lab.js';
-import { feature, Project } from '../support/project.js';
+import { feature, Project, REPOSITORY } from '../support/project.js';
 
 async function doctor(project, env) {
   const { exitCode, stdout } = await project.kraken(['doctor', '--json'], env);
@@ -59,9 +61,21 @@ test('finds a browser that does not start', async () => {
 test.each([
   ['18.20.0', 'error'],
   ['20.18.0', 'error'],
-  ['20.20.0', 'ok'],
-  ['22.13.0', 'ok'],
-  ['26.0.0', 'ok'],
+  ['20.20.2', 'ok'],
+  ['22.23.4', 'ok'],
+  ['24.16.0', 'error'],
+  ['26.12.1', 'ok'],
 ])('Node %s is %s', (version, status) => {
   expect(checkNode(version).status).toBe(status);
+});
+
+test('every dependency runs on each Node that Kraken accepts', () => {
+  const { '': own, ...others } = JSON.parse(
+    readFileSync(join(REPOSITORY, 'package-lock.json'), 'utf8'),
+  ).packages;
+  const narrower = Object.entries(others).filter(
+    ([, { dev, devOptional, engines }]) =>
+      !dev && !devOptional && engines?.node && !semver.subset(own.engines.node, engines.node),
+  );
+  expect(narrower.map(([name, { engines }]) => `${name} ${engines.node}`)).toEqual([]);
 });

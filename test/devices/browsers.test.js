@@ -55,17 +55,13 @@ test('--headed shows a window, and --verbose the driver log', async () => {
 /** Stands in for a driver that cannot be had here: it keeps the capabilities that it is sent, and refuses them. */
 const RECORDING_DRIVER = `#!${process.execPath}
 const server = require('http').createServer(async (request, response) => {
+  if (request.url === '/status') return response.end('{"value":{"ready":true}}');
   require('fs').writeFileSync('sent.json', await require('stream/consumers').text(request));
   response.writeHead(500).end(JSON.stringify({ value: { error: 'session not created', message: 'only recording' } }));
-}).listen(0, '127.0.0.1', () => console.log('Listening on 127.0.0.1:' + server.address().port));`;
+}).listen(Number(process.argv[3]) || 0, '127.0.0.1', () => console.log('Listening on 127.0.0.1:' + server.address().port));`;
 
 test.each([
-  [
-    'firefox',
-    'FIREFOX_PATH',
-    'GECKODRIVER_PATH',
-    { browserName: 'firefox', 'moz:firefoxOptions': { args: ['-headless'], binary: '/bin/true' } },
-  ],
+  ['safari', 'SAFARI_PATH', 'SAFARIDRIVER_PATH', { browserName: 'safari' }],
   [
     'edge',
     'EDGE_PATH',
@@ -88,6 +84,23 @@ test.each([
   expect(project.json('sent.json').capabilities.alwaysMatch).toMatchObject(capabilities);
   expect(result.stdout).toContain('did not start: only recording');
   expect(result.exitCode).toBe(2);
+});
+
+test("Ubuntu's script for the Firefox snap is not named to geckodriver, which would refuse it", async () => {
+  const project = new Project({
+    'features/a.feature': feature({ '1 web': [] }),
+    'driver.cjs': RECORDING_DRIVER,
+    firefox: '#!/bin/sh\nexec /snap/bin/firefox "$@"',
+  });
+  for (const file of ['driver.cjs', 'firefox']) chmodSync(project.path(file), 0o755);
+  await project.run(['--browser', 'firefox'], {
+    FIREFOX_PATH: project.path('firefox'),
+    GECKODRIVER_PATH: project.path('driver.cjs'),
+  });
+  expect(Object.keys(project.json('sent.json').capabilities.alwaysMatch['moz:firefoxOptions'])).toEqual([
+    'args',
+    'prefs',
+  ]);
 });
 
 test('without a browser, web tests cannot run and others still do', async () => {

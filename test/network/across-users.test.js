@@ -51,6 +51,48 @@ describe('the same content', () => {
         each(SAME, '<p id=x>Milk <input type=checkbox checked>', '<p id=x>Milk <input type=checkbox>'),
         ...twice('- Milk [x]'),
       ],
+      ...Object.fromEntries(
+        Object.entries({
+          'the cell that a text is in': [
+            '<table id=x><tr><td>X<td></table>',
+            '<table id=x><tr><td><td>X</table>',
+          ],
+          'the square of a board that a text is in': ['<i>X</i><i></i>', '<i></i><i>X</i>'].map(
+            (squares) => `<div id=x style="display: grid; grid: 40px / 40px 40px">${squares}</div>`,
+          ),
+          'the field that a value is in': [
+            '<p id=x><input value=Ann><input>',
+            '<p id=x><input><input value=Ann>',
+          ],
+          'an empty first line': ['<div id=x><p><br><p>a</div>', '<div id=x><p>a</div>'],
+          'an empty last line': ['<div id=x><p>a<p><br></div>', '<div id=x><p>a</div>'],
+          'an empty line of code': [
+            '<pre id=x><b>a</b>\n\n<b>b</b></pre>',
+            '<pre id=x><b>a</b>\n<b>b</b></pre>',
+          ],
+          'an option that is shown': ['Bob', 'Eve'].map(
+            (name) => `<select id=x size=2><option selected>Ann<option>${name}</select>`,
+          ),
+          "a switch's state": [true, false].map(
+            (state) => `<p id=x><b role=switch aria-checked=${state}>Light</b>`,
+          ),
+          'a tick that CSS draws': ['☑', '☐'].map(
+            (box) => `<style>p::before { content: "${box}" }</style><p id=x>Milk`,
+          ),
+          progress: [0.1, 0.9].map((value) => `<p id=x>File <progress value=${value}></progress>`),
+        }).map(([what, markups]) => [
+          `${what} counts`,
+          [each(`${SAME} within 0 seconds`, ...markups), ...twice('is not the same')],
+        ]),
+      ),
+      'a password is compared as it is shown': [
+        each(SAME, '<input id=x type=password value=a>', '<input id=x type=password value=bc>'),
+        ...twice('- •\n  + ••'),
+      ],
+      'a form that is empty for all fails': [
+        each(SAME, ...twice('<p id=x><input><input type=checkbox>')),
+        ...twice('is empty'),
+      ],
       'frames inside it count': [
         each(SAME, ...['a', 'b'].map((text) => `<div id=x>Title<iframe srcdoc=${text}></iframe></div>`)),
         ...twice('is not the same'),
@@ -128,8 +170,32 @@ describe('video and sound', () => {
   const one = (...steps) => ({ '1 web': steps.flat() });
   const patiently = (step) => `${step} within 20 seconds`;
   const disabled = 'for (const track of stream.getTracks()) track.enabled = false';
+  /** A script that makes `player` play a tone from a file. */
+  const tone = `const samples = Array.from({ length: 8000 }, (_, index) => (index % 20 < 10 ? 64 : 192));
+    const header = atob('UklGRmQfAABXQVZFZm10IBAAAAABAAEAQB8AAEAfAAABAAgAZGF0YUAfAAA=');
+    player.src = 'data:audio/wav;base64,' + btoa(header + String.fromCharCode(...samples)); player.loop = true; player.play();`;
+  const file = (then = '') => on(`<div id=x><audio id=player></audio></div><script>${tone}${then}</script>`);
+  const framed = (host) =>
+    on(
+      `<div id=x><audio></audio><iframe></iframe></div><script>x.lastChild.src = 'http://${host}:' + location.port + '${/"(.*)"/.exec(file())[1]}'</script>`,
+    );
   runCases(
     {
+      'a file is heard': [one(file(), patiently(HEARD))],
+      'a player in a frame is not silent': [one(framed('127.0.0.1'), patiently(HEARD), SILENT), 'heard'],
+      'a frame of another origin is not known to be silent': [
+        one(framed('localhost'), SILENT),
+        'another origin',
+      ],
+      'a sound that goes into Web Audio is not heard': [
+        one(
+          file(
+            'window.sound = new AudioContext(); sound.createMediaElementSource(player).connect(new GainNode(sound, { gain: 0 })).connect(sound.destination)',
+          ),
+          HEARD,
+        ),
+        'Web Audio',
+      ],
       'a live call plays and is heard': [one(call(), patiently(PLAYS), patiently(HEARD))],
       'a live call is not still': [one(call(), patiently(PLAYS), STILL), 'playing'],
       'a live call is not silent': [one(call(), patiently(HEARD), SILENT), 'heard'],

@@ -27,7 +27,8 @@ const PAGE = `<!doctype html><meta charset=utf-8><title>Live</title>
   for (const type of ['offline', 'online']) addEventListener(type, () => say('told ' + type));
   say(navigator.onLine ? 'began online' : 'began offline');
 </script>`;
-const SERVICE_WORKER = `onmessage = ({ source }) => fetch('/ping').then(() => 'works', () => 'fails').then((word) => source.postMessage('service ' + word));`;
+const SERVICE_WORKER = `onfetch = (event) => event.request.url.endsWith('/cached') && event.respondWith(new Response('<script>document.write(navigator.onLine ? "began online" : "began offline")</script>', { headers: { 'content-type': 'text/html' } }));
+  onmessage = ({ source }) => fetch('/ping').then(() => 'works', () => 'fails').then((word) => source.postMessage('service ' + word));`;
 
 const servers = [];
 afterAll(() => servers.forEach((server) => server.close().closeAllConnections()));

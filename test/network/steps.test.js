@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:https';
 import { join } from 'node:path';
 import { execa } from 'execa';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { Server as ProxyServer } from '../apps/node_modules/proxy-chain/dist/index.js';
+import { onEachBrowser } from '../support/browsers.js';
 import { runCases } from '../support/cases.js';
 import { feature, Project, scratchFolder, steps } from '../support/project.js';
 import { enter, liveSite, say, sendText } from './live-site.js';
@@ -12,7 +13,7 @@ const sees = (...texts) => texts.map((text) => `I should see "${text}"`);
 const NOT_YET = (text) => `I should not see "${text}" for 0.5 seconds`;
 const meet = (name) => `I wait for all users at "${name}"`;
 
-describe('network steps', () => {
+onEachBrowser((browser) => {
   runCases(
     {
       'offline cuts every kind of connection, tells the page, and leaves other users and HTTP steps alone': [
@@ -52,6 +53,24 @@ describe('network steps', () => {
         { '1 web': ['I go offline', 'I open a new tab', 'I navigate to page "/"'] },
         'could not be opened, since this user is offline',
       ],
+      ...(browser !== 'webkit' && {
+        'a page that a new tab gets from a service worker is told that it is offline': [
+          {
+            '1 web': [
+              ...enter('h'),
+              'I click "Ask the service worker"',
+              ...sees('service works'),
+              'I go offline',
+              'I open a new tab',
+              'I navigate to page "/cached"',
+              ...sees('began offline'),
+              'I go online',
+              'I navigate to page "/cached"',
+              ...sees('began online'),
+            ],
+          },
+        ],
+      }),
       'dropping cuts once, and the page stays online': [
         {
           '1 web': [
@@ -141,7 +160,14 @@ describe('network steps', () => {
       ],
     },
     async () => ({
-      args: ['--base-url', `http://127.0.0.1:${await liveSite()}`, '--screenshots', 'off'],
+      args: [
+        '--browser',
+        browser,
+        '--base-url',
+        `http://127.0.0.1:${await liveSite()}`,
+        '--screenshots',
+        'off',
+      ],
       files: {
         'features/support/a.js': steps(
           `When('my code goes offline in secret', function () { return Reflect.get(this, 'net' + 'work').goOffline(); });`,

@@ -36,19 +36,22 @@ test("a user's browser settings refine the general ones, and --browser beats bot
     users: { '@user2': { browser: 'firefox', capabilities: { a: { args: [2] } } } },
   };
   const { settings } = await load(config);
-  expect(browserFor(settings, 1).browser).toBe('chrome');
-  expect(browserFor(settings, 2)).toMatchObject({
+  expect(browserFor(settings, { id: 1 }).browser).toBe('chrome');
+  expect(browserFor(settings, { id: 2 })).toMatchObject({
     browser: 'firefox',
     capabilities: { a: { args: [1, 2] } },
   });
-  expect(browserFor((await load(config, { browser: 'Edge' })).settings, 2).browser).toBe('edge');
+  expect(browserFor((await load(config, { browser: 'Edge' })).settings, { id: 2 }).browser).toBe('edge');
 });
 
 test.each([
   [{ headed: true, baseURL: 'x' }, ':3: unknown setting "baseURL"\n  Did you mean "baseUrl"?'],
   [{ signals: { extrenal: true } }, ':3: unknown setting "signals.extrenal"\n  Did you mean "external"?'],
   [{ headed: 'yes' }, ':2: "headed" cannot be "yes"\n  It must be true or false.'],
-  [{ browser: 'safari' }, 'It must be "chrome", "chromium", "firefox" or "edge".'],
+  [
+    { browser: 'opera' },
+    'It must be "chrome", "chromium", "firefox", "edge", "webkit" or "safari", or a list of them.',
+  ],
   [{ webServer: { command: 'x' } }, ':2: "webServer.url" is missing'],
   [{ users: { alice: {} } }, ':3: "users.alice" is not allowed here\n  It must be a user, such as "@user1".'],
   [{ baseUrl: 'localhost:3000' }, 'It must be a full address'],

@@ -1,12 +1,17 @@
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { freePort } from '../../dist/common/processes/free-port.js';
+import { Server as ProxyServer } from '../apps/node_modules/proxy-chain/dist/index.js';
 import { seleniumGrid } from '../support/grid.js';
 import { feature, Project, steps, UNCHECKED } from '../support/project.js';
 import { site } from '../support/site.js';
 
+/** The shortest that Selenium takes. */
+const IDLE_SECONDS = 10;
+
 let grid, visit;
 beforeAll(async () => {
-  grid = await seleniumGrid(2);
+  grid = await seleniumGrid(IDLE_SECONDS);
+  await grid.addNodes(2);
   visit = [
     `I navigate to page "${await site({ '/': '<button onclick="textContent = \'Hello\'">Go</button>' })}"`,
     'I click view with selector "button"',
@@ -19,6 +24,57 @@ const where = steps(
   `Then('I am on the grid: {word}', function (expected) { assert.equal(String('se:cdp' in this.driver.capabilities), expected); });`,
 );
 const user = (isOnGrid) => [...visit, `I am on the grid: ${isOnGrid}`];
+
+test('a grid with no nodes is waited for', async () => {
+  const empty = await seleniumGrid(IDLE_SECONDS);
+  const run = new Project({ 'features/a.feature': feature({ '1 web': visit.slice(0, 3) }) }).start([
+    'run',
+    '--grid',
+    empty.url,
+  ]);
+  await run.printed('has no nodes yet');
+  await empty.addNodes(1);
+  expect((await run.ended).failures()).toEqual([]);
+  empty.killNodes();
+});
+
+test('through a proxy, a file is sent to the node, and a user may wait for longer than a session may idle', async () => {
+  const asked = new Set();
+  const proxy = new ProxyServer({
+    host: '127.0.0.1',
+    port: 0,
+    prepareRequestFunction: ({ request }) => void asked.add(request.url),
+  });
+  await proxy.listen();
+  onTestFinished(() => proxy.server && proxy.close(true));
+  const page = await site({
+    '/': '<input type=file aria-label=Note onchange="files[0].text().then((text) => document.body.append(text))">',
+  });
+  const project = new Project({
+    'kraken.config.json': { users: { 2: { grid: false } } },
+    'data/note.txt': 'Sent over',
+    'features/a.feature': feature({
+      '1 web': [
+        `I navigate to page "${page}"`,
+        'I fill in "Note" with "note.txt"',
+        'my files are gone',
+        `I wait for ${2 * IDLE_SECONDS} seconds`,
+        'the page reads its file again',
+      ],
+      '2 web': visit.slice(0, 3),
+    }),
+    // A browser reads a chosen file only when the page asks. By then, the project's own is no longer there.
+    'features/web/steps.js': steps(`When('my files are gone', () => fs.rmSync('data', { recursive: true }));
+      Then('the page reads its file again', async function () { assert.equal(await this.driver.execute(() => document.querySelector('input').files[0].text()), 'Sent over'); });`),
+  });
+  const address = grid.url.replace('127.0.0.1', 'localhost');
+  const env = { HTTP_PROXY: `http://127.0.0.1:${proxy.port}`, NO_PROXY: '', no_proxy: '' };
+  expect((await project.run(['--grid', address], env)).failures()).toEqual([]);
+  expect(asked).toContain(new URL(address).host);
+
+  await proxy.close(true);
+  expect((await project.run(['--grid', address], env)).stderr).toContain('does not answer');
+});
 
 test('grid and local users mix, tests take turns for the slots, and credentials stay hidden', async () => {
   const project = new Project({

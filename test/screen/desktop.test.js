@@ -38,47 +38,67 @@ const exported = [
   'the file "list.txt" should contain "Version 1"',
 ];
 
+const NOT_IN_WEBKIT = [
+  [exports, { 'the file "list.txt" should be downloaded': 'cannot be checked in WebKit' }],
+  [{ [login('ada', 'right')[0]]: 'cannot be answered in WebKit' }],
+];
+const BEYOND_WEBKIT = [
+  [
+    on(
+      `<script>document.onvisibilitychange = () => say(document.visibilityState)</script><button onclick="say('click')">Go</button>`,
+    ),
+    'I open a new tab',
+    on('<title>Other</title>'),
+    'I switch to the "Other" tab',
+    'I switch to tab 1',
+    said('hidden visible'),
+    'I click "Go"',
+    said('hidden visible click'),
+  ],
+  [...exported, 'I click "Export"', 'the file "list.txt" should contain "Version 2"'],
+  [
+    ...exported,
+    'I click "Broken"',
+    { 'the file "list.txt" should be downloaded': 'was not downloaded again' },
+  ],
+  [
+    ...login('ada', 'wrong'),
+    'I should see "Refused"',
+    ...login('ada', 'right'),
+    'I should see "Hello ada"',
+    ...login('bob', 'right'),
+    'I should see "Hello bob"',
+  ],
+  // "localhost" is another host than the app's.
+  [
+    on(
+      `<script>const frame = document.createElement('iframe'); frame.src = 'http://localhost:' + location.port + '${guarded}'; frame.onload = () => say('loaded'); document.body.append(frame)</script>`,
+    ),
+    said('loaded'),
+    'I should see "Refused"',
+  ],
+];
+
 run(
   [
     [on(`<script>say(matchMedia('(hover: hover) and (pointer: fine)').matches)</script>`), said('true')],
     [clipboard, 'I click "Copy"', said('copied'), ...paste, 'the "Code" field is filled with "room-7"'],
     // The same browser, lent to the next scenario.
     [clipboard, ...paste, 'the "Code" field is filled with "" for 0.2 seconds'],
-    [
-      on(
-        `<script>document.onvisibilitychange = () => say(document.visibilityState)</script><button onclick="say('click')">Go</button>`,
-      ),
-      'I open a new tab',
-      on('<title>Other</title>'),
-      'I switch to the "Other" tab',
-      'I switch to tab 1',
-      said('hidden visible'),
-      'I click "Go"',
-      said('hidden visible click'),
-    ],
     [...signIn, 'I switch to tab 1', said('visible')],
     [...signIn, { 'I should not see "Error" for 10 seconds': 'This tab has closed itself' }],
-    [...exported, 'I click "Export"', 'the file "list.txt" should contain "Version 2"'],
-    [
-      ...exported,
-      'I click "Broken"',
-      { 'the file "list.txt" should be downloaded': 'was not downloaded again' },
-    ],
-    [
-      ...login('ada', 'wrong'),
-      'I should see "Refused"',
-      ...login('ada', 'right'),
-      'I should see "Hello ada"',
-      ...login('bob', 'right'),
-      'I should see "Hello bob"',
-    ],
-    // "localhost" is another host than the app's.
-    [
-      on(
-        `<script>const frame = document.createElement('iframe'); frame.src = 'http://localhost:' + location.port + '${guarded}'; frame.onload = () => say('loaded'); document.body.append(frame)</script>`,
-      ),
-      said('loaded'),
-      'I should see "Refused"',
+    (browser) => (browser === 'webkit' ? NOT_IN_WEBKIT : BEYOND_WEBKIT),
+    (browser) => [
+      [
+        clipboard,
+        {
+          'I deny the "camera" permission': {
+            chrome: 'headless shell always',
+            firefox: 'Firefox always',
+            webkit: 'cannot be set in WebKit',
+          }[browser],
+        },
+      ],
     ],
   ],
   { waitTimeout: '3s' },

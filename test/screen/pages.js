@@ -1,3 +1,4 @@
+import { onEachBrowser } from '../support/browsers.js';
 import { runScenarios } from '../support/scenarios.js';
 import { site } from '../support/site.js';
 
@@ -19,15 +20,27 @@ export function inlinePages() {
       /^I navigate to page "(\/\d+)"$/,
       (_whole, path) => `on ${String(pages[path]).replace(LOG, '')}`,
     );
+  /** An item may also be a function that gives the cases for a browser. */
   const run = (cases, { waitTimeout = '500', files } = {}) =>
-    runScenarios(
-      'web',
-      cases,
-      async () => ({
-        args: ['--base-url', await site(pages), '--wait-timeout', waitTimeout, '--screenshots', 'off'],
-        files,
-      }),
-      wordsFor,
+    onEachBrowser((browser) =>
+      runScenarios(
+        'web',
+        cases.flatMap((each) => (typeof each === 'function' ? each(browser) : [each])),
+        async () => ({
+          args: [
+            '--browser',
+            browser,
+            '--base-url',
+            await site(pages),
+            '--wait-timeout',
+            waitTimeout,
+            '--screenshots',
+            'off',
+          ],
+          files,
+        }),
+        wordsFor,
+      ),
     );
   return { at, on: (page) => `I navigate to page "${at(page)}"`, run };
 }

@@ -1,3 +1,4 @@
+import { freePort } from '../../dist/common/processes/free-port.js';
 import { table } from '../support/scenarios.js';
 import { inlinePages } from './pages.js';
 
@@ -49,7 +50,7 @@ const rows =
 const covered = on(
   '<p>Balance</p><div id=splash style="position: fixed; inset: 0; background: white"></div>',
 );
-const dead = [on('<a href="http://127.0.0.1:1/">Dead</a>'), 'I click "Dead"'];
+const dead = [on(`<a href="http://127.0.0.1:${await freePort()}/">Dead</a>`), 'I click "Dead"'];
 const NOTHING = 'checked nothing';
 
 run([
@@ -195,7 +196,7 @@ run([
     'the cookie "x" should be "f:isNotPresent"',
     'the page should be accessible',
   ].map((step) => [{ [step]: `No page is open, so this step has ${NOTHING}` }]),
-  [...dead, { 'I should not see "x" within 2 seconds': 'its own error page' }],
+  [...dead, { 'I should not see "Balance" within 2 seconds': 'its own error page' }],
   ...['p[[', '//p[@class=error', 'tr:visible', 'css=a b]', 'xpath=//[', 'buton=Save', 'li:contains(x)'].map(
     (name) => [rows, { [`the "${name}" element is not present`]: 'is not a valid selector' }],
   ),

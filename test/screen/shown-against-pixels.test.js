@@ -1,6 +1,7 @@
 // Random pages made of hiding techniques. The word is the only thing in its colour, so a picture tells whether it is shown.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { BROWSERS } from '../support/browsers.js';
 import { feature, Project, REPOSITORY, steps } from '../support/project.js';
 import { site } from '../support/site.js';
 
@@ -61,6 +62,9 @@ const PAGES = fc
       `<body style="color: #f0f; font: bold 30px sans-serif"><style>summary { display: block }</style>${wrappers.reduce((inner, wrap) => wrap(inner), '<span id=word>WWW</span>')}`,
   );
 
+/** The other engines take longer to give each scenario a clean browser. */
+const FEWER_PAGES = 30;
+
 const CHECKS = [
   'I should see "WWW"',
   'I should not see "WWW"',
@@ -85,39 +89,44 @@ const JUDGE = steps(`const { PNG } = require(${JSON.stringify(`${REPOSITORY}node
     fs.appendFileSync('pixels', hasPixels + '\\n');
   });`);
 
-test(`"shown" agrees with the pixels, and a check never agrees with its negative (seed ${SEED})`, async () => {
-  const url = await site(Object.fromEntries(PAGES.map((page, index) => [`/${index}`, page])));
-  const open = (index) => `I navigate to page "${url}/${index}"`;
-  const config = { viewport: { width: 500, height: 300 }, screenshots: 'off' };
-  const project = new Project({
-    'kraken.config.json': config,
-    'features/web/steps.js': JUDGE,
-    'features/a.feature': feature({
-      '1 web': PAGES.flatMap((_, index) => [open(index), 'I note whether the word has pixels']),
-    }),
-  });
-  expect((await project.run()).failures()).toEqual([]);
-  const hasPixels = project.read('pixels').trim().split('\n').map(JSON.parse);
-  expect(new Set(hasPixels)).toEqual(new Set([true, false]));
+test.each(BROWSERS)(
+  `%s: "shown" agrees with the pixels, and a check never agrees with its negative (seed ${SEED})`,
+  async (browser) => {
+    const pages = PAGES.slice(0, browser === 'chrome' || process.env.RUNS ? undefined : FEWER_PAGES);
+    const url = await site(Object.fromEntries(pages.map((page, index) => [`/${index}`, page])));
+    const open = (index) => `I navigate to page "${url}/${index}"`;
+    const config = { browser, viewport: { width: 500, height: 300 }, screenshots: 'off' };
+    const project = new Project({
+      'kraken.config.json': config,
+      'features/web/steps.js': JUDGE,
+      'features/a.feature': feature({
+        '1 web': pages.flatMap((_, index) => [open(index), 'I note whether the word has pixels']),
+      }),
+    });
+    expect((await project.run()).failures()).toEqual([]);
+    const hasPixels = project.read('pixels').trim().split('\n').map(JSON.parse);
+    expect(new Set(hasPixels)).toEqual(new Set([true, false]));
 
-  // A scenario ends at its first failure. So each has the checks that must pass, and then one that must fail.
-  const scenarios = hasPixels.map((isShown, index) => {
-    const [right, wrong] = [0, 1].map((side) =>
-      CHECKS.filter((_, each) => each % 2 === (isShown ? side : 1 - side)),
+    // A scenario ends at its first failure. So each has the checks that must pass, and then one that must fail.
+    const scenarios = hasPixels.map((isShown, index) => {
+      const [right, wrong] = [0, 1].map((side) =>
+        CHECKS.filter((_, each) => each % 2 === (isShown ? side : 1 - side)),
+      );
+      return [open(index), ...right, wrong[index % 2]].map((step, each) =>
+        each > 0 ? `${step} within 0 seconds` : step,
+      );
+    });
+    project.write({
+      'features/a.feature': [
+        'Feature: Shown',
+        ...scenarios.flatMap((each) => ['@user1 @web', 'Scenario:', ...each.map((step) => `* ${step}`)]),
+      ].join('\n'),
+    });
+    const failedLines = (await project.run()).summary.tests[0].users[0].failures.map(({ line }) => line);
+    const disagreeing = pages.flatMap((page, index) =>
+      failedLines.includes(7 + index * 6) ? [] : `pixels: ${hasPixels[index]} ${page}`,
     );
-    return [open(index), ...right, wrong[index % 2]].map((step, each) =>
-      each > 0 ? `${step} within 0 seconds` : step,
-    );
-  });
-  project.write({
-    'features/a.feature': [
-      'Feature: Shown',
-      ...scenarios.flatMap((each) => ['@user1 @web', 'Scenario:', ...each.map((step) => `* ${step}`)]),
-    ].join('\n'),
-  });
-  const failedLines = (await project.run()).summary.tests[0].users[0].failures.map(({ line }) => line);
-  const disagreeing = PAGES.flatMap((page, index) =>
-    failedLines.includes(7 + index * 6) ? [] : `pixels: ${hasPixels[index]} ${page}`,
-  );
-  expect(disagreeing).toEqual([]);
-}, 600_000);
+    expect(disagreeing).toEqual([]);
+  },
+  600_000,
+);

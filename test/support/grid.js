@@ -12,8 +12,11 @@ afterAll(() =>
   servers.filter(({ exitCode, signalCode }) => exitCode === null && signalCode === null).forEach(kill),
 );
 
-/** A real Selenium hub with this many nodes of one Chromium slot each, all on loopback. */
-export async function seleniumGrid(nodeCount) {
+/**
+ * A real Selenium hub on loopback. `addNodes` gives it nodes of one Chromium slot each, which end a session after
+ * `idleSeconds`.
+ */
+export async function seleniumGrid(idleSeconds) {
   const [port, publish, subscribe] = [await freePort(), await freePort(), await freePort()];
   const start = (role, ...args) => {
     const bus = [
@@ -42,7 +45,7 @@ export async function seleniumGrid(nodeCount) {
     },
   });
   const nodes = [];
-  while (nodes.length < nodeCount) {
+  const addNode = async () => {
     const driver = [
       '--driver-configuration',
       'display-name=chromium',
@@ -61,23 +64,31 @@ export async function seleniumGrid(nodeCount) {
         false,
         '--register-cycle',
         1,
+        '--session-timeout',
+        idleSeconds,
         '--max-sessions',
         1,
         ...driver,
       ),
     );
-  }
+  };
 
   const url = `http://127.0.0.1:${port}`;
   const status = async () => (await (await fetch(`${url}/status`)).json()).value;
-  await vi.waitFor(
-    async () =>
-      expect((await status()).nodes.filter(({ availability }) => availability === 'UP')).toHaveLength(
-        nodeCount,
-      ),
-    { timeout: 120_000, interval: 250 },
-  );
+  const hasNodes = (nodeCount) =>
+    vi.waitFor(
+      async () =>
+        expect((await status()).nodes.filter(({ availability }) => availability === 'UP')).toHaveLength(
+          nodeCount,
+        ),
+      { timeout: 120_000, interval: 250 },
+    );
+  await hasNodes(0);
+  const addNodes = async (count) => {
+    for (let added = 0; added < count; added++) await addNode();
+    await hasNodes(nodes.length);
+  };
   const sessions = async () =>
     (await status()).nodes.flatMap(({ slots }) => slots).filter(({ session }) => session).length;
-  return { url, sessions, killNodes: () => nodes.forEach(kill) };
+  return { url, sessions, addNodes, killNodes: () => nodes.forEach(kill) };
 }

@@ -27,9 +27,10 @@ export function scratchFolder() {
 
 /** The environment of a plain shell: none of Kraken's variables, and no colours. */
 export const PLAIN_ENV = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^(KRAKEN_|GITHUB_|VITEST|npm_|CI$|FORCE_COLOR|NODE_ENV|NODE_PATH)/.test(name),
-  ),
+  Object.entries({
+    ...process.env,
+    GECKODRIVER_PATH: join(REPOSITORY, 'test/devices/geckodriver/geckodriver.js'),
+  }).filter(([name]) => !/^(KRAKEN_|GITHUB_|VITEST|npm_|CI$|FORCE_COLOR|NODE_ENV|NODE_PATH)/.test(name)),
 );
 
 /** For tests of what happens at run time, with features that the check before a run would stop. */
@@ -68,6 +69,7 @@ export class Project {
     const base = scratchFolder();
     this.root = join(base, 'my project');
     this.temp = join(base, 't');
+    this.node = process.execPath;
     this.bin = bin;
     this.env = env;
     mkdirSync(this.root);
@@ -105,7 +107,7 @@ export class Project {
 
   /** Starts a command. `printed(text)` waits for it to print that. */
   start(args, env = {}, prefix = []) {
-    const [file, ...rest] = [...prefix, process.execPath, this.bin, ...args];
+    const [file, ...rest] = [...prefix, this.node, this.bin, ...args];
     const child = execa(file, rest, {
       cwd: this.root,
       env: { ...PLAIN_ENV, TMPDIR: this.temp, ...this.env, ...env },

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { MASK, maskSecretFields, secretValues } from '../../dist/values/secrets.js';
+import { maskSecretFields } from '../../dist/values/secret-fields.js';
+import { MASK, secretValues } from '../../dist/values/secrets.js';
 
 const secretsOf = (properties, listed) => secretValues({ files: [properties], variables: {} }, listed);
 
@@ -34,7 +35,22 @@ test.each([
   ['42["login",{"password": "s3cret"}]'],
   ['{"body":"{\\"apiKey\\":\\"s3cret\\",\\"user\\":\\"ana\\"}"}'],
   ['password=s3cret&user=ana'],
+  ['user%5Bname%5D=ana&user%5Bpassword%5D=s3cret'],
+  [
+    '--b\r\nContent-Disposition: form-data; name="password"\r\n\r\ns3cret\r\n--b\r\nContent-Disposition: form-data; name="user"\r\n\r\nana\r\n--b--',
+  ],
+  ['CONNECT\nlogin:ana\npasscode:s3cret\n\n'],
+  ['{"payload":{"Authorization":"s3cret"},"tokenTtl":3600,"token":null}'],
   ['/join?user=ana&access_token=s3cret#top'],
 ])('in the traffic %s, only the secret field is masked', (text) => {
   expect(maskSecretFields(text)).toBe(text.replace('s3cret', MASK));
 });
+
+test.each([['a"b'], ['a\\'], [['a]', 'b']], [{ value: 'a"}' }], [987654321]])(
+  'a secret field with the value %j is masked whole, also inside a string',
+  (password) => {
+    const [given, wanted] = [password, MASK].map((value) => JSON.stringify({ password: value, user: 'ana' }));
+    expect(maskSecretFields(given)).toBe(wanted);
+    expect(maskSecretFields(JSON.stringify([given]))).toBe(JSON.stringify([wanted]));
+  },
+);

@@ -7,6 +7,8 @@ export interface Phone {
   /** `device` when it is ready; else such as `unauthorized`, `offline` or `no permissions`. */
   state: string;
   model: string;
+  /** The other names that adb lists it under. */
+  aliases?: string[];
 }
 
 export interface PhoneDetails {

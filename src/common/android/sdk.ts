@@ -21,13 +21,14 @@ function sdkFolder(): string | undefined {
   if (given) return given;
   const adb = program('adb');
   const tools = adb && dirname(realpathSync(adb));
-  if (tools && basename(tools) === 'platform-tools') return dirname(tools);
-  const usual = [
+  const folders = [
+    ...(tools && basename(tools) === 'platform-tools' ? [dirname(tools)] : []),
     join(homedir(), 'Android/Sdk'),
     join(homedir(), 'Library/Android/sdk'),
     join(LOCALAPPDATA, 'Android/Sdk'),
-  ];
-  return usual.find((folder) => existsSync(folder));
+  ].filter((folder) => existsSync(folder));
+  // Homebrew's adb comes alone, and must not hide a whole SDK.
+  return folders.find((folder) => existsSync(join(folder, 'build-tools'))) ?? folders[0];
 }
 
 export function findSdk(): string {
@@ -50,15 +51,16 @@ export function findAdb(): string {
   return adb;
 }
 
-export function findBuildTool(name: 'aapt2' | 'apksigner'): string {
+export function findBuildTool(name: 'aapt2' | 'apksigner' | 'zipalign'): string {
   const sdk = findSdk();
-  const pattern = name === 'aapt2' ? 'build-tools/*/aapt2{,.exe}' : 'build-tools/*/{,lib/}apksigner.jar';
+  const pattern =
+    name === 'apksigner' ? 'build-tools/*/{,lib/}apksigner.jar' : `build-tools/*/${name}{,.exe}`;
   const found = globSync(pattern, { cwd: sdk, absolute: true }).sort().at(-1);
   if (found) return found;
   throw new SetupError({
     cause: `${name} is not in the Android SDK at ${sdk}.`,
     fix: sdk.startsWith('/usr/lib/')
-      ? 'Install it: sudo apt-get install aapt apksigner'
+      ? 'Install it: sudo apt-get install aapt apksigner zipalign'
       : 'Install the build tools: sdkmanager "build-tools;35.0.0"',
   });
 }

@@ -80,14 +80,23 @@ export class ManagedProcess {
   }
 
   kill(): void {
-    if (this.child.pid !== undefined) killTree(this.child.pid, 'SIGKILL');
+    this.#signal('SIGKILL');
+  }
+
+  /** A process group keeps its id while it has members. Windows has none, and gives an ended process's id to another. */
+  get ownsItsId(): boolean {
+    return process.platform !== 'win32' || (this.child.exitCode ?? this.child.signalCode) === null;
+  }
+
+  #signal(signal: 'SIGTERM' | 'SIGKILL'): void {
+    if (this.child.pid !== undefined && this.ownsItsId) killTree(this.child.pid, signal);
   }
 
   async #stop(grace: number): Promise<void> {
     if (this.child.pid !== undefined && grace > 0) {
       // 'close' waits for descendants too, as a shell ends before the server that it started.
       const closed = new Promise((resolve) => this.child.once('close', resolve));
-      killTree(this.child.pid, 'SIGTERM');
+      this.#signal('SIGTERM');
       if (this.ending === undefined) await within(grace, closed);
     }
     this.kill();

@@ -26,6 +26,7 @@ export class ProcessScope {
     });
     this.#processes.add(started);
     this.#tellCleaner(started.child.pid, true);
+    started.child.once('exit', () => started.ownsItsId || this.#tellCleaner(started.child.pid, false));
     return started;
   }
 

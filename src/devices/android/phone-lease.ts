@@ -11,11 +11,14 @@ import { completeApp } from './app.js';
 import { appiumCapabilities } from './appium-capabilities.js';
 import { Connectivity } from './connectivity.js';
 import type { MobileUserSetup } from './preflight.js';
+import { installOverKeptApp } from './reinstall.js';
 
 /** Where a phone's sessions come from. */
 export interface AppiumHost {
   readonly settings: Settings;
   readonly processes: ProcessScope;
+  /** The APKs that this run has installed, by device and package. */
+  readonly installed: Map<string, string>;
   /** The server, the app as that server should be given it, and the capabilities that it needs. */
   serve(app: AppInfo): Promise<{ url: string; app: AppInfo; capabilities: JsonObject }>;
   fault(udid: string): Promise<string | undefined>;
@@ -46,7 +49,9 @@ export function phoneLease(
     try {
       const broken = await diagnose();
       if (broken) throw new Error(broken);
-      return await createSession(url ?? '', capabilities, SESSION_TIMEOUT);
+      session = await createSession(url ?? '', capabilities, SESSION_TIMEOUT);
+      await installOverKeptApp(session, host.installed);
+      return session;
     } catch (error) {
       const where = udid ?? url?.replace(/\/\/.*@/, '//');
       throw new Error(
@@ -83,7 +88,7 @@ export function phoneLease(
         setup.capabilities,
       );
       udid = capabilities['appium:udid'] === undefined ? undefined : asText(capabilities['appium:udid']);
-      const opened = (session = await connect(capabilities));
+      const opened = await connect(capabilities);
       connectivity = new Connectivity(
         opened,
         phone && udid ? { udid, processes: host.processes } : undefined,

@@ -16,6 +16,7 @@ const STOP_GRACE = 5000;
 
 /** The run's Android devices, and the one Appium server that drives them all. */
 export class PhonePool implements AppiumHost {
+  readonly installed = new Map<string, string>();
   readonly #taken = new Set<string>();
   readonly #gone = new Set<string>();
   readonly #copies = new Map<string, string>();

@@ -1,4 +1,5 @@
-import { detailsOf, fixFor, listPhones, type Phone, type PhoneDetails } from '../../common/android/adb.js';
+import { detailsOf, fixFor, type Phone, type PhoneDetails } from '../../common/android/adb.js';
+import { listDistinctPhones } from '../../common/android/distinct-phones.js';
 import { findBuildTool, findJava } from '../../common/android/sdk.js';
 import { SetupError, type Problem, type ProblemList } from '../../common/errors/problem.js';
 import type { JsonObject } from '../../common/text/json.js';
@@ -64,11 +65,17 @@ async function findAll(
   }
   if (settings.appium?.url) return { users };
 
-  for (const find of [findJava, () => findBuildTool('aapt2'), () => findBuildTool('apksigner')])
+  for (const find of [
+    findJava,
+    () => findBuildTool('aapt2'),
+    () => findBuildTool('apksigner'),
+    () => findBuildTool('zipalign'),
+  ])
     await problems.collect(find);
   const appium = await problems.collect(() => findAppium(settings.root));
-  const attached = await problems.collect(listPhones);
+  const attached = await problems.collect(listDistinctPhones);
   if (!attached) return { users };
+  for (const setup of users.values()) setup.udid = mainNameOf(setup.udid, attached);
   const shortage = tests.map((test) => shortageIn(test, attached, entryOf)).find(Boolean);
   if (shortage) problems.add(shortage);
   const ready = attached.filter(({ state }) => state === 'device');
@@ -76,6 +83,10 @@ async function findAll(
     ready.map(async (phone) => ({ ...phone, ...(await detailsOf(phone.udid)) })),
   );
   return { users, local: appium && { appium, phones } };
+}
+
+function mainNameOf(udid: string | undefined, attached: Phone[]): string | undefined {
+  return attached.find(({ aliases }) => udid !== undefined && aliases?.includes(udid))?.udid ?? udid;
 }
 
 function noMobileFile(): never {
@@ -122,7 +133,7 @@ function shortageIn(
   entryOf: EntryOf | undefined,
 ): Problem | undefined {
   const ready = attached.filter(({ state }) => state === 'device').map(({ udid }) => udid);
-  const needs = users.map(({ id }) => ({ user: id, udid: entryOf?.(id).udid }));
+  const needs = users.map(({ id }) => ({ user: id, udid: mainNameOf(entryOf?.(id).udid, attached) }));
   if (assignPhones(needs, ready)) return undefined;
 
   const unready = attached.filter(({ state }) => state !== 'device');
@@ -152,7 +163,12 @@ function shortageIn(
     line: users[0]?.line,
     cause: `this test needs ${count(needs.length, 'Android device')}, and ${ready.length === 0 ? 'none is' : `only ${listOf(ready)} ${ready.length === 1 ? 'is' : 'are'}`} ready`,
     fix:
-      unready.map(fixFor).join('\n') ||
+      [
+        ...attached.flatMap(({ udid, aliases = [] }) =>
+          aliases.map((alias) => `${alias} is the same device as ${udid}.`),
+        ),
+        ...unready.map(fixFor),
+      ].join('\n') ||
       'Start an emulator, or plug in a phone with USB debugging on. `npx kraken devices` lists them.',
   };
 }

@@ -1,5 +1,5 @@
 import { LOOPBACK } from '../../common/processes/free-port.js';
-import { asText, type JsonObject } from '../../common/text/json.js';
+import { asText, mergeJson, type JsonObject } from '../../common/text/json.js';
 import type { BrowserSpec } from '../../project/settings.js';
 import { BROWSER_KINDS } from '../web/browser-kinds.js';
 import { vendorOptions } from '../web/capabilities.js';
@@ -7,11 +7,19 @@ import { connectorFor } from './connect.js';
 import { Link } from './link.js';
 import { isProxyFlag, ownRouting, usesProxyScript } from './own-proxy.js';
 
+const FIREFOX_SENDS_ALL = {
+  'network.proxy.allow_hijacking_localhost': true,
+  'network.proxy.socks5_remote_dns': true,
+  // Firefox would connect directly when the link refuses, and would take a proxied localhost for insecure.
+  'network.proxy.failover_direct': false,
+  'network.proxy.testing_localhost_is_secure_when_hijacked': true,
+};
+
 /** Why a browser with these settings can have no link, if it cannot. */
 export function whyNoLink(spec: BrowserSpec): string | undefined {
   if (spec.grid)
     return "this user's browser is on a grid, where its traffic does not pass through this machine";
-  if (spec.browser === 'firefox') return 'that needs Chrome, Chromium or Edge';
+  if (spec.browser === 'safari') return 'Safari takes its proxy only from the system';
   return usesProxyScript(spec)
     ? "the browser's proxy is chosen by a script. Name the proxy itself instead"
     : undefined;
@@ -20,18 +28,21 @@ export function whyNoLink(spec: BrowserSpec): string | undefined {
 /** Starts a link, and gives the settings with which a browser sends everything through it, also to loopback. */
 export async function startLinkFor(spec: BrowserSpec): Promise<{ link: Link; spec: BrowserSpec }> {
   const link = await Link.start(connectorFor(ownRouting(spec, process.env)));
-  const options = vendorOptions(spec);
-  const args = [
-    ...[options.args ?? []]
-      .flat()
-      .filter((each) => !isProxyFlag(each) && !asText(each).includes('host-resolver-rules=')),
-    `--proxy-server=socks5://${LOOPBACK}:${link.address.port}`,
-    '--proxy-bypass-list=<-loopback>',
-  ];
-  const capabilities: JsonObject = {
-    ...spec.capabilities,
-    [BROWSER_KINDS[spec.browser].optionsKey]: { ...options, args },
-  };
-  delete capabilities.proxy;
+  const { engine, optionsKey } = BROWSER_KINDS[spec.browser];
+  const [options, { port }] = [vendorOptions(spec), link.address];
+  const own = [options.args ?? []]
+    .flat()
+    .filter((each) => !isProxyFlag(each) && !asText(each).includes('host-resolver-rules='));
+  const address = `${LOOPBACK}:${port}`;
+  const routed = {
+    chromium: { args: [...own, `--proxy-server=socks5://${address}`, '--proxy-bypass-list=<-loopback>'] },
+    firefox: mergeJson(options, { prefs: FIREFOX_SENDS_ALL }),
+    // WebKit's driver takes the capability for a SOCKS proxy, and does nothing with it.
+    webkit: { args: [...own, `--proxy=socks5://${address}`] },
+  }[engine];
+  const capabilities: JsonObject = { ...spec.capabilities, [optionsKey]: { ...options, ...routed } };
+  if (engine === 'firefox')
+    capabilities.proxy = { proxyType: 'manual', socksProxy: address, socksVersion: 5 };
+  else delete capabilities.proxy;
   return { link, spec: { ...spec, capabilities } };
 }

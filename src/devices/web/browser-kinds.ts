@@ -3,8 +3,10 @@ import type { BrowserName } from '../../protocol/config.js';
 /** The facts that differ from one browser to the next. */
 export interface BrowserKind {
   title: string;
+  engine: 'chromium' | 'firefox' | 'webkit';
   browserName: string;
-  optionsKey: 'goog:chromeOptions' | 'moz:firefoxOptions' | 'ms:edgeOptions';
+  /** The capability that holds its own options. */
+  optionsKey: string;
   /** Programs that can only run headless. They start faster, and are preferred. */
   shells: string[];
   /** Names on PATH, then paths; `%NAME%` stands for a Windows variable. */
@@ -13,6 +15,8 @@ export interface BrowserKind {
   driver: string;
   driverVariable: string;
   install: Partial<Record<NodeJS.Platform, string>>;
+  /** The only system that has it, and what to use on the others. */
+  onlyOn?: [NodeJS.Platform, advice: string];
 }
 
 const CHROME = [
@@ -30,8 +34,14 @@ const CHROMIUM = [
   '%LOCALAPPDATA%/Chromium/Application/chrome.exe',
 ];
 
+/** Where Debian, Ubuntu, Fedora and Arch put WebKitGTK's own browser. */
+const MINI_BROWSER = ['lib/x86_64-linux-gnu', 'lib/aarch64-linux-gnu', 'libexec', 'lib'].flatMap((folder) =>
+  ['webkit2gtk-4.1', 'webkitgtk-6.0', 'webkit2gtk-4.0'].map((name) => `/usr/${folder}/${name}/MiniBrowser`),
+);
+
 const chrome: BrowserKind = {
   title: 'Chrome or Chromium',
+  engine: 'chromium',
   browserName: 'chrome',
   optionsKey: 'goog:chromeOptions',
   shells: ['chrome-headless-shell', 'chromium-headless-shell'],
@@ -51,6 +61,7 @@ export const BROWSER_KINDS: Record<BrowserName, BrowserKind> = {
   chromium: { ...chrome, title: 'Chromium', shells: ['chromium-headless-shell'], programs: CHROMIUM },
   firefox: {
     title: 'Firefox',
+    engine: 'firefox',
     browserName: 'firefox',
     optionsKey: 'moz:firefoxOptions',
     shells: [],
@@ -71,6 +82,7 @@ export const BROWSER_KINDS: Record<BrowserName, BrowserKind> = {
   },
   edge: {
     title: 'Edge',
+    engine: 'chromium',
     browserName: 'MicrosoftEdge',
     optionsKey: 'ms:edgeOptions',
     shells: [],
@@ -84,5 +96,31 @@ export const BROWSER_KINDS: Record<BrowserName, BrowserKind> = {
     driver: 'msedgedriver',
     driverVariable: 'EDGEDRIVER_PATH',
     install: { darwin: 'brew install --cask microsoft-edge', win32: 'winget install Microsoft.Edge' },
+  },
+  webkit: {
+    title: 'WebKit',
+    engine: 'webkit',
+    browserName: 'MiniBrowser',
+    optionsKey: 'webkitgtk:browserOptions',
+    shells: [],
+    programs: MINI_BROWSER,
+    programVariable: 'WEBKIT_PATH',
+    driver: 'WebKitWebDriver',
+    driverVariable: 'WEBKITDRIVER_PATH',
+    install: { linux: 'sudo apt-get install webkit2gtk-driver xvfb' },
+    onlyOn: ['linux', 'WebKitGTK runs only on Linux. On macOS, use safari.'],
+  },
+  safari: {
+    title: 'Safari',
+    engine: 'webkit',
+    browserName: 'safari',
+    optionsKey: 'safari:options',
+    shells: [],
+    programs: ['/Applications/Safari.app/Contents/MacOS/Safari'],
+    programVariable: 'SAFARI_PATH',
+    driver: 'safaridriver',
+    driverVariable: 'SAFARIDRIVER_PATH',
+    install: {},
+    onlyOn: ['darwin', 'Safari runs only on macOS. On Linux, webkit has the same engine.'],
   },
 };

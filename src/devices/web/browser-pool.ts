@@ -5,9 +5,10 @@ import type { ProcessScope } from '../../common/processes/process-scope.js';
 import { within } from '../../common/processes/within.js';
 import type { BrowserSpec } from '../../project/settings.js';
 import { BROWSER_KINDS } from './browser-kinds.js';
+import { downloadDriver } from './download-driver.js';
 import { openOnGrid } from './grid.js';
 import { launchBrowser, type Programs, type RunningBrowser } from './local-browser.js';
-import { downloadDriver, findBrowser, installedDriver } from './locate.js';
+import { findBrowser, installedDriver } from './locate.js';
 
 interface Spare {
   key: string;
@@ -75,8 +76,13 @@ export class BrowserPool {
       const key = JSON.stringify(spec);
       const index = coming.indexOf(key);
       if (index >= 0) coming.splice(index, 1);
-      // Two browsers cannot share a profile, and a spare on a grid would take a slot from others.
-      else if (this.#proven.has(key) && !spec.grid && !key.includes('user-data-dir')) {
+      // Two browsers cannot share a profile, and a spare Safari, or one on a grid, would take a slot from others.
+      else if (
+        this.#proven.has(key) &&
+        !spec.grid &&
+        spec.browser !== 'safari' &&
+        !/user-data-dir|"--?profile"/.test(key)
+      ) {
         const started = this.#launch(spec).catch(() => undefined);
         this.#spares.push({ key, ready: () => started });
       }

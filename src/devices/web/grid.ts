@@ -3,6 +3,7 @@ import { messageOf } from '../../common/errors/thrown.js';
 import { isJsonObject } from '../../common/text/json.js';
 import { count, firstLine } from '../../common/text/phrases.js';
 import type { BrowserSpec } from '../../project/settings.js';
+import type { DeviceSession } from '../../protocol/device.js';
 import {
   createSession,
   NoAnswerError,
@@ -18,10 +19,15 @@ import { fitViewport } from './viewport.js';
 /** How long a session may queue while others use the grid. Selenium's own limit is 300 s. */
 const QUEUE_TIMEOUT = 310_000;
 
+/** Services end a session that is idle for too long: Selenium after 300 s, and BrowserStack after 90 s. */
+const LONGEST_IDLE = 30_000;
+
 /** A node, as Selenium Grid 4 describes it in /status. */
 export interface GridNode {
   availability: string;
   maxSessions: number;
+  /** In milliseconds. */
+  sessionTimeout?: number;
   slots: { stereotype: { browserName?: string } }[];
 }
 
@@ -74,6 +80,8 @@ export async function openOnGrid(url: string, spec: BrowserSpec): Promise<Runnin
       );
     },
   );
+  session.isOnGrid = true;
+  const keepAlive = await keepSessionAlive(session);
   const socket = session.capabilities['se:cdp'];
   if (typeof socket === 'string') session.devtoolsUrl = socket;
   // Not every cloud lets a window be resized.
@@ -89,6 +97,22 @@ export async function openOnGrid(url: string, spec: BrowserSpec): Promise<Runnin
             ? undefined
             : `The browser on the grid has gone: ${firstLine(messageOf(error))}`,
       ),
-    stop: async () => void (await sessionCall(session, 'DELETE', '')),
+    async stop() {
+      clearInterval(keepAlive);
+      await sessionCall(session, 'DELETE', '');
+    },
   };
+}
+
+/** A user may wait for others for longer than a session may idle. Asking for the timeouts does nothing to the page. */
+async function keepSessionAlive(session: DeviceSession): Promise<NodeJS.Timeout> {
+  const nodes = (await gridNodes(session.url).catch(() => undefined)) ?? [];
+  const interval = Math.min(
+    LONGEST_IDLE,
+    ...nodes.map(({ sessionTimeout = Infinity }) => sessionTimeout / 3),
+  );
+  return setInterval(
+    () => void sessionCall(session, 'GET', '/timeouts').catch(() => undefined),
+    interval,
+  ).unref();
 }

@@ -1,9 +1,6 @@
 import { execa } from 'execa';
 import which from 'which';
 import { SetupError } from '../../common/errors/problem.js';
-import { messageOf } from '../../common/errors/thrown.js';
-import { isJsonObject } from '../../common/text/json.js';
-import { firstLine } from '../../common/text/phrases.js';
 import type { BrowserSpec } from '../../project/settings.js';
 import { BROWSER_KINDS, type BrowserKind } from './browser-kinds.js';
 import { needsOwnProfile, vendorOptions } from './capabilities.js';
@@ -36,9 +33,13 @@ export function findBrowser(spec: BrowserSpec): string {
     findProgram([...(spec.headed || needsOwnProfile(spec) ? [] : kind.shells), ...kind.programs]);
   if (found) return found;
   const command = kind.install[process.platform];
+  const [system = process.platform, advice] = kind.onlyOn ?? [];
   throw new SetupError({
     cause: `${kind.title} was not found.`,
-    fix: `Install it${command ? `: ${command}` : '.'}\nIf it is installed, set ${kind.programVariable} to its path.`,
+    fix:
+      system !== process.platform
+        ? advice
+        : `Install it${command ? `: ${command}` : '.'}\nIf it is installed, set ${kind.programVariable} to its path.`,
   });
 }
 
@@ -48,31 +49,8 @@ export function installedDriver(kind: BrowserKind): string | undefined {
 
 /** Such as "156.0.8078.73". */
 export async function versionOf(program: string): Promise<string | undefined> {
-  // On Windows a browser answers --version by opening a window.
-  if (process.platform === 'win32' && !/driver/i.test(program)) return undefined;
+  // These answer --version by opening a window: any browser on Windows, and Safari.
+  if (process.platform === 'win32' ? !/driver/i.test(program) : program.endsWith('/Safari')) return undefined;
   const { stdout } = await execa(program, ['--version'], { reject: false, timeout: 10_000 });
   return /\d+(\.\d+)+/.exec(stdout ?? '')?.[0];
-}
-
-/** WebdriverIO's own download, for a machine with no driver. It keeps the file for later runs. */
-export async function downloadDriver(kind: BrowserKind, browser: string): Promise<string> {
-  let reason = 'nothing was downloaded';
-  try {
-    // WebdriverIO reads its log level from here when it loads.
-    process.env.WDIO_LOG_LEVEL ??= 'silent';
-    const { setupDriver } = await import('@wdio/utils/node');
-    const [result] =
-      (await setupDriver({}, [
-        { browserName: kind.browserName, browserVersion: await versionOf(browser) },
-      ])) ?? [];
-    const path = isJsonObject(result) ? result.executablePath : result;
-    if (typeof path === 'string') return path;
-  } catch (error) {
-    reason = firstLine(messageOf(error));
-  }
-  const example = kind.driver === 'chromedriver' ? ' On Debian: sudo apt-get install chromium-driver' : '';
-  throw new SetupError({
-    cause: `${kind.driver} is not on PATH and could not be downloaded: ${reason}`,
-    fix: `Put it on PATH, or set ${kind.driverVariable}.${example}`,
-  });
 }

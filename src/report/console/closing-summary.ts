@@ -1,5 +1,6 @@
 import { count, formatDuration, indent } from '../../common/text/phrases.js';
 import { EXACT_WAITS_TAG } from '../../protocol/plan.js';
+import { pathOfTest } from '../../protocol/plan.js';
 import { describeRace } from '../describe-attempt.js';
 import { describeOwner } from '../describe-failure.js';
 import { failuresOf } from '../failure-order.js';
@@ -52,11 +53,11 @@ export function closingSummary(
 }
 
 function failedTest(colors: Colors, folder: string, attempt: Attempt, number: number): string {
-  const { id, name } = attempt.test.plan;
+  const { plan } = attempt.test;
   const failures = failuresOf(attempt).map(({ user, failure }) =>
     indent(failureBlock(colors, folder, user, failure), 3),
   );
-  const title = printable(`${number}) ${id} › ${name}`);
+  const title = printable(`${number}) ${pathOfTest(plan)} › ${plan.name}`);
   const heading =
     testStatus(attempt.test) === 'flaky'
       ? colors.yellow(`${title} (flaky: it passed on a retry)`)
@@ -80,7 +81,7 @@ function failureBlock(colors: Colors, folder: string, { plan }: UserResult, fail
     ...files.map((path) => colors.dim(`${path.endsWith('.png') ? 'Picture' : 'Saved'}: ${folder}/${path}`)),
   ];
   return [
-    `${paint(`user ${plan.id} (${plan.platform}) ${VERBS[kind] ?? 'failed'}`)} at ${printable(file)}:${line}`,
+    `${paint(`user ${plan.id} (${plan.browser ?? plan.platform}) ${VERBS[kind] ?? 'failed'}`)} at ${printable(file)}:${line}`,
     ...(step ? [indent(colors.bold(printable(step)), 2)] : []),
     indent(details.join('\n'), 2),
   ].join('\n');

@@ -1,5 +1,6 @@
 import { count, firstLine, formatDuration } from '../../common/text/phrases.js';
 import type { LogEvent, LoggedUserEvent } from '../../protocol/log-events.js';
+import { pathOfTest } from '../../protocol/plan.js';
 import { attemptLabel } from '../describe-attempt.js';
 import type { Listener } from '../event-log.js';
 import type { Attempt, EventOf, UserResult } from '../result-types.js';
@@ -61,7 +62,7 @@ export function consoleReporter(terminal: Terminal): Listener {
       terminal.showFooter(() => progressLines(colors, started));
     }
     progress.running.add(attempt);
-    const { id, name } = attempt.test.plan;
+    const [id, { name }] = [pathOfTest(attempt.test.plan), attempt.test.plan];
     const label = attemptLabel(attempt.round);
     const retry = label && colors.yellow(` ${label}`);
     terminal.print(

@@ -85,7 +85,7 @@ function pageUser(attempt: Attempt, user: UserResult, clock: Clock, end: number)
         ? [device.model, device.androidVersion && `Android ${device.androidVersion}`]
             .filter(Boolean)
             .join(', ')
-        : undefined,
+        : user.browser?.title,
     status: userStatus(user),
     scenarios: user.scenarios.map(({ pickle, steps }) => ({
       name: pickle.name,

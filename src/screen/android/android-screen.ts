@@ -4,15 +4,14 @@ import { plainText } from '../../common/text/normalize.js';
 import { describeTarget, type Length, type Scope, type Target } from '../locator.js';
 import { isScreenChange, NotYet, retry, withoutRetry } from '../retry.js';
 import type { Gesture, Look, Match, Query, Reading, Screen, ScreenHost, Search, Watch } from '../screen.js';
+import { doubtAbout } from './doubt.js';
 import { pressKey, slide } from './gestures.js';
-import { describeNearest, idsAt, locate, resolveScope } from './locate.js';
+import { describeNearest, locate, resolveScope } from './locate.js';
+import { FOCUSED_FIELD_LOOKUP, idOf, idsAt, lookupsFor, type Lookup } from './lookups.js';
 import {
-  appOf,
   boundsOf,
   descendantsOf,
   describe,
-  exactPathOf,
-  IS_FIELD,
   isShown,
   kindOf,
   namesOf,
@@ -26,11 +25,9 @@ const MOST_SCROLLS = 50;
 const MOST_DESCRIBED = 5;
 /** How long a field gets to show what was typed. */
 const PATIENCE = 700;
-/** Appium's states of an app, up to "not running". */
-const STOPPED = 1;
 
 export const FOCUSED_FIELD: Target = {
-  locator: { kind: 'driver', value: `//*[@focused='true'][${IS_FIELD}]`, written: 'the focused field' },
+  locator: { kind: 'driver', value: FOCUSED_FIELD_LOOKUP, written: 'the focused field' },
   scopes: [],
 };
 
@@ -47,7 +44,7 @@ function matchOf(view: View, explains = false): Match {
       ? [value]
       : [shownTextsIn(view).join(' '), ...(isShown(view) ? namesOf(view, false) : [])];
   return {
-    handle: exactPathOf(view),
+    handle: JSON.stringify(lookupsFor(view)),
     kind,
     hidden: isShown(view) ? undefined : 'not displayed',
     usable: isShown(view),
@@ -61,7 +58,7 @@ function matchOf(view: View, explains = false): Match {
   };
 }
 
-/** An Android app's screen. A handle is an XPath, which is asked for again at the moment of acting. */
+/** An Android app's screen. A handle is a list of lookups, which are tried again at the moment of acting. */
 export class AndroidScreen implements Screen {
   readonly noun = 'view';
 
@@ -159,7 +156,7 @@ export class AndroidScreen implements Screen {
   }
 
   async isChecked({ handle }: Match): Promise<Match['checked']> {
-    const [id] = await idsAt(this.driver, handle);
+    const id = await idOf(this.driver, JSON.parse(handle) as Lookup[]);
     return id === undefined
       ? undefined
       : String(await this.driver.getElementAttribute(id, 'checked')) === 'true';
@@ -167,7 +164,7 @@ export class AndroidScreen implements Screen {
 
   async #enter(scopes: Scope[]): Promise<Look & { view?: View }> {
     let view = await readViews(this.driver);
-    const doubt = await this.#doubtAbout(descendantsOf(view));
+    const doubt = await doubtAbout(this.driver, descendantsOf(view));
     for (const scope of scopes) {
       const found = await resolveScope(this.driver, view, scope);
       if (found.length !== 1 || !found[0]) {
@@ -182,18 +179,9 @@ export class AndroidScreen implements Screen {
     return { doubt, view };
   }
 
-  async #doubtAbout(views: View[]): Promise<string | undefined> {
-    const appId = appOf(this.driver);
-    if (views.length === 0) return 'The device shows no view';
-    if (appId === '' || views.some(({ attributes }) => attributes.package === appId)) return undefined;
-    return Number(await this.driver.executeScript('mobile: queryAppState', [{ appId }])) <= STOPPED
-      ? 'The app is not running'
-      : undefined;
-  }
-
   /** As kraken-node's steps did: whatever the device finds first. */
-  async #findFirst(xpath: string, nameToExplain: string | undefined): Promise<Search> {
-    const [id] = await idsAt(this.driver, xpath);
+  async #findFirst(lookup: Lookup, nameToExplain: string | undefined): Promise<Search> {
+    const [id] = await idsAt(this.driver, lookup);
     if (id === undefined)
       return {
         matches: [],
@@ -204,14 +192,16 @@ export class AndroidScreen implements Screen {
       };
     const enabled = String(await this.driver.getElementAttribute(id, 'enabled')) !== 'false';
     return {
-      matches: [{ handle: xpath, usable: true, enabled, text: '', spellings: [], attributes: {} }],
+      matches: [
+        { handle: JSON.stringify([lookup]), usable: true, enabled, text: '', spellings: [], attributes: {} },
+      ],
       nearest: [],
     };
   }
 
   async #idOf({ handle, enabled }: Match, target: Target): Promise<string> {
     if (!enabled) throw new NotYet(`${describeTarget(target)} is disabled`);
-    const [id] = await idsAt(this.driver, handle);
+    const id = await idOf(this.driver, JSON.parse(handle) as Lookup[]);
     if (id === undefined) throw new NotYet(`${describeTarget(target)} keeps moving`);
     return id;
   }

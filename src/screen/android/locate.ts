@@ -3,11 +3,10 @@ import type { Browser } from 'webdriverio';
 import { StepError } from '../../common/errors/step-errors.js';
 import { byLikeness } from '../../common/text/nearest.js';
 import { plainText } from '../../common/text/normalize.js';
-import { quote } from '../../common/text/phrases.js';
-import { ELEMENT_KEY } from '../element-key.js';
 import type { Locator, Scope } from '../locator.js';
 import { ScreenChanged } from '../retry.js';
 import type { Purpose } from '../screen.js';
+import { idsAt } from './lookups.js';
 import {
   boundsOf,
   descendantsOf,
@@ -23,20 +22,11 @@ import {
 const NEAREST_SHOWN = 3;
 const LISTS = /RecyclerView|ListView|GridView|TableLayout/;
 
-export async function idsAt(driver: Browser, xpath: string): Promise<string[]> {
-  try {
-    return (await driver.findElements('xpath', xpath)).map((reference) => reference[ELEMENT_KEY]);
-  } catch (error) {
-    if (!(error instanceof Error && `${error.name} ${error.message}`.includes('invalid selector')))
-      throw error;
-    throw new StepError(
-      `${quote(xpath)} is not a valid XPath. If it is meant as a text, write ${quote(`text=${xpath}`)}.`,
-    );
-  }
-}
-
 /** The device works out an XPath, since it knows XPath 2. Its views are then told by their class and place. */
 async function byXPath(driver: Browser, within: View, xpath: string): Promise<View[]> {
+  const [, attribute, literal] = /^\/\/\*\[@([\w-]+)='([^'\n]*)'\]$/.exec(xpath) ?? [];
+  // The views that have been read can answer the commonest kind.
+  if (attribute) return descendantsOf(within).filter(({ attributes }) => attributes[attribute] === literal);
   const unclaimed = descendantsOf(lineageOf(within).at(-1)?.parent ?? within);
   const found: View[] = [];
   for (const id of await idsAt(driver, xpath)) {
@@ -55,11 +45,15 @@ async function byXPath(driver: Browser, within: View, xpath: string): Promise<Vi
   return found.filter((view) => !within.parent || lineageOf(view).includes(within));
 }
 
-function named(driver: Browser, within: View, { kind, value }: Locator): View[] | Promise<View[]> {
+function isXPath({ kind, value }: Locator): boolean {
+  return kind === 'xpath' || (kind !== 'text' && /^\(*\/\/|^\/hierarchy/.test(value));
+}
+
+function named(driver: Browser, within: View, locator: Locator): View[] | Promise<View[]> {
+  const { kind, value } = locator;
   if (kind === 'css')
     throw new StepError('An app has no CSS. Name the view by its text, description or id, or by XPath.');
-  if (kind === 'xpath' || (kind !== 'text' && /^\(*\/\/|^\/hierarchy/.test(value)))
-    return byXPath(driver, within, value);
+  if (isXPath(locator)) return byXPath(driver, within, value);
   return descendantsOf(within).filter((view) => namesOf(view, kind !== 'text').includes(plainText(value)));
 }
 
@@ -73,11 +67,29 @@ export async function locate(
   const views = await named(driver, within, locator);
   const preferred =
     purpose === 'field'
-      ? [views.filter(kindOf), views.flatMap(descendantsOf).filter(kindOf)]
+      ? // Compose has a field's label and description as its children.
+        [
+          views.filter(kindOf),
+          views.flatMap(descendantsOf).filter(kindOf),
+          views.flatMap((view) => lineageOf(view).find(kindOf) ?? []),
+        ]
       : purpose === 'point' || (purpose === 'value' && views.length > 1)
         ? [views.filter(tappableAround), views]
         : [views];
-  return [...new Set(preferred.find((some) => some.some(isShown)) ?? preferred.flat())];
+  const found = [...new Set(preferred.find((some) => some.some(isShown)) ?? preferred.flat())];
+  return isXPath(locator) ? found : withoutNested(found);
+}
+
+/** A Material tab has its title twice: as its own description, and as its child's text. The inner one stands for both, unless the outer is a field. */
+function withoutNested(views: View[]): View[] {
+  const isInside = (inner: View, outer: View): boolean =>
+    inner !== outer && isShown(inner) && lineageOf(inner).includes(outer);
+  return views.filter(
+    (view) =>
+      !views.some((other) =>
+        kindOf(view) ? false : isInside(other, view) || (kindOf(other) && isInside(view, other)),
+      ),
+  );
 }
 
 /** An item of a list, or else the nearest view that holds others side by side. */

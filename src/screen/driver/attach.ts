@@ -21,6 +21,8 @@ export async function attachDriver(session: DeviceSession, options: AttachOption
     sessionId: session.sessionId,
     capabilities: session.capabilities,
     requestedCapabilities: session.requestedCapabilities,
+    // With this, WebdriverIO sends a file to upload by Selenium's route.
+    ...(session.isOnGrid && { isSeleniumStandalone: true }),
     options: {
       protocol,
       hostname: url.hostname,

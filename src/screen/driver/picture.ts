@@ -1,16 +1,13 @@
 import type { Browser } from 'webdriverio';
-import type { PageMonitor } from './page-monitor.js';
+import type { BrowserControls } from './browser-controls.js';
 
 /** A PNG of the screen, or undefined while a dialog hides it. `window` is the driver's current one, where known. */
 export async function takePicture(
   driver: Browser,
-  monitor?: PageMonitor,
+  controls?: BrowserControls,
   window?: string,
 ): Promise<Buffer | undefined> {
-  if (monitor?.hasDialog()) return undefined;
-  // Lighter compression than WebDriver's own command, and two hops fewer.
-  const direct = await monitor
-    ?.sendToPage<{ data: string }>(window, 'Page.captureScreenshot', { optimizeForSpeed: true })
-    ?.catch(() => undefined);
-  return Buffer.from(direct?.data ?? (await driver.takeScreenshot()), 'base64');
+  if (controls?.activity?.hasDialog()) return undefined;
+  const direct = await controls?.picture?.(window)?.catch(() => undefined);
+  return Buffer.from(direct ?? (await driver.takeScreenshot()), 'base64');
 }

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Browser } from 'webdriverio';
-import type { PageMonitor } from './page-monitor.js';
+import type { PageActivity } from './page-activity.js';
 
 /** How long a page must have been still. It covers the usual delays of a debounced field. */
 export const QUIET_PERIOD = 350;
@@ -30,13 +30,13 @@ function staysStill(period: number, done: (isStill: boolean) => void): void {
 }
 
 /** Resolves when the page has been quiet for a while, or at the deadline. */
-export async function untilQuiet(driver: Browser, monitor: PageMonitor, deadline: number): Promise<void> {
-  while (deadline - Date.now() > QUIET_PERIOD && !monitor.hasDialog()) {
+export async function untilQuiet(driver: Browser, activity: PageActivity, deadline: number): Promise<void> {
+  while (deadline - Date.now() > QUIET_PERIOD && !activity.hasDialog()) {
     // While a navigation is under way the driver would hold the script back, perhaps past the deadline.
     const isStill =
-      monitor.idleFor() > 0 && (await driver.executeAsync(staysStill, QUIET_PERIOD).catch(() => false));
-    if (isStill && monitor.idleFor() >= QUIET_PERIOD) return;
+      activity.idleFor() > 0 && (await driver.executeAsync(staysStill, QUIET_PERIOD).catch(() => false));
+    if (isStill && activity.idleFor() >= QUIET_PERIOD) return;
     await delay(25);
   }
-  if (!monitor.hasDialog()) await delay(Math.max(0, deadline - Date.now()));
+  if (!activity.hasDialog()) await delay(Math.max(0, deadline - Date.now()));
 }

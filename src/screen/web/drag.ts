@@ -1,4 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import { StepError } from '../../common/errors/step-errors.js';
 import { actOn, findOne } from '../act.js';
 import type { Target } from '../locator.js';
 import { retry, withoutRetry } from '../retry.js';
@@ -33,16 +34,18 @@ async function earlyTarget(
 
 /** One gesture, with the button held from the press on `from` to the release on `to`. */
 export function drag(screen: WebScreen, from: Target, to: Target): Promise<void> {
-  const { pointer, keyboard, host } = screen;
+  const { driver, frames, pointer, keyboard, host } = screen;
   const { mouse } = pointer;
   return actOn(screen, from, 'point', async (source, isLast) => {
     const [early, earlyPoint] = (await earlyTarget(screen, to, isLast)) ?? [];
     await pointer.announce(source);
     let at: Point | undefined;
+    let wasCarried = false;
     const move = (point: Point): Promise<void> => mouse.drag('move', (at = point));
     try {
       const start = await pointer.guarded(source, from, 'drag', (point) => mouse.drag('press', (at = point)));
       await withoutRetry(async () => {
+        if (!driver.isChromium) await frames.call(source.frames, 'carryHtmlDrags');
         const heading =
           earlyPoint && distance(start, earlyPoint) > 0 ? earlyPoint : { x: start.x + 100, y: start.y };
         const length = distance(start, heading);
@@ -75,6 +78,10 @@ export function drag(screen: WebScreen, from: Target, to: Target): Promise<void>
       });
     } finally {
       if (at) await unlessOutOfReach(mouse.drag('release', at), undefined);
+      if (at && !driver.isChromium)
+        wasCarried = await unlessOutOfReach(frames.call(source.frames, 'stopCarryingHtmlDrags'), false);
     }
+    if (wasCarried && early && String(early.frames ?? []) !== String(source.frames ?? []))
+      throw new StepError('Only Chrome, Chromium and Edge can take an HTML drag into another frame.');
   });
 }

@@ -1,8 +1,10 @@
+import { isWebKit } from '../driver/browser-limits.js';
 import { ScreenChanged } from '../retry.js';
 import { hasCode } from './driver-errors.js';
-import type { EngineClient, Result } from './engine-client.js';
+import type { ElementReference, EngineClient, Result } from './engine-client.js';
 import type { Methods } from './page/engine.js';
 
+const HOLDS_FOCUS = 'return document.activeElement !== document.body || document.body.isContentEditable';
 const NO_NOTICES = 'DISABLE_WEBDRIVERIO_DEPRECATION_WARNINGS';
 
 /** Visits other frames, and always brings the driver back to the one that the user is in. */
@@ -26,7 +28,7 @@ export class Frames {
   async inside<T>([frame, ...deeper]: string[] = [], work: () => Promise<T>): Promise<T> {
     await this.restore();
     if (frame === undefined) return work();
-    await this.enter(frame);
+    const reference = await this.enter(frame);
     try {
       const result = await this.inside(deeper, work);
       // ChromeDriver goes on silently in the top frame when the current one has been removed.
@@ -34,7 +36,7 @@ export class Frames {
         throw new ScreenChanged();
       return result;
     } finally {
-      await this.#moveBack(() => this.engine.driver.switchToParentFrame());
+      await this.#moveBack(() => this.#leave(reference));
     }
   }
 
@@ -60,7 +62,7 @@ export class Frames {
   }
 
   /** Moves into a frame of the current document, and stays there. */
-  async enter(frame: string): Promise<void> {
+  async enter(frame: string): Promise<ElementReference> {
     const reference = await this.engine.referenceTo(frame);
     // WebdriverIO's switchFrame makes several more round trips. It silences the protocol's own command in this same way.
     const before = process.env[NO_NOTICES];
@@ -70,6 +72,17 @@ export class Frames {
     } finally {
       if (before === undefined) delete process.env[NO_NOTICES];
     }
+    return reference;
+  }
+
+  /** WebKit's driver takes the focus along to whichever frame it goes to, so a frame that had it gets it back. */
+  async #leave(frame: ElementReference): Promise<void> {
+    const { driver } = this.engine;
+    const hadFocus: unknown =
+      isWebKit(driver) && (await driver.executeScript(HOLDS_FOCUS, []).catch(() => false));
+    await driver.switchToParentFrame();
+    if (hadFocus)
+      await driver.executeScript('arguments[0].contentWindow.focus()', [frame]).catch(() => undefined);
   }
 
   async #moveBack(move: () => Promise<unknown>): Promise<void> {

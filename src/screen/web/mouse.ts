@@ -1,4 +1,5 @@
 import type { Browser } from 'webdriverio';
+import { isWebKit } from '../driver/browser-limits.js';
 import type { Point } from './page/boxes.js';
 
 const moveTo = ({ x, y }: Point): object => ({
@@ -10,11 +11,11 @@ const moveTo = ({ x, y }: Point): object => ({
 
 /** The driver's mouse. */
 export class Mouse {
-  /** ChromeDriver counts from the top frame's corner. By the standard, it is the current frame's. */
+  /** Chromium's and WebKit's drivers count from the top frame's corner. By the standard, it is the current frame's. */
   readonly countsFromTop: boolean;
 
   constructor(private readonly driver: Browser) {
-    this.countsFromTop = driver.isChromium;
+    this.countsFromTop = driver.isChromium || isWebKit(driver);
   }
 
   /** Moves there, and clicks each of these buttons. */

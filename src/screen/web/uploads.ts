@@ -14,7 +14,11 @@ const LONGEST_PATIENCE = 10_000;
 
 async function sendFiles({ engine, driver }: BrowserScreen, handle: string, paths: string[]): Promise<void> {
   const id = (await engine.referenceTo(handle))[ELEMENT_KEY];
-  await withoutRetry(() => driver.elementSendKeys(id, paths.join('\n')));
+  // A browser on a grid cannot see this machine's files, so they are sent there first.
+  const there = driver.isSeleniumStandalone
+    ? await Promise.all(paths.map((path) => driver.uploadFile(path)))
+    : paths;
+  await withoutRetry(() => driver.elementSendKeys(id, there.join('\n')));
 }
 
 /** Gives files, one name to a line, to a file field or to whatever opens the file chooser. */

@@ -17,7 +17,7 @@ const LONGEST_BODY_NOTED = 10_000;
 export function clientOf({ memory, settings, user }: Actor): HttpClient {
   return (memory.http ??= new HttpClient(
     settings.apiUrl ?? settings.baseUrl,
-    browserFor(settings, user).capabilities.acceptInsecureCerts === true,
+    browserFor(settings, { id: user }).capabilities.acceptInsecureCerts === true,
   ));
 }
 
@@ -166,12 +166,12 @@ const steps: BuiltInStep[] = [
   {
     pattern: 'I authenticate as {kraken-string} with the password {kraken-string}',
     about:
-      "Uses HTTP basic authentication from now on. It also answers the challenges that a web user's Chromium browser gets from the app.",
+      "Uses HTTP basic authentication from now on. It also answers the challenges that a web user's browser gets from the app.",
     example: 'I authenticate as "ana" with the password "<PASSWORD>"',
     async run(actor, user: Json, password: Json) {
       const credentials = (actor.memory.credentials = { username: asText(user), password: asText(password) });
       clientOf(actor).setHeader('authorization', basicHeader(credentials));
-      await actor.chromium?.answerChallenges(credentials);
+      await actor.browser?.answerChallenges(credentials);
     },
   },
 ];

@@ -2,17 +2,13 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { asText, type Json } from '../../common/text/json.js';
 import { slide } from '../../screen/android/gestures.js';
+import { lookupById } from '../../screen/android/lookups.js';
 import { xpathText } from '../../screen/android/xpath.js';
 import { selectorTarget, type Target } from '../../screen/locator.js';
 import { pointAt, typeInto } from '../screen/actions.js';
 import type { Actor, StepTopic } from '../step.js';
 
-const byId = (id: Json): Target =>
-  selectorTarget(
-    'driver',
-    `//*[@resource-id=${xpathText(id)} or substring-after(@resource-id, ':id/')=${xpathText(id)}]`,
-    asText(id),
-  );
+const byId = (id: Json): Target => selectorTarget('driver', lookupById(asText(id)), asText(id));
 const byAttribute = (name: string, value: Json): Target =>
   selectorTarget('xpath', `//*[@${name}=${xpathText(value)}]`, asText(value));
 

@@ -1,6 +1,8 @@
 import { StepError } from '../../common/errors/step-errors.js';
 import { asText, type Json } from '../../common/text/json.js';
 import { quote } from '../../common/text/phrases.js';
+import { openNotifications } from '../../screen/android/doubt.js';
+import { forgetCrashes } from '../../screen/android/logcat.js';
 import { appOf } from '../../screen/android/views.js';
 import type { Actor, StepTopic } from '../step.js';
 
@@ -82,6 +84,7 @@ export const appSteps: StepTopic = {
         await actor.driver.executeScript('mobile: terminateApp', [
           { appId: appOf(actor.driver), timeout: 5000 },
         ]);
+        await forgetCrashes(actor.driver);
         await toForeground(actor);
       },
     },
@@ -95,7 +98,7 @@ export const appSteps: StepTopic = {
       pattern: 'I open the notifications',
       about: 'Pulls down the shade. `I go back` closes it.',
       example: 'I open the notifications',
-      run: ({ driver }) => driver.executeScript('mobile: openNotifications', []),
+      run: ({ driver }) => openNotifications(driver),
     },
     {
       pattern: 'I grant the {kraken-string} permission',

@@ -1,6 +1,7 @@
 import { StepError } from '../../common/errors/step-errors.js';
-import { idsAt } from '../../screen/android/locate.js';
-import { readLogcat } from '../../screen/android/logcat.js';
+import { escapeRegExp } from '../../common/text/normalize.js';
+import { readLogcat, troubleIn } from '../../screen/android/logcat.js';
+import { idsAt } from '../../screen/android/lookups.js';
 import { appOf, IS_FIELD } from '../../screen/android/views.js';
 import { xpathText } from '../../screen/android/xpath.js';
 import { NotYet, retry } from '../../screen/retry.js';
@@ -30,12 +31,27 @@ async function adbMonkey(actor: Actor, events: number): Promise<void> {
   if (events < 1) throw new StepError('A monkey needs at least one event.');
   const seed = actor.values.nextSeed('monkey');
   // System keys would change the volume or start a call, and monkey refuses to run where there are none.
-  const command = ['monkey', '-p', appOf(actor.driver), '-s', seed, '--pct-syskeys', 0, '-v', events];
+  // It would also stop at the crash of any other process on the device.
+  const app = appOf(actor.driver);
+  const command = [
+    'monkey',
+    '-p',
+    app,
+    '-s',
+    seed,
+    '--pct-syskeys',
+    0,
+    '--ignore-crashes',
+    '--ignore-timeouts',
+    '-v',
+    events,
+  ];
   const output = await actor.untimed(() => shell(actor, command, 60_000 + events * 1000));
   actor.saveFile('monkey.txt', `${command.join(' ')}\n${output}\n`);
-  const trouble = /^\/\/ (CRASH|NOT RESPONDING).*(\n\/\/ (Short|Long) Msg.*)*/m.exec(
-    output.replaceAll('\r', ''),
-  );
+  const trouble = new RegExp(
+    `^// (CRASH|NOT RESPONDING): ${escapeRegExp(app)}(?![\\w.]).*(\\n// (Short|Long) Msg.*)*`,
+    'm',
+  ).exec(output.replaceAll('\r', ''));
   if (trouble)
     throw new StepError(
       `The app ${trouble[1] === 'CRASH' ? 'crashed' : 'stopped responding'} under the monkey.\n${trouble[0]}`,
@@ -49,10 +65,6 @@ async function adbMonkey(actor: Actor, events: number): Promise<void> {
 /** Does `act` this many times, and fails as soon as logcat shows that the app has crashed or hangs. */
 function watchedMonkey(actor: Actor, events: number, act: (log: MonkeyLog) => Promise<void>): Promise<void> {
   const { driver } = actor;
-  const app = appOf(driver).replaceAll('.', '\\.');
-  const trouble = new RegExp(
-    `(Process: ${app}(:\\S+)?, PID|>>> ${app}(:\\S+)? <<<|ANR in ${app}(?![\\w.])).*(\\n.*)?`,
-  );
   return MonkeyLog.keep(actor, events, async (log) => {
     await readLogcat(driver);
     for (let done = 0; done < events; done++) {
@@ -60,10 +72,10 @@ function watchedMonkey(actor: Actor, events: number, act: (log: MonkeyLog) => Pr
       await act(log);
       // Reading the screen waits until the app is idle, by which time a crash has been logged.
       await driver.getPageSource();
-      const [found] = trouble.exec((await readLogcat(driver)).join('\n')) ?? [];
+      const found = troubleIn(await readLogcat(driver), appOf(driver));
       if (found)
         throw log.failure(
-          `The app ${found.startsWith('ANR') ? 'stopped responding' : 'crashed'} under the monkey.\n${found}`,
+          `The app ${found.isCrash ? 'crashed' : 'stopped responding'} under the monkey.\n${found.text}`,
         );
     }
   });

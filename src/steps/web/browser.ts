@@ -1,12 +1,16 @@
 import { StepError } from '../../common/errors/step-errors.js';
 import { messageOf } from '../../common/errors/thrown.js';
 import { asText, type Json } from '../../common/text/json.js';
-import { firstLine, quote } from '../../common/text/phrases.js';
+import { firstLine, listOf, quote } from '../../common/text/phrases.js';
 import { requireLoadedScreen } from '../../screen/check.js';
+import { requireAbility } from '../../screen/driver/browser-limits.js';
 import { NotYet, retry } from '../../screen/retry.js';
 import { matcherFor } from '../matchers.js';
 import { expectThat } from '../screen/expect.js';
 import type { Actor, StepTopic } from '../step.js';
+import { allowingErrorPage } from './navigate.js';
+
+const COMMON_PERMISSIONS = ['camera', 'microphone', 'geolocation', 'notifications'];
 
 /** Waits until what `read` gives fits the matcher. Any of several spellings of it will do. */
 export async function expectValue(
@@ -27,18 +31,15 @@ export async function expectValue(
 }
 
 async function setPermission({ driver }: Actor, name: Json, state: 'granted' | 'denied'): Promise<void> {
-  if (
-    state === 'denied' &&
-    /^(camera|microphone)$/.test(asText(name)) &&
-    driver.capabilities.browserName === 'chrome-headless-shell'
-  ) {
-    throw new StepError(
-      'The headless shell always allows the camera and microphone. Set CHROME_PATH to a full Chrome or Chromium.',
-    );
-  }
+  requireAbility(driver, 'permissions');
+  if (state === 'denied' && /^(camera|microphone)$/.test(asText(name)))
+    requireAbility(driver, 'denying media');
   await driver.setPermissions({ name: asText(name) }, state).catch((error: unknown) => {
     throw new StepError(
-      `The permission ${quote(asText(name))} cannot be set: ${firstLine(messageOf(error))}\nOpen the page first, and use a name such as camera, microphone, geolocation or notifications.`,
+      `The permission ${quote(asText(name))} cannot be set: ${firstLine(messageOf(error))}\nOpen the page first, and use a name such as ${listOf(
+        COMMON_PERMISSIONS.filter((each) => each !== name),
+        'or',
+      )}.`,
     );
   });
 }
@@ -51,19 +52,19 @@ export const browserSteps: StepTopic = {
       pattern: 'I reload the page',
       about: 'Loads the current page again.',
       example: 'I reload the page',
-      run: ({ driver }) => driver.refresh(),
+      run: ({ driver }) => allowingErrorPage(driver.refresh()),
     },
     {
       pattern: 'I go back',
       about: "Goes to the previous page in the tab's history.",
       example: 'I go back',
-      run: ({ driver }) => driver.back(),
+      run: ({ driver }) => allowingErrorPage(driver.back()),
     },
     {
       pattern: 'I go forward',
       about: "Goes to the next page in the tab's history.",
       example: 'I go forward',
-      run: ({ driver }) => driver.forward(),
+      run: ({ driver }) => allowingErrorPage(driver.forward()),
     },
     {
       pattern: 'the URL should be {string}',

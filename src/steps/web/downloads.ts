@@ -6,6 +6,7 @@ import { asText, type Json } from '../../common/text/json.js';
 import { escapeRegExp, oneLine } from '../../common/text/normalize.js';
 import { listOf, quote } from '../../common/text/phrases.js';
 import { decode } from '../../project/decode.js';
+import { requireAbility } from '../../screen/driver/browser-limits.js';
 import { NotYet } from '../../screen/retry.js';
 import { matcherFor, type Test } from '../matchers.js';
 import { expectThat } from '../screen/expect.js';
@@ -16,9 +17,12 @@ import { mapInOrder, showRows, type Rows } from '../tables.js';
 function newestOf(folder: string, file: string): { path: string; written: number } {
   const names = existsSync(folder) ? readdirSync(folder) : [];
   const { name: stem, ext } = parse(file.normalize('NFC'));
-  const isIt = new RegExp(`^${escapeRegExp(stem)}( \\(\\d+\\))?${escapeRegExp(ext)}(\\.crdownload)?$`);
+  const isIt = new RegExp(`^${escapeRegExp(stem)}( ?\\(\\d+\\))?${escapeRegExp(ext)}(\\.crdownload)?$`);
   const fitting = names.filter((name) => isIt.test(name.normalize('NFC')));
-  if (fitting.some((name) => name.endsWith('.crdownload')))
+  // Firefox makes an empty file at once, and writes to one such as "list.x7Tq.csv.part".
+  const isPartOfIt = (name: string): boolean =>
+    name.endsWith('.part') && name.normalize('NFC').startsWith(stem.split('.')[0] ?? '');
+  if (fitting.some((name) => name.endsWith('.crdownload')) || names.some(isPartOfIt))
     throw new NotYet(`${quote(file)} is still being downloaded`);
   const [newest] = fitting
     .map((name) => join(folder, name))
@@ -43,9 +47,10 @@ async function expectDownload(
   judge?: (path: string) => unknown,
 ): Promise<void> {
   const { downloads, memory } = actor;
+  requireAbility(actor.driver, 'downloads');
   if (downloads === undefined)
     throw new StepError(
-      'Downloads can be checked only in a Chrome, Chromium or Edge on this machine that has no `prefs` of its own.',
+      'Downloads can be checked only in a browser that Kraken started on this machine, and that has no `prefs` for them of its own.',
     );
   const [checks, actions] = [
     (memory.downloadChecks ??= new Map<string, DownloadCheck[]>()),

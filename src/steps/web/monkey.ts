@@ -1,4 +1,3 @@
-import type { Browser } from 'webdriverio';
 import { messageOf } from '../../common/errors/thrown.js';
 import { NotYet, retry } from '../../screen/retry.js';
 import type { Control } from '../../screen/web/page/monkey-controls.js';
@@ -109,8 +108,9 @@ class WebMonkey {
   }
 }
 
-/** In Chromium the guard is in each new page before its own scripts, and so sees errors during loading too. */
-async function guardNewPages(driver: Browser): Promise<() => Promise<unknown>> {
+/** In Chromium and Firefox the guard is in each new page before its own scripts, and so sees errors during loading too. */
+async function guardNewPages({ driver, browser }: Actor): Promise<() => Promise<unknown>> {
+  if (browser?.runInNewPages) return browser.runInNewPages(guardPage.toString());
   if (!driver.isChromium) return () => Promise.resolve();
   const script = (await driver.sendCommandAndGetResult('Page.addScriptToEvaluateOnNewDocument', {
     source: `(${guardPage.toString()})()`,
@@ -122,7 +122,7 @@ function runMonkey(actor: Actor, events: number, pressesKeys: boolean): Promise<
   const { driver } = actor;
   return MonkeyLog.keep(actor, events, async (log) => {
     const home = { url: await driver.getUrl(), origin: await driver.execute(() => location.origin) };
-    const stopGuarding = await guardNewPages(driver);
+    const stopGuarding = await guardNewPages(actor);
     try {
       await new WebMonkey(actor, log, home).run(events, pressesKeys);
       if ((await driver.execute(() => location.origin)) !== home.origin) {

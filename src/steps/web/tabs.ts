@@ -22,11 +22,11 @@ async function listTabs({ driver, memory }: Actor): Promise<{ tabs: string[]; cu
 
 /** Where the browser can be asked, no tab is visited: a page may act on being shown, as by marking a message read. */
 async function titlesOf(
-  { driver, chromium }: Actor,
+  { driver, browser }: Actor,
   tabs: string[],
   current: string | undefined,
 ): Promise<string[]> {
-  if (chromium) return chromium.titlesOf(tabs);
+  if (browser?.titlesOf) return browser.titlesOf(tabs);
   const titles: string[] = [];
   for (const tab of tabs)
     titles.push(

@@ -1,7 +1,14 @@
 import type { Script } from '../../plan/choreography/script.js';
 import { stepsById } from '../../plan/steps-by-id.js';
 import type { Note } from '../../protocol/log-events.js';
-import type { Plan, PlannedFeature, PlannedTest, PlannedUser, Platform } from '../../protocol/plan.js';
+import {
+  pathOfTest,
+  type Plan,
+  type PlannedFeature,
+  type PlannedTest,
+  type PlannedUser,
+  type Platform,
+} from '../../protocol/plan.js';
 import type { RunResult, StepStatus, TestStatus, UserResult } from '../../report/result-types.js';
 import { decisiveAttempt, testStatus } from '../../report/verdicts.js';
 import { sequenceOf, type Exchange } from './sequence.js';
@@ -44,7 +51,11 @@ export function describeSuite(
   scriptOf: (test: PlannedTest, feature: PlannedFeature) => Script,
   run: RunResult | undefined,
 ): FeatureDoc[] {
-  const results = new Map(run?.tests.map((test) => [test.plan.id, test]));
+  // Of a test that ran on several browsers, a result that is no pass comes last, and so is the one shown.
+  const passesFirst = run?.tests.toSorted(
+    (a, b) => Number(testStatus(b) === 'passed') - Number(testStatus(a) === 'passed'),
+  );
+  const results = new Map(passesFirst?.map((test) => [pathOfTest(test.plan), test]));
   const features = new Map<string, FeatureDoc>();
   for (const test of plan.tests) {
     const feature = plan.features.get(test.uri) as PlannedFeature;

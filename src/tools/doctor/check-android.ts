@@ -1,4 +1,5 @@
-import { fixFor, listPhones } from '../../common/android/adb.js';
+import { fixFor } from '../../common/android/adb.js';
+import { listDistinctPhones } from '../../common/android/distinct-phones.js';
 import { findAdb, findBuildTool, findJava, findSdk } from '../../common/android/sdk.js';
 import { SetupError } from '../../common/errors/problem.js';
 import { listOf } from '../../common/text/phrases.js';
@@ -12,10 +13,11 @@ export async function checkAndroid(root: string, ifMissing: CheckResult['status'
     () => `The Android SDK at ${findSdk()}`,
     () => `aapt2 at ${findBuildTool('aapt2')}`,
     () => `apksigner at ${findBuildTool('apksigner')}`,
+    () => `zipalign at ${findBuildTool('zipalign')}`,
     async () => {
       // Asking adb starts its server, which stays. A project without phones is spared that.
       if (ifMissing !== 'error') return 'Devices were not looked for; `npx kraken devices` lists them';
-      const phones = await listPhones();
+      const phones = await listDistinctPhones();
       const ready = phones
         .filter(({ state }) => state === 'device')
         .map(({ udid, model }) => `${udid} (${model})`);

@@ -20,7 +20,7 @@ export async function checkBrowser(
     async (): Promise<string> => {
       const browser = findBrowser(spec);
       version = await versionOf(browser);
-      return `${kind.title} ${version ?? 'of an unknown version'} at ${browser}`;
+      return `${[kind.title, version].filter(Boolean).join(' ')} at ${browser}`;
     },
     () => checkDriver(spec, version),
     () => tryBrowser(spec),
@@ -36,17 +36,18 @@ export async function checkBrowser(
 async function checkDriver(spec: BrowserSpec, browserVersion: string | undefined): Promise<string> {
   const kind = BROWSER_KINDS[spec.browser];
   const driver = installedDriver(kind);
-  if (!driver) return `${kind.driver} is not on PATH, so WebdriverIO downloads it`;
+  if (!driver)
+    return `${kind.driver} is not on PATH${kind.engine === 'webkit' ? '' : ', so WebdriverIO downloads it'}`;
   const version = await versionOf(driver);
   const [major, browserMajor] = [version, browserVersion].map((each) => each?.split('.')[0]);
-  // geckodriver has version numbers of its own.
-  if (spec.browser !== 'firefox' && major && browserMajor && major !== browserMajor) {
+  // The other drivers have version numbers of their own.
+  if (kind.engine === 'chromium' && major && browserMajor && major !== browserMajor) {
     throw new SetupError({
       cause: `${kind.driver} ${version} at ${driver} does not match the browser's version, ${browserVersion}.`,
       fix: `Install ${kind.driver} ${browserMajor}, or set ${kind.driverVariable} to it.`,
     });
   }
-  return `${kind.driver} ${version ?? 'of an unknown version'} at ${driver}`;
+  return `${[kind.driver, version].filter(Boolean).join(' ')} at ${driver}`;
 }
 
 async function tryBrowser(spec: BrowserSpec): Promise<string> {

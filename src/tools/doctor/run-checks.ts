@@ -11,7 +11,7 @@ import { resultOf, type CheckResult } from './check-result.js';
 /** A missing tool is an error when the project needs it, and otherwise a warning. */
 export async function runChecks(root: string, env: NodeJS.ProcessEnv): Promise<CheckResult[]> {
   const problems = new ProblemList();
-  const project = await readProject({ root, env, paths: [], flags: {} }, problems);
+  const project = await readProject({ root, env, paths: [], flags: {}, isOnEachBrowser: true }, problems);
   const { settings, plan } = project;
   const users = plan.tests.flatMap((test) => test.users);
   // A problem with no file is that there are no tests yet, or a bad variable.
@@ -26,8 +26,8 @@ export async function runChecks(root: string, env: NodeJS.ProcessEnv): Promise<C
     });
   }
 
-  const webUsers = users.filter(({ platform }) => platform === 'web').map(({ id }) => id);
-  const specs = (webUsers.length > 0 ? webUsers : [1]).map((id) => browserFor(settings, id));
+  const webUsers = users.filter(({ platform }) => platform === 'web');
+  const specs = (webUsers.length > 0 ? webUsers : [{ id: 1 }]).map((user) => browserFor(settings, user));
   const browsers: CheckResult[] = [];
   for (const spec of new Map(
     specs.map((each) => [JSON.stringify([each.browser, each.capabilities, each.grid]), each]),

@@ -43,5 +43,5 @@ export async function lab(...models) {
       symlinkSync(join(REPOSITORY, 'node_modules', name), made.path(`node_modules/${name}`));
     return made;
   }
-  return { phones, env, project };
+  return { phones, env, project, adb };
 }

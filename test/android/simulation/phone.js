@@ -10,6 +10,11 @@ import { answer, install, STAYS_OPEN } from './shell.js';
 export class SimulatedPhone {
   packages = new Map([['com.android.settings', {}]]);
   files = new Map();
+  properties = {};
+  /** The package of each APK that has been installed. */
+  installs = [];
+  /** The app's launcher activity is a splash screen, which hands over to another at once. */
+  hasSplash = false;
   running = new Set();
   switchedOff = new Set();
   granted = new Set();
@@ -47,20 +52,20 @@ export class SimulatedPhone {
   launch(name, activity) {
     if (!this.packages.has(name)) return `Error: Activity class {${name}/${activity}} does not exist.`;
     if (!name.startsWith('io.appium.settings') || this.foreground !== 'launcher')
-      Object.assign(this, { foreground: name, activity });
+      Object.assign(this, { foreground: name, activity: this.hasSplash ? '.AfterSplash' : activity });
     if (!this.running.has(name)) this.screen.reset();
     this.running.add(name);
     this.log(`I ActivityManager: Start proc ${name}`);
     return 'Status: ok';
   }
 
-  crash() {
+  crash(kind = this.monkeyMeets) {
     const lines = [
       'FATAL EXCEPTION: main',
       `Process: ${this.foreground}, PID: 99`,
       'java.lang.NullPointerException',
     ];
-    for (const line of this.monkeyMeets === 'CRASH' ? lines : [`ANR in ${this.foreground}`])
+    for (const line of kind === 'CRASH' ? lines : [`ANR in ${this.foreground}`])
       this.log(`E AndroidRuntime: ${line}`);
   }
 
@@ -72,7 +77,7 @@ export class SimulatedPhone {
     const [, size] = /^exec:cmd package 'install'.* -S (\d+)/.exec(name) ?? [];
     if (size)
       void byteReader(stream)(Number(size)).then(async (bytes) =>
-        stream.end(`${await install(this, bytes)}\n`),
+        stream.end(`${await install(this, bytes, name)}\n`),
       );
     else if (name === 'sync:') void serveSync(stream, this.files);
     else if (name === 'tcp:6790' && this.instrumented) this.#http.emit('connection', stream);

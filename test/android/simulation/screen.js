@@ -1,15 +1,34 @@
 // A small chat app, and the HTTP interface through which the UiAutomator2 server would show it.
 import { DOMParser, XMLSerializer } from '@xmldom/xmldom';
 import xpath from 'xpath';
+import { LAYOUTS } from './layouts.js';
 
 const PICTURE =
   'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==';
 const ELEMENT = 'element-6066-11e4-a52e-4f735466cecf';
 
+const ATTRIBUTES = { className: 'class', resourceId: 'resource-id', description: 'content-desc' };
+
+function parseUiSelector(selector) {
+  return Array.from(selector.matchAll(/\.(\w+)\((?:"([^"]*)"|(\w+))\)/g), ([, method, text, word]) => [
+    method,
+    text ?? word,
+  ]);
+}
+
+/** As UiSelector has it: a text must be equal, and a pattern must match all of it. */
+function fits(node, method, wanted) {
+  const name = method.replace('Matches', '');
+  const value = node.getAttribute(ATTRIBUTES[name] ?? name);
+  return name === method ? value === wanted : new RegExp(`^(${wanted})$`).test(value);
+}
+
 export class Screen {
   orientation = 'PORTRAIT';
   /** What has reached the app, such as "click send". */
   actions = [];
+  /** How views were asked for: by a strategy, or as the whole `source`. */
+  lookups = [];
 
   constructor(phone) {
     this.phone = phone;
@@ -44,6 +63,10 @@ export class Screen {
     };
   }
 
+  show(layout) {
+    if (LAYOUTS[layout]) this.views = LAYOUTS[layout]();
+  }
+
   document() {
     const document = new DOMParser().parseFromString('<hierarchy/>', 'text/xml');
     const app = this.phone.foreground;
@@ -55,6 +78,7 @@ export class Screen {
     for (const [index, [id, { inside, ...view }]] of Object.entries(views).entries()) {
       const attributes = {
         class: 'android.widget.TextView',
+        key: id,
         package: app,
         text: '',
         'resource-id': `${app}:id/${id}`,
@@ -73,19 +97,22 @@ export class Screen {
   }
 
   #find({ strategy, selector }) {
-    const expression =
-      strategy === 'xpath'
-        ? selector
-        : `//*[@${{ id: 'resource-id', 'accessibility id': 'content-desc' }[strategy]}='${selector}']`;
+    this.lookups.push(strategy);
+    const tests =
+      { id: () => [['resourceId', selector]], '-android uiautomator': () => parseUiSelector(selector) }[
+        strategy
+      ]?.() ?? [];
     return xpath
-      .select(expression, this.document())
-      .map((node) => ({ [ELEMENT]: node.getAttribute('resource-id').split('/')[1] }));
+      .select(strategy === 'xpath' ? selector : '//*[@key]', this.document())
+      .filter((node) => tests.every(([method, wanted]) => fits(node, method, wanted)))
+      .map((node) => ({ [ELEMENT]: node.getAttribute('key') }));
   }
 
   #click(id) {
     this.focused = id;
-    if (id === 'mute') this.views.mute.checked = !this.views.mute.checked;
+    if (id === 'mute' || id === 'remember') this.views[id].checked = !this.views[id].checked;
     if (id === 'send') this.views.status.text = `Sent: ${this.views.message.text}`;
+    this.show(this.views[id].opens);
     if (this.phone.monkeyMeets) this.phone.crash();
   }
 
@@ -109,15 +136,15 @@ export class Screen {
         );
       if (verb === 'text') return view.text ?? '';
       if (verb.startsWith('attribute/'))
-        return xpath.select(
-          `string(//*[substring-after(@resource-id, '/')='${id}']/@${verb.slice(10)})`,
-          this.document(),
-        );
+        return xpath.select(`string(//*[@key='${id}']/@${verb.slice(10)})`, this.document());
     }
     return {
       'POST elements': () => this.#find(body),
       'POST element': () => this.#find(body)[0] ?? { error: 'no such element', message: 'Not found' },
-      'GET source': () => new XMLSerializer().serializeToString(this.document()),
+      'GET source': () => (
+        this.lookups.push('source'),
+        new XMLSerializer().serializeToString(this.document())
+      ),
       'GET screenshot': () => PICTURE,
       'GET window/current/size': () => ({ width: 1000, height: 2000 }),
       'GET appium/device/info': () => ({
@@ -130,11 +157,11 @@ export class Screen {
       'GET appium/device/pixel_ratio': () => 2,
       'GET appium/device/system_bars': () => ({ statusBar: 60 }),
       'GET appium/settings': () => ({}),
-      'POST appium/settings': () => null,
+      'POST appium/settings': () => ((this.settings = body.settings), null),
       'POST back': () => did('back'),
       'POST orientation': () => did(`rotate ${(this.orientation = body.orientation)}`),
       'POST appium/device/press_keycode': () => did(`key ${body.keycode}`),
-      'POST appium/device/open_notifications': () => did('notifications'),
+      'POST appium/device/open_notifications': () => did('notifications', () => this.show('shade')),
       'POST appium/gestures/long_click': () => did(`hold ${body.origin[ELEMENT]} ${body.duration}`),
       'POST appium/gestures/click': () => did(`tap ${Object.values(body.offset)}`),
       'POST appium/gestures/swipe': () => did(`swipe ${body.direction} ${Object.values(body.area)}`),

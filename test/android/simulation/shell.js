@@ -7,14 +7,24 @@ const PROPERTIES = {
   'ro.build.version.sdk': '34',
   'ro.build.version.release': '14',
   'ro.product.manufacturer': 'Simulated',
+  // Emulators of one version all have the same.
+  'ro.serialno': 'EMULATOR35X1X20X0',
   'sys.boot_completed': '1',
 };
 const GRANTABLE = ['android.permission.CAMERA', 'android.permission.RECORD_AUDIO'];
 const TEST_SERVER = 'io.appium.uiautomator2.server';
 
-export async function install(phone, bytes) {
+/** The rules are those of Android's PackageManagerService. An install over an app keeps its data, and stops it. */
+export async function install(phone, bytes, command) {
   const manifest = await (await ApkReader.open(bytes)).readManifest();
+  const has = (flag) => command.replaceAll("'", '').split(' ').includes(flag);
+  const refuse = (code) => `Failure [INSTALL_FAILED_${code}]`;
+  if (manifest.application?.testOnly && !has('-t')) return refuse('TEST_ONLY');
+  if (manifest.versionCode < phone.packages.get(manifest.package)?.versionCode && !has('-d'))
+    return refuse('VERSION_DOWNGRADE');
   phone.packages.set(manifest.package, manifest);
+  phone.installs.push(manifest.package);
+  phone.running.delete(manifest.package);
   return 'Success';
 }
 
@@ -33,14 +43,27 @@ function describePackage(phone, name) {
   ].join('\n');
 }
 
-function monkey(phone, events) {
-  if (phone.monkeyMeets)
-    return `:Monkey: count=${events}\n// ${phone.monkeyMeets}: ${phone.foreground} (pid 9)\n** Monkey aborted due to error.`;
-  return `:Monkey: count=${events}\nEvents injected: ${events}\n// Monkey finished`;
+/** It tells of every process that crashes, and stops there unless it is told to go on. */
+function monkey(phone, flags, events) {
+  const troubles = [
+    '// CRASH: com.android.bystander (pid 8)',
+    ...(phone.monkeyMeets ? [`// ${phone.monkeyMeets}: ${phone.foreground} (pid 9)`] : []),
+  ];
+  const goesOn = flags.includes('--ignore-crashes') && flags.includes('--ignore-timeouts');
+  return [
+    `:Monkey: count=${events}`,
+    ...(goesOn
+      ? [...troubles, `Events injected: ${events}`, '// Monkey finished']
+      : [troubles[0], '** Monkey aborted due to error.']),
+  ].join('\n');
 }
 
 const ANSWERS = [
-  [/^getprop (\S+)/, (phone, name) => (name === 'ro.product.model' ? phone.model : (PROPERTIES[name] ?? ''))],
+  [
+    /^getprop (\S+)/,
+    (phone, name) => ({ ...PROPERTIES, ...phone.properties, 'ro.product.model': phone.model })[name] ?? '',
+  ],
+  [/^setprop (debug\.\S+) (\S+)/, (phone, name, value) => void (phone.properties[name] = value)],
   [/^echo (.*)/, (_phone, text) => text],
   [
     /^settings get global (wifi_on|mobile_data)/,
@@ -88,7 +111,10 @@ const ANSWERS = [
     () =>
       `instrumentation:${TEST_SERVER}.test/androidx.test.runner.AndroidJUnitRunner (target=${TEST_SERVER})`,
   ],
-  [/^pm install .*?'?(\/data\/\S+?)'?$/, (phone, path) => install(phone, phone.files.get(path))],
+  [
+    /^(pm install .*?)'?(\/data\/\S+?)'?$/,
+    (phone, command, path) => install(phone, phone.files.get(path), command),
+  ],
   [
     /^(?:cmd package|pm) '?uninstall'? .*?'?([\w.]+)'?$/,
     (phone, name) => (phone.packages.delete(name) ? 'Success' : 'Failure'),
@@ -96,11 +122,13 @@ const ANSWERS = [
   [/^pm clear (\S+)/, (phone) => (phone.granted.clear(), 'Success')],
   [/^pm grant \S+ ([\w.]+)/, (phone, permission) => void phone.granted.add(permission)],
   [/^am start\S* .*-n '?([\w.]+)\/([\w.$\\]+)/, (phone, name, activity) => phone.launch(name, activity)],
+  [/^am start .*-d app:\/\/(\w+)/, (phone, layout) => phone.screen.show(layout)],
   [/^am force-stop (\S+)/, (phone, name) => void phone.running.delete(name)],
   [/^am instrument/, (phone) => ((phone.instrumented = true), STAYS_OPEN)],
   [/^input keyevent 3$/, (phone) => void (phone.foreground = 'launcher')],
   [/^input tap/, (phone) => void (phone.monkeyMeets && phone.crash())],
-  [/^monkey .* (\d+)$/, monkey],
+  [/^monkey (.*) (\d+)$/, monkey],
+  [/logcat.* '?-c/, () => ''],
   [/logcat/, () => STAYS_OPEN],
   [
     /^\[ -e '?(.+?)'? \] && echo __PASS__/,

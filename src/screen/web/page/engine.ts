@@ -2,6 +2,7 @@
 import type { Match } from '../../screen.js';
 import { aim } from './aim.js';
 import { bodyHandle, contentOf } from './content.js';
+import { carryHtmlDrags, stopCarryingHtmlDrags } from './drag-and-drop.js';
 import { checkedStateOf } from './field-state.js';
 import { answerFileChooser, catchFileChooser, fileCarrier, releaseFileChooser } from './file-chooser.js';
 import { frameAt, ownAddress } from './frames.js';
@@ -41,6 +42,8 @@ const METHODS = {
   insertText,
   keyReceipt,
   listenTo,
+  carryHtmlDrags,
+  stopCarryingHtmlDrags,
   matchWithHandle,
   monkeyControls,
   noteClosedState,

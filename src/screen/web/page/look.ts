@@ -1,5 +1,6 @@
 // The answers to Node's two questions about one document: what does this name mean, and what text is shown?
 import { plainText } from '../../../common/text/normalize.js';
+import { loadFailure } from '../../load-failure.js';
 import type { Locator, Scope } from '../../locator.js';
 import type { Look, Match, Query, Reading, Search } from '../../screen.js';
 import { FRAME_MARK } from '../frame-mark.js';
@@ -38,8 +39,7 @@ export interface Onward {
 export type PageMatch = Match & { innerFrames?: FrameInfo[] };
 
 export function doubt(): string | undefined {
-  if (/^(chrome-error:|about:(neterror|certerror|httpsonlyerror|blocked))/.test(document.documentURI))
-    return 'The browser shows its own error page';
+  if (loadFailure() !== null) return 'The browser shows its own error page';
   const isBlank = /^(about:blank|data:,)$/.test(document.URL) && !document.body?.firstChild;
   return isBlank || /^(chrome|edge):\/\/new/.test(document.URL) ? 'No page is open' : undefined;
 }

@@ -22,8 +22,23 @@ const QUIETEST = 0.003;
 const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, 40));
 const stopped = (reason: string): Playback => ({ state: 'stopped', reason });
 
+/** With what its frames hold, as far as they are of this origin. */
+function elementsIn(root: Element): Element[] {
+  return subtreeOf(root).flatMap((each) => {
+    const inner = isTag(each, 'iframe') ? each.contentDocument?.documentElement : undefined;
+    return inner ? elementsIn(inner) : each;
+  });
+}
+
 function playersIn(handle: string): HTMLMediaElement[] {
-  return subtreeOf(elementOf(handle)).filter((each) => isTag(each, 'video') || isTag(each, 'audio'));
+  return elementsIn(elementOf(handle)).filter((each) => isTag(each, 'video') || isTag(each, 'audio'));
+}
+
+/** What was found in the players says nothing about a frame that could not be looked into. */
+function unlessFrameIsClosed(handle: string, found: Playback): Playback {
+  return elementsIn(elementOf(handle)).some((each) => isTag(each, 'iframe'))
+    ? { state: 'unreadable', reason: 'holds a frame of another origin. Name the player in it' }
+    : found;
 }
 
 function whyIdle(player: HTMLMediaElement): string | undefined {
@@ -61,13 +76,15 @@ export async function watchVideo(handle: string): Promise<Playback> {
     changes.push(now);
   } while ((await pause(), performance.now() - start < LOOK_TIME));
   if (changes.length > 0) return { state: 'unclear', reason: 'has moved only for a moment' };
-  return stopped(whyIdle(video) ?? 'shows a picture that does not change');
+  return unlessFrameIsClosed(handle, stopped(whyIdle(video) ?? 'shows a picture that does not change'));
 }
 
 export async function listenTo(handle: string): Promise<Playback> {
   const players = playersIn(handle);
   if (players.length === 0)
     return { state: 'unreadable', reason: 'is no audio or video element, and holds none' };
+  if (players.some((each) => !whySilent(each) && !each.srcObject && !('captureStream' in each)))
+    return { state: 'unreadable', reason: 'plays a file, which this browser does not let Kraken hear' };
   const context = new AudioContext();
   const taps = new Map<HTMLMediaElement, AnalyserNode>();
   try {
@@ -86,12 +103,14 @@ export async function listenTo(handle: string): Promise<Playback> {
           listened > BUFFERED_TIME / 1000 &&
           samples.some((level) => Math.abs(level) * player.volume > QUIETEST)
         )
-          return { state: 'playing' };
+          return (await feedsWebAudio(player))
+            ? { state: 'unreadable', reason: 'gives its sound to Web Audio, where Kraken cannot follow it' }
+            : { state: 'playing' };
       }
     }
-    return stopped(
-      players.map(whySilent).find((reason) => reason) ?? (taps.size > 0 ? 'is silent' : 'has no sound track'),
-    );
+    const reason =
+      players.map(whySilent).find((each) => each) ?? (taps.size > 0 ? 'is silent' : 'has no sound track');
+    return unlessFrameIsClosed(handle, stopped(reason));
   } catch {
     return {
       state: 'unreadable',
@@ -104,6 +123,19 @@ export async function listenTo(handle: string): Promise<Playback> {
 
 function whySilent(player: HTMLMediaElement): string | undefined {
   return whyIdle(player) ?? (player.muted || player.volume === 0 ? 'is muted' : undefined);
+}
+
+/** Chromium refuses to choose a loudspeaker for a player whose sound goes elsewhere. Nothing else tells. */
+async function feedsWebAudio(player: HTMLMediaElement): Promise<boolean> {
+  if (player.srcObject || player.sinkId !== '') return false;
+  return player.setSinkId('default').then(
+    () =>
+      player.setSinkId('').then(
+        () => false,
+        () => false,
+      ),
+    (error: unknown) => (error as Error).name === 'AbortError',
+  );
 }
 
 /** Listens beside the player, and so changes nothing of what it plays. */

@@ -26,8 +26,23 @@ function timeLeft({ effect, currentTime }: Animation): number {
   return Number(effect?.getComputedTiming().endTime) - Number(currentTime);
 }
 
+/** WebKit leaves a box where it was while the compositor animates it. Only the styles then show that it moves. */
+function withAnimatedShift(element: Element, box: Box | undefined): Box | undefined {
+  if (!box || !navigator.vendor.startsWith('Apple')) return box;
+  let [x, y] = [0, 0];
+  for (const target of new Set(
+    movingAnimationsOn(element).flatMap(({ effect }) => (effect as KeyframeEffect).target ?? []),
+  )) {
+    const { transform, translate } = getComputedStyle(target);
+    const [matrix, [alongX, alongY]] = [new DOMMatrix(transform), translate.split(' ').map(parseFloat)];
+    [x, y] = [x + matrix.m41 + (alongX || 0), y + matrix.m42 + (alongY || 0)];
+  }
+  return { left: box.left + x, right: box.right + x, top: box.top + y, bottom: box.bottom + y };
+}
+
 /** Watches the box for two frames. */
-export async function isStill(element: Element, measure: () => Box | undefined): Promise<boolean> {
+export async function isStill(element: Element, boxOf: () => Box | undefined): Promise<boolean> {
+  const measure = (): Box | undefined => withAnimatedShift(element, boxOf());
   let last = measure();
   for (let frames = 0; frames < 2; frames++) {
     await nextFrame();

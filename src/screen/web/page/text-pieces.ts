@@ -23,6 +23,8 @@ export interface Piece {
   /** Where it is. Text from CSS and in controls has no place of its own. */
   lines?: Box[];
   isFromCss?: boolean;
+  /** It stands for a state or an empty place, and is no text. */
+  isMark?: boolean;
 }
 
 const ICON_GLYPHS = /[\ue000-\uf8ff]|[\u{f0000}-\u{10fffd}]/gu;
@@ -96,11 +98,13 @@ interface ReadingOptions {
   skips?: Set<Element>;
   /** What stands for a field, in place of the text that it shows by itself. */
   fieldText?: (element: Element) => string | undefined;
+  /** What follows an element's own pieces, such as its state. */
+  markOf?: (element: Element, isEmpty: boolean) => string | undefined;
 }
 
 export function piecesOf(
   root: Element,
-  { byLine, keepsBreaks, skips, fieldText }: ReadingOptions = {},
+  { byLine, keepsBreaks, skips, fieldText, markOf }: ReadingOptions = {},
 ): Piece[] {
   const pieces: Piece[] = [];
   let gap: Piece['gap'] = '';
@@ -141,17 +145,30 @@ export function piecesOf(
     const { display } = styleOf(element);
     const edge = /^(inline|contents|ruby)/.test(display) ? undefined : display === 'table-cell' ? ' ' : '\n';
     if (edge) separate(edge);
+    const before = pieces.length;
     if (isReplaced(element)) addReplaced(element);
     else {
       addFromCss(element, '::before');
       for (const child of childrenOf(element)) {
         if (isElement(child)) visit(child);
         else if (!isText(child) || child.data === '') continue;
+        else if (
+          keepsBreaks &&
+          /^\s*\n\s*$/.test(child.data) &&
+          /^(pre|break-spaces)/.test(styleOf(element).whiteSpace)
+        )
+          add({ text: child.data, element });
         else if (!/[^\s]|\ufeff/.test(child.data)) separate(' ');
         else if (!whyTextIsHidden(child))
           add({ text: byLine ? unclippedWords(child, element) : child.data, element, lines: linesOf(child) });
       }
       addFromCss(element, '::after');
+    }
+    const mark = markOf?.(element, pieces.length === before);
+    if (mark) {
+      separate(' ');
+      add({ text: mark, element, isMark: true });
+      separate(' ');
     }
     if (edge) separate(edge);
   };

@@ -1,5 +1,5 @@
-import { DevTools } from '../../common/devtools.js';
-import { basicHeader, type Credentials } from './credentials.js';
+import { BrowserSocket } from '../../../common/browser-socket.js';
+import { basicHeader, hasHost, type Credentials } from '../credentials.js';
 
 /** The fields of the Fetch events that are read here. */
 interface Paused {
@@ -17,7 +17,7 @@ export class HttpLogin {
   readonly #remembered = new Map<string, Credentials>();
 
   private constructor(
-    private readonly devtools: DevTools,
+    private readonly devtools: BrowserSocket,
     private readonly baseUrl: string | undefined,
     public credentials: Credentials,
   ) {
@@ -33,7 +33,7 @@ export class HttpLogin {
     baseUrl: string | undefined,
     credentials: Credentials,
   ): Promise<HttpLogin> {
-    const login = new HttpLogin(await DevTools.connect(devtoolsUrl), baseUrl, credentials);
+    const login = new HttpLogin(await BrowserSocket.connect(devtoolsUrl), baseUrl, credentials);
     await login.devtools.send('Fetch.enable', { handleAuthRequests: true });
     return login;
   }
@@ -79,11 +79,12 @@ export class HttpLogin {
       targetInfos: { type: string; targetId: string; url: string }[];
     }>('Target.getTargets');
     const tabs = targetInfos.filter(({ type }) => type === 'page');
-    const { hostname } = new URL(request.url);
-    const hasHost = (url = ''): boolean => URL.canParse(url) && new URL(url).hostname === hostname;
     return (
-      hasHost(this.baseUrl) ||
-      tabs.some(({ url, targetId }) => hasHost(url) || (resourceType === 'Document' && targetId === frameId))
+      hasHost(this.baseUrl, request.url) ||
+      tabs.some(
+        ({ url, targetId }) =>
+          hasHost(url, request.url) || (resourceType === 'Document' && targetId === frameId),
+      )
     );
   }
 }

@@ -5,14 +5,16 @@ import type { JsonObject } from './text/json.js';
 interface Message {
   id?: number;
   result?: JsonObject;
-  error?: { message: string };
+  /** BiDi has a code here, and the words in `message`. */
+  error?: { message: string } | string;
+  message?: string;
   method?: string;
   params?: JsonObject;
   sessionId?: string;
 }
 
-/** The browser's own DevTools socket. ChromeDriver forwards only page commands, and no events. */
-export class DevTools {
+/** A browser's DevTools or WebDriver BiDi socket, which frame their messages alike. Drivers forward no events. */
+export class BrowserSocket {
   readonly closed: Promise<void>;
   onEvent: ((method: string, params: JsonObject, sessionId: string | undefined) => void) | undefined;
   readonly #pending = new Map<number, (answer: Message) => void>();
@@ -33,20 +35,20 @@ export class DevTools {
     });
   }
 
-  static async connect(url: string): Promise<DevTools> {
+  static async connect(url: string): Promise<BrowserSocket> {
     const { WebSocket } = await import('ws');
     const socket = new WebSocket(url, { perMessageDeflate: false, handshakeTimeout: 5000 });
-    const devtools = new DevTools(socket);
+    const connected = new BrowserSocket(socket);
     await once(socket, 'open');
-    return devtools;
+    return connected;
   }
 
   send<T = JsonObject>(method: string, params: JsonObject = {}, sessionId?: string): Promise<T> {
     const id = ++this.#lastId;
     return new Promise((resolve, reject) => {
-      const settle = ({ result, error }: Message): void => {
+      const settle = ({ result, error, message }: Message): void => {
         this.#pending.delete(id);
-        if (error) reject(new Error(error.message));
+        if (error) reject(new Error(typeof error === 'string' ? `${error}: ${message}` : error.message));
         else resolve(result as T);
       };
       this.#pending.set(id, settle);

@@ -1,12 +1,12 @@
 import type { Browser } from 'webdriverio';
-import type { DevTools } from '../../common/devtools.js';
-import type { JsonObject } from '../../common/text/json.js';
-import type { DeviceSession } from '../../protocol/device.js';
+import type { BrowserSocket } from '../../../common/browser-socket.js';
+import type { JsonObject } from '../../../common/text/json.js';
+import type { DeviceSession } from '../../../protocol/device.js';
 
 /** ChromeDriver would open windows and set permissions in the browser's own profile, which is not the user's. */
 export function keepInContext(
   driver: Browser,
-  devtools: DevTools,
+  devtools: BrowserSocket,
   { browserContextId }: DeviceSession,
 ): void {
   if (browserContextId === undefined) return;
@@ -42,20 +42,4 @@ export function keepInContext(
   };
   for (const [name, code] of Object.entries({ createWindow, setPermissions }))
     driver.overwriteCommand(name as never, code as never);
-}
-
-/** Sends downloads to this folder. False for a browser on another machine, or one with preferences of its own. */
-export async function directDownloads(
-  devtools: DevTools,
-  session: DeviceSession,
-  downloadPath: string,
-): Promise<boolean> {
-  const { browserContextId, capabilities, requestedCapabilities } = session;
-  if ('se:cdp' in capabilities || JSON.stringify(requestedCapabilities).includes('"prefs"')) return false;
-  await devtools.send('Browser.setDownloadBehavior', {
-    behavior: 'allow',
-    downloadPath,
-    ...(browserContextId && { browserContextId }),
-  });
-  return true;
 }

@@ -1,24 +1,24 @@
-import type { DevTools } from '../../common/devtools.js';
+import type { BrowserSocket } from '../../common/browser-socket.js';
 import type { JsonObject } from '../../common/text/json.js';
 import type { Viewport } from '../../protocol/config.js';
 import type { DeviceSession } from '../../protocol/device.js';
 import { sessionCall } from '../webdriver-http.js';
+import { EMPTY_CLIPBOARD, resetSession } from './reset-session.js';
 import { fitViewport } from './viewport.js';
 
 const NARROWEST_WINDOW = 500;
-const EMPTY_CLIPBOARD = `addEventListener('copy', (event) => { event.clipboardData.setData('text/plain', ''); event.preventDefault(); }, { once: true }); document.execCommand('copy')`;
 
 /**
  * Gives each use of a Chromium browser a context of its own: a throw-away profile with its own
  * cookies, storage, workers, permissions and windows, at a fraction of the cost of a new browser.
  */
-export class Contexts {
+export class ChromiumContexts {
   /** The headless shell has no window frame, so there is nothing to measure. */
   #frameless = false;
 
   constructor(
     private readonly session: DeviceSession,
-    private readonly devtools: DevTools,
+    private readonly devtools: BrowserSocket,
     private readonly viewport: Viewport,
   ) {}
 
@@ -69,19 +69,9 @@ export class Contexts {
 
   /** What ChromeDriver keeps for the session and not for a window. */
   async #resetDriver(): Promise<void> {
-    await sessionCall(
-      this.session,
-      'POST',
-      '/timeouts',
-      this.session.capabilities.timeouts as Record<string, number>,
-    );
-    await sessionCall(this.session, 'DELETE', '/actions');
-    // A headless browser has a clipboard of its own, which would hand the last user's copy to the next.
+    await resetSession(this.session);
     if (JSON.stringify(this.session.requestedCapabilities).includes('"--headless'))
-      await sessionCall(this.session, 'POST', '/goog/cdp/execute', {
-        cmd: 'Runtime.evaluate',
-        params: { expression: EMPTY_CLIPBOARD, userGesture: true },
-      });
+      await this.#sendToPage('Runtime.evaluate', { expression: EMPTY_CLIPBOARD, userGesture: true });
     const logs = this.session.requestedCapabilities['goog:loggingPrefs'];
     for (const type of new Set(['browser', ...Object.keys(logs ?? {})]))
       await sessionCall(this.session, 'POST', '/se/log', { type });
@@ -90,9 +80,15 @@ export class Contexts {
   async #fit(): Promise<void> {
     this.#frameless = await fitViewport(this.session, this.viewport);
     if (this.#frameless || this.viewport.width >= NARROWEST_WINDOW) return;
-    await sessionCall(this.session, 'POST', '/goog/cdp/execute', {
-      cmd: 'Emulation.setDeviceMetricsOverride',
-      params: { ...this.viewport, deviceScaleFactor: 0, mobile: false },
+    await this.#sendToPage('Emulation.setDeviceMetricsOverride', {
+      ...this.viewport,
+      deviceScaleFactor: 0,
+      mobile: false,
     });
+  }
+
+  #sendToPage(cmd: string, params: JsonObject): Promise<unknown> {
+    const vendor = 'ms:edgeOptions' in this.session.requestedCapabilities ? 'ms' : 'goog';
+    return sessionCall(this.session, 'POST', `/${vendor}/cdp/execute`, { cmd, params });
   }
 }

@@ -1,9 +1,16 @@
-import { DevTools } from '../../common/devtools.js';
-import { within } from '../../common/processes/within.js';
-import type { NetworkState } from '../../protocol/network.js';
+import { BrowserSocket } from '../../../common/browser-socket.js';
+import { within } from '../../../common/processes/within.js';
+import type { JsonObject } from '../../../common/text/json.js';
+import type { NetworkState } from '../../../protocol/network.js';
 
 /** Pages, and what they start, are paused until they have their conditions. */
 const ATTACH_TO_ALL = { autoAttach: true, flatten: true, waitForDebuggerOnStart: true };
+
+/** A page that loads in a new process begins online, until its conditions are set again. This bridges that moment. */
+const BEGIN_OFFLINE = `if (navigator.onLine) {
+  Object.defineProperty(navigator, 'onLine', { value: false, configurable: true });
+  addEventListener('offline', (event) => { event.stopImmediatePropagation(); delete navigator.onLine; }, { once: true, capture: true });
+}`;
 
 /**
  * What the link cannot do from outside the browser: tell pages that they are offline, and stop WebRTC, which uses no
@@ -11,11 +18,13 @@ const ATTACH_TO_ALL = { autoAttach: true, flatten: true, waitForDebuggerOnStart:
  */
 export class NetworkEmulation {
   readonly #targets = new Set<string>();
+  readonly #scripts = new Map<string, Promise<JsonObject>>();
   #state: NetworkState = {};
   #attaching: Promise<unknown> = Promise.resolve();
 
-  private constructor(private readonly devtools: DevTools) {
-    devtools.onEvent = (method, { sessionId }) => {
+  private constructor(private readonly devtools: BrowserSocket) {
+    devtools.onEvent = (method, { sessionId }, target = '') => {
+      if (method === 'Page.frameNavigated' && this.#state.offline) this.#apply(target).catch(() => undefined);
       if (typeof sessionId !== 'string') return;
       if (method === 'Target.attachedToTarget') this.#attaching = this.#attach(sessionId);
       if (method === 'Target.detachedFromTarget') this.#targets.delete(sessionId);
@@ -23,7 +32,7 @@ export class NetworkEmulation {
   }
 
   static async start(devtoolsUrl: string): Promise<NetworkEmulation> {
-    const emulation = new NetworkEmulation(await DevTools.connect(devtoolsUrl));
+    const emulation = new NetworkEmulation(await BrowserSocket.connect(devtoolsUrl));
     await emulation.devtools.send('Target.setAutoAttach', {
       ...ATTACH_TO_ALL,
       filter: [{ type: 'page' }, { type: 'service_worker' }, { type: 'shared_worker' }],
@@ -35,7 +44,12 @@ export class NetworkEmulation {
   async set(state: NetworkState): Promise<void> {
     this.#state = state;
     // A page with an open dialog answers only later, and a tab may close meanwhile.
-    await within(2000, Promise.allSettled([...this.#targets].map((target) => this.#apply(target))));
+    await within(
+      2000,
+      Promise.allSettled(
+        [...this.#targets].flatMap((target) => [this.#apply(target), this.#prepareNewPages(target)]),
+      ),
+    );
   }
 
   close(): void {
@@ -46,7 +60,9 @@ export class NetworkEmulation {
     this.#targets.add(target);
     return Promise.allSettled([
       this.devtools.send('Network.enable', { maxTotalBufferSize: 0, maxResourceBufferSize: 0 }, target),
+      this.devtools.send('Page.enable', {}, target),
       this.#apply(target),
+      this.#prepareNewPages(target),
       this.devtools.send(
         'Target.setAutoAttach',
         { ...ATTACH_TO_ALL, filter: [{ type: 'iframe' }, { type: 'worker' }] },
@@ -67,5 +83,19 @@ export class NetworkEmulation {
       packetLoss: offline || holdsIncoming || holdsOutgoing ? 100 : 0,
     };
     return this.devtools.send('Network.emulateNetworkConditions', conditions, target);
+  }
+
+  async #prepareNewPages(target: string): Promise<void> {
+    const script = this.#scripts.get(target);
+    if (this.#state.offline && !script)
+      await this.#scripts
+        .set(
+          target,
+          this.devtools.send('Page.addScriptToEvaluateOnNewDocument', { source: BEGIN_OFFLINE }, target),
+        )
+        .get(target);
+    if (this.#state.offline || !script) return;
+    this.#scripts.delete(target);
+    await this.devtools.send('Page.removeScriptToEvaluateOnNewDocument', await script, target);
   }
 }

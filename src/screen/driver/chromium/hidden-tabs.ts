@@ -1,8 +1,8 @@
 import type { Browser } from 'webdriverio';
-import type { DevTools } from '../../common/devtools.js';
+import type { BrowserSocket } from '../../../common/browser-socket.js';
 
 /** The headless shell gives each tab a window, and shows them all. So the one that the user leaves is minimized. */
-export function hideTabsBehind(driver: Browser, devtools: DevTools): void {
+export function hideTabsBehind(driver: Browser, devtools: BrowserSocket): void {
   if (driver.capabilities.browserName !== 'chrome-headless-shell') return;
   const hidden = new Set<string>();
   const setState = async (targetId: string, windowState: 'minimized' | 'normal'): Promise<void> => {

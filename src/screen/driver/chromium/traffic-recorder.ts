@@ -1,6 +1,6 @@
-import { DevTools } from '../../common/devtools.js';
-import type { JsonObject } from '../../common/text/json.js';
-import type { Traffic } from '../../protocol/log-events.js';
+import { BrowserSocket } from '../../../common/browser-socket.js';
+import type { JsonObject } from '../../../common/text/json.js';
+import type { Traffic } from '../../../protocol/log-events.js';
 
 /** The fields of the Network events that are read here. */
 interface Params {
@@ -30,7 +30,7 @@ export class TrafficRecorder {
   readonly #open = new Map<string, Exchange>();
 
   constructor(
-    private readonly devtools: DevTools,
+    private readonly devtools: BrowserSocket,
     private readonly record: (traffic: Traffic) => void,
   ) {}
 

@@ -1,0 +1,51 @@
+import { BrowserSocket } from '../../common/browser-socket.js';
+import type { Teardown } from '../../common/processes/teardown.js';
+import type { BrowserSpec } from '../../project/settings.js';
+import type { DeviceSession } from '../../protocol/device.js';
+import { createSession, sessionCall } from '../webdriver-http.js';
+import { needsOwnProfile, vendorOptions } from './capabilities.js';
+import { ChromiumContexts } from './chromium-contexts.js';
+import { START_TIMEOUT } from './driver-process.js';
+import { FirefoxContexts } from './firefox-contexts.js';
+import { fitViewport } from './viewport.js';
+
+export interface Renewal {
+  /** Clears all that the last user left. Absent if that takes a new driver and browser. */
+  renew?: () => Promise<void>;
+  /** Resolves if the browser ends, where that can be known. */
+  closed?: Promise<void>;
+}
+
+/** Makes a new session ready for its first user, and says how it is made ready for the next. */
+export async function prepareSession(
+  session: DeviceSession,
+  spec: BrowserSpec,
+  teardown: Teardown,
+): Promise<Renewal> {
+  // ChromeDriver sizes the page itself when it emulates a phone.
+  const emulatesPhone = 'mobileEmulation' in vendorOptions(spec);
+  const socketUrl = session.devtoolsUrl ?? session.bidiUrl;
+  if (socketUrl && !spec.isolate && !needsOwnProfile(spec) && !emulatesPhone) {
+    const socket = await BrowserSocket.connect(socketUrl);
+    teardown.add(() => socket.close());
+    const contexts = session.devtoolsUrl
+      ? new ChromiumContexts(session, socket, spec.viewport)
+      : new FirefoxContexts(session, socket, spec);
+    await contexts.renew();
+    return { renew: () => contexts.renew(), closed: socket.closed };
+  }
+
+  // A real profile is written out only when the browser is asked to quit.
+  const quit = (): Promise<unknown> => sessionCall(session, 'DELETE', '', undefined, 5000);
+  teardown.add(async () => void (await quit().catch(() => undefined)));
+  if (!emulatesPhone) await fitViewport(session, spec.viewport);
+  if (spec.browser !== 'webkit' || spec.isolate) return {};
+  // WebKit has no contexts, but its driver and display can serve a new browser.
+  return {
+    async renew() {
+      await quit();
+      Object.assign(session, await createSession(session.url, session.requestedCapabilities, START_TIMEOUT));
+      await fitViewport(session, spec.viewport);
+    },
+  };
+}

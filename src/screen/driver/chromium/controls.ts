@@ -1,0 +1,79 @@
+import type { BrowserSocket } from '../../../common/browser-socket.js';
+import type { NetworkState } from '../../../protocol/network.js';
+import type { BrowserControls, ControlsRequest } from '../browser-controls.js';
+import type { Credentials } from '../credentials.js';
+import type { PageActivity } from '../page-activity.js';
+import { keepInContext } from './context.js';
+import { hideTabsBehind } from './hidden-tabs.js';
+import { HttpLogin } from './http-login.js';
+import { ChromiumMonitor } from './monitor.js';
+import { NetworkEmulation } from './network-emulation.js';
+
+/** For a Chromium browser whose DevTools socket is within reach. */
+export class ChromiumControls implements BrowserControls {
+  readonly recordsAllTraffic = true;
+  #login: HttpLogin | undefined;
+
+  private constructor(
+    private readonly devtools: BrowserSocket,
+    private readonly devtoolsUrl: string,
+    private readonly request: ControlsRequest,
+    private readonly monitor: ChromiumMonitor,
+    private readonly emulation: NetworkEmulation | undefined,
+  ) {}
+
+  static async open(
+    devtools: BrowserSocket,
+    devtoolsUrl: string,
+    request: ControlsRequest,
+  ): Promise<ChromiumControls> {
+    const { driver, session, onEvent } = request;
+    const monitor = await ChromiumMonitor.start(devtools, onEvent);
+    keepInContext(driver, devtools, session);
+    hideTabsBehind(driver, devtools);
+    const emulation = session.hasLink ? await NetworkEmulation.start(devtoolsUrl) : undefined;
+    return new ChromiumControls(devtools, devtoolsUrl, request, monitor, emulation);
+  }
+
+  get activity(): PageActivity {
+    return this.monitor.activity;
+  }
+
+  async titlesOf(tabs: string[]): Promise<string[]> {
+    const { targetInfos } = await this.devtools.send<{ targetInfos: { targetId: string; title: string }[] }>(
+      'Target.getTargets',
+    );
+    return tabs.map((tab) => targetInfos.find(({ targetId }) => targetId === tab)?.title ?? '');
+  }
+
+  /** Lighter compression than WebDriver's own command, and two hops fewer. */
+  picture(window: string | undefined): Promise<string> | undefined {
+    return this.monitor
+      .sendToPage<{ data: string }>(window, 'Page.captureScreenshot', { optimizeForSpeed: true })
+      ?.then(({ data }) => data);
+  }
+
+  async answerChallenges(credentials: Credentials): Promise<void> {
+    if (this.#login) this.#login.credentials = credentials;
+    else this.#login = await HttpLogin.start(this.devtoolsUrl, this.request.baseUrl, credentials);
+  }
+
+  async directDownloads(downloadPath: string): Promise<boolean> {
+    const { browserContextId, isOnGrid, requestedCapabilities } = this.request.session;
+    if (isOnGrid || JSON.stringify(requestedCapabilities).includes('"prefs"')) return false;
+    await this.devtools.send('Browser.setDownloadBehavior', {
+      behavior: 'allow',
+      downloadPath,
+      ...(browserContextId && { browserContextId }),
+    });
+    return true;
+  }
+
+  async setNetwork(state: NetworkState): Promise<void> {
+    await this.emulation?.set(state);
+  }
+
+  close(): void {
+    for (const each of [this.devtools, this.#login, this.emulation]) each?.close();
+  }
+}

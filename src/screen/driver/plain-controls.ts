@@ -1,0 +1,48 @@
+import type { Browser } from 'webdriverio';
+import type { BrowserControls } from './browser-controls.js';
+import { requireAbility } from './browser-limits.js';
+
+/** Runs in the page. Tells it, and its frames of the same origin, as the browser would. */
+function tellOnline(isOnline: boolean): void {
+  const tell = (frame: Window): void => {
+    try {
+      if (frame.navigator.onLine !== isOnline) {
+        Object.defineProperty(frame.navigator, 'onLine', { get: () => isOnline, configurable: true });
+        frame.dispatchEvent(new Event(isOnline ? 'online' : 'offline'));
+      }
+    } catch {
+      // A frame of another origin cannot be reached.
+    }
+    for (const inner of Array.from(frame)) tell(inner);
+  };
+  tell(top ?? window);
+}
+
+/** WebKitGTK never shows a tab that its driver opens, and so draws nothing in it. A window of the same size stands for it. */
+function openTabsAsWindows(driver: Browser): void {
+  const createWindow = async (
+    original: (type: string) => Promise<{ handle: string }>,
+  ): Promise<{ handle: string }> => {
+    const [current, { width, height }] = [await driver.getWindowHandle(), await driver.getWindowRect()];
+    const created = await original('window');
+    await driver.switchToWindow(created.handle);
+    await driver.setWindowRect(null, null, width, height);
+    await driver.switchToWindow(current);
+    return created;
+  };
+  driver.overwriteCommand('createWindow' as never, createWindow as never);
+}
+
+/** For a browser that has only WebDriver's commands. */
+export function plainControls(driver: Browser): BrowserControls {
+  if (driver.capabilities.browserName === 'MiniBrowser') openTabsAsWindows(driver);
+  let isOffline = false;
+  return {
+    answerChallenges: () => Promise.resolve(requireAbility(driver, 'HTTP challenges')),
+    async setNetwork({ offline = false }) {
+      if (offline !== isOffline) await driver.execute(tellOnline, !offline);
+      isOffline = offline;
+    },
+    close: () => undefined,
+  };
+}

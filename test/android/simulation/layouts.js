@@ -1,0 +1,69 @@
+// Screens in the shapes that UiAutomator2 dumps for Material Components and Jetpack Compose. A deep link such as
+// app://tabs opens one. `inside` names a view's parent, and `opens` the screen that a tap leads to.
+const noId = { 'resource-id': '' };
+const group = (name, inside, more) => ({ class: name, inside, ...noId, ...more });
+
+const tab = (title, selected) => ({
+  [`tab${title}`]: group('android.widget.LinearLayout', 'strip', {
+    'content-desc': title,
+    clickable: !selected,
+    selected,
+  }),
+  [`title${title}`]: { text: title, inside: `tab${title}`, selected, ...noId },
+});
+
+const chat = (name) => ({
+  [`chat${name}`]: group('android.view.ViewGroup', 'chats', { clickable: true, 'content-desc': name }),
+  [`name${name}`]: { text: name, inside: `chat${name}`, 'resource-id': 'app:id/name' },
+  [`remove${name}`]: group('android.widget.ImageButton', `chat${name}`, {
+    clickable: true,
+    'content-desc': 'Remove',
+    opens: 'dialog',
+  }),
+});
+
+export const LAYOUTS = {
+  tabs: () => ({
+    tabs: { class: 'android.widget.HorizontalScrollView' },
+    strip: group('android.widget.LinearLayout', 'tabs'),
+    ...tab('Chats', true),
+    ...tab('Calls', false),
+    // A TextInputLayout repeats its field's hint.
+    searchLayout: { class: 'android.widget.LinearLayout', text: 'Search' },
+    searchFrame: group('android.widget.FrameLayout', 'searchLayout'),
+    search: { class: 'android.widget.EditText', hint: 'Search', inside: 'searchFrame', clickable: true },
+    chats: { class: 'androidx.recyclerview.widget.RecyclerView' },
+    ...chat('Ada'),
+    ...chat('Bob'),
+  }),
+  // Only the window in front is dumped, and a dialog's buttons have Android's own ids.
+  dialog: () => ({
+    parentPanel: { class: 'androidx.appcompat.widget.LinearLayoutCompat' },
+    question: { text: 'Remove this chat?', inside: 'parentPanel', 'resource-id': 'android:id/message' },
+    buttonPanel: { class: 'android.widget.ScrollView', inside: 'parentPanel' },
+    confirm: {
+      class: 'android.widget.Button',
+      text: 'Remove',
+      inside: 'buttonPanel',
+      clickable: true,
+      'resource-id': 'android:id/button1',
+      opens: 'tabs',
+    },
+  }),
+  // A control's state is on the outer node, and its words on children. A test tag is an id with no package.
+  compose: () => ({
+    root: group('androidx.compose.ui.platform.ComposeView'),
+    email: group('android.widget.EditText', 'root', { clickable: true }),
+    emailDescription: group('android.view.View', 'email', { 'content-desc': 'Email address' }),
+    emailLabel: { text: 'Email', inside: 'email', ...noId },
+    remember: group('android.view.View', 'root', { clickable: true, checkable: true, checked: false }),
+    rememberText: { text: 'Remember me', inside: 'remember', ...noId },
+    submit: group('android.view.View', 'root', { clickable: true, 'resource-id': 'submit_tag' }),
+    submitText: { text: 'Sign in', inside: 'submit', ...noId },
+    submitRole: group('android.widget.Button', 'submit'),
+    locked: group('android.view.View', 'root', { clickable: true, enabled: false }),
+    lockedText: { text: 'Pay', inside: 'locked', ...noId },
+  }),
+  splash: () => ({ logo: group('android.widget.ImageView') }),
+  shade: () => ({ notification: { text: 'Ada wrote', package: 'com.android.systemui' } }),
+};

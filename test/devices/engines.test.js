@@ -1,0 +1,145 @@
+import { expect, test } from 'vitest';
+import { enter, liveSite, sendText } from '../network/live-site.js';
+import { BROWSERS } from '../support/browsers.js';
+import { feature, Project, steps } from '../support/project.js';
+import { site } from '../support/site.js';
+
+const AGENT =
+  '<p id=agent></p><script>agent.textContent = /Firefox|Chrome/.exec(navigator.userAgent) ?? "Neither"</script>';
+
+test('Chromium, Firefox and WebKit users are in one chat, and the reports name their browsers', async () => {
+  const users = BROWSERS.map((browser, index) => [
+    `${index + 1} web @browser:${browser}`,
+    [
+      ...enter('a'),
+      'I wait for all users at "in"',
+      ...sendText(`from ${browser}`),
+      ...BROWSERS.map((each) => `I should see "socket got from ${each}"`),
+    ],
+  ]);
+  const project = new Project({ 'features/a.feature': feature(Object.fromEntries(users)) });
+  const result = await project.run([
+    '--base-url',
+    `http://127.0.0.1:${await liveSite()}`,
+    '--browser',
+    'edge',
+  ]);
+  expect(result.failures()).toEqual([]);
+  expect(result.summary.tests[0].users.map(({ browser }) => browser.split(' ')[0])).toEqual([
+    'Chrome',
+    'Firefox',
+    'WebKit',
+  ]);
+  expect(new Set(result.events().flatMap(({ type, user }) => (type === 'picture' ? user : [])))).toEqual(
+    new Set([1, 2, 3]),
+  );
+});
+
+test('a list of browsers runs each test on each, and a rerun has the same browser and values', async () => {
+  const project = new Project({
+    'kraken.config.json': { baseUrl: await site({ '/': AGENT }), waitTimeout: 300 },
+    'features/a.feature': feature(
+      { '1 web': ['I navigate to page "/"', 'I should not see "$name_1"', 'I should see "Chrome"'] },
+      'Agent',
+    ),
+    'features/b.feature': feature({ '1 api': [] }, 'Once'),
+  });
+  const result = await project.run(['--browser', 'safari, chrome,webkit', '--format', 'json:cucumber.json']);
+  expect(result.summary.tests.map(({ name, status }) => `${name} ${status}`)).toEqual([
+    'Agent [safari] failed',
+    'Once passed',
+    'Agent [chrome] passed',
+    'Agent [webkit] failed',
+  ]);
+  expect(result.stdout).toContain('Safari runs only on macOS');
+  for (const file of [`${result.folder}/junit.xml`, 'cucumber.json'])
+    expect(project.read(file)).toContain('[webkit]');
+
+  const [, , , ...args] = result.summary.rerun.split('\n').at(-1).split(' ');
+  const again = await project.run(args);
+  const nameIn = ({ events }) => events().findLast(({ written }) => written === '$name_1').value;
+  expect(again.summary.tests.map(({ users }) => users[0].browser)).toEqual([
+    expect.stringMatching(/^WebKit/),
+  ]);
+  expect(nameIn(again)).toBe(nameIn(result));
+});
+
+test.each([
+  [
+    { '1 web @browser:firefx': [] },
+    'a.feature:2: @browser:firefx names no browser\n  Write @browser:firefox.',
+  ],
+  [{ '1 web @browser:firefox @browser:webkit': [] }, 'more than one browser is named'],
+  [
+    { '1 web @browser:firefox': [], '1 web @browser:webkit': [] },
+    'a.feature:5: user 1 is on webkit here, but on firefox at line 3',
+  ],
+  [
+    { '1 web @browser:safari': [], '2 web @browser:safari': [] },
+    'has 2 users on Safari, which allows one session at a time',
+  ],
+])('%j is refused before the run', async (users, message) => {
+  const result = await new Project({ 'features/a.feature': feature(users) }).run();
+  expect(result).toMatchObject({ exitCode: 2, stderr: expect.stringContaining(message) });
+});
+
+test.each(['firefox', 'webkit'])(
+  'in %s each scenario begins clean, at its viewport, and cookie steps reach the page',
+  async (browser) => {
+    const page = `<p>Had: [<script>document.write(document.cookie + (localStorage.seen ?? '')); localStorage.seen = 'seen'</script>] at <script>document.write(innerWidth + ' by ' + innerHeight)</script>`;
+    const scenario = [
+      'I navigate to page "/"',
+      'I should see "Had: [] at 800 by 600"',
+      'I set the cookie "a" to "1"',
+      'I set the cookie "b" to "2"',
+      'I delete the cookie "b"',
+      'the cookie "a" should be "1"',
+      'I open a new tab',
+      'I navigate to page "/"',
+      'I should see "Had: [a=1seen] at 800 by 600"',
+      'I resize the window to 700 by 500',
+    ];
+    const project = new Project({
+      'kraken.config.json': {
+        browser,
+        baseUrl: await site({ '/': page }),
+        viewport: { width: 800, height: 600 },
+      },
+      'features/a.feature': feature({ '1 web': scenario, '01 web': scenario }),
+    });
+    expect((await project.run()).failures()).toEqual([]);
+    expect((await project.kraken(['doctor'])).stdout).toMatch(
+      new RegExp(`✓ ${browser}.*started and opened a page`, 'is'),
+    );
+    expect(
+      (await project.kraken(['devices'], { ANDROID_HOME: '/nowhere', PATH: '/usr/lib/firefox-esr' })).stdout,
+    ).toMatch(new RegExp(`^  ${browser} `, 'm'));
+  },
+);
+
+test("Firefox's console and requests are logged, and a smart wait ends when its page is quiet", async () => {
+  const baseUrl = await site({
+    '/': `<script>console.warn('careful'); fetch('/slow', { method: 'POST', body: 'question' }).then((answer) => answer.text()).then((text) => document.body.append(text)); fetch('/missing')</script><script>throw new Error('broken')</script><body>`,
+    '/slow': (_request, response) =>
+      setTimeout(() => response.writeHead(200, { 'content-type': 'text/plain' }).end('answer'), 1500),
+  });
+  const project = new Project({
+    'features/a.feature': feature({
+      '1 web': ['I navigate to page "/"', 'I wait for 9999 seconds', 'the answer is there already'],
+    }),
+    'features/web/a.js': steps(
+      `Then('the answer is there already', async function () { assert.equal(await this.driver.$('body').getText(), 'answer'); });`,
+    ),
+  });
+  const result = await project.run(['--browser', 'firefox', '--base-url', baseUrl, '--smart-waits']);
+  expect(result.failures()).toEqual([]);
+  for (const event of [
+    { kind: 'navigation', address: `${baseUrl}/` },
+    { kind: 'console', level: 'warning', text: 'careful' },
+    { kind: 'console', level: 'error', text: expect.stringContaining('broken') },
+    { kind: 'request', address: `${baseUrl}/missing`, failure: 'status 404' },
+    { kind: 'traffic', direction: 'sent', text: 'question' },
+    { kind: 'traffic', direction: 'received', text: 'answer' },
+  ])
+    expect(result.events()).toContainEqual(expect.objectContaining(event));
+});
