@@ -6,7 +6,7 @@ import { printable, Terminal } from '../report/console/terminal.js';
 import type { Listener } from '../report/event-log.js';
 import { reportToGitHub } from '../report/github.js';
 import { verdictOf } from '../report/run-verdict.js';
-import { lastFailed } from '../runner/last-failed.js';
+import { lastFailed, requireSomeTest } from '../runner/last-failed.js';
 import { runTests } from '../runner/run.js';
 import { consoleFor } from './formats.js';
 import { withInterrupts } from './interrupts.js';
@@ -33,10 +33,11 @@ export default async function run(io: Io, given: string[], options: RunOptions):
     delays,
     ...others
   } = options;
-  const flags = { ...others, ...(delays !== undefined && { jitter: delays }) };
   const terminal = new Terminal(await consoleFor(io, formats), env);
   const { colors } = terminal;
   const failed = onlyFailed ? lastFailed(root) : undefined;
+  const browser = others.browser ?? (env.KRAKEN_BROWSER ? undefined : failed?.browser);
+  const flags = { ...others, browser, ...(delays !== undefined && { jitter: delays }) };
   const paths = given.length === 0 && failed ? failed.files : given;
   const onInterrupt = (): void =>
     terminal.print(colors.yellow('Stopping. Press Ctrl-C again to skip the After hooks.'));
@@ -47,6 +48,7 @@ export default async function run(io: Io, given: string[], options: RunOptions):
 
   return withInterrupts(onInterrupt, async (interrupts) => {
     const request = {
+      onPlanned: failed && requireSomeTest,
       root,
       env,
       paths,

@@ -53,9 +53,15 @@ export function unknownBrowserRemarks({ uri, tags }: PlannedTest): string[] {
 /** With a list of browsers, a copy of each test for each of them. A test that the list does not affect runs once. */
 export function onEachBrowser(tests: PlannedTest[], settings: Settings): PlannedTest[] {
   const browsers = [...new Set([settings.browser ?? []].flat())];
-  if (browsers.length < 2) return tests;
   const followsList = (user: PlannedUser): boolean =>
     user.platform === 'web' && !ownBrowserOf(settings, user);
+  // With one browser the tests stay as they are, and its tag still selects them.
+  if (browsers.length < 2)
+    return tests.map((test) =>
+      test.users.some(followsList)
+        ? { ...test, tags: [...new Set([...test.tags, ...browsers.map((name) => `@browser:${name}`)])] }
+        : test,
+    );
   return browsers.flatMap((browser, index) =>
     tests.flatMap((test) =>
       test.users.some(followsList) ? copyFor(browser, test, followsList) : index === 0 ? test : [],

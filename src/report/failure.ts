@@ -28,9 +28,10 @@ export function loggedCode(code: ErrorCode | undefined, className = ''): ErrorCo
 
 /** For the messages of WebDriver and Cucumber that do not say what to do. */
 function inPlainWords(message: string): string | undefined {
-  const dialog = /unexpected alert open: \{Alert text : (.*?)\}\n/s.exec(message)?.[1];
-  if (dialog !== undefined)
-    return `A dialog is open, which says ${quote(dialog)}.\nAnswer it first, with "I accept the dialog" or "I dismiss the dialog".`;
+  if (/unexpected alert open|Unexpected \w+ dialog detected/.test(message)) {
+    const text = /\{Alert text : (.*?)\}\n/s.exec(message)?.[1];
+    return `A dialog is open${text === undefined ? '' : `, which says ${quote(text)}`}.\nAnswer it first, with "I accept the dialog" or "I dismiss the dialog".`;
+  }
   const [, taken, given] = /^function has (\d+) arguments, should have (\d+)/.exec(message) ?? [];
   return (
     given &&

@@ -64,6 +64,8 @@ export interface RunSummary {
   tests: TestSummary[];
   problems: Problem[];
   rerun?: string;
+  /** What `--browser` was given. */
+  browser?: string;
   health?: Health;
 }
 
@@ -82,6 +84,7 @@ export function summarize(run: RunResult): RunSummary {
     tests: run.tests.map(summarizeTest),
     problems: run.problems,
     rerun: rerunCommand(run),
+    browser: run.header.flags?.find((_flag, index, all) => all[index - 1] === '--browser'),
     health: healthOf(run),
   };
 }

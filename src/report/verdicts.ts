@@ -106,6 +106,8 @@ export function timeSlept({ scenarios }: UserResult): number {
 /** The run's flags, with this test's own browser in place of a list. */
 export function flagsToRerun(flags: string[], { browser }: PlannedTest): string[] {
   if (!browser) return flags;
+  // For a list in the config, the flag would also override the browsers of single users.
+  if (!flags.includes('--browser')) return [...flags, '--tags', `@browser:${browser}`];
   return [
     ...flags.filter((flag, index) => flag !== '--browser' && flags[index - 1] !== '--browser'),
     '--browser',

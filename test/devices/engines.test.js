@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { enter, liveSite, sendText } from '../network/live-site.js';
+import { enter, liveSite, selfSignedServer, sendText } from '../network/live-site.js';
 import { BROWSERS } from '../support/browsers.js';
 import { feature, Project, steps } from '../support/project.js';
 import { site } from '../support/site.js';
@@ -62,6 +62,13 @@ test('a list of browsers runs each test on each, and a rerun has the same browse
     expect.stringMatching(/^WebKit/),
   ]);
   expect(nameIn(again)).toBe(nameIn(result));
+  expect((await project.run(['--last-failed', '--tags', 'not @browser:webkit'])).exitCode).toBe(2);
+  expect((await project.run(['--last-failed', '--name', 'Agent'])).failures()).toEqual([
+    expect.stringContaining('"Chrome" is not on the screen'),
+  ]);
+  expect((await project.run(['features/b.feature', '--last-failed'])).stderr).toContain(
+    'None of the tests that failed',
+  );
 });
 
 test.each([
@@ -142,4 +149,22 @@ test("Firefox's console and requests are logged, and a smart wait ends when its 
     { kind: 'traffic', direction: 'received', text: 'answer' },
   ])
     expect(result.events()).toContainEqual(expect.objectContaining(event));
+});
+
+test('a bad certificate fails the step in each browser, and a viewport that WebKit cannot have is refused', async () => {
+  const project = new Project({
+    'features/a.feature': feature({
+      '1 web': [
+        'I navigate to page "data:text/html,Before"',
+        `I navigate to page "https://127.0.0.1:${await liveSite(await selfSignedServer())}"`,
+      ],
+    }),
+  });
+  const { summary, failures } = await project.run(['--browser', BROWSERS.join()]);
+  expect(summary.tests.flatMap(({ name }) => failures(name))).toEqual(
+    BROWSERS.map(() => expect.stringMatching(/^user 1 environment at 5: .* could not be opened/)),
+  );
+
+  project.write({ 'kraken.config.json': { browser: 'webkit', viewport: { width: 390, height: 844 } } });
+  expect((await project.run()).stdout).toContain('WebKit makes no window narrower than');
 });

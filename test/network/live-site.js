@@ -1,7 +1,12 @@
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { createServer as createHttpsServer } from 'node:https';
+import { join } from 'node:path';
+import { execa } from 'execa';
 import { afterAll } from 'vitest';
 import { WebSocketServer } from 'ws';
+import { scratchFolder } from '../support/project.js';
 
 /** Each kind of connection tells the page what happens to it, in a line such as "socket got hello". */
 const PAGE = `<!doctype html><meta charset=utf-8><title>Live</title>
@@ -60,6 +65,17 @@ export async function liveSite(server = createServer()) {
   servers.push(server);
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return server.address().port;
+}
+
+export async function selfSignedServer() {
+  const cwd = scratchFolder();
+  await execa(
+    'openssl',
+    'req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -keyout key -out cert'.split(' '),
+    { cwd },
+  );
+  const [key, cert] = ['key', 'cert'].map((name) => readFileSync(join(cwd, name)));
+  return createHttpsServer({ key, cert });
 }
 
 export const enter = (room, origin = '') => [

@@ -1,13 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { createServer } from 'node:https';
-import { join } from 'node:path';
-import { execa } from 'execa';
 import { expect, onTestFinished, test } from 'vitest';
 import { Server as ProxyServer } from '../apps/node_modules/proxy-chain/dist/index.js';
 import { onEachBrowser } from '../support/browsers.js';
 import { runCases } from '../support/cases.js';
-import { feature, Project, scratchFolder, steps } from '../support/project.js';
-import { enter, liveSite, say, sendText } from './live-site.js';
+import { feature, Project, steps } from '../support/project.js';
+import { enter, liveSite, say, selfSignedServer, sendText } from './live-site.js';
 
 const sees = (...texts) => texts.map((text) => `I should see "${text}"`);
 const NOT_YET = (text) => `I should not see "${text}" for 0.5 seconds`;
@@ -193,14 +189,7 @@ test('step code has the same, and the end of a scenario undoes it', async () => 
 });
 
 test("HTTPS, HTTP and WebSockets go through the user's own proxy, and can still be held and cut", async () => {
-  const folder = scratchFolder();
-  await execa(
-    'openssl',
-    'req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -keyout key -out cert'.split(' '),
-    { cwd: folder },
-  );
-  const [key, cert] = ['key', 'cert'].map((name) => readFileSync(join(folder, name)));
-  const ports = { http: await liveSite(), https: await liveSite(createServer({ key, cert })) };
+  const ports = { http: await liveSite(), https: await liveSite(await selfSignedServer()) };
   const asked = new Set();
   const proxy = new ProxyServer({
     host: '127.0.0.1',

@@ -38,11 +38,19 @@ const exported = [
   'the file "list.txt" should contain "Version 1"',
 ];
 
+const withApiCookie = on((_request, response) =>
+  response
+    .writeHead(200, { 'content-type': 'text/html', 'set-cookie': 'api=1; Path=/api; HttpOnly' })
+    .end('Set'),
+);
 const NOT_IN_WEBKIT = [
   [exports, { 'the file "list.txt" should be downloaded': 'cannot be checked in WebKit' }],
   [{ [login('ada', 'right')[0]]: 'cannot be answered in WebKit' }],
 ];
 const BEYOND_WEBKIT = [
+  [withApiCookie, { 'the cookie "api" should be "f:isNotPresent"': 'is "1"' }],
+  [withApiCookie, 'I delete all cookies', 'the cookie "api" should be "f:isNotPresent"'],
+  [withApiCookie, 'I delete the cookie "api"', 'the cookie "api" should be "f:isNotPresent"'],
   [
     on(
       `<script>document.onvisibilitychange = () => say(document.visibilityState)</script><button onclick="say('click')">Go</button>`,
@@ -85,6 +93,29 @@ run(
     [clipboard, 'I click "Copy"', said('copied'), ...paste, 'the "Code" field is filled with "room-7"'],
     // The same browser, lent to the next scenario.
     [clipboard, ...paste, 'the "Code" field is filled with "" for 0.2 seconds'],
+    [
+      on(`<button onclick="say('click')" oncontextmenu="say('menu'); return false">Go</button><p>Plain</p>`),
+      'I right-click "Go"',
+      'I right-click "Plain"',
+      'I press the "Escape" key',
+      'I click "Go"',
+      said('menu click'),
+    ],
+    [
+      on('<button onclick="alert(1)">Ask</button>'),
+      'I click "Ask"',
+      { 'I reload the page': 'A dialog is open' },
+    ],
+    [{ 'I set the cookie "a" to "1"': 'only while a page of its site is open' }],
+    [
+      on(`<title>First</title><a href="${popup}" target=_blank>Open</a>`),
+      'I click "Open"',
+      'I switch to tab 2',
+      'I open a new tab',
+      'I switch to the "Provider" tab',
+      'I close the tab',
+      'the title should be "First" for 0.3 seconds',
+    ],
     [...signIn, 'I switch to tab 1', said('visible')],
     [...signIn, { 'I should not see "Error" for 10 seconds': 'This tab has closed itself' }],
     (browser) => (browser === 'webkit' ? NOT_IN_WEBKIT : BEYOND_WEBKIT),

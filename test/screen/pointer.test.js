@@ -96,6 +96,14 @@ run(
     [on(`<div inert>${button('Go')}</div>`), { 'I click "Go"': 'is inert' }],
 
     // Frames
+    [
+      on(
+        `<iframe></iframe><script>document.querySelector('iframe').src = 'http://localhost:' + location.port + '${at('<input aria-label=Card><button onclick="textContent = previousSibling.value + 1">Pay</button>')}'</script>`,
+      ),
+      'I fill in "Card" with "424"',
+      'I click "Pay"',
+      'I should see "4241"',
+    ],
     [framed, 'I click "Go"', 'I click "Outer"', said('Go Outer')],
     [
       framed,
@@ -114,6 +122,23 @@ run(
     ],
 
     // Drags
+    ...[
+      ["event.dataTransfer.dropEffect = 'copy'", '[] card'],
+      ["event.dataTransfer.dropEffect = 'move'", '[] none'],
+    ].map(([over, result]) => [
+      on(
+        `<div draggable=true style="${BOX}" ondragstart="event.dataTransfer.setData('text', 'card'); event.dataTransfer.effectAllowed = 'copy'" ondragend="say('[' + early + '] ' + (window.dropped ?? 'none'))">Card</div><div style="${BOX}" ondragover="event.preventDefault(); early = event.dataTransfer.getData('text'); ${over}" ondrop="event.preventDefault(); dropped = event.dataTransfer.getData('text')">Bin</div>`,
+      ),
+      'I drag "Card" onto "Bin"',
+      said(result),
+    ]),
+    [
+      on(
+        `<div draggable=true style="${BOX}" ondragstart="event.dataTransfer.setData('text', 'card')">Card</div><textarea aria-label=Note></textarea>`,
+      ),
+      'I drag "Card" onto "Note"',
+      'the "Note" field is filled with "card"',
+    ],
     [
       on(
         `<div draggable=true style="${BOX}" ondragstart="event.dataTransfer.setData('text', 'card')">Card</div><div style="${BOX}; margin-top: 1500px" ondragover="event.preventDefault()" ondrop="say(event.dataTransfer.getData('text'))">Bin</div>`,

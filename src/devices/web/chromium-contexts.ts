@@ -4,9 +4,7 @@ import type { Viewport } from '../../protocol/config.js';
 import type { DeviceSession } from '../../protocol/device.js';
 import { sessionCall } from '../webdriver-http.js';
 import { EMPTY_CLIPBOARD, resetSession } from './reset-session.js';
-import { fitViewport } from './viewport.js';
-
-const NARROWEST_WINDOW = 500;
+import { fitViewport, NARROWEST_WINDOW } from './viewport.js';
 
 /**
  * Gives each use of a Chromium browser a context of its own: a throw-away profile with its own

@@ -3,9 +3,7 @@ import type { BrowserSpec } from '../../project/settings.js';
 import type { DeviceSession } from '../../protocol/device.js';
 import { sessionCall } from '../webdriver-http.js';
 import { EMPTY_CLIPBOARD, resetSession } from './reset-session.js';
-import { fitViewport } from './viewport.js';
-
-const NARROWEST_WINDOW = 500;
+import { fitViewport, NARROWEST_WINDOW } from './viewport.js';
 
 /** Gives each use of a Firefox a user context of its own, which has its own cookies, storage, workers and permissions. */
 export class FirefoxContexts {

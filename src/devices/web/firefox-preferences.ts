@@ -10,6 +10,8 @@ export const FIREFOX_PREFERENCES = {
   // Two users' calls can then connect on a machine that has no other network.
   'media.peerconnection.ice.loopback': true,
   'media.peerconnection.ice.obfuscate_host_addresses': false,
+  // The driver's input does not reach a frame in another process.
+  'fission.webContentIsolationStrategy': 0,
   // The panel would take the keyboard's focus from the page.
   'browser.download.alwaysOpenPanel': false,
   'network.http.http3.enable': false,

@@ -2,6 +2,7 @@ import type { Viewport } from '../../protocol/config.js';
 import type { DeviceSession } from '../../protocol/device.js';
 import { sessionCall } from '../webdriver-http.js';
 
+export const NARROWEST_WINDOW = 500;
 const MEASURE = 'return [innerWidth, innerHeight, outerWidth - innerWidth, outerHeight - innerHeight]';
 
 /** Sizes the window so that the page in it has this size. True if it had that size already. */

@@ -2,6 +2,7 @@ import type { Browser } from 'webdriverio';
 import type { DeviceSession } from '../../protocol/device.js';
 import type { PageEvent } from '../../protocol/log-events.js';
 import type { NetworkState } from '../../protocol/network.js';
+import type { CookieJar } from './cookies.js';
 import type { Credentials } from './credentials.js';
 import type { PageActivity } from './page-activity.js';
 
@@ -10,6 +11,7 @@ export interface BrowserControls {
   readonly activity?: PageActivity;
   /** Its WebSocket and event-stream messages are recorded too. */
   readonly recordsAllTraffic?: boolean;
+  readonly cookies?: CookieJar;
   /** Without showing those tabs. */
   titlesOf?(tabs: string[]): Promise<string[]>;
   /** A PNG in Base64, sooner than the driver would give it. */

@@ -36,12 +36,23 @@ function openTabsAsWindows(driver: Browser): void {
 /** For a browser that has only WebDriver's commands. */
 export function plainControls(driver: Browser): BrowserControls {
   if (driver.capabilities.browserName === 'MiniBrowser') openTabsAsWindows(driver);
-  let isOffline = false;
+  let isOffline: boolean | undefined;
+  const tell = (): Promise<void> => driver.execute(tellOnline, !isOffline);
+  // A script reaches only the current tab, so each other one is told when the user goes to it.
+  const switchToWindow = async (
+    original: (handle: string) => Promise<void>,
+    handle: string,
+  ): Promise<void> => {
+    await original(handle);
+    if (isOffline !== undefined) await tell().catch(() => undefined);
+  };
+  driver.overwriteCommand('switchToWindow' as never, switchToWindow as never);
   return {
     answerChallenges: () => Promise.resolve(requireAbility(driver, 'HTTP challenges')),
     async setNetwork({ offline = false }) {
-      if (offline !== isOffline) await driver.execute(tellOnline, !offline);
+      if (offline === (isOffline ?? false)) return;
       isOffline = offline;
+      await tell();
     },
     close: () => undefined,
   };

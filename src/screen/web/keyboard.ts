@@ -3,6 +3,7 @@ import type { Browser } from 'webdriverio';
 import { StepError } from '../../common/errors/step-errors.js';
 import { didYouMean } from '../../common/text/nearest.js';
 import { quote } from '../../common/text/phrases.js';
+import { isWebKit } from '../driver/browser-limits.js';
 import { describeTarget, type Target } from '../locator.js';
 import { NotYet, withoutRetry } from '../retry.js';
 import type { Match, ScreenHost } from '../screen.js';
@@ -78,15 +79,15 @@ export class Keyboard {
 
   async typeInto(match: Match, target: Target, text: string, replaces: boolean): Promise<void> {
     const [name, token] = [describeTarget(target), randomUUID()];
-    const problem = await this.frames.call(
-      match.frames,
-      'focusAndGuard',
-      match.handle,
-      text,
-      replaces,
-      token,
-    );
-    if (problem) throw new NotYet(`${name} ${problem}`);
+    const focus = (): Promise<string | undefined> =>
+      this.frames.call(match.frames, 'focusAndGuard', match.handle, text, replaces, token);
+    const problem = await focus();
+    // WebKit lets only a person give the focus to a frame of another site.
+    if (problem && isWebKit(this.driver) && (await this.frames.call(match.frames, 'isInForeignFrame'))) {
+      await this.pointer.perform(match, target, 'click');
+      const lasting = await focus();
+      if (lasting) throw new StepError(`${name} ${lasting}.`);
+    } else if (problem) throw new NotYet(`${name} ${problem}`);
     await this.#type(match.frames, name, text === '' && replaces ? undefined : text, replaces, token);
   }
 

@@ -9,6 +9,7 @@ import { matcherFor } from '../matchers.js';
 import { expectThat } from '../screen/expect.js';
 import type { Actor, StepTopic } from '../step.js';
 import { allowingErrorPage } from './navigate.js';
+import { deleteSiteCookies, setSiteCookie, siteCookies } from './site-cookies.js';
 
 const COMMON_PERMISSIONS = ['camera', 'microphone', 'geolocation', 'notifications'];
 
@@ -90,22 +91,21 @@ export const browserSteps: StepTopic = {
       about: "Sets a cookie for the current page's site.",
       example: 'I set the cookie "theme" to "dark"',
       keepsScreen: true,
-      run: ({ driver }, name: Json, value: Json) =>
-        driver.addCookie({ name: asText(name), value: asText(value) }),
+      run: (actor, name: Json, value: Json) => setSiteCookie(actor, asText(name), asText(value)),
     },
     {
       pattern: 'I delete the cookie {kraken-string}',
       about: "Removes one cookie of the current page's site.",
       example: 'I delete the cookie "session"',
       keepsScreen: true,
-      run: ({ driver }, name: Json) => driver.deleteCookie(asText(name)),
+      run: (actor, name: Json) => deleteSiteCookies(actor, asText(name)),
     },
     {
       pattern: 'I delete all cookies',
       about: "Removes every cookie of the current page's site.",
       example: 'I delete all cookies',
       keepsScreen: true,
-      run: ({ driver }) => driver.deleteAllCookies(),
+      run: (actor) => deleteSiteCookies(actor),
     },
     {
       pattern: 'the cookie {kraken-string} should be {string}',
@@ -115,7 +115,7 @@ export const browserSteps: StepTopic = {
       keepsScreen: true,
       run: (actor, name: Json, matcher: string) =>
         expectValue(actor, `The cookie ${quote(asText(name))}`, matcher, async () => [
-          (await actor.driver.getAllCookies()).find((cookie) => cookie.name === asText(name))?.value,
+          (await siteCookies(actor)).find((cookie) => cookie.name === asText(name))?.value,
         ]),
     },
     {

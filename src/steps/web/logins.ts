@@ -1,16 +1,17 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Browser } from 'webdriverio';
 import { StepError } from '../../common/errors/step-errors.js';
 import { asText, type Json } from '../../common/text/json.js';
 import { quote } from '../../common/text/phrases.js';
+import type { Cookie } from '../../screen/driver/cookies.js';
 import type { Actor, StepTopic } from '../step.js';
 import { navigate } from './navigate.js';
+import { siteCookies } from './site-cookies.js';
 
 interface Login {
   format: 1;
   url: string;
-  cookies: Awaited<ReturnType<Browser['getAllCookies']>>;
+  cookies: Cookie[];
   local: Record<string, string>;
   session: Record<string, string>;
 }
@@ -26,7 +27,7 @@ async function save(actor: Actor, name: Json): Promise<void> {
   const [local = {}, session = {}] = await driver.execute(() =>
     [localStorage, sessionStorage].map((storage): Record<string, string> => ({ ...storage })),
   );
-  const login: Login = { format: 1, url, cookies: await driver.getAllCookies(), local, session };
+  const login: Login = { format: 1, url, cookies: await siteCookies(actor), local, session };
   const path = pathOf(actor, name);
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(`${path}.${process.pid}`, JSON.stringify(login), { mode: 0o600 });

@@ -8,6 +8,9 @@ import type { Actor } from '../step.js';
 /** An error status with an empty body gets the browser's error page too, and the server did answer. */
 const FAILURE = `return performance.getEntriesByType('navigation')[0]?.responseStatus >= 400 ? null : (${loadFailure.toString()})()`;
 
+/** Marks the page that is to be left. */
+const LEAVING = "document[Symbol.for('kraken.leaving')]";
+
 function notOpened(url: string, failure: string, isOffline = false): StepError {
   if (isOffline || failure === 'ERR_INTERNET_DISCONNECTED')
     return new StepError(`${url} could not be opened, since this user is offline.`);
@@ -27,15 +30,24 @@ export async function requireLoaded(driver: Browser, url: string, isOffline = fa
 /** Only Firefox's driver takes its error page for an error. What looks at that page next tells more. */
 export async function allowingErrorPage(loading: Promise<unknown>): Promise<void> {
   await loading.catch((error: unknown) => {
-    if (!messageOf(error).includes('Reached error page')) throw error;
+    if (!/Reached error page|insecure certificate/.test(messageOf(error))) throw error;
   });
 }
 
 export async function navigate({ driver, settings, isOffline }: Actor, address: string): Promise<void> {
   const url = resolveAddress(address, settings.baseUrl);
+  const mayStay = driver.capabilities.browserName === 'MiniBrowser';
+  if (mayStay) await driver.executeScript(`top.${LEAVING} = true`, []).catch(() => undefined);
   await allowingErrorPage(driver.navigateTo(url)).catch((error: unknown) => {
     const failure = /net::(ERR_\w+)/.exec(messageOf(error))?.[1];
     throw failure === undefined ? error : notOpened(url, failure, isOffline);
   });
   await requireLoaded(driver, url, isOffline);
+  const hasStayed = `return ${LEAVING} && !(arguments[0].includes('#') && location.href === new URL(arguments[0]).href)`;
+  if (mayStay && (await driver.executeScript(hasStayed, [url]).catch(() => false)))
+    throw notOpened(
+      url,
+      'WebKit stayed on the page before, as it does for a bad certificate or a download',
+      isOffline,
+    );
 }

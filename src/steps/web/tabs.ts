@@ -103,7 +103,13 @@ export const tabSteps: StepTopic = {
         const next = tabs.find((tab) => tab !== current);
         if (next === undefined) throw new StepError('This is the only tab. Open another before closing it.');
         if (current !== undefined) await actor.driver.closeWindow();
-        await actor.driver.switchToWindow(next);
+        // WebdriverIO makes a switch of its own after closing, and does not wait for it.
+        await retry(actor.settings.waitTimeout, async () => {
+          await actor.driver.getWindowHandles();
+          await actor.driver.switchToWindow(next);
+          if ((await actor.driver.getWindowHandle()) !== next)
+            throw new NotYet('The browser went to another tab');
+        });
       },
     },
     {

@@ -1,9 +1,11 @@
 import type { BrowserSocket } from '../../../common/browser-socket.js';
 import type { NetworkState } from '../../../protocol/network.js';
 import type { BrowserControls, ControlsRequest } from '../browser-controls.js';
+import type { CookieJar } from '../cookies.js';
 import type { Credentials } from '../credentials.js';
 import type { PageActivity } from '../page-activity.js';
 import { keepInContext } from './context.js';
+import { chromiumCookies } from './cookies.js';
 import { hideTabsBehind } from './hidden-tabs.js';
 import { HttpLogin } from './http-login.js';
 import { ChromiumMonitor } from './monitor.js';
@@ -37,6 +39,10 @@ export class ChromiumControls implements BrowserControls {
 
   get activity(): PageActivity {
     return this.monitor.activity;
+  }
+
+  get cookies(): CookieJar {
+    return chromiumCookies(this.devtools, this.request.session.browserContextId);
   }
 
   async titlesOf(tabs: string[]): Promise<string[]> {

@@ -1,44 +1,20 @@
 import type { Browser } from 'webdriverio';
 import type { BrowserSocket } from '../../../common/browser-socket.js';
 import type { JsonObject } from '../../../common/text/json.js';
-
-interface Cookie {
-  name: string;
-  value: string;
-  domain?: string;
-  path?: string;
-  sameSite?: string;
-}
-
-type BidiCookie = Required<Omit<Cookie, 'value'>> & {
-  value: { value: string };
-  secure: boolean;
-  httpOnly: boolean;
-  expiry?: number;
-};
+import { isForHost, isForPath, type Cookie } from '../cookies.js';
+import { firefoxCookies } from './cookies.js';
 
 /** Firefox would open tabs, keep cookies and set permissions in its default user context, which is not the user's. */
 export function keepInUserContext(driver: Browser, bidi: BrowserSocket, userContext: string): void {
-  const partition = { type: 'storageKey', userContext };
+  const jar = firefoxCookies(bidi, userContext);
   const address = async (): Promise<URL> => new URL(await driver.execute(() => document.URL));
 
   const getAllCookies = async (): Promise<Cookie[]> => {
     const { hostname, pathname } = await address();
-    const { cookies } = await bidi.send<{ cookies: BidiCookie[] }>('storage.getCookies', { partition });
-    return cookies
-      .filter(({ domain }) =>
-        domain.startsWith('.') ? `.${hostname}`.endsWith(domain) : hostname === domain,
-      )
-      .filter(({ path }) => `${pathname}/`.startsWith(path.replace(/\/?$/, '/')))
-      .map(({ name, value, domain, path, secure, httpOnly, expiry, sameSite }) => ({
-        ...{ name, value: value.value, domain, path, secure, httpOnly },
-        ...(expiry !== undefined && { expiry }),
-        ...(sameSite !== 'default' && { sameSite: sameSite.replace(/^./, (letter) => letter.toUpperCase()) }),
-      }));
+    return (await jar.all()).filter((cookie) => isForHost(cookie, hostname) && isForPath(cookie, pathname));
   };
   const deleteCookies = async (matches: (cookie: Cookie) => boolean): Promise<void> => {
-    for (const { name, domain = '', path = '' } of (await getAllCookies()).filter(matches))
-      await bidi.send('storage.deleteCookies', { partition, filter: { name, domain, path } });
+    for (const cookie of (await getAllCookies()).filter(matches)) await jar.remove(cookie);
   };
   const commands = {
     getAllCookies,
@@ -47,17 +23,10 @@ export function keepInUserContext(driver: Browser, bidi: BrowserSocket, userCont
       if (!cookie) throw Object.assign(new Error(`There is no cookie ${name}.`), { name: 'no such cookie' });
       return cookie;
     },
-    async addCookie({ value, sameSite, domain, ...rest }: Cookie): Promise<void> {
+    async addCookie(cookie: Cookie): Promise<void> {
       const { hostname } = await address();
       if (!hostname) throw new Error('A cookie can be set only while a page of its site is open.');
-      const cookie = {
-        path: '/',
-        ...rest,
-        domain: domain ?? hostname,
-        value: { type: 'string', value },
-        ...(sameSite && { sameSite: sameSite.toLowerCase() }),
-      };
-      await bidi.send('storage.setCookie', { partition, cookie });
+      await jar.add({ path: '/', domain: hostname, ...cookie });
     },
     deleteCookie: (name: string) => deleteCookies((cookie) => cookie.name === name),
     deleteAllCookies: () => deleteCookies(() => true),

@@ -3,9 +3,11 @@ import { within } from '../../../common/processes/within.js';
 import type { JsonObject } from '../../../common/text/json.js';
 import type { NetworkState } from '../../../protocol/network.js';
 import type { BrowserControls, ControlsRequest } from '../browser-controls.js';
+import type { CookieJar } from '../cookies.js';
 import type { Credentials } from '../credentials.js';
 import type { PageActivity } from '../page-activity.js';
 import { keepInUserContext } from './context.js';
+import { firefoxCookies } from './cookies.js';
 import { FirefoxLogin } from './http-login.js';
 import { EVENTS, FirefoxMonitor, type BidiEvent } from './monitor.js';
 
@@ -33,6 +35,10 @@ export class FirefoxControls implements BrowserControls {
     keepInUserContext(request.driver, bidi, controls.#userContext);
     await controls.#listen();
     return controls;
+  }
+
+  get cookies(): CookieJar {
+    return firefoxCookies(this.bidi, this.#userContext);
   }
 
   async titlesOf(tabs: string[]): Promise<string[]> {

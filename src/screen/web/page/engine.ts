@@ -5,7 +5,7 @@ import { bodyHandle, contentOf } from './content.js';
 import { carryHtmlDrags, stopCarryingHtmlDrags } from './drag-and-drop.js';
 import { checkedStateOf } from './field-state.js';
 import { answerFileChooser, catchFileChooser, fileCarrier, releaseFileChooser } from './file-chooser.js';
-import { frameAt, ownAddress } from './frames.js';
+import { frameAt, isInForeignFrame, ownAddress } from './frames.js';
 import { DOCUMENT_ID, elementOf, knownElement, Stale } from './handles.js';
 import { focusAndGuard, guardFocused, insertText, keyReceipt } from './key-guard.js';
 import { stopListening } from './listen.js';
@@ -41,6 +41,7 @@ const METHODS = {
   hasTakenOption,
   insertText,
   keyReceipt,
+  isInForeignFrame,
   listenTo,
   carryHtmlDrags,
   stopCarryingHtmlDrags,

@@ -54,3 +54,5 @@ export function frameAt({ index, url }: ReturnType<typeof ownAddress>): string |
   const frame = frames.find(({ src, contentDocument }) => (contentDocument?.URL ?? src) === url) ?? frames[0];
   return frame && handleOf(frame);
 }
+
+export const isInForeignFrame = (): boolean => self !== top && Object.getPrototypeOf(top) === null;

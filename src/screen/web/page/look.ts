@@ -40,6 +40,11 @@ export type PageMatch = Match & { innerFrames?: FrameInfo[] };
 
 export function doubt(): string | undefined {
   if (loadFailure() !== null) return 'The browser shows its own error page';
+  const [{ responseStatus = 0 } = {}] = performance.getEntriesByType(
+    'navigation',
+  ) as PerformanceNavigationTiming[];
+  if (responseStatus >= 500 && !document.body?.firstChild)
+    return `The server answered ${responseStatus} with an empty page`;
   const isBlank = /^(about:blank|data:,)$/.test(document.URL) && !document.body?.firstChild;
   return isBlank || /^(chrome|edge):\/\/new/.test(document.URL) ? 'No page is open' : undefined;
 }

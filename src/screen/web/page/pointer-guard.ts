@@ -65,6 +65,13 @@ function guardPress(state: Guard, target: Element): (event: Event, at: Element) 
         markup = target.outerHTML;
     }
     if (state.receipt.outcome === 'held back') return swallow(event);
+    // WebKit's driver lets go of the left button after pressing the right one, which would also click.
+    if (
+      state.gesture === 'right-click' &&
+      /up$|^click$/.test(event.type) &&
+      (event as MouseEvent).button === 0
+    )
+      return swallow(event);
     if (state.gesture !== 'click' || markup === '') return;
     if (event.type.endsWith('down')) state.presses.push(event);
     if (event.type === 'pointerup' && !isOnTarget()) {
