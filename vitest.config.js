@@ -19,7 +19,7 @@ export default defineConfig(({ mode }) => ({
     // Most tests start real processes and browsers. These limits only catch a hang.
     testTimeout: 180_000,
     hookTimeout: 300_000,
-    maxWorkers: 3,
+    maxWorkers: 2,
     chaiConfig: { truncateThreshold: 0 },
   },
 }));

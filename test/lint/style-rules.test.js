@@ -2,11 +2,11 @@ import { dialects } from '@cucumber/gherkin';
 import { expect, test } from 'vitest';
 import { STYLE_RULES } from '../../dist/tools/lint/style/all.js';
 import { CASES } from './style-cases.js';
-import { lint, text } from './style-support.js';
+import { lint, lintHere, text } from './style-support.js';
 
 for (const [rule, options, ...files] of CASES) {
   test(`${rule} ${JSON.stringify(options) ?? ''}`, async () => {
-    const { findings, exitCode } = await lint({
+    const { findings, exitCode } = await lintHere({
       '.gherkin-lintrc': { [rule]: options === undefined ? 'on' : ['on', options] },
       'properties.json': { URL: '/', '@user2': { PIN: 1 } },
       ...Object.fromEntries(files.map(([name, source]) => [`features/${name}.feature`, source])),

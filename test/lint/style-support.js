@@ -1,5 +1,6 @@
 import { expect } from 'vitest';
-import { Project } from '../support/project.js';
+import lintCommand from '../../dist/cli/lint.js';
+import { PLAIN_ENV, Project } from '../support/project.js';
 
 export const text = (...lines) => `${lines.join('\n')}\n`;
 
@@ -13,9 +14,26 @@ export async function lint(files, args = [], env = {}) {
   const project = files instanceof Project ? files : new Project(files);
   const result = await project.kraken(['lint', '--format', 'json', ...args], env);
   expect(result.exitCode, result.output).toBeLessThan(2);
-  const findings = JSON.parse(result.stdout).flatMap(({ file, errors }) =>
-    errors.map((error) => ({ ...error, file: file.replace(/^features\/|\.feature$/g, '') })),
-  );
+  const findings = findingsIn(result.stdout);
   const found = findings.map(({ file, line, severity, rule }) => `${file}:${line} ${severity} ${rule}`);
   return { ...result, project, findings, found };
+}
+
+/** The same command in this process, which is many times quicker. */
+export async function lintHere(files) {
+  let output = '';
+  const io = {
+    root: new Project(files).root,
+    env: PLAIN_ENV,
+    stdout: { write: (part) => (output += part) },
+    stderr: { write() {} },
+  };
+  const exitCode = await lintCommand(io, [], { format: 'json' });
+  return { exitCode, findings: findingsIn(output) };
+}
+
+function findingsIn(output) {
+  return JSON.parse(output).flatMap(({ file, errors }) =>
+    errors.map((error) => ({ ...error, file: file.replace(/^features\/|\.feature$/g, '') })),
+  );
 }

@@ -132,5 +132,5 @@ run(
       ],
     ],
   ],
-  { waitTimeout: '3s' },
+  { waitTimeout: '3s', sharesBrowser: false },
 );

@@ -21,7 +21,7 @@ export function inlinePages() {
       (_whole, path) => `on ${String(pages[path]).replace(LOG, '')}`,
     );
   /** An item may also be a function that gives the cases for a browser. */
-  const run = (cases, { waitTimeout = '500', files } = {}) =>
+  const run = (cases, { waitTimeout = '500', files, sharesBrowser = true } = {}) =>
     onEachBrowser((browser) =>
       runScenarios(
         'web',
@@ -39,7 +39,7 @@ export function inlinePages() {
           ],
           files,
         }),
-        wordsFor,
+        { wordsFor, sharesBrowser },
       ),
     );
   return { at, on: (page) => `I navigate to page "${at(page)}"`, run };

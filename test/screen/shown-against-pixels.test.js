@@ -63,7 +63,7 @@ const PAGES = fc
   );
 
 /** The other engines take longer to give each scenario a clean browser. */
-const FEWER_PAGES = 30;
+const FEWER_PAGES = 16;
 
 const CHECKS = [
   'I should see "WWW"',

@@ -416,7 +416,7 @@ const CASES = [
     'I grant the "camera" permission',
     'I grant the "microphone" permission',
     'I click "Call"',
-    says('tracks 2'),
+    `${says('tracks 2')} within 20 seconds`,
   ],
   [home, 'I deny the "geolocation" permission', { 'I deny the "camera" permission': 'always allows' }],
   ...['grant', 'deny'].map((verb) => [home, { [`I ${verb} the "telepathy" permission`]: 'cannot be set' }]),

@@ -5,9 +5,10 @@ import { beforeSelected } from './selection.js';
 /**
  * Runs many short scenarios as one user, and makes a test of each. A case is a list of steps that must
  * pass. If its last item is `{ step: message }`, that step must then fail with that message. `wordsFor` gives a step's
- * words in the test's name.
+ * words in the test's name. With `sharesBrowser`, a case that passes leaves its browser to the next, which saves
+ * making it clean. An unexpected failure then skips the cases up to the next one that is to fail.
  */
-export function runScenarios(platform, cases, setUp, wordsFor = (step) => step) {
+export function runScenarios(platform, cases, setUp, { wordsFor = (step) => step, sharesBrowser } = {}) {
   const run = {};
   const stepsOf = (steps) => steps.map((step) => (typeof step === 'string' ? step : Object.keys(step)[0]));
   const messageOf = (steps) =>
@@ -25,8 +26,12 @@ export function runScenarios(platform, cases, setUp, wordsFor = (step) => step) 
     [...byName.keys()],
     async (names) => {
       const lines = ['Feature: Steps'];
-      for (const [index, name] of names.entries()) {
-        const place = { index, first: lines.push(`@user1 @${platform}`, `Scenario: ${index}`) };
+      let [index, isOpen] = [-1, false];
+      for (const name of names) {
+        isOpen &&= stepsOf(byName.get(name))[0].startsWith('I navigate');
+        if (!isOpen) lines.push(`@user1 @${platform}`, `Scenario: ${++index}`);
+        const place = { index, first: lines.length + (isOpen ? 1 : 0) };
+        isOpen = sharesBrowser && !messageOf(byName.get(name));
         for (const step of stepsOf(byName.get(name))) {
           place.last = lines.length + 1;
           lines.push(...`* ${step}`.split('\n'));
@@ -49,7 +54,15 @@ export function runScenarios(platform, cases, setUp, wordsFor = (step) => step) 
       expect(own.map((failure) => [failure.line, failure.message])).toEqual(
         message ? [[last, expect.stringContaining(message)]] : [],
       );
-      expect(scenarios[index].status).toMatch(message ? /^(failed|pending)$/ : /^passed$/);
+      const { line: start, status } = scenarios[index];
+      expect(
+        failures.filter(({ line }) => line >= start && line < first),
+        'It was skipped',
+      ).toEqual([]);
+      const endsLater = failures.some(
+        ({ line }) => line > last && line < (scenarios[index + 1]?.line ?? Infinity),
+      );
+      expect(status).toMatch(message || endsLater ? /^(failed|pending)$/ : /^passed$/);
     });
 
   /** The patterns of these topics' steps that never ended with this status. */
