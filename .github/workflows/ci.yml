@@ -12,7 +12,7 @@ jobs:
     container:
       image: node:${{ matrix.node }}-bookworm
       options: --init
-    timeout-minutes: 30
+    timeout-minutes: 45
     strategy:
       fail-fast: false
       matrix:
