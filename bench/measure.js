@@ -11,14 +11,22 @@ export async function seconds(work) {
   return (performance.now() - start) / 1000;
 }
 
-/** Runs the contenders in turn, so that a change in the machine's load meets them all. Gives each one's median. */
-export async function inTurn(rounds, contenders) {
+/** Runs the contenders in turn, so that a change in the machine's load meets them all. Gives each one's results. */
+export async function allInTurn(rounds, contenders) {
   const results = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
   for (let round = 0; round < rounds; round++) {
     for (const [name, measure] of Object.entries(contenders)) results[name].push(await measure());
   }
-  return Object.fromEntries(Object.entries(results).map(([name, values]) => [name, median(values)]));
+  return results;
 }
+
+export function mediansOf(results, pick = (value) => value) {
+  return Object.fromEntries(
+    Object.entries(results).map(([name, values]) => [name, median(values.map(pick))]),
+  );
+}
+
+export const inTurn = async (rounds, contenders) => mediansOf(await allInTurn(rounds, contenders));
 
 export function report(title, medians, unit = 's') {
   const [[baseName, base]] = Object.entries(medians);

@@ -7,21 +7,28 @@ import { execa } from 'execa';
 import which from 'which';
 import { freePort } from '../dist/common/processes/free-port.js';
 import { installPeer, runKrakenNode, WORKSPACE, writeFiles } from '../scripts/peers.js';
+import { NODE_RED, NODE_RED_FILES, NODE_RED_FLAGS } from '../test/apps/node-red.js';
 import { measureLink } from './link.js';
-import { inTurn, median, percentile, report, seconds } from './measure.js';
+import { allInTurn, inTurn, median, mediansOf, percentile, report, seconds } from './measure.js';
+import { peakMemory } from './memory.js';
+import { OLD_SUITE_SCENARIOS, oldSuite } from './old-suite.js';
 import {
   addPictures,
   conversations,
+  crowdedApi,
+  crowdedRoom,
   longTable,
   manyFeatures,
   manyPictures,
   pingPong,
   playwrightConversations,
+  playwrightRoom,
 } from './workloads.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
 const BROWSER = await which('chromium-headless-shell');
+const KRAKEN = here('../bin/kraken');
 const PROJECT = join(WORKSPACE, 'bench');
 
 const port = await freePort();
@@ -35,21 +42,57 @@ const room = () => `http://127.0.0.1:${port}/?room=${++rooms}`;
 
 const node = (cwd, ...args) => seconds(() => execa(process.execPath, args, { cwd }));
 const kraken = (files, ...args) =>
-  node(writeFiles(PROJECT, files), '--require', here('peak-memory.cjs'), here('../bin/kraken'), ...args);
+  node(writeFiles(PROJECT, files), '--require', here('peak-memory.cjs'), KRAKEN, ...args);
 
-async function playwright(count) {
+async function playwrightCommand(files) {
   const installed = await installPeer('@playwright/test@1.66.1');
-  const root = writeFiles(join(installed, 'project'), playwrightConversations(count, room(), BROWSER));
-  return node(root, join(installed, 'node_modules/@playwright/test/cli.js'), 'test');
+  const cwd = writeFiles(join(installed, 'project'), files);
+  return () =>
+    execa(process.execPath, [join(installed, 'node_modules/@playwright/test/cli.js'), 'test'], { cwd });
 }
 
-async function krakenNode(count) {
+const playwright = async (count) =>
+  seconds(await playwrightCommand(playwrightConversations(count, room(), BROWSER)));
+
+async function krakenNode(files, scenarios) {
   const installed = await installPeer('kraken-node@1.0.24');
-  const root = writeFiles(join(installed, 'project'), conversations(count, room()));
+  const root = writeFiles(join(installed, 'project'), files);
   let result;
   const time = await seconds(async () => (result = await runKrakenNode(installed, root, BROWSER)));
-  if (result.output.match(/^1 scenario \(1 passed\)/gm)?.length === count * 2) return time;
+  if (result.output.match(/^1 scenario \(1 passed\)/gm)?.length === scenarios) return time;
   throw new Error(`kraken-node did not pass. See ${installed}/project/output.log`);
+}
+
+async function timeAndMemory(start) {
+  let memory;
+  return { time: await seconds(async () => (memory = await peakMemory(start()))), memory };
+}
+
+function krakenCrowd(files) {
+  const cwd = writeFiles(PROJECT, files);
+  return timeAndMemory(() => execa(process.execPath, [KRAKEN, 'run', '--screenshots', 'off'], { cwd }));
+}
+
+async function reportCrowds(title, rounds, contenders) {
+  const results = await allInTurn(rounds, contenders);
+  for (const [figure, unit] of Object.entries({ time: 's', memory: 'MB' }))
+    report(
+      `${title}: ${figure}`,
+      mediansOf(results, (each) => each[figure]),
+      unit,
+    );
+}
+
+async function startNodeRed() {
+  const port = await freePort();
+  const cwd = writeFiles(join(WORKSPACE, 'node-red'), NODE_RED_FILES);
+  const server = execa(process.execPath, [NODE_RED, ...NODE_RED_FLAGS], {
+    cwd,
+    env: { PORT: String(port) },
+    reject: false,
+  });
+  await new Promise((ready) => server.stdout.on('data', (text) => text.includes('Started flows') && ready()));
+  return { server, url: `http://127.0.0.1:${port}/` };
 }
 
 /** How long each Gherkin step of the last run took. */
@@ -84,9 +127,45 @@ const PARTS = {
       '10 conversations',
       await inTurn(ROUNDS, {
         Kraken: () => kraken(conversations(10, room()), 'run'),
-        'kraken-node': () => krakenNode(10),
+        'kraken-node': () => krakenNode(conversations(10, room()), 20),
       }),
     );
+  },
+
+  room: () =>
+    reportCrowds('30 browser users in one room', ROUNDS, {
+      'Playwright Test': async () =>
+        timeAndMemory(await playwrightCommand(playwrightRoom(30, room(), BROWSER))),
+      Kraken: () => krakenCrowd(crowdedRoom(30, room())),
+      'Kraken, with step code': () => krakenCrowd(crowdedRoom(30, room(), true)),
+    }),
+
+  async crowds() {
+    const sizes = (counts, make) =>
+      Object.fromEntries(counts.map((count) => [`${count} users`, () => krakenCrowd(make(count, room()))]));
+    await reportCrowds('Browser users in one room (one run)', 1, sizes([25, 50, 100], crowdedRoom));
+    await reportCrowds('@api users in one room (one run)', 1, sizes([50, 250, 500], crowdedApi));
+  },
+
+  async hops() {
+    const run = (hops) => () => kraken(pingPong(hops), 'run');
+    const { few, many } = await inTurn(ROUNDS, { few: run(1000), many: run(5000) });
+    report("The whole command's extra time for 4,000 more hops", { 'for each hop': (many - few) / 4 }, 'ms');
+  },
+
+  async 'old-suite'() {
+    const { server, url } = await startNodeRed();
+    try {
+      report(
+        'An old-style suite on Node-RED',
+        await inTurn(ROUNDS, {
+          'Kraken, --smart-waits': () => kraken(oldSuite(url), 'run', '--smart-waits'),
+          'kraken-node': () => krakenNode(oldSuite(url), OLD_SUITE_SCENARIOS),
+        }),
+      );
+    } finally {
+      server.kill();
+    }
   },
 
   async finding() {
@@ -128,7 +207,7 @@ const PARTS = {
   },
 
   async start() {
-    const help = () => node(WORKSPACE, here('../bin/kraken'), '--help');
+    const help = () => node(WORKSPACE, KRAKEN, '--help');
     report(
       'Starting',
       await inTurn(ROUNDS * 5, { 'bare Node': () => node(WORKSPACE, '-e', '0'), 'kraken --help': help }),
@@ -156,7 +235,7 @@ const PARTS = {
   async report() {
     await kraken(manyPictures(), 'run', '--screenshots', 'off');
     addPictures(join(PROJECT, 'reports/latest'), here('../docs/timeline.png'));
-    await node(PROJECT, here('../bin/kraken'), 'report');
+    await node(PROJECT, KRAKEN, 'report');
     const open = (url) => () =>
       seconds(() =>
         execa(BROWSER, ['--no-sandbox', '--disable-gpu', `--screenshot=${join(PROJECT, 'shot.png')}`, url]),
@@ -173,14 +252,6 @@ const PARTS = {
   },
 
   link: measureLink,
-
-  async sleeps() {
-    const run = (...flags) => kraken(conversations(3, room(), ['I wait for 3 seconds']), 'run', ...flags);
-    report(
-      '3 conversations with a 3-second sleep after each page load and send',
-      await inTurn(ROUNDS, { '--smart-waits': () => run('--smart-waits'), exact: run }),
-    );
-  },
 };
 
 try {

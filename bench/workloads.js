@@ -12,14 +12,13 @@ const scenario = (tags, steps) =>
   `${tags}\nScenario: A user\n${steps.map((step) => `  * ${step}\n`).join('')}`;
 
 /** Two users each open the chat, click, type, send and see the other's message, with two signals. */
-function conversation(room, pause = []) {
+function conversation(room) {
   const say = (text) => [
     'I click view with selector "#message"',
     `I enter text "${text}"`,
     'I click view with selector "#send"',
-    ...pause,
   ];
-  const open = [`I navigate to page "${room}"`, ...pause];
+  const open = [`I navigate to page "${room}"`];
   return [
     'Feature: A conversation\n',
     scenario('@user1 @web', [
@@ -40,20 +39,26 @@ function conversation(room, pause = []) {
 }
 
 /** As a kraken-node project, which both kraken-node and Kraken run. */
-export function conversations(count, url, pause) {
+export function conversations(count, url) {
   return {
     ...OLD_PROJECT,
-    ...times(count, (_, name) => [`features/${name}.feature`, conversation(`${url}-${name}`, pause)]),
+    ...times(count, (_, name) => [`features/${name}.feature`, conversation(`${url}-${name}`)]),
     'features/web/step_definitions/step.js': `require('@cucumber/cucumber').Then('the chat shows {string}', async function (text) {
       await this.driver.waitUntil(async () => (await this.driver.$('#messages').getText()).includes(text));
     });`,
   };
 }
 
+function playwrightConfig(executablePath) {
+  return {
+    'playwright.config.js': `module.exports = { workers: 1, timeout: 0, reporter: [['list'], ['html', { open: 'never' }], ['junit', { outputFile: 'junit.xml' }], ['json', { outputFile: 'results.json' }]],
+      use: { viewport: { width: 1200, height: 757 }, launchOptions: { executablePath: ${JSON.stringify(executablePath)}, args: ['--disable-gpu', '--disable-quic'] } } };`,
+  };
+}
+
 export function playwrightConversations(count, url, executablePath) {
   return {
-    'playwright.config.js': `module.exports = { workers: 1, reporter: [['list'], ['html', { open: 'never' }], ['junit', { outputFile: 'junit.xml' }], ['json', { outputFile: 'results.json' }]],
-      use: { viewport: { width: 1200, height: 757 }, launchOptions: { executablePath: ${JSON.stringify(executablePath)}, args: ['--disable-gpu', '--disable-quic'] } } };`,
+    ...playwrightConfig(executablePath),
     'chat.spec.js': `const { test, expect } = require('@playwright/test');
       for (let index = 0; index < ${count}; index++) test('conversation ' + index, async ({ browser }, info) => {
         const signal = () => { let send; return Object.assign(new Promise((resolve) => (send = resolve)), { send }); };
@@ -72,6 +77,58 @@ export function playwrightConversations(count, url, executablePath) {
         ]);
       });`,
   };
+}
+
+/** All users open one room. When all are in, each sends a message, and sees the first user's and the last one's. */
+export function crowdedRoom(users, url, hasOwnStep = false) {
+  const steps = [
+    `I navigate to page "${url}"`,
+    'I wait for all users at "in"',
+    'I fill in "Message" with "Hello from <@user>."',
+    hasOwnStep ? 'I send it' : 'I click "Send"',
+    'I wait for all users at "sent"',
+    'I should see "Hello from 1."',
+    `I should see "Hello from ${users}."`,
+  ];
+  return {
+    'features/room.feature': `Feature: A room\n${scenario(`@user1-${users} @web`, steps)}`,
+    ...(hasOwnStep && {
+      'features/support/steps.js': `require('kraken-e2e').When('I send it', function () { return this.driver.$('#send').click(); });`,
+    }),
+  };
+}
+
+export function playwrightRoom(users, url, executablePath) {
+  return {
+    ...playwrightConfig(executablePath),
+    'room.spec.js': `const { test, expect } = require('@playwright/test');
+      test('a room', async ({ browser }) => {
+        const pages = await Promise.all(Array.from({ length: ${users} }, async () => (await browser.newContext()).newPage()));
+        const all = (play) => Promise.all(pages.map((page, index) => play(page, index + 1)));
+        await all((page) => page.goto('${url}'));
+        await all(async (page, user) => {
+          await page.getByLabel('Message', { exact: true }).fill('Hello from ' + user + '.');
+          await page.getByRole('button', { name: 'Send' }).click();
+        });
+        await all(async (page) => {
+          for (const user of [1, ${users}]) await expect(page.getByText('Hello from ' + user + '.')).toBeVisible({ timeout: 60000 });
+        });
+      });`,
+  };
+}
+
+/** The same room, for users without a browser. */
+export function crowdedApi(users, url) {
+  const messages = url.replace('/?', '/messages?');
+  const steps = [
+    'I wait for all users at "in"',
+    `I send a POST request to "${messages}" with JSON:\n    """\n    {"text": "Hello from <@user>."}\n    """`,
+    'the response status should be 204',
+    'I wait for all users at "sent"',
+    `I send a GET request to "${messages}"`,
+    `the response body should be "t:Hello from ${users}."`,
+  ];
+  return { 'features/room.feature': `Feature: A room\n${scenario(`@user1-${users} @api`, steps)}` };
 }
 
 /** Signals that go back and forth between two users. */

@@ -3,6 +3,7 @@ import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { CucumberExpression, ParameterType, ParameterTypeRegistry } from '@cucumber/cucumber-expressions';
 import { buildSync } from 'esbuild';
+import { bundle } from './bundle.js';
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 
@@ -19,7 +20,8 @@ buildSync({
   bundle: true,
   minify: true,
   target: 'es2022',
-  outdir: 'dist/report/html/page',
+  entryNames: 'report-page',
+  outdir: 'dist/bundle',
 });
 
 // The screen's engine is one script, which is sent to each page.
@@ -33,8 +35,10 @@ buildSync({
   banner: {
     js: `/* Includes dom-accessibility-api.\n\n${readFileSync('node_modules/dom-accessibility-api/LICENSE.md', 'utf8')}*/`,
   },
-  outdir: 'dist/screen/web/page',
+  outdir: 'dist/bundle',
 });
+
+if (process.exitCode === 0) await bundle(process.argv.includes('--sourceMap'));
 
 // The Cucumber editor extension finds steps by reading source, and Kraken's are data. This file is only read, never run.
 if (process.exitCode === 0) {

@@ -4,6 +4,7 @@ import { Writable } from 'node:stream';
 import { describe, expect, test } from 'vitest';
 import { feedFormatter, loadFormatter, splitFormat } from '../dist/common/cucumber/formatters.js';
 import { loadInternal, pathOfInternal } from '../dist/common/cucumber/internals.js';
+import { DEFERRED } from '../dist/common/cucumber/preload.js';
 import { startDefining, SupportLibrary } from '../dist/common/cucumber/support-library.js';
 import { parseFile, picklesOf } from '../dist/plan/parse.js';
 
@@ -61,6 +62,22 @@ describe('the runtime', () => {
       'SKIPPED',
       'PASSED',
     ]);
+  });
+
+  test('TestCaseRunner finds a step just before runStep, and hooks see the whole scenario', async () => {
+    const seen = [];
+    const library = libraryOf(({ Given, BeforeStep, After }) => {
+      Given('{word}', (word) => void seen.push(word));
+      BeforeStep(({ pickle, pickleStep }) => void seen.push(`${pickleStep.text} of ${pickle.steps.length}`));
+      After(({ pickle }) => void seen.push(pickle.name));
+    });
+    await run(library, 'a', 'b');
+    expect(seen).toEqual(['a of 2', 'a', 'b of 2', 'b', 'B']);
+  });
+
+  test.each(Object.entries(DEFERRED))('%s, which is loaded late, has what is taken from it', (name, keys) => {
+    const real = createRequire(pathOfInternal('cli/index'))(name);
+    expect(keys.filter((key) => !(key in real) && key !== 'default')).toEqual([]);
   });
 
   test('cli/index is what the package loads its command line from', () => {

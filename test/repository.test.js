@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { builtinModules } from 'node:module';
+import { isBuiltin } from 'node:module';
+import { buildSync } from 'esbuild';
 import { ESLint } from 'eslint';
 import { execa } from 'execa';
 import { globSync } from 'tinyglobby';
@@ -33,19 +34,23 @@ test.each([
   expect(messages.map(({ ruleId }) => ruleId)).toEqual([rule]);
 });
 
-test('the source imports only declared packages', () => {
+test('what is shipped imports only the packages that are installed with it', () => {
   const { dependencies } = JSON.parse(readFileSync(`${REPOSITORY}/package.json`, 'utf8'));
-  const imported = globSync('dist/**/*.{js,cjs}', { cwd: REPOSITORY, absolute: true }).flatMap((file) =>
-    [
-      ...readFileSync(file, 'utf8').matchAll(
-        /(?:^(?:import|export) .*from |\b(?:import|require)\()['"]((?:@[\w-]+\/)?[\w-]+)[/'"]/gm,
-      ),
-    ].map((match) => match[1]),
-  );
-  expect(imported).toContain('webdriverio');
-  expect(
-    [...new Set(imported)].filter((name) => !(name in dependencies) && !builtinModules.includes(name)),
-  ).toEqual([]);
+  const { metafile } = buildSync({
+    entryPoints: globSync('dist/bundle/*.js', { cwd: REPOSITORY, absolute: true }),
+    bundle: true,
+    packages: 'external',
+    format: 'esm',
+    outdir: 'unwritten',
+    write: false,
+    metafile: true,
+    logLevel: 'error',
+  });
+  const imported = Object.values(metafile.inputs)
+    .flatMap(({ imports }) => imports)
+    .flatMap(({ path, external }) => (external && /^(@[\w-]+\/)?[\w:-]+/.exec(path)?.[0]) || []);
+  expect(imported).toContain('zod');
+  expect([...new Set(imported)].filter((name) => !(name in dependencies) && !isBuiltin(name))).toEqual([]);
 });
 
 test('the lockfile names no registry', () => {

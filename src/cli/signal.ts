@@ -26,7 +26,7 @@ export default function signal(io: Io, text: string, options: SignalOptions): nu
   }
   const sender = new Sender(folder.path, null);
   try {
-    for (const user of users) sender.deliver(user, 'signal', text, payload);
+    for (const user of users) sender.deliver(user, text, payload);
   } catch (error) {
     if (readTestFolder(folder.path)) throw error;
     throw new SetupError({

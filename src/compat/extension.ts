@@ -1,4 +1,3 @@
-import { fileURLToPath } from 'node:url';
 import { isKrakenNodeProject } from '../project/kraken-node-project.js';
 import type { WorkerExtension } from '../worker/extension.js';
 import { KRAKEN_NODE_PACKAGES } from './kraken-node-packages.js';
@@ -6,6 +5,7 @@ import { oldArgv } from './old-argv.js';
 import { withOldBehaviour } from './old-steps.js';
 import { oldSupportFiles } from './support-files.js';
 import { undeclaredPackages } from './undeclared-packages.js';
+import { bundledFile } from '../common/own-files.js';
 
 let imported = false;
 
@@ -19,7 +19,7 @@ export function krakenNodeExtension(root: string): WorkerExtension {
   const isOld = isKrakenNodeProject(root);
   return {
     redirects: {
-      everywhere: { 'kraken-node': fileURLToPath(new URL('modules/kraken-node.js', import.meta.url)) },
+      everywhere: { 'kraken-node': bundledFile('kraken-node.js') },
       inProject: undeclaredPackages(root),
       toInstall: isOld ? KRAKEN_NODE_PACKAGES : {},
     },

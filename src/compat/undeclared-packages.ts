@@ -1,11 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { bundledFile } from '../common/own-files.js';
 
 /** Packages that came along with kraken-node, and the modules that stand in for the versions it had. */
 const STAND_INS = {
-  webdriverio: './modules/webdriverio.js',
-  '@faker-js/faker': './modules/faker.js',
+  webdriverio: bundledFile('webdriverio.js'),
+  '@faker-js/faker': bundledFile('faker.js'),
   'fs-extra': 'fs-extra',
   'node-fetch': 'node-fetch',
 };

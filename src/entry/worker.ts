@@ -1,12 +1,8 @@
 import module from 'node:module';
-import { deferUnusedModules } from '../worker/defer-modules.js';
+import { preloadCucumber } from '../common/cucumber/preload.js';
 
-// Both must come before the imports that they speed up. The compile cache is there from Node 22 on.
-deferUnusedModules();
+// The compile cache is there from Node 22 on.
 (module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
-const [{ krakenNodeExtension }, { serve }] = await Promise.all([
-  import('../compat/extension.js'),
-  import('../worker/serve.js'),
-]);
-
-serve(krakenNodeExtension(process.cwd()));
+preloadCucumber();
+const { startWorker } = await import('./start-worker.js');
+startWorker();

@@ -19,14 +19,14 @@ function isNegative({ text, argument }: PickleStep): boolean {
 
 const stepsOf = ({ pickles }: PlannedUser): PickleStep[] => pickles.flatMap(({ steps }) => steps);
 
-/** The ids of this user's sleeps that a negative check follows before the next sleep does. */
+/** The ids of this user's steps that a negative check follows before the next sleep does. Any of them may pause. */
 export function sleepsBeforeNegativeChecks({ users }: PlannedTest, user: PlannedUser): string[] {
   const othersCheck = users.some((other) => other !== user && stepsOf(other).some(isNegative));
   const ids: string[] = [];
   let [isAhead, isInSleeps] = [false, false];
   for (const step of stepsOf(user).toReversed()) {
     const isSleep = SLEEP.test(step.text);
-    if (isSleep && isAhead) ids.push(step.id);
+    if (isAhead || (!isSleep && isNegative(step))) ids.push(step.id);
     if (!isSleep)
       isAhead = (isAhead && !isInSleeps) || isNegative(step) || (othersCheck && HANDS_OVER.test(step.text));
     isInSleeps = isSleep;

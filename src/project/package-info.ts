@@ -1,9 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-
-/** The folder that Kraken itself is installed in. */
-export const PACKAGE_ROOT: string = fileURLToPath(new URL('../..', import.meta.url));
+import { PACKAGE_ROOT } from '../common/own-files.js';
 
 interface Manifest {
   version: string;

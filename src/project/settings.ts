@@ -67,6 +67,8 @@ export interface BrowserSpec extends Required<Omit<BrowserConfig, 'grid'>> {
   isolate?: boolean;
   /** All its traffic goes through a link. */
   hasLink?: boolean;
+  /** Several users are in it at once, each in a context. */
+  isShared?: boolean;
 }
 
 /** The browser that this user has whichever one the run is on: by a tag, or by `users` unless a flag overrides that. */

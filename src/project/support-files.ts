@@ -13,6 +13,12 @@ export function findSupportFiles(root: string, platform: string): string[] {
   return [...inFolders(['step_definitions', 'support']), ...inFolders([platform])];
 }
 
+/** The files of the project that may run in this kind of user's process. */
+export function findCodeFiles(root: string, platform: string): { support: string[]; pages: string[] } {
+  const pages = platform === 'api' ? [] : findPageFiles(root).filter((file) => /\.[cm]?[jt]s$/.test(file));
+  return { support: findSupportFiles(root, platform), pages };
+}
+
 export function findPageFiles(root: string): string[] {
   return globSync('pages/**/*.{json,yaml,yml,js,cjs,mjs,ts}', { cwd: root, ignore: ['**/*.d.ts'] });
 }

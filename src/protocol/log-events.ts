@@ -23,7 +23,8 @@ export interface Note {
 export type UserEvent =
   /** A step or hook that failed has `code`. */
   | { type: 'cucumber'; envelope: Envelope; code?: ErrorCode }
-  | { type: 'sent'; id: string; kind: InboxMessage['kind']; to: number; text: string; payload?: string }
+  /** A checkpoint or value for several users has no `to`. */
+  | { type: 'sent'; id: string; kind: InboxMessage['kind']; to?: number; text: string; payload?: string }
   | { type: 'received'; id: string; kind: InboxMessage['kind']; from: number | null; text: string }
   /** Written when the wait ends. `planned` is a sleep's stated length. */
   | {

@@ -28,7 +28,9 @@ export interface Assignment {
   /** Milliseconds by which every wait is lengthened, for the delays that Kraken itself puts in. */
   addedDelay: number;
   dryRun: boolean;
-  /** The ids of the sleep steps that `--smart-waits` must not shorten. */
+  /** The project has no code for this user, who may share a process with others. */
+  isShared?: boolean;
+  /** The ids of the steps whose sleeps and pauses `--smart-waits` must not shorten. */
   wholeSleeps?: string[];
   /** Only load the support code, and report its steps. */
   listsSteps?: boolean;
@@ -78,19 +80,17 @@ export interface Answers {
 
 export type Answer = Answers[WorkerRequest['type']];
 
-/** From the runner to a worker. */
+/** From the runner to one user in a worker. */
 export type RunnerMessage =
   | { type: 'run'; assignment: Assignment }
   | { type: 'answer'; id: number; answer?: Answer; refusal?: { message: string; interrupted: boolean } }
   /** Read the inbox once more, and say when that is done. */
   | { type: 'probe'; round: number }
   | { type: 'give-up'; wait: number }
-  /** Load now what a user with a device will need. */
-  | { type: 'warm-up' }
   | { type: 'device-lost'; reason: string }
   | { type: 'interrupt' };
 
-/** From a worker to the runner. */
+/** From one user in a worker to the runner. */
 export type WorkerMessage =
   | { type: 'event'; event: UserEvent & Timed }
   | { type: 'request'; id: number; request: WorkerRequest }
@@ -101,3 +101,9 @@ export type WorkerMessage =
   | { type: 'steps'; steps: DefinedStep[] }
   | { type: 'problems'; problems: Problem[] }
   | { type: 'done'; reusable: boolean };
+
+/** What passes to a worker's process. `warm-up` has it load now what a user with a device will need. */
+export type ToWorker = [user: number, message: RunnerMessage] | 'warm-up';
+
+/** What passes from a worker's process. It says `loaded` once, when it has started. */
+export type FromWorker = [user: number, message: WorkerMessage][] | 'loaded';

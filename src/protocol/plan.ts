@@ -80,3 +80,8 @@ export interface Plan {
   /** One-line remarks on what was left out, or may have been misread. */
   notes: string[];
 }
+
+/** With so many users, the console and the report show those who did the same as one. */
+export function isCrowd(users: readonly unknown[]): boolean {
+  return users.length > 8;
+}

@@ -1,6 +1,6 @@
 import type { Json } from '../common/text/json.js';
 
-/** One file in an inbox. Checkpoints and shared values travel the same way as signals. */
+/** One file in an inbox. */
 export interface InboxMessage {
   /** The file's name without `.json`. Names sort in the order of sending. */
   id: string;
@@ -10,6 +10,12 @@ export interface InboxMessage {
   /** The signal's text, or the name of the checkpoint or value. */
   text: string;
   payload?: Json;
+}
+
+/** A checkpoint or shared value, which is written once for all its receivers. */
+export interface Broadcast extends InboxMessage {
+  /** Absent for all other users. */
+  to?: number[];
 }
 
 /** The folder of one attempt at one test, which holds its users' inboxes. */

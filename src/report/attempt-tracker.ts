@@ -37,10 +37,13 @@ export class AttemptTracker {
     const { signals } = this.result;
     const { id, kind, text, time, user } = event;
     if (kind === 'value') return;
+    if (kind === 'checkpoint' && event.type === 'sent') return;
     const half =
       event.type === 'sent'
-        ? { from: user, to: event.to, payload: event.payload, sent: time }
-        : { from: event.from, to: user, received: time };
-    signals.set(id, { ...signals.get(id), kind, text, ...half });
+        ? { kind, text, from: user, to: event.to ?? user, payload: event.payload, sent: time }
+        : { kind, text, from: event.from, to: user, received: time };
+    // A checkpoint has many receivers.
+    const key = kind === 'checkpoint' ? `${id} ${user}` : id;
+    signals.set(key, Object.assign(signals.get(key) ?? {}, half));
   }
 }

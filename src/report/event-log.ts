@@ -21,7 +21,8 @@ export type Listener = (event: LogEvent, results: Results) => void;
 export interface LogOptions {
   /** Absent for a dry run, which writes nothing. */
   folder: string | undefined;
-  mask: (text: string) => string;
+  /** Absent when the run has no secrets. */
+  mask: ((text: string) => string) | undefined;
   listeners: Listener[];
   /** The log or a report could not be written. */
   onBroken: () => void;
@@ -41,7 +42,7 @@ export class EventLog {
     private readonly options: LogOptions,
   ) {
     const first = { ...header, time: now() };
-    this.results = new Results(maskEvent(first, options.mask));
+    this.results = new Results(this.#masked(first));
     this.#guard(() => {
       if (options.folder) this.#file = openSync(join(options.folder, LOG_FILE), 'a');
     });
@@ -71,7 +72,7 @@ export class EventLog {
   }
 
   append(given: LogEvent): void {
-    const event = maskEvent(this.#withContentStored(given), this.options.mask);
+    const event = this.#masked(this.#withContentStored(given));
     this.#guard(() => {
       if (this.#file !== undefined && !this.#broken) appendFileSync(this.#file, `${JSON.stringify(event)}\n`);
     });
@@ -79,10 +80,15 @@ export class EventLog {
     for (const listener of this.options.listeners) this.#guard(() => listener(event, this.results));
   }
 
+  #masked<T extends LogEvent>(event: T): T {
+    const { mask } = this.options;
+    return mask ? maskEvent(event, mask) : event;
+  }
+
   /** Bulky content goes into files of its own. */
   #withContentStored(event: LogEvent): LogEvent {
     if (event.type === 'file') {
-      const path = this.#store(event, event.name, this.options.mask(event.text ?? ''));
+      const path = this.#store(event, event.name, this.options.mask?.(event.text ?? '') ?? event.text ?? '');
       return { ...event, text: undefined, path };
     }
     if (event.type !== 'cucumber' || !event.envelope.attachment) return event;

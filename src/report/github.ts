@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { projectPath } from '../common/errors/thrown.js';
 import { githubAnnotation } from '../common/text/github.js';
 import { codeBlock, markdownText } from '../common/text/markdown.js';
-import { formatDuration } from '../common/text/phrases.js';
+import { formatDuration, nameUsers } from '../common/text/phrases.js';
 import { describeFailure } from './describe-failure.js';
-import { failuresOf } from './failure-order.js';
+import { foldedFailuresOf } from './failure-order.js';
 import type { RunResult } from './result-types.js';
 import { attemptToShow, countTests, rerunCommand, testStatus } from './verdicts.js';
 
@@ -23,10 +23,13 @@ export function reportToGitHub(
   const sections: string[] = [];
   for (const test of run.tests) {
     const attempt = attemptToShow(test);
-    const failures = attempt ? failuresOf(attempt) : [];
+    const failures = (attempt ? foldedFailuresOf(attempt) : []).map(({ users, failure }) => ({
+      who: nameUsers(users.map(({ plan }) => plan.id)),
+      failure,
+    }));
     if (failures.length === 0) continue;
     const status = testStatus(test);
-    for (const { user, failure } of failures) {
+    for (const { who, failure } of failures) {
       const level = status === 'flaky' || failure.kind === 'blocked' ? 'warning' : 'error';
       print(
         githubAnnotation(
@@ -34,15 +37,13 @@ export function reportToGitHub(
           {
             file: inRepository(failure.file),
             line: failure.line,
-            title: `${test.plan.name}: user ${user.plan.id}`,
+            title: `${test.plan.name}: ${who}`,
           },
           describeFailure(failure),
         ),
       );
     }
-    const text = failures
-      .map(({ user, failure }) => `user ${user.plan.id}: ${describeFailure(failure)}`)
-      .join('\n\n');
+    const text = failures.map(({ who, failure }) => `${who}: ${describeFailure(failure)}`).join('\n\n');
     sections.push(`### ${markdownText(test.plan.name)} (${status})\n\n${codeBlock(text)}`);
   }
   for (const { file, line, cause, fix = '' } of run.problems)

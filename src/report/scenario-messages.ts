@@ -58,7 +58,9 @@ export function* scenarioMessages(
   for (const [index, { id: testStepId }] of testSteps.entries()) {
     const step = result?.steps[index];
     const place = { testCaseStartedId, testStepId };
-    yield { testStepStarted: { ...place, timestamp: timestampOf((now = step?.start ?? now)) } };
+    yield {
+      testStepStarted: { testCaseStartedId, testStepId, timestamp: timestampOf((now = step?.start ?? now)) },
+    };
     if (step?.suggestion) yield { suggestion: step.suggestion };
     for (const attachment of step?.attachments ?? []) yield { attachment: { ...attachment, ...place } };
     for (const { path } of step?.pictures ?? [])
@@ -73,7 +75,12 @@ export function* scenarioMessages(
       };
     const testStepResult = index < planned.length ? outcomeOf(step) : outcome('FAILED', failure);
     yield {
-      testStepFinished: { ...place, testStepResult, timestamp: timestampOf((now = step?.end ?? now)) },
+      testStepFinished: {
+        testCaseStartedId,
+        testStepId,
+        testStepResult,
+        timestamp: timestampOf((now = step?.end ?? now)),
+      },
     };
   }
   yield { testCaseFinished: { testCaseStartedId, willBeRetried, timestamp: timestampOf(now) } };

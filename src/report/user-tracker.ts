@@ -156,18 +156,21 @@ export class UserTracker {
       const pickleStep = pickleSteps.get(pickleStepId);
       const source = this.#sourceSteps.get(pickleStep?.astNodeIds[0] ?? '');
       const origin = this.result.plan.origins?.[pickleStepId];
+      // A spread with more keys after it gives each object a hidden class of its own, which slows all that reads them.
       const step = pickleStep
-        ? {
-            ...this.#newStep(
+        ? Object.assign(
+            this.#newStep(
               origin?.keyword ?? source?.keyword ?? '* ',
               pickleStep.text,
               source?.location.line ?? line,
               stepDefinitionIds?.[0],
             ),
-            pickleStep,
-            under: origin?.calls.map(({ text }) => text),
-            origin: origin && { file: origin.file, line: origin.line },
-          }
+            {
+              pickleStep,
+              under: origin?.calls.map(({ text }) => text),
+              origin: origin && { file: origin.file, line: origin.line },
+            },
+          )
         : this.#hookStep(hookId, line);
       this.#steps.set(stepId, step);
       return step;

@@ -13,16 +13,24 @@ import type {
   UserStatus,
 } from './result-types.js';
 
-const WORST_FIRST: StepStatus[] = ['failed', 'ambiguous', 'undefined', 'pending', 'interrupted', 'skipped'];
-const KNOWN: StepStatus[] = [...WORST_FIRST, 'passed'];
+/** The worst first. */
+const KNOWN: StepStatus[] = [
+  'failed',
+  'ambiguous',
+  'undefined',
+  'pending',
+  'interrupted',
+  'skipped',
+  'passed',
+];
 
 /** Whatever is not known to have passed or been skipped has been cut short. */
 export function scenarioStatus({ steps, finished }: ScenarioResult): StepStatus {
-  const statuses = new Set([
-    ...steps.map(({ status }) => (status && KNOWN.includes(status) ? status : 'interrupted')),
-    finished ? 'passed' : 'interrupted',
-  ]);
-  return WORST_FIRST.find((status) => statuses.has(status)) ?? 'passed';
+  let worst = KNOWN.indexOf(finished ? 'passed' : 'interrupted');
+  for (const { status = 'interrupted' } of steps)
+    if (status !== 'passed')
+      worst = Math.min(worst, KNOWN.indexOf(KNOWN.includes(status) ? status : 'interrupted'));
+  return KNOWN[worst] ?? 'interrupted';
 }
 
 /** A user passes only on evidence: every step of every planned scenario ended, and passed. Set-up and clean-up may skip. */

@@ -43,7 +43,7 @@ export class AttemptRecord {
 
   /** Gives that user's result so far. */
   add(user: number, event: UserEvent & Partial<Timed>): UserResult | undefined {
-    const logged = { ...event, time: event.time ?? now(), attempt: this.result.id, user };
+    const logged = Object.assign(event, { time: event.time ?? now(), attempt: this.result.id, user });
     this.#log.append(logged);
     return this.#tracker.apply(logged);
   }

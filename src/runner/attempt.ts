@@ -5,7 +5,7 @@ import type { DeviceLease } from '../devices/device-lease.js';
 import { sleepsBeforeNegativeChecks } from '../plan/negative-checks.js';
 import { phaseOf, usersWithScreens } from '../plan/phases.js';
 import type { Round, Timed, UserEvent } from '../protocol/log-events.js';
-import type { Answer, Assignment, WorkerRequest } from '../protocol/messages.js';
+import type { Answer, Assignment, RunnerMessage, WorkerRequest } from '../protocol/messages.js';
 import { pathOfTest, type PlannedFeature, type PlannedTest, type PlannedUser } from '../protocol/plan.js';
 import type { TestFolder } from '../protocol/signals.js';
 import type { Attempt } from '../report/result-types.js';
@@ -24,12 +24,13 @@ interface RunningUser {
   user: PlannedUser;
   lease: DeviceLease;
   worker: WorkerHandle;
+  isShared: boolean;
   /** The device call under way. A worker can die during one, and the device must still be closed. */
   deviceCall?: Promise<unknown>;
   done?: boolean;
 }
 
-/** One attempt at one test: a worker for each user, all at once. */
+/** One attempt at one test: all its users, at once. */
 export class TestAttempt {
   /** The users whose kind of device cannot be had, for any test. */
   readonly usersWithoutDevice = new Set<PlannedUser>();
@@ -57,7 +58,7 @@ export class TestAttempt {
     );
     this.#record = new AttemptRecord(context, test, id, round, devices);
     this.#coordinator = new Coordinator(users, context.settings.signals.external, (user, command) =>
-      this.#users.find((running) => running.user.id === user)?.worker.send(command),
+      this.#send(this.#users[users.indexOf(user)], command),
     );
   }
 
@@ -68,10 +69,11 @@ export class TestAttempt {
     } = this.context;
     createTestFolder(this.#folder);
 
+    const taken = workers.take(this.test.users);
     this.#users = this.test.users.map((user, index) => ({
       user,
       lease: this.leases[index] as DeviceLease,
-      worker: workers.take(user.platform),
+      ...(taken.get(user) as Pick<RunningUser, 'worker' | 'isShared'>),
     }));
     const interrupt = (): void => this.#interrupt();
     stop.addEventListener('abort', interrupt);
@@ -88,7 +90,7 @@ export class TestAttempt {
   }
 
   async #runUser(running: RunningUser): Promise<void> {
-    const { user, lease, worker } = running;
+    const { user, lease, worker, isShared } = running;
     const { plan, runFolder, settings, properties, seed, dryRun, resources } = this.context;
     const { document } = plan.features.get(this.test.uri) as PlannedFeature;
     const windows = settings.headed ? this.test.users.filter(({ platform }) => platform === 'web') : [];
@@ -112,6 +114,7 @@ export class TestAttempt {
       properties,
       seed,
       dryRun,
+      isShared,
       wholeSleeps: settings.smartWaits ? sleepsBeforeNegativeChecks(this.test, user) : undefined,
     };
     const { reusable, crash } = await worker.run(assignment, (message) => this.#onProgress(running, message));
@@ -127,6 +130,11 @@ export class TestAttempt {
     this.#coordinator.leave(user.id);
     this.#exchanges.notePresence(user.id, false);
     await resources.workers.giveBack(worker, reusable);
+  }
+
+  /** Once the user has ended, its worker may be running another with the same number. */
+  #send(running: RunningUser | undefined, message: RunnerMessage): void {
+    if (running && !running.done) running.worker.send([running.user.id, message]);
   }
 
   async #closeDevice({ lease, deviceCall }: RunningUser): Promise<void> {
@@ -154,12 +162,12 @@ export class TestAttempt {
         break;
       case 'request':
         this.#answer(running, message.request).then(
-          (answer) => running.worker.send({ type: 'answer', id: message.id, answer }),
+          (answer) => this.#send(running, { type: 'answer', id: message.id, answer }),
           (error: unknown) => {
             if (running.done) return;
             if (error instanceof SetupError) this.#cannotRun(running, error.problems);
             const refusal = { message: messageOf(error), interrupted: this.#graceTimer !== undefined };
-            running.worker.send({ type: 'answer', id: message.id, refusal });
+            this.#send(running, { type: 'answer', id: message.id, refusal });
           },
         );
         break;
@@ -172,9 +180,7 @@ export class TestAttempt {
       case 'open-device':
         return (running.deviceCall = lease.open(
           request.request,
-          (reason) => {
-            if (!running.done) running.worker.send({ type: 'device-lost', reason });
-          },
+          (reason) => this.#send(running, { type: 'device-lost', reason }),
           trafficJitterOf(user.id, this.round, this.context.seed),
         ));
       case 'close-device':
@@ -239,7 +245,7 @@ export class TestAttempt {
   #interrupt(): void {
     if (this.#graceTimer) return;
     const unfinished = (): RunningUser[] => this.#users.filter(({ done }) => !done);
-    for (const { worker } of unfinished()) worker.send({ type: 'interrupt' });
+    for (const running of unfinished()) this.#send(running, { type: 'interrupt' });
     this.#graceTimer = setTimeout(
       () => unfinished().forEach(({ worker }) => worker.kill('The run was stopped.')),
       GRACE,

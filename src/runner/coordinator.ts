@@ -1,4 +1,7 @@
+import { groupBy } from '../common/group-by.js';
+import { nameUsers } from '../common/text/phrases.js';
 import type { Answers, RunnerMessage, StalledWait } from '../protocol/messages.js';
+import { isCrowd } from '../protocol/plan.js';
 
 interface Participant {
   /** Has got as far as the start barrier, or will never get there. */
@@ -69,7 +72,8 @@ export class Coordinator {
       latest = Math.max(latest, each.lastStep ?? 0);
       if (each.ended || each.atBarrier) continue;
       if (!each.stall && !each.isOverdue) return 0;
-      for (const other of each.stall?.from ?? everyone) reached.add(other);
+      if (reached.size < everyone.length)
+        for (const other of each.stall?.from ?? everyone) reached.add(other);
     }
     return Date.now() - latest;
   }
@@ -87,8 +91,13 @@ export class Coordinator {
     if (round !== this.#round || !this.#unprobed.delete(user) || this.#unprobed.size > 0) return;
     // A wait for users who have all ended is the cause of the others, whenever it began.
     const rank = ({ from }: StalledWait): number => (from?.every((id) => this.#users.get(id)?.ended) ? 0 : 1);
-    const [first] = this.#stalls().sort(([, a], [, b]) => rank(a) - rank(b) || a.deadline - b.deadline);
-    if (first) this.send(first[0], { type: 'give-up', wait: first[1].id });
+    const stalls = this.#stalls().map(([id, stall]) => ({ ...stall, user: id, rank: rank(stall) }));
+    const [first] = stalls.toSorted((a, b) => a.rank - b.rank || a.deadline - b.deadline);
+    // The members of a crowd who wait for the same thing give up together.
+    for (const each of stalls) {
+      const isAlike = each.line !== undefined && each.line === first?.line && each.what === first.what;
+      if (each === first || isAlike) this.send(each.user, { type: 'give-up', wait: each.id });
+    }
   }
 
   /** What every user is doing at the moment when this user's wait fails. */
@@ -100,8 +109,14 @@ export class Coordinator {
         .sort(([, a], [, b]) => (order(a) ?? 0) - (order(b) ?? 0))[0]?.[0];
     const failedFirst = firstBy(({ failure }) => failure?.order);
     const endedFirst = failedFirst === undefined ? firstBy(({ endOrder }) => endOrder) : undefined;
-    const lines = users.map(([id, each]) =>
-      describe(id, id === user ? { ...each, stall } : each, id === failedFirst || id === endedFirst),
+    const states = users.map(([id, each]) => ({
+      id,
+      ...describe(id === user ? { ...each, stall } : each, id === failedFirst || id === endedFirst),
+    }));
+    const alike = groupBy(states, ({ id, line, state }) => (isCrowd(users) ? `${line} ${state}` : id));
+    const lines = [...alike.values()].map(
+      (group) =>
+        `${nameUsers(group.map(({ id }) => id))}${group[0]?.line === undefined ? '' : `, line ${group[0].line}`}: ${group[0]?.state}`,
     );
     const blocked = users.some(
       ([id, { failure }]) => id !== user && failure && (stall.from?.includes(id) ?? true),
@@ -136,17 +151,17 @@ export class Coordinator {
 }
 
 function describe(
-  id: number,
   { stall, failure, ended, atBarrier, line }: Participant,
   first: boolean,
-): string {
-  const at = (where: number | undefined): string =>
-    `user ${id}${where === undefined ? '' : `, line ${where}`}:`;
+): { line?: number; state: string } {
   const suffix = first ? ' first' : '';
   if (stall)
-    return `${at(stall.line)} waits for ${stall.what}${failure ? `, after failing${suffix} at line ${failure.line}` : ''}`;
-  if (failure) return `${at(failure.line)} ${failure.blocked ? 'was blocked' : `failed${suffix}`}`;
-  if (ended) return `${at(undefined)} ended${suffix}`;
-  if (atBarrier) return `${at(undefined)} waits for all users to be ready`;
-  return line === undefined ? `${at(undefined)} is still getting ready` : `${at(line)} is still at this step`;
+    return {
+      line: stall.line,
+      state: `waits for ${stall.what}${failure ? `, after failing${suffix} at line ${failure.line}` : ''}`,
+    };
+  if (failure) return { line: failure.line, state: failure.blocked ? 'was blocked' : `failed${suffix}` };
+  if (ended) return { state: `ended${suffix}` };
+  if (atBarrier) return { state: 'waits for all users to be ready' };
+  return { line, state: line === undefined ? 'is still getting ready' : 'is still at this step' };
 }

@@ -9,12 +9,17 @@ import type { DeviceRequest } from '../protocol/device.js';
 import type { PlannedTest, PlannedUser, Platform } from '../protocol/plan.js';
 import type { Settings } from '../protocol/settings.js';
 import type { BrowserSlots } from './browser-slots.js';
+import { canShare } from '../devices/web/join-browser.js';
+import type { BrowserNeeds } from '../plan/browser-needs.js';
 
 /** A lease for each of a test's users, in their order. */
 export interface Reservation {
   leases: DeviceLease[];
   release: () => void;
 }
+
+/** Fewer users start no sooner in one browser, and their pictures would queue. */
+const FEWEST_TO_SHARE = 5;
 
 /** Hands out the run's devices. */
 export class DeviceAllocator {
@@ -26,7 +31,7 @@ export class DeviceAllocator {
     private readonly browsers: BrowserPool,
     private readonly slots: BrowserSlots,
     private readonly phones: PhonePool | undefined,
-    private readonly usesNetwork: (user: PlannedUser) => boolean,
+    private readonly needs: BrowserNeeds,
   ) {}
 
   /** All of a test's devices, or none while other tests hold some of them. */
@@ -43,7 +48,7 @@ export class DeviceAllocator {
       user.platform === 'web'
         ? browserLease(
             user.id,
-            (request) => this.#specFor(user, (this.#lastRequest = request)),
+            (request) => browserSpecFor(test, user, this.settings, this.needs, (this.#lastRequest = request)),
             this.browsers,
           )
         : (held?.leases[mobile.indexOf(user.id)] ?? leaseWithoutDevice(user.id)),
@@ -57,14 +62,24 @@ export class DeviceAllocator {
 
   prepare(test: PlannedTest): void {
     const web = test.users.filter(({ platform }) => platform === 'web');
-    this.browsers.prepare(web.map((user) => this.#specFor(user, this.#lastRequest)));
+    this.browsers.prepare(
+      web.map((user) => browserSpecFor(test, user, this.settings, this.needs, this.#lastRequest)),
+    );
   }
+}
 
-  #specFor(user: PlannedUser, request: DeviceRequest | undefined): BrowserSpec {
-    const spec = browserFor(this.settings, user, request);
-    const wantsLink = !!this.settings.jitter || this.usesNetwork(user);
-    return wantsLink && !whyNoLink(spec) ? { ...spec, hasLink: true } : spec;
-  }
+export function browserSpecFor(
+  test: PlannedTest,
+  user: PlannedUser,
+  settings: Settings,
+  needs: BrowserNeeds,
+  request?: DeviceRequest,
+): BrowserSpec {
+  const spec = browserFor(settings, user, request);
+  if ((settings.jitter || needs.hasLink(user)) && !whyNoLink(spec)) spec.hasLink = true;
+  if (usersOn(test, 'web').length >= FEWEST_TO_SHARE && canShare(spec) && !needs.hasOwnBrowser(user))
+    spec.isShared = true;
+  return spec;
 }
 
 function usersOn({ users }: PlannedTest, platform: Platform): number[] {

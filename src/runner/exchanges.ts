@@ -5,14 +5,14 @@ import type { Answers } from '../protocol/messages.js';
 export class Exchanges {
   readonly #waiting = new Map<
     number,
-    { users: number[]; value: Json; answer: (answer: Answers['exchange']) => void }
+    { users: number[]; group: string; value: Json; answer: (answer: Answers['exchange']) => void }
   >();
   /** Users who are not in a step, and so will give nothing. */
   readonly #absent = new Set<number>();
 
   submit(user: number, users: number[], value: Json): Promise<Answers['exchange']> {
     return new Promise((answer) => {
-      this.#waiting.set(user, { users, value, answer });
+      this.#waiting.set(user, { users, group: String(users), value, answer });
       this.#settle();
     });
   }
@@ -25,8 +25,8 @@ export class Exchanges {
   }
 
   #settle(): void {
-    for (const [user, { users, answer }] of this.#waiting) {
-      const isHere = (each: number): boolean => String(this.#waiting.get(each)?.users) === String(users);
+    for (const [user, { users, group, answer }] of this.#waiting) {
+      const isHere = (each: number): boolean => this.#waiting.get(each)?.group === group;
       const absent = users.filter(
         (each) => this.#absent.has(each) || (this.#waiting.has(each) && !isHere(each)),
       );

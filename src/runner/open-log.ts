@@ -24,6 +24,10 @@ export function openLog(
   const run = newRunId();
   const runFolder = dryRun ? '' : createRunFolder(root, run);
   const servers = [appium?.url, grid, ...Object.values(users).map((user) => user.grid)];
+  const secrets = [
+    ...secretValues(properties, settings.secrets),
+    ...servers.flatMap((url) => credentialsIn(url || undefined)),
+  ];
   const log = new EventLog(
     {
       type: 'run-started',
@@ -42,10 +46,7 @@ export function openLog(
     },
     {
       folder: dryRun ? undefined : runFolder,
-      mask: masker([
-        ...secretValues(properties, settings.secrets),
-        ...servers.flatMap((url) => credentialsIn(url || undefined)),
-      ]),
+      mask: secrets.length > 0 ? masker(secrets) : undefined,
       listeners: [...(dryRun ? [] : [testFilesWriter(runFolder)]), ...listeners],
       onBroken,
     },

@@ -26,7 +26,7 @@ export class RunResources {
     readonly isShared = false,
   ) {
     this.teardown.add(() => this.processes.close());
-    this.workers = new WorkerPool(this.processes, settings.root, settings.isolate === true);
+    this.workers = new WorkerPool(this.processes, settings);
     this.browsers = new BrowserPool(this.processes, this.logOf('driver'));
     this.teardown.add(() => this.browsers.close());
   }

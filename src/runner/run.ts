@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { ProblemList, SetupError } from '../common/errors/problem.js';
 import { Teardown } from '../common/processes/teardown.js';
-import { networkUse } from '../plan/network-use.js';
+import { BrowserNeeds } from '../plan/browser-needs.js';
 import { readProject, type ProjectRequest } from '../plan/read-project.js';
 import type { Plan, PlannedTest } from '../protocol/plan.js';
 import type { Settings } from '../protocol/settings.js';
@@ -20,6 +20,7 @@ import { preparePhones } from './prepare-phones.js';
 import { RunResources } from './resources.js';
 import { Scheduler } from './schedule.js';
 import { startWebServer } from './web-server.js';
+import { checkCapacity } from './capacity.js';
 
 export interface RunRequest extends ProjectRequest, LogRequest, ReportOptions {
   /** Stops the run in order: After hooks run, and reports are written. */
@@ -42,6 +43,8 @@ export async function runTests(request: RunRequest): Promise<RunResult> {
   const slots = new BrowserSlots(settings);
   const android = dryRun ? undefined : await preparePhones(project, problems);
   if (!dryRun) await slots.check(plan, problems);
+  const needs = new BrowserNeeds(root);
+  if (!dryRun) checkCapacity(plan, settings, needs, problems);
   problems.throwIfAny();
   request.onPlanned?.(plan);
 
@@ -59,10 +62,7 @@ export async function runTests(request: RunRequest): Promise<RunResult> {
   request.force?.addEventListener('abort', killAll);
   try {
     // The first workers load while the app starts and the plan is checked.
-    resources.workers.prepare(
-      plan.tests.find(({ skip }) => !skip)?.users.map(({ platform }) => platform) ?? [],
-      false,
-    );
+    resources.workers.prepare(plan.tests.find(({ skip }) => !skip)?.users ?? [], false);
     const stateFolder = resources.processes.trackFolder(join(root, STATE_FOLDER, run));
     teardown.add(() => resources.processes.removeFolder(stateFolder).catch(() => undefined));
     const phones =
@@ -80,7 +80,7 @@ export async function runTests(request: RunRequest): Promise<RunResult> {
       resources.appUrl ??= await startWebServer(settings.webServer, root, resources, stop);
       settings.baseUrl ??= new URL(resources.appUrl).origin;
     }
-    const allocator = new DeviceAllocator(settings, resources.browsers, slots, phones, networkUse(root));
+    const allocator = new DeviceAllocator(settings, resources.browsers, slots, phones, needs);
     const choreography =
       settings.precheck === false
         ? undefined

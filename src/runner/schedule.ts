@@ -82,10 +82,7 @@ export class Scheduler {
     const { log, settings, resources, allocator } = context;
     const prepareNext = (): void => {
       if (!next || !this.#mayRun(next)) return;
-      resources.workers.prepare(
-        next.users.map(({ platform }) => platform),
-        true,
-      );
+      resources.workers.prepare(next.users, true);
       allocator.prepare(next);
     };
     const id = `${log.header.run}_${number}-${slug(basename(test.uri, '.feature'))}${test.browser ? `-${test.browser}` : ''}`;

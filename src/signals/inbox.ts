@@ -1,6 +1,5 @@
 import { readdirSync, readFileSync, unlinkSync } from 'node:fs';
-import { join } from 'node:path';
-import { watch } from 'chokidar';
+import { sep } from 'node:path';
 import type { InboxMessage } from '../protocol/signals.js';
 import { parseMessage } from './message.js';
 
@@ -29,7 +28,7 @@ export class Inbox {
   }
 
   #take(name: string): InboxMessage | undefined {
-    const file = join(this.path, name);
+    const file = this.path + sep + name;
     let message: InboxMessage | undefined;
     try {
       message = parseMessage(name.slice(0, -'.json'.length), readFileSync(file, 'utf8'));
@@ -42,17 +41,5 @@ export class Inbox {
       this.onOtherFile(name);
     }
     return message;
-  }
-
-  /** Calls `onHint` when the folder may have changed. Some file systems never say, so callers also poll. */
-  watch(onHint: () => void): () => Promise<void> {
-    // Raw events come at once. Ignoring the files spares chokidar a stat and a watcher for each.
-    const watcher = watch(this.path, {
-      depth: 0,
-      ignoreInitial: true,
-      ignored: (path) => path.endsWith('.json'),
-    });
-    watcher.on('raw', onHint).on('error', () => undefined);
-    return () => watcher.close();
   }
 }

@@ -2,17 +2,20 @@ import { StepError } from '../common/errors/step-errors.js';
 import type { Json } from '../common/text/json.js';
 import { nameUsers, quote } from '../common/text/phrases.js';
 import type { InboxMessage, TestFolder, WaitInfo } from '../protocol/signals.js';
+import { BroadcastReader } from './broadcasts.js';
 import { Inbox } from './inbox.js';
 import { Sender } from './sender.js';
-import { inboxPath } from './test-folder.js';
+import { broadcastsPath, inboxPath } from './test-folder.js';
 import { Waits, type WaitOutcome, type WaitSpec } from './waits.js';
+import { watchPath } from './watch-path.js';
 
 /** A wait was still pending when the step that began it ended. */
 export class AbandonedWaitError extends StepError {}
 
 /** What a mailbox needs from the process that it lives in. */
 export interface MailboxHost {
-  onSent: (message: InboxMessage, to: number) => void;
+  /** `to` is undefined for several users. */
+  onSent: (message: InboxMessage, to: number | undefined) => void;
   onTaken: (message: InboxMessage) => void;
   onStall: (wait: WaitInfo | undefined) => void;
   warn: (message: string) => void;
@@ -37,9 +40,11 @@ export class Mailbox {
   readonly others: number[];
   readonly #inbox: Inbox;
   readonly #sender: Sender;
-  readonly #unread = { signal: new Set<InboxMessage>(), checkpoint: new Set<InboxMessage>() };
+  readonly #broadcasts: BroadcastReader;
+  readonly #signals = new Set<InboxMessage>();
+  readonly #arrivals = new Set<InboxMessage>();
   readonly #values = new Map<string, Json>();
-  readonly #stopWatching: () => Promise<void>;
+  readonly #watchers: (() => void)[];
   #newestSignal: InboxMessage | undefined;
 
   constructor(
@@ -55,30 +60,54 @@ export class Mailbox {
         `The file ${quote(name)} in the inbox is not a signal, or is half written. It is left there.`,
       ),
     );
-    this.waits = new Waits(() => this.#refresh(), host.onStall);
-    this.#stopWatching = this.#inbox.watch(() => this.waits.check());
+    this.#broadcasts = new BroadcastReader(broadcastsPath(folder.path), user);
+    this.waits = new Waits(() => this.#refresh(), host.onStall, folder.users.length);
+    this.#watchers = [inboxPath(folder.path, user), broadcastsPath(folder.path)].map((path) =>
+      watchPath(path, () => this.waits.checkSoon()),
+    );
   }
 
-  post(to: number, kind: InboxMessage['kind'], text: string, payload?: Json): void {
-    this.host.onSent(this.#sender.deliver(to, kind, text, payload), to);
+  sendSignal(to: number, text: string, payload?: Json): void {
+    this.host.onSent(this.#sender.deliver(to, text, payload), to);
   }
 
-  find(kind: 'signal' | 'checkpoint', matches: (message: InboxMessage) => boolean): InboxMessage | undefined {
-    for (const message of this.#unread[kind]) if (matches(message)) return message;
+  /** `to` holds other users, each once. */
+  broadcast(to: number[], kind: 'checkpoint' | 'value', text: string, payload?: Json): void {
+    if (to.length === 0) return;
+    const message = this.#sender.broadcast(
+      to.length < this.others.length ? to : undefined,
+      kind,
+      text,
+      payload,
+    );
+    this.host.onSent(message, to.length === 1 ? to[0] : undefined);
+  }
+
+  findSignal(matches: (message: InboxMessage) => boolean): InboxMessage | undefined {
+    for (const message of this.#signals) if (matches(message)) return message;
     return undefined;
   }
 
-  take(kind: 'signal' | 'checkpoint', matches: (message: InboxMessage) => boolean): InboxMessage | undefined {
-    const message = this.find(kind, matches);
+  takeSignal(matches: (message: InboxMessage) => boolean): InboxMessage | undefined {
+    const message = this.findSignal(matches);
     if (message) {
-      this.#unread[kind].delete(message);
+      this.#signals.delete(message);
       this.host.onTaken(message);
     }
     return message;
   }
 
+  /** Uses up one arrival at this checkpoint for each missing user that has one, and takes that user out of the set. */
+  takeArrivals(name: string, missing: Set<number>): void {
+    for (const message of this.#arrivals) {
+      if (message.text !== name || !missing.delete(message.from ?? NaN)) continue;
+      this.#arrivals.delete(message);
+      if (missing.size === 0) this.host.onTaken(message);
+    }
+  }
+
   unreadSignals(): InboxMessage[] {
-    return [...this.#unread.signal];
+    return [...this.#signals];
   }
 
   /** The newest value that another user has shared under this name. */
@@ -129,16 +158,17 @@ export class Mailbox {
     }
   }
 
-  async close(): Promise<void> {
+  close(): void {
     this.waits.abandon();
-    await this.#stopWatching();
+    for (const stop of this.#watchers) stop();
   }
 
   #refresh(): void {
-    for (const message of this.#inbox.collect()) {
+    // In this order, a value that was stored before a signal was sent is there when the signal is.
+    for (const message of [...this.#inbox.collect(), ...this.#broadcasts.collect()]) {
       if (message.kind === 'value') this.#values.set(message.text, message.payload ?? null);
-      else this.#unread[message.kind].add(message);
-      if (message.kind === 'signal') this.#newestSignal = message;
+      else if (message.kind === 'checkpoint') this.#arrivals.add(message);
+      else this.#signals.add((this.#newestSignal = message));
     }
   }
 }

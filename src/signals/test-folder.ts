@@ -16,10 +16,15 @@ export function draftsPath(folder: string): string {
   return join(folder, 'drafts');
 }
 
+export function broadcastsPath(folder: string): string {
+  return join(folder, 'broadcasts.ndjson');
+}
+
 export function createTestFolder({ path, test, users }: TestFolder): void {
   for (const folder of [draftsPath(path), ...users.map((user) => inboxPath(path, user))]) {
     mkdirSync(folder, { recursive: true });
   }
+  writeFileSync(broadcastsPath(path), '');
   // Written last: whoever finds the manifest finds the inboxes too.
   writeFileSync(
     join(path, MANIFEST),

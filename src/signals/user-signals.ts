@@ -14,7 +14,7 @@ export function userSignals(mailbox: Mailbox): Signals {
     send: (to, text, payload) =>
       new Promise((resolve) => {
         for (const user of to === 'all' ? mailbox.others : [Number(to)]) {
-          if (mailbox.folder.users.includes(user)) mailbox.post(user, 'signal', String(text), payload);
+          if (mailbox.folder.users.includes(user)) mailbox.sendSignal(user, String(text), payload);
           else
             mailbox.host.warn(`The signal ${quote(String(text))} went nowhere: this test has no user ${to}.`);
         }
@@ -26,7 +26,7 @@ export function userSignals(mailbox: Mailbox): Signals {
       const message = await mailbox.waitFor({
         timeout,
         describe: () => ({ what, from: from === undefined ? undefined : [Number(from)] }),
-        attempt: () => mailbox.take('signal', matches),
+        attempt: () => mailbox.takeSignal(matches),
       });
       return { text: message.text, from: message.from, payload: message.payload };
     },
@@ -37,7 +37,7 @@ export function userSignals(mailbox: Mailbox): Signals {
         timeout,
         isPause: true,
         describe: () => ({ what: `${formatDuration(timeout)} without ${what}` }),
-        attempt: () => mailbox.find('signal', matches),
+        attempt: () => mailbox.findSignal(matches),
       });
       if ('found' in outcome) {
         const { text, from: sender } = outcome.found;
@@ -60,11 +60,11 @@ export function userSignals(mailbox: Mailbox): Signals {
         );
     },
 
-    // Each pair of users exchanges one message for each meeting, so a name can be used again, by any group.
+    // Each meeting uses up one arrival of each other user, so a name can be used again, by any group.
     async checkpoint(name, { users = mailbox.others, timeout } = {}) {
       mailbox.requireUsers(users.map(Number));
       const missing = new Set(users.map(Number).filter((user) => user !== mailbox.user));
-      for (const user of missing) mailbox.post(user, 'checkpoint', String(name));
+      mailbox.broadcast([...missing], 'checkpoint', String(name));
       await mailbox.waitFor({
         timeout,
         describe: () => ({
@@ -72,10 +72,7 @@ export function userSignals(mailbox: Mailbox): Signals {
           from: [...missing],
         }),
         attempt: () => {
-          for (const user of missing) {
-            if (mailbox.take('checkpoint', ({ text, from }) => text === String(name) && from === user))
-              missing.delete(user);
-          }
+          mailbox.takeArrivals(String(name), missing);
           return missing.size === 0 || undefined;
         },
       });

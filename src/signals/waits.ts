@@ -22,6 +22,7 @@ interface Pending {
   end: (outcome: WaitOutcome<unknown>) => void;
 }
 
+/** A test of more users than this polls less often, so that all of them together poll once in a millisecond. */
 const POLL_INTERVAL = 25;
 
 /** The waits of one user. A poll keeps their deadlines, which may be longer than any timer. */
@@ -29,11 +30,13 @@ export class Waits {
   readonly #pending = new Set<Pending>();
   #lastId = 0;
   #poll: NodeJS.Timeout | undefined;
+  #isCheckDue = false;
 
   constructor(
     private readonly refresh: () => void,
     /** Told on each poll which wait is due first, and told undefined as soon as any wait ends. */
     private readonly onStall: (wait: WaitInfo | undefined) => void,
+    private readonly usersInTest: number,
   ) {}
 
   until<T>(spec: WaitSpec<T>): Promise<WaitOutcome<T>> {
@@ -42,7 +45,8 @@ export class Waits {
       this.#pending.add({ id: ++this.#lastId, deadline: Date.now() + spec.timeout, spec, end });
       this.check();
       // Unreferenced, so that the timer does not make the worker look busy to the deadlock check.
-      if (this.#pending.size > 0) this.#poll ??= setInterval(() => this.#tick(), POLL_INTERVAL).unref();
+      if (this.#pending.size > 0)
+        this.#poll ??= setInterval(() => this.#tick(), Math.max(POLL_INTERVAL, this.usersInTest)).unref();
     });
   }
 
@@ -54,6 +58,16 @@ export class Waits {
       const found = wait.spec.attempt();
       if (found !== undefined) this.#end(wait, { found });
     }
+  }
+
+  /** One check serves all the hints that came together. */
+  checkSoon(): void {
+    if (this.#pending.size === 0 || this.#isCheckDue) return;
+    this.#isCheckDue = true;
+    setImmediate(() => {
+      this.#isCheckDue = false;
+      this.check();
+    });
   }
 
   /** Fails a wait before its deadline. */

@@ -18,18 +18,10 @@ const KINDS: Record<FakeKind, (faker: Faker) => string> = {
   url: (faker) => faker.internet.url({ appendSlash: false }),
 };
 
-let ownFaker: Promise<Faker> | undefined;
-
-/** An instance of our own, so that seeding it leaves the project's use of Faker alone. */
-async function loadFaker(): Promise<Faker> {
-  const { faker } = await import('@faker-js/faker/locale/en');
-  const FakerClass = faker.constructor as typeof Faker;
-  return new FakerClass({ locale: faker.rawDefinitions });
-}
-
-/** The instance is reseeded by the next call. */
+/** A new instance each time, since users of one process draw at once, and the project's code may use Faker too. */
 export async function seededFaker(seed: number): Promise<Faker> {
-  const faker = await (ownFaker ??= loadFaker());
+  const { faker: english } = await import('@faker-js/faker/locale/en');
+  const faker = new (english.constructor as typeof Faker)({ locale: english.rawDefinitions });
   faker.seed(seed);
   return faker;
 }

@@ -5,6 +5,7 @@ import { drawSpotlight, selectorsAround } from '../screen/driver/spotlight.js';
 import { ELEMENT_KEY } from '../screen/element-key.js';
 import type { UserContext } from './user-context.js';
 import type { RunningStep } from './user-progress.js';
+import { intercept } from '../screen/driver/intercept.js';
 
 const ACTION_COMMANDS = /^element(Click|SendKeys|Clear)$/;
 const COLORS = ['#1565c0', '#8737b8', '#00707a', '#a8307a', '#4b4fc4', '#4f6d00', '#7a5638', '#3f6378'];
@@ -26,9 +27,10 @@ export class ActionObserver {
     this.#sessionId = driver.sessionId;
     if (!spotlight && this.#selectors.length === 0) return;
     listenForActions(driver.sessionId, (elementId) => this.#onAction(elementId));
-    const beforeCommand = (name: string, [elementId]: unknown[]): Promise<void> | undefined =>
-      ACTION_COMMANDS.test(name) ? this.#onAction(String(elementId)) : undefined;
-    Object.assign(driver.options, { beforeCommand: [beforeCommand] });
+    intercept(driver, async (name, [elementId], run) => {
+      if (ACTION_COMMANDS.test(name)) await this.#onAction(String(elementId));
+      return run();
+    });
     driver.on('command', ({ command, body }) => {
       const { value } = body as { value?: unknown };
       // A selector that finds nothing leads to no action, yet best shows who owns the failure.

@@ -64,7 +64,7 @@ export function actorFor(session: Session, world: Partial<KrakenWorld>): Actor {
       );
     },
     pause: () => session.clock.waiting('delay', 'the pause to end', () => channel.ask({ type: 'pause' })),
-    sleep: (milliseconds) => sleep(session, milliseconds),
+    sleep: (milliseconds) => sleep(session, milliseconds, device.driver, device.browser?.activity),
     waiting: (what, work) => session.clock.waiting('signal', what, work),
     moreTime: () => moreTimeFor(session, undefined),
     untimed: (work) => session.clock.untimed(work),

@@ -1,43 +1,58 @@
 import { url as inspectorUrl } from 'node:inspector';
 import { EnvironmentError, InterruptedError } from '../common/errors/step-errors.js';
 import { now, type UserEvent } from '../protocol/log-events.js';
-import type { Answer, Answers, RunnerMessage, WorkerMessage, WorkerRequest } from '../protocol/messages.js';
+import type {
+  Answer,
+  Answers,
+  Assignment,
+  RunnerMessage,
+  WorkerMessage,
+  WorkerRequest,
+} from '../protocol/messages.js';
+import type { RunnerConnection } from './runner-connection.js';
 
 type AnswerMessage = Extract<RunnerMessage, { type: 'answer' }>;
 
 const SILENCE_OUTSIDE_STEPS = 120_000;
 const MARGIN = 5000;
 
-/** The worker's connection to the runner. */
+let lastRequest = 0;
+
+/** One user's messages to the runner, and the answers to them. */
 export class Channel {
   readonly #asked = new Map<number, (command: AnswerMessage) => void>();
-  readonly #send: (report: WorkerMessage, done: () => void) => void;
-  #lastId = 0;
+  readonly #heartbeat = setInterval(() => this.#sendHeartbeat(), 1000).unref();
   #longestSilence = SILENCE_OUTSIDE_STEPS;
+  #isClosed = false;
 
-  constructor(onCommand: (command: Exclude<RunnerMessage, AnswerMessage>) => void) {
-    const send = process.send?.bind(process);
-    if (!send) throw new Error('A worker must be started by the runner.');
-    this.#send = (report, done) => send(report, undefined, undefined, done);
-    // Some libraries send messages of their own when `process.send` exists.
-    process.send = undefined;
-    process.on('message', (command: RunnerMessage) => {
-      if (command.type === 'answer') this.#asked.get(command.id)?.(command);
-      else onCommand(command);
-    });
-    setInterval(() => this.#sendHeartbeat(), 1000).unref();
-  }
+  constructor(
+    private readonly connection: RunnerConnection,
+    private readonly assignment: Assignment,
+  ) {}
 
   report(report: WorkerMessage): void {
-    this.#send(report, () => undefined);
+    const { user, isShared = false } = this.assignment;
+    // The project's code can end or block the process at any moment, so no event waits in a process that has some.
+    if (!this.#isClosed) this.connection.send(user.id, report, isShared && report.type === 'event');
+  }
+
+  onAnswer(message: AnswerMessage): void {
+    this.#asked.get(message.id)?.(message);
+  }
+
+  /** The user has ended. What it has left running must not be taken for a later user's. */
+  close(reusable: boolean): void {
+    clearInterval(this.#heartbeat);
+    this.report({ type: 'done', reusable });
+    this.#isClosed = true;
   }
 
   emit(event: UserEvent): void {
-    this.report({ type: 'event', event: { ...event, time: now() } });
+    this.report({ type: 'event', event: Object.assign(event, { time: now() }) });
   }
 
   ask<R extends WorkerRequest>(request: R): Promise<Answers[R['type']]> {
-    const id = ++this.#lastId;
+    const id = ++lastRequest;
     return new Promise<Answer>((resolve, reject) => {
       this.#asked.set(id, ({ answer, refusal }) => {
         this.#asked.delete(id);

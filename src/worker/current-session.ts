@@ -1,14 +1,13 @@
 import { StepError } from '../common/errors/step-errors.js';
 import type { Session } from './session.js';
 
-// A worker runs one user at a time. Objects that the project's code constructs find that user here.
-let current: Session | undefined;
+/** The users that this process is running, by their number. They are all of one test. */
+export const runningSessions = new Map<number, Session>();
 
-export function setCurrentSession(session: Session | undefined): void {
-  current = session;
-}
-
-export function currentSession(): Session {
-  if (!current) throw new StepError('This works only in steps and hooks that are run by `kraken run`.');
-  return current;
+/** For the project's code, which has a process to itself and so names no user. */
+export function currentSession(user?: number): Session {
+  const [first] = runningSessions.values();
+  const session = runningSessions.get(user ?? NaN) ?? first;
+  if (!session) throw new StepError('This works only in steps and hooks that are run by `kraken run`.');
+  return session;
 }

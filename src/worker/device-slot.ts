@@ -10,13 +10,14 @@ import { attachDriver, loadWebdriverIO } from '../screen/driver/attach.js';
 import type { BrowserControls } from '../screen/driver/browser-controls.js';
 import { browserTitle } from '../screen/driver/browser-limits.js';
 import { openControls } from '../screen/driver/open-controls.js';
-import { takePicture } from '../screen/driver/picture.js';
+import { Camera } from '../screen/driver/camera.js';
 import { tileWindow } from '../screen/driver/tile.js';
 import { ActionObserver } from './action-observer.js';
 import { pageEventLogger } from './page-events.js';
 import { savePicture } from './pictures.js';
 import type { UserContext } from './user-context.js';
 import type { RunningStep } from './user-progress.js';
+import { shortenPauses } from './sleep.js';
 
 /** Commands whose effect lies in the driver or the whole browser, where a new context does not undo it. */
 const LASTING =
@@ -24,13 +25,12 @@ const LASTING =
 
 interface OpenDevice {
   driver: Browser;
-  /** These two are absent for a phone. */
+  /** These three are absent for a phone. */
   browser?: BrowserControls;
   observer?: ActionObserver;
+  camera?: Camera;
   network?: NetworkState;
   downloads?: string;
-  /** The window that the driver last switched to. */
-  window?: string;
   /** The device is not fit for another user. */
   discard?: boolean;
   /** The project's code has closed a window or the session, which can end the browser. */
@@ -96,7 +96,6 @@ export class DeviceSlot {
         )
           open.discard = true;
         if (/^(deleteSession|closeWindow)$/.test(command)) open.mayEnd = true;
-        if (command === 'switchToWindow') open.window = (body as { handle?: string }).handle;
       });
       return driver;
     });
@@ -117,6 +116,8 @@ export class DeviceSlot {
       title: browserTitle(driver),
       recordsAllTraffic: browser.recordsAllTraffic === true,
     });
+    open.camera = new Camera(driver, browser);
+    if (settings.smartWaits && browser.activity) shortenPauses(this.context, driver, browser.activity);
     open.observer = new ActionObserver(this.context, driver, (step) =>
       this.savePicture(driver, step, 'before'),
     );
@@ -134,9 +135,8 @@ export class DeviceSlot {
 
   /** `driver` is the project's own when it is not the open device's. */
   async savePicture(driver: Browser, step: RunningStep, moment?: 'before'): Promise<void> {
-    const take = (): Promise<Buffer | undefined> =>
-      driver === this.driver ? takePicture(driver, this.browser, this.#open?.window) : takePicture(driver);
-    if (!(await savePicture(this.context, take, step, moment))) this.markForDiscard();
+    const camera = (driver === this.driver ? this.#open?.camera : undefined) ?? new Camera(driver);
+    if (!(await savePicture(this.context, () => camera.take(), step, moment))) this.markForDiscard();
   }
 
   /** Changes these parts of the network's state or, given none, goes back to the usual state. */

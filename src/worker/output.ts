@@ -11,7 +11,7 @@ export class Output {
   readonly #partial: Record<Stream, string> = { stdout: '', stderr: '' };
   #printed = 0;
 
-  constructor(private readonly channel: Channel) {
+  constructor(private readonly emit: Channel['emit']) {
     for (const stream of ['stdout', 'stderr'] as const) {
       process[stream].write = (
         chunk: string | Uint8Array,
@@ -37,7 +37,7 @@ export class Output {
     if (this.#printed > LIMIT) return;
     this.#printed += text.length;
     if (this.#printed > LIMIT) {
-      this.channel.emit({
+      this.emit({
         type: 'warning',
         message: 'This user has printed a million characters. The rest is left out.',
       });
@@ -46,6 +46,6 @@ export class Output {
     const buffered = this.#partial[stream] + text;
     const end = buffered.lastIndexOf('\n');
     this.#partial[stream] = buffered.slice(end + 1);
-    if (end >= 0) this.channel.emit({ type: 'output', stream, text: buffered.slice(0, end) });
+    if (end >= 0) this.emit({ type: 'output', stream, text: buffered.slice(0, end) });
   }
 }

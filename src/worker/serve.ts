@@ -1,81 +1,88 @@
-import { fileURLToPath } from 'node:url';
+import module from 'node:module';
 import { InterruptedError } from '../common/errors/step-errors.js';
-import type { Assignment } from '../protocol/messages.js';
+import { bundledFile } from '../common/own-files.js';
+import type { Assignment, RunnerMessage } from '../protocol/messages.js';
 import { loadWebdriverIO } from '../screen/driver/attach.js';
 import { Channel } from './channel.js';
-import { setCurrentSession } from './current-session.js';
+import { runningSessions } from './current-session.js';
 import type { WorkerExtension } from './extension.js';
 import { Output } from './output.js';
 import { runUser, userError } from './run-user.js';
+import { RunnerConnection } from './runner-connection.js';
 import { Session } from './session.js';
 import { ProjectModules } from './support/project-modules.js';
 
-const PUBLIC_API = fileURLToPath(new URL('../index.js', import.meta.url));
+function obey(session: Session, command: Exclude<RunnerMessage, { type: 'run' }>): void {
+  switch (command.type) {
+    case 'answer':
+      return session.channel.onAnswer(command);
+    case 'probe':
+      session.mailbox.waits.check();
+      return session.channel.report({ type: 'probed', round: command.round });
+    case 'give-up':
+      return session.mailbox.waits.giveUp(command.wait);
+    case 'device-lost':
+      return session.device.lose(command.reason);
+    case 'interrupt':
+      return session.interrupt(new InterruptedError('The run was stopped.'));
+  }
+}
 
-/** Makes this process a worker: it runs the users that the runner hands it, one after another. */
+/** Makes this process a worker: it runs the users that the runner hands it. */
 export function serve(extension: WorkerExtension): void {
   const { redirects } = extension;
   const modules = new ProjectModules({
     ...redirects,
-    everywhere: { ...redirects.everywhere, 'kraken-e2e': PUBLIC_API },
+    everywhere: { ...redirects.everywhere, 'kraken-e2e': bundledFile('index.js') },
   });
-  let session: Session | undefined;
   let faulted = false;
   let warming: Promise<unknown> | undefined;
 
-  const channel = new Channel((command) => {
-    switch (command.type) {
-      case 'run':
-        void runAssignment(command.assignment);
-        break;
-      case 'probe':
-        session?.mailbox.waits.check();
-        channel.report({ type: 'probed', round: command.round });
-        break;
-      case 'give-up':
-        session?.mailbox.waits.giveUp(command.wait);
-        break;
-      case 'warm-up':
-        warming = loadWebdriverIO();
-        break;
-      case 'device-lost':
-        session?.device.lose(command.reason);
-        break;
-      case 'interrupt':
-        session?.interrupt(new InterruptedError('The run was stopped.'));
-        break;
-    }
+  const connection = new RunnerConnection((message) => {
+    if (message === 'warm-up') return void (warming = loadWebdriverIO());
+    const [user, command] = message;
+    const session = runningSessions.get(user);
+    if (command.type === 'run') void runAssignment(command.assignment);
+    else if (session) obey(session, command);
+    else if (command.type === 'probe') connection.send(user, { type: 'probed', round: command.round }, false);
   });
-  const output = new Output(channel);
+  const output = new Output((event) => [...runningSessions.values()][0]?.channel.emit(event));
 
-  function onStrayError(error: unknown): void {
+  process.on('uncaughtException', (error) => {
     faulted = true;
-    if (!session) process.exit(1);
-    if (!session.clock.fail(error)) channel.emit(userError(error));
-  }
-  process.on('uncaughtException', onStrayError);
+    if (runningSessions.size === 0) process.exit(1);
+    // It cannot be told whose it is.
+    for (const { clock, channel } of runningSessions.values())
+      if (!clock.fail(error)) channel.emit(userError(error));
+  });
   // The runner's orphan cleaner ends the devices.
   process.on('disconnect', () => process.exit(1));
 
   async function runAssignment(assignment: Assignment): Promise<void> {
+    const channel = new Channel(connection, assignment);
     let reusable = false;
     try {
-      await warming;
       process.env.KRAKEN_TEST_FOLDER = assignment.folder.path;
-
-      session = new Session(assignment, channel, modules);
-      setCurrentSession(session);
+      // Cucumber listens to the process during each user's step.
+      if (assignment.isShared) process.setMaxListeners(0);
+      const session = new Session(assignment, channel, modules);
+      runningSessions.set(assignment.user.id, session);
+      await session.leftovers.ignoreChangesBy(async () => warming);
       const passed = await runUser(session, extension);
-      await session.mailbox.close();
-      if (passed) await session.leftovers.settle();
-      reusable = passed && !faulted && modules.forget() && !session.leftovers.exist();
+      session.mailbox.close();
+      reusable = passed && (assignment.isShared === true || (await isLeftClean(session))) && !faulted;
     } catch (error) {
       channel.emit(userError(error));
     }
-    session = undefined;
-    setCurrentSession(undefined);
     output.flush();
-    channel.expectToYieldWithin(undefined);
-    channel.report({ type: 'done', reusable });
+    runningSessions.delete(assignment.user.id);
+    // Node would write its compile cache when the process exits, and a worker is killed.
+    (module as { flushCompileCache?: () => void }).flushCompileCache?.();
+    channel.close(reusable);
+  }
+
+  async function isLeftClean({ leftovers }: Session): Promise<boolean> {
+    await leftovers.settle();
+    return modules.forget() && !leftovers.exist();
   }
 }

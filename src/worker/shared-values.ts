@@ -7,14 +7,14 @@ import type { Mailbox } from '../signals/mailbox.js';
 import { Properties } from '../values/properties.js';
 import { UserValues } from '../values/user-values.js';
 
-/** The user's values, shared with the other users through their inboxes. */
+/** The user's values, shared with the other users. */
 export function sharedValues(assignment: Assignment, mailbox: Mailbox): UserValues {
   const { user, seed, properties } = assignment;
   const values: UserValues = new UserValues(
     { seed, test: seedKeyOf(assignment), user: user.id },
     new Properties(properties, user.id),
     {
-      publish: (name, value) => mailbox.others.forEach((to) => mailbox.post(to, 'value', name, value)),
+      publish: (name, value) => mailbox.broadcast(mailbox.others, 'value', name, value),
       await: (names) => awaitValue(names, mailbox, values),
     },
   );

@@ -1,28 +1,80 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import type { Browser } from 'webdriverio';
 import { timerLength } from '../common/processes/within.js';
 import { formatDuration } from '../common/text/phrases.js';
 import { EXACT_WAITS_TAG } from '../protocol/plan.js';
+import { intercept } from '../screen/driver/intercept.js';
+import type { PageActivity } from '../screen/driver/page-activity.js';
 import { untilQuiet } from '../screen/driver/quiet.js';
-import type { Session } from './session.js';
+import type { UserContext } from './user-context.js';
+import type { RunningStep } from './user-progress.js';
 
-/** A sleep step. With `--smart-waits` it ends when the user's page is quiet, if that is sooner. */
-export async function sleep(session: Session, milliseconds: number): Promise<void> {
-  const { driver, browser } = session.device;
-  const isExact =
-    !session.assignment.settings.smartWaits ||
-    session.assignment.wholeSleeps?.includes(session.progress.step?.pickleStepId ?? '') === true ||
-    session.progress.scenario?.tags.some(({ name }) => name === EXACT_WAITS_TAG);
+/** The commands that tell their caller nothing about the page, or wait for something to come. */
+const ONLY_ACTS =
+  /^(\$|pause|url|refresh|back|forward|keys|(double)?click|(set|add|clear)Value|selectBy\w+|moveTo|dragAndDrop|scroll(IntoView)?|switch\w+|(save|take)Screenshot|uploadFile|waitFor\w+)$/i;
+
+function mayShorten({ assignment, progress: { step, scenario } }: UserContext): boolean {
+  return (
+    assignment.settings.smartWaits === true &&
+    step !== undefined &&
+    !assignment.wholeSleeps?.includes(step.pickleStepId) &&
+    !scenario?.tags.some(({ name }) => name === EXACT_WAITS_TAG)
+  );
+}
+
+/** With `--smart-waits` it ends when the user's page is quiet, if that is sooner. */
+export async function sleep(
+  context: UserContext,
+  milliseconds: number,
+  driver: Browser | undefined,
+  activity: PageActivity | undefined,
+): Promise<void> {
   const stop = new AbortController();
   const whole = delay(timerLength(milliseconds), undefined, stop);
   const quiet =
-    !isExact && driver && browser?.activity
-      ? [untilQuiet(driver, browser.activity, Date.now() + milliseconds)]
+    driver && activity && mayShorten(context)
+      ? [untilQuiet(driver, activity, Date.now() + milliseconds)]
       : [];
-  await session.clock.waiting(
+  await context.clock.waiting(
     'sleep',
     formatDuration(milliseconds),
     () => Promise.race([whole, ...quiet]),
     milliseconds,
   );
   stop.abort();
+}
+
+/**
+ * Treats `driver.pause` in a step as a sleep. A step that goes on to read the page may be checking that nothing
+ * happened, so it first gets the time back.
+ */
+export function shortenPauses(context: UserContext, driver: Browser, activity: PageActivity): void {
+  let saved: { step?: RunningStep; milliseconds: number; givenBack?: Promise<void> } = { milliseconds: 0 };
+  /** What an action reads on its way is not for the step's code. */
+  let actionsUnderWay = 0;
+
+  async function pause(milliseconds: number): Promise<void> {
+    const [end, { step }] = [Date.now() + milliseconds, context.progress];
+    await sleep(context, milliseconds, driver, activity);
+    const before = saved.step === step && !saved.givenBack ? saved.milliseconds : 0;
+    saved = { step, milliseconds: before + Math.max(0, end - Date.now()) };
+  }
+
+  intercept(driver, async (name, [first], run) => {
+    if (actionsUnderWay > 0) return run();
+    if (!ONLY_ACTS.test(name) || (first as { reverse?: boolean } | undefined)?.reverse) {
+      if (saved.milliseconds > 0 && saved.step === context.progress.step)
+        await (saved.givenBack ??= context.clock.waiting('sleep', 'the rest of a pause', () =>
+          delay(timerLength(saved.milliseconds)),
+        ));
+      return run();
+    }
+    actionsUnderWay++;
+    try {
+      const milliseconds = name === 'pause' && mayShorten(context) ? Number(first ?? 1000) : 0;
+      return await (milliseconds > 0 ? pause(milliseconds) : run());
+    } finally {
+      actionsUnderWay--;
+    }
+  });
 }

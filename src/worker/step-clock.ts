@@ -93,7 +93,7 @@ export class StepClock {
 
 function resume(running: Running): void {
   running.since = Date.now();
-  running.timer = setTimeout(running.timeOut, timerLength(running.left)).unref();
+  if (running.left < Infinity) running.timer = setTimeout(running.timeOut, timerLength(running.left)).unref();
 }
 
 function timeoutError(subject: string, timeout: number): StepError {

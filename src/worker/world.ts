@@ -39,6 +39,6 @@ export class KrakenWorld extends World<WorldParameters> {
       values: this.values,
       notes: this.notes,
       network: this.network,
-    } = currentSession());
+    } = currentSession(options.parameters.id));
   }
 }

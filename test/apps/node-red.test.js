@@ -1,17 +1,6 @@
-import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { feature, Project } from '../support/project.js';
-
-const NODE_RED = fileURLToPath(new URL('node_modules/node-red/red.js', import.meta.url));
-const SETTINGS = `module.exports = {
-  uiHost: '127.0.0.1',
-  uiPort: process.env.PORT,
-  flowFile: 'flows.json',
-  credentialSecret: false,
-  telemetry: { enabled: false, updateNotification: false },
-  externalModules: { palette: { allowInstall: false } },
-  editorTheme: { tours: false, palette: { catalogues: [] } },
-};`;
+import { NODE_RED, NODE_RED_FILES, NODE_RED_FLAGS } from './node-red.js';
 
 function run(authorSteps) {
   const arrive = [
@@ -20,12 +9,11 @@ function run(authorSteps) {
     'I wait for all users at "open"',
   ];
   return new Project({
-    'red/settings.js': SETTINGS,
-    'red/flows.json': [{ id: 'flow', type: 'tab', label: 'Flow 1' }],
+    ...NODE_RED_FILES,
     'kraken.config.json': {
       signals: { timeout: 120_000 },
       webServer: {
-        command: `node "${NODE_RED}" --userDir red --no-telemetry`,
+        command: `node "${NODE_RED}" ${NODE_RED_FLAGS.join(' ')}`,
         url: 'http://127.0.0.1:{port}',
       },
     },

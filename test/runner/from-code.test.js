@@ -9,7 +9,7 @@ test('run() gives results for files and inline text, prints nothing, and leaves 
   });
   const project = new Project({
     'features/a.feature': feature({ '1 api': [] }, 'From a file'),
-    'main.cjs': `const { run } = require(${JSON.stringify(join(REPOSITORY, 'dist/index.js'))});
+    'main.cjs': `const { run } = require(${JSON.stringify(join(REPOSITORY, 'dist/bundle/index.js'))});
       (async () => console.log(JSON.stringify([
         await run(),
         await run({ feature: ${JSON.stringify(inline)}, config: { waitTimeout: 100 } }),

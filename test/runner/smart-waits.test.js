@@ -23,7 +23,13 @@ const PAGES = {
 };
 // This step does not wait, as those of a sleep-heavy project do not.
 const ownSteps = steps(
-  `Then('it is done', async function () { assert.equal(await this.driver.$('body').getText(), 'Done', 'not done'); });`,
+  `Then('it is done', async function () { assert.equal(await this.driver.$('body').getText(), 'Done', 'not done'); });
+  When('I pause for hours', function () { return this.driver.pause(9_999_000); });
+  When('I pause for a while', function () { return this.driver.pause(3000); });
+  Then('I pause, and it is still the lobby', async function () {
+    await this.driver.pause(3000);
+    assert.equal(await this.driver.$('body').getText(), 'Lobby', 'it leaked');
+  });`,
 );
 const on = (path, seconds = 9999) => ({
   '1 web': [`I navigate to page "${path}"`, `I wait for ${seconds} seconds`, 'it is done'],
@@ -52,6 +58,23 @@ describe('--smart-waits', () => {
         },
         /"Private" is still on the screen/,
       ],
+      'shortens driver.pause too': [
+        { '1 web': ['I navigate to page "/request"', 'I pause for hours', 'it is done'] },
+      ],
+      'leaves a pause before a negative check alone': [
+        {
+          '1 web': [
+            'I navigate to page "/leak"',
+            'I pause for a while',
+            'I should not see "Private" within 0 seconds',
+          ],
+        },
+        /"Private" is still on the screen/,
+      ],
+      'leaves a pause whole in a step that then reads the page': [
+        { '1 web': ['I navigate to page "/leak"', 'I pause, and it is still the lobby'] },
+        /it leaked/,
+      ],
       'leaves tagged scenarios alone': [
         { '1 web @exact-waits': ['I navigate to page "/endless"', 'I wait for 1.5 seconds'] },
       ],
@@ -64,7 +87,7 @@ describe('--smart-waits', () => {
 
   test("it counts the sleeps that it cut before the project's own steps", () => {
     expect(run.result.stdout).toMatch(
-      /^Sleeps +--smart-waits cut 6 sleeps before steps of the project's own/m,
+      /^Sleeps +--smart-waits cut 7 sleeps before steps of the project's own/m,
     );
   });
 

@@ -1,10 +1,12 @@
-import { readdirSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { BroadcastReader } from '../../dist/signals/broadcasts.js';
 import { Inbox } from '../../dist/signals/inbox.js';
 import { Sender } from '../../dist/signals/sender.js';
 import { createTestFolder, inboxPath } from '../../dist/signals/test-folder.js';
+import { watchPath } from '../../dist/signals/watch-path.js';
 import { scratchFolder } from '../support/project.js';
 
 function setUp() {
@@ -30,7 +32,7 @@ test("any texts arrive once each, in each sender's order", () => {
   fc.assert(
     fc.property(fc.array(letter, { maxLength: 30 }), (letters) => {
       const got = letters.flatMap(({ from, text, collectNow }) => {
-        senders[from].deliver(1, 'signal', text);
+        senders[from].deliver(1, text);
         return collectNow ? inbox.collect() : [];
       });
       got.push(...inbox.collect());
@@ -54,10 +56,25 @@ test('a half-written or foreign file is left alone, and read once it is whole', 
 });
 
 test('the watcher gives a hint when a letter lands', async () => {
-  const { path, inbox } = setUp();
+  const { path, folder } = setUp();
   let hinted = false;
-  const stop = inbox.watch(() => (hinted = true));
+  const stop = watchPath(folder, () => (hinted = true));
   const sender = new Sender(path, 2);
-  await expect.poll(() => sender.deliver(1, 'signal', 'x') && hinted, { timeout: 10_000 }).toBe(true);
+  await expect.poll(() => sender.deliver(1, 'x') && hinted, { timeout: 10_000 }).toBe(true);
   await stop();
+});
+
+test('a broadcast is read once it is whole, once, and only by those whom it is for', () => {
+  const path = join(scratchFolder(), 'broadcasts.ndjson');
+  const line = (from, text, to) => `${JSON.stringify({ from, text, to })}\n`;
+  const last = Buffer.from(line(3, 'é'));
+  writeFileSync(
+    path,
+    line(1, 'own') + line(2, 'all') + line(2, 'others', [3]) + '{"from": 2, "te\n' + line(2, 'mine', [1]),
+  );
+  appendFileSync(path, last.subarray(0, -4));
+  const reader = new BroadcastReader(path, 1);
+  expect(reader.collect().map(({ text }) => text)).toEqual(['all', 'mine']);
+  appendFileSync(path, last.subarray(-4));
+  expect([...reader.collect(), ...reader.collect()].map(({ text }) => text)).toEqual(['é']);
 });

@@ -41,7 +41,7 @@ if (isMainThread && !/appium|node-red|npm/.test(process.argv[1] ?? '')) {
   // Kraken's workers and Vitest's both say when they have finished.
   if (send)
     process.send = (message, ...rest) => {
-      if (/^(done|testfileFinished)$/.test(message?.type)) write();
+      if (message?.type === 'testfileFinished' || message?.at?.(-1)?.[1]?.type === 'done') write();
       return send(message, ...rest);
     };
 }

@@ -1,6 +1,7 @@
 // This folder is the only code that reaches below Cucumber's public API, which is why package.json pins Cucumber
 // exactly. After an upgrade, test/cucumber-internals.test.js names what has changed.
 import { createRequire } from 'node:module';
+import type { Pickle, TestCase } from '@cucumber/messages';
 import type formatters = require('@cucumber/cucumber/lib/api/formatters');
 import type descriptors = require('@cucumber/cucumber/lib/configuration/split_format_descriptor');
 import type implementations = require('@cucumber/cucumber/lib/formatter/resolve_implementation');
@@ -20,7 +21,11 @@ interface Internals {
 }
 
 export interface TestCaseRunner {
+  pickle: Pickle;
+  testCase: TestCase;
   testStepResults: unknown[];
+  aroundTestStep: (this: TestCaseRunner, testStepId: string, run: unknown) => unknown;
+  runStep: (this: TestCaseRunner, ...args: unknown[]) => unknown;
   getWorstStepResult: (this: TestCaseRunner) => unknown;
 }
 

@@ -3,6 +3,7 @@ import { EventEmitter } from 'node:events';
 import { supportCodeLibraryBuilder } from '@cucumber/cucumber';
 import type { Envelope, GherkinDocument, Pickle } from '@cucumber/messages';
 import { loadInternal, SILENT_LOGGER } from './internals.js';
+import { speedUpLongScenarios } from './long-scenarios.js';
 
 type Library = ReturnType<typeof supportCodeLibraryBuilder.finalize>;
 export type DefinitionCode = (this: unknown, ...args: unknown[]) => unknown;
@@ -41,15 +42,7 @@ export interface RunRequest {
   onEnvelope: (envelope: Envelope) => void;
 }
 
-// Before each step Cucumber sorts all the earlier results to find the worst, so a long scenario slows down.
-// It uses them for nothing else, so only the worst is kept.
-const runner = loadInternal('runtime/test_case_runner').default.prototype;
-const { getWorstStepResult } = runner;
-runner.getWorstStepResult = function () {
-  const worst = getWorstStepResult.call(this);
-  if (this.testStepResults.length > 1) this.testStepResults = [worst];
-  return worst;
-};
+speedUpLongScenarios();
 
 /** Forgets all definitions. Those made from now on go into the next `SupportLibrary`. */
 export function startDefining(root: string, newId: () => string): void {

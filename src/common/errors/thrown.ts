@@ -1,6 +1,7 @@
 import { isAbsolute, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
+import { OWN_CODE } from '../own-files.js';
 
 export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);
@@ -16,7 +17,6 @@ export function projectPath(root: string, path: string): string {
   return relative(root, path).split(sep).join('/');
 }
 
-const OWN_CODE = fileURLToPath(new URL('../..', import.meta.url));
 const PLACE =
   /(?:^\s*at (?:.*? \(|async )?|^)((?:file:\/\/|\/|[A-Za-z]:\\).+?):(\d+)(?::\d+)?(?:\)?$|: ERROR)/gm;
 

@@ -3,13 +3,13 @@ import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Writable } from 'node:stream';
-import { fileURLToPath } from 'node:url';
 import { execa } from 'execa';
 import { InterruptedError } from '../errors/step-errors.js';
 import { ManagedProcess, type Launch } from './managed-process.js';
 import type { CleanupEntry } from './orphan-cleaner.js';
+import { bundledFile } from '../own-files.js';
 
-const CLEANER = fileURLToPath(new URL('orphan-cleaner.js', import.meta.url));
+const CLEANER = bundledFile('orphan-cleaner.js');
 
 /** Starts a run's processes and scratch folders, and sees to it that none outlives the run. */
 export class ProcessScope {

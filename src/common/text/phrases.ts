@@ -9,7 +9,17 @@ export function listOf(items: readonly (string | number)[], joint = 'and'): stri
 }
 
 export function nameUsers(ids: readonly number[]): string {
-  return `${ids.length === 1 ? 'user' : 'users'} ${listOf(ids)}`;
+  return `${ids.length === 1 ? 'user' : 'users'} ${listOf(withRanges(ids))}`;
+}
+
+/** Five or more numbers in a row become "3 to 7". */
+function withRanges(ids: readonly number[]): (number | string)[] {
+  const runs: number[][] = [];
+  for (const id of ids) {
+    if (runs.at(-1)?.at(-1) === id - 1) runs.at(-1)?.push(id);
+    else runs.push([id]);
+  }
+  return runs.flatMap<number | string>((run) => (run.length < 5 ? run : `${run[0]} to ${run.at(-1)}`));
 }
 
 export function formatDuration(milliseconds: number): string {

@@ -1,6 +1,7 @@
 // In version 7 an element also had all the browser's commands, such as `keys`.
 import type { Browser } from 'webdriverio';
 import { replace, whenThere, type Replacements } from './replacement.js';
+import { ELEMENT_KEY } from '../../screen/element-key.js';
 
 type Command = (this: WebdriverIO.Element, ...args: unknown[]) => Promise<unknown>;
 
@@ -34,11 +35,8 @@ export async function giveElementsBrowserCommands(driver: Browser): Promise<void
   replace(driver, changed, true);
 
   // Version 9 drops these names even from `addCommand`, so they go on the prototype that all elements share.
-  const { webdriverMonad } = await import('@wdio/utils');
-  const makeElement = webdriverMonad({}, undefined, { scope: { value: 'element' } }) as (
-    sessionId: string,
-  ) => object;
-  const shared = Object.getPrototypeOf(Object.getPrototypeOf(makeElement(''))) as object;
+  const anyElement = await driver.$({ [ELEMENT_KEY]: 'none' }).getElement();
+  const shared = Object.getPrototypeOf(Object.getPrototypeOf(anyElement)) as object;
   for (const name of MISSING.filter((each) => !Object.hasOwn(shared, each)))
     Object.defineProperty(shared, name, {
       get(this: object) {

@@ -15,6 +15,14 @@ const FIREFOX_SENDS_ALL = {
   'network.proxy.testing_localhost_is_secure_when_hijacked': true,
 };
 
+/** By default Chromium connects to loopback directly. */
+const NO_BYPASS = '<-loopback>';
+
+/** The options with which one of Chromium's contexts sends everything through this link. */
+export function proxyOfContext({ address }: Link): JsonObject {
+  return { proxyServer: `socks5://${LOOPBACK}:${address.port}`, proxyBypassList: NO_BYPASS };
+}
+
 /** Why a browser with these settings can have no link, if it cannot. */
 export function whyNoLink(spec: BrowserSpec): string | undefined {
   if (spec.grid)
@@ -35,7 +43,7 @@ export async function startLinkFor(spec: BrowserSpec): Promise<{ link: Link; spe
     .filter((each) => !isProxyFlag(each) && !asText(each).includes('host-resolver-rules='));
   const address = `${LOOPBACK}:${port}`;
   const routed = {
-    chromium: { args: [...own, `--proxy-server=socks5://${address}`, '--proxy-bypass-list=<-loopback>'] },
+    chromium: { args: [...own, `--proxy-server=socks5://${address}`, `--proxy-bypass-list=${NO_BYPASS}`] },
     firefox: mergeJson(options, { prefs: FIREFOX_SENDS_ALL }),
     // WebKit's driver takes the capability for a SOCKS proxy, and does nothing with it.
     webkit: { args: [...own, `--proxy=socks5://${address}`] },

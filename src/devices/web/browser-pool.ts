@@ -9,6 +9,7 @@ import { downloadDriver } from './download-driver.js';
 import { openOnGrid } from './grid.js';
 import { launchBrowser, type Programs, type RunningBrowser } from './local-browser.js';
 import { findBrowser, installedDriver } from './locate.js';
+import { SharedBrowsers } from './shared-browsers.js';
 
 interface Spare {
   key: string;
@@ -32,6 +33,7 @@ export class BrowserPool {
   readonly #queueing = new Set<Promise<unknown>>();
   /** Too many browsers starting at once time out. */
   readonly #fewAtATime = pLimit(Math.max(2, availableParallelism()));
+  readonly #shared = new SharedBrowsers((spec) => this.#launchLocally(spec));
 
   constructor(
     private readonly processes: ProcessScope,
@@ -91,6 +93,7 @@ export class BrowserPool {
 
   async close(): Promise<void> {
     await within(5000, Promise.allSettled(this.#queueing));
+    await this.#shared.close();
     await Promise.all([...this.#running.keys()].map((browser) => this.#stop(browser)));
   }
 
@@ -107,14 +110,16 @@ export class BrowserPool {
       this.#queueing.add(opening);
       return opening.finally(() => this.#queueing.delete(opening));
     }
+    const started = spec.isShared ? this.#shared.join(spec, this.#fewAtATime) : this.#launchLocally(spec);
+    return started.then(register, (error: unknown) => {
+      // A browser that has started before is set up well enough, so later tests may try again.
+      throw error instanceof SetupError && this.#proven.has(key) ? new Error(error.message) : error;
+    });
+  }
+
+  async #launchLocally(spec: BrowserSpec): Promise<RunningBrowser> {
     const programs = await this.#programsFor(spec);
-    return this.#fewAtATime(() => launchBrowser(spec, programs, this.processes, this.onLog)).then(
-      register,
-      (error: unknown) => {
-        // A browser that has started before is set up well enough, so later tests may try again.
-        throw error instanceof SetupError && this.#proven.has(key) ? new Error(error.message) : error;
-      },
-    );
+    return this.#fewAtATime(() => launchBrowser(spec, programs, this.processes, this.onLog));
   }
 
   async #programsFor(spec: BrowserSpec): Promise<Programs> {

@@ -5,6 +5,23 @@ import type { DeviceSession } from '../../protocol/device.js';
 import { sessionCall } from '../webdriver-http.js';
 import { EMPTY_CLIPBOARD, resetSession } from './reset-session.js';
 import { fitViewport, NARROWEST_WINDOW } from './viewport.js';
+import type { BrowserSpec } from '../../project/settings.js';
+
+/** Gives `owner` a new context with one blank window, and gives that window's handle. */
+export async function openContext(
+  owner: Pick<DeviceSession, 'browserContextId'>,
+  devtools: BrowserSocket,
+  viewport: Viewport,
+  proxy: JsonObject,
+): Promise<string> {
+  const { browserContextId } = await devtools.send<{ browserContextId: string }>(
+    'Target.createBrowserContext',
+    proxy,
+  );
+  owner.browserContextId = browserContextId;
+  const target = { url: 'about:blank', browserContextId, newWindow: true, ...viewport };
+  return (await devtools.send<{ targetId: string }>('Target.createTarget', target)).targetId;
+}
 
 /**
  * Gives each use of a Chromium browser a context of its own: a throw-away profile with its own
@@ -17,27 +34,24 @@ export class ChromiumContexts {
   constructor(
     private readonly session: DeviceSession,
     private readonly devtools: BrowserSocket,
-    private readonly viewport: Viewport,
+    private readonly spec: BrowserSpec,
+    private readonly proxy: JsonObject = {},
   ) {}
 
   /** Leaves the session with one blank window in a new context, and nothing else. */
   async renew(): Promise<void> {
-    const { session, devtools, viewport } = this;
+    const { session, devtools } = this;
     const previous = session.browserContextId;
-    const { browserContextId } = await devtools.send<{ browserContextId: string }>(
-      'Target.createBrowserContext',
-    );
-    session.browserContextId = browserContextId;
-    const { targetId } = await devtools.send<{ targetId: string }>('Target.createTarget', {
-      url: 'about:blank',
-      browserContextId,
-      newWindow: true,
-      ...viewport,
-    });
+    const targetId = await openContext(session, devtools, this.spec.viewport, this.proxy);
     if (previous) await devtools.send('Target.disposeBrowserContext', { browserContextId: previous });
     await this.#closePagesExcept(targetId);
-    await sessionCall(session, 'POST', '/window', { handle: targetId });
-    await Promise.all([this.#allowClipboard(browserContextId), previous && this.#resetDriver()]);
+    await this.enter(targetId);
+    if (previous) await this.#resetDriver();
+  }
+
+  /** Points the driver at a new context's window. */
+  async enter(handle: string): Promise<void> {
+    await Promise.all([sessionCall(this.session, 'POST', '/window', { handle }), this.#allowClipboard()]);
     if (!this.#frameless) await this.#fit();
   }
 
@@ -51,12 +65,15 @@ export class ChromiumContexts {
     );
   }
 
-  /** A desktop browser lets a page copy, and its user lets it paste. */
-  #allowClipboard(browserContextId: string): Promise<unknown> {
+  /** A desktop browser lets a page copy, and its user lets it paste. A shared browser's clipboard holds others' texts. */
+  #allowClipboard(): Promise<unknown> {
+    const { browserContextId = '' } = this.session;
     const permissions: JsonObject[] = [
       { name: 'clipboard-write' },
-      { name: 'clipboard-write', allowWithoutSanitization: true },
-      { name: 'clipboard-read' },
+      // Chromium takes the first of these for the second too.
+      ...(this.spec.isShared
+        ? []
+        : [{ name: 'clipboard-write', allowWithoutSanitization: true }, { name: 'clipboard-read' }]),
     ];
     return Promise.allSettled(
       permissions.map((permission) =>
@@ -76,10 +93,10 @@ export class ChromiumContexts {
   }
 
   async #fit(): Promise<void> {
-    this.#frameless = await fitViewport(this.session, this.viewport);
-    if (this.#frameless || this.viewport.width >= NARROWEST_WINDOW) return;
+    this.#frameless = await fitViewport(this.session, this.spec.viewport);
+    if (this.#frameless || this.spec.viewport.width >= NARROWEST_WINDOW) return;
     await this.#sendToPage('Emulation.setDeviceMetricsOverride', {
-      ...this.viewport,
+      ...this.spec.viewport,
       deviceScaleFactor: 0,
       mobile: false,
     });

@@ -23,7 +23,8 @@ export interface RunningBrowser {
   link?: Link;
   /** Clears all that the last user left. Absent if that takes a new browser. */
   renew?: () => Promise<void>;
-  diagnose: () => Promise<string | undefined>;
+  /** Asks through this session of its driver, by default its own. */
+  diagnose: (through?: DeviceSession) => Promise<string | undefined>;
   /** Resolves if the driver or the browser ends. */
   ended: Promise<unknown>;
   stop: () => Promise<void>;
@@ -64,7 +65,7 @@ export async function launchBrowser(
       session,
       link,
       renew,
-      diagnose: () => diagnose(session, driver),
+      diagnose: (through = session) => diagnose(through, driver),
       ended: Promise.race([driver.ended, ...(closed ? [closed] : [])]),
       stop: () => teardown.run(),
     };

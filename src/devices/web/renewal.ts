@@ -30,8 +30,10 @@ export async function prepareSession(
   if (socketUrl && !spec.isolate && !needsOwnProfile(spec) && !emulatesPhone) {
     const socket = await BrowserSocket.connect(socketUrl);
     teardown.add(() => socket.close());
+    // Its users have sessions of their own, and this one only keeps it open.
+    if (spec.isShared) return { closed: socket.closed };
     const contexts = session.devtoolsUrl
-      ? new ChromiumContexts(session, socket, spec.viewport)
+      ? new ChromiumContexts(session, socket, spec)
       : new FirefoxContexts(session, socket, spec);
     await contexts.renew();
     return { renew: () => contexts.renew(), closed: socket.closed };

@@ -2,7 +2,7 @@ import { readFileSync, realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Node } from '@babel/types';
 import { decode } from '../../project/decode.js';
-import { findPageFiles, findSupportFiles } from '../../project/support-files.js';
+import { findCodeFiles } from '../../project/support-files.js';
 import type { Platform } from '../../protocol/plan.js';
 import { isMemberAccess, nameOf, parseSource, textOf, walk } from './parse-source.js';
 import { filesMeantBy, importOf, isHarmlessPackage, isInertImport } from './project-imports.js';
@@ -19,13 +19,17 @@ export interface ProjectCode {
   signalsOutsideSteps: boolean;
   /** It may use `this.network`. */
   usesNetwork: boolean;
+  /** It may paste, or read the clipboard. */
+  usesClipboard: boolean;
 }
 
-type Trait = 'usesNetwork' | 'hasHooks' | 'usesWorld' | 'signalsWithoutWorld' | 'changesSteps';
+type Trait =
+  'usesNetwork' | 'usesClipboard' | 'hasHooks' | 'usesWorld' | 'signalsWithoutWorld' | 'changesSteps';
 
 const DEFINERS = /^(Given|When|Then|defineStep)$/;
 const TRAITS_BY_NAME: [Trait, RegExp][] = [
   ['hasHooks', /^((Before|After)(All|Step)?|setWorldConstructor|defineParameterType)$/],
+  ['usesClipboard', /clipboard|paste|^(Control|Ctrl|Meta|Command|Insert)$|[\uE009\uE03D]/i],
   ['usesWorld', /^(signals|values)$/],
   ['signalsWithoutWorld', /^(write|read)Signal$|KRAKEN_TEST_FOLDER|\.kraken\b/],
   ['changesSteps', DEFINERS],
@@ -36,8 +40,8 @@ const TRAITS_BY_NAME: [Trait, RegExp][] = [
 ];
 
 export function judgeProjectCode(root: string, platform: Platform): ProjectCode {
-  const pages = platform === 'api' ? [] : findPageFiles(root).filter((file) => /\.[cm]?[jt]s$/.test(file));
-  const files = new Set([...findSupportFiles(root, platform), ...pages].map((file) => resolve(root, file)));
+  const { support, pages } = findCodeFiles(root, platform);
+  const files = new Set([...support, ...pages].map((file) => resolve(root, file)));
   // A page object's class is given the World, and runs outside the project's steps, as a hook does.
   const traits = new Set<Trait>(pages.length > 0 ? ['hasHooks'] : []);
   const steps: ProjectStep[] = [];
@@ -74,7 +78,14 @@ export function judgeProjectCode(root: string, platform: Platform): ProjectCode 
   const [mayChangeSteps, hasHooks] = [traits.has('changesSteps'), traits.has('hasHooks')];
   const signalsOutsideSteps =
     mayChangeSteps || traits.has('signalsWithoutWorld') || (hasHooks && traits.has('usesWorld'));
-  return { steps, mayChangeSteps, hasHooks, signalsOutsideSteps, usesNetwork: traits.has('usesNetwork') };
+  return {
+    steps,
+    mayChangeSteps,
+    hasHooks,
+    signalsOutsideSteps,
+    usesNetwork: traits.has('usesNetwork'),
+    usesClipboard: traits.has('usesClipboard'),
+  };
 }
 
 function traitsOf(node: Node): Trait[] {

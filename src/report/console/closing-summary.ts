@@ -1,9 +1,9 @@
-import { count, formatDuration, indent } from '../../common/text/phrases.js';
+import { count, formatDuration, indent, listOf, nameUsers } from '../../common/text/phrases.js';
 import { EXACT_WAITS_TAG } from '../../protocol/plan.js';
 import { pathOfTest } from '../../protocol/plan.js';
 import { describeRace } from '../describe-attempt.js';
 import { describeOwner } from '../describe-failure.js';
-import { failuresOf } from '../failure-order.js';
+import { failuresOf, foldedFailuresOf } from '../failure-order.js';
 import { healthOf } from '../health.js';
 import type { Attempt, Failure, RunResult, StepResult, TestStatus, UserResult } from '../result-types.js';
 import { REPORTS } from '../run-folder.js';
@@ -30,9 +30,9 @@ const STATUS_COLORS: Record<TestStatus, 'red' | 'yellow' | 'green'> = {
 
 const MUCH_SLEEP = 5000;
 
-const VERBS: Partial<Record<Failure['kind'], string>> = {
-  blocked: 'was blocked',
-  environment: 'lost its environment',
+const VERBS: Partial<Record<Failure['kind'], [one: string, several: string]>> = {
+  blocked: ['was blocked', 'were blocked'],
+  environment: ['lost its environment', 'lost their environment'],
 };
 
 /** What a run ends with: each failure, the counts, the seed, and how to run the failures again. */
@@ -54,8 +54,8 @@ export function closingSummary(
 
 function failedTest(colors: Colors, folder: string, attempt: Attempt, number: number): string {
   const { plan } = attempt.test;
-  const failures = failuresOf(attempt).map(({ user, failure }) =>
-    indent(failureBlock(colors, folder, user, failure), 3),
+  const failures = foldedFailuresOf(attempt).map(({ user, failure, users }) =>
+    indent(failureBlock(colors, folder, user, failure, users), 3),
   );
   const title = printable(`${number}) ${pathOfTest(plan)} › ${plan.name}`);
   const heading =
@@ -71,17 +71,26 @@ function failedTest(colors: Colors, folder: string, attempt: Attempt, number: nu
   );
 }
 
-function failureBlock(colors: Colors, folder: string, { plan }: UserResult, failure: Failure): string {
+function failureBlock(
+  colors: Colors,
+  folder: string,
+  { plan }: UserResult,
+  failure: Failure,
+  alike: UserResult[],
+): string {
   const { kind, file, line, step, message, source, files, owner } = failure;
   const paint = kind === 'blocked' ? colors.yellow : colors.red;
+  const devices = [...new Set(alike.map((each) => each.plan.browser ?? each.plan.platform))];
+  const verb = VERBS[kind]?.[alike.length > 1 ? 1 : 0] ?? 'failed';
   const details = [
     printable(message),
     ...(source ? [colors.dim(`at ${source.file}:${source.line}`)] : []),
     ...(owner ? [printable(describeOwner(owner))] : []),
     ...files.map((path) => colors.dim(`${path.endsWith('.png') ? 'Picture' : 'Saved'}: ${folder}/${path}`)),
+    ...(alike.length > 1 ? [colors.dim(`This is user ${plan.id}'s. The report has the others'.`)] : []),
   ];
   return [
-    `${paint(`user ${plan.id} (${plan.browser ?? plan.platform}) ${VERBS[kind] ?? 'failed'}`)} at ${printable(file)}:${line}`,
+    `${paint(`${nameUsers(alike.map((each) => each.plan.id))} (${listOf(devices)}) ${verb}`)} at ${printable(file)}:${line}`,
     ...(step ? [indent(colors.bold(printable(step)), 2)] : []),
     indent(details.join('\n'), 2),
   ].join('\n');
@@ -90,7 +99,7 @@ function failureBlock(colors: Colors, folder: string, { plan }: UserResult, fail
 /** Kraken cannot tell whether a step of the project's own is a negative check. */
 function sleepsCutBeforeOwnSteps({ scenarios }: UserResult): number {
   const isCut = ({ waits }: StepResult): boolean =>
-    waits.some(({ since, planned = 0, time }) => since + planned > time + 10);
+    waits.some(({ since, planned = 0, time }) => since + planned > (waits.at(-1)?.time ?? time) + 10);
   return scenarios.flatMap(({ steps }) =>
     steps.filter(
       (step, index) =>

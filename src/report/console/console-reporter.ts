@@ -1,6 +1,6 @@
 import { count, firstLine, formatDuration } from '../../common/text/phrases.js';
 import type { LogEvent, LoggedUserEvent } from '../../protocol/log-events.js';
-import { pathOfTest } from '../../protocol/plan.js';
+import { isCrowd, pathOfTest } from '../../protocol/plan.js';
 import { attemptLabel } from '../describe-attempt.js';
 import type { Listener } from '../event-log.js';
 import type { Attempt, EventOf, UserResult } from '../result-types.js';
@@ -8,16 +8,18 @@ import type { Results } from '../results.js';
 import { REPORTS } from '../run-folder.js';
 import { attemptStatus, durationOf } from '../verdicts.js';
 import { closingSummary } from './closing-summary.js';
-import { userLabel } from './labels.js';
+import { groupLabel } from './labels.js';
 import { progressLines, type Progress } from './progress.js';
 import { printable, type Terminal } from './terminal.js';
 import { cucumberCounts, stepLine } from './user-lines.js';
+import { CrowdLines } from './crowd-lines.js';
 
 /** Prints the run as it happens. */
 export function consoleReporter(terminal: Terminal): Listener {
   const { colors } = terminal;
   let progress: Progress | undefined;
   let sideBySide = false;
+  const crowds = new WeakMap<Attempt, CrowdLines>();
   /** When tests run side by side, each line says which it belongs to. */
   const mark = ({ test }: Attempt, { run }: Results): string =>
     sideBySide ? colors.dim(`[${run.tests.indexOf(test) + 1}] `) : '';
@@ -68,6 +70,20 @@ export function consoleReporter(terminal: Terminal): Listener {
     terminal.print(
       `\n${mark(attempt, results)}${colors.bold(printable(name))} ${colors.dim(printable(id))}${retry}`,
     );
+    if (!isCrowd(attempt.users)) return;
+    crowds.set(attempt, new CrowdLines(colors, attempt));
+    if (!run.header.dryRun)
+      terminal.print(`  ${mark(attempt, results)}${colors.dim(`Starting ${attempt.users.length} users`)}`);
+  }
+
+  function onUserEvent(event: LoggedUserEvent, attempt: Attempt, user: UserResult, results: Results): void {
+    const text = userText(event, user, results.run.header);
+    const lines =
+      crowds.get(attempt)?.add(event, user, text) ??
+      text?.split('\n').map((line) => `${groupLabel(colors, attempt, [user])} ${line}`) ??
+      [];
+    if (lines.length > 0)
+      terminal.print(lines.map((line) => `  ${mark(attempt, results)}${line}`).join('\n'));
   }
 
   function onTestFinished(attempt: Attempt, results: Results): void {
@@ -87,11 +103,7 @@ export function consoleReporter(terminal: Terminal): Listener {
     if (attempt?.round.delays?.isProbe) return;
     if ('user' in event) {
       const user = results.userOf(event);
-      const text = user && userText(event, user, results.run.header);
-      if (attempt && user && text !== undefined)
-        terminal.print(
-          text.replace(/^/gm, `  ${mark(attempt, results)}${userLabel(colors, attempt, user)} `),
-        );
+      if (attempt && user) onUserEvent(event, attempt, user, results);
     } else if (event.type === 'test-started' && attempt) onTestStarted(attempt, results);
     else if (event.type === 'test-finished' && attempt) onTestFinished(attempt, results);
     else if (event.type === 'note') terminal.print(colors.yellow(printable(event.message)));

@@ -1,6 +1,8 @@
 import { formatProblem, type Problem } from '../../common/errors/problem.js';
 import type { Attempt, UserResult } from '../result-types.js';
 import { printable, type Colors } from './terminal.js';
+import { count, nameUsers } from '../../common/text/phrases.js';
+import { isCrowd } from '../../protocol/plan.js';
 
 const USER_COLORS = [
   'cyan',
@@ -12,11 +14,13 @@ const USER_COLORS = [
   'blueBright',
 ] as const;
 
-/** "user 2", in that user's colour and as wide as the widest in the test. */
-export function userLabel(colors: Colors, { users }: Attempt, user: UserResult): string {
-  const width = String(users.at(-1)?.plan.id).length;
-  const color = USER_COLORS[users.indexOf(user) % USER_COLORS.length] ?? 'cyan';
-  return colors[color](`user ${String(user.plan.id).padEnd(width)}`);
+/** "user 2" or "users 2 to 50", in the first one's colour and as wide as the widest in the test. */
+export function groupLabel(colors: Colors, { users }: Attempt, group: UserResult[]): string {
+  const last = users.at(-1)?.plan.id;
+  const width = (isCrowd(users) ? `users ${last} to ${last}` : `user ${last}`).length;
+  const named = nameUsers(group.map(({ plan }) => plan.id).sort((a, b) => a - b));
+  const color = USER_COLORS[users.indexOf(group[0] as UserResult) % USER_COLORS.length] ?? 'cyan';
+  return colors[color]((named.length > width ? count(group.length, 'user') : named).padEnd(width));
 }
 
 export function problemText(colors: Colors, problem: Problem): string {

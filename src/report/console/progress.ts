@@ -1,8 +1,10 @@
 import { firstLine } from '../../common/text/phrases.js';
 import { now } from '../../protocol/log-events.js';
 import type { Attempt, RunResult, UserResult } from '../result-types.js';
-import { userLabel } from './labels.js';
+import { groupLabel } from './labels.js';
 import { printable, type Colors } from './terminal.js';
+import { groupBy } from '../../common/group-by.js';
+import { isCrowd } from '../../protocol/plan.js';
 
 const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
 const BAR_WIDTH = 20;
@@ -26,9 +28,12 @@ export function progressLines(colors: Colors, { run, running }: Progress): strin
   const failures = failed > 0 ? colors.red(`, ${failed} failed`) : '';
   const spinner = SPINNER[Math.floor(time / 100) % SPINNER.length] ?? '';
   const users = [...running].flatMap((attempt) =>
-    attempt.users
-      .filter(({ end }) => end === undefined)
-      .map((user) => `  ${userLabel(colors, attempt, user)} ${spinner} ${colors.dim(doing(user, time))}`),
+    groupsOf(attempt).map((group) => {
+      const longest = group.reduce((one, other) =>
+        (other.current?.start ?? time) < (one.current?.start ?? time) ? other : one,
+      );
+      return `  ${groupLabel(colors, attempt, group)} ${spinner} ${colors.dim(doing(longest, time))}`;
+    }),
   );
   return [
     '',
@@ -37,13 +42,24 @@ export function progressLines(colors: Colors, { run, running }: Progress): strin
   ];
 }
 
-function doing({ current, scenarios }: UserResult, time: number): string {
+/** The users that have not ended. In a crowd, those at the same step go together, and the failed come first. */
+function groupsOf({ users }: Attempt): UserResult[][] {
+  const running = users.filter(({ end }) => end === undefined);
+  if (!isCrowd(users)) return running.map((user) => [user]);
+  const groups = groupBy(
+    running,
+    ({ current, failures }) => `${failures.length} ${current?.pickleStep ? current.line : current?.text}`,
+  );
+  return [...groups.values()].sort(([a], [b]) => (b?.failures.length ?? 0) - (a?.failures.length ?? 0));
+}
+
+function doing({ current, scenarios, failures }: UserResult, time: number): string {
   if (!current) return 'starting';
   const seconds = Math.floor((time - (current.start ?? time)) / 1000);
   const isOwnHook = !current.pickleStep && !current.definition;
   const ownHook =
     current.keyword === 'After'
-      ? 'ended; waiting for the others'
+      ? `${failures.length > 0 ? 'failed' : 'ended'}; waiting for the others`
       : scenarios.length > 0
         ? 'getting ready'
         : '';

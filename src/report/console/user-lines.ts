@@ -18,13 +18,16 @@ const STATUS_ORDER: StepStatus[] = [
 export function stepLine(colors: Colors, step: StepResult): string | undefined {
   const { status, failure, start = 0, end = start } = step;
   if (status === 'skipped' || (!step.pickleStep && !failure) || failure?.kind === 'setup') return undefined;
-  const { filled, others } = withValues(step);
-  const text = firstLine(printable([...(step.under ?? []), step.keyword + filled].join(' › ')));
+  const [text, { others }] = [stepText(step), withValues(step)];
   const details = colors.dim(printable([formatDuration(end - start), ...others].join(' · ')));
   if (status === 'passed') return `${colors.green('✓')} ${text} ${details}`;
   if (status === 'interrupted') return `${colors.yellow(`■ ${text}`)} ${colors.dim('interrupted')}`;
   if (failure?.kind === 'blocked') return `${colors.yellow(`⊘ ${text}`)} ${colors.dim('blocked')}`;
   return `${colors.red(`✗ ${text}`)} ${status === 'failed' ? details : colors.dim(status)}`;
+}
+
+export function stepText(step: StepResult): string {
+  return firstLine(printable([...(step.under ?? []), step.keyword + withValues(step).filled].join(' › ')));
 }
 
 /** The step's text with its values filled in, and those values that stand in its table or doc string. */

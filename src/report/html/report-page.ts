@@ -7,13 +7,14 @@ import type { Attempt, RunResult, StepResult, Trace, UserResult } from '../resul
 import type { RunSummary } from '../summary.js';
 import { attemptStatus, attemptToShow, durationOf, testStatus, userStatus } from '../verdicts.js';
 import type { PageAttempt, PageData, PageStep, PageUser } from './page-data.js';
+import { bundledFile } from '../../common/own-files.js';
 
 type Clock = (time: number) => number;
 
 /** index.html: the page's script, its styles and the run's data in one file, which loads nothing but its pictures. */
 export function reportPage(run: RunResult, summary: RunSummary): string {
-  const asset = (name: string): string => readFileSync(new URL(`page/${name}`, import.meta.url), 'utf8');
-  const script = asset('main.js');
+  const asset = (name: string): string => readFileSync(bundledFile(name), 'utf8');
+  const script = asset('report-page.js');
   const policy = `default-src 'none'; img-src 'self' file: data:; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`;
   return `<!doctype html>
 <html lang="en">
@@ -23,7 +24,7 @@ export function reportPage(run: RunResult, summary: RunSummary): string {
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <title>Kraken report</title>
 <link rel="icon" href="data:,">
-<style>${asset('main.css')}</style>
+<style>${asset('report-page.css')}</style>
 </head>
 <body>
 <noscript>This report needs JavaScript. summary.json, beside it, has the results.</noscript>
@@ -60,8 +61,12 @@ function pageAttempt(attempt: Attempt, index: number): PageAttempt {
     status: attemptStatus(attempt),
     duration,
     users: attempt.users.map((user) => pageUser(attempt, user, clock, attempt.start + duration)),
-    signals: [...attempt.signals.values()].map(({ sent, received, ...signal }) => ({
-      ...signal,
+    signals: [...attempt.signals.values()].map(({ kind, text, from, to, payload, sent, received }) => ({
+      kind,
+      text,
+      from,
+      to,
+      payload,
       sent: sent && clock(sent),
       received: received && clock(received),
     })),
@@ -89,10 +94,7 @@ function pageUser(attempt: Attempt, user: UserResult, clock: Clock, end: number)
     status: userStatus(user),
     scenarios: user.scenarios.map(({ pickle, steps }) => ({
       name: pickle.name,
-      steps: steps.filter(isShown).map((step) => ({
-        ...pageStep(step, clock, end),
-        journey: step.failure && journeyOf(attempt, step),
-      })),
+      steps: steps.filter(isShown).map((step) => pageStep(attempt, step, clock, end)),
     })),
     // A picture shows the screen as it was when it was asked for, which is no later than its step's end.
     pictures: user.scenarios
@@ -110,7 +112,7 @@ function pageUser(attempt: Attempt, user: UserResult, clock: Clock, end: number)
   };
 }
 
-function pageStep(step: StepResult, clock: Clock, attemptEnd: number): PageStep {
+function pageStep(attempt: Attempt, step: StepResult, clock: Clock, attemptEnd: number): PageStep {
   const { docString, dataTable } = step.pickleStep?.argument ?? {};
   return {
     text: step.keyword + step.text,
@@ -137,6 +139,7 @@ function pageStep(step: StepResult, clock: Clock, attemptEnd: number): PageStep 
       if (trace.kind === 'traffic') return [{ ...trace, time: clock(trace.time) }];
       return trace.kind === 'console' || (trace.kind === 'request' && trace.failure) ? [trace] : [];
     }),
+    journey: step.failure && journeyOf(attempt, step),
     notes: step.notes,
     attachments: [
       ...step.attachments.map(pageAttachment),

@@ -5,6 +5,7 @@ import { ScreenChanged } from '../retry.js';
 import type { Match, Query, Watch } from '../screen.js';
 import { isTabClosed, tabClosedError } from './driver-errors.js';
 import type { Call, Methods, Reply } from './page/engine.js';
+import { bundledFile } from '../../common/own-files.js';
 
 export type ElementReference = Record<typeof ELEMENT_KEY, string>;
 export type Result<Name extends keyof Methods> = Awaited<ReturnType<Methods[Name]>>;
@@ -77,7 +78,7 @@ export class EngineClient {
     try {
       let result: unknown = await this.driver.executeScript(use, args);
       if (result === ABSENT) {
-        bundle ??= readFileSync(new URL('page/engine.js', import.meta.url), 'utf8');
+        bundle ??= readFileSync(bundledFile('engine.js'), 'utf8');
         result = await this.driver.executeScript(`${bundle}\n${ENGINE} = engine;\n${use}`, args);
       }
       // A dialog that opens during a script ends it with no result.

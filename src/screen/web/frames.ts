@@ -7,6 +7,8 @@ import type { Methods } from './page/engine.js';
 const HOLDS_FOCUS = 'return document.activeElement !== document.body || document.body.isContentEditable';
 const NO_NOTICES = 'DISABLE_WEBDRIVERIO_DEPRECATION_WARNINGS';
 
+let [framesBeingEntered, noticesWereOff] = [0, false];
+
 /** Visits other frames, and always brings the driver back to the one that the user is in. */
 export class Frames {
   /** The switches back to a frame that an open dialog has prevented, the last one first. */
@@ -65,12 +67,12 @@ export class Frames {
   async enter(frame: string): Promise<ElementReference> {
     const reference = await this.engine.referenceTo(frame);
     // WebdriverIO's switchFrame makes several more round trips. It silences the protocol's own command in this same way.
-    const before = process.env[NO_NOTICES];
+    if (framesBeingEntered++ === 0) noticesWereOff = NO_NOTICES in process.env;
     process.env[NO_NOTICES] = 'true';
     try {
       await this.engine.driver.switchToFrame(reference);
     } finally {
-      if (before === undefined) delete process.env[NO_NOTICES];
+      if (--framesBeingEntered === 0 && !noticesWereOff) delete process.env[NO_NOTICES];
     }
     return reference;
   }

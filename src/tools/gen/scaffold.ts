@@ -5,7 +5,7 @@ import { SetupError } from '../../common/errors/problem.js';
 import { messageOf } from '../../common/errors/thrown.js';
 import { findConfigFiles } from '../../project/config-file.js';
 import { readText } from '../../project/decode.js';
-import { PACKAGE_ROOT } from '../../project/package-info.js';
+import { PACKAGE_ROOT } from '../../common/own-files.js';
 import { setUpEditor, type Change } from './editor-setup.js';
 
 const IGNORED = ['node_modules/', 'reports/', '.kraken/'];

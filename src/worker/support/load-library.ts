@@ -29,10 +29,11 @@ export async function loadLibrary(
   } = session.assignment;
   const { modules } = session;
   extension.prepare(session);
-  const found = findSupportFiles(root, user.platform);
+  const found = session.assignment.isShared ? [] : findSupportFiles(root, user.platform);
   const files = extension.supportFiles(session, found);
   await modules.prepareFor(files.map((file) => join(root, file)));
 
+  // Cucumber collects definitions in one place. Users who share a process load no file, and so do not meet there.
   let lastId = 0;
   startDefining(root, () => `${attempt}/${user.id}/d${++lastId}`);
   setWorldConstructor(KrakenWorld);

@@ -1,9 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { codeOf } from '../../common/errors/thrown.js';
-
-const OWN_CODE = fileURLToPath(new URL('../..', import.meta.url));
+import { OWN_CODE } from '../../common/own-files.js';
 
 export function isOwnCode(path: string): boolean {
   return path.startsWith(OWN_CODE);

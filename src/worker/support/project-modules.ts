@@ -15,6 +15,7 @@ import {
   type Redirects,
 } from './module-kinds.js';
 import type { HookData } from './resolve-hooks.js';
+import { bundledFile } from '../../common/own-files.js';
 
 type ResolveFilename = (
   request: string,
@@ -58,7 +59,7 @@ export class ProjectModules {
     ) {
       this.#hooked = true;
       const data: HookData = { redirects: this.redirects, generation: this.#generation };
-      register('./resolve-hooks.js', import.meta.url, { data });
+      register(pathToFileURL(bundledFile('resolve-hooks.js')), { data });
     }
   }
 

@@ -1,5 +1,5 @@
 import { nameUsers } from '../../../common/text/phrases.js';
-import { failuresOf } from '../../failure-order.js';
+import { foldedFailuresOf } from '../../failure-order.js';
 import type { Failure } from '../../result-types.js';
 import type { PageAttempt, PageUser } from '../page-data.js';
 import { badge, code, h, type Child } from './dom.js';
@@ -12,12 +12,13 @@ export interface Cause {
 }
 
 export function failureCards(attempt: PageAttempt, onChoose: (cause: Cause) => void): Child {
-  const causes = failuresOf(attempt);
+  const causes = foldedFailuresOf(attempt);
   const blocked = causes.filter(({ failure }) => failure.kind === 'blocked');
   const own = causes.filter((cause) => !blocked.includes(cause));
-  const card = (cause: Cause, index: number): HTMLElement => {
+  const card = (cause: Cause & { users: PageUser[] }, index: number): HTMLElement => {
     const { kind, step, file, line, message, source, owner } = cause.failure;
     const { journey } = stepsOf(cause.user).find((each) => each.failure && each.line === line) ?? {};
+    const others = cause.users.filter((user) => user !== cause.user).map(({ id }) => id);
     const isBroken = kind === 'environment' || kind === 'setup';
     return h(
       'section',
@@ -38,6 +39,7 @@ export function failureCards(attempt: PageAttempt, onChoose: (cause: Cause) => v
         h('span', { class: 'dim' }, `${file}:${line}`, source && ` · ${source.file}:${source.line}`),
       ),
       code(message),
+      others.length > 0 && h('p', {}, badge('failed', 'likewise'), ` ${nameUsers(others)}`),
       journey && journeyTable(journey),
       owner &&
         h(
@@ -54,7 +56,7 @@ export function failureCards(attempt: PageAttempt, onChoose: (cause: Cause) => v
           'p',
           {},
           badge('blocked'),
-          ` ${nameUsers([...new Set(blocked.map(({ user }) => user.id))])} could not go on because of this.`,
+          ` ${nameUsers([...new Set(blocked.flatMap(({ users }) => users.map(({ id }) => id)))].sort((a, b) => a - b))} could not go on because of this.`,
         ),
     );
   };

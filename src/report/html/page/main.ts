@@ -18,7 +18,12 @@ function switchTheme(): void {
 function route(): void {
   const query = new URLSearchParams(location.hash.slice(1));
   const test = data.tests.find(({ id }) => id === query.get('test'));
-  replace(main, test ? testView(data, test, Number(query.get('attempt') ?? test.shown)) : home);
+  replace(
+    main,
+    test
+      ? testView(data, test, Number(query.get('attempt') ?? test.shown), query.get('users') !== 'all')
+      : home,
+  );
   document.title = test ? `${test.name} · Kraken report` : 'Kraken report';
 }
 

@@ -1,12 +1,12 @@
 import { formatDuration } from '../../../common/text/phrases.js';
-import type { PageAttempt, PageUser } from '../page-data.js';
+import type { PageUser } from '../page-data.js';
 import { fileUrl, h, replace, userStyle } from './dom.js';
 import { stepAt, type Moment } from './moment.js';
 
 function screen(user: PageUser, index: number, moment: Moment): HTMLElement {
   const doing = h('span', { class: 'dim' });
   const age = h('small', { class: 'time' });
-  const image = h('img', { alt: `The screen of user ${user.id}` });
+  const image = h('img', { loading: 'lazy', alt: `The screen of user ${user.id}` });
   const link = h('a', { target: '_blank' }, image);
   const blank = h('span', { class: 'dim' }, user.platform === 'api' ? 'No screen' : 'No picture yet');
   const frame = h('div', { class: 'frame' });
@@ -33,7 +33,7 @@ function screen(user: PageUser, index: number, moment: Moment): HTMLElement {
 }
 
 /** Every user's screen at the chosen moment, side by side. */
-export function screens({ users }: PageAttempt, moment: Moment): HTMLElement {
+export function screens(users: PageUser[], moment: Moment): HTMLElement {
   const columns = Math.max(2, users.length <= 4 ? users.length : 4);
   return h(
     'section',

@@ -7,9 +7,10 @@ import { Moment, stepsOf } from './moment.js';
 import { screens } from './screens.js';
 import { stepDetails } from './step-details.js';
 import { statusOf, timeline } from './timeline.js';
+import { lanesOf } from './lanes.js';
 
 /** The chosen user's steps, with a button for each user above them. */
-function stepList({ users }: PageAttempt, moment: Moment): HTMLElement {
+function stepList(users: PageUser[], moment: Moment): HTMLElement {
   const list = h('div', { class: 'steps' });
   const tabs = users.map((user, index) =>
     h(
@@ -61,11 +62,26 @@ function stepList({ users }: PageAttempt, moment: Moment): HTMLElement {
   return h('section', { class: 'card pad', 'aria-label': 'Steps' }, h('div', { class: 'tabs' }, tabs), list);
 }
 
-function attemptView(data: PageData, test: PageTest, attempt: PageAttempt): Child {
+function attemptView(data: PageData, test: PageTest, attempt: PageAttempt, isFolded: boolean): Child {
   if (attempt.users.every(({ scenarios }) => scenarios.length === 0))
     return [failureCards(attempt, () => undefined), h('p', { class: 'dim' }, 'No user took a step.')];
   const moment = new Moment(attempt);
-  const { element: lanes, zoom } = timeline(attempt, moment);
+  const lanes = lanesOf(attempt, isFolded);
+  const users = lanes.map(({ user }) => user);
+  const { element, zoom } = timeline(lanes, attempt.signals, moment);
+  const here = testLink(test.id, test.attempts.indexOf(attempt));
+  const folding =
+    lanesOf(attempt, true).length < attempt.users.length &&
+    h(
+      'p',
+      { class: 'timeline-note dim' },
+      isFolded && 'Users who took the same steps with the same results are shown by one of them. ',
+      h(
+        'a',
+        { href: isFolded ? `${here}&users=all` : here },
+        isFolded ? `Show all ${attempt.users.length} users` : 'Fold the users who did the same',
+      ),
+    );
   const details = h('section', { class: 'card pad details', 'aria-label': 'The chosen step' });
   let shown: PageStep | undefined;
   moment.follow(() => {
@@ -92,9 +108,9 @@ function attemptView(data: PageData, test: PageTest, attempt: PageAttempt): Chil
     );
   const view = [
     failureCards(attempt, choose),
-    h('section', { class: 'card', 'aria-label': 'Timeline' }, controls(moment, zoom), lanes),
-    screens(attempt, moment),
-    h('div', { class: 'columns' }, stepList(attempt, moment), details),
+    h('section', { class: 'card', 'aria-label': 'Timeline' }, controls(moment, zoom), element, folding),
+    screens(users, moment),
+    h('div', { class: 'columns' }, stepList(users, moment), details),
   ];
   const [cause] = failuresOf(attempt);
   if (cause) choose(cause);
@@ -102,7 +118,7 @@ function attemptView(data: PageData, test: PageTest, attempt: PageAttempt): Chil
   return view;
 }
 
-export function testView(data: PageData, test: PageTest, index: number): HTMLElement {
+export function testView(data: PageData, test: PageTest, index: number, isFolded: boolean): HTMLElement {
   const attempt = test.attempts[index];
   return h(
     'div',
@@ -129,6 +145,6 @@ export function testView(data: PageData, test: PageTest, index: number): HTMLEle
           ),
         ),
       ),
-    attempt ? attemptView(data, test, attempt) : h('p', {}, 'This test did not run.'),
+    attempt ? attemptView(data, test, attempt, isFolded) : h('p', {}, 'This test did not run.'),
   );
 }

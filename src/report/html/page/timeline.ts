@@ -1,9 +1,10 @@
-import { formatDuration, quote } from '../../../common/text/phrases.js';
+import { formatDuration, nameUsers, quote } from '../../../common/text/phrases.js';
 import type { SignalResult } from '../../result-types.js';
-import type { PageAttempt, PageStep, PageUser } from '../page-data.js';
+import type { PageStep, PageUser } from '../page-data.js';
 import { h, mark, svg, tone, userStyle, type Child } from './dom.js';
 import { stepsOf, type Moment } from './moment.js';
 import { networkStrips } from './traffic.js';
+import type { Lane } from './lanes.js';
 
 /** In pixels, as in the style sheet. */
 const LANE = 48;
@@ -125,9 +126,15 @@ const MOST_ARROWS = 2000;
 
 /** A lane for each user on one clock. */
 export function timeline(
-  { users, signals }: PageAttempt,
+  lanes: Lane[],
+  signals: SignalResult[],
   moment: Moment,
 ): { element: Child; zoom: (factor: number) => void } {
+  const users = lanes.map(({ user }) => user);
+  const ids = new Set<number | null>([null, ...users.map(({ id }) => id)]);
+  const drawn = signals.filter(
+    ({ kind, from, to }) => ids.has(to) && (kind === 'checkpoint' || ids.has(from)),
+  );
   const marker = (id: string, shape: SVGElement): SVGElement =>
     svg(
       'marker',
@@ -152,7 +159,7 @@ export function timeline(
       marker('head', svg('path', { d: 'M0 1 9 5 0 9z' })),
       marker('unread', svg('circle', { cx: 5, cy: 5, r: 3.5 })),
     ),
-    signals.slice(0, MOST_ARROWS).map((signal) => arrow(signal, users, moment)),
+    drawn.slice(0, MOST_ARROWS).map((signal) => arrow(signal, users, moment)),
   );
   const playhead = h('div', { class: 'playhead' });
   moment.follow(() => (playhead.style.left = `${moment.percent(moment.time)}%`));
@@ -173,12 +180,14 @@ export function timeline(
     arrows,
     playhead,
   );
-  const names = users.map((user, index) =>
+  const names = lanes.map(({ user, alike }, index) =>
     h(
       'div',
-      { class: 'name', style: userStyle(index) },
+      { class: 'name', style: userStyle(index), title: nameUsers(alike) },
       h('b', {}, mark(user.status), ` user ${user.id}`),
-      h('span', { class: 'dim', title: user.device }, user.device ?? user.platform),
+      alike.length > 1
+        ? h('span', { class: 'dim' }, `and ${alike.length - 1} alike`)
+        : h('span', { class: 'dim', title: user.device }, user.device ?? user.platform),
     ),
   );
 
@@ -201,7 +210,7 @@ export function timeline(
       unread.length > 0 &&
         h(
           'p',
-          { class: 'unread-list dim' },
+          { class: 'timeline-note dim' },
           `Never read: ${unread
             .slice(0, 10)
             .map(({ text, from, to }) => `${quote(text)} from user ${from} to user ${to}`)
