@@ -24,19 +24,23 @@ buildSync({
   outdir: 'dist/bundle',
 });
 
-// The screen's engine is one script, which is sent to each page.
+// The screen's engine and the recorder are one script each, which is sent to each page.
 rmSync('dist/screen/web/page', { recursive: true, force: true });
-buildSync({
-  entryPoints: ['src/screen/web/page/engine.ts'],
-  bundle: true,
-  minify: true,
-  globalName: 'engine',
-  target: 'es2022',
-  banner: {
-    js: `/* Includes dom-accessibility-api.\n\n${readFileSync('node_modules/dom-accessibility-api/LICENSE.md', 'utf8')}*/`,
-  },
-  outdir: 'dist/bundle',
-});
+for (const [out, path, globalName] of [
+  ['engine', 'engine', 'engine'],
+  ['recorder', 'recording/main', 'krakenRecorder'],
+])
+  buildSync({
+    entryPoints: [{ in: `src/screen/web/page/${path}.ts`, out }],
+    bundle: true,
+    minify: true,
+    globalName,
+    target: 'es2022',
+    banner: {
+      js: `/* Includes dom-accessibility-api.\n\n${readFileSync('node_modules/dom-accessibility-api/LICENSE.md', 'utf8')}*/`,
+    },
+    outdir: 'dist/bundle',
+  });
 
 if (process.exitCode === 0) await bundle(process.argv.includes('--sourceMap'));
 

@@ -30,6 +30,8 @@ const FOR_THE_TESTS = [
   { programs: ['zipalign'], packages: ['zipalign'] },
   { programs: ['java'], packages: ['default-jre-headless'] },
   { programs: ['xvfb-run'], packages: ['xvfb', 'xauth'] },
+  { programs: ['xdotool'], packages: ['xdotool'] },
+  { programs: ['tmux'], packages: ['tmux'] },
   { programs: ['openssl'], packages: ['openssl'] },
   { programs: ['git'], packages: ['git'] },
 ];

@@ -18,7 +18,9 @@ function libraryOf(define) {
   return new SupportLibrary();
 }
 
-async function run(library, ...steps) {
+const run = (library, ...steps) => runWith(undefined, library, steps);
+
+async function runWith(betweenSteps, library, steps) {
   const parsed = parseFile(
     'a.feature',
     `Feature: A\nScenario: B\n${steps.map((step) => `* ${step}`).join('\n')}`,
@@ -34,6 +36,7 @@ async function run(library, ...steps) {
     worldParameters: { id: 7 },
     newId: () => `r${++id}`,
     onEnvelope,
+    betweenSteps,
   });
   const statuses = envelopes.flatMap(({ testStepFinished }) => testStepFinished?.testStepResult.status ?? []);
   return { statuses, envelopes: [{ gherkinDocument: document }, { pickle: pickles[0] }, ...envelopes] };
@@ -73,6 +76,27 @@ describe('the runtime', () => {
     });
     await run(library, 'a', 'b');
     expect(seen).toEqual(['a of 2', 'a', 'b of 2', 'b', 'B']);
+  });
+
+  test("between two steps, runStep runs another library's step in the same World, and leaves the result alone", async () => {
+    const seen = [];
+    const own = libraryOf(({ Given, After }) => {
+      Given('a', function () {
+        this.mine = 'kept';
+      });
+      After(() => {});
+    });
+    const other = libraryOf(({ Given }) =>
+      Given('b', function () {
+        throw new Error(this.mine);
+      }),
+    );
+    const between = async (scenario) => {
+      if (scenario.isAtAfterHook)
+        seen.push(scenario.hasFailed, (await other.runStepIn(scenario, { text: 'b' })).exception.message);
+    };
+    expect((await runWith(between, own, ['a'])).statuses).toEqual(['PASSED', 'PASSED']);
+    expect(seen).toEqual([false, 'kept']);
   });
 
   test.each(Object.entries(DEFERRED))('%s, which is loaded late, has what is taken from it', (name, keys) => {

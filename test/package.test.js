@@ -30,7 +30,7 @@ test('the packed package passes publint', async () => {
 
 test("the tutorial's commands do what it says", { timeout: 400_000 }, async () => {
   // Only the run that is to find the bug fails.
-  expect(await followTutorial(new Project(), tarball)).toEqual([0, 0, 0, 0, 1, 0, 0]);
+  expect(await followTutorial(new Project(), tarball)).toEqual([0, 0, 0, 0, 0, 1, 0, 0]);
 });
 
 const oldProject = {

@@ -46,6 +46,7 @@ export async function main(args: string[], io: Io): Promise<number> {
     .option('--dry-run', 'check that every step has one definition; start no device')
     .option('--bail', 'stop after the first test that fails')
     .optionsGroup('Running them:')
+    .option('--debug', "open the prompt at each test's first failure, with all users alive")
     .option(
       '--browser <names>',
       'chrome (default), chromium, firefox, webkit, edge or safari; with commas, run on each',
@@ -74,6 +75,25 @@ export async function main(args: string[], io: Io): Promise<number> {
     .option('--screenshots <when>', 'step (default), failure or off')
     .option('--verbose', "show the drivers' and servers' logs")
     .action(lazily(() => import('./run.js')));
+
+  program
+    .command('open')
+    .description('try steps live, record what you do in the browsers, and save it as a feature')
+    .argument(
+      '[target]',
+      'an address, or a feature to run first, as file or file:line (default: the base URL)',
+    )
+    .option('-u, --users <users>', 'how many web users, or their platforms, such as web,mobile (default: 2)')
+    .option('--browser <name>', 'chrome (default), chromium, firefox, webkit, edge or safari')
+    .option('--headed', 'show the browsers, also when lines are piped in')
+    .option('--headless', 'show no browser, and so record nothing')
+    .option('--base-url <url>', 'what relative addresses start from')
+    .option('--properties <file>', 'properties to lay over properties.json')
+    .option('--seed <number>', "repeat an earlier run's fake values")
+    .option('--timeout <time>', 'how long a step may work, such as 30000 or 30s')
+    .option('--wait-timeout <time>', 'how long a step waits for its element (default: 5s)')
+    .option('--verbose', "show the drivers' and servers' logs")
+    .action(lazily(() => import('./open.js')));
 
   lintOptions(program.command('lint')).action(lazily(() => import('./lint.js')));
   expandOptions(program.command('expand')).action(lazily(() => import('./expand.js')));

@@ -11,7 +11,7 @@ import { runTests } from '../runner/run.js';
 import { consoleFor } from './formats.js';
 import { withInterrupts } from './interrupts.js';
 import type { Io } from './io.js';
-import { pauseAtTerminal } from './pause.js';
+import { promptForRun } from './prompt/for-run.js';
 
 type RunOptions = Flags & {
   name?: string;
@@ -46,7 +46,8 @@ export default async function run(io: Io, given: string[], options: RunOptions):
     if (event.type === 'run-finished') reportToGitHub(results.run, root, env, (line) => terminal.print(line));
   };
 
-  return withInterrupts(onInterrupt, async (interrupts) => {
+  return withInterrupts(onInterrupt, async ({ interrupt, force }) => {
+    const quit = new AbortController();
     const request = {
       onPlanned: failed && requireSomeTest,
       root,
@@ -57,10 +58,11 @@ export default async function run(io: Io, given: string[], options: RunOptions):
       flags,
       dryRun,
       formats,
-      onPause: pauseAtTerminal(terminal, env),
+      promptFor: promptForRun(io, terminal, () => quit.abort()),
       stdout,
       listeners: [consoleReporter(terminal), github],
-      ...interrupts,
+      interrupt: AbortSignal.any([interrupt, quit.signal]),
+      force,
     };
     if (!watch) return verdictOf(await runTests(request)).exitCode;
     const { watchTests } = await import('../runner/watch.js');

@@ -18,7 +18,8 @@ export interface ProjectRequest {
   root: string;
   env: NodeJS.ProcessEnv;
   paths: readonly string[];
-  inline?: Map<string, string>;
+  /** Features given as text, by name. */
+  inline?: (settings: Settings) => Map<string, string>;
   /** Settings from code, which beat all others. */
   config?: KrakenConfig;
   /** Every feature of the project, whatever it selects for a run. */
@@ -39,7 +40,7 @@ export async function readProject(
     root,
     env,
     paths,
-    inline,
+    inline: inlineFor,
     config,
     takesAll,
     ignoresOnly = takesAll,
@@ -56,6 +57,7 @@ export async function readProject(
     files: await readPropertyFiles(settings, problems),
     variables: propertyVariables(env),
   };
+  const inline = inlineFor?.(settings);
   const selection: Selection = {
     paths:
       paths.length > 0 || inline?.size

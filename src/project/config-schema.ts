@@ -84,6 +84,7 @@ const settings = z
     }),
     precheck: z.boolean(),
     bail: z.boolean(),
+    debug: z.boolean(),
     verbose: z.boolean(),
     appium: z.strictObject({ url: address }).partial(),
     webServer: z.strictObject({

@@ -1,6 +1,10 @@
+import { existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import {
+  applyEdits,
   findNodeAtLocation,
   getNodeValue,
+  modify,
   parseTree,
   printParseErrorCode,
   type ParseError,
@@ -74,4 +78,17 @@ export function readJsonFile(root: string, file: string): DataFile {
     return path.length > 0 ? lineOf(path.slice(0, -1)) : 1;
   };
   return { file, data, lineOf };
+}
+
+/** Sets these keys, or removes those with no value, and keeps the rest of the file as it was written. */
+export function setInJsonFile(
+  root: string,
+  file: string,
+  changes: [path: string[], value: string | undefined][],
+): void {
+  let text = existsSync(join(root, file)) ? readText(root, file) : '{}\n';
+  const formattingOptions = { insertSpaces: true, tabSize: /^( +)"/m.exec(text)?.[1]?.length ?? 2 };
+  for (const [path, value] of changes)
+    text = applyEdits(text, modify(text, path, value, { formattingOptions }));
+  writeFileSync(join(root, file), text);
 }

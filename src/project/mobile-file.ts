@@ -1,12 +1,10 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { applyEdits, modify } from 'jsonc-parser';
 import { z } from 'zod';
 import { isJsonObject, mergeJson, type Json, type JsonObject } from '../common/text/json.js';
 import { nearest } from '../common/text/nearest.js';
 import { jsonObject } from './config-schema.js';
-import { readJsonFile, type DataFile } from './data-file.js';
-import { readText } from './decode.js';
+import { readJsonFile, setInJsonFile, type DataFile } from './data-file.js';
 import { validate } from './validate.js';
 
 export const MOBILE_FILE = 'mobile.json';
@@ -91,17 +89,13 @@ export function writeMobileEntry(
 ): void {
   const exists = existsSync(join(root, MOBILE_FILE));
   const data = exists ? (readJsonFile(root, MOBILE_FILE).data as JsonObject) : {};
-  let text = exists ? readText(root, MOBILE_FILE) : '{}\n';
-  const tabSize = /^( +)"/m.exec(text)?.[1]?.length ?? 2;
-  const set = (path: string[], value: string | undefined): void => {
-    text = applyEdits(
-      text,
-      modify(text, path, value, { formattingOptions: { insertSpaces: true, tabSize } }),
-    );
-  };
-  if (user !== undefined) set(['type'], 'multiple');
-  else if (data.type === undefined) set(['type'], 'singular');
-  for (const [key, value] of Object.entries(entry))
-    set(user === undefined ? [key] : [`@user${user}`, key], value);
-  writeFileSync(join(root, MOBILE_FILE), text);
+  const type = user === undefined ? (data.type === undefined ? 'singular' : undefined) : 'multiple';
+  const section = user === undefined ? [] : [`@user${user}`];
+  setInJsonFile(root, MOBILE_FILE, [
+    ...(type ? [[['type'], type] satisfies [string[], string]] : []),
+    ...Object.entries(entry).map(([key, value]): [string[], string | undefined] => [
+      [...section, key],
+      value,
+    ]),
+  ]);
 }

@@ -45,6 +45,7 @@ const READERS = {
   jitter: asBoolean,
   precheck: asBoolean,
   bail: asBoolean,
+  debug: asBoolean,
   verbose: asBoolean,
   'signals.timeout': asDuration,
   'signals.external': asBoolean,

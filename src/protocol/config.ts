@@ -106,6 +106,8 @@ export interface KrakenConfig extends Omit<BrowserConfig, 'browser'> {
   precheck?: boolean;
   /** Stop after the first test that fails. */
   bail?: boolean;
+  /** Open the prompt at each test's first failure. */
+  debug?: boolean;
   /** Show the drivers' and servers' logs. */
   verbose?: boolean;
   webServer?: WebServerConfig;

@@ -157,3 +157,7 @@ export interface Traffic {
   /** The connection or request ended, with nothing received. */
   isClosed?: boolean;
 }
+
+/** The names of the `file` events for a user's screen after a failure. The outline's text also stays in the log. */
+export const OUTLINE_FILE = 'outline.txt';
+export const PAGE_FILE = 'page.html';

@@ -2,6 +2,7 @@ import type { GherkinDocument } from '@cucumber/messages';
 import type { Problem } from '../common/errors/problem.js';
 import type { Json } from '../common/text/json.js';
 import type { AppInfo, DeviceInfo, DeviceRequest, DeviceSession } from './device.js';
+import type { LiveAnswer, LiveRequest, RecordedStep, StopReason, Stops } from './live.js';
 import type { Round, Timed, UserEvent } from './log-events.js';
 import type { Mail } from './mail.js';
 import type { NetworkState } from './network.js';
@@ -32,6 +33,8 @@ export interface Assignment {
   isShared?: boolean;
   /** The ids of the steps whose sleeps and pauses `--smart-waits` must not shorten. */
   wholeSleeps?: string[];
+  /** Absent unless the prompt may open during this test. */
+  stops?: Stops;
   /** Only load the support code, and report its steps. */
   listsSteps?: boolean;
 }
@@ -59,7 +62,8 @@ export type WorkerRequest =
   /** Gives a value to these users, and asks for theirs. */
   | { type: 'exchange'; users: number[]; value: Json }
   | { type: 'read-mail' }
-  | { type: 'pause' }
+  /** Answered when the prompt has closed. */
+  | { type: 'pause'; reason: StopReason }
   | { type: 'arrive'; barrier: 'start' | 'finish' }
   /** For how long none of these users, by default all others, has taken a step. */
   | { type: 'idle-time'; users: number[] | undefined }
@@ -73,7 +77,7 @@ export interface Answers {
   exchange: { values: Json[] } | { absent: number[] };
   'read-mail': Mail[];
   pause: undefined;
-  arrive: { setUpFailed: boolean };
+  arrive: { setUpFailed: boolean; hasFailed: boolean };
   'idle-time': number;
   'explain-wait': { lines: string[]; blocked: boolean };
 }
@@ -88,6 +92,8 @@ export type RunnerMessage =
   | { type: 'probe'; round: number }
   | { type: 'give-up'; wait: number }
   | { type: 'device-lost'; reason: string }
+  | { type: 'suspend' | 'resume' }
+  | { type: 'live'; id: number; request: LiveRequest }
   | { type: 'interrupt' };
 
 /** From one user in a worker to the runner. */
@@ -99,6 +105,8 @@ export type WorkerMessage =
   /** If nothing more comes for `longestSilence` milliseconds, the worker is stuck. */
   | { type: 'alive'; longestSilence: number }
   | { type: 'steps'; steps: DefinedStep[] }
+  | { type: 'live-answer'; id: number; answer?: LiveAnswer; refusal?: string }
+  | { type: 'recorded'; step: RecordedStep }
   | { type: 'problems'; problems: Problem[] }
   | { type: 'done'; reusable: boolean };
 

@@ -4,6 +4,7 @@ import type { Problem } from '../common/errors/problem.js';
 import {
   filesFolder,
   now,
+  OUTLINE_FILE,
   type LogEvent,
   type LoggedUserEvent,
   type RunEvent,
@@ -89,7 +90,7 @@ export class EventLog {
   #withContentStored(event: LogEvent): LogEvent {
     if (event.type === 'file') {
       const path = this.#store(event, event.name, this.options.mask?.(event.text ?? '') ?? event.text ?? '');
-      return { ...event, text: undefined, path };
+      return { ...event, text: event.name === OUTLINE_FILE ? event.text : undefined, path };
     }
     if (event.type !== 'cucumber' || !event.envelope.attachment) return event;
     const attachment = decodeTextAttachment(event.envelope.attachment);

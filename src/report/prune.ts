@@ -17,14 +17,15 @@ export function pruneRuns(
   const runs = names.filter(
     (name) => name !== current && RUN_ID.test(name) && existsSync(join(reports, name, LOG_FILE)),
   );
-  for (const run of runs
+  const old = runs
     .sort()
     .reverse()
-    .slice(keep - 1)
-    .filter((each) => !isRunning(each))) {
-    for (const name of names) {
-      if (name === run || name.startsWith(`${run}_`))
-        rmSync(join(reports, name), { recursive: true, force: true });
-    }
-  }
+    .slice(keep - 1);
+  for (const run of old.filter((each) => !isRunning(each))) removeRun(root, run, names);
+}
+
+export function removeRun(root: string, run: string, names = readdirSync(join(root, REPORTS))): void {
+  for (const name of names)
+    if (name === run || name.startsWith(`${run}_`))
+      rmSync(join(root, REPORTS, name), { recursive: true, force: true });
 }

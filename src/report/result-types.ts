@@ -102,6 +102,8 @@ export interface ScenarioResult {
 }
 
 export interface UserResult {
+  /** In a failed test: the screen at this user's failure, or else at the end. `page` is the path of its HTML. */
+  lastScreen?: { outline: string; page?: string };
   plan: PlannedUser;
   device: DeviceInfo | undefined;
   browser?: EventOf<'browser'>;

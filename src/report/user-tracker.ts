@@ -2,7 +2,7 @@ import type { Hook, Step, StepDefinition, TestCase, TestStepResult } from '@cucu
 import type { ErrorCode } from '../common/errors/step-errors.js';
 import { formatDuration } from '../common/text/phrases.js';
 import { stepsById } from '../plan/steps-by-id.js';
-import type { LoggedUserEvent } from '../protocol/log-events.js';
+import { OUTLINE_FILE, PAGE_FILE, type LoggedUserEvent } from '../protocol/log-events.js';
 import { EXACT_WAITS_TAG, type PlannedFeature, type SourceLine } from '../protocol/plan.js';
 import { causeOfError, causeOfStep, loggedCode, type Cause } from './failure.js';
 import { likeliestOwner } from './owners.js';
@@ -78,6 +78,8 @@ export class UserTracker {
         break;
       case 'file':
         if (event.path) running?.files.push(event.path);
+        if (event.name === OUTLINE_FILE) result.lastScreen = { outline: event.text ?? '' };
+        if (event.name === PAGE_FILE && result.lastScreen) result.lastScreen.page = event.path;
         break;
       case 'resolved':
         running?.values.push({ written: event.written, value: event.value });

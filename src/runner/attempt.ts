@@ -1,9 +1,11 @@
 import { join } from 'node:path';
 import { formatProblem, SetupError, type Problem } from '../common/errors/problem.js';
 import { messageOf } from '../common/errors/thrown.js';
+import { count } from '../common/text/phrases.js';
 import type { DeviceLease } from '../devices/device-lease.js';
 import { sleepsBeforeNegativeChecks } from '../plan/negative-checks.js';
 import { phaseOf, usersWithScreens } from '../plan/phases.js';
+import type { StopReason } from '../protocol/live.js';
 import type { Round, Timed, UserEvent } from '../protocol/log-events.js';
 import type { Answer, Assignment, RunnerMessage, WorkerRequest } from '../protocol/messages.js';
 import { pathOfTest, type PlannedFeature, type PlannedTest, type PlannedUser } from '../protocol/plan.js';
@@ -14,6 +16,7 @@ import { AttemptRecord } from './attempt-record.js';
 import { Coordinator } from './coordinator.js';
 import { Exchanges } from './exchanges.js';
 import { addedDelayFor, trafficJitterOf } from './jitter.js';
+import { LiveTest } from './live-test.js';
 import type { RunContext } from './run-context.js';
 import type { ProgressMessage, WorkerHandle } from './worker-handle.js';
 
@@ -37,6 +40,7 @@ export class TestAttempt {
   readonly #folder: TestFolder;
   readonly #coordinator: Coordinator;
   readonly #record: AttemptRecord;
+  readonly #live: LiveTest;
   readonly #exchanges = new Exchanges();
   readonly #startedAt = Date.now();
   #users: RunningUser[] = [];
@@ -57,9 +61,10 @@ export class TestAttempt {
       users.map((user, index) => [user, (leases[index] as DeviceLease).info]),
     );
     this.#record = new AttemptRecord(context, test, id, round, devices);
-    this.#coordinator = new Coordinator(users, context.settings.signals.external, (user, command) =>
-      this.#send(this.#users[users.indexOf(user)], command),
-    );
+    const send = (user: number, message: RunnerMessage): void =>
+      this.#send(this.#users[users.indexOf(user)], message);
+    const coordinator = (this.#coordinator = new Coordinator(users, context.settings.signals.external, send));
+    this.#live = new LiveTest({ project: context, attempt: this.#record.result, coordinator, send });
   }
 
   async run(): Promise<Attempt> {
@@ -115,6 +120,7 @@ export class TestAttempt {
       seed,
       dryRun,
       isShared,
+      stops: this.#live.stops,
       wholeSleeps: settings.smartWaits ? sleepsBeforeNegativeChecks(this.test, user) : undefined,
     };
     const { reusable, crash } = await worker.run(assignment, (message) => this.#onProgress(running, message));
@@ -128,6 +134,7 @@ export class TestAttempt {
       });
     this.#addEvent(running, { type: 'user-finished' });
     this.#coordinator.leave(user.id);
+    this.#live.noteLeft(user.id);
     this.#exchanges.notePresence(user.id, false);
     await resources.workers.giveBack(worker, reusable);
   }
@@ -154,6 +161,12 @@ export class TestAttempt {
         break;
       case 'probed':
         this.#coordinator.probed(running.user.id, message.round);
+        break;
+      case 'live-answer':
+        this.#live.onAnswer(message);
+        break;
+      case 'recorded':
+        this.#live.onRecorded?.(running.user.id, message.step);
         break;
       case 'steps':
         break;
@@ -190,26 +203,49 @@ export class TestAttempt {
         await (running.deviceCall = lease.setNetwork(request.state, request.cuts));
         return undefined;
       case 'exchange':
-        return this.#exchanges.submit(user.id, request.users, request.value);
+        return (this.#live.exchangesOf(user.id) ?? this.#exchanges).submit(
+          user.id,
+          request.users,
+          request.value,
+        );
       case 'diagnose-device':
         return lease.diagnose();
       case 'arrive':
         await this.#coordinator.arrive(user.id, request.barrier);
         if (request.barrier === 'start' && running === this.#users[0]) this.onStarted();
-        return { setUpFailed: this.#setUpFailed() };
+        return {
+          setUpFailed: this.#setUpFailed(),
+          hasFailed: this.#record.result.users.some(({ failures }) => failures.length > 0),
+        };
       case 'read-mail': {
         const mails = this.context.resources.mail?.mails;
         if (!mails) throw new Error('There is no mail catcher. Switch it on in the config: "smtp": true');
         return mails.filter(({ time }) => time >= this.#startedAt);
       }
       case 'pause':
-        await this.context.onPause?.(user.id);
-        return undefined;
+        return void (await this.#pause(running, request.reason));
       case 'idle-time':
         return this.#coordinator.idleTime(user.id, request.users);
       case 'explain-wait':
         return this.#coordinator.explain(user.id, request.stall);
     }
+  }
+
+  async #pause(running: RunningUser, reason: StopReason): Promise<void> {
+    const { id } = running.user;
+    if (!this.context.prompt)
+      this.context.log.emit({
+        type: 'note',
+        message: `User ${id} did not pause, since there is no terminal.`,
+      });
+    await this.#live.stop(id, reason);
+    // A pass may be due to them.
+    if (this.#live.stepsTaken > 0 && !this.context.stop.aborted)
+      this.#addEvent(running, {
+        type: 'warning',
+        message: `${count(this.#live.stepsTaken, 'step')} came from the prompt.`,
+      });
+    this.#live.stepsTaken = 0;
   }
 
   #setUpFailed(): boolean {

@@ -6,6 +6,7 @@ import { isCrowd } from '../protocol/plan.js';
 interface Participant {
   /** Has got as far as the start barrier, or will never get there. */
   ready: boolean;
+  readyAt?: number;
   /** Has nothing more to do, apart from closing its device. */
   ended: boolean;
   line?: number;
@@ -27,6 +28,7 @@ export class Coordinator {
   #unprobed = new Set<number>();
   #round = 0;
   #events = 0;
+  #isSuspended = false;
 
   constructor(
     users: readonly number[],
@@ -39,7 +41,12 @@ export class Coordinator {
   arrive(user: number, barrier: 'start' | 'finish'): Promise<undefined> {
     return new Promise((resolve) => {
       const atBarrier = { barrier, release: () => resolve(undefined) };
-      this.#update(user, { ready: true, atBarrier, ...(barrier === 'finish' && this.#ending(user)) });
+      this.#update(user, {
+        ready: true,
+        readyAt: Date.now(),
+        atBarrier,
+        ...(barrier === 'finish' && this.#ending(user)),
+      });
     });
   }
 
@@ -60,8 +67,34 @@ export class Coordinator {
     Object.assign(this.#users.get(user) ?? {}, { lastStep: Date.now(), isOverdue: false });
   }
 
+  /** While the prompt is open, no wait is given up, and none goes on for the sake of users who have been stopped. */
+  suspend(): void {
+    this.#isSuspended = true;
+    this.#round++;
+  }
+
+  resume(): void {
+    this.#isSuspended = false;
+    this.#update(NaN, {});
+  }
+
+  /** The user waits for others, or has ended. */
+  isAtRest(user: number): boolean {
+    const { ended, stall, atBarrier } = this.#users.get(user) ?? {};
+    return ended === true || (stall ?? atBarrier) !== undefined;
+  }
+
+  /** 0 while a user is still getting ready. */
+  timeSinceLastStep(): number {
+    const all = [...this.#users.values()];
+    return all.every(({ ready }) => ready)
+      ? Date.now() - Math.max(...all.map(({ lastStep = 0, readyAt = 0 }) => Math.max(lastStep, readyAt)))
+      : 0;
+  }
+
   /** For how long none of these users has worked, nor any user that they are waiting for in turn. */
   idleTime(asker: number, users: number[] | undefined): number {
+    if (this.#isSuspended) return Number.MAX_SAFE_INTEGER;
     Object.assign(this.#users.get(asker) ?? {}, { isOverdue: true });
     const everyone = [...this.#users.keys()];
     const reached = new Set(users ?? everyone);
@@ -143,7 +176,11 @@ export class Coordinator {
     }
 
     this.#round++;
-    if (this.expectsOutsiders || !all.every(({ ended, stall, atBarrier }) => ended || stall || atBarrier))
+    if (
+      this.expectsOutsiders ||
+      this.#isSuspended ||
+      !all.every(({ ended, stall, atBarrier }) => ended || stall || atBarrier)
+    )
       return;
     this.#unprobed = new Set(this.#stalls().map(([id]) => id));
     for (const id of this.#unprobed) this.send(id, { type: 'probe', round: this.#round });

@@ -10,13 +10,15 @@ import { newSeed } from '../values/seed.js';
 
 export interface LogRequest {
   dryRun: boolean;
+  /** The run's folders are removed at its end, and it does not become the latest. */
+  leavesNoReport?: boolean;
   flags: Flags;
   listeners: Listener[];
 }
 
 /** Makes the run's folder, opens the event log, and writes the plan into it. */
 export function openLog(
-  { dryRun, flags, listeners }: LogRequest,
+  { dryRun, leavesNoReport, flags, listeners }: LogRequest,
   { settings, properties, plan }: ReadProject,
   onBroken: () => void,
 ): { log: EventLog; runFolder: string } {
@@ -56,7 +58,7 @@ export function openLog(
     if (used.has(feature.uri)) log.emit({ type: 'feature', feature });
   for (const test of plan.tests) log.emit({ type: 'test-planned', test });
   for (const message of plan.notes) log.emit({ type: 'note', message });
-  if (!dryRun && !markLatest(runFolder))
+  if (!dryRun && !leavesNoReport && !markLatest(runFolder))
     log.emit({ type: 'note', message: 'reports/latest could not be made a link to this run.' });
   return { log, runFolder };
 }

@@ -3,6 +3,7 @@ import type { ReadProject } from '../plan/read-project.js';
 import type { PlannedTest } from '../protocol/plan.js';
 import type { EventLog } from '../report/event-log.js';
 import type { DeviceAllocator } from './device-allocator.js';
+import type { Prompt } from './live-test.js';
 import type { RunResources } from './resources.js';
 
 /** What the tests of one run share. */
@@ -19,6 +20,5 @@ export interface RunContext extends ReadProject {
   choreography: ChoreographyCheck | undefined;
   stop: AbortSignal;
   onTestFailed?: (test: PlannedTest) => void;
-  /** Resolves when a user who has paused may go on. */
-  onPause?: (user: number) => Promise<void>;
+  prompt?: Prompt;
 }

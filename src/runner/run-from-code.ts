@@ -47,7 +47,7 @@ export async function run(options: RunOptions = {}): Promise<RunSummary> {
       root: resolve(root),
       env,
       paths,
-      inline,
+      inline: () => inline,
       name,
       config,
       flags: {},

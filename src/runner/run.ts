@@ -7,27 +7,28 @@ import { BrowserNeeds } from '../plan/browser-needs.js';
 import { readProject, type ProjectRequest } from '../plan/read-project.js';
 import type { Plan, PlannedTest } from '../protocol/plan.js';
 import type { Settings } from '../protocol/settings.js';
-import { pruneRuns } from '../report/prune.js';
+import { pruneRuns, removeRun } from '../report/prune.js';
 import type { RunResult } from '../report/result-types.js';
 import { unwritable } from '../report/run-folder.js';
 import { writeReports, type ReportOptions } from '../report/write-reports.js';
 import { STATE_FOLDER } from '../signals/test-folder.js';
 import { BrowserSlots } from './browser-slots.js';
+import { checkCapacity } from './capacity.js';
 import { DeviceAllocator } from './device-allocator.js';
+import type { Prompt } from './live-test.js';
 import { openLog, type LogRequest } from './open-log.js';
 import { logBrittleSelectors } from './precheck.js';
 import { preparePhones } from './prepare-phones.js';
 import { RunResources } from './resources.js';
 import { Scheduler } from './schedule.js';
 import { startWebServer } from './web-server.js';
-import { checkCapacity } from './capacity.js';
 
 export interface RunRequest extends ProjectRequest, LogRequest, ReportOptions {
   /** Stops the run in order: After hooks run, and reports are written. */
   interrupt?: AbortSignal;
   /** Kills what is still running. Reports are written all the same. */
   force?: AbortSignal;
-  onPause?: (user: number) => Promise<void>;
+  promptFor?: (settings: Settings) => Prompt | undefined;
   onPlanned?: (plan: Plan) => void;
   onTestFailed?: (test: PlannedTest) => void;
   /** Gives resources that the caller keeps, and closes. Otherwise the run has its own. */
@@ -96,7 +97,7 @@ export async function runTests(request: RunRequest): Promise<RunResult> {
       resources,
       allocator,
       stop,
-      onPause: request.onPause,
+      prompt: request.promptFor?.(settings),
       onTestFailed: request.onTestFailed,
     };
     logBrittleSelectors(context);
@@ -111,7 +112,8 @@ export async function runTests(request: RunRequest): Promise<RunResult> {
     resources.log = undefined;
   }
   log.finishRun(request.interrupt?.aborted === true);
-  if (dryRun) return log.results.run;
+  if (request.leavesNoReport) removeRun(root, run);
+  if (dryRun || request.leavesNoReport) return log.results.run;
   await writeReports(log.results.run, runFolder, request).catch((error: unknown) => {
     // If the log could not be written either, that problem has been reported already.
     if (!log.isBroken) throw error;

@@ -51,7 +51,8 @@ export class Scheduler {
     while (this.#mayRun(test)) {
       const others = [...this.#running.values()];
       const hasRoom =
-        others.length === 0 || (others.length < settings.workers && ![test, ...others].some(isSerial));
+        others.length === 0 ||
+        (others.length < settings.workers && !settings.debug && ![test, ...others].some(isSerial));
       const reservation = hasRoom ? allocator.reserve(test) : undefined;
       if (reservation || others.length === 0) return reservation;
       await Promise.race(this.#running.keys());

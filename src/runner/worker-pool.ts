@@ -18,10 +18,13 @@ export interface WorkerGroup {
 }
 
 /** A user for whom the project has code gets a process alone. The others share. */
-export function workerGroups(users: PlannedUser[], { root, isolate, verbose }: Settings): WorkerGroup[] {
-  // A library's log lines could not be told apart by user.
+export function workerGroups(
+  users: PlannedUser[],
+  { root, isolate, verbose, debug }: Settings,
+): WorkerGroup[] {
+  // A library's log lines could not be told apart by user. At the prompt, a step file may be added.
   const mayShare = (platform: Platform): boolean =>
-    !isolate && !verbose && Object.values(findCodeFiles(root, platform)).flat().length === 0;
+    !isolate && !verbose && !debug && Object.values(findCodeFiles(root, platform)).flat().length === 0;
   const sharingPlatforms = [...new Set(users.map(({ platform }) => platform))].filter(mayShare);
   const sharing = users.filter(({ platform }) => sharingPlatforms.includes(platform));
   const processes = Math.ceil(sharing.length / MOST_USERS_PER_WORKER);

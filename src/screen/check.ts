@@ -1,6 +1,7 @@
 // Checks of the screen: how long they wait, how long they must hold, and when they prove nothing.
 import { setTimeout as delay } from 'node:timers/promises';
 import { StepError } from '../common/errors/step-errors.js';
+import { currentSuspension } from '../common/processes/suspension.js';
 import { formatDuration } from '../common/text/phrases.js';
 import { badSelectorAdvice, requireScope } from './misses.js';
 import { isScreenChange, NotYet, retry } from './retry.js';
@@ -24,7 +25,8 @@ async function hold(
   duration: number,
   attempt: CheckAttempt,
 ): Promise<void> {
-  const [start, watch] = [Date.now(), screen.watch(duration)];
+  const watch = screen.watch(duration);
+  let start = Date.now();
   try {
     for (let isFirst = true; ; isFirst = false) {
       const elapsed = Date.now() - start;
@@ -42,6 +44,7 @@ async function hold(
         throw failure;
       }
       await delay(PAUSE_WHILE_HOLDING);
+      start += (await currentSuspension()?.wait()) ?? 0;
     }
   } finally {
     watch.stop();

@@ -1,5 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { StepError } from '../common/errors/step-errors.js';
+import { currentSuspension } from '../common/processes/suspension.js';
 import { formatDuration } from '../common/text/phrases.js';
 
 /** Thrown by an attempt whose condition may yet come true. `seen` says what was there instead. */
@@ -36,7 +37,7 @@ export function isScreenChange(error: unknown): boolean {
 
 /** Repeats `attempt` until it stops throwing NotYet. The last attempt starts after the time is up. */
 export async function retry<T>(timeout: number, attempt: (isLast: boolean) => Promise<T>): Promise<T> {
-  const deadline = Date.now() + timeout;
+  let deadline = Date.now() + timeout;
   for (let pause = 10; ; pause = Math.min(pause * 2, 100)) {
     const isLast = Date.now() >= deadline;
     try {
@@ -47,6 +48,7 @@ export async function retry<T>(timeout: number, attempt: (isLast: boolean) => Pr
       if (isLast) throw notYet.asFailure(`waited ${formatDuration(timeout)}`);
     }
     await delay(pause);
+    deadline += (await currentSuspension()?.wait()) ?? 0;
   }
 }
 

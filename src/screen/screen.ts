@@ -1,4 +1,5 @@
 import type { Locator, Scope, Target } from './locator.js';
+import type { Outline } from './outline.js';
 
 /** What a name is wanted for: to look at, to check the value or state of, to point at, to fill in, or as a list's items. */
 export type Purpose = 'see' | 'value' | 'point' | 'field' | 'list';
@@ -145,6 +146,10 @@ export interface Screen {
   scrollTo(target: Target): Promise<void>;
   /** Its value or text, with its line breaks, and without the parts that the selector `ignored` matches. */
   contentOf(match: Match, ignored?: string): Promise<string>;
+  /** Lists what is shown, by names that `find` takes. It stops after this many milliseconds. */
+  outline(timeLimit: number): Promise<Outline>;
+  /** What the fields that hide their text hold, where that can be read. */
+  passwords(): Promise<string[]>;
   /** Whether it is checked now, also if it has left the screen. Undefined if that cannot be known. */
   isChecked(match: Match): Promise<Match['checked']>;
 }

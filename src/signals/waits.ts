@@ -1,3 +1,4 @@
+import { currentSuspension, type Suspension } from '../common/processes/suspension.js';
 import type { WaitInfo } from '../protocol/signals.js';
 
 export interface WaitSpec<T> {
@@ -18,6 +19,7 @@ interface Pending {
   id: number;
   deadline: number;
   spec: WaitSpec<unknown>;
+  suspension: Suspension | undefined;
   isAsking?: boolean;
   end: (outcome: WaitOutcome<unknown>) => void;
 }
@@ -42,7 +44,8 @@ export class Waits {
   until<T>(spec: WaitSpec<T>): Promise<WaitOutcome<T>> {
     return new Promise((resolve) => {
       const end = resolve as Pending['end'];
-      this.#pending.add({ id: ++this.#lastId, deadline: Date.now() + spec.timeout, spec, end });
+      const [deadline, suspension] = [Date.now() + spec.timeout, currentSuspension()];
+      this.#pending.add({ id: ++this.#lastId, deadline, spec, suspension, end });
       this.check();
       // Unreferenced, so that the timer does not make the worker look busy to the deadlock check.
       if (this.#pending.size > 0)
@@ -79,7 +82,8 @@ export class Waits {
 
   /** Ends the waits that a step has left behind, which would take a later step's signals. */
   cancel(): void {
-    for (const wait of this.#pending) this.#end(wait, { cancelled: infoOf(wait) });
+    for (const wait of this.#pending)
+      if (wait.suspension === currentSuspension()) this.#end(wait, { cancelled: infoOf(wait) });
   }
 
   /** Forgets the waits of a step that has been failed from outside. */
@@ -94,7 +98,8 @@ export class Waits {
     const now = Date.now();
     this.check();
     for (const wait of this.#pending) {
-      if (now >= wait.deadline && !wait.isAsking) void this.#expire(wait);
+      if (wait.suspension?.isOn) wait.deadline = now + wait.spec.timeout;
+      else if (now >= wait.deadline && !wait.isAsking) void this.#expire(wait);
     }
     const waits = [...this.#pending].sort((a, b) => a.deadline - b.deadline);
     const stalled = waits.length === before && !waits.some(({ spec }) => spec.isPause);

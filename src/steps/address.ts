@@ -11,3 +11,11 @@ export function resolveAddress(address: string, baseUrl: string | undefined): st
     `${quote(address)} is not a full address, and there is no base URL.\nSet baseUrl in the config, or pass --base-url.`,
   );
 }
+
+/** An address of the app as a path, so that it holds on another port or host. */
+export function relativeAddress(url: string, baseUrl: string | undefined): string {
+  const origin = baseUrl && new URL(baseUrl).origin;
+  return origin && url.startsWith(`${origin}/`) && !url.startsWith(`${origin}//`)
+    ? url.slice(origin.length)
+    : url;
+}

@@ -50,7 +50,8 @@ export const valueSteps: StepTopic = {
     },
     {
       pattern: 'I pause',
-      about: 'Waits until you press Enter. Without a terminal it goes on at once. Other users do not pause.',
+      about:
+        'Stops all users, and opens the [prompt](live.md) until you press Enter. Without a terminal it goes on at once.',
       example: 'I pause',
       run: (actor) => actor.pause(),
     },

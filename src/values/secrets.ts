@@ -1,4 +1,4 @@
-import { escapeRegExp } from '../common/text/normalize.js';
+import { escapeHtml, escapeRegExp } from '../common/text/normalize.js';
 import type { PropertySources } from '../protocol/settings.js';
 import { entriesInDepth, variableKey } from './properties.js';
 
@@ -69,7 +69,7 @@ function formsOf(secret: string): string[] {
     JSON.stringify(inJson).slice(1, -1),
     secret.replace(/[\\']/g, '\\$&'),
     secret.replaceAll('\\', '\\\\'),
-    secret.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;').replaceAll('"', '&quot;'),
+    escapeHtml(secret),
     encodeURI(wellFormed),
     encodeURIComponent(wellFormed),
     new URLSearchParams({ '': secret }).toString().slice(1),

@@ -32,3 +32,8 @@ export function parseValue(text: string): ValueSyntax {
   }
   return { type: 'template', text };
 }
+
+/** The {kraken-string}, with its quotes, that gives exactly this text. */
+export function quoteValue(text: string): string {
+  return `"${parseValue(text).type === 'template' ? '' : '\\'}${text.replaceAll('"', '\\"')}"`;
+}

@@ -1,15 +1,15 @@
 import { join } from 'node:path';
 import type { Browser } from 'webdriverio';
+import { LIVE_STEP_ID } from '../common/cucumber/between-steps.js';
 import { BlockedError, StepError } from '../common/errors/step-errors.js';
 import type { Json } from '../common/text/json.js';
 import { nameUsers } from '../common/text/phrases.js';
 import type { Screen } from '../screen/screen.js';
-import { screenFor } from '../screen/screen-for.js';
-import { projectFile } from '../steps/project-file.js';
 import type { Actor } from '../steps/step.js';
 import { moreTimeFor } from './mailbox-host.js';
 import { loadPageObject } from './page-objects.js';
 import type { Session } from './session.js';
+import { screenOf } from './screen-of.js';
 import { sleep } from './sleep.js';
 import type { KrakenWorld } from './world.js';
 
@@ -24,11 +24,7 @@ export function actorFor(session: Session, world: Partial<KrakenWorld>): Actor {
       return driver;
     },
     get screen(): Screen {
-      return screenFor(this.driver, assignment.user.platform, {
-        waitTimeout: assignment.settings.waitTimeout,
-        restartClock: () => session.clock.restart(),
-        projectFile: (name) => projectFile(assignment, name),
-      });
+      return screenOf(session, this.driver);
     },
     user: assignment.user.id,
     timing: {},
@@ -63,7 +59,12 @@ export function actorFor(session: Session, world: Partial<KrakenWorld>): Actor {
         `This step cannot go on without ${nameUsers(answer.absent)}, who left it or named other users in it.`,
       );
     },
-    pause: () => session.clock.waiting('delay', 'the pause to end', () => channel.ask({ type: 'pause' })),
+    async pause() {
+      if (session.progress.step?.id === LIVE_STEP_ID) return;
+      await session.clock.waiting('delay', 'the pause to end', () =>
+        channel.ask({ type: 'pause', reason: 'pause' }),
+      );
+    },
     sleep: (milliseconds) => sleep(session, milliseconds, device.driver, device.browser?.activity),
     waiting: (what, work) => session.clock.waiting('signal', what, work),
     moreTime: () => moreTimeFor(session, undefined),

@@ -6,7 +6,11 @@ import type { UserContext } from './user-context.js';
 export class Barriers {
   readonly #arrivals = new Map<string, Promise<Answers['arrive']>>();
 
-  constructor(private readonly context: UserContext) {}
+  constructor(
+    private readonly context: UserContext,
+    /** Called when all users have ended and one has failed, while the device is still open. */
+    private readonly onFailedTest: () => Promise<void>,
+  ) {}
 
   /** Waits for the scenario's turn. False if it is not to run, because a set-up scenario has failed. */
   async awaitStart(): Promise<boolean> {
@@ -21,7 +25,8 @@ export class Barriers {
   async awaitFinish(): Promise<void> {
     const next = this.context.progress.nextScenario;
     if (next && phaseOf(next) !== 'after') return;
-    await this.#arrive('finish', 'the other users to end');
+    const { hasFailed } = await this.#arrive('finish', 'the other users to end');
+    if (hasFailed) await this.context.clock.untimed(this.onFailedTest);
   }
 
   #arrive(barrier: 'start' | 'finish', what: string): Promise<Answers['arrive']> {

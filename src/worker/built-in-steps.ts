@@ -31,7 +31,7 @@ export function defineBuiltInSteps(session: Session, steps: BuiltInStep[]): () =
   const texts = session.assignment.user.pickles.flatMap((pickle) => pickle.steps.map(({ text }) => text));
   const mayMatch = ({ pattern, expression = pattern }: BuiltInStep): boolean => {
     const opening = openingOf(expression);
-    return texts.some((text) => text.startsWith(opening));
+    return session.assignment.stops !== undefined || texts.some((text) => text.startsWith(opening));
   };
   for (const step of steps.filter(mayMatch)) {
     const expression = step.expression ?? step.pattern;

@@ -33,6 +33,8 @@ interface OpenDevice {
   downloads?: string;
   /** The device is not fit for another user. */
   discard?: boolean;
+  /** It has not answered in time. */
+  hasHung?: boolean;
   /** The project's code has closed a window or the session, which can end the browser. */
   mayEnd?: boolean;
   loss?: EnvironmentError;
@@ -136,7 +138,7 @@ export class DeviceSlot {
   /** `driver` is the project's own when it is not the open device's. */
   async savePicture(driver: Browser, step: RunningStep, moment?: 'before'): Promise<void> {
     const camera = (driver === this.driver ? this.#open?.camera : undefined) ?? new Camera(driver);
-    if (!(await savePicture(this.context, () => camera.take(), step, moment))) this.markForDiscard();
+    if (!(await savePicture(this.context, () => camera.take(), step, moment))) this.noteHang();
   }
 
   /** Changes these parts of the network's state or, given none, goes back to the usual state. */
@@ -153,6 +155,14 @@ export class DeviceSlot {
     await clock.untimed(() => channel.ask({ type: 'set-network', state, cuts }));
     if (!state.offline) await open.browser?.setNetwork(state);
     channel.emit({ type: 'network', state });
+  }
+
+  get hasHung(): boolean {
+    return this.#open?.hasHung === true;
+  }
+
+  noteHang(): void {
+    if (this.#open) Object.assign(this.#open, { hasHung: true, discard: true });
   }
 
   markForDiscard(): void {

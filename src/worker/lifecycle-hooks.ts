@@ -1,9 +1,10 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { After, AfterStep, Before, BeforeStep, Status } from '@cucumber/cucumber';
+import { LIVE_STEP_ID } from '../common/cucumber/between-steps.js';
 import { checkAccessibility } from '../steps/web/accessibility.js';
 import { actorFor } from './actor.js';
 import type { WorkerExtension } from './extension.js';
-import { savePhoneEvidence } from './phone-evidence.js';
+import { saveEvidence } from './failure-evidence.js';
 import type { Session } from './session.js';
 import type { KrakenWorld } from './world.js';
 
@@ -65,7 +66,7 @@ export function defineOuterHooks(
     if (pause > 0) await session.clock.waiting('delay', 'a delay', () => delay(pause));
   });
 
-  AfterStep(UNTIMED, async function (this: AnyWorld, { result }) {
+  AfterStep(UNTIMED, async function (this: AnyWorld, { result, testStepId }) {
     const { step } = session.progress;
     session.progress.step = undefined;
     const keepsScreen = lastStepKeptScreen();
@@ -75,11 +76,12 @@ export function defineOuterHooks(
       settings.screenshots === 'step' ? !keepsScreen : settings.screenshots === 'failure' && !passed;
     const driver = this.driver ?? session.device.driver;
     if (!step || !driver || session.progress.interrupted || session.device.loss) return;
+    if (testStepId === LIVE_STEP_ID) return session.device.observer?.endStep();
     if (wanted) session.progress.picture = session.device.savePicture(driver, step);
     if (!passed) await session.progress.picture;
     await session.device.observer?.endStep();
     if (settings.a11y && passed && !keepsScreen && user.platform === 'web') await checkNewPage(this);
-    if (!passed && user.platform === 'mobile') await savePhoneEvidence(session, driver);
+    if (!passed && result?.status !== Status.SKIPPED) await saveEvidence(session, driver);
   });
 
   After({ name: 'Close the device', ...UNTIMED }, async () => {

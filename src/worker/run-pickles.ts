@@ -1,4 +1,5 @@
 import type { Envelope, StepDefinitionPatternType } from '@cucumber/messages';
+import { LIVE_STEP_ID, type BetweenSteps } from '../common/cucumber/between-steps.js';
 import type { SupportDefinition, SupportLibrary } from '../common/cucumber/support-library.js';
 import { errorCodeOf } from '../common/errors/step-errors.js';
 import { stepsById } from '../plan/steps-by-id.js';
@@ -7,7 +8,11 @@ import type { Session } from './session.js';
 import { fileOf, isBuiltIn } from './support/load-library.js';
 
 /** Runs the user's scenarios through Cucumber, and sends its messages to the runner. True if all passed. */
-export function runPickles(session: Session, library: SupportLibrary): Promise<boolean> {
+export function runPickles(
+  session: Session,
+  library: SupportLibrary,
+  betweenSteps?: BetweenSteps,
+): Promise<boolean> {
   const { attempt, user, document, device, app, settings, dryRun } = session.assignment;
   let lastId = 0;
   return library.run({
@@ -23,6 +28,7 @@ export function runPickles(session: Session, library: SupportLibrary): Promise<b
     },
     newId: () => `${attempt}/${user.id}/${++lastId}`,
     onEnvelope: envelopeForwarder(session, library),
+    betweenSteps,
   });
 }
 
@@ -46,6 +52,7 @@ function envelopeForwarder(session: Session, library: SupportLibrary): (envelope
   };
 
   return (envelope) => {
+    if (envelope.attachment?.testStepId === LIVE_STEP_ID) return;
     for (const { id, hookId, pickleStepId, stepDefinitionIds = [] } of envelope.testCase?.testSteps ?? []) {
       [hookId, ...stepDefinitionIds].forEach(sendDefinition);
       lines.set(id, sourceSteps.get(pickleSteps.get(pickleStepId ?? '')?.astNodeIds[0] ?? '')?.location.line);

@@ -6,6 +6,7 @@ import { messageOf } from '../common/errors/thrown.js';
 import { quote } from '../common/text/phrases.js';
 import type { UserEvent } from '../protocol/log-events.js';
 import type { WorkerExtension } from './extension.js';
+import type { LiveUser } from './live/live-user.js';
 import { runPickles } from './run-pickles.js';
 import type { Session } from './session.js';
 import { fileOf, isBuiltIn, loadLibrary } from './support/load-library.js';
@@ -26,8 +27,8 @@ export function userError(error: unknown): UserEvent {
 /** Runs one user's scenarios of one test. True if all went well and the support code can be loaded again. */
 export async function runUser(
   session: Session,
-
   extension: WorkerExtension,
+  live: LiveUser | undefined,
 ): Promise<boolean> {
   const { channel, assignment } = session;
   const { root } = assignment.settings;
@@ -54,11 +55,11 @@ export async function runUser(
     channel.report({ type: 'steps', steps });
     return false;
   }
-  library.preferSteps((step) => !isBuiltIn(step, root));
   timeLibrary(library, session);
 
   try {
-    return (await runPickles(session, library)) && !hasDefinitionsFromPackages(library, root);
+    const passed = await (live ? live.runPickles(library) : runPickles(session, library));
+    return passed && !hasDefinitionsFromPackages(library, root);
   } catch (error) {
     // Cucumber has already reported a BeforeAll or AfterAll hook that failed, and wraps its error.
     if (!session.progress.hasRunHookFailed) channel.emit(userError(error));

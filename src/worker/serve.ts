@@ -6,11 +6,14 @@ import { loadWebdriverIO } from '../screen/driver/attach.js';
 import { Channel } from './channel.js';
 import { runningSessions } from './current-session.js';
 import type { WorkerExtension } from './extension.js';
+import { LiveUser } from './live/live-user.js';
 import { Output } from './output.js';
 import { runUser, userError } from './run-user.js';
 import { RunnerConnection } from './runner-connection.js';
 import { Session } from './session.js';
 import { ProjectModules } from './support/project-modules.js';
+
+const liveUsers = new WeakMap<Session, LiveUser>();
 
 function obey(session: Session, command: Exclude<RunnerMessage, { type: 'run' }>): void {
   switch (command.type) {
@@ -23,8 +26,15 @@ function obey(session: Session, command: Exclude<RunnerMessage, { type: 'run' }>
       return session.mailbox.waits.giveUp(command.wait);
     case 'device-lost':
       return session.device.lose(command.reason);
+    case 'suspend':
+      return liveUsers.get(session)?.suspend();
+    case 'resume':
+      return liveUsers.get(session)?.resume();
+    case 'live':
+      return liveUsers.get(session)?.answer(command.id, command.request);
     case 'interrupt':
-      return session.interrupt(new InterruptedError('The run was stopped.'));
+      session.interrupt(new InterruptedError('The run was stopped.'));
+      return liveUsers.get(session)?.resume();
   }
 }
 
@@ -67,8 +77,9 @@ export function serve(extension: WorkerExtension): void {
       if (assignment.isShared) process.setMaxListeners(0);
       const session = new Session(assignment, channel, modules);
       runningSessions.set(assignment.user.id, session);
+      if (assignment.stops) liveUsers.set(session, new LiveUser(session, extension, assignment.stops));
       await session.leftovers.ignoreChangesBy(async () => warming);
-      const passed = await runUser(session, extension);
+      const passed = await runUser(session, extension, liveUsers.get(session));
       session.mailbox.close();
       reusable = passed && (assignment.isShared === true || (await isLeftClean(session))) && !faulted;
     } catch (error) {

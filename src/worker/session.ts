@@ -9,6 +9,7 @@ import type { UserValues } from '../values/user-values.js';
 import { Barriers } from './barriers.js';
 import type { Channel } from './channel.js';
 import { DeviceSlot } from './device-slot.js';
+import { saveScreenForOthersFailure } from './failure-evidence.js';
 import { mailboxHost } from './mailbox-host.js';
 import { notesFor, type Notes } from './notes.js';
 import { sharedValues } from './shared-values.js';
@@ -23,7 +24,7 @@ import { UserProgress } from './user-progress.js';
 export class Session implements UserContext {
   readonly clock = new StepClock((event) => this.channel.emit(event));
   readonly notes: Notes = notesFor((note) => this.channel.emit({ type: 'step-note', note }));
-  readonly barriers = new Barriers(this);
+  readonly barriers = new Barriers(this, () => saveScreenForOthersFailure(this));
   readonly network = userNetwork((change, cuts) => this.device.changeNetwork(change, cuts));
   readonly leftovers = new Leftovers();
   readonly matchers = new Map<string, Matcher>();
@@ -72,6 +73,6 @@ export class Session implements UserContext {
   #failStep(error: Error): void {
     this.mailbox.waits.abandon();
     this.#resolving = Promise.resolve();
-    this.clock.fail(error);
+    this.clock.failAll(error);
   }
 }

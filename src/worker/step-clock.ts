@@ -1,4 +1,5 @@
 import { StepError } from '../common/errors/step-errors.js';
+import { currentSuspension } from '../common/processes/suspension.js';
 import { timerLength, within } from '../common/processes/within.js';
 import { formatDuration } from '../common/text/phrases.js';
 import { now, type UserEvent } from '../protocol/log-events.js';
@@ -19,22 +20,36 @@ interface Running {
 export class StepClock {
   /** How long a step may work, unless it has a timeout of its own. */
   defaultTimeout = Infinity;
-  #running: Running | undefined;
+  /** More than one only while a step from the prompt runs. */
+  readonly #all: Running[] = [];
 
   constructor(private readonly onWaited: (event: WaitedEvent) => void) {}
 
+  get #running(): Running | undefined {
+    return this.#all.at(-1);
+  }
+
+  /** The running step is in a wait. */
+  get isStopped(): boolean {
+    return (this.#running?.pauses ?? 0) > 0;
+  }
+
   async time<T>(timeout: number, subject: () => string, work: () => T | Promise<T>): Promise<T> {
+    const suspension = currentSuspension();
     const failure = new Promise<never>((_resolve, fail) => {
-      const timeOut = (): void => fail(timeoutError(subject(), timeout));
-      this.#running = { timeout, left: timeout, since: 0, pauses: 0, timeOut, fail };
+      const timeOut = (): void => {
+        if (suspension && (suspension.isOn || suspension.endedAt >= running.since)) resume(running);
+        else fail(timeoutError(subject(), timeout));
+      };
+      this.#all.push({ timeout, left: timeout, since: 0, pauses: 0, timeOut, fail });
     });
-    const running = this.#running;
-    if (running) resume(running);
+    const running = this.#running as Running;
+    resume(running);
     try {
       return await Promise.race([failure, (async () => work())()]);
     } finally {
-      clearTimeout(running?.timer);
-      if (this.#running === running) this.#running = undefined;
+      clearTimeout(running.timer);
+      this.#all.splice(this.#all.indexOf(running), 1);
     }
   }
 
@@ -48,7 +63,7 @@ export class StepClock {
     try {
       return await work();
     } finally {
-      if (running && --running.pauses === 0 && this.#running === running) resume(running);
+      if (running && --running.pauses === 0 && this.#all.includes(running)) resume(running);
     }
   }
 
@@ -88,6 +103,11 @@ export class StepClock {
   fail(error: unknown): boolean {
     this.#running?.fail(error);
     return this.#running !== undefined;
+  }
+
+  /** Also a step that lies under one from the prompt. */
+  failAll(error: unknown): void {
+    for (const { fail } of this.#all) fail(error);
   }
 }
 

@@ -21,6 +21,8 @@ export class UserProgress {
   lastError: unknown;
   /** The last step's picture. A step that could change the screen awaits it; a send or a wait need not. */
   picture: Promise<void> | undefined;
+  /** The number of the last scenario whose screen was saved for a failure. */
+  evidenceScenario = 0;
   interrupted = false;
   /** A BeforeAll or AfterAll hook has failed. */
   hasRunHookFailed = false;

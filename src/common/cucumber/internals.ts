@@ -1,7 +1,7 @@
 // This folder is the only code that reaches below Cucumber's public API, which is why package.json pins Cucumber
 // exactly. After an upgrade, test/cucumber-internals.test.js names what has changed.
 import { createRequire } from 'node:module';
-import type { Pickle, TestCase } from '@cucumber/messages';
+import type { Pickle, TestCase, TestStepResult } from '@cucumber/messages';
 import type formatters = require('@cucumber/cucumber/lib/api/formatters');
 import type descriptors = require('@cucumber/cucumber/lib/configuration/split_format_descriptor');
 import type implementations = require('@cucumber/cucumber/lib/formatter/resolve_implementation');
@@ -24,9 +24,13 @@ export interface TestCaseRunner {
   pickle: Pickle;
   testCase: TestCase;
   testStepResults: unknown[];
+  world: object;
+  eventBroadcaster: object;
+  currentTestStepId: string | null | undefined;
+  supportCodeLibrary: { afterTestCaseHookDefinitions: { id: string }[] };
   aroundTestStep: (this: TestCaseRunner, testStepId: string, run: unknown) => unknown;
   runStep: (this: TestCaseRunner, ...args: unknown[]) => unknown;
-  getWorstStepResult: (this: TestCaseRunner) => unknown;
+  getWorstStepResult: (this: TestCaseRunner) => TestStepResult;
 }
 
 export const SILENT_LOGGER = { debug(): void {}, info(): void {}, warn(): void {}, error(): void {} };

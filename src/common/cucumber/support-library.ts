@@ -1,7 +1,8 @@
 // Cucumber's public API runs only files, which it would parse again, and has no way to wrap a definition.
 import { EventEmitter } from 'node:events';
 import { supportCodeLibraryBuilder } from '@cucumber/cucumber';
-import type { Envelope, GherkinDocument, Pickle } from '@cucumber/messages';
+import type { Envelope, GherkinDocument, Pickle, PickleStep, TestStepResult } from '@cucumber/messages';
+import { listenBetweenSteps, type BetweenSteps, type OpenScenario } from './between-steps.js';
 import { loadInternal, SILENT_LOGGER } from './internals.js';
 import { speedUpLongScenarios } from './long-scenarios.js';
 
@@ -40,6 +41,7 @@ export interface RunRequest {
   worldParameters: object;
   newId: () => string;
   onEnvelope: (envelope: Envelope) => void;
+  betweenSteps?: BetweenSteps;
 }
 
 speedUpLongScenarios();
@@ -112,6 +114,14 @@ export class SupportLibrary {
     }
   }
 
+  /** The scenario may be one that another library is running. */
+  runStepIn(scenario: OpenScenario, step: PickleStep): Promise<TestStepResult> {
+    const ids = this.#library.stepDefinitions
+      .filter((each) => each.matchesStepName(step.text))
+      .map(({ id }) => id);
+    return scenario.runStep(this.#library, step, ids);
+  }
+
   /** True if every scenario passed. */
   async run({
     root,
@@ -121,11 +131,14 @@ export class SupportLibrary {
     worldParameters,
     newId,
     onEnvelope,
+    betweenSteps,
   }: RunRequest): Promise<boolean> {
+    const eventBroadcaster = new EventEmitter().on('envelope', onEnvelope);
+    if (betweenSteps) listenBetweenSteps(eventBroadcaster, betweenSteps);
     const runtime = await loadInternal('runtime/index').makeRuntime({
       environment: { cwd: root },
       logger: SILENT_LOGGER,
-      eventBroadcaster: new EventEmitter().on('envelope', onEnvelope),
+      eventBroadcaster,
       newId,
       sourcedPickles: pickles.map((pickle) => ({ gherkinDocument: document, pickle })),
       supportCodeLibrary: this.#library,

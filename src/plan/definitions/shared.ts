@@ -10,6 +10,7 @@ export const DEFINITIONS_FOLDER = 'features/definitions';
 
 export interface SharedDefinitions {
   files: Set<string>;
+  definitions: Definition[];
   library: DefinitionLibrary;
 }
 
@@ -35,7 +36,7 @@ export async function readSharedDefinitions(
   const definitions = lists.flat();
   const library = new DefinitionLibrary(definitions);
   checkCycles(definitions, library, problems);
-  return { files, library };
+  return { files, definitions, library };
 }
 
 function definitionsIn(root: string, file: string): Definition[] {

@@ -1,5 +1,5 @@
 import { count, firstLine, formatDuration } from '../../common/text/phrases.js';
-import type { LogEvent, LoggedUserEvent } from '../../protocol/log-events.js';
+import { OUTLINE_FILE, PAGE_FILE, type LogEvent, type LoggedUserEvent } from '../../protocol/log-events.js';
 import { isCrowd, pathOfTest } from '../../protocol/plan.js';
 import { attemptLabel } from '../describe-attempt.js';
 import type { Listener } from '../event-log.js';
@@ -37,6 +37,8 @@ export function consoleReporter(terminal: Terminal): Listener {
       case 'output':
         return printable(event.text).replace(/^/gm, colors.dim('│ '));
       case 'file':
+        // The closing summary names those of the users who failed.
+        if (event.name === OUTLINE_FILE || event.name === PAGE_FILE) return undefined;
         return colors.dim(`  Saved ${REPORTS}/${run}/${event.path}`);
       case 'warning':
         return colors.yellow(`! ${printable(event.message)}`);

@@ -29,6 +29,7 @@ export class Terminal {
   #footer: (() => string[]) | undefined;
   #footerHeight = 0;
   #timer: NodeJS.Timeout | undefined;
+  #writeForPrompt: ((text: string) => void) | undefined;
 
   constructor(
     private readonly stream: OutputStream,
@@ -39,7 +40,21 @@ export class Terminal {
   }
 
   print(text: string): void {
-    this.#draw(`${text}\n`);
+    if (this.#writeForPrompt) this.#writeForPrompt(`${text}\n`);
+    else this.#draw(`${text}\n`);
+  }
+
+  /** While `work` runs there is no footer, and `write` prints the lines. */
+  async withPrompt(write: (text: string) => void, work: () => Promise<void>): Promise<void> {
+    const footer = this.#footer;
+    this.showFooter(undefined);
+    this.#writeForPrompt = write;
+    try {
+      await work();
+    } finally {
+      this.#writeForPrompt = undefined;
+      this.showFooter(footer);
+    }
   }
 
   showFooter(footer: (() => string[]) | undefined): void {

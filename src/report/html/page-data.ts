@@ -10,6 +10,7 @@ import type {
   TestStatus,
   TimedNetworkState,
   Trace,
+  UserResult,
   UserStatus,
 } from '../result-types.js';
 
@@ -46,6 +47,7 @@ export interface PageUser {
   network: TimedNetworkState[];
   failures: Failure[];
   output: string[];
+  lastScreen?: UserResult['lastScreen'];
 }
 
 export interface PageAttempt {

@@ -109,6 +109,7 @@ function pageUser(attempt: Attempt, user: UserResult, clock: Clock, end: number)
       since: failure.since && clock(failure.since),
     })),
     output: [...warnings, ...output],
+    lastScreen: user.lastScreen,
   };
 }
 

@@ -2,12 +2,14 @@ import type { Browser } from 'webdriverio';
 import { StepError } from '../../common/errors/step-errors.js';
 import { plainText } from '../../common/text/normalize.js';
 import { describeTarget, type Length, type Scope, type Target } from '../locator.js';
+import type { Outline } from '../outline.js';
 import { isScreenChange, NotYet, retry, withoutRetry } from '../retry.js';
 import type { Gesture, Look, Match, Query, Reading, Screen, ScreenHost, Search, Watch } from '../screen.js';
 import { doubtAbout } from './doubt.js';
 import { pressKey, slide } from './gestures.js';
 import { describeNearest, locate, resolveScope } from './locate.js';
 import { FOCUSED_FIELD_LOOKUP, idOf, idsAt, lookupsFor, type Lookup } from './lookups.js';
+import { outlineOfViews } from './outline.js';
 import {
   boundsOf,
   descendantsOf,
@@ -153,6 +155,15 @@ export class AndroidScreen implements Screen {
     return Promise.reject(
       new StepError('A phone has no CSS selectors. Leave out "ignoring" in this user\'s step.'),
     );
+  }
+
+  async outline(): Promise<Outline> {
+    return outlineOfViews(this.driver, await readViews(this.driver));
+  }
+
+  /** Android gives only the dots. */
+  passwords(): Promise<string[]> {
+    return Promise.resolve([]);
   }
 
   async isChecked({ handle }: Match): Promise<Match['checked']> {

@@ -2,6 +2,7 @@ import type { Browser } from 'webdriverio';
 import type { DeviceSession } from '../../protocol/device.js';
 import type { PageEvent } from '../../protocol/log-events.js';
 import type { NetworkState } from '../../protocol/network.js';
+import type { RecordedAction, Recording } from '../recorded-action.js';
 import type { CookieJar } from './cookies.js';
 import type { Credentials } from './credentials.js';
 import type { PageActivity } from './page-activity.js';
@@ -18,6 +19,8 @@ export interface BrowserControls {
   picture?(window: string | undefined): Promise<string> | undefined;
   /** Has each new page run this function before its own scripts. Gives what ends that. */
   runInNewPages?(source: string): Promise<() => Promise<unknown>>;
+  /** Reports what a person does in the browser. */
+  record?(onAction: (action: RecordedAction) => void): Promise<Recording>;
   /** From now on, the app's HTTP challenges get these credentials. */
   answerChallenges(credentials: Credentials): Promise<void>;
   /** False for a browser on another machine, or one with preferences of its own. */

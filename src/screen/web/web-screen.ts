@@ -1,9 +1,11 @@
 import type { Browser } from 'webdriverio';
 import { StepError } from '../../common/errors/step-errors.js';
+import { escapeHtml } from '../../common/text/normalize.js';
 import { quote } from '../../common/text/phrases.js';
 import { actOn } from '../act.js';
 import type { Scope, Target } from '../locator.js';
-import { NotYet } from '../retry.js';
+import type { Outline } from '../outline.js';
+import { NotYet, retry } from '../retry.js';
 import type { Gesture, Match, Query, Reading, ScreenHost, Search, Watch } from '../screen.js';
 import type { BrowserScreen } from './browser-screen.js';
 import { unlessOutOfReach } from './driver-errors.js';
@@ -12,6 +14,7 @@ import { setValue } from './fields.js';
 import { Frames } from './frames.js';
 import { Keyboard } from './keyboard.js';
 import { Mouse } from './mouse.js';
+import { outlineWithFrames } from './outline.js';
 import { Pointer } from './pointer.js';
 import { FrameSearch } from './search.js';
 
@@ -110,6 +113,22 @@ export class WebScreen implements BrowserScreen {
 
   async #contentOfFrame(frames: string[], ignored: string | undefined): Promise<string> {
     return this.contentOf({ frames, handle: await this.frames.call(frames, 'bodyHandle') }, ignored);
+  }
+
+  outline(timeLimit: number): Promise<Outline> {
+    return retry(1000, () => outlineWithFrames(this.frames, [], Date.now() + timeLimit));
+  }
+
+  passwords(): Promise<string[]> {
+    return this.frames.call([], 'passwords');
+  }
+
+  /** The current document without its scripts. `maskFields` gets each address and data attribute. */
+  async harmlessHtml(maskFields: (value: string) => string): Promise<string> {
+    const parts = await this.frames.call([], 'harmlessHtml');
+    return parts
+      .map((part) => (typeof part === 'string' ? part : escapeHtml(maskFields(part.value))))
+      .join('');
   }
 
   isChecked(match: Match): Promise<Match['checked']> {

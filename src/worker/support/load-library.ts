@@ -17,11 +17,7 @@ import { isOwnCode } from './module-kinds.js';
 const DEFAULT_TIMEOUT = 30_000;
 
 /** Kraken's own steps and hooks, and the project's, as one Cucumber library. */
-export async function loadLibrary(
-  session: Session,
-
-  extension: WorkerExtension,
-): Promise<SupportLibrary> {
+export async function loadLibrary(session: Session, extension: WorkerExtension): Promise<SupportLibrary> {
   const {
     attempt,
     user,
@@ -50,7 +46,9 @@ export async function loadLibrary(
   defineInnerHooks(session);
 
   try {
-    return new SupportLibrary();
+    const library = new SupportLibrary();
+    library.preferSteps((step) => !isBuiltIn(step, root));
+    return library;
   } catch (error) {
     throw new SetupError({
       cause: `A step definition is not valid: ${messageOf(error)}`,

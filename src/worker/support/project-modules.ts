@@ -67,6 +67,10 @@ export class ProjectModules {
     return isEsModule(path) ? await import(pathToFileURL(path).href) : createRequire(path)(path);
   }
 
+  requiredFiles(): string[] {
+    return Object.keys(require.cache).filter(isProjectCode);
+  }
+
   /** False if some module cannot be forgotten, in which case only a new process is clean. */
   forget(): boolean {
     Atomics.add(this.#generation, 0, 1);

@@ -4,6 +4,7 @@ import { controls } from './controls.js';
 import { badge, code, h, mark, replace, testLink, time, userStyle, type Child } from './dom.js';
 import { failureCards, type Cause } from './failures.js';
 import { Moment, stepsOf } from './moment.js';
+import { outlines } from './outlines.js';
 import { screens } from './screens.js';
 import { stepDetails } from './step-details.js';
 import { statusOf, timeline } from './timeline.js';
@@ -110,6 +111,7 @@ function attemptView(data: PageData, test: PageTest, attempt: PageAttempt, isFol
     failureCards(attempt, choose),
     h('section', { class: 'card', 'aria-label': 'Timeline' }, controls(moment, zoom), element, folding),
     screens(users, moment),
+    outlines(users),
     h('div', { class: 'columns' }, stepList(users, moment), details),
   ];
   const [cause] = failuresOf(attempt);

@@ -1,5 +1,6 @@
 import type { BrowserSocket } from '../../../common/browser-socket.js';
 import type { NetworkState } from '../../../protocol/network.js';
+import type { RecordedAction, Recording } from '../../recorded-action.js';
 import type { BrowserControls, ControlsRequest } from '../browser-controls.js';
 import type { CookieJar } from '../cookies.js';
 import type { Credentials } from '../credentials.js';
@@ -57,6 +58,11 @@ export class ChromiumControls implements BrowserControls {
     return this.monitor
       .sendToPage<{ data: string }>(window, 'Page.captureScreenshot', { optimizeForSpeed: true })
       ?.then(({ data }) => data);
+  }
+
+  async record(onAction: (action: RecordedAction) => void): Promise<Recording> {
+    const { ChromiumRecording } = await import('./recording.js');
+    return ChromiumRecording.start(this.devtoolsUrl, this.request.driver, onAction);
   }
 
   async answerChallenges(credentials: Credentials): Promise<void> {

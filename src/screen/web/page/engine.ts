@@ -1,4 +1,5 @@
 // The part of the screen that runs in the page. The build bundles it, and it is sent once to each document.
+import type { ElementName } from '../../outline.js';
 import type { Match } from '../../screen.js';
 import { aim } from './aim.js';
 import { bodyHandle, contentOf } from './content.js';
@@ -7,13 +8,16 @@ import { checkedStateOf } from './field-state.js';
 import { answerFileChooser, catchFileChooser, fileCarrier, releaseFileChooser } from './file-chooser.js';
 import { frameAt, isInForeignFrame, ownAddress } from './frames.js';
 import { DOCUMENT_ID, elementOf, knownElement, Stale } from './handles.js';
+import { harmlessHtml } from './harmless-html.js';
 import { focusAndGuard, guardFocused, insertText, keyReceipt } from './key-guard.js';
 import { stopListening } from './listen.js';
 import { doubt, find, matchAt, matchWithHandle, read } from './look.js';
 import { listenTo, watchVideo } from './media.js';
 import { lookAgain } from './memo.js';
 import { monkeyControls } from './monkey-controls.js';
+import { scopeOfFrame } from './naming.js';
 import { findOption, hasTakenOption, noteClosedState, showsChoice } from './options.js';
+import { outline, passwords } from './outline.js';
 import { aimAndGuard, pointerReceipt } from './pointer-guard.js';
 import { recordedAnswer, type WatchRequest } from './recorder.js';
 import { scrollState, scrollStep, scrollToBottomOfView, wheelTowards } from './scrolling.js';
@@ -38,6 +42,7 @@ const METHODS = {
   focusAndGuard,
   frameAt,
   guardFocused,
+  harmlessHtml,
   hasTakenOption,
   insertText,
   keyReceipt,
@@ -48,7 +53,9 @@ const METHODS = {
   matchWithHandle,
   monkeyControls,
   noteClosedState,
+  outline,
   ownAddress,
+  passwords,
   pickValue,
   pointerReceipt,
   read,
@@ -69,6 +76,8 @@ const METHODS = {
     return contains(elementOf(handle), focusedElement());
   },
   isFrame: (handle: string) => isFrame(elementOf(handle)),
+  scopesOfFrame: (handle: string, names: ElementName[]) =>
+    names.map((name) => scopeOfFrame(elementOf(handle), name) ?? null),
   scrollState: (handle: string | null) => scrollState(orPage(handle)),
   scrollStep: (handle: string | null, direction: 1 | -1) => scrollStep(orPage(handle), direction),
   whyFrameIsHidden: (handle: string) => whyBoxIsHidden(elementOf(handle)),

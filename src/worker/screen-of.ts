@@ -1,0 +1,13 @@
+import type { Browser } from 'webdriverio';
+import type { Screen } from '../screen/screen.js';
+import { screenFor } from '../screen/screen-for.js';
+import { projectFile } from '../steps/project-file.js';
+import type { UserContext } from './user-context.js';
+
+export function screenOf({ assignment, clock }: UserContext, driver: Browser): Screen {
+  return screenFor(driver, assignment.user.platform, {
+    waitTimeout: assignment.settings.waitTimeout,
+    restartClock: () => clock.restart(),
+    projectFile: (name) => projectFile(assignment, name),
+  });
+}
