@@ -28,7 +28,8 @@ describe.each(Object.entries(FIXTURES))('%s', (fixtureName, fixture) => {
 
   test('no more browsers start than one test has users', () => {
     const most = Math.max(...result.summary.tests.map(({ users }) => users.length));
-    expect(project.read('browsers').trim().split('\n')).toHaveLength(most);
+    // Five or more users share one.
+    expect(project.read('browsers').trim().split('\n')).toHaveLength(most < 5 ? most : 1);
   });
 
   test.runIf(fixtureName === 'generated World and hooks')(

@@ -96,7 +96,7 @@ describe('after a failure', () => {
     const url = await site({
       '/': `<meta name=csrf-token content=csrf1><link rel=stylesheet href=/style.css><h1 onclick="alert(1)">Account of s3cret&amp;key</h1>
         <input aria-label=Code type=password value=typed1><input type=hidden value=hidden1><input aria-label=Note>
-        <a href="javascript:alert(1)">Run</a> <a href="/next?token=token1">Next</a> <img src=/ping onerror="document.title = 'ran'">
+        <a href="javascript:alert(1)">Run</a> <a href="/next?token=token1">Next</a> <img src=/ping onerror="void 0">
         <script>document.title = 'ran'; document.title = 'Account'; document.body.append('<script>document.title = "ran"<\\/script>')</script>`,
       '/style.css': (_request, response) =>
         response

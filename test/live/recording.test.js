@@ -1,7 +1,7 @@
 // A person's mouse and keyboard are xdotool's, on a virtual display.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { NODE_RED, NODE_RED_FILES, NODE_RED_FLAGS } from '../apps/node-red.js';
 import { openOnDesktop, WHERE_STEP } from '../support/desktop.js';
 import { Project, REPOSITORY, scratchFolder, steps } from '../support/project.js';
@@ -44,7 +44,10 @@ test('each kind of action becomes a step, and the saved feature does the same ag
       assert.deepEqual(await this.driver.execute(() => Object.getOwnPropertyNames(window).filter((name) => /kraken/i.test(name))), []);
     });`),
   });
-  const { click, drag, input, next, placeOf, type, end } = await openOnDesktop(project, ['--users', '1']);
+  const { click, drag, input, next, output, placeOf, type, end } = await openOnDesktop(project, [
+    '--users',
+    '1',
+  ]);
   const expected = ['I navigate to page "/"'];
   const recorded = async (...texts) => {
     for (const text of texts) await next(`● ${text.replace('<PASSWORD>', '***')}`);
@@ -111,8 +114,23 @@ test('each kind of action becomes a step, and the saved feature does the same ag
     'windowfocus',
     '--sync',
   );
-  await input('type', `${outside}\n`);
+  await input('type', outside);
+  const dialog = ['search', '--onlyvisible', '--name', 'Open File'];
+  const [width, height] = /Geometry: (\d+)x(\d+)/
+    .exec((await input(...dialog, 'getwindowgeometry')).stdout)
+    .slice(1);
+  // The dialog enables its button only once it has found the file.
+  await vi.waitFor(
+    async () => {
+      await input(...dialog, 'mousemove', '--window', '%1', width - 50, height - 22, 'click', 1).catch(
+        () => {},
+      );
+      expect(output()).toContain('● I upload');
+    },
+    { timeout: 30_000, interval: 300 },
+  );
   await recorded('I upload "note.txt" to "Attach"');
+  const pay = await placeOf(1, '#pay');
   await click(1, '#help');
   await recorded('I click "Help"');
   await type('I switch to tab 2', '✓ I switch');
@@ -130,6 +148,8 @@ test('each kind of action becomes a step, and the saved feature does the same ag
   await type('undo', 'dropped');
   await input('key', 'alt+Left');
   await recorded('I go back');
+  await input('key', 'ctrl+1', 'mousemove', ...pay, 'click', 1);
+  await recorded('I switch to tab 1', 'I click "Pay"');
   await type('save all', 'Copied data/note.txt');
   await end();
 
@@ -150,6 +170,7 @@ test('each kind of action becomes a step, and the saved feature does the same ag
     'New',
     'A note',
     'next',
+    'paid',
     'paid',
   ]);
   expect([(await project.run()).failures(), told]).toEqual([[], byHand]);
@@ -211,7 +232,7 @@ test(
     await click(1, '.red-ui-typedInput-container:last-of-type .red-ui-typedInput-input:not([readonly])');
     await input('type', 'Hello from Ana');
     await next('with "Hello from Ana"');
-    await click(1, '#node-inject-test');
+    await click(1, '#node-inject-test-inject-button');
     await next('user 1 ● I click "inject now"');
     await next('"Hello from Ana" has reached user 2.');
     await type('yes', 'user 2 ● I should see "Hello from Ana"');

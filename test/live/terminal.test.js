@@ -24,6 +24,7 @@ async function inTerminal(project, ...args) {
     '60',
     '-c',
     project.root,
+    ...['sh', '-c', '"$@"; echo "Ended with $?"', 'sh'],
     process.execPath,
     KRAKEN,
     ...args,
@@ -86,7 +87,7 @@ test('on a terminal, Tab completes, Ctrl-C cancels, and nothing is overwritten o
   await press('y', 'Enter');
   await shows(/Saved features\/old.feature/);
   await press('C-d');
-  await shows(/Pane is dead \(status 0/);
+  await shows(/Ended with 0/);
   expect(project.read('features/old.feature')).toContain('When I click "Delete" in the "Eggs" row');
   await project.expectNothingLeft();
 });
@@ -104,5 +105,5 @@ test('"I pause" opens the prompt, and an empty line goes on', async () => {
   await press('Enter');
   await shows(/user 2 ✓ I wait for 1.5 seconds.*\n>$/);
   await press('Enter');
-  await shows(/1 step came from the prompt.*1 passed.*status 0/s);
+  await shows(/1 step came from the prompt.*1 passed.*Ended with 0/s);
 });

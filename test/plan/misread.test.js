@@ -213,5 +213,7 @@ test.each([
   const [test] = (
     await planned({ 'features/a.feature': feature({ '1 web': own, '2 web': [...others, 'I go back'] }) })
   ).plan.tests;
-  expect(sleepsBeforeNegativeChecks(test, test.users[0])).toHaveLength(kept);
+  const whole = sleepsBeforeNegativeChecks(test, test.users[0]);
+  const sleeps = test.users[0].pickles[0].steps.filter(({ text }) => text.startsWith('I wait'));
+  expect(sleeps.filter(({ id }) => whole.includes(id))).toHaveLength(kept);
 });

@@ -25,7 +25,7 @@ export async function openOnDesktop(project, args) {
   });
   const env = { DISPLAY: `:${String((await once(server.stdout, 'data'))[0]).trim()}` };
   const prompt = startPrompt(project, ['open', '--headed', ...args], env);
-  onTestFinished(() => void [prompt.kill(), server.kill()]);
+  onTestFinished(() => prompt.kill().finally(() => server.kill()));
   await prompt.next('is recorded');
   const input = (...words) => execa('xdotool', words.map(String), { env });
   const placeOf = async (user, selector) => {

@@ -37,7 +37,7 @@ export function startPrompt(project, args, env) {
       await project.expectNothingLeft();
       return result;
     },
-    kill: () => child.kill(),
+    kill: () => (child.kill(), ended),
   };
 }
 

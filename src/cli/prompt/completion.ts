@@ -31,10 +31,12 @@ export function completeStep(step: string, wordings: string[]): string[] {
   return [...new Set(endings)].sort().map((ending) => step + ending);
 }
 
-/** The names on the screen that start as the open quote does. */
-export function completeName(step: string, targets: string[]): string[] {
-  const start = openQuoteIn(step);
-  return BEFORE_A_VALUE.test(step.slice(0, start))
-    ? []
-    : targets.filter((target) => target.startsWith(step.slice(start)));
+/** The names on the screen that start as the step ends, and that ending. A name's scope has quotes of its own. */
+export function completeName(step: string, targets: string[]): [names: string[], typed: string] {
+  const starts = [...Array.from(step.matchAll(QUOTED), ({ index }) => index), openQuoteIn(step)];
+  for (const start of starts.filter((each) => !BEFORE_A_VALUE.test(step.slice(0, each)))) {
+    const names = targets.filter((target) => target.startsWith(step.slice(start)));
+    if (names.length > 0) return [names, step.slice(start)];
+  }
+  return [[], step];
 }

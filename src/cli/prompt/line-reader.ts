@@ -64,6 +64,7 @@ export class LineReader {
 
   /** Undefined at the end of the input, or once `signal` has been aborted. */
   async next(prompt: string, signal: AbortSignal): Promise<string | undefined> {
+    if (signal.aborted) return undefined;
     const wake = (): void => this.#wake?.();
     signal.addEventListener('abort', wake);
     const isTypedAhead = this.#unread.length > 0;

@@ -232,9 +232,8 @@ export class PromptSession {
   async #complete(line: string): Promise<CompleterResult> {
     const { users, step } = splitLine(line);
     const [user = 0] = users === undefined ? this.#users : readUsers(users, this.#all);
-    const open = openQuoteIn(step);
-    if (open >= 0)
-      return [completeName(step, (await this.test.ask(user, { type: 'outline' })).targets), step.slice(open)];
+    if (openQuoteIn(step) >= 0)
+      return completeName(step, (await this.test.ask(user, { type: 'outline' })).targets);
     const commands =
       users === undefined
         ? Object.keys(this.#commands).filter((name) => name !== 'exit' && name.startsWith(line))

@@ -24,7 +24,7 @@ export function trafficTable(traces: Trace[], start: number): Child {
             .filter(Boolean)
             .join(' '),
         ),
-        text && h('code', {}, text, isPartial && ' …'),
+        text && h('code', { tabindex: 0 }, text, isPartial && ' …'),
       ],
     ]);
   return (

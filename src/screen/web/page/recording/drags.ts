@@ -3,7 +3,7 @@ import type { ElementName } from '../../../outline.js';
 import { holds, type Box, type Point } from '../boxes.js';
 import { rectOf, styleOf } from '../memo.js';
 import { ancestorsOf, contains, isElement } from '../tree.js';
-import { areaOf, subjectAt } from './subject.js';
+import { areaOf, LARGE, subjectAt } from './subject.js';
 
 const MOST_NEIGHBOURS = 200;
 
@@ -40,7 +40,7 @@ export function destinationOf({ source, levels }: Layout, point: Point): Element
     ) || styleOf(each).pointerEvents === 'none';
   const under = document.elementsFromPoint(point.x, point.y);
   const isDrawing =
-    under[0] === source && (source.localName === 'canvas' || !moved) && areaOf(source) > 200 * 150;
+    under[0] === source && (source.localName === 'canvas' || (!moved && areaOf(source) > LARGE));
   const hit =
     displaced ?? (isDrawing ? source : under.find((each) => !isDragged(each) && !contains(source, each)));
   return hit && subjectAt(hit, point, 'see').name;

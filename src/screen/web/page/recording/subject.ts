@@ -14,7 +14,7 @@ export interface Subject {
 }
 
 /** In square pixels. In anything larger, the place of a click matters. */
-const LARGE = 200 * 150;
+export const LARGE = 200 * 150;
 
 export const areaOf = (element: Element): number => widthOf(rectOf(element)) * heightOf(rectOf(element));
 
