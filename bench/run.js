@@ -20,6 +20,7 @@ import {
   longTable,
   manyFeatures,
   manyPictures,
+  pictureFolders,
   pingPong,
   playwrightConversations,
   playwrightRoom,
@@ -73,7 +74,7 @@ function krakenCrowd(files) {
   return timeAndMemory(() => execa(process.execPath, [KRAKEN, 'run', '--screenshots', 'off'], { cwd }));
 }
 
-async function reportCrowds(title, rounds, contenders) {
+async function reportTimeAndMemory(title, rounds, contenders) {
   const results = await allInTurn(rounds, contenders);
   for (const [figure, unit] of Object.entries({ time: 's', memory: 'MB' }))
     report(
@@ -133,7 +134,7 @@ const PARTS = {
   },
 
   room: () =>
-    reportCrowds('30 browser users in one room', ROUNDS, {
+    reportTimeAndMemory('30 browser users in one room', ROUNDS, {
       'Playwright Test': async () =>
         timeAndMemory(await playwrightCommand(playwrightRoom(30, room(), BROWSER))),
       Kraken: () => krakenCrowd(crowdedRoom(30, room())),
@@ -143,8 +144,8 @@ const PARTS = {
   async crowds() {
     const sizes = (counts, make) =>
       Object.fromEntries(counts.map((count) => [`${count} users`, () => krakenCrowd(make(count, room()))]));
-    await reportCrowds('Browser users in one room (one run)', 1, sizes([25, 50, 100], crowdedRoom));
-    await reportCrowds('@api users in one room (one run)', 1, sizes([50, 250, 500], crowdedApi));
+    await reportTimeAndMemory('Browser users in one room (one run)', 1, sizes([25, 50, 100], crowdedRoom));
+    await reportTimeAndMemory('@api users in one room (one run)', 1, sizes([50, 250, 500], crowdedApi));
   },
 
   async hops() {
@@ -249,6 +250,25 @@ const PARTS = {
         'one test': open(`${page}#test=features/0100.feature`),
       }),
     );
+  },
+
+  compare() {
+    const compare = (changedEvery) => () => {
+      pictureFolders(
+        writeFiles(PROJECT, { 'package.json': '{}' }),
+        here('../docs/timeline.png'),
+        changedEvery,
+      );
+      return timeAndMemory(() =>
+        execa(process.execPath, [KRAKEN, 'compare', 'before', 'after', '--threshold', '99'], {
+          cwd: PROJECT,
+        }),
+      );
+    };
+    return reportTimeAndMemory('Comparing 1,000 pairs of pictures (one run)', 1, {
+      'a tenth changed': compare(10),
+      'all changed': compare(1),
+    });
   },
 
   link: measureLink,

@@ -2,6 +2,7 @@
 import { copyFileSync, linkSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { PNG } from 'pngjs';
 import { OLD_PROJECT } from '../test/compat/old-project.js';
 
 const times = (count, make) =>
@@ -184,4 +185,22 @@ export function longTable(rows, root) {
         * I click "Delete" in the "Invoice ${rows / 2}" row
         * I should see "Invoice ${rows - 1}"`,
   };
+}
+
+/** Two folders of 1,000 pictures, in which every `changedEvery`th has a square drawn on it. */
+export function pictureFolders(root, picture, changedEvery) {
+  const png = PNG.sync.read(readFileSync(picture));
+  const window = new PNG({ width: 1280, height: 720 });
+  PNG.bitblt(png, window, 0, 0, Math.min(png.width, 1280), Math.min(png.height, 720), 0, 0);
+  writeFileSync(join(root, 'plain.png'), PNG.sync.write(window));
+  PNG.bitblt(new PNG({ width: 80, height: 80 }), window, 0, 0, 80, 80, 100, 100);
+  writeFileSync(join(root, 'changed.png'), PNG.sync.write(window));
+  for (const folder of ['before', 'after']) {
+    mkdirSync(join(root, folder));
+    for (let index = 0; index < 1000; index++)
+      linkSync(
+        join(root, folder === 'after' && index % changedEvery === 0 ? 'changed.png' : 'plain.png'),
+        join(root, folder, `${index}.png`),
+      );
+  }
 }

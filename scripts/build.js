@@ -13,14 +13,17 @@ process.exitCode =
     stdio: 'inherit',
   }).status ?? 1;
 
-// The report's page is one script and one style sheet, which go into each index.html.
+// A report's page is one script and one style sheet, which go into each index.html.
 rmSync('dist/report/html/page', { recursive: true, force: true });
 buildSync({
-  entryPoints: ['src/report/html/page/main.ts', 'src/report/html/page/main.css'],
+  entryPoints: [
+    ['main.ts', 'report-page'],
+    ['main.css', 'report-page'],
+    ['compare-main.ts', 'compare-page'],
+  ].map(([file, out]) => ({ in: `src/report/html/page/${file}`, out })),
   bundle: true,
   minify: true,
   target: 'es2022',
-  entryNames: 'report-page',
   outdir: 'dist/bundle',
 });
 

@@ -9,6 +9,7 @@ const ENTRY_POINTS = {
   worker: 'entry/worker',
   index: 'index',
   'orphan-cleaner': 'common/processes/orphan-cleaner',
+  'compare-thread': 'tools/compare/compare-thread',
   'resolve-hooks': 'worker/support/resolve-hooks',
   'kraken-node': 'compat/modules/kraken-node',
   faker: 'compat/modules/faker',

@@ -62,6 +62,7 @@ export async function main(args: string[], io: Io): Promise<number> {
     .option('--workers <number>', 'how many tests run side by side (default: 1)')
     .option('--grid <url>', 'run browsers on a Selenium Grid or WebDriver cloud')
     .option('--isolate', 'start every worker and browser afresh')
+    .option('--update-pictures', 'write the baselines that are missing or differ')
     .optionsGroup('Finding races and weak spots:')
     .option('--repeat <number>', 'run each test this many times')
     .option('--jitter', 'delay steps at random, to try other orders')
@@ -144,6 +145,17 @@ export async function main(args: string[], io: Io): Promise<number> {
     .option('--out <folder>', 'where a merged report goes (default: a new run under reports/)')
     .option(...FORMAT_OPTION)
     .action(lazily(() => import('./report.js')));
+
+  program
+    .command('compare')
+    .description("compare two runs' pictures, or two folders of PNGs")
+    .argument('<before>', "a run's folder, or a folder of PNGs")
+    .argument('<after>', 'another of the same kind')
+    .option('--threshold <percent>', 'exit with 1 if more of any picture has changed (default: 0)')
+    .option('--color-tolerance <distance>', 'how far apart two colours may be, from 0 to 1 (default: 0.02)')
+    .option('--out <folder>', 'where the page goes (default: a new folder under reports/)')
+    .option('--open', 'show it in the browser')
+    .action(lazily(() => import('./compare.js')));
 
   program
     .command('devices')

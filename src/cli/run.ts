@@ -18,6 +18,7 @@ type RunOptions = Flags & {
   dryRun?: boolean;
   lastFailed?: boolean;
   watch?: boolean;
+  updatePictures?: boolean;
   format?: string[];
   delays?: string;
 };
@@ -29,6 +30,7 @@ export default async function run(io: Io, given: string[], options: RunOptions):
     dryRun = false,
     lastFailed: onlyFailed,
     watch,
+    updatePictures: updatesPictures,
     format: formats = [],
     delays,
     ...others
@@ -57,6 +59,7 @@ export default async function run(io: Io, given: string[], options: RunOptions):
       only: failed?.filter,
       flags,
       dryRun,
+      updatesPictures,
       formats,
       promptFor: promptForRun(io, terminal, () => quit.abort()),
       stdout,

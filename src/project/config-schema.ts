@@ -84,6 +84,8 @@ const settings = z
     }),
     precheck: z.boolean(),
     bail: z.boolean(),
+    pictureTolerance: z.number().min(0).lt(100),
+    colorTolerance: z.number().min(0).lt(1),
     debug: z.boolean(),
     verbose: z.boolean(),
     appium: z.strictObject({ url: address }).partial(),

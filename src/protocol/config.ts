@@ -106,6 +106,10 @@ export interface KrakenConfig extends Omit<BrowserConfig, 'browser'> {
   precheck?: boolean;
   /** Stop after the first test that fails. */
   bail?: boolean;
+  /** How many percent of a picture's pixels may differ. The default is 0. */
+  pictureTolerance?: number;
+  /** How far apart two colours may be and count as one, where 1 is from black to white. The default is 0.02. */
+  colorTolerance?: number;
   /** Open the prompt at each test's first failure. */
   debug?: boolean;
   /** Show the drivers' and servers' logs. */

@@ -19,6 +19,14 @@ export interface Note {
   rows?: string[][];
 }
 
+/** Two pictures, and one that shows where they differ. `labels` name the two. */
+export interface Comparison<Picture = string> {
+  labels: [string, string];
+  first: Picture;
+  second: Picture;
+  difference: Picture;
+}
+
 /** Something that one user did. Payloads and values are JSON text, so that secrets in them can be masked. */
 export type UserEvent =
   /** A step or hook that failed has `code`. */
@@ -48,6 +56,8 @@ export type UserEvent =
   | { type: 'picture'; path: string; testStepId: string }
   /** A worker sends the `text`. The log masks it, saves it, and keeps only the `path`. */
   | { type: 'file'; name: string; text?: string; path?: string }
+  /** For a step that is about to fail. The paths start at the run's folder. */
+  | { type: 'comparison'; comparison: Comparison }
   | { type: 'output'; stream: 'stdout' | 'stderr'; text: string }
   | { type: 'warning'; message: string }
   /** A failure outside any step. `name` is the error's class. */

@@ -6,6 +6,8 @@ export interface Settings extends KrakenConfig {
   root: string;
   /** A file that has the name of a config file, and is none. */
   ignoredConfig?: string;
+  /** Only a flag gives this. In a config or a variable it would pass every comparison from then on. */
+  updatesPictures?: boolean;
   headed: boolean;
   workers: number;
   retries: number;

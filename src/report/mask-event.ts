@@ -1,6 +1,6 @@
 /** Keys whose values Kraken reads back. Masking them would break the log when a secret is a word like "test". */
 const STRUCTURAL =
-  /^(type|id|kind|direction|channel|code|outcome|suite|status|platform|test|attempt|run|uri|file|path|url|root|kraken|stream|reason|style|level|language|keyword|keywordType|mediaType|contentEncoding|_type)$|Ids?$/;
+  /^(type|id|kind|direction|channel|code|outcome|suite|status|platform|test|attempt|run|uri|file|path|first|second|difference|url|root|kraken|stream|reason|style|level|language|keyword|keywordType|mediaType|contentEncoding|_type)$|Ids?$/;
 
 /** A copy of an event with the secrets hidden in all of its free text. */
 export function maskEvent<T extends { type: string }>(event: T, mask: (text: string) => string): T {

@@ -9,7 +9,7 @@ import type {
 } from '@cucumber/messages';
 import type { Problem } from '../common/errors/problem.js';
 import type { DeviceInfo } from '../protocol/device.js';
-import type { LogEvent, Note, PageEvent, Round, Timed, Traffic } from '../protocol/log-events.js';
+import type { Comparison, LogEvent, Note, PageEvent, Round, Timed, Traffic } from '../protocol/log-events.js';
 import type { NetworkState } from '../protocol/network.js';
 import type { PlannedFeature, PlannedTest, PlannedUser, SourceLine } from '../protocol/plan.js';
 
@@ -61,6 +61,7 @@ export interface Failure extends SourceLine {
   source?: SourceLine;
   /** Paths from the run's folder. */
   files: string[];
+  comparison?: Comparison;
 }
 
 export interface StepResult {
@@ -86,6 +87,7 @@ export interface StepResult {
   pictures: { time: number; path: string }[];
   traces: Trace[];
   notes: Note[];
+  comparison?: Comparison;
   /** Further files that Kraken saved during the step. */
   files: string[];
   values: { written: string; value: string }[];

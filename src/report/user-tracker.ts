@@ -81,6 +81,9 @@ export class UserTracker {
         if (event.name === OUTLINE_FILE) result.lastScreen = { outline: event.text ?? '' };
         if (event.name === PAGE_FILE && result.lastScreen) result.lastScreen.page = event.path;
         break;
+      case 'comparison':
+        if (running) running.comparison = event.comparison;
+        break;
       case 'resolved':
         running?.values.push({ written: event.written, value: event.value });
         break;
@@ -252,6 +255,8 @@ export class UserTracker {
   }
 
   #fail(step: StepResult | undefined, cause: Cause, time: number, line = step?.line): void {
+    const comparison = step?.comparison;
+    const compared = comparison ? [comparison.first, comparison.second, comparison.difference] : [];
     const failure: Failure = {
       ...cause,
       message: cause.message + this.#shortenedSleep(time),
@@ -261,7 +266,12 @@ export class UserTracker {
       line: line ?? this.result.plan.line,
       step: step && [...(step.under ?? []), step.keyword + step.text].join(' › '),
       source: cause.source ?? (cause.kind === 'ambiguous' ? undefined : (step?.definition ?? step?.origin)),
-      files: [...(step?.pictures.slice(-1).map(({ path }) => path) ?? []), ...(step?.files ?? [])],
+      files: [
+        ...(step?.pictures.slice(-1).map(({ path }) => path) ?? []),
+        ...compared,
+        ...(step?.files ?? []),
+      ],
+      comparison,
       owner: cause.kind === 'failed' ? this.#owner() : undefined,
     };
     if (step) step.failure ??= failure;

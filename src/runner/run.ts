@@ -28,6 +28,7 @@ export interface RunRequest extends ProjectRequest, LogRequest, ReportOptions {
   interrupt?: AbortSignal;
   /** Kills what is still running. Reports are written all the same. */
   force?: AbortSignal;
+  updatesPictures?: boolean;
   promptFor?: (settings: Settings) => Prompt | undefined;
   onPlanned?: (plan: Plan) => void;
   onTestFailed?: (test: PlannedTest) => void;
@@ -41,6 +42,7 @@ export async function runTests(request: RunRequest): Promise<RunResult> {
   const problems = new ProblemList();
   const project = await readProject({ ...request, isOnEachBrowser: true }, problems);
   const { settings, plan } = project;
+  settings.updatesPictures = request.updatesPictures;
   const slots = new BrowserSlots(settings);
   const android = dryRun ? undefined : await preparePhones(project, problems);
   if (!dryRun) await slots.check(plan, problems);

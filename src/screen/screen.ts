@@ -1,3 +1,4 @@
+import type { Bitmap } from '../common/pictures/bitmap.js';
 import type { Locator, Scope, Target } from './locator.js';
 import type { Outline } from './outline.js';
 
@@ -146,6 +147,11 @@ export interface Screen {
   scrollTo(target: Target): Promise<void>;
   /** Its value or text, with its line breaks, and without the parts that the selector `ignored` matches. */
   contentOf(match: Match, ignored?: string): Promise<string>;
+  /**
+   * The element or, with none, the window: with no caret, and with the masks painted over. Throws NotYet while
+   * something in it is still loading.
+   */
+  picture(subject: { match: Match; target: Target } | undefined, masks: Match[]): Promise<Bitmap>;
   /** Lists what is shown, by names that `find` takes. It stops after this many milliseconds. */
   outline(timeLimit: number): Promise<Outline>;
   /** What the fields that hide their text hold, where that can be read. */

@@ -9,6 +9,7 @@ import { appSteps } from './mobile/app.js';
 import { mobileMonkeySteps } from './mobile/monkey.js';
 import { connectionSteps, trafficSteps } from './network.js';
 import { pageSteps } from './pages.js';
+import { pictureSteps } from './pictures/looks.js';
 import { actionSteps } from './screen/actions.js';
 import { fieldSteps } from './screen/fields.js';
 import { stateSteps } from './screen/states.js';
@@ -40,6 +41,7 @@ export const TOPICS: StepTopic[] = [
   fieldSteps,
   textSteps,
   stateSteps,
+  pictureSteps,
   sameContentSteps,
   connectionSteps,
   trafficSteps,

@@ -56,14 +56,14 @@ export function targetOf({ page }: Actor, name: Json, scopes: Scope[] = []): Tar
 }
 
 /** A clause may follow its element, or end the step. In a step with a table, it goes before the colon. */
-function expressionOf({ pattern, isCheck }: BuiltInStep): string {
+function expressionOf({ pattern, isCheck, isTableOptional }: BuiltInStep): string {
   const [, words = '', colon = ''] = /^(.*?)(:?)$/s.exec(pattern) ?? [];
   const placed = words.replace(
     SUBJECT,
     (_all, kind: string, noun = '') => `{${kind}}${noun}{kraken-${kind === 'spot' ? 'place' : 'scope'}}`,
   );
   const needsLastScope = placed !== words && !/\{kraken-(place|scope)\}$/.test(placed);
-  return `${placed}${needsLastScope ? '{kraken-scope}' : ''}${isCheck ? '{kraken-time}' : ''}${colon}`;
+  return `${placed}${needsLastScope ? '{kraken-scope}' : ''}${isCheck ? '{kraken-time}' : ''}${isTableOptional ? '(:)' : colon}`;
 }
 
 /** Makes a step that has `{element}`, `{spot}` or `{text}` in its pattern, or is a check, into one that Cucumber can match. */

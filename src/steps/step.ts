@@ -1,6 +1,7 @@
 import type { Browser } from 'webdriverio';
+import type { Bitmap } from '../common/pictures/bitmap.js';
 import type { Json } from '../common/text/json.js';
-import type { AccessibilityViolation } from '../protocol/log-events.js';
+import type { AccessibilityViolation, Comparison } from '../protocol/log-events.js';
 import type { Mail } from '../protocol/mail.js';
 import type { Platform } from '../protocol/plan.js';
 import type { Settings } from '../protocol/settings.js';
@@ -43,6 +44,8 @@ export interface Memory {
   credentials?: Credentials;
   /** How many steps have acted on an element. */
   actions?: number;
+  /** By the element's name: its picture, and the names of what was masked in it. */
+  looks?: Map<string, { bitmap: Bitmap; masks: string[] }>;
   /** By the path of a download, the checks that have passed on it. */
   downloadChecks?: Map<string, DownloadCheck[]>;
 }
@@ -72,6 +75,9 @@ export interface Actor {
   readonly downloads: string | undefined;
   /** The project's .kraken folder. */
   readonly stateFolder: string;
+  /** The folder in .kraken that the run's tests share. */
+  readonly runStateFolder: string;
+  warn(message: string): void;
   loadPage(name: string): Promise<PageObject>;
   enterPage(page: PageObject): void;
   /** Fills in values, as for a {kraken-string}, and logs them. */
@@ -92,6 +98,8 @@ export interface Actor {
   untimed: <T>(work: () => Promise<T>) => Promise<T>;
   /** Gives the step its whole timeout again, for a step that is made of many actions. */
   restartClock(): void;
+  /** Shows two pictures and their difference with the step's result. */
+  saveComparison(comparison: Comparison<Bitmap>): Promise<void>;
   /** Keeps a text with the step's result, with secrets masked. */
   saveFile(name: string, text: string): void;
 }
@@ -112,6 +120,8 @@ export interface BuiltInStep {
   sameAs?: string;
   /** It takes a table, as rows of cells, or a doc string, after its other arguments. */
   argument?: 'table' | 'text';
+  /** Its table may be left out, and so may the colon before it. */
+  isTableOptional?: boolean;
   /** It cannot change the screen, so no picture is taken after it. */
   keepsScreen?: boolean;
   run: (actor: Actor, ...args: never[]) => Promise<unknown>;

@@ -9,6 +9,7 @@ import type { Actor } from '../steps/step.js';
 import { moreTimeFor } from './mailbox-host.js';
 import { loadPageObject } from './page-objects.js';
 import type { Session } from './session.js';
+import { saveComparison } from './pictures.js';
 import { screenOf } from './screen-of.js';
 import { sleep } from './sleep.js';
 import type { KrakenWorld } from './world.js';
@@ -42,6 +43,7 @@ export function actorFor(session: Session, world: Partial<KrakenWorld>): Actor {
     page: session.page,
     downloads: device.downloads,
     stateFolder: join(assignment.folder.path, '../..'),
+    runStateFolder: join(assignment.folder.path, '..'),
     loadPage: (name) => loadPageObject(session, name, world),
     enterPage(page) {
       session.page = page;
@@ -70,6 +72,8 @@ export function actorFor(session: Session, world: Partial<KrakenWorld>): Actor {
     moreTime: () => moreTimeFor(session, undefined),
     untimed: (work) => session.clock.untimed(work),
     restartClock: () => session.clock.restart(),
+    saveComparison: (comparison) => saveComparison(session, comparison),
+    warn: (message) => channel.emit({ type: 'warning', message }),
     saveFile: (name, text) => channel.emit({ type: 'file', name, text }),
     reportAccessibility: (address, violations) =>
       channel.emit({ type: 'accessibility', address, violations }),

@@ -58,7 +58,8 @@ export function defineBuiltInSteps(session: Session, steps: BuiltInStep[]): () =
 }
 
 /** Cucumber gives a table as an object and a doc string as a text. Steps take rows and texts. */
-function argumentOf(given: unknown, { argument }: BuiltInStep): unknown {
+function argumentOf(given: unknown, { argument, isTableOptional }: BuiltInStep): unknown {
+  if (isTableOptional && typeof given === 'function') return [];
   if (argument === 'table' && given instanceof DataTable) return given.raw();
   if (argument === 'text' && typeof given === 'string') return given;
   throw new StepError(

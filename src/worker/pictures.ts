@@ -1,8 +1,9 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { encodePng, type Bitmap } from '../common/pictures/bitmap.js';
 import { within } from '../common/processes/within.js';
 import { slug } from '../common/text/phrases.js';
-import { filesFolder } from '../protocol/log-events.js';
+import { filesFolder, type Comparison } from '../protocol/log-events.js';
 import type { UserContext } from './user-context.js';
 import type { RunningStep } from './user-progress.js';
 
@@ -39,4 +40,26 @@ export async function savePicture(
     context.channel.emit({ type: 'warning', message: `A picture could not be saved: ${String(error)}` });
   }
   return true;
+}
+
+let comparisons = 0;
+
+export async function saveComparison(
+  { assignment, channel }: UserContext,
+  { labels, ...bitmaps }: Comparison<Bitmap>,
+): Promise<void> {
+  const { attempt, user, runFolder } = assignment;
+  const start = `${filesFolder(attempt)}/user${user.id}-comparison${++comparisons}`;
+  const save = async (bitmap: Bitmap, name: string): Promise<string> => {
+    const path = `${start}-${slug(name)}.png`;
+    mkdirSync(dirname(join(runFolder, path)), { recursive: true });
+    writeFileSync(join(runFolder, path), await encodePng(bitmap));
+    return path;
+  };
+  const [first, second, difference] = await Promise.all([
+    save(bitmaps.first, labels[0]),
+    save(bitmaps.second, labels[1]),
+    save(bitmaps.difference, 'difference'),
+  ]);
+  channel.emit({ type: 'comparison', comparison: { labels, first, second, difference } });
 }

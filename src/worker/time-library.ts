@@ -91,7 +91,8 @@ function timed(
   const wrapper: DefinitionCode = function (...args) {
     // Cucumber always passes a callback last. A function that declares it uses it, and returns nothing.
     if (builtIn && code.length === args.length) {
-      run(() => code.apply(this, args)).catch(args.at(-1) as Callback);
+      const done = args.at(-1) as Callback;
+      run(() => code.apply(this, args)).then(() => done(), done);
       return undefined;
     }
     if (code.length !== args.length) return run(() => code.apply(this, args));

@@ -221,7 +221,7 @@ beforeSelected(
 test('every mobile step is tried here, and they pass', () => {
   const tried = result.events().flatMap(({ envelope }) => envelope?.stepDefinition?.pattern.source ?? []);
   const mobileOnly = stepsFor('mobile').filter(
-    (step) => !stepsFor('api').includes(step) && !step.pattern.includes('the same'),
+    (step) => !stepsFor('api').includes(step) && !/the same|look|have changed/.test(step.pattern),
   );
   expect(result.failures('Reaches')).toEqual([]);
   expect(

@@ -127,7 +127,9 @@ describe('users who share a browser', () => {
   });
 
   test('a crashed page fails only its user', () => {
-    expect(run.result.failures('Crash')).toEqual([expect.stringMatching(/^user 1 environment .*The page has crashed/)]);
+    expect(run.result.failures('Crash')).toEqual([
+      expect.stringMatching(/^user 1 environment .*The page has crashed/),
+    ]);
   });
 });
 
@@ -154,16 +156,19 @@ test('the browsers of users who paste, log in over HTTP or are isolated are thei
 });
 
 describe('a crowd of 60, two of whom fail', () => {
-  const run = {};
+  const run = { sockets: new Set() };
   beforeAll(async () => {
     const url = await site({
-      '*': (request, response) =>
-        response.writeHead(/^\/(7|41)$/.test(request.url) ? 500 : 200).end(request.url),
+      '*': (request, response) => {
+        run.sockets.add(request.socket);
+        response.writeHead(/^\/(7|41)$/.test(request.url) ? 500 : 200).end(request.url);
+      },
     });
     run.project = new Project({
       'features/a.feature': crowd('Many', [
         '@user1-60 @api',
         'I store "<@user>" as "me"',
+        `I send a GET request to "${url}/<@user>"`,
         meet('in'),
         `I send a GET request to "${url}/<@user>"`,
         'the response body should be "/<@user>"',
@@ -175,10 +180,11 @@ describe('a crowd of 60, two of whom fail', () => {
 
   test('users who share a process keep their own state and verdicts', () => {
     expect(run.result.failures().map((text) => text.split(':')[0])).toEqual([
-      'user 7 failed at 8',
-      'user 41 failed at 8',
+      'user 7 failed at 9',
+      'user 41 failed at 9',
     ]);
     expect(run.result.stdout).not.toContain('Warning');
+    expect(run.sockets.size, 'Each request has a connection of its own').toBe(120);
   });
 
   test('the console has a line for each step and result, with the failed first', () => {
@@ -189,7 +195,7 @@ describe('a crowd of 60, two of whom fail', () => {
       expect.stringMatching(/users 7 and 41 +✗/),
       expect.stringMatching(/58 users +✓/),
     ]);
-    expect(run.result.stdout).toMatch(/users 7 and 41 \(api\) failed at features\/a.feature:8/);
+    expect(run.result.stdout).toMatch(/users 7 and 41 \(api\) failed at features\/a.feature:9/);
   });
 
   test('the timeline has a lane for each result, with the failed first, and unfolds', async () => {

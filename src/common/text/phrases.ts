@@ -58,3 +58,10 @@ export function displayCommand(words: readonly string[]): string {
     process.platform === 'win32' ? `"${word.replaceAll('"', '""')}"` : `'${word.replaceAll("'", `'\\''`)}'`;
   return words.map((word) => (/^[\p{L}\p{N}_@%+=:,./-]+$/u.test(word) ? word : quoted(word))).join(' ');
 }
+
+/** A share from 0 to 1. One that is not 0 never reads as 0%. */
+export function formatShare(share: number): string {
+  return share > 0 && share < 0.0001
+    ? 'under 0.01%'
+    : `${Number((share * 100).toFixed(share < 0.1 ? 2 : 1))}%`;
+}

@@ -25,7 +25,7 @@ export function printable(text: string): string {
 /** Prints lasting lines and, on a terminal outside CI, keeps a few changing lines below them. */
 export class Terminal {
   readonly colors: Colors;
-  readonly #isLive: boolean;
+  readonly isLive: boolean;
   #footer: (() => string[]) | undefined;
   #footerHeight = 0;
   #timer: NodeJS.Timeout | undefined;
@@ -36,7 +36,7 @@ export class Terminal {
     env: NodeJS.ProcessEnv,
   ) {
     this.colors = colorsFor(stream, env);
-    this.#isLive = stream.isTTY === true && !env.CI && env.TERM !== 'dumb';
+    this.isLive = stream.isTTY === true && !env.CI && env.TERM !== 'dumb';
   }
 
   print(text: string): void {
@@ -58,7 +58,7 @@ export class Terminal {
   }
 
   showFooter(footer: (() => string[]) | undefined): void {
-    if (!this.#isLive) return;
+    if (!this.isLive) return;
     this.#footer = footer;
     clearInterval(this.#timer);
     if (footer) this.#timer = setInterval(() => this.#draw(''), REDRAW_INTERVAL).unref();

@@ -1,5 +1,3 @@
-import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
 import type { Attachment } from '@cucumber/messages';
 import { attemptLabel, describeRace } from '../describe-attempt.js';
 import { journeyOf } from '../follow-text.js';
@@ -7,32 +5,12 @@ import type { Attempt, RunResult, StepResult, Trace, UserResult } from '../resul
 import type { RunSummary } from '../summary.js';
 import { attemptStatus, attemptToShow, durationOf, testStatus, userStatus } from '../verdicts.js';
 import type { PageAttempt, PageData, PageStep, PageUser } from './page-data.js';
-import { bundledFile } from '../../common/own-files.js';
+import { pageFile } from './page-file.js';
 
 type Clock = (time: number) => number;
 
-/** index.html: the page's script, its styles and the run's data in one file, which loads nothing but its pictures. */
 export function reportPage(run: RunResult, summary: RunSummary): string {
-  const asset = (name: string): string => readFileSync(bundledFile(name), 'utf8');
-  const script = asset('report-page.js');
-  const policy = `default-src 'none'; img-src 'self' file: data:; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`;
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="${policy}">
-<title>Kraken report</title>
-<link rel="icon" href="data:,">
-<style>${asset('report-page.css')}</style>
-</head>
-<body>
-<noscript>This report needs JavaScript. summary.json, beside it, has the results.</noscript>
-<script id="data" type="application/json">${JSON.stringify(pageData(run, summary)).replaceAll('<', '\\u003c')}</script>
-<script>${script}</script>
-</body>
-</html>
-`;
+  return pageFile('Kraken report', 'report-page.js', pageData(run, summary), 'summary.json');
 }
 
 function pageData(

@@ -1,5 +1,6 @@
 import type { Browser } from 'webdriverio';
 import { StepError } from '../../common/errors/step-errors.js';
+import type { Bitmap } from '../../common/pictures/bitmap.js';
 import { plainText } from '../../common/text/normalize.js';
 import { describeTarget, type Length, type Scope, type Target } from '../locator.js';
 import type { Outline } from '../outline.js';
@@ -10,6 +11,7 @@ import { pressKey, slide } from './gestures.js';
 import { describeNearest, locate, resolveScope } from './locate.js';
 import { FOCUSED_FIELD_LOOKUP, idOf, idsAt, lookupsFor, type Lookup } from './lookups.js';
 import { outlineOfViews } from './outline.js';
+import { pictureOfPhone } from './picture.js';
 import {
   boundsOf,
   descendantsOf,
@@ -155,6 +157,10 @@ export class AndroidScreen implements Screen {
     return Promise.reject(
       new StepError('A phone has no CSS selectors. Leave out "ignoring" in this user\'s step.'),
     );
+  }
+
+  picture(subject: { match: Match } | undefined, masks: Match[]): Promise<Bitmap> {
+    return pictureOfPhone(this.driver, subject?.match, masks);
   }
 
   async outline(): Promise<Outline> {

@@ -1,5 +1,6 @@
 import type { Browser } from 'webdriverio';
 import { StepError } from '../../common/errors/step-errors.js';
+import type { Bitmap } from '../../common/pictures/bitmap.js';
 import { escapeHtml } from '../../common/text/normalize.js';
 import { quote } from '../../common/text/phrases.js';
 import { actOn } from '../act.js';
@@ -15,6 +16,7 @@ import { Frames } from './frames.js';
 import { Keyboard } from './keyboard.js';
 import { Mouse } from './mouse.js';
 import { outlineWithFrames } from './outline.js';
+import { pictureOf } from './picture.js';
 import { Pointer } from './pointer.js';
 import { FrameSearch } from './search.js';
 
@@ -113,6 +115,10 @@ export class WebScreen implements BrowserScreen {
 
   async #contentOfFrame(frames: string[], ignored: string | undefined): Promise<string> {
     return this.contentOf({ frames, handle: await this.frames.call(frames, 'bodyHandle') }, ignored);
+  }
+
+  picture(subject: { match: Match; target: Target } | undefined, masks: Match[]): Promise<Bitmap> {
+    return pictureOf(this, subject, masks);
   }
 
   outline(timeLimit: number): Promise<Outline> {

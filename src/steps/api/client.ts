@@ -76,6 +76,8 @@ export class HttpClient {
       const cookies = await jar.getCookieString(url);
       if (cookies && !headers.has('cookie')) headers.set('cookie', cookies);
       if (body?.type && !headers.has('content-type')) headers.set('content-type', body.type);
+      // A server may close an idle connection just as it is used again, and users who share a process would share it.
+      if (!headers.has('connection')) headers.set('connection', 'close');
       const response = await (this.acceptsInsecureCerts ? insecureFetch : fetch)(url, {
         method,
         headers,

@@ -64,6 +64,22 @@ export const LAYOUTS = {
     locked: group('android.view.View', 'root', { clickable: true, enabled: false }),
     lockedText: { text: 'Pay', inside: 'locked', ...noId },
   }),
+  ...Object.fromEntries(
+    Object.entries({ blue: '0 0 200', green: '0 150 0' }).map(([name, color]) => [
+      name,
+      () => ({
+        swatch: { bounds: '[20,80][180,160]', color },
+        clock: { bounds: '[20,180][100,210]', color: 'changing' },
+        note: {
+          class: 'android.widget.EditText',
+          hint: 'Note',
+          clickable: true,
+          bounds: '[20,240][180,290]',
+          color: '230 230 230',
+        },
+      }),
+    ]),
+  ),
   splash: () => ({ logo: group('android.widget.ImageView') }),
   shade: () => ({ notification: { text: 'Ada wrote', package: 'com.android.systemui' } }),
 };

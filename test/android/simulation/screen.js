@@ -1,6 +1,7 @@
 // A small chat app, and the HTTP interface through which the UiAutomator2 server would show it.
 import { DOMParser, XMLSerializer } from '@xmldom/xmldom';
 import xpath from 'xpath';
+import { drawViews } from './draw.js';
 import { LAYOUTS } from './layouts.js';
 
 const PICTURE =
@@ -145,7 +146,7 @@ export class Screen {
         this.lookups.push('source'),
         new XMLSerializer().serializeToString(this.document())
       ),
-      'GET screenshot': () => PICTURE,
+      'GET screenshot': () => (this.views.swatch ? drawViews(this.views, this.focused) : PICTURE),
       'GET window/current/size': () => ({ width: 1000, height: 2000 }),
       'GET appium/device/info': () => ({
         apiVersion: '34',

@@ -2,6 +2,7 @@ import { nameUsers } from '../../../common/text/phrases.js';
 import { foldedFailuresOf } from '../../failure-order.js';
 import type { Failure } from '../../result-types.js';
 import type { PageAttempt, PageUser } from '../page-data.js';
+import { comparisonView } from './comparison.js';
 import { badge, code, h, type Child } from './dom.js';
 import { stepsOf } from './moment.js';
 import { journeyTable } from './traffic.js';
@@ -16,7 +17,7 @@ export function failureCards(attempt: PageAttempt, onChoose: (cause: Cause) => v
   const blocked = causes.filter(({ failure }) => failure.kind === 'blocked');
   const own = causes.filter((cause) => !blocked.includes(cause));
   const card = (cause: Cause & { users: PageUser[] }, index: number): HTMLElement => {
-    const { kind, step, file, line, message, source, owner } = cause.failure;
+    const { kind, step, file, line, message, source, owner, comparison } = cause.failure;
     const { journey } = stepsOf(cause.user).find((each) => each.failure && each.line === line) ?? {};
     const others = cause.users.filter((user) => user !== cause.user).map(({ id }) => id);
     const isBroken = kind === 'environment' || kind === 'setup';
@@ -39,6 +40,7 @@ export function failureCards(attempt: PageAttempt, onChoose: (cause: Cause) => v
         h('span', { class: 'dim' }, `${file}:${line}`, source && ` · ${source.file}:${source.line}`),
       ),
       code(message),
+      comparison && comparisonView(comparison),
       others.length > 0 && h('p', {}, badge('failed', 'likewise'), ` ${nameUsers(others)}`),
       journey && journeyTable(journey),
       owner &&

@@ -1,19 +1,12 @@
 import type { PageData } from '../page-data.js';
 import { h, replace } from './dom.js';
+import { header } from './header.js';
 import { overview } from './overview.js';
 import { testView } from './test-view.js';
 
 const data = JSON.parse(document.getElementById('data')?.textContent ?? '') as PageData;
 const main = h('main');
 const home = overview(data);
-
-function switchTheme(): void {
-  const { dataset } = document.documentElement;
-  const isDark = dataset.theme
-    ? dataset.theme === 'dark'
-    : matchMedia('(prefers-color-scheme: dark)').matches;
-  dataset.theme = isDark ? 'light' : 'dark';
-}
 
 function route(): void {
   const query = new URLSearchParams(location.hash.slice(1));
@@ -27,16 +20,7 @@ function route(): void {
   document.title = test ? `${test.name} · Kraken report` : 'Kraken report';
 }
 
-document.body.append(
-  h(
-    'header',
-    { class: 'top' },
-    h('a', { href: '#', class: 'brand' }, 'Kraken'),
-    h('span', { class: 'dim' }, new Date(data.startedAt).toLocaleString()),
-    h('button', { onclick: switchTheme }, 'Light / dark'),
-  ),
-  main,
-);
+document.body.append(header(data.startedAt), main);
 addEventListener('hashchange', () => {
   route();
   scrollTo(0, 0);

@@ -6,6 +6,7 @@ import { bodyHandle, contentOf } from './content.js';
 import { carryHtmlDrags, stopCarryingHtmlDrags } from './drag-and-drop.js';
 import { checkedStateOf } from './field-state.js';
 import { answerFileChooser, catchFileChooser, fileCarrier, releaseFileChooser } from './file-chooser.js';
+import { beginPicture, endPicture, placeOf, placeOfFrame, windowWidth } from './for-pictures.js';
 import { frameAt, isInForeignFrame, ownAddress } from './frames.js';
 import { DOCUMENT_ID, elementOf, knownElement, Stale } from './handles.js';
 import { harmlessHtml } from './harmless-html.js';
@@ -32,10 +33,12 @@ const METHODS = {
   aim,
   aimAndGuard,
   answerFileChooser,
+  beginPicture,
   bodyHandle,
   catchFileChooser,
   contentOf,
   doubt,
+  endPicture,
   fileCarrier,
   find,
   findOption,
@@ -57,6 +60,8 @@ const METHODS = {
   ownAddress,
   passwords,
   pickValue,
+  placeOf,
+  placeOfFrame,
   pointerReceipt,
   read,
   releaseFileChooser,
@@ -67,6 +72,7 @@ const METHODS = {
   suggestionsOf,
   watchVideo,
   wheelTowards,
+  windowWidth,
   checkedState(handle: string): Match['checked'] {
     const element = knownElement(handle);
     return element && checkedStateOf(element);
