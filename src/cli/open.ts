@@ -80,7 +80,7 @@ function headingOf(reason: StopReason, user: number, users: number, isFeature: b
     return isFeature
       ? 'The test has got as far as it can.'
       : `${count(users, 'user')} ${users === 1 ? 'is' : 'are'} ready.`;
-  return `User ${user} has ${{ failure: 'failed', pause: 'paused', line: 'reached the line' }[reason]}, and all users are stopped.`;
+  return `User ${user} has ${reason === 'failure' ? 'failed' : 'reached the line'}, and all users are stopped.`;
 }
 
 export default async function open(

@@ -106,6 +106,8 @@ export type WorkerMessage =
   | { type: 'alive'; longestSilence: number }
   | { type: 'steps'; steps: DefinedStep[] }
   | { type: 'live-answer'; id: number; answer?: LiveAnswer; refusal?: string }
+  /** This user is about to stop at a failure, once its picture and outline have been taken. */
+  | { type: 'failing' }
   | { type: 'recorded'; step: RecordedStep }
   | { type: 'problems'; problems: Problem[] }
   | { type: 'done'; reusable: boolean };

@@ -165,6 +165,9 @@ export class TestAttempt {
       case 'live-answer':
         this.#live.onAnswer(message);
         break;
+      case 'failing':
+        this.#live.noteFailing(running.user.id);
+        break;
       case 'recorded':
         this.#live.onRecorded?.(running.user.id, message.step);
         break;

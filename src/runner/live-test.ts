@@ -40,6 +40,7 @@ export class LiveTest {
   #lastId = 0;
   #closed: Promise<void> | undefined;
   #hasShownFailure = false;
+  #failing: number | undefined;
   #line: { users: number[]; exchanges: Exchanges } | undefined;
 
   constructor(private readonly host: Host) {
@@ -65,6 +66,8 @@ export class LiveTest {
   /** A user has stopped. Resolves when that user may go on. */
   async stop(user: number, reason: StopReason): Promise<void> {
     if (!this.stops || (reason === 'failure' && this.#hasShownFailure)) return this.#closed;
+    // A test that is to stop at a line or at its end goes past its pauses.
+    if (reason === 'pause' && this.stops.atEnd) return;
     this.#hasShownFailure ||= reason === 'failure';
     this.#stopped.set(user, reason);
     await (this.#closed ??= this.#open().finally(() => (this.#closed = undefined)));
@@ -110,7 +113,17 @@ export class LiveTest {
     this.#asked.get(answer.id)?.settle(answer);
   }
 
+  /** The others' time limits must not run out before the prompt opens. */
+  noteFailing(user: number): void {
+    if (this.#hasShownFailure || this.#failing !== undefined) return;
+    this.#failing = user;
+    for (const { plan } of this.attempt.users)
+      if (plan.id !== user) this.host.send(plan.id, { type: 'suspend' });
+  }
+
   noteLeft(user: number): void {
+    if (user === this.#failing && !this.#hasShownFailure)
+      for (const { plan } of this.attempt.users) this.host.send(plan.id, { type: 'resume' });
     for (const each of this.#asked.values())
       if (each.user === user) each.settle({ refusal: `User ${user} is no longer running.` });
   }

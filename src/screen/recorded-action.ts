@@ -29,6 +29,7 @@ export interface RecordedAction {
     | 'dismiss'
     | 'answer'
     | 'shows text'
+    | 'has text'
     | 'has value'
     | 'is visible'
     | 'is checked'
@@ -37,6 +38,8 @@ export interface RecordedAction {
   destination?: ElementName;
   text?: string;
   isPassword?: boolean;
+  /** What a dialog asked. */
+  question?: string;
   /** The ids of the earlier actions that were only its beginning. */
   replaces?: string[];
   since?: number;

@@ -25,7 +25,7 @@ export function defineOuterHooks(
   extension: WorkerExtension,
   lastStepKeptScreen: () => boolean,
 ): void {
-  const { user, device, attempt, round, settings } = session.assignment;
+  const { user, device, attempt, round, settings, stops } = session.assignment;
 
   Before({ name: 'Open the device', ...UNTIMED }, async function (this: AnyWorld) {
     session.device.isProvidedByProject = false;
@@ -77,11 +77,13 @@ export function defineOuterHooks(
     const driver = this.driver ?? session.device.driver;
     if (!step || !driver || session.progress.interrupted || session.device.loss) return;
     if (testStepId === LIVE_STEP_ID) return session.device.observer?.endStep();
+    const hasFailed = !passed && result?.status !== Status.SKIPPED;
+    if (hasFailed && stops?.atFailure) session.channel.report({ type: 'failing' });
     if (wanted) session.progress.picture = session.device.savePicture(driver, step);
     if (!passed) await session.progress.picture;
     await session.device.observer?.endStep();
     if (settings.a11y && passed && !keepsScreen && user.platform === 'web') await checkNewPage(this);
-    if (!passed && result?.status !== Status.SKIPPED) await saveEvidence(session, driver);
+    if (hasFailed) await saveEvidence(session, driver);
   });
 
   After({ name: 'Close the device', ...UNTIMED }, async () => {

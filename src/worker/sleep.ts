@@ -45,7 +45,7 @@ export async function sleep(
 }
 
 /**
- * Treats `driver.pause` in a step as a sleep. A step that goes on to read the page may be checking that nothing
+ * Treats `driver.pause` as a sleep, in a step with no assertion of its own. A step that goes on to read the page may be checking that nothing
  * happened, so it first gets the time back.
  */
 export function shortenPauses(context: UserContext, driver: Browser, activity: PageActivity): void {
@@ -71,7 +71,8 @@ export function shortenPauses(context: UserContext, driver: Browser, activity: P
     }
     actionsUnderWay++;
     try {
-      const milliseconds = name === 'pause' && mayShorten(context) ? Number(first ?? 1000) : 0;
+      const milliseconds =
+        name === 'pause' && mayShorten(context) && !context.progress.stepAsserts ? Number(first ?? 1000) : 0;
       return await (milliseconds > 0 ? pause(milliseconds) : run());
     } finally {
       actionsUnderWay--;

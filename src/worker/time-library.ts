@@ -10,6 +10,8 @@ type Callback = (error?: unknown, result?: unknown) => void;
 /** A built-in step may load a large library in one go, or call a matcher of the project's that never returns. */
 const LEAST_FOR_BUILT_INS = 15_000;
 
+const ASSERTION = /assert|expect|should|throw/i;
+
 /** Puts every step and hook on the session's clock, and lets the session interrupt it. */
 export function timeLibrary(library: SupportLibrary, session: Session): void {
   const { root, timeout = library.defaultTimeout } = session.assignment.settings;
@@ -65,6 +67,7 @@ function timed(
     if (session.progress.interrupted && !cleansUp) throw new InterruptedError('The run was stopped.');
     if (session.device.loss && !cleansUp) throw session.device.loss;
     session.progress.isCleaningUp = cleansUp;
+    session.progress.stepAsserts = !builtIn && ASSERTION.test(String(code));
     if (!builtIn) session.progress.activityBeforeOwnCode = activity();
     session.channel.expectToYieldWithin(
       builtIn ? Math.max(session.clock.defaultTimeout, LEAST_FOR_BUILT_INS) : timeout,

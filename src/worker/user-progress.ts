@@ -23,6 +23,8 @@ export class UserProgress {
   picture: Promise<void> | undefined;
   /** The number of the last scenario whose screen was saved for a failure. */
   evidenceScenario = 0;
+  /** The code of the project's running step has an assertion in it. */
+  stepAsserts = false;
   interrupted = false;
   /** A BeforeAll or AfterAll hook has failed. */
   hasRunHookFailed = false;

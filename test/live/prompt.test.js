@@ -4,8 +4,8 @@ import { feature, Project, steps } from '../support/project.js';
 import { scenariosOf, startPrompt, withLines } from '../support/prompt.js';
 import { site } from '../support/site.js';
 
-const LOGIN = `<title>Log in</title><label>Name <input></label> <label>Code <input type=password></label>
-  <button onclick="this.after(document.querySelector('[type=password]').value === 'hunter2' ? 'Welcome' : 'Wrong')">Enter</button>`;
+const LOGIN = `<title>Log in</title><label>Name <input></label> <label>Code <input id=code type=password></label>
+  <button onclick="this.after(document.querySelector('[type=password]').value === 'hunter2' ? 'Welcome' : 'Wrong')">Enter</button><button onclick="code.type = 'text'">Show</button>`;
 
 describe('kraken open, with lines piped in', () => {
   const run = {};
@@ -31,6 +31,15 @@ describe('kraken open, with lines piped in', () => {
         'I should see "Welcome"',
         '2: I should see "Welcome"',
         'look 1',
+        'script',
+        '1: I click "Show"',
+        'undo',
+        '1: I enter text "22" into field with id "code"',
+        'undo',
+        '1: the "Code" field is filled with "wrong" within 0 seconds',
+        'look 1',
+        '3: I set the header "Authorization" to "Bearer hunter2"',
+        'undo',
         '1,2: I reload the page',
         'undo',
         '3: my World is kept',
@@ -59,6 +68,7 @@ describe('kraken open, with lines piped in', () => {
     ['a user who is not there', /There is no user 4\./],
     ['a misspelt command', /Did you mean "look"/],
     ['the screen', /textbox "Name" = "Ana"\n +textbox "Code" = "\*\*\*"\n +button "Enter"\n +text "Welcome"/],
+    ['the script', /Scenario: User 1.*When I am called "Ana"\n +And I fill in "Code" with "\*\*\*"/s],
     ['a user without a screen', /User 3 has no screen/],
   ])('it tells of %s', (_name, expected) => expect(run.result.stdout).toMatch(expected));
 
@@ -147,6 +157,7 @@ test('at a line, the others get as far as they can, and the script starts with w
     true,
     true,
   ]);
+  expect(result.stdout).toMatch(/reached the line.*It lacks 4 steps/s);
   expect(scenariosOf(project.read('features/b.feature'))).toEqual([
     ['I store "1" as "first"', 'I send a signal to user 2 containing "turn 1"'],
     [
@@ -175,17 +186,17 @@ describe('kraken run --debug', () => {
         '1 web': [
           `I navigate to page "${url}"`,
           'I wait for all users at "in"',
-          'I should see "Absent" within 0.3 seconds',
+          'I should see "Absent" within 0 seconds',
         ],
         '2 web': [
           `I navigate to page "${url}"`,
           'I wait for all users at "in"',
-          'I should see "Pressed" within 2 seconds',
+          'I should see "Pressed" within 3 seconds',
         ],
-        '3 api': ['I wait for all users at "in"', 'I wait for a signal containing "late" for 2 seconds'],
+        '3 api': ['I wait for all users at "in"', 'I wait for a signal containing "late" for 3 seconds'],
         '4 api': ['I wait for all users at "in"', 'I wait for a file'],
       }),
-      'features/api/steps.js': steps(`When('I wait for a file', { timeout: 2000 }, async function () {
+      'features/api/steps.js': steps(`When('I wait for a file', { timeout: 3000 }, async function () {
         await this.signals.send(3, 'so that the check before the run allows its wait');
         while (!fs.existsSync('file')) await new Promise((done) => setTimeout(done, 20));
       });
@@ -195,7 +206,7 @@ describe('kraken run --debug', () => {
     await prompt.next('"Absent" is not on the screen');
     await prompt.next('User 1 has failed, and all users are stopped.');
     // Longer than any of the others' time limits.
-    await prompt.type('1: I wait for 2.5 seconds', '✓ I wait for 2.5');
+    await prompt.type('1: I wait for 3.5 seconds', '✓ I wait for 3.5');
     await prompt.type('3: I write the file', '✓ I write');
     await prompt.type('2: I click "Press"', '✓ I click');
     await prompt.type('1: I send a signal to user 3 containing "late"', '✓ I send');

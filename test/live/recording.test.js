@@ -10,28 +10,36 @@ import { site } from '../support/site.js';
 
 /** The page tells the server of each effect, so that a replay's can be compared with the person's. */
 const TELL = `<script>const tell = (text) => { const request = new XMLHttpRequest(); request.open('POST', '/tell?' + encodeURIComponent(text), false); request.send(); };</script>`;
-const FORM = `${TELL}<script src=/sortable.js></script><style>body > * { margin: 4px; } li, #bin { padding: 8px; width: 200px; }</style>
+const FORM = `<title>Form</title>${TELL}<script src=/sortable.js></script><style>body > * { margin: 4px; } li, #bin { padding: 8px; width: 200px; }</style>
   <form onsubmit="event.preventDefault(); tell(who.value + ' ' + code.value)"><label>Name <input id=who></label> <label>Code <input id=code type=password></label><button>Log in</button></form>
   <label>Digest <select id=digest onchange="tell(value)"><option>Daily<option>Weekly</select></label>
   <label id=remember><input type=checkbox onchange="tell(checked)"> Remember me</label>
   <table><tr><td>Milk<td><button onclick="tell('milk')">Delete</button><tr><td>Eggs<td><button id=eggs onclick="tell('eggs'); closest('tr').remove()">Delete</button></table>
   <p><span id=file ondblclick="tell('opened')" oncontextmenu="event.preventDefault(); tell('menu')">report.pdf</span>
-  <button id=rename onclick="tell(prompt('Name?'))">Rename</button> <button id=pay onclick="tell('paid')">Pay</button>
+  <button id=rename onclick="tell(prompt('Name?'))">Rename</button> <button id=pay onmousemove="fetch('/hover')" onclick="tell('paid')">Pay</button>
   <button id=attach onclick="chooser.click()">Attach</button><input id=chooser type=file hidden onchange="files[0].text().then(tell)">
-  <a id=help href=/next target=_blank>Help</a> <a id=onward href=/next>Onward</a></p>
+  <a id=help href=/next target=_blank>Help</a> <a id=onward href=/next>Onward</a> <b id=count>3</b> <i>3</i> <b id=total>Total 12 of 30</b>
+  <button id=more onclick="addFrame()">More</button></p>
   <ul id=list><li id=one>One<li id=two>Two<li id=three>Three</ul>
   <script>new Sortable(list, { forceFallback: true, onEnd: () => tell(list.innerText) })</script>
   <div id=editor contenteditable aria-label=Notes style="border: 1px solid" onblur="tell(innerText)">Theirs </div>
   <canvas id=board width=300 height=80 style="border: 1px solid" onpointerdown="tell('from ' + Math.round(event.offsetX / 10))" onpointerup="tell('to ' + Math.round(event.offsetX / 10))"></canvas>
-  <iframe id=frame title=Card src=/frame style="border: 0" height=60></iframe>`;
+  <iframe id=frame title=Card src=/frame style="border: 0" height=60></iframe>
+  <script>function addFrame() {
+    const { contentDocument: inner } = document.body.appendChild(Object.assign(document.createElement('iframe'), { id: 'late', height: 60, style: 'border: 0' }));
+    inner.open(); inner.write('<textarea aria-label=Body onchange="parent.late.told(value)"></textarea>'); inner.close();
+    late.told = tell;
+  }</script>`;
 
 test('each kind of action becomes a step, and the saved feature does the same again', async () => {
   const told = [];
+  let hovers = 0;
   const sortable = readFileSync(join(REPOSITORY, 'test/apps/node_modules/sortablejs/Sortable.min.js'));
   const url = await site({
     '/': FORM,
     '/frame': `${TELL}<button onclick="tell('card')">Pay</button>`,
     '/next': `${TELL}<button onclick="tell('next')">Done</button>`,
+    '/hover': (_request, response) => (hovers++, response.end()),
     '/sortable.js': (_request, response) => response.end(sortable),
     '/tell': (request, response) => (told.push(decodeURIComponent(request.url.slice(6))), response.end()),
   });
@@ -75,7 +83,10 @@ test('each kind of action becomes a step, and the saved feature does the same ag
   await recorded('I double-click "report.pdf"');
   await click(1, '#file', 3);
   await recorded('I right-click "report.pdf"');
-  await drag(await placeOf(1, '#one'), await placeOf(1, '#three'));
+  await drag(await placeOf(1, '#one'), await placeOf(1, '#three'), async () => {
+    await type('the "#three + #one" element is present', '✓ the');
+    await type('undo', 'dropped');
+  });
   await recorded('I drag "One" onto "Three"');
   const [x, y] = await placeOf(1, '#board');
   await drag([x - 100, y], [x + 100, y]);
@@ -86,8 +97,15 @@ test('each kind of action becomes a step, and the saved feature does the same ag
   await recorded('I click "Notes"', 'I enter text "mine"');
   await click(1, '#frame >> button');
   await recorded('I click "Pay" in the "Card"');
+  await click(1, '#more');
+  await recorded('I click "More"');
+  await click(1, '#late >> textarea');
+  await input('type', 'Text');
+  await recorded('I fill in "Body" in the "#late" with "Text"');
   for (const [selector, step] of [
-    ['#pay', 'I should see "Pay"'],
+    ['#pay', 'the "Pay" element is visible'],
+    ['#count', 'there is element "#count" with value "e:3"'],
+    ['#total', 'I should see "Total 12 of 30"'],
     ['#who', 'the "Name" field is filled with "Ana"'],
   ]) {
     await input('mousemove', ...(await placeOf(1, selector)), 'keydown', 'alt', 'click', 1, 'keyup', 'alt');
@@ -148,7 +166,19 @@ test('each kind of action becomes a step, and the saved feature does the same ag
   await type('undo', 'dropped');
   await input('key', 'alt+Left');
   await recorded('I go back');
-  await input('key', 'ctrl+1', 'mousemove', ...pay, 'click', 1);
+  await type('I should see "Done"', '✓ I should see');
+  await type('undo', 'dropped');
+  await input('key', 'ctrl+1', 'search', '--sync', '--name', '^Form');
+  // A tab takes no input until it has been drawn.
+  hovers = 0;
+  await vi.waitFor(
+    async () => {
+      await input('mousemove', pay[0] + 1, pay[1], 'mousemove', ...pay);
+      expect(hovers).toBeGreaterThan(0);
+    },
+    { timeout: 30_000 },
+  );
+  await input('click', 1);
   await recorded('I switch to tab 1', 'I click "Pay"');
   await type('save all', 'Copied data/note.txt');
   await end();
@@ -167,6 +197,7 @@ test('each kind of action becomes a step, and the saved feature does the same ag
     'to 25',
     'Theirsmine',
     'card',
+    'Text',
     'New',
     'A note',
     'next',

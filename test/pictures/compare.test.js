@@ -137,8 +137,8 @@ describe('two folders', () => {
     new Project({
       'old/same.png': png(3),
       'new/same.png': png(3),
-      'old/in depth/é.PNG': png(0),
-      'new/in depth/e\u0301.PNG': png(2),
+      'old/.in depth/é.PNG': png(0),
+      'new/.in depth/e\u0301.PNG': png(2),
       'old/gone.png': png(0),
       'new/fresh.png': png(0),
       'new/notes.txt': '',
@@ -149,7 +149,7 @@ describe('two folders', () => {
     });
 
   test.each([
-    [['old', 'new'], 1, /2% in depth.*1 of 2 pictures changed\nNot compared: 1 added, 1 removed/s],
+    [['old', 'new'], 1, /2% .in depth.*1 of 2 pictures changed\nNot compared: 1 added, 1 removed/s],
     [['old', 'new', '--threshold', '1.9'], 1, /1 by more than 1.9%/],
     [['old', 'new', '--threshold', '2%'], 0, /0 by more than 2%/],
     [['old', 'taller'], 1, /50% same.png Its size has changed from 10 by 10 to 10 by 20/],

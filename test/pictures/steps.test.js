@@ -23,6 +23,9 @@ const shop = (
   <script>setInterval(() => (clock.textContent = Math.floor(Math.random() * 1000)), 30)</script>`;
 const masked = (step) => table(step, '#clock');
 const PAGE = masked('the page should look like "shop"');
+/** So that a step that is to fail soon does so for its own reason. */
+const SETTLE = masked('I remember how the "#card" element looks');
+const MAP = masked('the page should look like "with map"');
 const CARD = masked('the "#card" element should look like "card"');
 
 describe('baselines', () => {
@@ -39,11 +42,16 @@ describe('baselines', () => {
       '/mask-moved': shop('#clock { position: relative; left: 100px; }'),
       '/late': `${shop('.early button { visibility: hidden; }')}<script>card.className = 'early'; setTimeout(() => (card.className = ''), 700)</script>`,
       '/framed': `<p style="height: 900px"></p><iframe src=/ style="border: 7px solid; padding: 3px; display: block" width=400></iframe>`,
+      '/covered': `${shop()}<div style="position: fixed; top: 50px; left: 0; width: 100%; height: 300px; background: gray">Cookies</div>`,
+      '/under-bar': `<p style="height: 300px"></p>${shop()}<p style="height: 900px"></p><div style="position: fixed; bottom: 0; width: 100%; height: 60px; background: gray">Cookies</div>`,
+      '/map': `<div id=card><p id=clock style="height: 100px"></div><script>if (location.hash)
+        document.write('<b style="position: absolute; left: 100px; top: 50px; background: red">Payment failed</b>')</script>`,
       '/tall': '<div id=card style="height: 900px">Tall</div>',
       '/font': (_request, response) => setTimeout(() => response.end(readFileSync(FONT)), state.fontDelay),
     });
     run.project = new Project({
       'kraken.config.json': { baseUrl: url, screenshots: 'off', ...SMALL },
+      'features/with-map.feature': feature({ '1 web': [open('/map'), MAP] }, 'Map'),
       'features/shop.feature': feature({ '1 web': [open('/'), PAGE, CARD] }),
     });
     run.missing = await run.project.run([], { KRAKEN_UPDATE_PICTURES: '1' });
@@ -59,7 +67,11 @@ describe('baselines', () => {
     expect([run.filesBefore, run.made.exitCode, files()]).toEqual([
       [],
       0,
-      ['baselines/card/user1-chrome-shell-linux.png', 'baselines/shop/user1-chrome-shell-linux.png'],
+      [
+        'baselines/card/user1-chrome-shell-linux.png',
+        'baselines/shop/user1-chrome-shell-linux.png',
+        'baselines/with-map/user1-chrome-shell-linux.png',
+      ],
     ]);
   });
 
@@ -73,21 +85,30 @@ describe('baselines', () => {
     const cases = runCases(
       {
         'a changed colour fails': [
-          { '1 web': [open('/colour'), now(PAGE)] },
+          { '1 web': [open('/colour'), SETTLE, now(PAGE)] },
           /The page does not look like "shop": \d+ pixels differ/,
         ],
         'a button that has moved by a pixel fails': [
-          { '1 web': [open('/moved'), now(CARD)] },
+          { '1 web': [open('/moved'), SETTLE, now(CARD)] },
           '"#card" does not look like "card"',
         ],
         'a changed size fails': [
-          { '1 web': [open('/larger'), now(CARD)] },
+          { '1 web': [open('/larger'), SETTLE, now(CARD)] },
           /it is 322 by \d+ pixels, not 322 by/,
         ],
         'a masked element that has moved fails': [
-          { '1 web': [open('/mask-moved'), now(CARD)] },
+          { '1 web': [open('/mask-moved'), SETTLE, now(CARD)] },
           'does not look like',
         ],
+        'something drawn over a mask fails': [
+          { '1 web': [open('/map#toast'), now(MAP)] },
+          'does not look like',
+        ],
+        'an element that a fixed bar covers in part fails': [
+          { '1 web': [open('/covered'), SETTLE] },
+          'is partly covered by',
+        ],
+        'one that can be scrolled clear of the bar passes': [{ '1 web': [open('/under-bar'), CARD] }],
         'a page that gets there late passes': [{ '1 web': [open('/late'), CARD] }],
         'an element in a frame below the fold passes': [{ '1 web': [open('/framed'), CARD] }],
         'so it does from inside that frame': [
@@ -187,7 +208,7 @@ describe('baselines', () => {
           Object.fromEntries(
             Object.entries(users('/moved')).map(([user, [first, step]]) => [
               user,
-              [first, step.replace('\n', ' within 1 second\n')],
+              [first, SETTLE, step.replace('\n', ' within 1 second\n')],
             ]),
           ),
         ],
@@ -205,6 +226,34 @@ describe('baselines', () => {
       'baselines/card/user2-webkit-linux.png',
     ]);
   });
+});
+
+describe('masks without a baseline', () => {
+  const note = `<p id=note style="width: 200px; margin: 0">Order <b id=state>paid</b> on <span id=date>the first of March in the year</span> total 10</p>`;
+  const PAGE = `<div id=board style="position: relative; width: 300px; height: 120px">${note}<i id=cursor style="position: absolute; top: 90px; background: red">Ana</i></div>
+    <button onclick="cursor.style.left = '150px'">Move</button><button onclick="state.textContent = 'bald'">Edit</button><p id=host></p>
+    <script>cursor.style.left = location.hash.slice(1) + 'px'; host.attachShadow({ mode: 'open' }).innerHTML = '<style>@keyframes turn { to { rotate: 1turn; } }</style><b style="display: inline-block; animation: turn 1s infinite">+</b>'</script>`;
+  const withMasks = (step) => table(step, '#cursor', '#date');
+  const after = (button) => ({
+    '1 web': [
+      open('/#0'),
+      withMasks('I remember how the "#board" element looks'),
+      `I click "${button}"`,
+      'the "#board" element should have changed within 1 second',
+    ],
+  });
+  const same = (left) => [open(`/#${left}`), withMasks('all users should see the same picture in "#board"')];
+  runCases(
+    {
+      'a masked element that moves is no change': [after('Move'), 'looks as it did'],
+      'a masked text that wraps hides only itself': [after('Edit')],
+      "users' masked cursors may be in different places": [{ '1 web': same(0), '2 web': same(150) }],
+      'a spinner in a shadow root is held still': [
+        { '1 web': [open('/'), 'I remember how the "#host" element looks'] },
+      ],
+    },
+    async () => ({ args: ['--base-url', await site({ '/': PAGE }), '--screenshots', 'off'] }),
+  );
 });
 
 describe('a whiteboard on Signature Pad', () => {
@@ -277,15 +326,15 @@ describe('a whiteboard on Signature Pad', () => {
 
 test("on a phone, the status bar's clock and the caret do not count, and a colour does", async () => {
   const { project } = await lab('Pixel');
-  const page = (time = '') => table(`the page should look like "form"${time}`, 'clock');
+  const page = table('the page should look like "form"', 'clock');
   const made = project({
     'mobile.json': { type: 'singular', apk_path: API_DEMOS },
     'features/a.feature': feature({
       '1 mobile': [
         'I open the deep link "app://blue"',
         'I click "Note"',
-        page(),
-        page(' for 2 seconds'),
+        page,
+        page,
         'the "swatch" element should look like "swatch"',
         'I remember how the "swatch" element looks',
         'I open the deep link "app://green"',
@@ -298,5 +347,6 @@ test("on a phone, the status bar's clock and the caret do not count, and a colou
   expect(result.failures()).toEqual([
     expect.stringContaining('"swatch" does not look like "swatch": 12800 pixels differ, 100% of it'),
   ]);
-  expect(made.has('baselines/form/user1-pixel-android.png')).toBe(true);
+  const baseline = PNG.sync.read(readFileSync(made.path('baselines/form/user1-pixel-android.png')));
+  expect(baseline.data[4 * (260 * baseline.width + 29)], 'The place of the caret').toBe(230);
 });

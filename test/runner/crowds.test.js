@@ -195,6 +195,7 @@ describe('a crowd of 60, two of whom fail', () => {
       expect.stringMatching(/users 7 and 41 +✗/),
       expect.stringMatching(/58 users +✓/),
     ]);
+    for (const user of [7, 41]) expect(run.result.stdout.split('failed at')[1]).toContain(`/${user}`);
     expect(run.result.stdout).toMatch(/users 7 and 41 \(api\) failed at features\/a.feature:9/);
   });
 

@@ -4,6 +4,7 @@ import { feature, Project, steps } from '../support/project.js';
 import { site } from '../support/site.js';
 
 const later = (request, response) => setTimeout(() => response.end('Done'), 900);
+let wasTold = false;
 const PAGES = {
   '/slow': later,
   '/stream': (_request, response) =>
@@ -19,6 +20,9 @@ const PAGES = {
     '<body>Done<script>new EventSource("/stream"); fetch("/stream"); document.body.animate({ opacity: [0.5, 1] }, { duration: 99, iterations: Infinity })</script>',
   '/restless': '<body><b>Done</b><script>setInterval(() => (document.body.id = Math.random()), 20)</script>',
   '/leak': '<body>Lobby<script>setTimeout(() => (document.body.textContent = "Private"), 1500)</script>',
+  '/tells': '<body><script>setTimeout(() => fetch("/tell"), 1500)</script>',
+  '/tell': (_request, response) => response.end(String((wasTold = true))),
+  '/told': (_request, response) => response.end(String(wasTold)),
   '/timer': '<body><script>setTimeout(() => (document.body.textContent = "Done"), 60000)</script>',
 };
 // This step does not wait, as those of a sleep-heavy project do not.
@@ -26,9 +30,15 @@ const ownSteps = steps(
   `Then('it is done', async function () { assert.equal(await this.driver.$('body').getText(), 'Done', 'not done'); });
   When('I pause for hours', function () { return this.driver.pause(9_999_000); });
   When('I pause for a while', function () { return this.driver.pause(3000); });
-  Then('I pause, and it is still the lobby', async function () {
+  const isLobby = async (driver) => assert.equal(await driver.$('body').getText(), 'Lobby', 'it leaked');
+  Then('I pause, and it is the lobby', async function () {
     await this.driver.pause(3000);
-    assert.equal(await this.driver.$('body').getText(), 'Lobby', 'it leaked');
+    await isLobby(this.driver);
+  });
+  Then('I pause, and the server is quiet', async function () {
+    const url = new URL('/told', await this.driver.getUrl());
+    await this.driver.pause(3000);
+    assert.equal(await (await fetch(url)).text(), 'false', 'it was told');
   });`,
 );
 const on = (path, seconds = 9999) => ({
@@ -72,8 +82,12 @@ describe('--smart-waits', () => {
         /"Private" is still on the screen/,
       ],
       'leaves a pause whole in a step that then reads the page': [
-        { '1 web': ['I navigate to page "/leak"', 'I pause, and it is still the lobby'] },
+        { '1 web': ['I navigate to page "/leak"', 'I pause, and it is the lobby'] },
         /it leaked/,
+      ],
+      'leaves a pause whole in a step that asserts': [
+        { '1 web': ['I navigate to page "/tells"', 'I pause, and the server is quiet'] },
+        /it was told/,
       ],
       'leaves tagged scenarios alone': [
         { '1 web @exact-waits': ['I navigate to page "/endless"', 'I wait for 1.5 seconds'] },
@@ -87,7 +101,7 @@ describe('--smart-waits', () => {
 
   test("it counts the sleeps that it cut before the project's own steps", () => {
     expect(run.result.stdout).toMatch(
-      /^Sleeps +--smart-waits cut 7 sleeps before steps of the project's own/m,
+      /^Sleeps +--smart-waits cut 7 sleeps in or before steps of the project's own/m,
     );
   });
 

@@ -47,7 +47,7 @@ export async function openOnDesktop(project, args) {
         ...(options.length > 0 ? options : [1]),
       );
     },
-    async drag([fromX, fromY], [toX, toY]) {
+    async drag([fromX, fromY], [toX, toY], beforeRelease) {
       await input('mousemove', fromX, fromY, 'mousedown', 1);
       for (const share of [0.1, 0.2, 0.4, 0.6, 0.8, 0.9, 0.95, 1])
         await input(
@@ -55,6 +55,7 @@ export async function openOnDesktop(project, args) {
           Math.round(fromX + (toX - fromX) * share),
           Math.round(fromY + (toY - fromY) * share),
         );
+      await beforeRelease?.();
       await input('mouseup', 1);
     },
   };

@@ -6,19 +6,21 @@ const IS_SIGNAL = /^I (send a signal|wait for (a|any) signal|wait for (all )?use
 
 function stepLines(steps: WrittenStep[], rewrite: (step: WrittenStep) => WrittenStep): string[] {
   let last = '';
-  return steps.map(rewrite).flatMap(({ text, argument }) => {
-    const isSetUp = /^(|Given)$/.test(last) && /^I (navigate|visit) /.test(text);
-    const kind = IS_SIGNAL.test(text)
-      ? last || 'Given'
-      : isSetUp
-        ? 'Given'
-        : IS_CHECK.test(text)
-          ? 'Then'
-          : 'When';
-    const keyword = kind === last ? 'And' : kind;
-    last = kind;
-    return [`    ${keyword} ${text}`, ...argument.map((line) => (line === '' ? '' : `      ${line}`))];
-  });
+  return steps
+    .map((step) => rewrite(step))
+    .flatMap(({ text, argument }) => {
+      const isSetUp = /^(|Given)$/.test(last) && /^I (navigate|visit) /.test(text);
+      const kind = IS_SIGNAL.test(text)
+        ? last || 'Given'
+        : isSetUp
+          ? 'Given'
+          : IS_CHECK.test(text)
+            ? 'Then'
+            : 'When';
+      const keyword = kind === last ? 'And' : kind;
+      last = kind;
+      return [`    ${keyword} ${text}`, ...argument.map((line) => (line === '' ? '' : `      ${line}`))];
+    });
 }
 
 /** The script as a feature, or undefined if it has no step. `rewrite` gets each step, such as to take its password out. */

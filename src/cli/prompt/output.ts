@@ -8,14 +8,19 @@ import type { WrittenStep } from './script.js';
 
 /** The prompt's lines, with secrets masked. */
 export class PromptOutput {
-  readonly #mask: (text: string) => string;
+  readonly #secrets: Set<string>;
 
   constructor(
     private readonly terminal: Terminal,
     private readonly test: LiveTest,
   ) {
     const { properties, settings } = test.project;
-    this.#mask = masker(secretValues(properties, settings.secrets));
+    this.#secrets = new Set(secretValues(properties, settings.secrets));
+  }
+
+  /** These are masked in all later lines. A very short one would garble them, and is masked only in its own step. */
+  notePasswords(passwords: string[]): void {
+    for (const password of passwords) if (password.length > 3) this.#secrets.add(password);
   }
 
   text(text: string): void {
@@ -89,6 +94,6 @@ export class PromptOutput {
   }
 
   #safe(text: string): string {
-    return printable(this.#mask(text));
+    return printable(masker([...this.#secrets])(text));
   }
 }

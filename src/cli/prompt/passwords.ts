@@ -18,26 +18,25 @@ function literalOf(written: string): string | undefined {
 
 const cellText = (cell: string): string => cell.replace(/\\([\\|])/g, '$1');
 
-/** A step's last text, and each value of a table of names and values, with the words that lead up to it. */
+/** A step's texts, and each value of a table of names and values, with the words that lead up to it. */
 function valuesIn({ text, argument }: WrittenStep): { name: string; value: string | undefined }[] {
-  const last = [...text.matchAll(QUOTED)].at(-1);
+  const texts = Array.from(text.matchAll(QUOTED), ({ 1: written = '', index }) => ({
+    name: text.slice(0, index),
+    value: literalOf(unescapeQuotes(written)),
+  }));
   const cells = argument.flatMap((line) => {
     const [, name, cell] = LAST_CELL.exec(line) ?? [];
     return name === undefined ? [] : { name, value: literalOf(cellText(cell ?? '')) };
   });
-  return [
-    ...(last ? [{ name: text.slice(0, last.index), value: literalOf(unescapeQuotes(last[1] ?? '')) }] : []),
-    ...cells,
-  ];
+  return [...texts, ...cells];
 }
 
 /** The texts of a step that are passwords: by their field's name, or since a password field now holds them. */
 export function passwordsIn(step: WrittenStep, onScreen: string[]): string[] {
   return valuesIn(step).flatMap(({ name, value }) => {
-    const isGiven = /(with|\||password|token) *$/.test(name);
-    return value !== undefined && (onScreen.includes(value) || (isGiven && looksSecret(name, value)))
-      ? value
-      : [];
+    const isGiven = /(with|\||password|token|^I set .*" to) *$/.test(name);
+    const isSecret = looksSecret(name, value ?? '') || /authorization/i.test(name);
+    return value !== undefined && (onScreen.includes(value) || (isGiven && isSecret)) ? value : [];
   });
 }
 

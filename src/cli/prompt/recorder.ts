@@ -72,6 +72,7 @@ export class Recorder {
   #add(user: number, { id, text, replaces, since, password, upload }: RecordedStep): void {
     const step = { text, argument: [], passwords: password === undefined ? [] : [password], upload };
     const isCorrection = this.script.entries.some((entry) => replaces.includes(entry.id));
+    this.output.notePasswords(step.passwords);
     this.script.remove(replaces);
     this.forget(replaces);
     this.script.add({ id, steps: new Map([[user, [step]]]) });

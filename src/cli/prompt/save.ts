@@ -2,7 +2,7 @@ import { constants, copyFileSync, existsSync, mkdirSync, readFileSync, statSync 
 import { basename, dirname, join, parse, resolve } from 'node:path';
 import { SetupError } from '../../common/errors/problem.js';
 import { projectPath } from '../../common/errors/thrown.js';
-import { displayCommand, listOf } from '../../common/text/phrases.js';
+import { count, displayCommand, listOf } from '../../common/text/phrases.js';
 import type { ReadProject } from '../../plan/read-project.js';
 import { PROPERTIES_FILE } from '../../project/property-files.js';
 import { replaceFile } from '../../project/replace-file.js';
@@ -104,6 +104,9 @@ export async function saveScript({
         ]
       : []),
     ...[...copies.keys()].map((name) => `Copied data/${name}.`),
+    ...(script.missing > 0
+      ? [`It lacks ${count(script.missing, 'step')} of the test that failed or did not run.`]
+      : []),
     ...adviceOnFixedTexts(script),
   ];
 }

@@ -41,7 +41,14 @@ export class Script {
   /** The last scenario of each is the one that goes on at the prompt. */
   readonly earlier = new Map<PlannedUser, WrittenScenario[]>();
 
+  /** How many of the test's own steps have failed or not run. */
+  readonly missing: number;
+
   constructor({ users }: Attempt) {
+    const own = users.flatMap(({ scenarios }) => scenarios).flatMap(({ steps }) => steps);
+    this.missing = own.filter(
+      ({ pickleStep, status }) => pickleStep && status !== 'passed' && pickleStep.text !== 'I pause',
+    ).length;
     for (const { plan, scenarios } of users) {
       const begun = scenarios.filter(({ steps }) => steps.some(({ start }) => start !== undefined));
       this.earlier.set(

@@ -1,14 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
 import type { CompleterResult } from 'node:readline';
 import { formatProblem, SetupError } from '../../common/errors/problem.js';
-import { messageOf, projectPath } from '../../common/errors/thrown.js';
+import { messageOf } from '../../common/errors/thrown.js';
 import { didYouMean } from '../../common/text/nearest.js';
 import { indent, nameUsers, quote } from '../../common/text/phrases.js';
 import type { Terminal } from '../../report/console/terminal.js';
 import { failuresOf } from '../../report/failure-order.js';
-import { REPORTS } from '../../report/run-folder.js';
 import type { LiveTest } from '../../runner/live-test.js';
 import { completeName, completeStep, openQuoteIn } from './completion.js';
 import { featureText } from './feature-text.js';
@@ -16,9 +13,11 @@ import { helpText } from './help.js';
 import type { LineReader } from './line-reader.js';
 import { PromptOutput } from './output.js';
 import { withoutPasswords } from './passwords.js';
+import { readArgument } from './read-argument.js';
 import { readUsers, splitLine } from './read-users.js';
 import { Recorder } from './recorder.js';
 import { saveScript } from './save.js';
+import { savePicture } from './save-picture.js';
 import { Script } from './script.js';
 import { definitionsOf, takeStep } from './take-step.js';
 
@@ -130,7 +129,11 @@ export class PromptSession {
       /^[a-z]+( \S+)?$/.test(line) &&
       didYouMean(line.replace(/ .*/, ''), Object.keys(this.#commands));
     if (hint) return this.#fail(`${quote(line)} is no command. ${hint}`);
-    const step = { text, argument: text.endsWith(':') ? await this.#readArgument() : [], passwords: [] };
+    const step = {
+      text,
+      argument: text.endsWith(':') ? await readArgument(this.reader, this.#closed) : [],
+      passwords: [],
+    };
     if (users !== undefined) this.#users = readUsers(users, this.#all);
     if (text === '') return;
     const [id, since] = [randomUUID(), Date.now()];
@@ -144,21 +147,6 @@ export class PromptSession {
       for (const each of steps) this.#recorder.noteStep(id, user, each, since);
   }
 
-  /** A table ends at the first other line, and a doc string at its closing quotes. */
-  async #readArgument(): Promise<string[]> {
-    const lines: string[] = [];
-    for (let line; (line = await this.reader.next('… ', this.#closed)) !== undefined;) {
-      const fence = /^\s*("""|```)/.exec(lines[0] ?? line)?.[1];
-      if (!fence && !line.trim().startsWith('|')) {
-        if (line.trim() !== '') this.reader.putBack(line);
-        break;
-      }
-      if (lines.push(line) > 1 && line.trim() === fence) break;
-    }
-    const margin = /^\s*/.exec(lines[0] ?? '')?.[0].length ?? 0;
-    return lines.map((line) => line.replace(new RegExp(`^\\s{0,${margin}}`), ''));
-  }
-
   async #look(written: string): Promise<void> {
     if (written !== '') this.#users = readUsers(written, this.#all);
     for (const user of this.#users)
@@ -166,21 +154,10 @@ export class PromptSession {
   }
 
   async #picture(rest: string): Promise<void> {
-    const { root } = this.test.project.settings;
     const [, written = '', file = ''] = /^(\S*)\s*(.*)$/s.exec(rest) ?? [];
     const users = written === '' ? this.#users : readUsers(written, this.#all);
     if (file !== '' && users.length > 1) return this.#fail('One file takes the picture of one user.');
-    for (const user of users) {
-      const numbered = (number: number): string => {
-        const path = join(root, REPORTS, 'pictures', `user${user}-${number}.png`);
-        return existsSync(path) ? numbered(number + 1) : path;
-      };
-      const path = file === '' ? numbered(1) : resolve(root, /\.png$/i.test(file) ? file : `${file}.png`);
-      if (existsSync(path))
-        return this.#fail(`${projectPath(root, path)} is there already. Name another file.`);
-      await this.test.ask(user, { type: 'picture', path });
-      this.#output.text(`Saved ${projectPath(root, path)}`);
-    }
+    for (const user of users) this.#output.text(`Saved ${await savePicture(this.test, user, file)}`);
   }
 
   #undo(): void {

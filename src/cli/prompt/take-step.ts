@@ -70,6 +70,7 @@ export async function takeStep(
     const [done, start]: [WrittenStep[], number] = [[], Date.now()];
     const take = async (step: PickleStep): Promise<string | undefined> => {
       const { result, code, hint, passwords } = await run(step);
+      output.notePasswords(passwords);
       done.push({ ...writtenStep(step), passwords: passwordsIn(writtenStep(step), passwords) });
       const cause = causeOfStep(result, code, { hint }, test.project.settings.root);
       if (cause?.source) cause.message += `\nat ${cause.source.file}:${cause.source.line}`;

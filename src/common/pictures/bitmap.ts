@@ -70,6 +70,17 @@ export function paintMask(bitmap: Bitmap, { x, y, width, height }: Area): void {
     pixels.fill(MASK_COLOR, row * bitmap.width + left, row * bitmap.width + right);
 }
 
+/** Puts back what `crop` has cut from this area. */
+export function paste(target: Bitmap, source: Bitmap, { x, y, width, height }: Area): void {
+  const [from, to] = [pixelsOf(source), pixelsOf(target)];
+  const [left, right] = [Math.max(x, 0), Math.min(x + width, target.width)];
+  for (let row = Math.max(y, 0); row < Math.min(y + height, target.height) && left < right; row++)
+    to.set(
+      from.subarray((row - y) * width + left - x, (row - y) * width + right - x),
+      row * target.width + left,
+    );
+}
+
 export function isIdentical(one: Bitmap, other: Bitmap): boolean {
   return one.width === other.width && one.data.equals(other.data);
 }

@@ -15,14 +15,17 @@ export interface Difference {
   picture?: Bitmap;
 }
 
+export type MaskRule = 'in place' | 'anywhere';
+
 export interface DifferenceOptions {
   colorTolerance?: number;
-  hasMasks?: boolean;
+  /** Whether masks must lie in about the same place in both, or hide what is under them in either. */
+  masks?: MaskRule;
   draws?: boolean;
 }
 
-/** The pixels that one bitmap masks, close beside a pixel that the other does. A mask that has moved or grown much counts. */
-function maskEdges(one: Bitmap, other: Bitmap): Uint8Array {
+/** The pixels that only one bitmap masks. To be in place, they must lie close beside one that the other masks. */
+function ignoredPixels(one: Bitmap, other: Bitmap, rule: MaskRule): Uint8Array {
   const { width, height } = one;
   const edges = new Uint8Array(width * height);
   for (const [own, theirs] of [
@@ -32,10 +35,12 @@ function maskEdges(one: Bitmap, other: Bitmap): Uint8Array {
     for (let index = 0; index < edges.length; index++) {
       if (own[index] !== MASK_COLOR || theirs[index] === MASK_COLOR) continue;
       const start = index - (index % width);
+      const isMaskedIn = (from: number, to: number): boolean =>
+        theirs.subarray(Math.max(start, from), Math.min(start + width, to)).includes(MASK_COLOR);
+      // With the other's mask on both sides, it is a hole in that mask, and no edge.
       if (
-        theirs
-          .subarray(Math.max(start, index - MASK_SLACK), Math.min(start + width, index + MASK_SLACK + 1))
-          .includes(MASK_COLOR)
+        rule === 'anywhere' ||
+        isMaskedIn(index - MASK_SLACK, index) !== isMaskedIn(index, index + MASK_SLACK + 1)
       )
         edges[index] = 1;
     }
@@ -46,7 +51,7 @@ function maskEdges(one: Bitmap, other: Bitmap): Uint8Array {
 export async function differenceOf(
   first: Bitmap,
   second: Bitmap,
-  { colorTolerance = USUAL_COLOR_TOLERANCE, hasMasks, draws }: DifferenceOptions,
+  { colorTolerance = USUAL_COLOR_TOLERANCE, masks, draws }: DifferenceOptions,
 ): Promise<Difference> {
   const { default: pixelmatch } = await import('pixelmatch');
   const sized = (pick: (a: number, b: number) => number): { x: 0; y: 0; width: number; height: number } => ({
@@ -64,7 +69,7 @@ export async function differenceOf(
     // The library would pass over much of a thin line or a changed letter as smoothing.
     includeAA: true,
     alpha: 0.2,
-    ignoreMask: hasMasks ? maskEdges(one, other) : undefined,
+    ignoreMask: masks && ignoredPixels(one, other, masks),
   });
   if (picture && isResized) {
     picture = crop(picture, whole);

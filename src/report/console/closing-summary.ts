@@ -1,9 +1,10 @@
+import { groupBy } from '../../common/group-by.js';
 import { count, formatDuration, indent, listOf, nameUsers } from '../../common/text/phrases.js';
 import { EXACT_WAITS_TAG } from '../../protocol/plan.js';
 import { pathOfTest } from '../../protocol/plan.js';
 import { describeRace } from '../describe-attempt.js';
 import { describeOwner } from '../describe-failure.js';
-import { failuresOf, foldedFailuresOf } from '../failure-order.js';
+import { failuresOf, foldedFailuresOf, likenessOf } from '../failure-order.js';
 import { healthOf } from '../health.js';
 import type { Attempt, Failure, RunResult, StepResult, TestStatus, UserResult } from '../result-types.js';
 import { REPORTS } from '../run-folder.js';
@@ -71,10 +72,38 @@ function failedTest(colors: Colors, folder: string, attempt: Attempt, number: nu
   );
 }
 
+const MOST_VARIANTS = 3;
+
+/** For a failure that stands for several: the first line in which each of the others' messages differs. */
+function otherMessages(colors: Colors, user: UserResult, failure: Failure, alike: UserResult[]): string[] {
+  const own = failure.message.split('\n');
+  const differenceOf = ({ failures }: UserResult): string | undefined =>
+    failures
+      .find((each) => likenessOf(each) === likenessOf(failure))
+      ?.message.split('\n')
+      .find((line) => !own.includes(line));
+  const variants =
+    failure.kind === 'blocked'
+      ? []
+      : [...groupBy(alike, differenceOf)].filter(([line]) => line !== undefined);
+  const lines = variants.map(([line = '', users]) =>
+    printable(`${nameUsers(users.map(({ plan }) => plan.id))}: ${line.trim()}`),
+  );
+  return [
+    colors.dim(
+      `This is user ${user.plan.id}'s${lines.length > 0 ? '. These differ:' : ', and the others are alike.'}`,
+    ),
+    ...lines.slice(0, MOST_VARIANTS).map((line) => indent(line, 2)),
+    ...(lines.length > MOST_VARIANTS
+      ? [colors.dim(`  and ${lines.length - MOST_VARIANTS} more, in the report`)]
+      : []),
+  ];
+}
+
 function failureBlock(
   colors: Colors,
   folder: string,
-  { plan }: UserResult,
+  user: UserResult,
   failure: Failure,
   alike: UserResult[],
 ): string {
@@ -87,7 +116,7 @@ function failureBlock(
     ...(source ? [colors.dim(`at ${source.file}:${source.line}`)] : []),
     ...(owner ? [printable(describeOwner(owner))] : []),
     ...files.map((path) => colors.dim(`${path.endsWith('.png') ? 'Picture' : 'Saved'}: ${folder}/${path}`)),
-    ...(alike.length > 1 ? [colors.dim(`This is user ${plan.id}'s. The report has the others'.`)] : []),
+    ...(alike.length > 1 ? otherMessages(colors, user, failure, alike) : []),
   ];
   return [
     `${paint(`${nameUsers(alike.map((each) => each.plan.id))} (${listOf(devices)}) ${verb}`)} at ${printable(file)}:${line}`,
@@ -105,8 +134,7 @@ function sleepsCutBeforeOwnSteps({ scenarios }: UserResult): number {
       (step, index) =>
         step.status === 'passed' &&
         isCut(step) &&
-        steps[index + 1]?.pickleStep &&
-        steps[index + 1]?.definition,
+        [step, steps[index + 1]].some((each) => each?.pickleStep && each.definition),
     ),
   ).length;
 }
@@ -146,7 +174,7 @@ function totals(colors: Colors, run: RunResult, folder: string): string {
       ? [
           row(
             'Sleeps',
-            `--smart-waits cut ${count(cut, 'sleep')} before steps of the project's own. If those check that nothing happens, tag them ${EXACT_WAITS_TAG}.`,
+            `--smart-waits cut ${count(cut, 'sleep')} in or before steps of the project's own. If those check that nothing happens, tag them ${EXACT_WAITS_TAG}.`,
           ),
         ]
       : []),

@@ -20,7 +20,9 @@ export function groupLabel(colors: Colors, { users }: Attempt, group: UserResult
   const width = (isCrowd(users) ? `users ${last} to ${last}` : `user ${last}`).length;
   const named = nameUsers(group.map(({ plan }) => plan.id).sort((a, b) => a - b));
   const color = USER_COLORS[users.indexOf(group[0] as UserResult) % USER_COLORS.length] ?? 'cyan';
-  return colors[color]((named.length > width ? count(group.length, 'user') : named).padEnd(width));
+  return colors[color](
+    (named.length > width && group.length > 3 ? count(group.length, 'user') : named).padEnd(width),
+  );
 }
 
 export function problemText(colors: Colors, problem: Problem): string {

@@ -61,7 +61,7 @@ export async function pictureOfPhone(
   // Screenshots can be so slow that two in a row meet the caret in the same state.
   for (
     let [tries, start] = [0, Date.now()];
-    field && !chosen && (tries < 4 || Date.now() - start < LONGEST_BLINK);
+    field && !chosen && (tries < 6 || Date.now() - start < LONGEST_BLINK);
     tries++
   ) {
     await delay(50 * (tries % 4));

@@ -1,21 +1,37 @@
-import { crop, decodePng, paintMask, type Area, type Bitmap } from '../../common/pictures/bitmap.js';
+import { crop, decodePng, paintMask, paste, type Area, type Bitmap } from '../../common/pictures/bitmap.js';
 import { describeTarget, type Target } from '../locator.js';
 import { NotYet } from '../retry.js';
 import type { Match } from '../screen.js';
 import type { BrowserScreen } from './browser-screen.js';
 import type { Result } from './engine-client.js';
 import type { Box } from './page/boxes.js';
+import type { Place } from './page/places.js';
 
-type Place = NonNullable<Result<'placeOf'>>;
+const sizeOf = (boxes: Box[]): [number, number] => {
+  const length = (start: keyof Box, end: keyof Box): number =>
+    Math.max(
+      0,
+      Math.round(Math.max(...boxes.map((box) => box[end])) - Math.min(...boxes.map((box) => box[start]))),
+    );
+  return [length('left', 'right'), length('top', 'bottom')];
+};
 
-const sizeOf = ({ left, top, right, bottom }: Box): [number, number] => [
-  Math.max(0, Math.round(right - left)),
-  Math.max(0, Math.round(bottom - top)),
-];
+function overlaps(boxes: Box[], others: Box[]): Box[] {
+  return boxes
+    .flatMap((a) =>
+      others.map((b) => ({
+        left: Math.max(a.left, b.left),
+        top: Math.max(a.top, b.top),
+        right: Math.min(a.right, b.right),
+        bottom: Math.min(a.bottom, b.bottom),
+      })),
+    )
+    .filter(({ left, top, right, bottom }) => left < right && top < bottom);
+}
 
 function outOfFrame(
-  { whole, inView }: Place,
-  { x, y, scale: [scaleX = 1, scaleY = 1], inView: frame }: Result<'placeOfFrame'>,
+  inner: Place,
+  { x, y, scale: [scaleX = 1, scaleY = 1], place: frame }: Result<'placeOfFrame'>,
 ): Place {
   const moved = ({ left, top, right, bottom }: Box): Box => ({
     left: x + left * scaleX,
@@ -23,15 +39,13 @@ function outOfFrame(
     top: y + top * scaleY,
     bottom: y + bottom * scaleY,
   });
-  const [part, limit = { left: 0, top: 0, right: 0, bottom: 0 }] = [moved(inView), frame];
+  const parts = overlaps(inner.parts.map(moved), frame?.parts ?? []);
+  const outerCovers = overlaps(parts, frame?.covers ?? []);
   return {
-    whole: moved(whole),
-    inView: {
-      left: Math.max(part.left, limit.left),
-      top: Math.max(part.top, limit.top),
-      right: Math.min(part.right, limit.right),
-      bottom: Math.min(part.bottom, limit.bottom),
-    },
+    whole: moved(inner.whole),
+    parts,
+    covers: [...inner.covers.map(moved), ...outerCovers],
+    pinnedCover: inner.pinnedCover ?? (outerCovers.length > 0 ? frame?.pinnedCover : undefined),
   };
 }
 
@@ -52,11 +66,12 @@ async function climb<T>(
 async function placeOf(
   { frames }: BrowserScreen,
   { handle, frames: path = [] }: Match,
+  masks: string[],
   scrolls: boolean,
 ): Promise<Place | undefined> {
-  let place = await frames.call(path, 'placeOf', handle, scrolls);
+  let place = await frames.call(path, 'placeOf', handle, masks, scrolls);
   for (const [level, frame] of [...path.entries()].reverse()) {
-    if (scrolls) await frames.call(path.slice(0, level), 'placeOf', frame, true);
+    if (scrolls) await frames.call(path.slice(0, level), 'placeOf', frame, masks, true);
     place &&= outOfFrame(place, await frames.call(path.slice(0, level), 'placeOfFrame', frame));
   }
   return place ?? undefined;
@@ -76,10 +91,11 @@ export async function pictureOf(
 ): Promise<Bitmap> {
   const { engine, frames, driver } = screen;
   const begun: string[][] = [];
+  const handles = masks.map(({ handle }) => handle);
   try {
     await begin(screen, [], begun);
-    let places: (Place | undefined)[] = [subject && (await placeOf(screen, subject.match, true))];
-    for (const mask of masks) places.push(await placeOf(screen, mask, false));
+    let places: (Place | undefined)[] = [subject && (await placeOf(screen, subject.match, handles, true))];
+    for (const mask of masks) places.push(await placeOf(screen, mask, handles, false));
     await frames.call([], 'windowWidth');
     const leave = async (frame: string): Promise<void> => {
       const outer = await engine.call('placeOfFrame', frame);
@@ -91,8 +107,12 @@ export async function pictureOf(
 
     const bitmap = await decodePng(Buffer.from(await driver.takeScreenshot(), 'base64'));
     const scale = bitmap.width / width;
-    for (const place of masked)
-      if (place && !sizeOf(place.inView).includes(0)) paintMask(bitmap, areaAround(place.inView, scale));
+    const areasOf = (key: 'parts' | 'covers'): Area[] =>
+      masked.flatMap((place) => place?.[key] ?? []).map((box) => areaAround(box, scale));
+    // What is drawn over a masked element, such as an error message, is no part of it.
+    const covers = areasOf('covers').map((area) => ({ area, pixels: crop(bitmap, area) }));
+    for (const area of areasOf('parts')) paintMask(bitmap, area);
+    for (const { area, pixels } of covers) paste(bitmap, pixels, area);
     if (!own) return bitmap;
     const [x = 0, y = 0, areaWidth = 0, height = 0] = [
       own.whole.left,
@@ -114,10 +134,15 @@ function areaAround({ left, top, right, bottom }: Box, scale: number): Area {
 
 function requireInView(target: Target, place: Place | undefined): void {
   if (!place) throw new NotYet(`${describeTarget(target)} has no size`);
-  const [whole, part] = [sizeOf(place.whole), sizeOf(place.inView)];
+  const [whole, part] = [sizeOf([place.whole]), sizeOf(place.parts)];
   if (part[0] < whole[0] - 1 || part[1] < whole[1] - 1)
     throw new NotYet(
       `${describeTarget(target)} is ${whole.join(' by ')} pixels, and only ${part.join(' by ')} of that can be in view at once`,
       'Name a smaller element, or the box that it scrolls in, or make the viewport larger.',
+    );
+  if (place.pinnedCover)
+    throw new NotYet(
+      `${describeTarget(target)} is partly covered by ${place.pinnedCover}, wherever it is scrolled to`,
+      'Close that, or name it in a table under the step, to mask it.',
     );
 }

@@ -7,8 +7,15 @@ import { expectThat } from '../screen/expect.js';
 import type { Actor, StepTopic } from '../step.js';
 import type { Rows } from '../tables.js';
 import { Baseline, TO_UPDATE } from './baselines.js';
-import { describeChange, PicturesDiffer, showDifference } from './compare.js';
-import { masksOf, nameOfScene, takeSettledPicture, takeStillPicture, type Scene } from './take.js';
+import { describeChange, PicturesDiffer, showDifference, type Pair } from './compare.js';
+import {
+  masksOf,
+  nameOfScene,
+  takePicture,
+  takeSettledPicture,
+  takeStillPicture,
+  type Scene,
+} from './take.js';
 
 /** Judges each still picture, until one will do. With `isShown`, the report gets the last that would not. */
 async function expectPicture(
@@ -21,7 +28,9 @@ async function expectPicture(
   try {
     await expectThat(actor, async (explains) => {
       actor.restartClock();
-      await takeStillPicture(actor, scene, explains)
+      // While it has to hold, each picture counts, and a change is the failure that is looked for.
+      const take = actor.timing.lasting === undefined ? takeStillPicture : takePicture;
+      await take(actor, scene, explains)
         .then(judge)
         .catch((error: unknown) => {
           throw (last = error);
@@ -49,8 +58,8 @@ async function expectBaseline(
     ? 'This run has used that name for another picture.'
     : `If the change is meant, ${TO_UPDATE}.`;
   const judge = async (actual: Bitmap): Promise<void> => {
-    const change = await describeChange(actor, expected, actual);
-    const pair = { labels: ['Expected', 'Actual'] as [string, string], first: expected, second: actual };
+    const change = await describeChange(actor, expected, actual, 'in place');
+    const pair: Pair = { labels: ['Expected', 'Actual'], first: expected, second: actual, masks: 'in place' };
     if (change)
       throw new PicturesDiffer(
         `${nameOfScene(scene)} does not look like ${quote(name)}: ${change}`,
@@ -77,6 +86,7 @@ async function expectLook(actor: Actor, target: Target | undefined, name: Json, 
     actor.warn(`${verb} ${baseline.file}`);
   }
   baseline.settle();
+  if (actor.timing.lasting !== undefined) await expectBaseline(actor, scene, asText(name), baseline);
 }
 
 async function expectChange(actor: Actor, target: Target): Promise<void> {

@@ -52,11 +52,11 @@ export async function takePicture(actor: Actor, scene: Scene, explains: boolean)
   return bitmap;
 }
 
-/** Exactly, but for the edges of masks. */
+/** Exactly, but for what is masked. */
 async function isUnchanged(first: Bitmap, next: Bitmap): Promise<boolean> {
   return (
     isIdentical(first, next) ||
-    (await differenceOf(first, next, { colorTolerance: 0, hasMasks: true })).changed === 0
+    (await differenceOf(first, next, { colorTolerance: 0, masks: 'anywhere' })).changed === 0
   );
 }
 

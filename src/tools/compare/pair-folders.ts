@@ -2,8 +2,9 @@ import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { matchUp, type Pairing } from './pairing.js';
 
+/** macOS leaves a `._` file beside each one that it copies. */
 const picturesIn = (cwd: string): string[] =>
-  globSync('**/*.png', { cwd, caseSensitiveMatch: false }).sort((a, b) =>
+  globSync('**/*.png', { cwd, dot: true, ignore: ['**/._*'], caseSensitiveMatch: false }).sort((a, b) =>
     a.localeCompare(b, 'en', { numeric: true }),
   );
 

@@ -4,6 +4,7 @@ import type { RecordedStep } from '../../protocol/live.js';
 import type { Settings } from '../../protocol/settings.js';
 import type { RecordedAction } from '../../screen/recorded-action.js';
 import { relativeAddress } from '../../steps/address.js';
+import { looksSecret } from '../../values/secrets.js';
 import { quoteValue } from '../../values/syntax.js';
 import { writtenName } from '../written-name.js';
 
@@ -30,6 +31,7 @@ const WORDINGS: Record<RecordedAction['kind'], string> = {
   'switch tab': 'I switch to tab {number}',
   'shows text': 'I should see {text}',
   'has value': 'the {name} field is filled with {text}{scopes}',
+  'has text': 'there is element {name} with value {matcher}{scopes}',
   'is visible': 'the {name} element is visible{scopes}',
   'is checked': 'the {name} element is checked{scopes}',
   'is not checked': 'the {name} element is not checked{scopes}',
@@ -50,7 +52,7 @@ export function recordedStep(action: RecordedAction, { root, baseUrl }: Settings
     since = Date.now(),
     target,
     destination,
-    isPassword,
+    question = '',
     text: given = '',
   } = action;
   const upload = kind === 'upload' ? uploadOf(given, root) : undefined;
@@ -61,8 +63,16 @@ export function recordedStep(action: RecordedAction, { root, baseUrl }: Settings
     scopes: whole.slice(name.length),
     destination: destination && writtenName(destination),
     text: quoteValue(upload?.name ?? (kind === 'navigate' ? relativeAddress(given, baseUrl) : given)),
+    matcher: `"e:${quoteValue(given).slice(1)}`,
     number: given,
   };
   const text = WORDINGS[kind].replace(/\{(\w+)\}/g, (_all, key: string) => parts[key] ?? '');
-  return { id, text, replaces, since, upload, password: isPassword && given ? given : undefined };
+  return {
+    id,
+    text,
+    replaces,
+    since,
+    upload,
+    password: (action.isPassword === true || looksSecret(question, given)) && given ? given : undefined,
+  };
 }

@@ -2,7 +2,7 @@ import type { BrowserSocket } from '../../../common/browser-socket.js';
 import type { JsonObject } from '../../../common/text/json.js';
 import type { RecordedAction } from '../../recorded-action.js';
 
-export type BrowserAction = Pick<RecordedAction, 'kind' | 'text'>;
+export type BrowserAction = Pick<RecordedAction, 'kind' | 'text' | 'question'>;
 
 /** The fields of the Page events that are read here. */
 interface Params {
@@ -10,6 +10,7 @@ interface Params {
   url: string;
   navigationType: string;
   type: string;
+  message: string;
   result: boolean;
   userInput: string;
 }
@@ -26,8 +27,8 @@ const TIME_FOR_A_PAGE_TO_REACT = 700;
 export class TabActions {
   /** When the person last did something in the page. */
   lastInput = 0;
-  /** The type of the open dialog. */
-  dialog: string | undefined;
+  /** The one that is open. */
+  dialog: Pick<Params, 'type' | 'message'> | undefined;
   #isAskedForByPage = false;
   #history: History = { currentIndex: 0, entries: [] };
 
@@ -42,7 +43,7 @@ export class TabActions {
 
   actionOf(method: string, given: JsonObject): BrowserAction | undefined {
     const params = given as unknown as Params;
-    if (method === 'Page.javascriptDialogOpening') this.dialog = params.type;
+    if (method === 'Page.javascriptDialogOpening') this.dialog = params;
     if (method === 'Page.javascriptDialogClosed') return this.#answerOf(params);
     if (method === 'Page.frameNavigated' || method === 'Page.navigatedWithinDocument') this.#readHistory();
     if (params.frameId !== this.id) return undefined;
@@ -52,13 +53,13 @@ export class TabActions {
   }
 
   #answerOf({ result, userInput }: Params): BrowserAction | undefined {
-    const type = this.dialog;
+    const { type, message } = this.dialog ?? {};
     this.dialog = undefined;
     this.lastInput = Date.now();
     // A driver leaves a page without being asked.
     if (type === 'beforeunload') return undefined;
     if (!result && type !== 'alert') return { kind: 'dismiss' };
-    return type === 'prompt' ? { kind: 'answer', text: userInput } : { kind: 'accept' };
+    return type === 'prompt' ? { kind: 'answer', text: userInput, question: message } : { kind: 'accept' };
   }
 
   #navigationOf({ url, navigationType }: Params): BrowserAction | undefined {

@@ -1,10 +1,7 @@
 // Makes one document ready for a picture, without changing its DOM.
-import { hasArea, heightOf, intersection, viewportBox, widthOf, type Box } from './boxes.js';
-import { partInView, scaleOf } from './clipping.js';
+import { hasArea, intersection, viewportBox } from './boxes.js';
 import { shownFramesIn, type FrameInfo } from './frames.js';
-import { elementOf } from './handles.js';
-import { lookAgain, rectOf, styleOf } from './memo.js';
-import { areasOf } from './shown.js';
+import { rectOf } from './memo.js';
 import { focusedElement, isTag, subtreeOf } from './tree.js';
 
 let undo: (() => void)[] = [];
@@ -14,21 +11,18 @@ export function endPicture(): void {
   undo = [];
 }
 
-/** Hides the caret, and holds endless animations at their start. Tells what is still loading. */
+/** Hides the caret, and takes endless animations off their elements. Tells what is still loading. */
 export function beginPicture(): { loading?: string; frames: FrameInfo[] } {
   endPicture();
   const elements = subtreeOf(document.documentElement);
   const roots = [document, ...elements.flatMap(({ shadowRoot }) => shadowRoot ?? [])];
   for (const animation of roots.flatMap((root) => root.getAnimations())) {
-    const { playbackRate, currentTime, playState, effect, timeline } = animation;
-    if (
-      playState !== 'running' ||
-      timeline !== document.timeline ||
-      effect?.getComputedTiming().endTime !== Infinity
-    )
-      continue;
-    Object.assign(animation, { playbackRate: 0, currentTime: 0 });
-    undo.push(() => Object.assign(animation, { playbackRate, currentTime }));
+    const effect = animation.effect as KeyframeEffect | null;
+    if (animation.playState !== 'running' || effect?.getComputedTiming().endTime !== Infinity) continue;
+    // Pausing it would override the page's own animation-play-state from then on.
+    const { target } = effect;
+    effect.target = null;
+    undo.push(() => (effect.target = target));
   }
   const caret = focusedElement()?.animate({ caretColor: ['transparent', 'transparent'] }, 30_000);
   undo.push(() => caret?.cancel());
@@ -48,59 +42,3 @@ export function beginPicture(): { loading?: string; frames: FrameInfo[] } {
           : undefined;
   return { loading, frames };
 }
-
-function around(boxes: Box[]): Box {
-  const edge = (side: keyof Box, pick: (...values: number[]) => number): number =>
-    pick(...boxes.map((box) => box[side]));
-  return {
-    left: edge('left', Math.min),
-    top: edge('top', Math.min),
-    right: edge('right', Math.max),
-    bottom: edge('bottom', Math.max),
-  };
-}
-
-/** The element's box in the viewport, and the part of it that is in view. Null if it has none. */
-export function placeOf(handle: string, scrolls: boolean): { whole: Box; inView: Box } | null {
-  const element = elementOf(handle);
-  const measure = (): ReturnType<typeof placeOf> => {
-    const areas = areasOf(element);
-    return areas.length === 0
-      ? null
-      : {
-          whole: around(areas.map(({ box }) => box)),
-          inView: around(areas.map(({ box, clip }) => partInView(box, clip))),
-        };
-  };
-  const place = measure();
-  const isCut =
-    place &&
-    (widthOf(place.inView) < widthOf(place.whole) - 1 || heightOf(place.inView) < heightOf(place.whole) - 1);
-  if (!scrolls || !isCut) return place;
-  element.scrollIntoView({ block: 'center', inline: 'center', behavior: 'instant' });
-  lookAgain();
-  return measure();
-}
-
-/** How a frame's own coordinates lie in this document's, and the part of the frame that is in view. */
-export function placeOfFrame(handle: string): {
-  x: number;
-  y: number;
-  scale: number[];
-  inView: Box | undefined;
-} {
-  const frame = elementOf(handle);
-  const [{ left, top }, { paddingLeft, paddingTop }, [scaleX, scaleY]] = [
-    rectOf(frame),
-    styleOf(frame),
-    scaleOf(frame),
-  ];
-  return {
-    x: left + (frame.clientLeft + parseFloat(paddingLeft)) * scaleX,
-    y: top + (frame.clientTop + parseFloat(paddingTop)) * scaleY,
-    scale: [scaleX, scaleY],
-    inView: placeOf(handle, false)?.inView,
-  };
-}
-
-export const windowWidth = (): number => innerWidth;

@@ -1,5 +1,6 @@
 // The page as it is now, for reading after a failure. Opened, it runs nothing and asks no server.
 import { escapeHtml } from '../../../common/text/normalize.js';
+import { isPassword } from './passwords.js';
 import { isElement, isTag, isText } from './tree.js';
 
 const POLICY = `<meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; form-action 'none'; base-uri 'none'">`;
@@ -22,7 +23,7 @@ function attributesOf(element: Element): Map<string, string> {
   if (isTag(element, 'input')) {
     attributes.set(
       'value',
-      element.value && /^(password|hidden)$/.test(element.type) ? '***' : element.value,
+      element.value && (element.type === 'hidden' || isPassword(element)) ? '***' : element.value,
     );
     setFlag('checked', element.checked);
   }

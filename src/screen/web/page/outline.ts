@@ -8,6 +8,7 @@ import { styleOf } from './memo.js';
 import { plainNamesOf } from './names.js';
 import { nameOf, readableNameOf } from './naming.js';
 import { isRendered } from './paint.js';
+import { isPassword } from './passwords.js';
 import { isChoice, isControl, kindOf, roleOf } from './roles.js';
 import { isShown, whyBoxIsHidden, whyTextIsHidden } from './shown.js';
 import { shownTextOf } from './spellings.js';
@@ -19,16 +20,6 @@ const PICTURES = /^(img|canvas|video|audio)$/;
 
 /** `frame` is the handle of a frame whose own entries belong below this one. */
 export type PageEntry = OutlineEntry & { frame?: string };
-
-export const isPassword = (element: Element): element is HTMLInputElement =>
-  isTag(element, 'input') && element.type === 'password';
-
-export function passwords(): string[] {
-  return subtreeOf(document.documentElement)
-    .filter(isPassword)
-    .map(({ value }) => value)
-    .filter(Boolean);
-}
 
 /** It has no role, but the pointer turns into a hand there. */
 function looksClickable(element: Element): boolean {

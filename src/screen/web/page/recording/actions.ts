@@ -20,7 +20,11 @@ export function on<Type extends keyof WindowEventMap>(
     lookAgain();
     if (event.isTrusted) hear(event, event.composedPath()[0] as Element);
   };
-  addEventListener(type, listener, { capture: true, passive: !mayCancel, signal: listening.signal });
+  const add = (): void =>
+    addEventListener(type, listener, { capture: true, passive: !mayCancel, signal: listening.signal });
+  add();
+  // Editors fill their frames through document.open(), which removes all listeners but leaves observers.
+  new MutationObserver(add).observe(document, { childList: true });
 }
 
 export function stop(): void {

@@ -3,7 +3,7 @@ import { plainText } from '../../../../common/text/normalize.js';
 import { checkedStateOf, controlOf, valuesOf } from '../field-state.js';
 import { swallow } from '../listen.js';
 import { nameOf } from '../naming.js';
-import { isPassword } from '../outline.js';
+import { isPassword } from '../passwords.js';
 import { isChoice, isControl, kindOf } from '../roles.js';
 import { shownTextOf } from '../spellings.js';
 import { childrenOf, closest, isText } from '../tree.js';
@@ -11,6 +11,19 @@ import { on, send, type Action } from './actions.js';
 import { subjectAt } from './subject.js';
 
 const LONGEST_TEXT = 200;
+const SHORTEST_TELLING_TEXT = 12;
+
+/** Seeing a text somewhere proves little if it is short or stands elsewhere too. The element must then show exactly that. */
+function checkOfText(element: Element, text: string): Action {
+  const isOnlyHere = window === top && shownTextOf(document.body).split(text).length === 2;
+  if (text.length > LONGEST_TEXT)
+    return { kind: 'shows text', text: text.slice(0, LONGEST_TEXT).replace(/\s+\S*$/, '') };
+  if (isOnlyHere && text.length >= SHORTEST_TELLING_TEXT) return { kind: 'shows text', text };
+  const target = nameOf(element, 'see', true);
+  return target.name.replace(/^[a-z]+=/, '') === text
+    ? { kind: 'is visible', target }
+    : { kind: 'has text', target, text };
+}
 
 function checkOf(hit: Element, { clientX: x, clientY: y }: MouseEvent): Action {
   const control = controlOf(closest(hit, isControl) ?? hit);
@@ -29,11 +42,7 @@ function checkOf(hit: Element, { clientX: x, clientY: y }: MouseEvent): Action {
     };
   const hasText = childrenOf(hit).some((node) => isText(node) && plainText(node.data) !== '');
   const text = hasText ? shownTextOf(hit) : '';
-  if (text !== '')
-    return {
-      kind: 'shows text',
-      text: text.length > LONGEST_TEXT ? text.slice(0, LONGEST_TEXT).replace(/\s+\S*$/, '') : text,
-    };
+  if (text !== '') return checkOfText(hit, text);
   return { kind: 'is visible', target: { ...subjectAt(hit, { x, y }, 'see').name, position: undefined } };
 }
 

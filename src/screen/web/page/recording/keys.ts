@@ -4,7 +4,7 @@ import { widthOf } from '../boxes.js';
 import { valuesOf } from '../field-state.js';
 import { rectOf } from '../memo.js';
 import { nameOf } from '../naming.js';
-import { isPassword } from '../outline.js';
+import { isPassword, passwords } from '../passwords.js';
 import { isChoice, kindOf, takesText } from '../roles.js';
 import { isShown } from '../shown.js';
 import { closest, isTag } from '../tree.js';
@@ -147,4 +147,6 @@ export function recordKeys(): void {
     );
   });
   on('focusout', endTyping);
+  // The password fields are noted before a click can uncover them.
+  on('pointerdown', passwords);
 }
