@@ -12,7 +12,7 @@ jobs:
     container:
       image: node:${{ matrix.node }}-bookworm
       options: --init
-    timeout-minutes: 45
+    timeout-minutes: 60
     strategy:
       fail-fast: false
       matrix:
