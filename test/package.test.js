@@ -48,29 +48,17 @@ const oldProject = {
     export { remote } from 'webdriverio'; export { faker } from '@faker-js/faker';`,
 };
 
-let aliased;
-/** Installing takes a minute, so two tests share this project. */
-function asKrakenNode() {
-  const project = new Project(oldProject);
-  return (aliased ??= install(
-    project.root,
-    `kraken-node@file:${tarball}`,
-    '@cucumber/cucumber@7.2.1',
-    'typescript@4.9',
-    '@types/node@18',
-  ).then(() => project));
-}
-
 test("under the alias kraken-node, beside the project's own Cucumber 7", { timeout: 400_000 }, async () => {
-  const project = await asKrakenNode();
+  const project = new Project(oldProject);
+  await install(project.root, `kraken-node@file:${tarball}`, '@cucumber/cucumber@7.2.1');
   expect(project.has('node_modules/appium')).toBe(false);
   project.bin = project.path('node_modules/kraken-node/bin/kraken-node');
   expect((await project.run()).failures()).toEqual([]);
 });
 
 test('a kraken-node project builds with TypeScript 4.9', { timeout: 400_000 }, async () => {
-  const project = await asKrakenNode();
-  project.write({
+  const project = new Project({
+    'package.json': {},
     'tsconfig.json': {
       compilerOptions: {
         target: 'es2019',
@@ -92,6 +80,7 @@ test('a kraken-node project builds with TypeScript 4.9', { timeout: 400_000 }, a
         const text: number = await button.getText();
       });`,
   });
+  await install(project.root, `kraken-node@file:${tarball}`, 'typescript@4.9', '@types/node@18');
   const { stdout, exitCode } = await execa('tsc', { cwd: project.root, preferLocal: true, reject: false });
   expect([stdout, exitCode]).toEqual(['', 0]);
 });

@@ -1,5 +1,6 @@
 import { copyFileSync, existsSync, linkSync, mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { OUTLINE_FILE, PAGE_FILE } from '../protocol/log-events.js';
 import { cucumberJson } from './cucumber-json.js';
 import type { Listener } from './event-log.js';
 import type { Attempt, UserResult } from './result-types.js';
@@ -28,6 +29,12 @@ export function testFilesWriter(runFolder: string): Listener {
       );
     } else if (event.type === 'picture') {
       share(join(runFolder, event.path), join(folderOf(attempt.id, 'screenshots'), basename(event.path)));
+    } else if (
+      event.type === 'file' &&
+      event.path &&
+      (event.name === OUTLINE_FILE || event.name === PAGE_FILE)
+    ) {
+      share(join(runFolder, event.path), join(folderOf(attempt.id), basename(event.path)));
     } else if (event.type === 'user-finished') {
       const user = results.userOf(event) as UserResult;
       const report = JSON.stringify(cucumberJson(attempt.test, user, runFolder), null, 2);

@@ -285,12 +285,13 @@ test.each([
   expect([...new Set(reached.get(step).lookups)]).toEqual(lookups);
 });
 
-test('a failure keeps a picture, the view XML and the end of logcat', () => {
+test('a failure keeps a picture, the view XML, the end of logcat and the outline', () => {
   const { files } = result.test(FAILS[0][0]).users[0].failures[0];
   const contents = files.map((file) => project.read(`${result.folder}/${file}`));
   expect(contents).toEqual([
     expect.stringContaining('PNG'),
     expect.stringContaining('<hierarchy'),
     expect.stringContaining(`Start proc ${APP}`),
+    expect.stringContaining('button "Send"'),
   ]);
 });

@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { API_DEMOS, lab } from '../android/simulation/lab.js';
@@ -130,6 +131,8 @@ describe('after a failure', () => {
       '2 outline.txt',
       '2 page.html',
     ]);
+    const ownFolder = readdirSync(run.project.path(`reports/${run.result.test('Example').testScenarioId}`));
+    expect(ownFolder.filter((name) => /(outline\.txt|page\.html)$/.test(name))).toHaveLength(4);
     expect(run.project.read(pathOf(1, 'outline.txt'))).toContain('textbox "Note" = "mine"');
     expect(run.project.read(pathOf(2, 'outline.txt'))).toContain('button "Wave"');
     for (const name of ['outline.txt', 'page.html'])

@@ -16,6 +16,9 @@ export interface KeyHandlers {
 
 /** Lines from a terminal or a pipe. What is typed or piped ahead is kept, also from one prompt to the next. */
 export class LineReader {
+  /** A person types the lines. */
+  readonly isTyped: boolean;
+  /** And sees the output in that terminal. */
   readonly isInteractive: boolean;
   readonly #unread: string[] = [];
   #history: string[] = [];
@@ -25,7 +28,8 @@ export class LineReader {
   #wake: (() => void) | undefined;
 
   constructor(private readonly io: Io) {
-    this.isInteractive = io.stdin.isTTY === true && io.stdout.isTTY === true;
+    this.isTyped = io.stdin.isTTY === true;
+    this.isInteractive = this.isTyped && io.stdout.isTTY === true;
   }
 
   start({ complete, interrupt }: KeyHandlers): void {

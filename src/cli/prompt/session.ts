@@ -80,7 +80,7 @@ export class PromptSession {
     this.#users = [user];
     reader.start({ complete: (line) => this.#complete(line), interrupt: () => this.#interrupt() });
     await this.terminal.withPrompt(
-      (text) => reader.write(text),
+      reader.isInteractive ? (text) => reader.write(text) : undefined,
       async () => {
         await this.#greet(heading);
         for (let line; (line = await reader.next('> ', this.#closed)) !== undefined;)
@@ -100,14 +100,14 @@ export class PromptSession {
     this.#output.note(`\n${heading}`);
     const hints = [
       this.#isRecording && `What you do as ${nameUsers(recorded)} is recorded. Alt-click adds a check.`,
-      this.reader.isInteractive &&
+      this.reader.isTyped &&
         `Type a step after its user's number and a colon, or look, save or help.${this.isInRun ? ' Enter goes on.' : ''}`,
     ];
     for (const hint of hints) if (hint) this.#output.remark(hint);
   }
 
   async #obey(line: string): Promise<void> {
-    if (line === '' && this.isInRun && this.reader.isInteractive) return this.#close('continue');
+    if (line === '' && this.isInRun && this.reader.isTyped) return this.#close('continue');
     if (line === '' || line.startsWith('#')) return;
     const [, word = '', rest = ''] = /^(\S+)\s*(.*)$/s.exec(line) ?? [];
     const command = Object.hasOwn(this.#commands, word) ? this.#commands[word] : undefined;

@@ -44,8 +44,8 @@ export class Terminal {
     else this.#draw(`${text}\n`);
   }
 
-  /** While `work` runs there is no footer, and `write` prints the lines. */
-  async withPrompt(write: (text: string) => void, work: () => Promise<void>): Promise<void> {
+  /** While `work` runs there is no footer, and `write`, if given, prints the lines. */
+  async withPrompt(write: ((text: string) => void) | undefined, work: () => Promise<void>): Promise<void> {
     const footer = this.#footer;
     this.showFooter(undefined);
     this.#writeForPrompt = write;
