@@ -13,8 +13,7 @@ import type {
   UserStatus,
 } from './result-types.js';
 
-/** The worst first. */
-const KNOWN: StepStatus[] = [
+export const WORST_FIRST: StepStatus[] = [
   'failed',
   'ambiguous',
   'undefined',
@@ -26,11 +25,11 @@ const KNOWN: StepStatus[] = [
 
 /** Whatever is not known to have passed or been skipped has been cut short. */
 export function scenarioStatus({ steps, finished }: ScenarioResult): StepStatus {
-  let worst = KNOWN.indexOf(finished ? 'passed' : 'interrupted');
+  let worst = WORST_FIRST.indexOf(finished ? 'passed' : 'interrupted');
   for (const { status = 'interrupted' } of steps)
     if (status !== 'passed')
-      worst = Math.min(worst, KNOWN.indexOf(KNOWN.includes(status) ? status : 'interrupted'));
-  return KNOWN[worst] ?? 'interrupted';
+      worst = Math.min(worst, WORST_FIRST.indexOf(WORST_FIRST.includes(status) ? status : 'interrupted'));
+  return WORST_FIRST[worst] ?? 'interrupted';
 }
 
 /** A user passes only on evidence: every step of every planned scenario ended, and passed. Set-up and clean-up may skip. */

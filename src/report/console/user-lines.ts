@@ -1,24 +1,16 @@
 import { count, firstLine, formatDuration } from '../../common/text/phrases.js';
 import type { StepResult, StepStatus, UserResult } from '../result-types.js';
-import { scenarioStatus } from '../verdicts.js';
+import { scenarioStatus, WORST_FIRST } from '../verdicts.js';
 import { printable, type Colors } from './terminal.js';
 
 const LONGEST_VALUE = 60;
-const STATUS_ORDER: StepStatus[] = [
-  'failed',
-  'ambiguous',
-  'undefined',
-  'pending',
-  'interrupted',
-  'skipped',
-  'passed',
-];
 
 /** The line for a step that has ended. Hooks get one only when they fail, and skipped steps get none. */
 export function stepLine(colors: Colors, step: StepResult): string | undefined {
   const { status, failure, start = 0, end = start } = step;
   if (status === 'skipped' || (!step.pickleStep && !failure) || failure?.kind === 'setup') return undefined;
-  const [text, { others }] = [stepText(step), withValues(step)];
+  const { filled, others } = withValues(step);
+  const text = stepText(step, filled);
   const details = colors.dim(printable([formatDuration(end - start), ...others].join(' · ')));
   if (status === 'passed') return `${colors.green('✓')} ${text} ${details}`;
   if (status === 'interrupted') return `${colors.yellow(`■ ${text}`)} ${colors.dim('interrupted')}`;
@@ -26,8 +18,8 @@ export function stepLine(colors: Colors, step: StepResult): string | undefined {
   return `${colors.red(`✗ ${text}`)} ${status === 'failed' ? details : colors.dim(status)}`;
 }
 
-export function stepText(step: StepResult): string {
-  return firstLine(printable([...(step.under ?? []), step.keyword + withValues(step).filled].join(' › ')));
+export function stepText(step: StepResult, filled = withValues(step).filled): string {
+  return firstLine(printable([...(step.under ?? []), step.keyword + filled].join(' › ')));
 }
 
 /** The step's text with its values filled in, and those values that stand in its table or doc string. */
@@ -56,7 +48,7 @@ function shorten(text: string, room = 0): string {
 /** In Cucumber's words, which scripts look for: "1 scenario (1 passed), 4 steps (1 failed, 3 passed)". */
 export function cucumberCounts({ scenarios }: UserResult): string {
   const tally = (noun: string, statuses: StepStatus[]): string => {
-    const parts = STATUS_ORDER.filter((status) => statuses.includes(status)).map(
+    const parts = WORST_FIRST.filter((status) => statuses.includes(status)).map(
       (status) => `${statuses.filter((each) => each === status).length} ${status}`,
     );
     return count(statuses.length, noun) + (parts.length > 0 ? ` (${parts.join(', ')})` : '');

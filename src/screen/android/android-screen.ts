@@ -241,12 +241,7 @@ export class AndroidScreen implements Screen {
 }
 
 function pointIn({ attributes }: Match, target: Target): { x: number; y: number } {
-  const {
-    left = 0,
-    top = 0,
-    width = 0,
-    height = 0,
-  } = boundsOf({ attributes, parent: undefined, children: [] }) ?? {};
+  const { left = 0, top = 0, width = 0, height = 0 } = boundsOf({ attributes }) ?? {};
   const along = ({ amount, unit }: Length = { amount: 50, unit: '%' }, size: number): number => {
     const pixels = unit === '%' ? (amount * size) / 100 : amount;
     if (pixels > size)

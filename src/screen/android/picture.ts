@@ -17,12 +17,7 @@ const LONGEST_BLINK = 1200;
 const WIDEST_CARET = 12;
 
 function areaOf({ attributes }: Pick<Match, 'attributes'>): Area {
-  const {
-    left = 0,
-    top = 0,
-    width = 0,
-    height = 0,
-  } = boundsOf({ attributes, parent: undefined, children: [] }) ?? {};
+  const { left = 0, top = 0, width = 0, height = 0 } = boundsOf({ attributes }) ?? {};
   return { x: left, y: top, width, height };
 }
 

@@ -50,7 +50,7 @@ export const descendantsOf = (view: View): View[] =>
 /** The view and those around it, from the inside out. */
 export const lineageOf = (view: View): View[] => (view.parent ? [view, ...lineageOf(view.parent)] : []);
 
-export function boundsOf({ attributes }: View): Bounds | undefined {
+export function boundsOf({ attributes }: Pick<View, 'attributes'>): Bounds | undefined {
   const [left, top, right, bottom] = attributes.bounds?.match(/-?\d+/g)?.map(Number) ?? [];
   if (left === undefined || top === undefined || right === undefined || bottom === undefined)
     return undefined;
