@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
 
 /** For `npm run test:quick`: the core, with one run in real browsers and no phone. */
 const QUICK = [
@@ -11,6 +12,16 @@ const QUICK = [
   'test/steps/{http-and-mail,sorting,wrong-greens,web-basics}.test.js',
 ];
 
+/** Vitest starts with the largest files. These are small and slow, and would be left to run alone at the end. */
+const SLOW = /(package|matrix|libraries|node-red|realtime|pixels|habits|repository|agreement)\.test/;
+
+class SlowFirst extends BaseSequencer {
+  async sort(files) {
+    const isSlow = ({ moduleId }) => Number(SLOW.test(moduleId));
+    return (await super.sort(files)).sort((a, b) => isSlow(b) - isSlow(a));
+  }
+}
+
 export default defineConfig(({ mode }) => ({
   test: {
     include: mode === 'quick' ? QUICK : ['test/**/*.test.js'],
@@ -19,7 +30,9 @@ export default defineConfig(({ mode }) => ({
     // Most tests start real processes and browsers. These limits only catch a hang.
     testTimeout: 180_000,
     hookTimeout: 300_000,
-    maxWorkers: 2,
+    // Tests wait for about a third of their time, so three keep two cores busy.
+    maxWorkers: 3,
+    sequence: { sequencer: SlowFirst },
     chaiConfig: { truncateThreshold: 0 },
   },
 }));

@@ -1,5 +1,5 @@
 // Gets a fresh clone ready for the demo, or with --tests for the test suite. Needs nothing but Node.
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { existsSync, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
@@ -44,16 +44,18 @@ function has(program) {
     : folders.some((folder) => existsSync(join(folder, program)));
 }
 
+/** Resolves to whether it succeeded. */
 function run(command, ...args) {
   console.log(`> ${[command, ...args].join(' ')}`);
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
   // On Windows npm is a batch file, which only a shell can start.
-  return (
-    spawnSync(command, args, { stdio: 'inherit', env, shell: process.platform === 'win32' }).status === 0
+  const child = spawn(command, args, { stdio: 'inherit', env, shell: process.platform === 'win32' });
+  return new Promise((resolve) =>
+    child.on('error', () => resolve(false)).on('close', (code) => resolve(code === 0)),
   );
 }
 
-function installSystemPackages(needs) {
+async function installSystemPackages(needs) {
   const missing = needs.filter(({ programs }) => !programs.some(has));
   const packages = [...new Set(missing.flatMap((need) => need.packages))];
   if (packages.length === 0) return;
@@ -69,7 +71,7 @@ function installSystemPackages(needs) {
       'fonts-liberation',
       ...packages,
     ];
-    if (run(...asRoot, 'apt-get', 'update', '-qq') && run(...asRoot, ...install)) return;
+    if ((await run(...asRoot, 'apt-get', 'update', '-qq')) && (await run(...asRoot, ...install))) return;
   }
   const command = { darwin: 'brew install --cask google-chrome', win32: 'winget install Google.Chrome' }[
     process.platform
@@ -78,7 +80,7 @@ function installSystemPackages(needs) {
   console.warn(`Install them, then try again: ${command ?? `sudo apt-get install ${packages.join(' ')}`}\n`);
 }
 
-function installPackages(folder) {
+async function installPackages(folder) {
   const installed = statSync(join(folder, 'node_modules/.package-lock.json'), { throwIfNoEntry: false });
   const areCurrent =
     installed !== undefined && installed.mtimeMs >= statSync(join(folder, 'package-lock.json')).mtimeMs;
@@ -86,8 +88,13 @@ function installPackages(folder) {
 }
 
 const isForTests = process.argv.includes('--tests');
-installSystemPackages(isForTests ? FOR_THE_TESTS : FOR_THE_DEMO);
-// test/apps has the third-party apps and libraries that the tests drive.
-const ready =
-  ['.', ...(isForTests ? ['test/apps'] : [])].every(installPackages) && run('npm', 'run', 'build');
-process.exitCode = ready ? 0 : 1;
+const system = installSystemPackages(isForTests ? FOR_THE_TESTS : FOR_THE_DEMO);
+// sudo may ask for a password, which other output would bury.
+if (process.stdin.isTTY) await system;
+const results = await Promise.all([
+  installPackages('.').then((isInstalled) => isInstalled && run('npm', 'run', 'build')),
+  // The third-party apps and libraries that the tests drive.
+  !isForTests || installPackages('test/apps'),
+]);
+await system;
+process.exitCode = results.every(Boolean) ? 0 : 1;

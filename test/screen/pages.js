@@ -39,7 +39,7 @@ export function inlinePages() {
           ],
           files,
         }),
-        { wordsFor, sharesBrowser },
+        { wordsFor, sharesBrowser, catchesFailures: sharesBrowser && browser !== 'chrome' },
       ),
     );
   return { at, on: (page) => `I navigate to page "${at(page)}"`, run };

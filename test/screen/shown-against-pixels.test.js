@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BROWSERS } from '../support/browsers.js';
+import { catchFailuresAt, caughtFailures } from '../support/caught-failures.js';
 import { feature, Project, REPOSITORY, steps } from '../support/project.js';
 import { site } from '../support/site.js';
 
@@ -19,6 +20,7 @@ const STYLES = [
   'content-visibility: hidden',
   'color: transparent',
   'color: #f0f',
+  'color: white',
   'font-size: 0',
   'font-size: 30px',
   'overflow: hidden',
@@ -62,8 +64,8 @@ const PAGES = fc
       `<body style="color: #f0f; font: bold 30px sans-serif"><style>summary { display: block }</style>${wrappers.reduce((inner, wrap) => wrap(inner), '<span id=word>WWW</span>')}`,
   );
 
-/** The other engines take longer to give each scenario a clean browser. */
-const FEWER_PAGES = 16;
+/** The other engines take longer over each picture. */
+const FEWER_PAGES = 30;
 
 const CHECKS = [
   'I should see "WWW"',
@@ -107,24 +109,21 @@ test.each(BROWSERS)(
     const hasPixels = project.read('pixels').trim().split('\n').map(JSON.parse);
     expect(new Set(hasPixels)).toEqual(new Set([true, false]));
 
-    // A scenario ends at its first failure. So each has the checks that must pass, and then one that must fail.
-    const scenarios = hasPixels.map((isShown, index) => {
-      const [right, wrong] = [0, 1].map((side) =>
-        CHECKS.filter((_, each) => each % 2 === (isShown ? side : 1 - side)),
-      );
-      return [open(index), ...right, wrong[index % 2]].map((step, each) =>
-        each > 0 ? `${step} within 0 seconds` : step,
-      );
-    });
+    const checks = hasPixels.flatMap((_, index) => [
+      open(index),
+      ...CHECKS.map((step) => `${step} within 0 seconds`),
+    ]);
+    const lineOf = (page, check) => 5 + page * (CHECKS.length + 1) + check;
     project.write({
-      'features/a.feature': [
-        'Feature: Shown',
-        ...scenarios.flatMap((each) => ['@user1 @web', 'Scenario:', ...each.map((step) => `* ${step}`)]),
-      ].join('\n'),
+      'features/a.feature': feature({ '1 web': checks }),
+      ...catchFailuresAt(pages.flatMap((_, page) => CHECKS.map((_, check) => lineOf(page, check)))),
     });
-    const failedLines = (await project.run()).summary.tests[0].users[0].failures.map(({ line }) => line);
+    expect((await project.run()).failures()).toEqual([]);
+    const failed = new Set(caughtFailures(project).map(({ line }) => line));
     const disagreeing = pages.flatMap((page, index) =>
-      failedLines.includes(7 + index * 6) ? [] : `pixels: ${hasPixels[index]} ${page}`,
+      CHECKS.filter(
+        (step, check) => failed.has(lineOf(index, check)) === (hasPixels[index] !== /not/.test(step)),
+      ).map((step) => `${step}; pixels: ${hasPixels[index]}; ${page}`),
     );
     expect(disagreeing).toEqual([]);
   },

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { caughtFailures, catchFailuresAt } from './caught-failures.js';
 import { Project, UNCHECKED } from './project.js';
 import { beforeSelected } from './selection.js';
 
@@ -6,9 +7,11 @@ import { beforeSelected } from './selection.js';
  * Runs many short scenarios as one user, and makes a test of each. A case is a list of steps that must
  * pass. If its last item is `{ step: message }`, that step must then fail with that message. `wordsFor` gives a step's
  * words in the test's name. With `sharesBrowser`, a case that passes leaves its browser to the next, which saves
- * making it clean. An unexpected failure then skips the cases up to the next one that is to fail.
+ * making it clean. An unexpected failure then skips the cases up to the next one that is to fail. With
+ * `catchesFailures` too, so does a case that fails as it should.
  */
-export function runScenarios(platform, cases, setUp, { wordsFor = (step) => step, sharesBrowser } = {}) {
+export function runScenarios(platform, cases, setUp, options = {}) {
+  const { wordsFor = (step) => step, sharesBrowser, catchesFailures } = options;
   const run = {};
   const stepsOf = (steps) => steps.map((step) => (typeof step === 'string' ? step : Object.keys(step)[0]));
   const messageOf = (steps) =>
@@ -31,7 +34,7 @@ export function runScenarios(platform, cases, setUp, { wordsFor = (step) => step
         isOpen &&= stepsOf(byName.get(name))[0].startsWith('I navigate');
         if (!isOpen) lines.push(`@user1 @${platform}`, `Scenario: ${++index}`);
         const place = { index, first: lines.length + (isOpen ? 1 : 0) };
-        isOpen = sharesBrowser && !messageOf(byName.get(name));
+        isOpen = sharesBrowser && (catchesFailures || !messageOf(byName.get(name)));
         for (const step of stepsOf(byName.get(name))) {
           place.last = lines.length + 1;
           lines.push(...`* ${step}`.split('\n'));
@@ -39,7 +42,14 @@ export function runScenarios(platform, cases, setUp, { wordsFor = (step) => step
         places.set(name, place);
       }
       const { files, args, env } = await setUp();
-      run.project = new Project({ 'features/a.feature': lines.join('\n'), ...files });
+      const failing = names
+        .filter((name) => messageOf(byName.get(name)))
+        .map((name) => places.get(name).last);
+      run.project = new Project({
+        'features/a.feature': lines.join('\n'),
+        ...(catchesFailures && catchFailuresAt(failing)),
+        ...files,
+      });
       run.result = await run.project.run(args, { ...UNCHECKED, ...env });
       expect(run.result.summary?.problems, run.result.output).toEqual([]);
     },
@@ -50,7 +60,9 @@ export function runScenarios(platform, cases, setUp, { wordsFor = (step) => step
     test(name, () => {
       const [{ index, first, last }, message] = [places.get(name), messageOf(steps)];
       const { scenarios, failures } = run.result.summary.tests[0].users[0];
-      const own = failures.filter(({ line }) => line >= first && line <= last);
+      const own = [...failures, ...caughtFailures(run.project)].filter(
+        ({ line }) => line >= first && line <= last,
+      );
       expect(own.map((failure) => [failure.line, failure.message])).toEqual(
         message ? [[last, expect.stringContaining(message)]] : [],
       );
@@ -62,7 +74,7 @@ export function runScenarios(platform, cases, setUp, { wordsFor = (step) => step
       const endsLater = failures.some(
         ({ line }) => line > last && line < (scenarios[index + 1]?.line ?? Infinity),
       );
-      expect(status).toMatch(message || endsLater ? /^(failed|pending)$/ : /^passed$/);
+      expect(status).toMatch((message && !catchesFailures) || endsLater ? /^(failed|pending)$/ : /^passed$/);
     });
 
   /** The patterns of these topics' steps that never ended with this status. */

@@ -10,6 +10,8 @@ const LOOKS_ONCE = /^button: (e\.is(Clickable|Displayed|Existing)|d\.)|^input: d
 async function answerOf(driver, url, { name, markup, state, command }) {
   driver.options.waitforTimeout = state === 'late' || state === 'redrawn' ? 4000 : 150;
   await driver.url(url);
+  if (name.includes('Cookies'))
+    await driver.execute(() => ['a', 'n'].forEach((each) => (window.document.cookie = `${each}=0; path=/`)));
   await driver.execute((...args) => window.prepare(...args), markup, state);
   const element = await driver.$('#x');
   if (state === 'late' || state === 'redrawn')
@@ -37,10 +39,7 @@ When(
     ]);
     const names = [...new Set(CELLS.map(({ name }) => name))];
     const only = fs.existsSync('only.json') ? JSON.parse(fs.readFileSync('only.json', 'utf8')) : names;
-    // The commands that are tried once build on each other's cookies, and so stay together.
-    const isOwn = ({ name }) =>
-      (CELLS.filter((each) => each.name === name).length === 1 ? 0 : names.indexOf(name)) % parts ===
-      part - 1;
+    const isOwn = ({ name }) => names.indexOf(name) % parts === part - 1;
     for (const cell of CELLS.filter((each) => isOwn(each) && only.includes(each.name)))
       (answers[cell.name] ??= {})[cell.state] = await answerOf(this.driver, url, cell);
     fs.writeFileSync(`answers${part}.json`, JSON.stringify(answers));
