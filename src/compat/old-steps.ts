@@ -1,9 +1,9 @@
+import { hasFault } from '../common/errors/driver-faults.js';
 import { StepError } from '../common/errors/step-errors.js';
 import { asText, type Json } from '../common/text/json.js';
 import { quote } from '../common/text/phrases.js';
 import { FOCUSED_FIELD } from '../screen/android/android-screen.js';
 import { NotYet, retry } from '../screen/retry.js';
-import { hasCode } from '../screen/web/driver-errors.js';
 import { typeInto } from '../steps/screen/actions.js';
 import type { Actor, BuiltInStep } from '../steps/step.js';
 import { isVersion7 } from './version7/driver.js';
@@ -19,7 +19,7 @@ const click: OldStep = ({ driver, settings }, selector) =>
       if (!element.elementId) throw new NotYet(`Nothing matches ${quote(selector)}`);
       await clickOnce(driver, element.elementId, quote(selector));
     } catch (error) {
-      if (hasCode(error, 'invalid selector'))
+      if (hasFault(error, 'bad-selector'))
         throw new StepError(
           `${quote(selector)} is not a valid selector. Write CSS, or XPath that starts with / or (.`,
         );

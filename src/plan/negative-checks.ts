@@ -6,29 +6,46 @@ const SLEEP = /^I wait( for "?[\d.]+"? seconds?)?$/;
 /** Steps that let another user go on. That user's negative check may rely on the sleep before them. */
 const HANDS_OVER = /^I (send a signal|wait for (all )?users?|store)\b/;
 const NEGATIVE_WORDS =
-  /\b(not|no|never|nothing|none|nobody|cannot|disappears?|hidden|disabled|still|unchanged)\b|n['’]t\b|^there are /i;
+  /\b(not|no|never|nothing|none|nobody|cannot|disappears?|hidden|disabled|still|unchanged|remains?|stays?|keeps?|without|absent|gone|missing|empty|invisible|unchecked)\b|n['’]t\b|^there are /i;
 const NEGATIVE_ARGUMENTS = /f:isNot|f:isDisabled|invisibilityOf|stalenessOf/;
+
+const CHECK_WORDS = /\b(should|sees?|is|are)\b/i;
+
+const withoutTexts = (text: string): string => text.replace(/"(?:\\"|[^"])*"/g, '""');
 
 /** By its wording, so that a project's own steps count too. A count or a whole table also says what is not there. */
 function isNegative({ text, argument }: PickleStep): boolean {
   return (
-    NEGATIVE_WORDS.test(text.replace(/"(?:\\"|[^"])*"/g, '""')) ||
-    NEGATIVE_ARGUMENTS.test(text + JSON.stringify(argument ?? ''))
+    NEGATIVE_WORDS.test(withoutTexts(text)) || NEGATIVE_ARGUMENTS.test(text + JSON.stringify(argument ?? ''))
   );
+}
+
+/** A check that the user has already passed can mean "still". */
+function repeatedChecks(steps: readonly PickleStep[]): Set<PickleStep> {
+  const [repeated, checked] = [new Set<PickleStep>(), new Set<string>()];
+  for (const step of steps.filter(({ text }) => !SLEEP.test(text))) {
+    if (checked.has(step.text)) repeated.add(step);
+    if (CHECK_WORDS.test(withoutTexts(step.text))) checked.add(step.text);
+  }
+  return repeated;
 }
 
 const stepsOf = ({ pickles }: PlannedUser): PickleStep[] => pickles.flatMap(({ steps }) => steps);
 
 /** The ids of this user's steps that a negative check follows before the next sleep does. Any of them may pause. */
 export function sleepsBeforeNegativeChecks({ users }: PlannedTest, user: PlannedUser): string[] {
-  const othersCheck = users.some((other) => other !== user && stepsOf(other).some(isNegative));
+  const repeated = new Set(
+    users.flatMap(({ pickles }) => pickles.flatMap(({ steps }) => [...repeatedChecks(steps)])),
+  );
+  const needsTime = (step: PickleStep): boolean => isNegative(step) || repeated.has(step);
+  const othersCheck = users.some((other) => other !== user && stepsOf(other).some(needsTime));
   const ids: string[] = [];
   let [isAhead, isInSleeps] = [false, false];
   for (const step of stepsOf(user).toReversed()) {
     const isSleep = SLEEP.test(step.text);
-    if (isAhead || (!isSleep && isNegative(step))) ids.push(step.id);
+    if (isAhead || (!isSleep && needsTime(step))) ids.push(step.id);
     if (!isSleep)
-      isAhead = (isAhead && !isInSleeps) || isNegative(step) || (othersCheck && HANDS_OVER.test(step.text));
+      isAhead = (isAhead && !isInSleeps) || needsTime(step) || (othersCheck && HANDS_OVER.test(step.text));
     isInSleeps = isSleep;
   }
   return ids;

@@ -1,4 +1,4 @@
-import { AstBuilder, GherkinClassicTokenMatcher, Parser } from '@cucumber/gherkin';
+import { AstBuilder, Errors, GherkinClassicTokenMatcher, Parser } from '@cucumber/gherkin';
 import type { GherkinDocument, Location } from '@cucumber/messages';
 import { SetupError, type Problem } from '../common/errors/problem.js';
 import { quote } from '../common/text/phrases.js';
@@ -20,37 +20,38 @@ export function parseGherkin(uri: string, source: string, newId: () => string): 
   }
 }
 
-function syntaxProblem({ message, location }: GherkinError, file: string, lines: string[]): Problem {
-  const line = Math.min(location?.line ?? 1, lines.length);
+function syntaxProblem(error: GherkinError, file: string, lines: string[]): Problem {
+  const { message, location: { line: at = 1, column } = {} } = error;
+  const line = Math.min(at, lines.length);
   const text = message.replace(/^\(\d+:-?\d+\): /, '');
-  const problem = (cause: string, fix: string): Problem => ({
-    code: text.startsWith('expected:') ? 'misplaced-line' : 'syntax',
+  const problem = (cause: string, fix: string, code: Problem['code'] = 'syntax'): Problem => ({
+    code,
     file,
     line,
     cause: `syntax error: ${cause}`,
     fix,
   });
 
-  if (text.startsWith('unexpected end of file')) {
-    const fix = text.includes('#Other')
-      ? 'Close the doc string with """.'
-      : 'Put a scenario under the last tags.';
-    return problem('the file ends too early', fix);
-  }
-  if (text.startsWith('expected:')) {
-    const cause = `${quote(lines[line - 1]?.trim() ?? '')} cannot stand here`;
-    if (text.includes('#FeatureLine')) return problem(cause, 'Start the file with "Feature:" and a name.');
-    if (!text.includes('#StepLine'))
-      return problem(cause, 'Check the spelling and the colon of "Scenario:".');
-    return problem(cause, 'Start a step with Given, When, Then, And or But, and a comment with #.');
-  }
-  if (text.startsWith('inconsistent cell count')) {
+  if (error instanceof Errors.AstBuilderException)
     return problem(
       'this row has more or fewer cells than the first',
       'Give every row the same number of | marks.',
     );
-  }
-  if (text.startsWith('Language not supported'))
+  if (error instanceof Errors.NoSuchLanguageException)
     return problem(text, 'Use a Gherkin language code, such as "es".');
-  return problem(text, 'Correct this line.');
+  if (error instanceof Errors.ParserException) return problem(text, 'Correct this line.');
+
+  // The others list the grammar's tokens that could have come. The end of the file has no column.
+  const expected = /#\w+(?:, #\w+)*/.exec(text)?.[0].split(', ') ?? [];
+  if (!column)
+    return problem(
+      'the file ends too early',
+      expected.includes('#Other') ? 'Close the doc string with """.' : 'Put a scenario under the last tags.',
+    );
+  const fix = expected.includes('#FeatureLine')
+    ? 'Start the file with "Feature:" and a name.'
+    : expected.includes('#StepLine')
+      ? 'Start a step with Given, When, Then, And or But, and a comment with #.'
+      : 'Check the spelling and the colon of "Scenario:".';
+  return problem(`${quote(lines[line - 1]?.trim() ?? '')} cannot stand here`, fix, 'misplaced-line');
 }

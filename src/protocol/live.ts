@@ -2,6 +2,8 @@
 import type { PickleStep, TestStepResult } from '@cucumber/messages';
 import type { ErrorCode } from '../common/errors/step-errors.js';
 
+export const PAUSE_STEP = 'I pause';
+
 /** Where a user stops for the prompt, besides `I pause`. */
 export interface Stops {
   atFailure: boolean;

@@ -1,5 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { TestStepResult } from '@cucumber/messages';
+import { faultIn } from '../common/errors/driver-faults.js';
 import type { ErrorCode } from '../common/errors/step-errors.js';
 import { placeInProject } from '../common/errors/thrown.js';
 import { count, quote } from '../common/text/phrases.js';
@@ -27,8 +28,8 @@ export function loggedCode(code: ErrorCode | undefined, className = ''): ErrorCo
 }
 
 /** For the messages of WebDriver and Cucumber that do not say what to do. */
-function inPlainWords(message: string): string | undefined {
-  if (/unexpected alert open|Unexpected \w+ dialog detected/.test(message)) {
+function inPlainWords(name: string, message: string): string | undefined {
+  if (faultIn({ name, message }) === 'dialog-open') {
     const text = /\{Alert text : (.*?)\}\n/s.exec(message)?.[1];
     return `A dialog is open${text === undefined ? '' : `, which says ${quote(text)}`}.\nAnswer it first, with "I accept the dialog" or "I dismiss the dialog".`;
   }
@@ -46,7 +47,7 @@ export function causeOfError(
   stack: string,
   root: string,
 ): Cause {
-  const plain = code === 'other' ? inPlainWords(message) : undefined;
+  const plain = code === 'other' ? inPlainWords(name, message) : undefined;
   if (plain) return { kind: 'failed', message: plain, source: placeInProject(stack, root) };
   const prefix = code !== 'other' || name === 'Error' || name.includes('WebDriver') ? '' : `${name}: `;
   // Cucumber puts a diff of actual and expected into the stack. Node's own assertions have one in the message.

@@ -1,7 +1,14 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { PickleStep } from '@cucumber/messages';
 import type { ReadProject } from '../plan/read-project.js';
-import type { LiveAnswers, LiveRequest, RecordedStep, StopReason, Stops } from '../protocol/live.js';
+import {
+  PAUSE_STEP,
+  type LiveAnswers,
+  type LiveRequest,
+  type RecordedStep,
+  type StopReason,
+  type Stops,
+} from '../protocol/live.js';
 import type { RunnerMessage, WorkerMessage } from '../protocol/messages.js';
 import type { PlannedTest } from '../protocol/plan.js';
 import type { Attempt } from '../report/result-types.js';
@@ -49,7 +56,7 @@ export class LiveTest {
     const atFailure = project.settings.debug === true;
     const pauses = (): boolean =>
       plan.users.some(({ pickles }) =>
-        pickles.some(({ steps }) => steps.some(({ text }) => text === 'I pause')),
+        pickles.some(({ steps }) => steps.some(({ text }) => text === PAUSE_STEP)),
       );
     if (project.prompt && !attempt.round.delays?.isProbe && (atFailure || pauses()))
       this.stops = { atFailure, before: [], atEnd: false, ...project.prompt.stopsOf?.(plan) };

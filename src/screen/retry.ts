@@ -1,10 +1,12 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import { hasFault } from '../common/errors/driver-faults.js';
+import { OwnError } from '../common/errors/own-error.js';
 import { StepError } from '../common/errors/step-errors.js';
 import { currentSuspension } from '../common/processes/suspension.js';
 import { formatDuration } from '../common/text/phrases.js';
 
 /** Thrown by an attempt whose condition may yet come true. `seen` says what was there instead. */
-export class NotYet extends Error {
+export class NotYet extends OwnError {
   constructor(
     message: string,
     readonly seen?: string,
@@ -25,14 +27,10 @@ export class ScreenChanged extends NotYet {
   }
 }
 
-/** What a driver says when the screen changed under a command. */
-const CHANGED =
-  /stale element|no such execution context|context was destroyed|aborted by navigation|document unloaded|does not belong to the document|target navigated|frame detached|no such frame/i;
-
 export function isScreenChange(error: unknown): boolean {
-  return error instanceof NotYet || error instanceof StepError
+  return error instanceof OwnError
     ? error instanceof ScreenChanged
-    : error instanceof Error && CHANGED.test(`${error.name} ${error.message}`);
+    : hasFault(error, 'stale-element', 'page-changed');
 }
 
 /** Repeats `attempt` until it stops throwing NotYet. The last attempt starts after the time is up. */

@@ -1,6 +1,7 @@
 import { StepError } from '../common/errors/step-errors.js';
 import { asText, type Json } from '../common/text/json.js';
 import { quote } from '../common/text/phrases.js';
+import { PAUSE_STEP } from '../protocol/live.js';
 import { PLATFORMS } from '../protocol/plan.js';
 import { matcherFor } from './matchers.js';
 import type { StepTopic } from './step.js';
@@ -49,10 +50,10 @@ export const valueSteps: StepTopic = {
       run: (actor, seconds: number) => actor.sleep(seconds * 1000),
     },
     {
-      pattern: 'I pause',
+      pattern: PAUSE_STEP,
       about:
         'Stops all users, and opens the [prompt](live.md) until you press Enter. Without a terminal it goes on at once.',
-      example: 'I pause',
+      example: PAUSE_STEP,
       run: (actor) => actor.pause(),
     },
   ],

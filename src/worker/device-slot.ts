@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { Browser } from 'webdriverio';
+import { hasFault } from '../common/errors/driver-faults.js';
 import { EnvironmentError, InterruptedError, StepError } from '../common/errors/step-errors.js';
 import { messageOf } from '../common/errors/thrown.js';
 import { firstLine } from '../common/text/phrases.js';
@@ -12,6 +13,8 @@ import { browserTitle } from '../screen/driver/browser-limits.js';
 import { openControls } from '../screen/driver/open-controls.js';
 import { Camera } from '../screen/driver/camera.js';
 import { tileWindow } from '../screen/driver/tile.js';
+import { TAP_WEB_AUDIO } from '../screen/web/web-audio.js';
+import { NOT_HEAR } from '../steps/web/media.js';
 import { ActionObserver } from './action-observer.js';
 import { pageEventLogger } from './page-events.js';
 import { savePicture } from './pictures.js';
@@ -123,7 +126,10 @@ export class DeviceSlot {
     open.observer = new ActionObserver(this.context, driver, (step) =>
       this.savePicture(driver, step, 'before'),
     );
-    if (memory.credentials && browser.activity) await browser.answerChallenges(memory.credentials);
+    if (memory.credentials) await browser.answerChallenges?.(memory.credentials);
+    const texts = user.pickles.flatMap(({ steps }) => steps.map(({ text }) => text));
+    if (assignment.stops || texts.some((text) => text.startsWith(NOT_HEAR)))
+      await browser.alwaysRunInNewPages?.(TAP_WEB_AUDIO);
     const downloads = join(
       runFolder,
       '..',
@@ -194,7 +200,7 @@ export class DeviceSlot {
   async explainError(error: unknown): Promise<unknown> {
     const open = this.#open;
     if (!open || error instanceof InterruptedError || error instanceof EnvironmentError) return error;
-    const crashed = messageOf(error).includes('tab crashed') ? 'The page has crashed.' : undefined;
+    const crashed = hasFault(error, 'tab-crashed') ? 'The page has crashed.' : undefined;
     const fault = crashed ?? (await this.context.channel.ask({ type: 'diagnose-device' }));
     if (fault === undefined) return error;
     return (open.loss = new EnvironmentError(

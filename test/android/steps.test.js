@@ -10,108 +10,152 @@ import { API_DEMOS, lab } from './simulation/lab.js';
 const APP = 'io.appium.android.apis';
 const AREA = '100,400,800,1200';
 
-/** Each step, and what must reach the device because of it: actions on the screen, or a shell command. */
-const REACHES = [
-  ['I go offline', /wifi (set-wifi-enabled )?disable/],
-  ['I go online', /data enable/],
-  ['I restore my network', []],
-  ['I click "Send"', ['click send']],
-  ['I tap "More options"', ['click menu']],
-  ['I press "quoted"', ['click quoted']],
-  [`I click the "It's \\"on\\" & <up>" element`, ['click quoted']],
-  [`I click view with ID "${APP}:id/left"`, ['click left']],
-  [`I click view with xpath "//*[@text='Twin'][2]"`, ['click right']],
-  ['I click view with text "Send"', ['click send']],
-  ['I click view with description "More options"', ['click menu']],
-  ['I long press "Send"', ['hold send 1000']],
-  ['I fill in "Message" with "é 🐙"', ['clear message', 'type message é 🐙']],
-  ['I clear "message"', ['clear message']],
-  ['I enter text "a" into field with id "message"', ['type message a']],
-  ['I click view with ID "message"', ['click message']],
-  ['I enter text "b"', ['type message b']],
-  ['the "Message" field is filled with "ab"', []],
-  ['I store the "message" element text as "typed" variable', []],
-  ['I update the "status" element text as "status" variable', []],
-  ['I store the "status" element text matched by "Sent" as "word" variable', []],
-  ['the "status" element should contain "$$word"', []],
-  ['the "status" element should not contain "$$typed"', []],
-  ['there is element "status" with value "$$status"', []],
-  ['there is no element "status" with value "t:4711"', []],
-  ['I check "Mute"', ['click mute']],
-  ['the "Mute" element is checked', []],
-  ['I uncheck "Mute"', ['click mute']],
-  ['the "Mute" element is not checked', []],
-  ['I tap "Call" in the "Bob" row', ['click callBob']],
-  ['I should not see "Bob" in the "Ada" row for 0.1 seconds', []],
-  ['I tap "Send" at 10%, 20', ['tap 100,320']],
-  ['I click the "Folded away" element if it is visible', []],
-  ['I should not see "Folded away"', []],
-  ['the "folded" element is present', []],
-  ['the "nowhere" element is not present', []],
-  ['the "send" element is enabled', []],
-  ['the "Off" element is disabled', []],
-  ['I wait for "elementToBeClickable" of the "menu" element', []],
-  ['I press the "Enter" key', ['key 66']],
-  ['I go back', ['key 4']],
-  ...['up', 'down', 'left', 'right'].map((direction) => [
-    `I swipe ${direction}`,
-    [`swipe ${direction} ${AREA}`],
-  ]),
-  ['I scroll to "very end"', ['scroll down', 'scroll down']],
-  ['I scroll to the "end" element', []],
-  ['I should see "very end"', []],
-  ['I should see text "More options"', []],
-  ['I see the text "Twin"', []],
-  ['I should not see "nowhere"', []],
-  ['the "menu" element is visible', []],
-  ['the "nowhere" element is not visible', []],
-  ['I wait for the "nowhere" element to disappear', []],
-  ['I save device snapshot in file with path "out put/view.xml"', []],
-  ['I rotate the device to landscape', ['rotate LANDSCAPE']],
-  ['I rotate the device to portrait', ['rotate PORTRAIT']],
-  ['I open the notifications', ['notifications']],
-  ['I should not see "Bob wrote"', []],
-  ['I send the app to the background', /^input keyevent 3$/],
-  ['I bring the app to the foreground', /am start-activity .* -n io.appium.android.apis\//],
-  ['I send the app to the background for 0.1 seconds', /^input keyevent 3$.*am start-activity/ms],
+/** Each step, and what must reach the device because of it: actions on the screen, or a shell command. The steps of a group build on each other. */
+const GROUPS = [
   [
-    'I open the deep link "app://a/b?c=1&d=$(x);y z"',
-    /VIEW -d app:\/\/a\/b\?c=1\\&d=%24%28x%29%3By%20z io.appium.android.apis$/m,
+    ['I go offline', /wifi (set-wifi-enabled )?disable/],
+    ['I go online', /data enable/],
+    ['I restore my network', []],
   ],
-  ['I open the deep link "app://tabs"', []],
-  ['I tap "Calls"', ['click titleCalls']],
-  ['the "Chats" element is visible', []],
-  ['I fill in "Search" with "Ada"', ['clear search', 'type search Ada']],
-  ['I tap "Remove" in the "Bob" row', ['click removeBob']],
-  ['I should see "Remove this chat?" in the "Remove" dialog', []],
-  ['I click view with ID "button1"', ['click confirm']],
-  ['I open the deep link "app://compose"', []],
-  ['I fill in "Email address" with "a@b.c"', ['clear email', 'type email a@b.c']],
-  ['the "Email" field is filled with "a@b.c"', []],
-  ['I check "Remember me"', ['click remember']],
-  ['the "Remember me" element is checked', []],
-  ['the "Pay" element is disabled', []],
-  ['I tap "Sign in"', ['click submitText']],
-  ['I click view with ID "submit_tag"', ['click submit']],
-  ['I open the deep link "app://splash"', []],
-  ['the app crashes and comes back', []],
-  ['I relaunch the app', /am force-stop io.appium.android.apis.*am start-activity/s],
-  ['I should not see "Crashed"', []],
-  ['I visit the "home" page', /VIEW -d app:\/\/home /],
-  ['I visit the "room" page with parameters:\n| id | 7 |', /VIEW -d app:\/\/room\/7 /],
-  ['the "home" page is displayed', []],
-  ['I click "post"', ['click send']],
-  ['a mail comes', []],
-  ['I wait for an email to "me@example.com"', []],
-  ['I follow the link in the email', /VIEW -d https:\/\/example.com\/join /],
-  ['I follow the "join" link in the email', /VIEW -d https:\/\/example.com\/join /],
-  ['I grant the "camera" permission', /pm grant io.appium.android.apis android.permission.CAMERA/],
-  ['I start a monkey with 50 events', /^monkey -p io.appium.android.apis -s \d+ --pct-syskeys 0 .*-v 50$/m],
   [
-    'I start a monkey with 5 events from height 50% to 55% and width 10% to 20%',
-    /(^input tap 1\d\d 10\d\d$.*){5}/ms,
+    ['I click "Send"', ['click send']],
+    ['I tap "More options"', ['click menu']],
+    ['I press "quoted"', ['click quoted']],
+    [`I click the "It's \\"on\\" & <up>" element`, ['click quoted']],
+    [`I click view with ID "${APP}:id/left"`, ['click left']],
+    [`I click view with xpath "//*[@text='Twin'][2]"`, ['click right']],
+    ['I click view with text "Send"', ['click send']],
+    ['I click view with description "More options"', ['click menu']],
+    ['I long press "Send"', ['hold send 1000']],
   ],
-  ['I start kraken monkey with 6 events', expect.arrayContaining([expect.stringMatching(/^click/)])],
+  [
+    ['I fill in "Message" with "é 🐙"', ['clear message', 'type message é 🐙']],
+    ['I clear "message"', ['clear message']],
+    ['I enter text "a" into field with id "message"', ['type message a']],
+    ['I click view with ID "message"', ['click message']],
+    ['I enter text "b"', ['type message b']],
+    ['the "Message" field is filled with "ab"', []],
+    ['I store the "message" element text as "typed" variable', []],
+    ['I tap "send"', ['click send']],
+    ['I update the "status" element text as "status" variable', []],
+    ['I store the "status" element text matched by "Sent" as "word" variable', []],
+    ['the "status" element should contain "$$word"', []],
+    ['the "status" element should not contain "$$typed"', []],
+    ['there is element "status" with value "$$status"', []],
+    ['there is no element "status" with value "t:4711"', []],
+  ],
+  [
+    ['I check "Mute"', ['click mute']],
+    ['the "Mute" element is checked', []],
+    ['I uncheck "Mute"', ['click mute']],
+    ['the "Mute" element is not checked', []],
+  ],
+  [
+    ['I tap "Call" in the "Bob" row', ['click callBob']],
+    ['I should not see "Bob" in the "Ada" row for 0.1 seconds', []],
+    ['I tap "Send" at 10%, 20', ['tap 100,320']],
+    ['I click the "Folded away" element if it is visible', []],
+    ['I should not see "Folded away"', []],
+    ['the "folded" element is present', []],
+    ['the "nowhere" element is not present', []],
+    ['the "send" element is enabled', []],
+    ['the "Off" element is disabled', []],
+    ['I wait for "elementToBeClickable" of the "menu" element', []],
+    ['I press the "Enter" key', ['key 66']],
+    ['I go back', ['key 4']],
+    ...['up', 'down', 'left', 'right'].map((direction) => [
+      `I swipe ${direction}`,
+      [`swipe ${direction} ${AREA}`],
+    ]),
+  ],
+  [
+    ['I scroll to "very end"', ['scroll down', 'scroll down']],
+    ['I scroll to the "end" element', []],
+    ['I should see "very end"', []],
+    ['I should see text "More options"', []],
+    ['I see the text "Twin"', []],
+    ['I should not see "nowhere"', []],
+    ['the "menu" element is visible', []],
+    ['the "nowhere" element is not visible', []],
+    ['I wait for the "nowhere" element to disappear', []],
+    ['I save device snapshot in file with path "out put/view.xml"', []],
+  ],
+  [
+    ['I rotate the device to landscape', ['rotate LANDSCAPE']],
+    ['I rotate the device to portrait', ['rotate PORTRAIT']],
+  ],
+  [
+    ['I open the notifications', ['notifications']],
+    ['I should not see "Bob wrote"', []],
+  ],
+  [
+    ['I send the app to the background', /^input keyevent 3$/],
+    ['I bring the app to the foreground', /am start-activity .* -n io.appium.android.apis\//],
+    ['I send the app to the background for 0.1 seconds', /^input keyevent 3$.*am start-activity/ms],
+    [
+      'I open the deep link "app://a/b?c=1&d=$(x);y z"',
+      /VIEW -d app:\/\/a\/b\?c=1\\&d=%24%28x%29%3By%20z io.appium.android.apis$/m,
+    ],
+  ],
+  [
+    ['I open the deep link "app://tabs"', []],
+    ['I tap "Calls"', ['click titleCalls']],
+    ['the "Chats" element is visible', []],
+    ['I fill in "Search" with "Ada"', ['clear search', 'type search Ada']],
+    ['I tap "Remove" in the "Bob" row', ['click removeBob']],
+    ['I should see "Remove this chat?" in the "Remove" dialog', []],
+    ['I click view with ID "button1"', ['click confirm']],
+  ],
+  [
+    ['I open the deep link "app://compose"', []],
+    ['I fill in "Email address" with "a@b.c"', ['clear email', 'type email a@b.c']],
+    ['the "Email" field is filled with "a@b.c"', []],
+    ['I check "Remember me"', ['click remember']],
+    ['the "Remember me" element is checked', []],
+    ['the "Pay" element is disabled', []],
+    ['I tap "Sign in"', ['click submitText']],
+    ['I click view with ID "submit_tag"', ['click submit']],
+  ],
+  [
+    ['I open the deep link "app://covered"', []],
+    ['I tap "Order 17"', ['tap 150,1600']],
+    ['I tap "Card"', ['tap 150,200']],
+    ['I tap "Undo"', ['click snackbar']],
+  ],
+  [
+    ['I open the deep link "app://splash"', []],
+    ['the app crashes and comes back', []],
+    ['I relaunch the app', /am force-stop io.appium.android.apis.*am start-activity/s],
+    ['I should not see "Crashed"', []],
+  ],
+  [
+    ['I visit the "home" page', /VIEW -d app:\/\/home /],
+    ['I visit the "room" page with parameters:\n| id | 7 |', /VIEW -d app:\/\/room\/7 /],
+    ['the "home" page is displayed', []],
+    ['I click "post"', ['click send']],
+  ],
+  [
+    ['a mail comes', []],
+    ['I wait for an email to "me@example.com"', []],
+    ['I follow the link in the email', /VIEW -d https:\/\/example.com\/join /],
+    ['I follow the "join" link in the email', /VIEW -d https:\/\/example.com\/join /],
+  ],
+  [
+    ['I grant the "camera" permission', /pm grant io.appium.android.apis android.permission.CAMERA/],
+    ['I start a monkey with 50 events', /^monkey -p io.appium.android.apis -s \d+ --pct-syskeys 0 .*-v 50$/m],
+    [
+      'I start a monkey with 5 events from height 50% to 55% and width 10% to 20%',
+      /(^input tap 1\d\d 10\d\d$.*){5}/ms,
+    ],
+    ['I start kraken monkey with 6 events', expect.arrayContaining([expect.stringMatching(/^click/)])],
+  ],
+];
+const REACHES = GROUPS.flat();
+
+/** Steps that must fail after a deep link. */
+const COVERED = [
+  ['I tap "Pay"', 'is covered by Button "Undo"'],
+  ['I tap "Order 17" at 50%, 50%', 'is covered there by Button "Add"'],
 ];
 
 /** Each step that must fail, what it must say, and what the app does when it is touched. */
@@ -150,11 +194,17 @@ const reached = new Map();
 let project;
 let result;
 
-// The steps that pass are one journey through the app, and run together. Each failure can run alone.
+const NAMES = [...REACHES.map(([step]) => step), ...[...FAILS, ...COVERED].map(([step]) => `${step} fails`)];
+
 beforeSelected(
-  FAILS.map(([step]) => `${step} fails`),
+  NAMES,
   async (names) => {
-    const failing = FAILS.filter(([step]) => names.includes(`${step} fails`));
+    const failing = [...FAILS, ...COVERED].filter(([step]) => names.includes(`${step} fails`));
+    const groups = [
+      ...new Set(names.flatMap((name) => GROUPS.filter((group) => group.some(([step]) => step === name)))),
+    ];
+    const before = (step) =>
+      COVERED.some(([each]) => each === step) ? ['I open the deep link "app://covered"'] : [];
     const { phones, project: projectWith } = await lab('Pixel');
     const [phone] = phones;
     const probe = await site({
@@ -167,6 +217,7 @@ beforeSelected(
           commands: phone.commands.splice(0).join('\n'),
         };
         if (pathname === '/crash') phone.crash('CRASH');
+        else if (pathname === '/reset') phone.screen.reset();
         else if (pathname === '/after') reached.set(step, seen);
         else phone.monkeyMeets = FAILS.find(([text]) => text === step)?.[2];
         response.end();
@@ -181,9 +232,20 @@ beforeSelected(
         steps(`When('a mail comes', () => require(${JSON.stringify(join(REPOSITORY, 'node_modules/nodemailer'))})
       .createTransport({ host: '127.0.0.1', port: ${port} }).sendMail({ to: 'me@example.com', text: 'https://example.com/join' }));`),
       'mobile.json': { apk_path: API_DEMOS },
-      'features/a.feature': feature({ '1 mobile': REACHES.map(([step]) => step) }, 'Reaches'),
+      'features/a.feature': feature(
+        {
+          '1 mobile': [
+            'the app is as new',
+            ...groups.flatMap((group) => [...group.map(([step]) => step), 'the app is as new']),
+          ],
+        },
+        'Reaches',
+      ),
       ...Object.fromEntries(
-        failing.map(([step], index) => [`features/f${index}.feature`, feature({ '1 mobile': [step] }, step)]),
+        failing.map(([step], index) => [
+          `features/f${index}.feature`,
+          feature({ '1 mobile': [...before(step), step] }, step),
+        ]),
       ),
       'features/stopped.feature': feature(
         { '1 mobile': ['the app stops', 'I should not see "Error"'] },
@@ -199,6 +261,7 @@ beforeSelected(
       ),
       'features/mobile/stop.js': steps(
         `When('the app stops', function () { return this.driver.terminateApp('${APP}'); });
+        When('the app is as new', () => fetch('${probe}/reset'));
         When('the app crashes and comes back', async function () { await fetch('${probe}/crash'); await this.driver.execute('mobile: queryAppState', { appId: '${APP}' }); });`,
       ),
       'features/mobile/probe.js':
@@ -206,7 +269,11 @@ beforeSelected(
       BeforeStep(tell('before')); AfterStep(tell('after'));`),
     });
     result = await project.run([
-      ...(failing.length < FAILS.length ? ['features/f*.feature'] : []),
+      ...(names.length < NAMES.length
+        ? [groups.length > 0 && 'features/a.feature', failing.length > 0 && 'features/f*.feature'].filter(
+            Boolean,
+          )
+        : []),
       '--wait-timeout',
       '300',
       '--seed',
@@ -231,11 +298,12 @@ test('every mobile step is tried here, and they pass', () => {
   ).toEqual([]);
 });
 
-test.each(REACHES)('%s', (step, expected) => {
-  const { actions, commands } = reached.get(step.split('\n')[0]);
-  if (expected instanceof RegExp) expect(commands).toMatch(expected);
-  else expect(actions).toEqual(expected);
-});
+for (const [step, expected] of REACHES)
+  test(step, () => {
+    const { actions, commands } = reached.get(step.split('\n')[0]);
+    if (expected instanceof RegExp) expect(commands).toMatch(expected);
+    else expect(actions).toEqual(expected);
+  });
 
 test('the kraken monkey touches only usable views, and logs each action', () => {
   const touches = reached
@@ -260,7 +328,7 @@ test('the snapshot is the current view', () => {
   expect(project.read('out put/view.xml')).toContain('The very end');
 });
 
-test.each(FAILS)('%s fails', (step, message) => {
+test.each([...FAILS, ...COVERED])('%s fails', (step, message) => {
   expect(result.failures(step)).toEqual([expect.stringContaining(message)]);
 });
 

@@ -151,13 +151,22 @@ test("Firefox's console and requests are logged, and a smart wait ends when its 
     expect(result.events()).toContainEqual(expect.objectContaining(event));
 });
 
+test('after a link to a bad certificate, a negative check fails in WebKit too', async () => {
+  const link = `<a href="https://127.0.0.1:${await liveSite(await selfSignedServer())}">Go</a>`;
+  const steps = [`I navigate to page "data:text/html,${encodeURIComponent(link)}"`, 'I click "Go"'];
+  const project = new Project({
+    'features/a.feature': feature({ '1 web': [...steps, 'I should not see "Error" within 1 second'] }),
+  });
+  expect((await project.run(['--browser', 'webkit'])).failures()).toEqual([
+    expect.stringMatching(/at 6: .*checked nothing/),
+  ]);
+});
+
 test('a bad certificate fails the step in each browser, and a viewport that WebKit cannot have is refused', async () => {
+  const address = `https://127.0.0.1:${await liveSite(await selfSignedServer())}`;
   const project = new Project({
     'features/a.feature': feature({
-      '1 web': [
-        'I navigate to page "data:text/html,Before"',
-        `I navigate to page "https://127.0.0.1:${await liveSite(await selfSignedServer())}"`,
-      ],
+      '1 web': ['I navigate to page "data:text/html,Before"', `I navigate to page "${address}"`],
     }),
   });
   const { summary, failures } = await project.run(['--browser', BROWSERS.join()]);

@@ -107,3 +107,36 @@ test('"I pause" opens the prompt, and an empty line goes on', async () => {
   await press('Enter');
   await shows(/1 step came from the prompt.*1 passed.*Ended with 0/s);
 });
+
+test('save offers a made-up text, so that what an earlier run left cannot pass the check', async () => {
+  const chat = { messages: [], delivers: true };
+  const url = await site({
+    '/': `<input aria-label=Message onchange="fetch('/log?' + encodeURIComponent(value))"><p id=log></p>
+      <script>setInterval(async () => (log.textContent = await (await fetch('/log')).text()), 50)</script>`,
+    '/log': (request, response) => {
+      const [, text] = request.url.split('?');
+      if (text && chat.delivers) chat.messages.push(decodeURIComponent(text));
+      response.end(chat.messages.join(' '));
+    },
+  });
+  const project = new Project();
+  const { type, press, shows } = await inTerminal(project, 'open', url, '--users', '2');
+  await shows(/2 users are ready\.\n.*\n>$/);
+  for (const [line, answer] of [
+    ['1: I fill in "Message" with "hello"', /✓ I fill in .*\n>$/],
+    ['1: I press the "Enter" key', /✓ I press .*\n>$/],
+    ['2: I should see "hello"', /✓ I should see .*\n>$/],
+    ['save chat', /Type a new text in each run\? \[y\/N\]$/],
+    ['y', /Saved features\/chat.feature.*\n>$/],
+    ['quit', /Ended with 0/],
+  ]) {
+    await type(line);
+    await press('Enter');
+    await shows(answer);
+  }
+  expect((await project.run()).failures()).toEqual([]);
+  chat.delivers = false;
+  expect((await project.run(['--wait-timeout', '2s'])).failures()).toEqual([
+    expect.stringMatching(/^user 2 failed .* is not on the screen/),
+  ]);
+});

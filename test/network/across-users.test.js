@@ -170,6 +170,7 @@ describe('video and sound', () => {
   const one = (...steps) => ({ '1 web': steps.flat() });
   const patiently = (step) => `${step} within 20 seconds`;
   const disabled = 'for (const track of stream.getTracks()) track.enabled = false';
+  const rerouted = 'x.muted = true; window.sound = new AudioContext(); sound.createMediaStreamSource(stream)';
   /** A script that makes `player` play a tone from a file. */
   const tone = `const samples = Array.from({ length: 8000 }, (_, index) => (index % 20 < 10 ? 64 : 192));
     const header = atob('UklGRmQfAABXQVZFZm10IBAAAAABAAEAQB8AAEAfAAABAAgAZGF0YUAfAAA=');
@@ -195,6 +196,16 @@ describe('video and sound', () => {
           HEARD,
         ),
         'Web Audio',
+      ],
+      'a muted player whose stream sounds through Web Audio is not silent': [
+        one(call(`${rerouted}.connect(sound.destination)`), SILENT),
+        'through Web Audio',
+      ],
+      'it is silent when that is turned down': [
+        one(
+          call(`${rerouted}.connect(new GainNode(sound, { gain: 0 })).connect(sound.destination)`),
+          patiently(SILENT),
+        ),
       ],
       'a live call plays and is heard': [one(call(), patiently(PLAYS), patiently(HEARD))],
       'a live call is not still': [one(call(), patiently(PLAYS), STILL), 'playing'],

@@ -45,7 +45,7 @@ describe('baselines', () => {
       '/covered': `${shop()}<div style="position: fixed; top: 50px; left: 0; width: 100%; height: 300px; background: gray">Cookies</div>`,
       '/under-bar': `<p style="height: 300px"></p>${shop()}<p style="height: 900px"></p><div style="position: fixed; bottom: 0; width: 100%; height: 60px; background: gray">Cookies</div>`,
       '/map': `<div id=card><p id=clock style="height: 100px"></div><script>if (location.hash)
-        document.write('<b style="position: absolute; left: 100px; top: 50px; background: red">Payment failed</b>')</script>`,
+        document.write('<b style="pointer-events: ' + location.hash.slice(1) + '; position: absolute; left: 100px; top: 50px; background: red">Payment failed</b>')</script>`,
       '/tall': '<div id=card style="height: 900px">Tall</div>',
       '/font': (_request, response) => setTimeout(() => response.end(readFileSync(FONT)), state.fontDelay),
     });
@@ -101,7 +101,11 @@ describe('baselines', () => {
           'does not look like',
         ],
         'something drawn over a mask fails': [
-          { '1 web': [open('/map#toast'), now(MAP)] },
+          { '1 web': [open('/map#auto'), now(MAP)] },
+          'does not look like',
+        ],
+        'so does something that takes no clicks': [
+          { '1 web': [open('/map#none'), now(MAP)] },
           'does not look like',
         ],
         'an element that a fixed bar covers in part fails': [

@@ -1,7 +1,8 @@
+import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { freePort } from '../../dist/common/processes/free-port.js';
 import { Server as ProxyServer } from '../apps/node_modules/proxy-chain/dist/index.js';
-import { seleniumGrid } from '../support/grid.js';
+import { GRID_IS_ANOTHER_USER, seleniumGrid } from '../support/grid.js';
 import { feature, Project, steps, UNCHECKED } from '../support/project.js';
 import { site } from '../support/site.js';
 
@@ -36,6 +37,18 @@ test('a grid with no nodes is waited for', async () => {
   await empty.addNodes(1);
   expect((await run.ended).failures()).toEqual([]);
   empty.killNodes();
+});
+
+test.runIf(GRID_IS_ANOTHER_USER)("the node cannot see the project's files", async () => {
+  const project = new Project({ 'note.txt': 'Here' });
+  project.write({
+    'features/a.feature': feature({
+      '1 web': [`I navigate to page "${pathToFileURL(project.path('note.txt'))}"`],
+    }),
+  });
+  expect((await project.run(['--grid', grid.url])).failures()).toEqual([
+    expect.stringContaining('ERR_ACCESS_DENIED'),
+  ]);
 });
 
 test('through a proxy, a file is sent to the node, and a user may wait for longer than a session may idle', async () => {

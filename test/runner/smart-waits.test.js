@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { sleepsBeforeNegativeChecks } from '../../dist/plan/negative-checks.js';
+import { TOPICS } from '../../dist/steps/all.js';
 import { runCases } from '../support/cases.js';
 import { feature, Project, steps } from '../support/project.js';
 import { site } from '../support/site.js';
@@ -19,7 +21,7 @@ const PAGES = {
   '/endless':
     '<body>Done<script>new EventSource("/stream"); fetch("/stream"); document.body.animate({ opacity: [0.5, 1] }, { duration: 99, iterations: Infinity })</script>',
   '/restless': '<body><b>Done</b><script>setInterval(() => (document.body.id = Math.random()), 20)</script>',
-  '/leak': '<body>Lobby<script>setTimeout(() => (document.body.textContent = "Private"), 1500)</script>',
+  '/leak': '<body>Lobby<script>setTimeout(() => (document.body.textContent = "Private"), 2500)</script>',
   '/tells': '<body><script>setTimeout(() => fetch("/tell"), 1500)</script>',
   '/tell': (_request, response) => response.end(String((wasTold = true))),
   '/told': (_request, response) => response.end(String(wasTold)),
@@ -68,6 +70,17 @@ describe('--smart-waits', () => {
         },
         /"Private" is still on the screen/,
       ],
+      'leaves a sleep alone before a check that has passed before, and so means "still"': [
+        {
+          '1 web': [
+            'I navigate to page "/leak"',
+            'I should see "Lobby"',
+            'I wait for 3 seconds',
+            'I should see "Lobby"',
+          ],
+        },
+        /"Lobby" is not on the screen/,
+      ],
       'shortens driver.pause too': [
         { '1 web': ['I navigate to page "/request"', 'I pause for hours', 'it is done'] },
       ],
@@ -115,6 +128,24 @@ describe('--smart-waits', () => {
     expect(time - since).toBeGreaterThan(1490);
     expect(run.result.stdout).not.toContain('Slept');
   });
+});
+
+test.each(
+  TOPICS.flatMap(({ steps }) => steps)
+    .filter(({ about }) => /\b(not|no|none|gone)\b/i.test(/^Waits until[^.,]*/.exec(about)?.[0] ?? ''))
+    .map(({ example }) => example.split('\n')[0]),
+)('a sleep stays whole before the built-in negative check %s', (text) => {
+  const user = {
+    pickles: [
+      {
+        steps: [
+          { id: 'sleep', text: 'I wait' },
+          { id: 'check', text },
+        ],
+      },
+    ],
+  };
+  expect(sleepsBeforeNegativeChecks({ users: [user] }, user)).toContain('sleep');
 });
 
 test('without the flag, a run with much sleep says how much', async () => {

@@ -6,10 +6,16 @@ const { at, on, run } = inlinePages();
 const shadow = (inside, light = '') =>
   `<div id=host><template shadowrootmode=open>${inside}</template>${light}</div>`;
 
+const OVER = 'position: absolute; inset: 0; width: 300px; height: 99px';
+const picture = (fill) =>
+  `data:image/svg+xml,${encodeURIComponent(`<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><rect width="9" height="9" fill="${fill}"/></svg>`)}`;
+
 const HIDDEN = [
   '<p id=x style="opacity: 0">Secret</p>',
   '<div style="filter: opacity(0)"><p id=x>Secret</p></div>',
   '<p id=x style="color: transparent">Secret</p>',
+  '<p id=x style="color: white">Secret</p>',
+  '<div style="background: #202225"><p id=x style="color: #202225">Secret</p></div>',
   '<p id=x style="font-size: 0">Secret</p>',
   '<p id=x style="filter: blur(12px)">Secret</p>',
   '<iframe scrolling=no height=40 srcdoc="<p id=x style=margin-top:300px>Secret</p>"></iframe>',
@@ -29,6 +35,11 @@ const HIDDEN = [
 ];
 const SHOWN = [
   '<div id=x style="display: contents">Plain words</div>',
+  '<i style="position: absolute; inset: 0; background: navy"></i><p id=x style="position: relative; color: white">Plain words</p>',
+  '<style>div::before { content: ""; position: absolute; inset: 0; z-index: -1; background: navy }</style><div><p id=x style="color: white">Plain words</p></div>',
+  '<body style="background: navy; height: 0"><p id=x style="position: absolute; top: 99px; color: white">Plain words</p>',
+  `<p id=x>Plain words</p><img src="${picture('none')}" style="${OVER}">`,
+  `<p id=x>Plain words</p><canvas style="${OVER}"></canvas>`,
   '<input id=x type=submit value="Plain words">',
   '<p id=x style="margin-top: 5000px">Plain words</p>',
   '<div style="height: 50px; overflow: auto"><p id=x style="margin-top: 500px">Plain words</p></div>',
@@ -88,6 +99,14 @@ run([
     on(`<p>Balance</p><div style="position: fixed; inset: 0; ${style}"></div>`),
     { 'I should see "Balance"': 'is covered by' },
   ]),
+  ...[
+    `<img src="${picture('red')}" style="${OVER}; object-fit: cover">`,
+    `<div style="${OVER}; background: url(${picture('red')})"></div>`,
+    `<canvas id=c style="${OVER}"></canvas><script>c.getContext('2d').fillRect(0, 0, 300, 150)</script>`,
+    `<svg style="${OVER}"><rect width=300 height=99 /></svg>`,
+    `<iframe style="${OVER}" srcdoc="<body bgcolor=red>"></iframe>`,
+    `<div style="${OVER}; background: red; pointer-events: none"></div>`,
+  ].map((cover) => [on(`<p>Balance</p>${cover}`), { 'I should see "Balance"': 'is covered by' }]),
   [
     on(
       '<style>body::after { content: ""; position: fixed; inset: 0; background: white }</style><p>Balance</p>',
@@ -196,6 +215,17 @@ run([
     'the cookie "x" should be "f:isNotPresent"',
     'the page should be accessible',
   ].map((step) => [{ [step]: `No page is open, so this step has ${NOTHING}` }]),
+  [
+    on(`<p>Chat</p><iframe src="http://127.0.0.1:${await freePort()}/"></iframe>`),
+    'I should see "Chat"',
+    'I should not see "Error" in the "p"',
+    { 'I should not see "Error"': NOTHING },
+  ],
+  [
+    on(`<body onload="f.src = '${at(() => undefined)}'"><iframe id=f></iframe>`),
+    { 'I should not see "Error"': NOTHING },
+  ],
+  [on('<iframe></iframe>'), 'I should not see "Error"'],
   [...dead, { 'I should not see "Balance" within 2 seconds': 'its own error page' }],
   ...['p[[', '//p[@class=error', 'tr:visible', 'css=a b]', 'xpath=//[', 'buton=Save', 'li:contains(x)'].map(
     (name) => [rows, { [`the "${name}" element is not present`]: 'is not a valid selector' }],

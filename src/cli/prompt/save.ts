@@ -9,7 +9,7 @@ import { replaceFile } from '../../project/replace-file.js';
 import { Properties, PROPERTY_VARIABLE } from '../../values/properties.js';
 import { quoteValue } from '../../values/syntax.js';
 import { featureText } from './feature-text.js';
-import { typedTextOf } from './offers.js';
+import { adviceOn, fixedTextsIn, withMadeUpTexts } from './fixed-texts.js';
 import { PasswordProperties, passwordsIn, withoutPasswords } from './passwords.js';
 import type { Script, WrittenStep } from './script.js';
 
@@ -19,6 +19,8 @@ export interface SaveRequest {
   project: ReadProject;
   leftOutTags: string[];
   mayOverwrite: (file: string) => Promise<boolean>;
+  /** False where nobody can be asked. */
+  confirm: (question: string) => Promise<boolean>;
 }
 
 /** The name under which a step finds an uploaded file. One from outside the project gets a free name in data/. */
@@ -37,18 +39,6 @@ function placeUpload(
   }
 }
 
-/** A check of a fixed text would also pass on what an earlier run has left in the app. */
-function adviceOnFixedTexts({ steps }: Script): string[] {
-  const checked = steps
-    .map(typedTextOf)
-    .find((typed) => typed && steps.some(({ text }) => text === `I should see ${quoteValue(typed)}`));
-  return checked
-    ? [
-        `If the app keeps ${quoteValue(checked)} from one run to the next, its check proves nothing. Then type "$string_1", and check "$$string_1".`,
-      ]
-    : [];
-}
-
 /** Writes the feature, with its passwords and uploads. Gives the lines to print, or undefined if it was not to overwrite. */
 export async function saveScript({
   file,
@@ -56,6 +46,7 @@ export async function saveScript({
   project,
   leftOutTags,
   mayOverwrite,
+  confirm,
 }: SaveRequest): Promise<string[] | undefined> {
   const { root } = project.settings;
   const named = file.endsWith('.feature') ? file : `${file}.feature`;
@@ -67,7 +58,17 @@ export async function saveScript({
   const users = [...script.earlier.keys()].map(({ id }) => new Properties(project.properties, id));
   const passwords = new PasswordProperties(root, (key) => users.some((each) => each.get(key) !== undefined));
   const copies = new Map<string, string>();
-  const rewrite = (step: WrittenStep): WrittenStep => {
+  const [fixed, replaced] = [fixedTextsIn(script), [] as string[]];
+  for (const each of fixed)
+    if (
+      await confirm(
+        `A ${quoteValue(each)} that an earlier run left would pass its check. Type a new text in each run?`,
+      )
+    )
+      replaced.push(each);
+  const makeUp = withMadeUpTexts(script, replaced);
+  const rewrite = (written: WrittenStep): WrittenStep => {
+    const step = makeUp(written);
     const { upload } = step;
     const text = upload
       ? step.text.replace(quoteValue(upload.name), () => quoteValue(placeUpload(root, upload, copies)))
@@ -107,6 +108,9 @@ export async function saveScript({
     ...(script.missing > 0
       ? [`It lacks ${count(script.missing, 'step')} of the test that failed or did not run.`]
       : []),
-    ...adviceOnFixedTexts(script),
+    ...fixed
+      .filter((each) => !replaced.includes(each))
+      .slice(0, 1)
+      .map(adviceOn),
   ];
 }

@@ -1,5 +1,5 @@
 import type { PickleStep } from '@cucumber/messages';
-import type { RecordedStep } from '../../protocol/live.js';
+import { PAUSE_STEP, type RecordedStep } from '../../protocol/live.js';
 import type { PlannedUser } from '../../protocol/plan.js';
 import type { Attempt } from '../../report/result-types.js';
 
@@ -47,7 +47,7 @@ export class Script {
   constructor({ users }: Attempt) {
     const own = users.flatMap(({ scenarios }) => scenarios).flatMap(({ steps }) => steps);
     this.missing = own.filter(
-      ({ pickleStep, status }) => pickleStep && status !== 'passed' && pickleStep.text !== 'I pause',
+      ({ pickleStep, status }) => pickleStep && status !== 'passed' && pickleStep.text !== PAUSE_STEP,
     ).length;
     for (const { plan, scenarios } of users) {
       const begun = scenarios.filter(({ steps }) => steps.some(({ start }) => start !== undefined));
@@ -57,7 +57,7 @@ export class Script {
           name: pickle.name,
           tags: [...new Set(pickle.tags.map(({ name }) => name))].filter((tag) => !REWRITTEN_TAGS.test(tag)),
           steps: steps.flatMap(({ pickleStep: step, status }) =>
-            step && status === 'passed' && step.text !== 'I pause' ? writtenStep(step) : [],
+            step && status === 'passed' && step.text !== PAUSE_STEP ? writtenStep(step) : [],
           ),
         })),
       );

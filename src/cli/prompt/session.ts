@@ -7,6 +7,7 @@ import { indent, nameUsers, quote } from '../../common/text/phrases.js';
 import type { Terminal } from '../../report/console/terminal.js';
 import { failuresOf } from '../../report/failure-order.js';
 import type { LiveTest } from '../../runner/live-test.js';
+import { PAUSE_STEP } from '../../protocol/live.js';
 import { completeName, completeStep, openQuoteIn } from './completion.js';
 import { featureText } from './feature-text.js';
 import { helpText } from './help.js';
@@ -142,7 +143,7 @@ export class PromptSession {
       () => (this.#isInStep = false),
     );
     this.hasFailed ||= !isWhole;
-    if (passed.size > 0 && text !== 'I pause') this.#script.add({ id, steps: passed });
+    if (passed.size > 0 && text !== PAUSE_STEP) this.#script.add({ id, steps: passed });
     for (const [user, steps] of passed.size === 1 ? passed : [])
       for (const each of steps) this.#recorder.noteStep(id, user, each, since);
   }
@@ -188,6 +189,7 @@ export class PromptSession {
       project: this.test.project,
       leftOutTags: this.leftOutTags,
       mayOverwrite,
+      confirm: async (question) => this.reader.isInteractive && this.#confirm(question),
     });
     if (lines) this.#savedEntries = this.#entryIds();
     this.#output.text(lines?.join('\n') ?? 'Nothing was saved.');

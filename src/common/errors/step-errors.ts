@@ -1,8 +1,10 @@
+import { OwnError } from './own-error.js';
+
 /** What the event log says of an error. `other` is any error that is not Kraken's, whatever its class is called. */
 export type ErrorCode = 'step' | 'wait' | 'blocked' | 'environment' | 'interrupted' | 'setup' | 'other';
 
 /** A step of Kraken's own failed. The message says everything, so no stack is shown. */
-export class StepError extends Error {}
+export class StepError extends OwnError {}
 
 /** What a user waited for did not come. */
 export class WaitError extends StepError {}

@@ -1,11 +1,11 @@
 // WebdriverIO 7 ran in DevTools mode, where each WebDriver command was a small script. These are the ones that differ.
 import { Script } from 'node:vm';
 import type { Browser } from 'webdriverio';
+import { hasFault } from '../../common/errors/driver-faults.js';
 import { StepError } from '../../common/errors/step-errors.js';
 import { messageOf } from '../../common/errors/thrown.js';
 import { quote } from '../../common/text/phrases.js';
 import { retry } from '../../screen/retry.js';
-import { hasCode } from '../../screen/web/driver-errors.js';
 import { requireLoaded } from '../../steps/web/navigate.js';
 import { FRAME_HEIGHT } from '../capabilities.js';
 import {
@@ -62,7 +62,7 @@ function protocolCommands(driver: Browser): Replacements<{ selector?: unknown }>
 }
 
 function keepStale(error: unknown): Error {
-  if (error instanceof Error && error.name === 'stale element reference') return error;
+  if (error instanceof Error && hasFault(error, 'stale-element')) return error;
   throw error;
 }
 
@@ -102,7 +102,7 @@ function elementCommands(driver: Browser): Replacements<WebdriverIO.Element> {
             (!withinViewport || (await runOn(driver, this.elementId, isInViewport)))
           );
         } catch (error) {
-          if (!hasCode(error, 'stale element')) throw error;
+          if (!hasFault(error, 'stale-element')) throw error;
           if (isFresh) return false;
         }
       }

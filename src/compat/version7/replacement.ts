@@ -1,5 +1,5 @@
+import { hasFault } from '../../common/errors/driver-faults.js';
 import type { Browser } from 'webdriverio';
-import { hasCode } from '../../screen/web/driver-errors.js';
 
 export type Original = (...args: unknown[]) => Promise<unknown>;
 export type Replacements<Self> = Record<
@@ -35,7 +35,7 @@ export async function whenThere<T>(
     try {
       return await work();
     } catch (error) {
-      if (triesLeft === 0 || !hasCode(error, 'stale element')) throw error;
+      if (triesLeft === 0 || !hasFault(error, 'stale-element')) throw error;
       await find();
     }
   }

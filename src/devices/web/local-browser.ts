@@ -1,3 +1,4 @@
+import { hasFault } from '../../common/errors/driver-faults.js';
 import { SetupError, type Problem } from '../../common/errors/problem.js';
 import { messageOf } from '../../common/errors/thrown.js';
 import { LOOPBACK } from '../../common/processes/free-port.js';
@@ -71,9 +72,7 @@ export async function launchBrowser(
     };
   } catch (error) {
     await teardown.run();
-    throw error instanceof SetupError
-      ? error
-      : new SetupError(launchProblem(spec, programs, messageOf(error)));
+    throw error instanceof SetupError ? error : new SetupError(launchProblem(spec, programs, error));
   }
 }
 
@@ -110,16 +109,17 @@ async function diagnose(session: DeviceSession, driver: ManagedProcess): Promise
   return gone ? 'The browser has crashed or was closed.' : undefined;
 }
 
-function launchProblem(spec: BrowserSpec, programs: Programs, message: string): Problem {
+function launchProblem(spec: BrowserSpec, programs: Programs, error: unknown): Problem {
   const { driver, driverVariable } = BROWSER_KINDS[spec.browser];
-  const cause = `The browser (${programs.browser}) did not start: ${message.replace(/\s*\((Session|Driver) info.*/s, '')}`;
-  if (message.includes('only supports')) {
+  const cause = `The browser (${programs.browser}) did not start: ${messageOf(error).replace(/\s*\((Session|Driver) info.*/s, '')}`;
+  if (hasFault(error, 'wrong-version')) {
     return { cause, fix: `Install the ${driver} of the browser's version, or set ${driverVariable} to it.` };
   }
   if (spec.headed && process.platform === 'linux' && !hasDisplay()) {
     return { cause, fix: 'There is no display. Leave out --headed, or run under xvfb-run.' };
   }
   if (spec.browser === 'safari') return { cause, fix: 'Allow automation once, with: safaridriver --enable' };
-  if (message.includes('capabilit')) return { cause, fix: 'Correct the capabilities that the project sets.' };
+  if (hasFault(error, 'bad-capabilities'))
+    return { cause, fix: 'Correct the capabilities that the project sets.' };
   return { cause, fix: "Run again with --verbose for the driver's log." };
 }

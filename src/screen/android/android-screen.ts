@@ -12,12 +12,14 @@ import { describeNearest, locate, resolveScope } from './locate.js';
 import { FOCUSED_FIELD_LOOKUP, idOf, idsAt, lookupsFor, type Lookup } from './lookups.js';
 import { outlineOfViews } from './outline.js';
 import { pictureOfPhone } from './picture.js';
+import { aimAt, rivalAt, type Point } from './touch.js';
 import {
-  boundsOf,
+  areaOf,
   descendantsOf,
   describe,
   isShown,
   kindOf,
+  lineageOf,
   namesOf,
   readViews,
   shownTextsIn,
@@ -35,9 +37,14 @@ export const FOCUSED_FIELD: Target = {
   scopes: [],
 };
 
+/** What each match was made from. kraken-node's steps by id have none. */
+const viewsByAttributes = new WeakMap<Match['attributes'], View>();
+
 function matchOf(view: View, explains = false): Match {
   const { attributes } = view;
   const kind = kindOf(view);
+  const { cover } = isShown(view) ? aimAt(view) : {};
+  viewsByAttributes.set(attributes, view);
   // An empty field gives its hint as its text.
   const value =
     attributes['showing-hint'] === 'true' || attributes.text === attributes.hint
@@ -52,6 +59,7 @@ function matchOf(view: View, explains = false): Match {
     kind,
     hidden: isShown(view) ? undefined : 'not displayed',
     usable: isShown(view),
+    blocked: cover && `is covered by ${describe(cover)}`,
     text: spellings[0] ?? '',
     spellings,
     labels: namesOf(view, false),
@@ -106,11 +114,16 @@ export class AndroidScreen implements Screen {
 
   async point(match: Match, target: Target, gesture: Gesture): Promise<void> {
     const elementId = await this.#idOf(match, target);
-    const place = target.position ? pointIn(match, target) : { elementId };
+    const view = viewsByAttributes.get(match.attributes);
+    const point = target.position ? pointIn(match, target) : view && aimAt(view).point;
+    const rival = view && point && rivalAt(view, point);
+    if (rival && !lineageOf(rival).includes(view))
+      throw new NotYet(`${describeTarget(target)} is covered there by ${describe(rival)}`);
+    const place = point ?? { elementId };
     if (gesture === 'long press')
       await this.driver.executeScript('mobile: longClickGesture', [{ ...place, duration: 1000 }]);
     else
-      await (target.position
+      await (point
         ? this.driver.executeScript('mobile: clickGesture', [place])
         : this.driver.elementClick(elementId));
   }
@@ -240,8 +253,8 @@ export class AndroidScreen implements Screen {
   }
 }
 
-function pointIn({ attributes }: Match, target: Target): { x: number; y: number } {
-  const { left = 0, top = 0, width = 0, height = 0 } = boundsOf({ attributes }) ?? {};
+function pointIn(match: Match, target: Target): Point {
+  const { x: left, y: top, width, height } = areaOf(match);
   const along = ({ amount, unit }: Length = { amount: 50, unit: '%' }, size: number): number => {
     const pixels = unit === '%' ? (amount * size) / 100 : amount;
     if (pixels > size)

@@ -1,5 +1,6 @@
 // How the device is asked for a view. An XPath has it dump its whole hierarchy; an id or a UiSelector does not.
 import type { Browser } from 'webdriverio';
+import { hasFault } from '../../common/errors/driver-faults.js';
 import { StepError } from '../../common/errors/step-errors.js';
 import { quote } from '../../common/text/phrases.js';
 import { ELEMENT_KEY } from '../element-key.js';
@@ -48,8 +49,7 @@ export async function idsAt(driver: Browser, lookup: Lookup): Promise<string[]> 
   try {
     return (await driver.findElements(strategy, value)).map((reference) => reference[ELEMENT_KEY]);
   } catch (error) {
-    if (!(error instanceof Error && `${error.name} ${error.message}`.includes('invalid selector')))
-      throw error;
+    if (!hasFault(error, 'bad-selector')) throw error;
     throw new StepError(
       `${quote(lookup)} is not a valid XPath. If it is meant as a text, write ${quote(`text=${lookup}`)}.`,
     );

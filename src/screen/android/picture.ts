@@ -9,17 +9,12 @@ import {
   type Bitmap,
 } from '../../common/pictures/bitmap.js';
 import type { Match } from '../screen.js';
-import { boundsOf, descendantsOf, kindOf, readViews } from './views.js';
+import { areaOf, descendantsOf, kindOf, readViews } from './views.js';
 
 /** In milliseconds. Android's caret is shown for 500, and then hidden for 500. */
 const LONGEST_BLINK = 1200;
 /** In pixels, on the densest screens. */
 const WIDEST_CARET = 12;
-
-function areaOf({ attributes }: Pick<Match, 'attributes'>): Area {
-  const { left = 0, top = 0, width = 0, height = 0 } = boundsOf({ attributes }) ?? {};
-  return { x: left, y: top, width, height };
-}
 
 /** Which of two pictures of a field lacks a thin line that the other has. Undefined if they differ in no such way. */
 function withoutCaret(one: Bitmap, other: Bitmap, field: Area): Bitmap | undefined {

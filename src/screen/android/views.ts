@@ -1,5 +1,6 @@
 // The views in the XML that UiAutomator2 gives for the screen.
 import type { Browser } from 'webdriverio';
+import type { Area } from '../../common/pictures/bitmap.js';
 import { plainText } from '../../common/text/normalize.js';
 import { quote } from '../../common/text/phrases.js';
 import type { FieldKind } from '../screen.js';
@@ -55,6 +56,11 @@ export function boundsOf({ attributes }: Pick<View, 'attributes'>): Bounds | und
   if (left === undefined || top === undefined || right === undefined || bottom === undefined)
     return undefined;
   return { left, top, width: right - left, height: bottom - top };
+}
+
+export function areaOf(view: Pick<View, 'attributes'>): Area {
+  const { left = 0, top = 0, width = 0, height = 0 } = boundsOf(view) ?? {};
+  return { x: left, y: top, width, height };
 }
 
 /** Android gives a toast no bounds. */

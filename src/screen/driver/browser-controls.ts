@@ -19,10 +19,12 @@ export interface BrowserControls {
   picture?(window: string | undefined): Promise<string> | undefined;
   /** Has each new page run this function before its own scripts. Gives what ends that. */
   runInNewPages?(source: string): Promise<() => Promise<unknown>>;
+  /** Likewise, in every tab, for as long as this user has the browser. */
+  alwaysRunInNewPages?(source: string): Promise<void>;
   /** Reports what a person does in the browser. */
   record?(onAction: (action: RecordedAction) => void): Promise<Recording>;
   /** From now on, the app's HTTP challenges get these credentials. */
-  answerChallenges(credentials: Credentials): Promise<void>;
+  answerChallenges?(credentials: Credentials): Promise<void>;
   /** False for a browser on another machine, or one with preferences of its own. */
   directDownloads?(folder: string): Promise<boolean>;
   /** Does the part of a network's state that the link cannot do from outside, such as telling pages. */

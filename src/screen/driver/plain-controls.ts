@@ -1,6 +1,5 @@
 import type { Browser } from 'webdriverio';
 import type { BrowserControls } from './browser-controls.js';
-import { requireAbility } from './browser-limits.js';
 
 /** Runs in the page. Tells it, and its frames of the same origin, as the browser would. */
 function tellOnline(isOnline: boolean): void {
@@ -48,7 +47,6 @@ export function plainControls(driver: Browser): BrowserControls {
   };
   driver.overwriteCommand('switchToWindow' as never, switchToWindow as never);
   return {
-    answerChallenges: () => Promise.resolve(requireAbility(driver, 'HTTP challenges')),
     async setNetwork({ offline = false }) {
       if (offline === (isOffline ?? false)) return;
       isOffline = offline;

@@ -5,7 +5,7 @@ import type { Target } from '../locator.js';
 import { retry, withoutRetry } from '../retry.js';
 import type { Match } from '../screen.js';
 import { unlessOutOfReach } from './driver-errors.js';
-import type { Point } from './page/boxes.js';
+import type { Point } from './boxes.js';
 import type { WebScreen } from './web-screen.js';
 
 /** In pixels. Browsers and libraries begin a drag only after the pointer has moved a little. */

@@ -1,14 +1,6 @@
-// WebdriverIO gives an error the WebDriver error code as its name.
+import { hasFault } from '../../common/errors/driver-faults.js';
 import { StepError } from '../../common/errors/step-errors.js';
 import { isScreenChange } from '../retry.js';
-
-export function hasCode(error: unknown, code: string): boolean {
-  return (
-    error instanceof Error && (`${error.name} ${error.message}`.includes(code) || hasCode(error.cause, code))
-  );
-}
-
-export const isTabClosed = (error: unknown): boolean => hasCode(error, 'no such window');
 
 export function tabClosedError(cause: unknown): StepError {
   return new StepError('This tab has closed itself.\nGo on in another, such as with: I switch to tab 1', {
@@ -18,7 +10,7 @@ export function tabClosedError(cause: unknown): StepError {
 
 /** The page can no longer be asked, which is what input does that leaves it, closes it or opens a dialog. */
 export function isPageOutOfReach(error: unknown): boolean {
-  return isScreenChange(error) || isTabClosed(error) || hasCode(error, 'unexpected alert');
+  return isScreenChange(error) || hasFault(error, 'tab-closed', 'dialog-open');
 }
 
 /** Gives `otherwise` if the page can no longer be asked. */

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import type { Browser } from 'webdriverio';
+import { hasFault } from '../../common/errors/driver-faults.js';
 import { ELEMENT_KEY } from '../element-key.js';
 import { ScreenChanged } from '../retry.js';
 import type { Match, Query, Watch } from '../screen.js';
-import { isTabClosed, tabClosedError } from './driver-errors.js';
+import { tabClosedError } from './driver-errors.js';
 import type { Call, Methods, Reply } from './page/engine.js';
 import { bundledFile } from '../../common/own-files.js';
 
@@ -85,7 +86,7 @@ export class EngineClient {
       if (result === null) throw new ScreenChanged();
       return result as T;
     } catch (error) {
-      throw isTabClosed(error) ? tabClosedError(error) : error;
+      throw hasFault(error, 'tab-closed') ? tabClosedError(error) : error;
     }
   }
 }

@@ -1,6 +1,6 @@
+import { hasFault } from '../../common/errors/driver-faults.js';
 import { isWebKit } from '../driver/browser-limits.js';
 import { ScreenChanged } from '../retry.js';
-import { hasCode } from './driver-errors.js';
 import type { ElementReference, EngineClient, Result } from './engine-client.js';
 import type { Methods } from './page/engine.js';
 
@@ -20,7 +20,7 @@ export class Frames {
   async restore(): Promise<void> {
     for (let move = this.#owed[0]; move; move = this.#owed[0]) {
       await move().catch((error: unknown) => {
-        if (hasCode(error, 'unexpected alert')) throw error;
+        if (hasFault(error, 'dialog-open')) throw error;
       });
       this.#owed.shift();
     }
@@ -50,14 +50,16 @@ export class Frames {
     return this.inside(path, () => this.engine.call(method, ...args));
   }
 
-  /** Does the work in the parent of the current frame. It is given the frame's handle there. */
-  async outside<T>(work: (frame: string) => Promise<T>): Promise<T> {
+  /** Does the work in each document around the current frame, from the inside out. It gets the handle of the frame it came from. */
+  async outward(work: (frame: string) => Promise<void>): Promise<void> {
     const address = await this.engine.call('ownAddress');
+    if (this.engine.isTop) return;
     await this.engine.driver.switchToParentFrame();
     const frame = await this.engine.call('frameAt', address);
     if (frame === undefined) throw new ScreenChanged();
     try {
-      return await work(frame);
+      await work(frame);
+      if (!this.engine.isTop) await this.outward(work);
     } finally {
       await this.#moveBack(() => this.enter(frame));
     }

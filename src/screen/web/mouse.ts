@@ -1,6 +1,6 @@
 import type { Browser } from 'webdriverio';
 import { isWebKit } from '../driver/browser-limits.js';
-import type { Point } from './page/boxes.js';
+import type { Point } from './boxes.js';
 
 const moveTo = ({ x, y }: Point): object => ({
   type: 'pointerMove',

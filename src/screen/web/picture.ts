@@ -4,7 +4,7 @@ import { NotYet } from '../retry.js';
 import type { Match } from '../screen.js';
 import type { BrowserScreen } from './browser-screen.js';
 import type { Result } from './engine-client.js';
-import type { Box } from './page/boxes.js';
+import { hasArea, intersection, type Box } from './boxes.js';
 import type { Place } from './page/places.js';
 
 const sizeOf = (boxes: Box[]): [number, number] => {
@@ -16,18 +16,8 @@ const sizeOf = (boxes: Box[]): [number, number] => {
   return [length('left', 'right'), length('top', 'bottom')];
 };
 
-function overlaps(boxes: Box[], others: Box[]): Box[] {
-  return boxes
-    .flatMap((a) =>
-      others.map((b) => ({
-        left: Math.max(a.left, b.left),
-        top: Math.max(a.top, b.top),
-        right: Math.min(a.right, b.right),
-        bottom: Math.min(a.bottom, b.bottom),
-      })),
-    )
-    .filter(({ left, top, right, bottom }) => left < right && top < bottom);
-}
+const overlaps = (boxes: Box[], others: Box[]): Box[] =>
+  boxes.flatMap((box) => others.map((other) => intersection(box, other))).filter(hasArea);
 
 function outOfFrame(
   inner: Place,
@@ -47,19 +37,6 @@ function outOfFrame(
     covers: [...inner.covers.map(moved), ...outerCovers],
     pinnedCover: inner.pinnedCover ?? (outerCovers.length > 0 ? frame?.pinnedCover : undefined),
   };
-}
-
-/** Does `work` in each document around the user's current frame, from the inside out, and then `atTop`. */
-async function climb<T>(
-  screen: BrowserScreen,
-  work: (frame: string) => Promise<void>,
-  atTop: () => Promise<T>,
-): Promise<T> {
-  if (screen.engine.isTop) return atTop();
-  return screen.frames.outside(async (frame) => {
-    await work(frame);
-    return climb(screen, work, atTop);
-  });
 }
 
 /** In the coordinates of the user's current frame. */
@@ -94,18 +71,23 @@ export async function pictureOf(
   const handles = masks.map(({ handle }) => handle);
   try {
     await begin(screen, [], begun);
-    let places: (Place | undefined)[] = [subject && (await placeOf(screen, subject.match, handles, true))];
-    for (const mask of masks) places.push(await placeOf(screen, mask, handles, false));
-    await frames.call([], 'windowWidth');
-    const leave = async (frame: string): Promise<void> => {
-      const outer = await engine.call('placeOfFrame', frame);
-      places = places.map((place) => place && outOfFrame(place, outer));
+    let width = await frames.call([], 'windowWidth');
+    const locate = async (scrolls: boolean): Promise<(Place | undefined)[]> => {
+      let places = [subject && (await placeOf(screen, subject.match, handles, scrolls))];
+      for (const mask of masks) places.push(await placeOf(screen, mask, handles, false));
+      await frames.outward(async (frame) => {
+        const outer = await engine.call('placeOfFrame', frame);
+        places = places.map((place) => place && outOfFrame(place, outer));
+        width = await engine.call('windowWidth');
+      });
+      return places;
     };
-    const width = await climb(screen, leave, () => engine.call('windowWidth'));
-    const [own, ...masked] = places;
+    const [own, ...masked] = await locate(true);
     if (subject) requireInView(subject.target, own);
 
     const bitmap = await decodePng(Buffer.from(await driver.takeScreenshot(), 'base64'));
+    // A masked element, such as a clock, may have grown while the picture was taken.
+    if (masks.length > 0) masked.push(...(await locate(false)).slice(1));
     const scale = bitmap.width / width;
     const areasOf = (key: 'parts' | 'covers'): Area[] =>
       masked.flatMap((place) => place?.[key] ?? []).map((box) => areaAround(box, scale));

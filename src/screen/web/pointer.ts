@@ -1,16 +1,17 @@
 import { randomUUID } from 'node:crypto';
+import { hasFault } from '../../common/errors/driver-faults.js';
 import { StepError } from '../../common/errors/step-errors.js';
 import { announceAction, hasActionListener } from '../driver/action-listeners.js';
 import { ELEMENT_KEY } from '../element-key.js';
 import { describeTarget, type Target } from '../locator.js';
 import { NotYet, withoutRetry } from '../retry.js';
 import type { Gesture, Match } from '../screen.js';
-import { hasCode, isPageOutOfReach, unlessOutOfReach } from './driver-errors.js';
+import { isPageOutOfReach, unlessOutOfReach } from './driver-errors.js';
 import type { EngineClient } from './engine-client.js';
 import type { Frames } from './frames.js';
 import type { Mouse } from './mouse.js';
 import type { Aim, AimRequest } from './page/aim.js';
-import type { Point } from './page/boxes.js';
+import type { Point } from './boxes.js';
 import type { Receipt } from './page/pointer-guard.js';
 
 const PRESSES: Record<Gesture, number[]> = {
@@ -66,13 +67,11 @@ export class Pointer {
     let point = inner;
     for (const [level, frame] of [...path.entries()].reverse())
       point = await this.frames.inside(path.slice(0, level), () => through(frame, point));
-    const climb = (from: Point): Promise<Point> =>
-      this.frames.outside(async (frame) => {
-        const outer = await through(frame, from);
-        return this.engine.isTop ? outer : climb(outer);
-      });
     if (this.engine.isTop) return point;
-    const atTop = await climb(point);
+    let atTop = point;
+    await this.frames.outward(async (frame) => {
+      atTop = await through(frame, atTop);
+    });
     return this.mouse.countsFromTop ? atTop : point;
   }
 
@@ -138,7 +137,7 @@ export class Pointer {
     });
     await send(point).catch((error: unknown) => {
       // The input itself may have closed the tab or left the page. If a dialog was open before, no input arrived.
-      if (!isPageOutOfReach(error) || hasCode(error, 'unexpected alert')) throw error;
+      if (!isPageOutOfReach(error) || hasFault(error, 'dialog-open')) throw error;
     });
     const presses = gesture === 'drag' || gesture === 'double-click' ? 0 : PRESSES[gesture].length;
     accept(

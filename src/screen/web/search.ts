@@ -1,20 +1,20 @@
 // Finds and reads across frames. The engine in each frame knows only its own document.
+import { hasFault } from '../../common/errors/driver-faults.js';
 import { StepError } from '../../common/errors/step-errors.js';
 import { plainText } from '../../common/text/normalize.js';
 import { quote } from '../../common/text/phrases.js';
 import type { Scope } from '../locator.js';
 import type { Look, Match, Query, Reading, Search } from '../screen.js';
-import { hasCode } from './driver-errors.js';
 import type { EngineClient } from './engine-client.js';
 import { FRAME_MARK } from './frame-mark.js';
 import type { Frames } from './frames.js';
 import type { FrameInfo } from './page/frames.js';
 import type { PageMatch } from './page/look.js';
 
-const LOADING = 'A frame is still loading';
-
 const loadingDoubt = (frames: FrameInfo[]): string | undefined =>
-  frames.some(({ state }) => state === 'loading') ? LOADING : undefined;
+  frames.some(({ state }) => state === 'loading' || state === 'unanswered')
+    ? 'A frame is still loading'
+    : undefined;
 
 /** Puts each frame's text where its mark is. */
 function withFrameTexts(spellings: string[], inner: (string[] | undefined)[]): string[] {
@@ -54,12 +54,11 @@ export class FrameSearch {
   /** The user may have switched to a frame that the page around it does not show. */
   async #whyOwnFrameIsHidden(): Promise<Match['hidden']> {
     if (this.#isTop) return undefined;
-    const climb = (): Promise<Match['hidden']> =>
-      this.frames.outside(
-        async (frame) =>
-          (await this.engine.call('whyFrameIsHidden', frame)) ?? (this.engine.isTop ? undefined : climb()),
-      );
-    return climb();
+    let hidden: Match['hidden'];
+    await this.frames.outward(async (frame) => {
+      hidden ??= await this.engine.call('whyFrameIsHidden', frame);
+    });
+    return hidden;
   }
 
   /** As kraken-node's steps did: the first match, in this frame only, and however faint. */
@@ -68,7 +67,7 @@ export class FrameSearch {
     // Not getElement(), which a project's own WebdriverIO 7 does not have.
     const element = await (async () =>
       driver.$(locator.value) as unknown as Promise<WebdriverIO.Element>)().catch((error: unknown) => {
-      if (!hasCode(error, 'invalid selector')) throw error;
+      if (!hasFault(error, 'bad-selector')) throw error;
       throw new StepError(
         `${quote(locator.value)} is not a valid selector. Write CSS, or XPath that starts with / or (.`,
       );
@@ -134,13 +133,13 @@ export class FrameSearch {
     };
   }
 
-  /** A scope that this document lacks may be in one of its frames. A frame's own error page is part of what the app shows. */
+  /** A scope that this document lacks may be in one of its frames. */
   #combined(own: Look, inner: (Look | undefined)[], frames: FrameInfo[]): Look {
     const looks = inner.filter((look) => look !== undefined);
     const having = looks.filter(({ scopeMiss }) => !scopeMiss);
     const tie = looks.find(({ scopeMiss }) => scopeMiss && scopeMiss.count > 1)?.scopeMiss;
     return {
-      doubt: own.doubt ?? loadingDoubt(frames) ?? looks.find(({ doubt }) => doubt === LOADING)?.doubt,
+      doubt: own.doubt ?? loadingDoubt(frames) ?? looks.find(({ doubt }) => doubt)?.doubt,
       scopeMiss:
         own.scopeMiss &&
         (tie ??

@@ -5,6 +5,7 @@ import { asText, type Json } from '../../common/text/json.js';
 import { quote } from '../../common/text/phrases.js';
 import { browserFor } from '../../project/settings.js';
 import { PLATFORMS } from '../../protocol/plan.js';
+import { requireAbility } from '../../screen/driver/browser-limits.js';
 import { basicHeader } from '../../screen/driver/credentials.js';
 import { projectFile } from '../project-file.js';
 import type { Actor, BuiltInStep, StepTopic } from '../step.js';
@@ -171,7 +172,14 @@ const steps: BuiltInStep[] = [
     async run(actor, user: Json, password: Json) {
       const credentials = (actor.memory.credentials = { username: asText(user), password: asText(password) });
       clientOf(actor).setHeader('authorization', basicHeader(credentials));
-      await actor.browser?.answerChallenges(credentials);
+      const { browser } = actor;
+      if (!browser) return;
+      requireAbility(actor.driver, 'HTTP challenges');
+      if (browser.answerChallenges) await browser.answerChallenges(credentials);
+      else
+        actor.warn(
+          "This browser's HTTP challenges will not be answered, since its grid gives no way to. HTTP steps do use the password.",
+        );
     },
   },
 ];

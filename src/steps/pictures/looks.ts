@@ -25,16 +25,23 @@ async function expectPicture(
   isShown = true,
 ): Promise<void> {
   let last: unknown;
+  let ofStillPicture: unknown;
   try {
     await expectThat(actor, async (explains) => {
       actor.restartClock();
       // While it has to hold, each picture counts, and a change is the failure that is looked for.
       const take = actor.timing.lasting === undefined ? takeStillPicture : takePicture;
-      await take(actor, scene, explains)
-        .then(judge)
-        .catch((error: unknown) => {
-          throw (last = error);
+      try {
+        // A flicker at the last look must not hide what a still picture has shown.
+        const bitmap = await take(actor, scene, explains).catch((error: unknown) => {
+          throw error instanceof PicturesDiffer ? (ofStillPicture ?? error) : error;
         });
+        await judge(bitmap).catch((error: unknown) => {
+          throw (ofStillPicture = error);
+        });
+      } catch (error) {
+        throw (last = error);
+      }
     });
   } catch (error) {
     if (isShown) await showDifference(actor, last);

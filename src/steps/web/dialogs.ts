@@ -1,4 +1,5 @@
 import type { Browser } from 'webdriverio';
+import { hasFault } from '../../common/errors/driver-faults.js';
 import { asText, type Json } from '../../common/text/json.js';
 import { NotYet, retry } from '../../screen/retry.js';
 import type { Actor, StepTopic } from '../step.js';
@@ -8,7 +9,7 @@ import { webScreenOf } from './web-screen-of.js';
 /** Undefined when no dialog is open. */
 export function dialogText(driver: Browser): Promise<string | undefined> {
   return driver.getAlertText().catch((error: unknown) => {
-    if (error instanceof Error && /no such alert/.test(`${error.name} ${error.message}`)) return undefined;
+    if (hasFault(error, 'no-dialog')) return undefined;
     throw error;
   });
 }

@@ -172,7 +172,7 @@ const steps: BuiltInStep[] = [
   },
   {
     pattern: '{kraken-string} value on the {element} list is sorted in {kraken-string} order',
-    about: 'Waits until a column is in `ascending` or `descending` order, as numbers if all are numbers.',
+    about: 'Waits until a column is in `ascending` or `descending` order, as numbers or dates if all are.',
     example: '".price" value on the ".order" list is sorted in "ascending" order',
     run(actor, column: Json, list: Target, order: Json) {
       if (order !== 'ascending' && order !== 'descending')

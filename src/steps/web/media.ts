@@ -7,6 +7,9 @@ import { requireUncovered } from '../screen/expect.js';
 import type { Actor, StepTopic } from '../step.js';
 import { webScreenOf } from './web-screen-of.js';
 
+/** A browser is made ready for this step before it loads a page. */
+export const NOT_HEAR = 'I should not hear';
+
 type Sense = 'watchVideo' | 'listenTo';
 
 /** An audio element is seldom shown, so only a video that is to be playing has to be. */
@@ -72,7 +75,7 @@ export const mediaSteps: StepTopic = {
       run: expectPlayback('listenTo', 'playing', 'is silent'),
     },
     {
-      pattern: 'I should not hear {element}',
+      pattern: `${NOT_HEAR} {element}`,
       about: 'Waits until the element is there, and has made no sound for 1.5 seconds.',
       example: 'I should not hear "#remote"',
       isCheck: true,

@@ -1,3 +1,4 @@
+import { hasFault } from '../../common/errors/driver-faults.js';
 import { messageOf } from '../../common/errors/thrown.js';
 import { NotYet, retry } from '../../screen/retry.js';
 import type { Control } from '../../screen/web/page/monkey-controls.js';
@@ -12,8 +13,6 @@ type PageSurvey = ReturnType<typeof guardReport> & { controls: Control[] };
 const KEYS = ['Tab', 'Escape', 'Backspace', 'ArrowDown', 'ArrowUp', 'PageDown', 'PageUp'];
 const MOST_DIALOGS_IN_A_ROW = 20;
 const MOST_MISSES_IN_A_ROW = 50;
-const OUT_OF_REACH =
-  /stale element|not interactable|click intercepted|invalid element state|no such element|unexpected alert/;
 
 class WebMonkey {
   constructor(
@@ -96,7 +95,7 @@ class WebMonkey {
         ? element.elementClick(element.elementId)
         : element.elementSendKeys(element.elementId, text));
     } catch (error) {
-      if (error instanceof Error && OUT_OF_REACH.test(`${error.name} ${error.message}`)) return false;
+      if (hasFault(error, 'stale-element', 'not-usable', 'no-element', 'dialog-open')) return false;
       throw error;
     }
     this.log.add(

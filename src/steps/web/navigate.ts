@@ -1,4 +1,5 @@
 import type { Browser } from 'webdriverio';
+import { hasFault } from '../../common/errors/driver-faults.js';
 import { EnvironmentError, StepError } from '../../common/errors/step-errors.js';
 import { messageOf } from '../../common/errors/thrown.js';
 import { loadFailure } from '../../screen/load-failure.js';
@@ -30,7 +31,7 @@ export async function requireLoaded(driver: Browser, url: string, isOffline = fa
 /** Only Firefox's driver takes its error page for an error. What looks at that page next tells more. */
 export async function allowingErrorPage(loading: Promise<unknown>): Promise<void> {
   await loading.catch((error: unknown) => {
-    if (!/Reached error page|insecure certificate/.test(messageOf(error))) throw error;
+    if (!hasFault(error, 'error-page')) throw error;
   });
 }
 

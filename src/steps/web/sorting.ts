@@ -1,4 +1,5 @@
 // The order of a column's texts, as a person would judge it.
+import { momentsIn } from './dates.js';
 
 /** A number, with what may stand before and after it: a sign, a currency, a unit. */
 const AMOUNT =
@@ -47,13 +48,16 @@ function numbersIn(texts: string[]): number[] | undefined {
   });
 }
 
-/** As numbers when all are; otherwise as words. */
+/** As numbers or dates when all are; otherwise as words. */
 export function isSorted(texts: string[], order: 'ascending' | 'descending'): boolean {
-  const numbers = numbersIn(texts);
+  const isInOrder = <T>(values: T[], compare: (a: T, b: T) => number): boolean =>
+    values
+      .slice(1)
+      .every((next, index) => compare(values[index] ?? next, next) * (order === 'ascending' ? 1 : -1) <= 0);
+  const [numbers, moments] = [numbersIn(texts), momentsIn(texts)];
+  const readings = moments.length > 0 ? moments : numbers ? [numbers] : undefined;
   const collator = new Intl.Collator('en', { numeric: true, sensitivity: 'base' });
-  const compare = (index: number): number =>
-    numbers
-      ? (numbers[index] ?? 0) - (numbers[index + 1] ?? 0)
-      : collator.compare(texts[index] ?? '', texts[index + 1] ?? '');
-  return texts.slice(1).every((_text, index) => compare(index) * (order === 'ascending' ? 1 : -1) <= 0);
+  return readings
+    ? readings.some((values) => isInOrder(values, (a, b) => a - b))
+    : isInOrder(texts, (a, b) => collator.compare(a, b));
 }

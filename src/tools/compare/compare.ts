@@ -71,7 +71,7 @@ export async function compareFolders({
   colorTolerance,
   onProgress,
 }: CompareRequest): Promise<ComparedData> {
-  const { pairs, unpaired, notes } = await pair(before, after);
+  const { pairs, unpaired, notes, isIncomplete } = await pair(before, after);
   try {
     if (existsSync(out.folder) && readdirSync(out.folder).length > 0)
       throw new SetupError({
@@ -99,7 +99,11 @@ export async function compareFolders({
       }))
       .sort((a, b) => b.share - a.share);
     const exitCode =
-      pairs.length === 0 ? 2 : compared.some(({ isAboveThreshold }) => isAboveThreshold) ? 1 : 0;
+      pairs.length === 0
+        ? 2
+        : isIncomplete || compared.some(({ isAboveThreshold }) => isAboveThreshold)
+          ? 1
+          : 0;
     const data: ComparedData = {
       format: 1,
       createdAt: new Date().toISOString(),

@@ -60,13 +60,16 @@ function pictureOf({ folder }: StoredRun, step: StepResult | undefined): string 
   return path?.startsWith('files/') && !path.split(/[/\\]/).includes('..') ? join(folder, path) : undefined;
 }
 
+const hasNotPassed = (test: TestResult | undefined): boolean =>
+  test !== undefined && !/^(passed|flaky|skipped)$/.test(testStatus(test));
+
 function notesOn(before: RunResult, after: RunResult): string[] {
   const seedsOf = ({ tests }: RunResult): number[] => [
     ...new Set(tests.flatMap(({ attempts }) => attempts.map(({ header }) => header.seed))),
   ];
   const [old, now] = [seedsOf(before), seedsOf(after)];
   const unfinished = Object.entries({ first: before, second: after }).flatMap(([which, { tests }]) => {
-    const amount = tests.filter((test) => !/^(passed|flaky|skipped)$/.test(testStatus(test))).length;
+    const amount = tests.filter((test) => hasNotPassed(test)).length;
     return amount > 0
       ? `${count(amount, 'test')} of the ${which} run did not pass, so some steps have no picture.`
       : [];
@@ -115,6 +118,8 @@ export function pairRuns(before: StoredRun, after: StoredRun): Pairing {
             scenario: (newScenario ?? oldScenario)?.pickle.name,
           };
           const [first, second] = [pictureOf(before, old), pictureOf(after, now)];
+          if (first ? !second && hasNotPassed(newTest) : second && hasNotPassed(oldTest))
+            pairing.isIncomplete = true;
           if (first && second) pairing.pairs.push({ ...name, before: first, after: second });
           else
             pairing.unpaired.push({

@@ -6,6 +6,8 @@ export interface Pairing {
   pairs: (PairName & { before: string; after: string })[];
   unpaired: Unpaired[];
   notes: string[];
+  /** A test did not pass in one run, and so lacks pictures that the other has. */
+  isIncomplete?: boolean;
 }
 
 /**

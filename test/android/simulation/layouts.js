@@ -80,6 +80,26 @@ export const LAYOUTS = {
       }),
     ]),
   ),
+  // A snackbar is first in the dump, and drawn last.
+  covered: () => {
+    const control = (text, bounds, more) => ({
+      class: 'android.widget.Button',
+      text,
+      bounds,
+      clickable: true,
+      inside: 'root',
+      ...more,
+    });
+    return {
+      root: group('android.widget.FrameLayout', undefined, { bounds: '[0,0][1000,2000]' }),
+      snackbar: control('Undo', '[0,1800][1000,2000]', { 'drawing-order': 9 }),
+      pay: control('Pay', '[0,1850][1000,1950]'),
+      order: control('Order 17', '[0,1500][1000,1700]'),
+      add: control('Add', '[400,1550][600,1750]'),
+      card: control('Card', '[0,100][1000,300]'),
+      like: control('Like', '[450,150][550,250]', { inside: 'card' }),
+    };
+  },
   splash: () => ({ logo: group('android.widget.ImageView') }),
   shade: () => ({ notification: { text: 'Ada wrote', package: 'com.android.systemui' } }),
 };

@@ -60,6 +60,10 @@ export class ChromiumControls implements BrowserControls {
       ?.then(({ data }) => data);
   }
 
+  alwaysRunInNewPages(source: string): Promise<void> {
+    return this.monitor.runInNewPages(source);
+  }
+
   async record(onAction: (action: RecordedAction) => void): Promise<Recording> {
     const { ChromiumRecording } = await import('./recording.js');
     return ChromiumRecording.start(this.devtoolsUrl, this.request.driver, onAction);

@@ -33,11 +33,12 @@ const BODY_LIMITS = {
   maxPostDataSize: 200_000,
 };
 
-/** Listens to a Chromium browser's pages over DevTools. It adds nothing to them. */
+/** Listens to a Chromium browser's pages over DevTools. It adds nothing to them unasked. */
 export class ChromiumMonitor {
   readonly activity: PageActivity;
   /** DevTools session by window handle. */
   readonly #pages = new Map<string, string>();
+  readonly #scripts: string[] = [];
   #setUp: Promise<unknown> = Promise.resolve();
 
   private constructor(
@@ -71,6 +72,15 @@ export class ChromiumMonitor {
     return page === undefined ? undefined : this.devtools.send<T>(method, params, page);
   }
 
+  async runInNewPages(source: string): Promise<void> {
+    this.#scripts.push(source);
+    await Promise.allSettled([...this.#pages.values()].map((page) => this.#addScript(source, page)));
+  }
+
+  #addScript(source: string, page: string): Promise<unknown> {
+    return this.devtools.send('Page.addScriptToEvaluateOnNewDocument', { source: `(${source})()` }, page);
+  }
+
   #handle(method: string, params: Params, page: string): void {
     const { activity } = this;
     switch (method) {
@@ -78,6 +88,7 @@ export class ChromiumMonitor {
         this.#pages.set(params.targetInfo.targetId, params.sessionId);
         this.#setUp = Promise.allSettled([
           this.devtools.send('Network.enable', BODY_LIMITS, params.sessionId),
+          ...this.#scripts.map((source) => this.#addScript(source, params.sessionId)),
           // A window that a page opens is held back until every listener lets it go, whatever was asked for.
           ...['Runtime.enable', 'Page.enable', 'Runtime.runIfWaitingForDebugger'].map((command) =>
             this.devtools.send(command, {}, params.sessionId),

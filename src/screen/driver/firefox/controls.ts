@@ -64,6 +64,10 @@ export class FirefoxControls implements BrowserControls {
     return () => this.bidi.send('script.removePreloadScript', script);
   }
 
+  async alwaysRunInNewPages(source: string): Promise<void> {
+    await this.runInNewPages(source);
+  }
+
   async answerChallenges(credentials: Credentials): Promise<void> {
     if (this.#login) return void (this.#login.credentials = credentials);
     this.#login = new FirefoxLogin(this.bidi, this.request.baseUrl, credentials);

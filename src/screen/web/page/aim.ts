@@ -1,6 +1,6 @@
 // Finds a point at which input reaches an element, scrolling as a person would.
 import type { Length, Position } from '../../locator.js';
-import { hasArea, heightOf, holds, pointIn, widthOf, type Point } from './boxes.js';
+import { hasArea, heightOf, holds, pointIn, widthOf, type Point } from '../boxes.js';
 import { partInView, scaleOf } from './clipping.js';
 import { hitAt } from './covers.js';
 import { nameElement, whyBlocked } from './describe.js';

@@ -1,4 +1,4 @@
-import { heightOf, widthOf, type Box } from './boxes.js';
+import { heightOf, widthOf, type Box } from '../boxes.js';
 import { rectOf, styleOf } from './memo.js';
 
 function pixels(length: string, whole: number): number {

@@ -1,5 +1,5 @@
 // Which part of a box can be brought into view, given all that clips it and all that a person can scroll.
-import { heightOf, intersection, viewportBox, widthOf, type Box } from './boxes.js';
+import { heightOf, intersection, viewportBox, widthOf, type Box } from '../boxes.js';
 import { clipShapesOf } from './clip-shapes.js';
 import { perLook, rectOf, styleOf } from './memo.js';
 import { isSvg, parentOf } from './tree.js';

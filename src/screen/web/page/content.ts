@@ -1,6 +1,6 @@
 import { withoutInvisible } from '../../../common/text/normalize.js';
 import { FRAME_MARK } from '../frame-mark.js';
-import { hasArea, heightOf, widthOf } from './boxes.js';
+import { hasArea, heightOf, widthOf } from '../boxes.js';
 import { checkedStateOf, valuesOf } from './field-state.js';
 import { elementOf, handleOf } from './handles.js';
 import { rectOf, styleOf } from './memo.js';

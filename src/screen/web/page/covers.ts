@@ -1,5 +1,5 @@
 // What gets the input: hit tests, modals and backdrops.
-import { hasArea, heightOf, intersection, pointIn, viewportBox, widthOf, type Point } from './boxes.js';
+import { hasArea, heightOf, intersection, pointIn, viewportBox, widthOf, type Point } from '../boxes.js';
 import { canScroll, viewportClip } from './clipping.js';
 import { perLook, rectOf, styleOf } from './memo.js';
 import { closest, contains, isRoot, isTag, parentOf, subtreeOf } from './tree.js';

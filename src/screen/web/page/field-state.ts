@@ -1,7 +1,7 @@
 // The state and value of fields and other controls.
 import { plainText } from '../../../common/text/normalize.js';
 import type { Match, Option } from '../../screen.js';
-import { hasArea, heightOf, intersection, widthOf } from './boxes.js';
+import { hasArea, heightOf, intersection, widthOf } from '../boxes.js';
 import { fieldsIn, labelTagsOf } from './labels.js';
 import { perLook, rectOf, styleOf } from './memo.js';
 import { isLabelOf } from './names.js';

@@ -1,5 +1,5 @@
 // Makes one document ready for a picture, without changing its DOM.
-import { hasArea, intersection, viewportBox } from './boxes.js';
+import { hasArea, intersection, viewportBox } from '../boxes.js';
 import { shownFramesIn, type FrameInfo } from './frames.js';
 import { rectOf } from './memo.js';
 import { focusedElement, isTag, subtreeOf } from './tree.js';
@@ -37,8 +37,8 @@ export function beginPicture(): { loading?: string; frames: FrameInfo[] } {
       ? 'A font'
       : elements.some(isComing)
         ? 'A picture'
-        : frames.some(({ state }) => state !== 'ready')
+        : frames.some(({ state }) => state !== 'ready' && state !== 'lazy')
           ? 'A frame'
           : undefined;
-  return { loading, frames };
+  return { loading, frames: frames.filter(({ state }) => state === 'ready') };
 }

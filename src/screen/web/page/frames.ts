@@ -1,12 +1,14 @@
 // A frame is read from inside, by its own engine. These functions only tell Node which frames there are.
+import { hasArea, intersection, viewportBox } from '../boxes.js';
 import { handleOf } from './handles.js';
+import { rectOf } from './memo.js';
 import { whyBoxIsHidden } from './shown.js';
 import { isFrame, subtreeOf } from './tree.js';
 
-/** `empty` has had no answer from its server yet. A driver that enters it, or a `loading` one, waits until it has loaded. */
+/** A driver that enters one that is not ready waits until it has loaded. A `lazy` one loads only when it is scrolled to. */
 export interface FrameInfo {
   handle: string;
-  state: 'ready' | 'loading' | 'empty';
+  state: 'ready' | 'loading' | 'unanswered' | 'lazy';
 }
 
 export function frameInfoOf(frame: Element): FrameInfo {
@@ -18,7 +20,10 @@ export function frameInfoOf(frame: Element): FrameInfo {
   // A page that writes into its frame and never closes it leaves it loading for ever, with nothing to wait for.
   const isLoading =
     inner && inner.readyState !== 'complete' && /^https?:/.test((frame as HTMLIFrameElement).src);
-  return { handle: handleOf(frame), state: awaitsServer ? 'empty' : isLoading ? 'loading' : 'ready' };
+  const isLazy =
+    (frame as HTMLIFrameElement).loading === 'lazy' && !hasArea(intersection(rectOf(frame), viewportBox()));
+  const state = awaitsServer ? (isLazy ? 'lazy' : 'unanswered') : isLoading ? 'loading' : 'ready';
+  return { handle: handleOf(frame), state };
 }
 
 export function shownFramesIn(scope: Element): FrameInfo[] {

@@ -4,7 +4,7 @@ import { loadFailure } from '../../load-failure.js';
 import type { Locator, Scope } from '../../locator.js';
 import type { Look, Match, Query, Reading, Search } from '../../screen.js';
 import { FRAME_MARK } from '../frame-mark.js';
-import { pointIn } from './boxes.js';
+import { pointIn } from '../boxes.js';
 import { candidatesFor, keyOf } from './candidates.js';
 import { clipInside } from './clipping.js';
 import { describe, describeNearest, nameElement, whyBlocked } from './describe.js';
@@ -12,6 +12,7 @@ import { checkedStateOf, isEnabled, isReadOnly, isUsable, optionsOf, valuesOf } 
 import { frameInfoOf, shownFramesIn, type FrameInfo } from './frames.js';
 import { elementOf, handleOf } from './handles.js';
 import { labelsOf } from './labels.js';
+import { wasToBeLeft } from './leaving.js';
 import { asFound, locate } from './locate.js';
 import { perLook, rectOf } from './memo.js';
 import { plainNamesOf } from './names.js';
@@ -39,13 +40,15 @@ export interface Onward {
 export type PageMatch = Match & { innerFrames?: FrameInfo[] };
 
 export function doubt(): string | undefined {
-  if (loadFailure() !== null) return 'The browser shows its own error page';
+  const where = self === top ? '' : ' in a frame';
+  if (loadFailure() !== null) return `The browser shows its own error page${where}`;
+  if (wasToBeLeft()) return 'The browser set out for another page, and has stayed on this one';
   const [{ responseStatus = 0 } = {}] = performance.getEntriesByType(
     'navigation',
   ) as PerformanceNavigationTiming[];
   if (responseStatus >= 500 && !document.body?.firstChild)
-    return `The server answered ${responseStatus} with an empty page`;
-  const isBlank = /^(about:blank|data:,)$/.test(document.URL) && !document.body?.firstChild;
+    return `The server answered ${responseStatus} with an empty page${where}`;
+  const isBlank = self === top && /^(about:blank|data:,)$/.test(document.URL) && !document.body?.firstChild;
   return isBlank || /^(chrome|edge):\/\/new/.test(document.URL) ? 'No page is open' : undefined;
 }
 

@@ -1,4 +1,5 @@
 // Whether a video moves, and whether a player makes a sound. Each look takes a while, since both show only over time.
+import { WEB_AUDIO_TAPS } from '../web-audio.js';
 import { elementOf } from './handles.js';
 import { isTag, subtreeOf } from './tree.js';
 
@@ -89,20 +90,22 @@ export async function listenTo(handle: string): Promise<Playback> {
   const taps = new Map<HTMLMediaElement, AnalyserNode>();
   try {
     const samples = new Float32Array(8192);
-    let listened = 0;
+    const isLoud = (tap: AnalyserNode, volume = 1): boolean => {
+      tap.getFloatTimeDomainData(samples);
+      return samples.some((level) => Math.abs(level) * volume > QUIETEST);
+    };
+    let [listened, soundsElsewhere] = [0, false];
     for (const start = performance.now(); listened < BUFFERED_TIME / 1000 + LOOK_TIME / 1000; await pause()) {
       listened = context.currentTime;
       if (performance.now() - start > 4 * LOOK_TIME)
         return { state: 'unreadable', reason: 'cannot be listened to: the browser plays no sound' };
+      const counts = listened > BUFFERED_TIME / 1000;
+      soundsElsewhere ||= counts && webAudioTaps(players).some((tap) => isLoud(tap));
       for (const player of players.filter((each) => !whySilent(each))) {
         const tap = taps.get(player) ?? tapOf(player, context, samples.length);
         if (!tap) continue;
         taps.set(player, tap);
-        tap.getFloatTimeDomainData(samples);
-        if (
-          listened > BUFFERED_TIME / 1000 &&
-          samples.some((level) => Math.abs(level) * player.volume > QUIETEST)
-        )
+        if (counts && isLoud(tap, player.volume))
           return (await feedsWebAudio(player))
             ? { state: 'unreadable', reason: 'gives its sound to Web Audio, where Kraken cannot follow it' }
             : { state: 'playing' };
@@ -110,7 +113,12 @@ export async function listenTo(handle: string): Promise<Playback> {
     }
     const reason =
       players.map(whySilent).find((each) => each) ?? (taps.size > 0 ? 'is silent' : 'has no sound track');
-    return unlessFrameIsClosed(handle, stopped(reason));
+    return soundsElsewhere
+      ? {
+          state: 'unreadable',
+          reason: `${reason}, but the page plays a sound through Web Audio, which may be its sound`,
+        }
+      : unlessFrameIsClosed(handle, stopped(reason));
   } catch {
     return {
       state: 'unreadable',
@@ -119,6 +127,20 @@ export async function listenTo(handle: string): Promise<Playback> {
   } finally {
     void context.close();
   }
+}
+
+function webAudioTaps(players: HTMLMediaElement[]): AnalyserNode[] {
+  const windows = new Set([
+    window,
+    ...players.flatMap(({ ownerDocument }) => ownerDocument.defaultView ?? []),
+  ]);
+  return [...windows]
+    .flatMap((each) => [
+      ...((
+        Reflect.get(each, Symbol.for(WEB_AUDIO_TAPS)) as Map<unknown, AnalyserNode> | undefined
+      )?.values() ?? []),
+    ])
+    .filter(({ context }) => context.state === 'running');
 }
 
 function whySilent(player: HTMLMediaElement): string | undefined {

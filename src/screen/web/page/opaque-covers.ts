@@ -1,45 +1,15 @@
 // What keeps a shown thing from being seen.
-import { hasArea, holds, intersection, pointIn, viewportBox, type Point } from './boxes.js';
+import { hasArea, holds, intersection, pointIn, viewportBox, type Point } from '../boxes.js';
 import { canScroll, clipAround, partInView, type Clip } from './clipping.js';
 import { backdropOver, fillsViewport, hitAt } from './covers.js';
-import { perLook, rectOf, styleOf } from './memo.js';
-import { isOpaque, isRendered } from './paint.js';
+import { stacksAbove } from './layers.js';
+import { rectOf, styleOf } from './memo.js';
+import { isOpaqueAt } from './opaque-pictures.js';
+import { isOpaque } from './paint.js';
 import type { Area } from './shown.js';
-import { childrenOf, closest, contains, isElement, rootOf } from './tree.js';
+import { closest, contains } from './tree.js';
 
-/** How far below the root a splash screen is looked for. */
-const SPLASH_DEPTH = 5;
-
-/** Opaque layers over the whole viewport that let clicks through, and so escape a hit test. */
-const unhittableSplashes = perLook((): Element[] => {
-  const below = (element: Element, depth: number): Element[] =>
-    depth === 0
-      ? []
-      : childrenOf(element)
-          .filter(isElement)
-          .flatMap((child) => [child, ...below(child, depth - 1)]);
-  return below(document.documentElement, SPLASH_DEPTH).filter(
-    (each) =>
-      styleOf(each).pointerEvents === 'none' && isRendered(each) && fillsViewport(each) && isOpaque(each),
-  );
-});
-
-/** What lies over the element at this point, from the top. What it lies in is there only by a pseudo-element. */
-function stackAbove(element: Element, { x, y }: Point): Element[] {
-  // An animation changes a style without changing the page.
-  const overrides = unhittableSplashes(null).map((splash) =>
-    splash.animate({ pointerEvents: ['auto', 'auto'] }, 1000),
-  );
-  const stack = rootOf(element).elementsFromPoint(x, y);
-  for (const override of overrides) override.cancel();
-  return stack.slice(
-    0,
-    Math.max(
-      0,
-      stack.findIndex((each) => contains(element, each)),
-    ),
-  );
-}
+const stackAbove = (element: Element, point: Point): Element[] => stacksAbove(element, [point]).flat();
 
 function hasOpaquePseudoElement(element: Element): boolean {
   return (['::before', '::after'] as const).some(
@@ -76,7 +46,7 @@ function opaqueCoverAt({ element, clip }: Area, point: Point): Element | undefin
   const stays = (cover: Element): boolean =>
     fillsViewport(cover) || anchorOf(cover, clipAround(cover)) === anchorOf(element, clip);
   return stackAbove(element, point).find((cover) =>
-    contains(cover, element) ? hasOpaquePseudoElement(cover) : isOpaque(cover) && stays(cover),
+    contains(cover, element) ? hasOpaquePseudoElement(cover) : isOpaqueAt(cover, point) && stays(cover),
   );
 }
 
@@ -88,7 +58,12 @@ export function opaqueCoverOver(areas: Area[]): Element | undefined {
     if (!hasArea(part) && (cover = barOver(area))) continue;
     if (!hasArea(part)) {
       cover = backdropOver(area.element);
-      if (!cover || !isOpaque(cover) || styleOf(area.element).pointerEvents === 'none') return undefined;
+      if (
+        !cover ||
+        !isOpaqueAt(cover, pointIn(viewportBox())) ||
+        styleOf(area.element).pointerEvents === 'none'
+      )
+        return undefined;
       continue;
     }
     for (const [x, y] of [

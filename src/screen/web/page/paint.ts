@@ -95,10 +95,12 @@ export function isOpaque(element: Element, pseudo?: '::before' | '::after'): boo
     /^[a-z-]+gradient\(/.test(style.backgroundImage) &&
     !/rgba|\/ |url\(/.test(style.backgroundImage) &&
     style.backgroundRepeat === 'repeat';
+  return (isSolidGradient || alphaOf(style.backgroundColor) > 1 - FAINTEST) && showsAsItIs(element, pseudo);
+}
+
+/** Nothing lets what lies under it show through its own paint. */
+export function showsAsItIs(element: Element, pseudo?: '::before' | '::after'): boolean {
+  const style = pseudo ? getComputedStyle(element, pseudo) : styleOf(element);
   const opacity = opacityOf(element) * (pseudo ? Number(style.opacity) : 1);
-  return (
-    (isSolidGradient ? 1 : alphaOf(style.backgroundColor)) * opacity > 1 - FAINTEST &&
-    style.mixBlendMode === 'normal' &&
-    style.maskImage === 'none'
-  );
+  return opacity > 1 - FAINTEST && style.mixBlendMode === 'normal' && style.maskImage === 'none';
 }

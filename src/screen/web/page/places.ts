@@ -1,13 +1,14 @@
 // Where elements are, for cutting them out of a picture or painting over them.
-import { hasArea, heightOf, intersection, widthOf, type Box } from './boxes.js';
+import { hasArea, heightOf, intersection, widthOf, type Box } from '../boxes.js';
 import { partInView, scaleOf } from './clipping.js';
 import { fillsViewport } from './covers.js';
 import { nameElement } from './describe.js';
 import { elementOf, knownElement } from './handles.js';
+import { stacksAbove } from './layers.js';
 import { lookAgain, rectOf, styleOf } from './memo.js';
-import { paintsBox } from './paint.js';
+import { FAINTEST, opacityOf, paintsBox } from './paint.js';
 import { areasOf, isReplaced, textAreasOf } from './shown.js';
-import { closest, contains, rootOf } from './tree.js';
+import { closest, contains } from './tree.js';
 
 /** In pixels, between the points at which covers are looked for, and their most along one side. */
 const GRID = 12;
@@ -44,22 +45,13 @@ function pointsAlong(start: number, end: number): number[] {
 }
 
 function coversOver(element: Element, parts: Box[], masks: Element[]): Element[] {
-  const found = new Set<Element>();
-  for (const { left, top, right, bottom } of parts)
-    for (const x of pointsAlong(left, right))
-      for (const y of pointsAlong(top, bottom)) {
-        const stack = rootOf(element).elementsFromPoint(x, y);
-        for (const each of stack.slice(
-          0,
-          Math.max(
-            0,
-            stack.findIndex((hit) => contains(element, hit)),
-          ),
-        ))
-          found.add(each);
-      }
+  const points = parts.flatMap(({ left, top, right, bottom }) =>
+    pointsAlong(left, right).flatMap((x) => pointsAlong(top, bottom).map((y) => ({ x, y }))),
+  );
+  const found = new Set(stacksAbove(element, points).flat());
   const isDrawn = (each: Element): boolean =>
-    paintsBox(each) || isReplaced(each) || textAreasOf(each, 1)[0]?.element === each;
+    opacityOf(each) >= FAINTEST &&
+    (paintsBox(each) || isReplaced(each) || textAreasOf(each, 1)[0]?.element === each);
   return [...found].filter(
     (each) => !contains(each, element) && !masks.some((mask) => contains(mask, each)) && isDrawn(each),
   );

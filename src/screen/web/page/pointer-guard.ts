@@ -1,7 +1,7 @@
 // Sees where a press lands. One that would land on anything but its target is kept from the page, so it can be tried again.
 import type { Gesture } from '../../screen.js';
 import { aim, nameCover, type Aim, type AimRequest } from './aim.js';
-import { holds } from './boxes.js';
+import { holds } from '../boxes.js';
 import { hitAt } from './covers.js';
 import { isEnabled } from './field-state.js';
 import { elementOf } from './handles.js';

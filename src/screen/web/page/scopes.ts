@@ -1,7 +1,7 @@
 // From `in the "Invoice 17" row` to the element to look in.
 import { escapeRegExp, plainText } from '../../../common/text/normalize.js';
 import type { Locator, Scope } from '../../locator.js';
-import { heightOf } from './boxes.js';
+import { heightOf } from '../boxes.js';
 import { candidatesFor } from './candidates.js';
 import { isBlocked, locate, withText } from './locate.js';
 import { rectOf, styleOf } from './memo.js';

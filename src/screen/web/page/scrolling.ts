@@ -1,4 +1,4 @@
-import { hasArea, heightOf, pointIn, widthOf, type Point } from './boxes.js';
+import { hasArea, heightOf, pointIn, widthOf, type Point } from '../boxes.js';
 import {
   canScroll,
   clipAround,

@@ -1,7 +1,7 @@
 // The one idea of "shown": a person could see it, after scrolling if need be.
 import { plainText } from '../../../common/text/normalize.js';
 import type { HiddenReason } from '../../screen.js';
-import { grown, hasArea, heightOf, rectsOfText, widthOf, type Box } from './boxes.js';
+import { grown, hasArea, heightOf, rectsOfText, widthOf, type Box } from '../boxes.js';
 import { clipAround, clipInside, clipThatHides, type Clip } from './clipping.js';
 import { perLook, rectOf, styleOf } from './memo.js';
 import {
@@ -15,6 +15,7 @@ import {
   paintsText,
   rendersContent,
 } from './paint.js';
+import { hasBackgroundsColor } from './same-color.js';
 import { childrenOf, isCode, isElement, isRoot, isSvg, isTag, isText, parentOf } from './tree.js';
 
 /** Lower than this, in pixels, a line of text cannot be read. */
@@ -66,7 +67,8 @@ export function whyLinesAreHidden(lines: Box[], element: Element): HiddenReason 
     .map((line) => grown(line, 0, -heightOf(line) / 5));
   return (
     hiddenByStyle(element) ??
-    (paintsText(element) ? hiddenByPlace(letters, clipInside(element)) : 'transparent')
+    (paintsText(element) ? hiddenByPlace(letters, clipInside(element)) : 'transparent') ??
+    (hasBackgroundsColor(element, letters) ? 'transparent' : undefined)
   );
 }
 

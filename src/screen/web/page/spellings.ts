@@ -1,7 +1,7 @@
 // One text can be spelt in several ways: as written, and as CSS shows it.
 import { plainText } from '../../../common/text/normalize.js';
 import { FRAME_MARK } from '../frame-mark.js';
-import { heightOf } from './boxes.js';
+import { heightOf } from '../boxes.js';
 import { perLook, styleOf } from './memo.js';
 import { piecesOf, type Piece } from './text-pieces.js';
 

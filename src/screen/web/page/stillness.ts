@@ -1,4 +1,4 @@
-import { pointIn, type Box } from './boxes.js';
+import { pointIn, type Box } from '../boxes.js';
 import { nextFrame } from './time.js';
 import { closest } from './tree.js';
 

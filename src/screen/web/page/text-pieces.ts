@@ -1,6 +1,6 @@
 // The shown text of a part of the page, piece by piece, in reading order.
 import { FRAME_MARK } from '../frame-mark.js';
-import { grown, heightOf, rectsOfText, type Box } from './boxes.js';
+import { grown, heightOf, rectsOfText, type Box } from '../boxes.js';
 import { clipInside, clipThatHides } from './clipping.js';
 import { styleOf } from './memo.js';
 import { alphaOf, FAINTEST, isRendered } from './paint.js';

@@ -1,6 +1,6 @@
 // Where a drag ended. A sortable list has by then moved the dragged item under the pointer, so its old layout decides.
 import type { ElementName } from '../../../outline.js';
-import { holds, type Box, type Point } from '../boxes.js';
+import { holds, type Box, type Point } from '../../boxes.js';
 import { rectOf, styleOf } from '../memo.js';
 import { ancestorsOf, contains, isElement } from '../tree.js';
 import { areaOf, LARGE, subjectAt } from './subject.js';

@@ -1,6 +1,6 @@
 // Typing and keys. A field's whole value is filled in. In an editor, which may hold others' text, only what was typed is.
 import type { ElementName } from '../../../outline.js';
-import { widthOf } from '../boxes.js';
+import { widthOf } from '../../boxes.js';
 import { valuesOf } from '../field-state.js';
 import { rectOf } from '../memo.js';
 import { nameOf } from '../naming.js';

@@ -1,6 +1,6 @@
 // Clicks, drags and uploads. An element is named when it is pressed, before the page can change it.
 import type { ElementName } from '../../../outline.js';
-import type { Point } from '../boxes.js';
+import type { Point } from '../../boxes.js';
 import { checkedStateOf, controlOf } from '../field-state.js';
 import { nameOf, readableNameOf } from '../naming.js';
 import { isChoice, kindOf, takesText } from '../roles.js';

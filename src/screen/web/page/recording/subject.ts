@@ -2,7 +2,7 @@
 import { plainText } from '../../../../common/text/normalize.js';
 import type { ElementName } from '../../../outline.js';
 import type { Purpose } from '../../../screen.js';
-import { heightOf, widthOf, type Point } from '../boxes.js';
+import { heightOf, widthOf, type Point } from '../../boxes.js';
 import { rectOf } from '../memo.js';
 import { nameOf, readableNameOf } from '../naming.js';
 import { isControl } from '../roles.js';

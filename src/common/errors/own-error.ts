@@ -1,0 +1,2 @@
+/** An error whose message Kraken has worded. */
+export class OwnError extends Error {}

@@ -1,0 +1,78 @@
+// Whether a picture, a video, a canvas or a shape hides what lies under it.
+import { heightOf, widthOf, type Point } from '../boxes.js';
+import { rectOf, styleOf } from './memo.js';
+import { alphaOf, FAINTEST, isOpaque, showsAsItIs } from './paint.js';
+import { isShape } from './shown.js';
+import { isFrame, isTag } from './tree.js';
+
+type Picture = HTMLImageElement | HTMLVideoElement | HTMLCanvasElement;
+
+const SAMPLES = 16;
+
+function sizeOf(picture: Picture): [number, number] {
+  if (isTag(picture, 'img')) return [picture.naturalWidth, picture.naturalHeight];
+  return isTag(picture, 'video')
+    ? [picture.videoWidth, picture.videoHeight]
+    : [picture.width, picture.height];
+}
+
+/** At these shares of its width and height, or else all over. One from another origin cannot be read, and counts as opaque. */
+function hasOpaquePixels(picture: Picture, at?: Point): boolean {
+  if (sizeOf(picture).includes(0)) return false;
+  const canvas = Object.assign(document.createElement('canvas'), { width: SAMPLES, height: SAMPLES });
+  const context = canvas.getContext('2d', { willReadFrequently: true });
+  if (!context) return true;
+  try {
+    const [width, height] = at ? sizeOf(picture) : [SAMPLES, SAMPLES];
+    const [x, y] = at ? [Math.floor(at.x * width), Math.floor(at.y * height)] : [0, 0];
+    context.drawImage(picture, -x, -y, width, height);
+    const { data } = context.getImageData(0, 0, at ? 1 : SAMPLES, at ? 1 : SAMPLES);
+    return data.every((value, index) => index % 4 !== 3 || value / 255 > 1 - FAINTEST);
+  } catch {
+    return true;
+  }
+}
+
+/** Where a point of the screen is in the picture, as shares. */
+function placeIn(picture: Picture, { x, y }: Point): Point {
+  const [box, [width, height], { objectFit }] = [rectOf(picture), sizeOf(picture), styleOf(picture)];
+  const scales = [widthOf(box) / width, heightOf(box) / height] as const;
+  const scale = {
+    cover: Math.max(...scales),
+    contain: Math.min(...scales),
+    none: 1,
+    'scale-down': Math.min(1, ...scales),
+  }[objectFit];
+  return {
+    x: 0.5 + (x - (box.left + box.right) / 2) / (width * (scale ?? scales[0])),
+    y: 0.5 + (y - (box.top + box.bottom) / 2) / (height * (scale ?? scales[1])),
+  };
+}
+
+function hasOpaqueBackgroundPicture(element: Element): boolean {
+  const { backgroundImage, backgroundRepeat, backgroundSize } = styleOf(element);
+  const address = /^url\("([^"]*)"\)$/.exec(backgroundImage)?.[1];
+  if (!address || !(backgroundRepeat === 'repeat' || /^(cover|100% 100%)$/.test(backgroundSize)))
+    return false;
+  // The browser has it already, and usually gives it at once.
+  const picture = Object.assign(new Image(), { src: address });
+  return !picture.complete || hasOpaquePixels(picture);
+}
+
+function frameHasBackground({ contentDocument: inner }: HTMLIFrameElement): boolean {
+  return [inner?.documentElement, inner?.body].some(
+    (each) => each && alphaOf(getComputedStyle(each).backgroundColor) > 1 - FAINTEST,
+  );
+}
+
+/** For an element that a hit test at this point has given. */
+export function isOpaqueAt(element: Element, point: Point): boolean {
+  if (isOpaque(element)) return true;
+  if (!showsAsItIs(element)) return false;
+  const { fill, fillOpacity } = styleOf(element);
+  if (isShape(element)) return !fill.startsWith('url') && alphaOf(fill) * Number(fillOpacity) > 1 - FAINTEST;
+  if (isFrame(element)) return frameHasBackground(element);
+  if (isTag(element, 'img') || isTag(element, 'video') || isTag(element, 'canvas'))
+    return hasOpaquePixels(element, placeIn(element, point));
+  return hasOpaqueBackgroundPicture(element);
+}

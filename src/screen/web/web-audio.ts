@@ -1,0 +1,25 @@
+// A page may mute a player, and play its stream through Web Audio. Nothing tells of that afterwards.
+
+/** The name of a symbol on the window. It holds the taps on what the page's audio contexts play. */
+export const WEB_AUDIO_TAPS = 'kraken.web-audio';
+
+/** Runs in each new page, and so stands alone. What is connected to the loudspeakers is connected to a tap too. */
+function tapWebAudio(key: string): void {
+  if (typeof AudioNode === 'undefined') return;
+  const taps = new Map<BaseAudioContext, AnalyserNode>();
+  Object.defineProperty(window, Symbol.for(key), { value: taps });
+  for (const name of ['connect', 'disconnect'] as const)
+    AudioNode.prototype[name] = new Proxy(Reflect.get(AudioNode.prototype, name), {
+      apply(original, node: AudioNode, [target, ...rest]: unknown[]): unknown {
+        const result: unknown = Reflect.apply(original, node, target === undefined ? [] : [target, ...rest]);
+        const { context } = node;
+        if (target !== context.destination || !(context instanceof AudioContext)) return result;
+        const tap = taps.get(context) ?? new AnalyserNode(context, { fftSize: 8192 });
+        taps.set(context, tap);
+        Reflect.apply(original, node, [tap, ...rest]);
+        return result;
+      },
+    }) as never;
+}
+
+export const TAP_WEB_AUDIO = `() => (${tapWebAudio.toString()})('${WEB_AUDIO_TAPS}')`;
