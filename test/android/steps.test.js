@@ -29,6 +29,7 @@ const GROUPS = [
     ['I long press "Send"', ['hold send 1000']],
   ],
   [
+    ['I tap "send"', ['click send']],
     ['I fill in "Message" with "é 🐙"', ['clear message', 'type message é 🐙']],
     ['I clear "message"', ['clear message']],
     ['I enter text "a" into field with id "message"', ['type message a']],
@@ -36,7 +37,6 @@ const GROUPS = [
     ['I enter text "b"', ['type message b']],
     ['the "Message" field is filled with "ab"', []],
     ['I store the "message" element text as "typed" variable', []],
-    ['I tap "send"', ['click send']],
     ['I update the "status" element text as "status" variable', []],
     ['I store the "status" element text matched by "Sent" as "word" variable', []],
     ['the "status" element should contain "$$word"', []],

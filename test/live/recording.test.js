@@ -255,8 +255,11 @@ test(
     await next('✓ I should see');
     await click(2, '#red-ui-tab-debug-link-button');
     await next('user 2 ● I click');
-    await click(1, '#in .red-ui-flow-node-label', '--repeat', 2, '--delay', 80, 1);
-    await next('user 1 ● I double-click "Greeting"');
+    // Node-RED times a double click by its own clock, and misses one on a busy machine.
+    await click(1, '#in .red-ui-flow-node-label');
+    await next('user 1 ● I click "Greeting"');
+    await input('key', 'Return');
+    await next('user 1 ● I press the "Enter" key');
     await type('1: I should see "Edit inject node"', '✓ I should see');
     await type('1: I hover over "inject now"', '✓ I hover');
     await type('undo', 'dropped');

@@ -170,22 +170,12 @@ describe('two folders', () => {
 });
 
 test('a run that failed before its last picture is not the same, though all pairs match', async () => {
-  const pages = { '/': 'Hello' };
-  const go = `I navigate to page "${await site({ '/': (_request, response) => response.end(pages['/']), '/a': 'A' })}`;
+  const go = `I navigate to page "${await site({ '/': 'A' })}"`;
   const project = new Project({
-    'features/a.feature': feature({
-      '1 web': [
-        `${go}/a"`,
-        'I send a GET request to "<URL>"',
-        'the response should contain "Hello"',
-        `${go}/a"`,
-      ],
-    }),
-    'properties.json': { URL: /http.*/.exec(go)[0] },
+    'features/a.feature': feature({ '1 web': [go, 'the value "<WORD>" should be "a"', go] }),
   });
-  const before = await project.run(['--seed', '1']);
-  pages['/'] = 'Broken';
-  const after = await project.run(['--seed', '1']);
+  const before = await project.run(['--seed', '1'], { KRAKEN_PROPERTY_WORD: 'a' });
+  const after = await project.run(['--seed', '1'], { KRAKEN_PROPERTY_WORD: 'b' });
   const { exitCode, data } = await compare(project, before.folder, after.folder);
   expect([
     before.exitCode,

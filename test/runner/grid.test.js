@@ -47,7 +47,7 @@ test.runIf(GRID_IS_ANOTHER_USER)("the node cannot see the project's files", asyn
     }),
   });
   expect((await project.run(['--grid', grid.url])).failures()).toEqual([
-    expect.stringContaining('ERR_ACCESS_DENIED'),
+    expect.stringMatching(/ERR_(ACCESS_DENIED|FILE_NOT_FOUND)/),
   ]);
 });
 

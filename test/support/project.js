@@ -28,8 +28,8 @@ export function scratchFolder() {
 /** The environment of a plain shell: none of Kraken's variables, and no colours. */
 export const PLAIN_ENV = Object.fromEntries(
   Object.entries({
-    ...process.env,
     GECKODRIVER_PATH: join(REPOSITORY, 'test/devices/geckodriver/geckodriver.js'),
+    ...process.env,
   }).filter(([name]) => !/^(KRAKEN_|GITHUB_|VITEST|npm_|CI$|FORCE_COLOR|NODE_ENV|NODE_PATH)/.test(name)),
 );
 
