@@ -1,15 +1,14 @@
-// The answers to Node's two questions about one document: what does this name mean, and what text is shown?
+// The answer to Node's question about one document: what does this name mean?
 import { plainText } from '../../../common/text/normalize.js';
 import { loadFailure } from '../../load-failure.js';
 import type { Locator, Scope } from '../../locator.js';
-import type { Look, Match, Query, Reading, Search } from '../../screen.js';
+import type { Look, Match, Query, Search } from '../../screen.js';
 import { FRAME_MARK } from '../frame-mark.js';
 import { pointIn } from '../boxes.js';
-import { candidatesFor, keyOf } from './candidates.js';
-import { clipInside } from './clipping.js';
+import { candidatesFor } from './candidates.js';
 import { describe, describeNearest, nameElement, whyBlocked } from './describe.js';
 import { checkedStateOf, isEnabled, isReadOnly, isUsable, optionsOf, valuesOf } from './field-state.js';
-import { frameInfoOf, shownFramesIn, type FrameInfo } from './frames.js';
+import { shownFramesIn, type FrameInfo } from './frames.js';
 import { elementOf, handleOf } from './handles.js';
 import { labelsOf } from './labels.js';
 import { wasToBeLeft } from './leaving.js';
@@ -22,9 +21,8 @@ import { resolveScope } from './scopes.js';
 import type { Found } from './screen-order.js';
 import { byCss, byXPath, isBrokenSelector } from './selectors.js';
 import { areasOf, isShown, textAreasOf } from './shown.js';
-import { spell, spellingsOf } from './spellings.js';
-import { piecesOf, type Piece } from './text-pieces.js';
-import { innermost, isElement, isFrame, isTag, narrow, subtreeOf } from './tree.js';
+import { spellingsOf } from './spellings.js';
+import { innermost, isElement, isTag, narrow } from './tree.js';
 
 /** Hit tests are slow on a large page, so only this many matches get them. */
 const MOST_EXAMINED = 30;
@@ -52,7 +50,7 @@ export function doubt(): string | undefined {
   return isBlank || /^(chrome|edge):\/\/new/.test(document.URL) ? 'No page is open' : undefined;
 }
 
-function enter(scopes: Scope[], explains = false): Look & Onward & { element?: Element } {
+export function enter(scopes: Scope[], explains = false): Look & Onward & { element?: Element } {
   let element: Element = document.documentElement;
   for (const [index, scope] of scopes.entries()) {
     const found = resolveScope(element, scope);
@@ -181,49 +179,4 @@ export function find(query: Query): Omit<Search, 'matches'> & Onward & { matches
       ? nearMissIn(element, locator)
       : undefined;
   return { ...look, matches, nearest, nearMiss, badSelector: unmatched.find(isInvalid)?.value };
-}
-
-function coverOverWanted(pieces: Piece[], wanted: string): Reading['covered'] {
-  const [whole, words] = [keyOf(wanted), wanted.split(' ').map(keyOf)];
-  const coverOf = ({ element, lines }: Piece): Element | undefined =>
-    isFrame(element)
-      ? undefined
-      : opaqueCoverOver(
-          lines?.map((box) => ({ box, element, clip: clipInside(element) })) ?? areasOf(element),
-        );
-  if (
-    pieces.some(
-      (piece) =>
-        keyOf(piece.text).includes(whole) && plainText(piece.text).includes(wanted) && !coverOf(piece),
-    )
-  )
-    return undefined;
-  const covered = new Map<Piece, Element>();
-  for (const piece of pieces) {
-    const key = keyOf(piece.text);
-    const cover =
-      whole.includes(key) || words.some((word) => key.includes(word)) ? coverOf(piece) : undefined;
-    if (cover) covered.set(piece, cover);
-  }
-  const [first] = covered.values();
-  return first && { by: nameElement(first), spellings: spell(pieces.filter((piece) => !covered.has(piece))) };
-}
-
-/** With no wanted text, only the spellings are worked out. */
-export function read(scopes: Scope[], wanted: string): Reading & Onward {
-  const { element, ...look } = enter(scopes, true);
-  if (!element) return { ...look, spellings: [] };
-  const pieces = piecesOf(element, { byLine: true }).map((piece) =>
-    isFrame(piece.element) ? piece : { ...piece, text: piece.text.replaceAll(FRAME_MARK, '') },
-  );
-  const holdsWanted = (each: Element): boolean =>
-    takesText(each) && 'value' in each && isShown(each) && plainText(String(each.value)).includes(wanted);
-  const field = wanted === '' ? undefined : subtreeOf(element).find(holdsWanted);
-  return {
-    ...look,
-    frames: pieces.filter((piece) => isFrame(piece.element)).map((piece) => frameInfoOf(piece.element)),
-    spellings: spell(pieces),
-    covered: wanted === '' ? undefined : coverOverWanted(pieces, wanted),
-    field: field && nameElement(field),
-  };
 }

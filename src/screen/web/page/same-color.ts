@@ -6,6 +6,7 @@ import { closest, contains, isRoot, isSvg, parentOf, subtreeOf } from './tree.js
 
 /** Of 255, in each channel. */
 const LEAST_CONTRAST = 4;
+const [CLEAR, WHITE] = ['rgba(0, 0, 0, 0)', 'rgb(255, 255, 255)'];
 const PICTURES = /^(img|video|canvas|svg|i?frame|object|embed|input|button|select|textarea|progress|meter)$/;
 
 const channelsOf = (color: string): number[] | undefined =>
@@ -24,43 +25,36 @@ const hasPseudoElement = (element: Element): boolean =>
     return !/^(none|normal)$/.test(content) && (paints || content.includes('url('));
   });
 
-/** The nearest element around that paints a background, with its colour if that is all there is to it. */
-const backgroundOf: (element: Element) => { owner: Element; color?: string } = perLook((element: Element) => {
-  const {
-    backgroundColor,
-    backgroundImage,
-    backgroundClip,
-    boxShadow,
-    mixBlendMode,
-    filter,
-    backdropFilter,
-    colorScheme,
-    display,
-    visibility,
-  } = styleOf(element);
-  const hasBox = display !== 'contents' && visibility === 'visible';
-  const [alpha, parent] = [hasBox ? alphaOf(backgroundColor) : 0, parentOf(element)];
-  const isMixed =
-    backgroundImage !== 'none' ||
-    backgroundClip.includes('text') ||
-    boxShadow.includes('inset') ||
-    mixBlendMode !== 'normal' ||
-    isSvg(element);
-  if (isMixed || (alpha > 0 && alpha < 1)) return { owner: element };
-  if (alpha === 1) return { owner: element, color: backgroundColor };
-  if (filter !== 'none' || !/^(none)?$/.test(backdropFilter ?? '') || PICTURES.test(element.localName))
-    return { owner: element };
-  if (parent) return backgroundOf(parent);
-  // A frame with no background shows the page around it, and the body's background fills the window.
-  const isWhite =
-    self === top &&
-    !colorScheme.includes('dark') &&
-    !document.querySelector('meta[name=color-scheme][content*=dark]');
-  return {
-    owner: element,
-    color: isWhite && !(document.body && paintsBox(document.body)) ? 'rgb(255, 255, 255)' : undefined,
-  };
+/** The nearest element around that has a background colour, or else the root. Nearly every text is judged by this alone. */
+const backgroundOf: (element: Element) => { owner: Element; color: string } = perLook((element: Element) => {
+  const [color, parent] = [styleOf(element).backgroundColor, parentOf(element)];
+  if (color !== CLEAR) return { owner: element, color };
+  return parent ? backgroundOf(parent) : { owner: element, color: WHITE };
 });
+
+/** Its background is one solid colour, or none, and nothing changes the colours inside it. */
+function isPlain(element: Element): boolean {
+  const style = styleOf(element);
+  const hasColor = style.backgroundColor !== CLEAR;
+  const isSolid =
+    alphaOf(style.backgroundColor) === 1 && style.display !== 'contents' && style.visibility === 'visible';
+  return (
+    (hasColor ? isSolid : style.filter === 'none' && !PICTURES.test(element.localName)) &&
+    style.backgroundImage === 'none' &&
+    style.mixBlendMode === 'normal' &&
+    /^(none)?$/.test(style.getPropertyValue('backdrop-filter')) &&
+    !style.backgroundClip.includes('text') &&
+    !style.boxShadow.includes('inset') &&
+    !isSvg(element)
+  );
+}
+
+/** A frame with no background shows the page around it, and the body's background fills the window. */
+const isWindowWhite = (): boolean =>
+  self === top &&
+  !styleOf(document.documentElement).colorScheme.includes('dark') &&
+  !document.querySelector('meta[name=color-scheme][content*=dark]') &&
+  !(document.body && paintsBox(document.body));
 
 const painters = perLook((): Element[] =>
   subtreeOf(document.documentElement).filter(
@@ -76,7 +70,9 @@ function scrolls(element: Element): boolean {
 
 export function hasBackgroundsColor(element: Element, lines: Box[]): boolean {
   const [style, { owner, color }] = [styleOf(element), backgroundOf(element)];
-  if (!color || !isAlike(style.webkitTextFillColor || style.color, color)) return false;
+  if (!isAlike(style.webkitTextFillColor || style.color, color)) return false;
+  if (closest(element, (each) => each === owner || !isPlain(each)) !== owner || !isPlain(owner)) return false;
+  if (styleOf(owner).backgroundColor === CLEAR && !isWindowWhite()) return false;
   if (style.textShadow !== 'none' || parseFloat(style.webkitTextStrokeWidth) > 0) return false;
   // Scrolling brings the text over whatever lies behind its scrolling box, or stays in the window.
   const scroller = closest(element, scrolls);

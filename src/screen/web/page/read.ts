@@ -1,0 +1,79 @@
+// The text that one document shows.
+import { plainText } from '../../../common/text/normalize.js';
+import type { Scope } from '../../locator.js';
+import type { Reading } from '../../screen.js';
+import { FRAME_MARK } from '../frame-mark.js';
+import { keyOf } from './candidates.js';
+import { clipInside } from './clipping.js';
+import { nameElement } from './describe.js';
+import { frameInfoOf } from './frames.js';
+import { enter, type Onward } from './look.js';
+import { opaqueCoverOver } from './opaque-covers.js';
+import { takesText } from './roles.js';
+import { areasOf, isShown } from './shown.js';
+import { spell } from './spellings.js';
+import { piecesOf, type Piece } from './text-pieces.js';
+import { isFrame, subtreeOf } from './tree.js';
+
+const MOST_LEAVES = 5;
+
+function coverOverWanted(pieces: Piece[], wanted: string): Reading['covered'] {
+  const [whole, words] = [keyOf(wanted), wanted.split(' ').map(keyOf)];
+  const coverOf = ({ element, lines }: Piece): Element | undefined =>
+    isFrame(element)
+      ? undefined
+      : opaqueCoverOver(
+          lines?.map((box) => ({ box, element, clip: clipInside(element) })) ?? areasOf(element),
+        );
+  if (
+    pieces.some(
+      (piece) =>
+        keyOf(piece.text).includes(whole) && plainText(piece.text).includes(wanted) && !coverOf(piece),
+    )
+  )
+    return undefined;
+  const covered = new Map<Piece, Element>();
+  for (const piece of pieces) {
+    const key = keyOf(piece.text);
+    const cover =
+      whole.includes(key) || words.some((word) => key.includes(word)) ? coverOf(piece) : undefined;
+    if (cover) covered.set(piece, cover);
+  }
+  const [first] = covered.values();
+  return first && { by: nameElement(first), spellings: spell(pieces.filter((piece) => !covered.has(piece))) };
+}
+
+/** The spellings of a small element that plainly shows the text. Reading all of a long page takes seconds. */
+function leafShowing(scope: Element, wanted: string): string[] | undefined {
+  const leaves = subtreeOf(scope).filter(
+    (each) => each.childElementCount === 0 && each.textContent?.includes(wanted),
+  );
+  for (const leaf of leaves.slice(-MOST_LEAVES)) {
+    const pieces = piecesOf(leaf, { byLine: true });
+    const spellings = spell(pieces);
+    if (spellings.some((text) => plainText(text).includes(wanted)) && !coverOverWanted(pieces, wanted))
+      return spellings;
+  }
+  return undefined;
+}
+
+/** With no wanted text, only the spellings are worked out. With one, they may be those of a part that shows it. */
+export function read(scopes: Scope[], wanted: string): Reading & Onward {
+  const { element, ...look } = enter(scopes, true);
+  if (!element) return { ...look, spellings: [] };
+  const ofLeaf = wanted === '' ? undefined : leafShowing(element, wanted);
+  if (ofLeaf) return { ...look, frames: [], spellings: ofLeaf };
+  const pieces = piecesOf(element, { byLine: true }).map((piece) =>
+    isFrame(piece.element) ? piece : { ...piece, text: piece.text.replaceAll(FRAME_MARK, '') },
+  );
+  const holdsWanted = (each: Element): boolean =>
+    takesText(each) && 'value' in each && isShown(each) && plainText(String(each.value)).includes(wanted);
+  const field = wanted === '' ? undefined : subtreeOf(element).find(holdsWanted);
+  return {
+    ...look,
+    frames: pieces.filter((piece) => isFrame(piece.element)).map((piece) => frameInfoOf(piece.element)),
+    spellings: spell(pieces),
+    covered: wanted === '' ? undefined : coverOverWanted(pieces, wanted),
+    field: field && nameElement(field),
+  };
+}
