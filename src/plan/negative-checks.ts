@@ -1,5 +1,5 @@
 // A sleep before a negative check is the time in which the unwanted thing could happen, so it must stay whole.
-import type { PickleStep } from '@cucumber/messages';
+import { PickleStepType, type PickleStep } from '@cucumber/messages';
 import type { PlannedTest, PlannedUser } from '../protocol/plan.js';
 
 const SLEEP = /^I wait( for "?[\d.]+"? seconds?)?$/;
@@ -11,7 +11,10 @@ const NEGATIVE_ARGUMENTS = /f:isNot|f:isDisabled|invisibilityOf|stalenessOf/;
 
 const CHECK_WORDS = /\b(should|sees?|is|are)\b/i;
 
-const withoutTexts = (text: string): string => text.replace(/"(?:\\"|[^"])*"/g, '""');
+const READS = /^I (store|update) the /;
+const QUOTED = /"(?:\\"|[^"])*"/g;
+
+const withoutTexts = (text: string): string => text.replace(QUOTED, '""');
 
 /** By its wording, so that a project's own steps count too. A count or a whole table also says what is not there. */
 function isNegative({ text, argument }: PickleStep): boolean {
@@ -20,33 +23,40 @@ function isNegative({ text, argument }: PickleStep): boolean {
   );
 }
 
-/** A check that the user has already passed can mean "still". */
-function repeatedChecks(steps: readonly PickleStep[]): Set<PickleStep> {
-  const [repeated, checked] = [new Set<PickleStep>(), new Set<string>()];
-  for (const step of steps.filter(({ text }) => !SLEEP.test(text))) {
-    if (checked.has(step.text)) repeated.add(step);
-    if (CHECK_WORDS.test(withoutTexts(step.text))) checked.add(step.text);
-  }
-  return repeated;
+const isCheck = ({ text, type }: PickleStep): boolean =>
+  type === PickleStepType.OUTCOME || CHECK_WORDS.test(withoutTexts(text));
+
+/** A check of something that the scenario has checked or read before can mean "still". */
+function repeatedChecks(steps: readonly PickleStep[]): PickleStep[] {
+  const known = new Set<string>();
+  return steps.filter((step) => {
+    const isRead = READS.test(step.text);
+    if (!isRead && !CHECK_WORDS.test(withoutTexts(step.text))) return false;
+    const subjects = step.text.match(QUOTED) ?? [step.text];
+    const isRepeated = !isRead && subjects.some((subject) => known.has(subject));
+    for (const subject of subjects) known.add(subject);
+    return isRepeated;
+  });
 }
 
 const stepsOf = ({ pickles }: PlannedUser): PickleStep[] => pickles.flatMap(({ steps }) => steps);
 
-/** The ids of this user's steps that a negative check follows before the next sleep does. Any of them may pause. */
+/** The ids of this user's steps that lead up to a negative check, as far back as a check that a sleep follows. Any of them may pause. */
 export function sleepsBeforeNegativeChecks({ users }: PlannedTest, user: PlannedUser): string[] {
   const repeated = new Set(
-    users.flatMap(({ pickles }) => pickles.flatMap(({ steps }) => [...repeatedChecks(steps)])),
+    users.flatMap(({ pickles }) => pickles.flatMap(({ steps }) => repeatedChecks(steps))),
   );
   const needsTime = (step: PickleStep): boolean => isNegative(step) || repeated.has(step);
   const othersCheck = users.some((other) => other !== user && stepsOf(other).some(needsTime));
   const ids: string[] = [];
-  let [isAhead, isInSleeps] = [false, false];
+  let [isAhead, hasSlept] = [false, false];
   for (const step of stepsOf(user).toReversed()) {
     const isSleep = SLEEP.test(step.text);
     if (isAhead || (!isSleep && needsTime(step))) ids.push(step.id);
-    if (!isSleep)
-      isAhead = (isAhead && !isInSleeps) || needsTime(step) || (othersCheck && HANDS_OVER.test(step.text));
-    isInSleeps = isSleep;
+    if (isSleep) hasSlept = true;
+    else if (needsTime(step) || (othersCheck && HANDS_OVER.test(step.text)))
+      [isAhead, hasSlept] = [true, false];
+    else if (hasSlept && isCheck(step)) isAhead = false;
   }
   return ids;
 }

@@ -39,7 +39,8 @@ function syntaxProblem(error: GherkinError, file: string, lines: string[]): Prob
     );
   if (error instanceof Errors.NoSuchLanguageException)
     return problem(text, 'Use a Gherkin language code, such as "es".');
-  if (error instanceof Errors.ParserException) return problem(text, 'Correct this line.');
+  if (error instanceof Errors.ParserException)
+    return problem(text, 'Start each tag with @, and put no space inside it.');
 
   // The others list the grammar's tokens that could have come. The end of the file has no column.
   const expected = /#\w+(?:, #\w+)*/.exec(text)?.[0].split(', ') ?? [];

@@ -170,6 +170,11 @@ describe('video and sound', () => {
   const one = (...steps) => ({ '1 web': steps.flat() });
   const patiently = (step) => `${step} within 20 seconds`;
   const disabled = 'for (const track of stream.getTracks()) track.enabled = false';
+  const [, humming] = /"(.*)"/.exec(
+    on(
+      '<audio id=x></audio><script>const sound = new AudioContext(); const hum = new OscillatorNode(sound); hum.connect(sound.destination); hum.start()</script>',
+    ),
+  );
   const rerouted = 'x.muted = true; window.sound = new AudioContext(); sound.createMediaStreamSource(stream)';
   /** A script that makes `player` play a tone from a file. */
   const tone = `const samples = Array.from({ length: 8000 }, (_, index) => (index % 20 < 10 ? 64 : 192));
@@ -206,6 +211,14 @@ describe('video and sound', () => {
           call(`${rerouted}.connect(new GainNode(sound, { gain: 0 })).connect(sound.destination)`),
           patiently(SILENT),
         ),
+      ],
+      'nor is one whose frame sounds': [
+        one(on(`<audio id=x></audio><iframe src="${humming}"></iframe>`), SILENT),
+        'through Web Audio',
+      ],
+      'nor one in a tab that a link has opened': [
+        one(on(`<a href="${humming}" target=_blank>Join</a>`), 'I click "Join"', 'I switch to tab 2', SILENT),
+        'through Web Audio',
       ],
       'a live call plays and is heard': [one(call(), patiently(PLAYS), patiently(HEARD))],
       'a live call is not still': [one(call(), patiently(PLAYS), STILL), 'playing'],

@@ -46,6 +46,12 @@ describe('baselines', () => {
       '/under-bar': `<p style="height: 300px"></p>${shop()}<p style="height: 900px"></p><div style="position: fixed; bottom: 0; width: 100%; height: 60px; background: gray">Cookies</div>`,
       '/map': `<div id=card><p id=clock style="height: 100px"></div><script>if (location.hash)
         document.write('<b style="pointer-events: ' + location.hash.slice(1) + '; position: absolute; left: 100px; top: 50px; background: red">Payment failed</b>')</script>`,
+      '/map-dialog':
+        '<div id=card><p id=clock style="height: 100px"></div><dialog id=d style="margin-top: 30px; padding: 0">Failed</dialog><style>::backdrop { background: none }</style><script>d.showModal()</script>',
+      '/map-dot':
+        '<div id=card><p id=clock style="height: 100px"></div><b style="position: absolute; left: 54px; top: 51px; padding: 2px; background: red"></b>',
+      '/map-layer':
+        '<div id=card><p id=clock style="height: 100px"></div><div style="position: fixed; inset: 0; padding: 50px">Lost</div>',
       '/tall': '<div id=card style="height: 900px">Tall</div>',
       '/font': (_request, response) => setTimeout(() => response.end(readFileSync(FONT)), state.fontDelay),
     });
@@ -108,6 +114,12 @@ describe('baselines', () => {
           { '1 web': [open('/map#none'), now(MAP)] },
           'does not look like',
         ],
+        ...Object.fromEntries(
+          ['dialog', 'dot', 'layer'].map((kind) => [
+            `so does a ${kind}`,
+            [{ '1 web': [open(`/map-${kind}`), now(MAP)] }, 'does not look like'],
+          ]),
+        ),
         'an element that a fixed bar covers in part fails': [
           { '1 web': [open('/covered'), SETTLE] },
           'is partly covered by',

@@ -148,6 +148,20 @@ test.each(
   expect(sleepsBeforeNegativeChecks({ users: [user] }, user)).toContain('sleep');
 });
 
+test.each([
+  [['I should see "On" for 3 seconds', 'I click "Go"', 'I wait', 'I see the text "On"'], true],
+  [
+    ['I store the "#s" element text as "v" variable', 'I wait', 'the "#s" element should contain "$$v"'],
+    true,
+  ],
+  [['I wait', 'I hover over "x"', 'I wait for 1 second', 'I should not see "Off"'], true],
+  [['I wait', 'I should see "On"', 'I wait for 1 second', 'I should not see "Off"'], false],
+  [['I should see "On"', 'I wait', 'I should see "Off"'], false],
+])('in %j, "I wait" stays whole: %s', (texts, isWhole) => {
+  const user = { pickles: [{ steps: texts.map((text) => ({ id: text, text })) }] };
+  expect(sleepsBeforeNegativeChecks({ users: [user] }, user).includes('I wait')).toBe(isWhole);
+});
+
 test('without the flag, a run with much sleep says how much', async () => {
   const sleeper = ['I wait for 2.6 seconds'];
   const { stdout } = await new Project({

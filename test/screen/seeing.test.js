@@ -40,6 +40,16 @@ const SHOWN = [
   '<body style="background: navy; height: 0"><p id=x style="position: absolute; top: 99px; color: white">Plain words</p>',
   `<p id=x>Plain words</p><img src="${picture('none')}" style="${OVER}">`,
   `<p id=x>Plain words</p><canvas style="${OVER}"></canvas>`,
+  ...[
+    '<style>i::before { content: ""; position: absolute; inset: 0; background: navy }</style><i></i>',
+    '<style>html::before { content: ""; position: fixed; inset: 0; background: navy }</style>',
+    '<div style="box-shadow: 0 0 0 99px navy; height: 1px"></div>',
+    '<b style="position: absolute; font-size: 70px; line-height: 1">███</b>',
+  ].map((under) => `${under}<p id=x style="position: relative; color: white">Plain words</p>`),
+  '<div style="border-top: 50px solid navy"><p id=x style="margin-top: -35px; color: white">Plain words</p></div>',
+  '<i style="position: fixed; inset: 0; background: silver"></i><main inert style="position: relative"><p id=x>Plain words</p></main>',
+  '<p id=x>Plain words</p><dialog id=d>Sure?</dialog><script>d.showModal()</script>',
+  '<style>p::after { content: ""; position: absolute; inset: auto 0 0; height: 2px; background: red }</style><p id=x style="position: relative">Plain words</p>',
   '<input id=x type=submit value="Plain words">',
   '<p id=x style="margin-top: 5000px">Plain words</p>',
   '<div style="height: 50px; overflow: auto"><p id=x style="margin-top: 500px">Plain words</p></div>',
@@ -99,6 +109,17 @@ run([
     on(`<p>Balance</p><div style="position: fixed; inset: 0; ${style}"></div>`),
     { 'I should see "Balance"': 'is covered by' },
   ]),
+  ...[
+    `<main inert><p>Balance</p></main><div style="${OVER}; background: navy"></div>`,
+    `<p>Balance</p><div inert style="${OVER}; background: navy"></div>`,
+    '<style>::backdrop { background: black }</style><p>Balance</p><dialog id=d>Sure?</dialog><script>d.showModal()</script>',
+    '<iframe srcdoc="<p>Balance</p>"></iframe><div style="position: fixed; inset: 0; background: navy"></div>',
+    ...['div', 'p'].map(
+      (tag) =>
+        `<style>${tag}::after { content: ""; ${OVER}; background: silver }</style><div><p>Balance</p></div>`,
+    ),
+    `<p>Here, far to the right, is your Balance</p><div style="${OVER}; left: 150px; background: navy"></div>`,
+  ].map((html) => [on(html), { 'I should see "Balance"': 'is covered by' }]),
   ...[
     `<img src="${picture('red')}" style="${OVER}; object-fit: cover">`,
     `<div style="${OVER}; background: url(${picture('red')})"></div>`,
@@ -225,6 +246,15 @@ run([
     on(`<body onload="f.src = '${at(() => undefined)}'"><iframe id=f></iframe>`),
     { 'I should not see "Error"': NOTHING },
   ],
+  (browser) =>
+    browser === 'webkit'
+      ? []
+      : [
+          [
+            on(`<iframe src="${at((_request, response) => response.writeHead(204).end())}"></iframe>`),
+            'I should not see "Error"',
+          ],
+        ],
   [on('<iframe></iframe>'), 'I should not see "Error"'],
   [...dead, { 'I should not see "Balance" within 2 seconds': 'its own error page' }],
   ...['p[[', '//p[@class=error', 'tr:visible', 'css=a b]', 'xpath=//[', 'buton=Save', 'li:contains(x)'].map(

@@ -1,19 +1,27 @@
 // A check of a fixed text would also pass on what an earlier run has left in the app.
+import { unescapeQuotes } from '../../steps/parameter-types.js';
 import { quoteValue } from '../../values/syntax.js';
 import { typedTextOf } from './offers.js';
 import type { Script, WrittenStep } from './script.js';
 
-/** The texts that one step types, and another checks. */
-export function fixedTextsIn({ steps }: Script): string[] {
-  const typed = steps.flatMap((step) => typedTextOf(step) ?? []);
-  return [...new Set(typed)].filter((each) =>
-    steps.some(
-      (step) =>
-        typedTextOf(step) === undefined &&
-        /\bshould (see|contain) /.test(step.text) &&
-        step.text.includes(quoteValue(each)),
-    ),
-  );
+const CHECK = /\b(should (see|contain)|I see the text) /;
+/** A field that has taken an address or a number may take nothing else. */
+const PLAIN_WORDS = /^(?!.*(@|:\/\/)).*\p{L}{2}/u;
+const FIELD_NAME = /^I fill in .* with (?=")/;
+
+/** The texts that one step types and another checks, whole or in part, and whether a made-up one could stand for each. */
+export function fixedTextsIn({ steps }: Script): { text: string; isReplaceable: boolean }[] {
+  const checked = steps
+    .filter(({ text }) => CHECK.test(text))
+    .flatMap(({ text }) =>
+      Array.from(text.matchAll(/"((?:\\"|[^"])+)"/g), ([, each = '']) => unescapeQuotes(each)),
+    );
+  return [...new Set(steps.flatMap((step) => typedTextOf(step) ?? []))].flatMap((text) => {
+    const related = checked.filter((each) => text.includes(each) || each.includes(text));
+    return related.length > 0
+      ? { text, isReplaceable: PLAIN_WORDS.test(text) && related.every((each) => each === text) }
+      : [];
+  });
 }
 
 export const adviceOn = (text: string): string =>
@@ -26,15 +34,16 @@ export function withMadeUpTexts({ steps }: Script, texts: string[]): (step: Writ
   ]);
   const first = Math.max(0, ...taken.map(([, number]) => Number(number))) + 1;
   const makers = texts.map((text) => steps.find((step) => typedTextOf(step) === text));
-  return (step) => ({
-    ...step,
-    text: texts.reduce(
+  return (step) => {
+    const field = FIELD_NAME.exec(step.text)?.[0] ?? '';
+    const rest = texts.reduce(
       (written, text, index) =>
         written.replaceAll(
           quoteValue(text),
           () => `"${step === makers[index] ? '$' : '$$'}string_${first + index}"`,
         ),
-      step.text,
-    ),
-  });
+      step.text.slice(field.length),
+    );
+    return { ...step, text: field + rest };
+  };
 }

@@ -35,14 +35,16 @@ function ignoredPixels(one: Bitmap, other: Bitmap, rule: MaskRule): Uint8Array {
     for (let index = 0; index < edges.length; index++) {
       if (own[index] !== MASK_COLOR || theirs[index] === MASK_COLOR) continue;
       const start = index - (index % width);
+      let end = index;
+      while (end < start + width && own[end] === MASK_COLOR && theirs[end] !== MASK_COLOR) end++;
       const isMaskedIn = (from: number, to: number): boolean =>
         theirs.subarray(Math.max(start, from), Math.min(start + width, to)).includes(MASK_COLOR);
-      // With the other's mask on both sides, it is a hole in that mask, and no edge.
-      if (
-        rule === 'anywhere' ||
-        isMaskedIn(index - MASK_SLACK, index) !== isMaskedIn(index, index + MASK_SLACK + 1)
-      )
-        edges[index] = 1;
+      // With the other's mask on both sides, this stretch is a hole in that mask, and no edge.
+      const isHole = isMaskedIn(index - 1, index) && isMaskedIn(end, end + 1);
+      for (let each = index; each < end; each++)
+        if (rule === 'anywhere' || (!isHole && isMaskedIn(each - MASK_SLACK, each + MASK_SLACK + 1)))
+          edges[each] = 1;
+      index = end - 1;
     }
   return edges;
 }

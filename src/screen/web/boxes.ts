@@ -25,6 +25,17 @@ export function intersection(a: Box, b: Box): Box {
   };
 }
 
+export function around(boxes: Box[]): Box {
+  const edge = (side: keyof Box, pick: (...values: number[]) => number): number =>
+    pick(...boxes.map((box) => box[side]));
+  return {
+    left: edge('left', Math.min),
+    top: edge('top', Math.min),
+    right: edge('right', Math.max),
+    bottom: edge('bottom', Math.max),
+  };
+}
+
 export function grown({ left, top, right, bottom }: Box, x: number, y = x): Box {
   return { left: left - x, top: top - y, right: right + x, bottom: bottom + y };
 }

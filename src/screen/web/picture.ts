@@ -4,16 +4,12 @@ import { NotYet } from '../retry.js';
 import type { Match } from '../screen.js';
 import type { BrowserScreen } from './browser-screen.js';
 import type { Result } from './engine-client.js';
-import { hasArea, intersection, type Box } from './boxes.js';
+import { around, hasArea, heightOf, intersection, widthOf, type Box } from './boxes.js';
 import type { Place } from './page/places.js';
 
 const sizeOf = (boxes: Box[]): [number, number] => {
-  const length = (start: keyof Box, end: keyof Box): number =>
-    Math.max(
-      0,
-      Math.round(Math.max(...boxes.map((box) => box[end])) - Math.min(...boxes.map((box) => box[start]))),
-    );
-  return [length('left', 'right'), length('top', 'bottom')];
+  const box = around(boxes);
+  return [Math.max(0, Math.round(widthOf(box))), Math.max(0, Math.round(heightOf(box)))];
 };
 
 const overlaps = (boxes: Box[], others: Box[]): Box[] =>

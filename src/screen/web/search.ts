@@ -99,6 +99,8 @@ export class FrameSearch {
       this.#find({ ...query, scopes: scopesLeft }, [...path, handle], false),
     );
     const found = inner.flatMap((search) => search?.matches ?? []);
+    for (const [index, search] of inner.entries())
+      for (const match of search?.matches ?? []) match.cover ??= frames[index]?.cover;
     const all = found.some(({ usable }) => usable) || own.matches.length === 0 ? found : own.matches;
     return {
       ...this.#combined(own, inner, frames),
@@ -115,7 +117,10 @@ export class FrameSearch {
   async #read(scopes: Scope[], wanted: string, isOwn = true): Promise<Reading> {
     const { frames, scopesLeft, ...own } = await this.engine.call('read', scopes, wanted);
     if (isOwn) this.#isTop = this.engine.isTop;
-    const inner = await this.#inEach(frames, () => this.#read(scopesLeft, wanted, false));
+    const inner = await this.#inEach(frames, async ({ cover }): Promise<Reading> => {
+      const reading = await this.#read(scopesLeft, wanted, false);
+      return cover ? { ...reading, covered: { by: cover, spellings: [] } } : reading;
+    });
     const outer = own.scopeMiss ? Array<string>(3).fill(FRAME_MARK.repeat(frames.length)) : own.spellings;
     const by = [own, ...inner].find((reading) => reading?.covered)?.covered?.by;
     const uncovered = inner.map((reading) => reading?.covered?.spellings ?? reading?.spellings);

@@ -55,12 +55,7 @@ export class ChromiumMonitor {
 
   static async start(devtools: BrowserSocket, onEvent: (event: PageEvent) => void): Promise<ChromiumMonitor> {
     const monitor = new ChromiumMonitor(devtools, onEvent);
-    await devtools.send('Target.setAutoAttach', {
-      autoAttach: true,
-      flatten: true,
-      waitForDebuggerOnStart: false,
-      filter: [{ type: 'page' }],
-    });
+    await monitor.#attachToPages(false);
     await monitor.#setUp;
     return monitor;
   }
@@ -74,7 +69,18 @@ export class ChromiumMonitor {
 
   async runInNewPages(source: string): Promise<void> {
     this.#scripts.push(source);
+    await this.#attachToPages(true);
     await Promise.allSettled([...this.#pages.values()].map((page) => this.#addScript(source, page)));
+  }
+
+  /** With `holdsNewOnes`, a new tab waits until it has been set up. */
+  #attachToPages(holdsNewOnes: boolean): Promise<unknown> {
+    return this.devtools.send('Target.setAutoAttach', {
+      autoAttach: true,
+      flatten: true,
+      waitForDebuggerOnStart: holdsNewOnes,
+      filter: [{ type: 'page' }],
+    });
   }
 
   #addScript(source: string, page: string): Promise<unknown> {

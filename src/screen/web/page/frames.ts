@@ -1,29 +1,39 @@
 // A frame is read from inside, by its own engine. These functions only tell Node which frames there are.
 import { hasArea, intersection, viewportBox } from '../boxes.js';
+import { nameElement } from './describe.js';
 import { handleOf } from './handles.js';
 import { rectOf } from './memo.js';
-import { whyBoxIsHidden } from './shown.js';
+import { opaqueCoverOver } from './opaque-covers.js';
+import { areasOf, whyBoxIsHidden } from './shown.js';
 import { isFrame, subtreeOf } from './tree.js';
 
 /** A driver that enters one that is not ready waits until it has loaded. A `lazy` one loads only when it is scrolled to. */
 export interface FrameInfo {
   handle: string;
   state: 'ready' | 'loading' | 'unanswered' | 'lazy';
+  /** Something opaque that lies over all of it. */
+  cover?: string;
 }
+
+/** A download, or a 204, leaves a frame blank for ever. In WebKit so does a failure. */
+const hasEmptyAnswer = (address: string): boolean =>
+  !navigator.vendor.startsWith('Apple') && performance.getEntriesByName(address, 'resource').length > 0;
 
 export function frameInfoOf(frame: Element): FrameInfo {
   const inner = (frame as HTMLIFrameElement).contentDocument;
   const awaitsServer =
     inner?.URL === 'about:blank' &&
     /^https?:/.test((frame as HTMLIFrameElement).src) &&
-    !inner.body?.firstChild;
+    !inner.body?.firstChild &&
+    !hasEmptyAnswer((frame as HTMLIFrameElement).src);
   // A page that writes into its frame and never closes it leaves it loading for ever, with nothing to wait for.
   const isLoading =
     inner && inner.readyState !== 'complete' && /^https?:/.test((frame as HTMLIFrameElement).src);
   const isLazy =
     (frame as HTMLIFrameElement).loading === 'lazy' && !hasArea(intersection(rectOf(frame), viewportBox()));
   const state = awaitsServer ? (isLazy ? 'lazy' : 'unanswered') : isLoading ? 'loading' : 'ready';
-  return { handle: handleOf(frame), state };
+  const cover = opaqueCoverOver(areasOf(frame));
+  return { handle: handleOf(frame), state, cover: cover && nameElement(cover) };
 }
 
 export function shownFramesIn(scope: Element): FrameInfo[] {
@@ -32,7 +42,7 @@ export function shownFramesIn(scope: Element): FrameInfo[] {
     .map(frameInfoOf);
 }
 
-function windowsOf(owner: Window): Window[] {
+export function windowsOf(owner: Window): Window[] {
   const windows: Window[] = [];
   // A page's own global called `length` hides the number of frames.
   for (let index = 0; ; index++) {

@@ -2,7 +2,7 @@
 
 let isLeaving = false;
 
-if (navigator.vendor.startsWith('Apple') && self === top) {
+if (navigator.vendor.startsWith('Apple')) {
   addEventListener('beforeunload', () => (isLeaving = true), true);
   // A download or a mail link leaves the page in place too, and the user goes on with it.
   for (const type of ['pointerdown', 'keydown', 'pageshow'])

@@ -1,5 +1,6 @@
 // Whether a video moves, and whether a player makes a sound. Each look takes a while, since both show only over time.
 import { WEB_AUDIO_TAPS } from '../web-audio.js';
+import { windowsOf } from './frames.js';
 import { elementOf } from './handles.js';
 import { isTag, subtreeOf } from './tree.js';
 
@@ -98,9 +99,12 @@ export async function listenTo(handle: string): Promise<Playback> {
     for (const start = performance.now(); listened < BUFFERED_TIME / 1000 + LOOK_TIME / 1000; await pause()) {
       listened = context.currentTime;
       if (performance.now() - start > 4 * LOOK_TIME)
-        return { state: 'unreadable', reason: 'cannot be listened to: the browser plays no sound' };
+        return {
+          state: 'unreadable',
+          reason: 'cannot be listened to: the browser plays no sound. Firefox needs a sound device',
+        };
       const counts = listened > BUFFERED_TIME / 1000;
-      soundsElsewhere ||= counts && webAudioTaps(players).some((tap) => isLoud(tap));
+      soundsElsewhere ||= counts && webAudioTaps().some((tap) => isLoud(tap));
       for (const player of players.filter((each) => !whySilent(each))) {
         const tap = taps.get(player) ?? tapOf(player, context, samples.length);
         if (!tap) continue;
@@ -129,18 +133,16 @@ export async function listenTo(handle: string): Promise<Playback> {
   }
 }
 
-function webAudioTaps(players: HTMLMediaElement[]): AnalyserNode[] {
-  const windows = new Set([
-    window,
-    ...players.flatMap(({ ownerDocument }) => ownerDocument.defaultView ?? []),
-  ]);
-  return [...windows]
-    .flatMap((each) => [
-      ...((
-        Reflect.get(each, Symbol.for(WEB_AUDIO_TAPS)) as Map<unknown, AnalyserNode> | undefined
-      )?.values() ?? []),
-    ])
-    .filter(({ context }) => context.state === 'running');
+/** Those of all frames of the tab that are of this origin. */
+function webAudioTaps(owner: Window = top ?? window): AnalyserNode[] {
+  const isReadable = Object.getPrototypeOf(owner) !== null;
+  const taps = isReadable
+    ? (Reflect.get(owner, Symbol.for(WEB_AUDIO_TAPS)) as Map<unknown, AnalyserNode> | undefined)
+    : undefined;
+  return [
+    ...[...(taps?.values() ?? [])].filter(({ context }) => context.state === 'running'),
+    ...windowsOf(owner).flatMap((inner) => webAudioTaps(inner)),
+  ];
 }
 
 function whySilent(player: HTMLMediaElement): string | undefined {

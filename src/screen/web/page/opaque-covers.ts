@@ -4,17 +4,29 @@ import { canScroll, clipAround, partInView, type Clip } from './clipping.js';
 import { backdropOver, fillsViewport, hitAt } from './covers.js';
 import { stacksAbove } from './layers.js';
 import { rectOf, styleOf } from './memo.js';
-import { isOpaqueAt } from './opaque-pictures.js';
+import { isBackdropOf, isOpaqueAt } from './opaque-pictures.js';
 import { isOpaque } from './paint.js';
+import { isOutOfFlow, PSEUDO_ELEMENTS, pseudoBoxOf, pseudoStyleOf } from './pseudo-elements.js';
 import type { Area } from './shown.js';
 import { closest, contains } from './tree.js';
 
 const stackAbove = (element: Element, point: Point): Element[] => stacksAbove(element, [point]).flat();
 
-function hasOpaquePseudoElement(element: Element): boolean {
-  return (['::before', '::after'] as const).some(
-    (pseudo) => getComputedStyle(element, pseudo).position === 'fixed' && isOpaque(element, pseudo),
-  );
+/** One that lies over this point, and over its own element's text too unless it has a negative z-index. */
+function hasOpaquePseudoElement(element: Element, point: Point): boolean {
+  return PSEUDO_ELEMENTS.some((pseudo) => {
+    const style = pseudoStyleOf(element, pseudo);
+    if (
+      !style ||
+      !isOutOfFlow(style) ||
+      style.zIndex.startsWith('-') ||
+      style.clipPath !== 'none' ||
+      !isOpaque(element, pseudo)
+    )
+      return false;
+    const box = pseudoBoxOf(element, style);
+    return box ? holds(box, point) : style.position === 'fixed';
+  });
 }
 
 /** A fixed bar that lies over every place that scrolling could bring the area to. */
@@ -42,11 +54,16 @@ function anchorOf(element: Element, innermost: Clip): unknown {
   return clip && (sticky ?? clip.element);
 }
 
-function opaqueCoverAt({ element, clip }: Area, point: Point): Element | undefined {
+function opaqueCoverAt({ element, clip, isText }: Area, point: Point): Element | undefined {
   const stays = (cover: Element): boolean =>
-    fillsViewport(cover) || anchorOf(cover, clipAround(cover)) === anchorOf(element, clip);
+    fillsViewport(cover) ||
+    isBackdropOf(cover, point) ||
+    anchorOf(cover, clipAround(cover)) === anchorOf(element, clip);
+  if (isText && hasOpaquePseudoElement(element, point)) return element;
   return stackAbove(element, point).find((cover) =>
-    contains(cover, element) ? hasOpaquePseudoElement(cover) : isOpaqueAt(cover, point) && stays(cover),
+    contains(cover, element)
+      ? hasOpaquePseudoElement(cover, point)
+      : (isOpaqueAt(cover, point) || hasOpaquePseudoElement(cover, point)) && stays(cover),
   );
 }
 

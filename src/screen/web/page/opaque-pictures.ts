@@ -1,5 +1,5 @@
 // Whether a picture, a video, a canvas or a shape hides what lies under it.
-import { heightOf, widthOf, type Point } from '../boxes.js';
+import { heightOf, holds, widthOf, type Point } from '../boxes.js';
 import { rectOf, styleOf } from './memo.js';
 import { alphaOf, FAINTEST, isOpaque, showsAsItIs } from './paint.js';
 import { isShape } from './shown.js';
@@ -65,8 +65,13 @@ function frameHasBackground({ contentDocument: inner }: HTMLIFrameElement): bool
   );
 }
 
+/** A hit test gives a modal dialog for its backdrop too. */
+export const isBackdropOf = (element: Element, point: Point): boolean =>
+  isTag(element, 'dialog') && !holds(rectOf(element), point);
+
 /** For an element that a hit test at this point has given. */
 export function isOpaqueAt(element: Element, point: Point): boolean {
+  if (isBackdropOf(element, point)) return isOpaque(element, '::backdrop');
   if (isOpaque(element)) return true;
   if (!showsAsItIs(element)) return false;
   const { fill, fillOpacity } = styleOf(element);

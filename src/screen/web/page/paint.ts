@@ -75,9 +75,10 @@ export const paintsText = perLook((element: Element): boolean => {
   );
 });
 
+export const paintsBox = (element: Element): boolean => paintsWith(styleOf(element));
+
 /** It has a background, border or shadow. */
-export function paintsBox(element: Element): boolean {
-  const style = styleOf(element);
+export function paintsWith(style: CSSStyleDeclaration): boolean {
   const hasBorder = (side: string): boolean =>
     parseFloat(style.getPropertyValue(`border-${side}-width`)) > 0 &&
     alphaOf(style.getPropertyValue(`border-${side}-color`)) >= FAINTEST;
@@ -89,7 +90,7 @@ export function paintsBox(element: Element): boolean {
   );
 }
 
-export function isOpaque(element: Element, pseudo?: '::before' | '::after'): boolean {
+export function isOpaque(element: Element, pseudo?: `::${string}`): boolean {
   const style = pseudo ? getComputedStyle(element, pseudo) : styleOf(element);
   const isSolidGradient =
     /^[a-z-]+gradient\(/.test(style.backgroundImage) &&
@@ -99,7 +100,7 @@ export function isOpaque(element: Element, pseudo?: '::before' | '::after'): boo
 }
 
 /** Nothing lets what lies under it show through its own paint. */
-export function showsAsItIs(element: Element, pseudo?: '::before' | '::after'): boolean {
+export function showsAsItIs(element: Element, pseudo?: `::${string}`): boolean {
   const style = pseudo ? getComputedStyle(element, pseudo) : styleOf(element);
   const opacity = opacityOf(element) * (pseudo ? Number(style.opacity) : 1);
   return opacity > 1 - FAINTEST && style.mixBlendMode === 'normal' && style.maskImage === 'none';

@@ -1,5 +1,5 @@
 // Where elements are, for cutting them out of a picture or painting over them.
-import { hasArea, heightOf, intersection, widthOf, type Box } from '../boxes.js';
+import { around, hasArea, heightOf, intersection, pointIn, widthOf, type Box } from '../boxes.js';
 import { partInView, scaleOf } from './clipping.js';
 import { fillsViewport } from './covers.js';
 import { nameElement } from './describe.js';
@@ -7,12 +7,11 @@ import { elementOf, knownElement } from './handles.js';
 import { stacksAbove } from './layers.js';
 import { lookAgain, rectOf, styleOf } from './memo.js';
 import { FAINTEST, opacityOf, paintsBox } from './paint.js';
-import { areasOf, isReplaced, textAreasOf } from './shown.js';
-import { closest, contains } from './tree.js';
+import { areasOf, isReplaced, isShape, linesOf, whyTextIsHidden } from './shown.js';
+import { childrenOf, closest, contains, isText, subtreeOf } from './tree.js';
 
-/** In pixels, between the points at which covers are looked for, and their most along one side. */
-const GRID = 12;
-const MOST_POINTS = 30;
+/** Where in a box a cover is looked for. */
+const SHARES = [0.5, 0.05, 0.95];
 
 /** In the viewport's coordinates. */
 export interface Place {
@@ -25,35 +24,30 @@ export interface Place {
   pinnedCover?: string;
 }
 
-function around(boxes: Box[]): Box {
-  const edge = (side: keyof Box, pick: (...values: number[]) => number): number =>
-    pick(...boxes.map((box) => box[side]));
-  return {
-    left: edge('left', Math.min),
-    top: edge('top', Math.min),
-    right: edge('right', Math.max),
-    bottom: edge('bottom', Math.max),
-  };
-}
-
-function pointsAlong(start: number, end: number): number[] {
-  const count = Math.min(MOST_POINTS, Math.ceil((end - start) / GRID) + 1);
-  return Array.from(
-    { length: count },
-    (_, index) => start + 1 + ((end - start - 2) * index) / Math.max(1, count - 1),
+/** Where an element's own paint is. What is masked shows through a dialog's backdrop, but not through its text. */
+function drawnBoxesOf(element: Element): Box[] {
+  if (opacityOf(element) < FAINTEST) return [];
+  if ((paintsBox(element) || isReplaced(element) || isShape(element)) && !fillsViewport(element))
+    return [rectOf(element)];
+  return childrenOf(element).flatMap((child) =>
+    isText(child) && child.data.trim() && !whyTextIsHidden(child) ? linesOf(child) : [],
   );
 }
 
-function coversOver(element: Element, parts: Box[], masks: Element[]): Element[] {
-  const points = parts.flatMap(({ left, top, right, bottom }) =>
-    pointsAlong(left, right).flatMap((x) => pointsAlong(top, bottom).map((y) => ({ x, y }))),
-  );
-  const found = new Set(stacksAbove(element, points).flat());
-  const isDrawn = (each: Element): boolean =>
-    opacityOf(each) >= FAINTEST &&
-    (paintsBox(each) || isReplaced(each) || textAreasOf(each, 1)[0]?.element === each);
-  return [...found].filter(
-    (each) => !contains(each, element) && !masks.some((mask) => contains(mask, each)) && isDrawn(each),
+/** The other things that are drawn over these parts of the element, and where. */
+function coversOver(element: Element, parts: Box[], masks: Element[]): { cover: Element; boxes: Box[] }[] {
+  const inParts = (box: Box): Box[] => parts.map((part) => intersection(part, box)).filter(hasArea);
+  const near = subtreeOf(document.documentElement)
+    .filter((each) => inParts(rectOf(each)).length > 0)
+    .filter((each) => !contains(each, element) && ![element, ...masks].some((own) => contains(own, each)))
+    .map((cover) => ({ cover, boxes: drawnBoxesOf(cover).flatMap(inParts) }));
+  const isOver = ({ cover, boxes }: { cover: Element; boxes: Box[] }): boolean =>
+    stacksAbove(
+      element,
+      (boxes.length > 0 ? boxes : parts).flatMap((box) => SHARES.map((share) => pointIn(box, share, share))),
+    ).some((stack) => stack.includes(cover));
+  return near.filter(
+    (each) => (each.boxes.length > 0 || (fillsViewport(each.cover) && paintsBox(each.cover))) && isOver(each),
   );
 }
 
@@ -64,14 +58,11 @@ function measure(element: Element, masks: Element[]): Place | null {
   const covers = coversOver(element, parts, masks);
   const isPinned = (each: Element): boolean =>
     /^(fixed|sticky)$/.test(styleOf(each).position) && !contains(each, element);
-  const pinned = covers.map((each) => closest(each, isPinned)).find(Boolean);
+  const pinned = covers.map(({ cover }) => closest(cover, isPinned)).find(Boolean);
   return {
     whole: around(areas.map(({ box }) => box)),
     parts,
-    // What is masked shows through a dialog's backdrop.
-    covers: covers
-      .filter((each) => !fillsViewport(each))
-      .flatMap((each) => parts.map((part) => intersection(part, rectOf(each))).filter(hasArea)),
+    covers: covers.flatMap(({ boxes }) => boxes),
     pinnedCover: pinned && nameElement(pinned),
   };
 }

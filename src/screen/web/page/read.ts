@@ -2,6 +2,7 @@
 import { plainText } from '../../../common/text/normalize.js';
 import type { Scope } from '../../locator.js';
 import type { Reading } from '../../screen.js';
+import { rectsOfText, type Box } from '../boxes.js';
 import { FRAME_MARK } from '../frame-mark.js';
 import { keyOf } from './candidates.js';
 import { clipInside } from './clipping.js';
@@ -19,12 +20,16 @@ const MOST_LEAVES = 5;
 
 function coverOverWanted(pieces: Piece[], wanted: string): Reading['covered'] {
   const [whole, words] = [keyOf(wanted), wanted.split(' ').map(keyOf)];
-  const coverOf = ({ element, lines }: Piece): Element | undefined =>
-    isFrame(element)
-      ? undefined
-      : opaqueCoverOver(
-          lines?.map((box) => ({ box, element, clip: clipInside(element) })) ?? areasOf(element),
-        );
+  // Of a text that holds the wanted one, only those letters count.
+  const linesFor = ({ node, lines }: Piece): Box[] | undefined => {
+    const [first, last] = [node?.data.indexOf(wanted) ?? -1, node?.data.lastIndexOf(wanted) ?? -1];
+    return node && first >= 0 ? rectsOfText(node, first, last + wanted.length) : lines;
+  };
+  const coverOf = (piece: Piece): Element | undefined => {
+    const { element } = piece;
+    const areas = linesFor(piece)?.map((box) => ({ box, element, clip: clipInside(element), isText: true }));
+    return isFrame(element) ? undefined : opaqueCoverOver(areas ?? areasOf(element));
+  };
   if (
     pieces.some(
       (piece) =>

@@ -1,8 +1,9 @@
 // Text in the colour of its background. Where anything else might lie under the letters, they count as shown.
-import { hasArea, heightOf, holds, intersection, pointIn, viewportBox, type Box } from '../boxes.js';
+import { grown, hasArea, heightOf, holds, intersection, pointIn, rectsOfText, type Box } from '../boxes.js';
 import { perLook, rectOf, styleOf } from './memo.js';
-import { alphaOf, isRendered, paintsBox } from './paint.js';
-import { closest, contains, isRoot, isSvg, parentOf, subtreeOf } from './tree.js';
+import { alphaOf, isRendered, paintsBox, paintsWith } from './paint.js';
+import { isOutOfFlow, PSEUDO_ELEMENTS, pseudoBoxOf, pseudoStyleOf } from './pseudo-elements.js';
+import { childrenOf, closest, contains, isRoot, isSvg, isText, parentOf, subtreeOf } from './tree.js';
 
 /** Of 255, in each channel. */
 const LEAST_CONTRAST = 4;
@@ -17,13 +18,6 @@ function isAlike(first: string, second: string): boolean {
   if (!one || !other) return first === second;
   return one.every((value, index) => Math.abs(value - (other[index] ?? 0)) < LEAST_CONTRAST);
 }
-
-const hasPseudoElement = (element: Element): boolean =>
-  ['::before', '::after'].some((pseudo) => {
-    const { content, backgroundColor, backgroundImage, borderTopStyle } = getComputedStyle(element, pseudo);
-    const paints = alphaOf(backgroundColor) > 0 || backgroundImage !== 'none' || borderTopStyle !== 'none';
-    return !/^(none|normal)$/.test(content) && (paints || content.includes('url('));
-  });
 
 /** The nearest element around that has a background colour, or else the root. Nearly every text is judged by this alone. */
 const backgroundOf: (element: Element) => { owner: Element; color: string } = perLook((element: Element) => {
@@ -50,18 +44,70 @@ function isPlain(element: Element): boolean {
 }
 
 /** A frame with no background shows the page around it, and the body's background fills the window. */
-const isWindowWhite = (): boolean =>
-  self === top &&
-  !styleOf(document.documentElement).colorScheme.includes('dark') &&
-  !document.querySelector('meta[name=color-scheme][content*=dark]') &&
-  !(document.body && paintsBox(document.body));
+function isWindowWhite(): boolean {
+  const schemes = `${styleOf(document.documentElement).colorScheme} ${document.querySelector('meta[name=color-scheme]')?.getAttribute('content')}`;
+  const isDark =
+    schemes.includes('dark') &&
+    (!schemes.includes('light') || matchMedia('(prefers-color-scheme: dark)').matches);
+  return self === top && !isDark && !(document.body && paintsBox(document.body));
+}
 
-const painters = perLook((): Element[] =>
-  subtreeOf(document.documentElement).filter(
-    (each) =>
-      (paintsBox(each) || PICTURES.test(each.localName) || hasPseudoElement(each)) && isRendered(each),
-  ),
+const EVERYWHERE: Box = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
+
+/** No shadow reaches further than the sum of its lengths. */
+const withShadow = (box: Box, { boxShadow }: CSSStyleDeclaration): Box =>
+  grown(
+    box,
+    [...boxShadow.matchAll(/([\d.]+)px/g)].reduce((sum, [, length]) => sum + Number(length), 0),
+  );
+
+function pseudoBoxesOf(element: Element): Box[] {
+  return PSEUDO_ELEMENTS.flatMap((pseudo) => {
+    const style = pseudoStyleOf(element, pseudo);
+    if (!style || (/^" ?"$/.test(style.content) && !paintsWith(style))) return [];
+    return withShadow(
+      isOutOfFlow(style) ? (pseudoBoxOf(element, style) ?? EVERYWHERE) : rectOf(element),
+      style,
+    );
+  });
+}
+
+interface Marks {
+  element: Element;
+  /** Its background, border and shadow, or its picture. */
+  box: Box[];
+  pseudo: Box[];
+  text: Box[];
+}
+
+/** Wherever something may be drawn. */
+const allMarks = perLook((): Marks[] =>
+  subtreeOf(document.documentElement)
+    .filter(isRendered)
+    .map((element) => ({
+      element,
+      box:
+        paintsBox(element) || PICTURES.test(element.localName)
+          ? [withShadow(rectOf(element), styleOf(element))]
+          : [],
+      pseudo: pseudoBoxesOf(element),
+      text: childrenOf(element).flatMap((child) =>
+        isText(child) && child.data.trim() ? rectsOfText(child) : [],
+      ),
+    }))
+    .filter(({ box, pseudo, text }) => box.length + pseudo.length + text.length > 0),
 );
+
+function isInsideBorder(element: Element, place: Box): boolean {
+  const [{ left, top, right, bottom }, style] = [rectOf(element), styleOf(element)];
+  const inner = {
+    left: left + parseFloat(style.borderLeftWidth),
+    top: top + parseFloat(style.borderTopWidth),
+    right: right - parseFloat(style.borderRightWidth),
+    bottom: bottom - parseFloat(style.borderBottomWidth),
+  };
+  return holds(inner, pointIn(place));
+}
 
 function scrolls(element: Element): boolean {
   const { overflowX, overflowY } = styleOf(element);
@@ -77,13 +123,18 @@ export function hasBackgroundsColor(element: Element, lines: Box[]): boolean {
   // Scrolling brings the text over whatever lies behind its scrolling box, or stays in the window.
   const scroller = closest(element, scrolls);
   const places = scroller && contains(owner, scroller) ? [rectOf(scroller)] : lines;
-  const liesUnder = (each: Element): boolean =>
-    contains(each, element)
-      ? contains(owner, each) && hasPseudoElement(each)
-      : places.some((place) => hasArea(intersection(place, rectOf(each)))) ||
-        (styleOf(each).position === 'fixed' && heightOf(rectOf(each)) > heightOf(viewportBox()) / 2);
+  const meets = (boxes: Box[], own = places): boolean =>
+    boxes.some((box) => own.some((place) => hasArea(intersection(grown(place, -1), box))));
+  const liesUnder = ({ element: each, box, pseudo, text }: Marks): boolean => {
+    if (meets(pseudo) || (meets(text, lines) && !isAlike(styleOf(each).color, color))) return true;
+    if (contains(each, element))
+      return contains(owner, each) && meets(box) && !places.every((place) => isInsideBorder(each, place));
+    return (
+      meets(box) || (styleOf(each).position === 'fixed' && box.some((one) => heightOf(one) > innerHeight / 2))
+    );
+  };
   return (
     (isRoot(owner) || places.every((place) => holds(rectOf(owner), pointIn(place)))) &&
-    !painters(null).some(liesUnder)
+    !allMarks(null).some(liesUnder)
   );
 }

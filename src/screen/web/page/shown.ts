@@ -15,6 +15,7 @@ import {
   paintsText,
   rendersContent,
 } from './paint.js';
+import { PSEUDO_ELEMENTS, pseudoStyleOf } from './pseudo-elements.js';
 import { hasBackgroundsColor } from './same-color.js';
 import { childrenOf, isCode, isElement, isRoot, isSvg, isTag, isText, parentOf } from './tree.js';
 
@@ -89,9 +90,7 @@ function drawsByItself(element: Element): boolean {
     isRoot(element) ||
     paintsBox(element) ||
     styleOf(element).display === 'list-item' ||
-    ['::before', '::after'].some(
-      (pseudo) => !/^(none|normal)$/.test(getComputedStyle(element, pseudo).content),
-    )
+    PSEUDO_ELEMENTS.some((pseudo) => pseudoStyleOf(element, pseudo))
   );
 }
 
@@ -122,6 +121,8 @@ export interface Area {
   clip: Clip;
   /** The element that a hit test there should give. */
   element: Element;
+  /** It is a line of that element's own text. */
+  isText?: boolean;
 }
 
 /** Where the element's shown text is. */
@@ -131,7 +132,7 @@ export function textAreasOf(element: Element, most = 20): Area[] {
     if (areas.length >= most) break;
     if (isElement(child)) areas.push(...textAreasOf(child, most - areas.length));
     else if (isText(child) && child.data.trim() && !whyTextIsHidden(child))
-      areas.push(...linesOf(child).map((box) => ({ box, clip: clipInside(element), element })));
+      areas.push(...linesOf(child).map((box) => ({ box, clip: clipInside(element), element, isText: true })));
   }
   return areas;
 }

@@ -22,6 +22,7 @@ export interface Piece {
   gap: '' | ' ' | '\n';
   /** Where it is. Text from CSS and in controls has no place of its own. */
   lines?: Box[];
+  node?: Text;
   isFromCss?: boolean;
   /** It stands for a state or an empty place, and is no text. */
   isMark?: boolean;
@@ -160,7 +161,12 @@ export function piecesOf(
           add({ text: child.data, element });
         else if (!/[^\s]|\ufeff/.test(child.data)) separate(' ');
         else if (!whyTextIsHidden(child))
-          add({ text: byLine ? unclippedWords(child, element) : child.data, element, lines: linesOf(child) });
+          add({
+            text: byLine ? unclippedWords(child, element) : child.data,
+            element,
+            lines: linesOf(child),
+            node: child,
+          });
       }
       addFromCss(element, '::after');
     }
