@@ -50,6 +50,7 @@ const SHOWN = [
   '<i style="position: fixed; inset: 0; background: silver"></i><main inert style="position: relative"><p id=x>Plain words</p></main>',
   '<p id=x>Plain words</p><dialog id=d>Sure?</dialog><script>d.showModal()</script>',
   '<style>p::after { content: ""; position: absolute; inset: auto 0 0; height: 2px; background: red }</style><p id=x style="position: relative">Plain words</p>',
+  '<style>p::first-line { color: black }</style><p id=x style="color: white">Plain words</p>',
   '<input id=x type=submit value="Plain words">',
   '<p id=x style="margin-top: 5000px">Plain words</p>',
   '<div style="height: 50px; overflow: auto"><p id=x style="margin-top: 500px">Plain words</p></div>',

@@ -37,7 +37,7 @@ export function beginPicture(): { loading?: string; frames: FrameInfo[] } {
       ? 'A font'
       : elements.some(isComing)
         ? 'A picture'
-        : frames.some(({ state }) => state !== 'ready' && state !== 'lazy')
+        : frames.some(({ state }) => state !== 'ready' && state !== 'blank')
           ? 'A frame'
           : undefined;
   return { loading, frames: frames.filter(({ state }) => state === 'ready') };

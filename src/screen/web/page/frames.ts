@@ -7,10 +7,10 @@ import { opaqueCoverOver } from './opaque-covers.js';
 import { areasOf, whyBoxIsHidden } from './shown.js';
 import { isFrame, subtreeOf } from './tree.js';
 
-/** A driver that enters one that is not ready waits until it has loaded. A `lazy` one loads only when it is scrolled to. */
+/** A driver that enters one that is not ready waits until it has loaded. A `blank` one has no room, or loads only when it is scrolled to. */
 export interface FrameInfo {
   handle: string;
-  state: 'ready' | 'loading' | 'unanswered' | 'lazy';
+  state: 'ready' | 'loading' | 'unanswered' | 'blank';
   /** Something opaque that lies over all of it. */
   cover?: string;
 }
@@ -31,7 +31,8 @@ export function frameInfoOf(frame: Element): FrameInfo {
     inner && inner.readyState !== 'complete' && /^https?:/.test((frame as HTMLIFrameElement).src);
   const isLazy =
     (frame as HTMLIFrameElement).loading === 'lazy' && !hasArea(intersection(rectOf(frame), viewportBox()));
-  const state = awaitsServer ? (isLazy ? 'lazy' : 'unanswered') : isLoading ? 'loading' : 'ready';
+  const isAwaited = !isLazy && frame.clientWidth > 1 && frame.clientHeight > 1;
+  const state = awaitsServer ? (isAwaited ? 'unanswered' : 'blank') : isLoading ? 'loading' : 'ready';
   const cover = opaqueCoverOver(areasOf(frame));
   return { handle: handleOf(frame), state, cover: cover && nameElement(cover) };
 }

@@ -120,6 +120,8 @@ export function hasBackgroundsColor(element: Element, lines: Box[]): boolean {
   if (closest(element, (each) => each === owner || !isPlain(each)) !== owner || !isPlain(owner)) return false;
   if (styleOf(owner).backgroundColor === CLEAR && !isWindowWhite()) return false;
   if (style.textShadow !== 'none' || parseFloat(style.webkitTextStrokeWidth) > 0) return false;
+  if (closest(element, (each) => getComputedStyle(each, '::first-line').color !== styleOf(each).color))
+    return false;
   // Scrolling brings the text over whatever lies behind its scrolling box, or stays in the window.
   const scroller = closest(element, scrolls);
   const places = scroller && contains(owner, scroller) ? [rectOf(scroller)] : lines;
