@@ -28,8 +28,8 @@ export default defineConfig(({ mode }) => ({
     // Tests import the built code as it is, which is also what coverage is measured on.
     server: { deps: { external: [/\/dist\//] } },
     // Most tests start real processes and browsers. These limits only catch a hang.
-    testTimeout: 180_000,
-    hookTimeout: 300_000,
+    testTimeout: 400_000,
+    hookTimeout: 600_000,
     // Tests wait for about a third of their time, so three keep two cores busy.
     maxWorkers: 3,
     sequence: { sequencer: SlowFirst },

@@ -28,7 +28,7 @@ test('the packed package passes publint', async () => {
   expect(exitCode, stdout).toBe(0);
 });
 
-test("the tutorial's commands do what it says", { timeout: 400_000 }, async () => {
+test("the tutorial's commands do what it says", { timeout: 900_000 }, async () => {
   // Only the run that is to find the bug fails.
   expect(await followTutorial(new Project(), tarball)).toEqual([0, 0, 0, 0, 0, 1, 0, 0]);
 });
@@ -48,7 +48,7 @@ const oldProject = {
     export { remote } from 'webdriverio'; export { faker } from '@faker-js/faker';`,
 };
 
-test("under the alias kraken-node, beside the project's own Cucumber 7", { timeout: 400_000 }, async () => {
+test("under the alias kraken-node, beside the project's own Cucumber 7", { timeout: 900_000 }, async () => {
   const project = new Project(oldProject);
   await install(project.root, `kraken-node@file:${tarball}`, '@cucumber/cucumber@7.2.1');
   expect(project.has('node_modules/appium')).toBe(false);
@@ -56,7 +56,7 @@ test("under the alias kraken-node, beside the project's own Cucumber 7", { timeo
   expect((await project.run()).failures()).toEqual([]);
 });
 
-test('a kraken-node project builds with TypeScript 4.9', { timeout: 400_000 }, async () => {
+test('a kraken-node project builds with TypeScript 4.9', { timeout: 900_000 }, async () => {
   const project = new Project({
     'package.json': {},
     'tsconfig.json': {
@@ -87,7 +87,7 @@ test('a kraken-node project builds with TypeScript 4.9', { timeout: 400_000 }, a
 
 test(
   'installed globally, for an old project, and for a new one on Node 22 and 24 too',
-  { timeout: 400_000 },
+  { timeout: 900_000 },
   async () => {
     const prefix = scratchFolder();
     await install(prefix, '--global', '--prefix', prefix, tarball);

@@ -14,7 +14,7 @@ import { openControls } from '../screen/driver/open-controls.js';
 import { Camera } from '../screen/driver/camera.js';
 import { tileWindow } from '../screen/driver/tile.js';
 import { TAP_WEB_AUDIO } from '../screen/web/web-audio.js';
-import { NOT_HEAR } from '../steps/web/media.js';
+import { HEARING } from '../steps/web/media.js';
 import { ActionObserver } from './action-observer.js';
 import { pageEventLogger } from './page-events.js';
 import { savePicture } from './pictures.js';
@@ -128,7 +128,7 @@ export class DeviceSlot {
     );
     if (memory.credentials) await browser.answerChallenges?.(memory.credentials);
     const texts = user.pickles.flatMap(({ steps }) => steps.map(({ text }) => text));
-    if (assignment.stops || texts.some((text) => text.startsWith(NOT_HEAR)))
+    if (assignment.stops || texts.some((text) => HEARING.test(text)))
       await browser.alwaysRunInNewPages?.(TAP_WEB_AUDIO);
     const downloads = join(
       runFolder,

@@ -172,7 +172,7 @@ describe('video and sound', () => {
   const disabled = 'for (const track of stream.getTracks()) track.enabled = false';
   const [, humming] = /"(.*)"/.exec(
     on(
-      '<audio id=x></audio><script>const sound = new AudioContext(); const hum = new OscillatorNode(sound); hum.connect(sound.destination); hum.start()</script>',
+      '<audio id=x></audio><script>const sound = new AudioContext(); const hum = new OscillatorNode(sound); hum.connect(sound.destination); hum.start(); x.muted = true; x.srcObject = hum.connect(new MediaStreamAudioDestinationNode(sound)).stream</script>',
     ),
   );
   const rerouted = 'x.muted = true; window.sound = new AudioContext(); sound.createMediaStreamSource(stream)';
@@ -218,6 +218,15 @@ describe('video and sound', () => {
       ],
       'nor one in a tab that a link has opened': [
         one(on(`<a href="${humming}" target=_blank>Join</a>`), 'I click "Join"', 'I switch to tab 2', SILENT),
+        'through Web Audio',
+      ],
+      'nor one in a frame of another site': [
+        one(
+          on(
+            `<iframe></iframe><script>document.querySelector('iframe').src = 'http://localhost:' + location.port + '${humming}'</script>`,
+          ),
+          SILENT,
+        ),
         'through Web Audio',
       ],
       'a live call plays and is heard': [one(call(), patiently(PLAYS), patiently(HEARD))],

@@ -7,8 +7,8 @@ import { requireUncovered } from '../screen/expect.js';
 import type { Actor, StepTopic } from '../step.js';
 import { webScreenOf } from './web-screen-of.js';
 
-/** A browser is made ready for this step before it loads a page. */
-export const NOT_HEAR = 'I should not hear';
+/** A browser is made ready for these steps before it loads a page. */
+export const HEARING = /^I should (not )?hear /;
 
 type Sense = 'watchVideo' | 'listenTo';
 
@@ -75,7 +75,7 @@ export const mediaSteps: StepTopic = {
       run: expectPlayback('listenTo', 'playing', 'is silent'),
     },
     {
-      pattern: `${NOT_HEAR} {element}`,
+      pattern: 'I should not hear {element}',
       about: 'Waits until the element is there, and has made no sound for 1.5 seconds.',
       example: 'I should not hear "#remote"',
       isCheck: true,
