@@ -39,15 +39,18 @@ function repeatedChecks(steps: readonly PickleStep[]): PickleStep[] {
   });
 }
 
+const repeatedChecksOf = ({ pickles }: PlannedUser): PickleStep[] =>
+  pickles.flatMap(({ steps }) => repeatedChecks(steps));
+
 const stepsOf = ({ pickles }: PlannedUser): PickleStep[] => pickles.flatMap(({ steps }) => steps);
 
 /** The ids of this user's steps that lead up to a negative check, as far back as a check that a sleep follows. Any of them may pause. */
 export function sleepsBeforeNegativeChecks({ users }: PlannedTest, user: PlannedUser): string[] {
-  const repeated = new Set(
-    users.flatMap(({ pickles }) => pickles.flatMap(({ steps }) => repeatedChecks(steps))),
-  );
+  const repeated = new Set(repeatedChecksOf(user));
   const needsTime = (step: PickleStep): boolean => isNegative(step) || repeated.has(step);
-  const othersCheck = users.some((other) => other !== user && stepsOf(other).some(needsTime));
+  const othersCheck = users.some(
+    (other) => other !== user && (stepsOf(other).some(isNegative) || repeatedChecksOf(other).length > 0),
+  );
   const ids: string[] = [];
   let [isAhead, hasSlept] = [false, false];
   for (const step of stepsOf(user).toReversed()) {

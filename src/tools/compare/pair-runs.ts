@@ -69,7 +69,7 @@ function notesOn(before: RunResult, after: RunResult): string[] {
   ];
   const [old, now] = [seedsOf(before), seedsOf(after)];
   const unfinished = Object.entries({ first: before, second: after }).flatMap(([which, { tests }]) => {
-    const amount = tests.filter((test) => hasNotPassed(test)).length;
+    const amount = tests.filter(hasNotPassed).length;
     return amount > 0
       ? `${count(amount, 'test')} of the ${which} run did not pass, so some steps have no picture.`
       : [];

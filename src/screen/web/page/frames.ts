@@ -6,6 +6,7 @@ import { rectOf } from './memo.js';
 import { opaqueCoverOver } from './opaque-covers.js';
 import { areasOf, whyBoxIsHidden } from './shown.js';
 import { isFrame, subtreeOf } from './tree.js';
+import { IS_WEBKIT } from './webkit.js';
 
 /** A driver that enters one that is not ready waits until it has loaded. A `blank` one has no room, or loads only when it is scrolled to. */
 export interface FrameInfo {
@@ -17,7 +18,7 @@ export interface FrameInfo {
 
 /** A download, or a 204, leaves a frame blank for ever. In WebKit so does a failure. */
 const hasEmptyAnswer = (address: string): boolean =>
-  !navigator.vendor.startsWith('Apple') && performance.getEntriesByName(address, 'resource').length > 0;
+  !IS_WEBKIT && performance.getEntriesByName(address, 'resource').length > 0;
 
 export function frameInfoOf(frame: Element): FrameInfo {
   const inner = (frame as HTMLIFrameElement).contentDocument;

@@ -6,24 +6,25 @@ import { perLook, rectOf, styleOf } from './memo.js';
 import { isRendered } from './paint.js';
 import { contains, parentOf, rootOf, subtreeOf } from './tree.js';
 
-const everything = perLook(() => subtreeOf(document.documentElement));
-
 /** These let clicks through, and so escape a hit test. */
 const unhittable = perLook((): Element[] =>
-  everything(null).filter((each) => styleOf(each).pointerEvents === 'none' && isRendered(each)),
+  subtreeOf(document.documentElement).filter(
+    (each) => styleOf(each).pointerEvents === 'none' && isRendered(each),
+  ),
 );
 
 const isLeftOut = (element: Element): boolean => modalOver(element) !== undefined || isInert(element);
 
 /** No style brings these into a hit test. */
 const inertOnes = perLook((): Element[] =>
-  everything(null).some((each) => each.matches('[inert], dialog[open]'))
-    ? everything(null).filter(
+  subtreeOf(document.documentElement).some((each) => each.matches('[inert], dialog[open]'))
+    ? subtreeOf(document.documentElement).filter(
         (each) => isRendered(each) && styleOf(each).visibility === 'visible' && isLeftOut(each),
       )
     : [],
 );
 
+/** From the root down. Unlike `ancestorsOf`, it has the root and the body, which a hit test gives too. */
 const lineageOf = (element: Element | null): Element[] =>
   element ? [...lineageOf(parentOf(element)), element] : [];
 

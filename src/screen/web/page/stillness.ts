@@ -1,6 +1,7 @@
 import { pointIn, type Box } from '../boxes.js';
 import { nextFrame } from './time.js';
 import { closest } from './tree.js';
+import { IS_WEBKIT } from './webkit.js';
 
 const MOVES =
   /transform|translate|scale|rotate|left|top|right|bottom|inset|width|height|margin|offset(Distance|Path)/i;
@@ -28,7 +29,7 @@ function timeLeft({ effect, currentTime }: Animation): number {
 
 /** WebKit leaves a box where it was while the compositor animates it. Only the styles then show that it moves. */
 function withAnimatedShift(element: Element, box: Box | undefined): Box | undefined {
-  if (!box || !navigator.vendor.startsWith('Apple')) return box;
+  if (!box || !IS_WEBKIT) return box;
   let [x, y] = [0, 0];
   for (const target of new Set(
     movingAnimationsOn(element).flatMap(({ effect }) => (effect as KeyframeEffect).target ?? []),

@@ -1,0 +1,1 @@
+export const IS_WEBKIT = navigator.vendor.startsWith('Apple');
