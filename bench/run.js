@@ -177,7 +177,7 @@ const PARTS = {
         await kraken(longTable(rows, PROJECT), 'run', '--screenshots', 'off');
         rounds.push(stepSeconds().slice(1));
       }
-      for (const [index, name] of ['by name', 'in a row', 'a text'].entries())
+      for (const [index, name] of ['by name', 'in a row', 'a text', 'an absent text'].entries())
         times[`${rows} rows, ${name}`] = median(rounds.map((each) => each[index]));
     }
     report('A click by name, a click in a row, and a check of a text, in a table', times);

@@ -183,7 +183,8 @@ export function longTable(rows, root) {
         * I navigate to page "${pathToFileURL(join(root, 'table.html'))}"
         * I click "Open ${rows}"
         * I click "Delete" in the "Invoice ${rows / 2}" row
-        * I should see "Invoice ${rows - 1}"`,
+        * I should see "Invoice ${rows - 1}"
+        * I should not see "Invoice overdue"`,
   };
 }
 

@@ -97,6 +97,15 @@ describe('the same content', () => {
         each(SAME, ...['a', 'b'].map((text) => `<div id=x>Title<iframe srcdoc=${text}></iframe></div>`)),
         ...twice('is not the same'),
       ],
+      'with "for", a difference that lasts two frames fails': [
+        each(
+          `${SAME} for 20 seconds`,
+          '<p id=x>On</p>',
+          `<p id=x>On</p><script>const seen = setInterval(() => document[Symbol.for('kraken.screen')] && (clearInterval(seen), setTimeout(async () => {
+            x.textContent = 'Off'; for (const _ of '12') await new Promise(requestAnimationFrame); x.textContent = 'On' }, 2000)), 50)</script>`,
+        ),
+        ...twice(/for a moment|is not the same/),
+      ],
       'empty for all fails': [
         each(SAME, '<p id=x></p>', '<input id=x>'),
         ...twice('is empty for users 1 and 2'),

@@ -21,6 +21,9 @@ const shop = (
   #card { width: 300px; padding: 10px; border: 1px solid; font-family: Late, serif; } button { background: #1565c0; color: white; border: 0; } ${css}</style>
   <div id=card><button>Buy</button> <input autofocus size=4 value=ab> <b style="display: inline-block; animation: turn 1s infinite">+</b><p><span id=clock></span></div>
   <script>setInterval(() => (clock.textContent = Math.floor(Math.random() * 1000)), 30)</script>`;
+/** A second after a key is pressed, it does this twice, three frames apart. */
+const flash = (toggle) =>
+  `onkeydown = () => setTimeout(async () => { ${toggle}; for (const _ of '123') await new Promise(requestAnimationFrame); ${toggle} }, 1000)`;
 const masked = (step) => table(step, '#clock');
 const PAGE = masked('the page should look like "shop"');
 /** So that a step that is to fail soon does so for its own reason. */
@@ -52,6 +55,7 @@ describe('baselines', () => {
         '<div id=card><p id=clock style="height: 100px"></div><b style="position: absolute; left: 54px; top: 51px; padding: 2px; background: red"></b>',
       '/map-layer':
         '<div id=card><p id=clock style="height: 100px"></div><div style="position: fixed; inset: 0; padding: 50px">Lost</div>',
+      '/flash': `${shop()}<b id=note hidden style="position: fixed; top: 20px; left: 200px">Lost</b><script>${flash('note.hidden = !note.hidden')}</script>`,
       '/tall': '<div id=card style="height: 900px">Tall</div>',
       '/font': (_request, response) => setTimeout(() => response.end(readFileSync(FONT)), state.fontDelay),
     });
@@ -125,6 +129,15 @@ describe('baselines', () => {
           'is partly covered by',
         ],
         'one that can be scrolled clear of the bar passes': [{ '1 web': [open('/under-bar'), CARD] }],
+        'it can hold for a time, beside a spinner and a masked clock': [
+          { '1 web': [open('/'), CARD, PAGE.replace('\n', ' for 1.5 seconds:\n')] },
+        ],
+        'a flash between two pictures fails': [
+          {
+            '1 web': [open('/flash'), CARD, 'I press the "F2" key', CARD.replace('\n', ' for 20 seconds:\n')],
+          },
+          /changed for a moment.*"Lost"|does not look like/s,
+        ],
         'a page that gets there late passes': [{ '1 web': [open('/late'), CARD] }],
         'an element in a frame below the fold passes': [{ '1 web': [open('/framed'), CARD] }],
         'so it does from inside that frame': [

@@ -10,7 +10,12 @@ const OVER = 'position: absolute; inset: 0; width: 300px; height: 99px';
 const picture = (fill) =>
   `data:image/svg+xml,${encodeURIComponent(`<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><rect width="9" height="9" fill="${fill}"/></svg>`)}`;
 
+/** A frame of another origin. */
+const foreign = (html, more = '') => `<iframe sandbox=allow-scripts ${more} srcdoc="${html}"></iframe>`;
+const FAR_DOWN = 'position: relative; margin-top: 3000px';
+
 const HIDDEN = [
+  `<div style="height: 40px; overflow: hidden">${foreign('<p id=x style=margin-top:90px>Secret</p>')}</div>`,
   '<p id=x style="opacity: 0">Secret</p>',
   '<div style="filter: opacity(0)"><p id=x>Secret</p></div>',
   '<p id=x style="color: transparent">Secret</p>',
@@ -61,6 +66,10 @@ const SHOWN = [
   shadow('<p id=x><slot name=b></slot> <slot name=a></slot></p>', '<b slot=a>words</b><b slot=b>Plain</b>'),
   `<iframe src="${at('<p id=x>Plain words</p>')}"></iframe>`,
   '<iframe sandbox srcdoc="<p id=x>Plain words</p>"></iframe>',
+  `<iframe loading=lazy style="margin-top: 20000px" src="${at('<p id=x>Plain words</p>')}"></iframe>`,
+  `${foreign('<p id=x style=margin-top:110px>Plain words</p>')}<div style="${OVER}; background: navy"></div>`,
+  `<p id=x>Plain words</p>${foreign('<p style=margin-top:70px;background:navy>Help</p>', `style="${OVER}"`)}`,
+  `<div style="${FAR_DOWN}; display: grid"><p id=x style="z-index: 1">Plain words</p><i style="${OVER}; background: silver"></i></div>`,
   '<svg><text id=x y=20>Plain words</text></svg>',
   '<div style="content-visibility: auto; margin-top: 9000px"><p id=x>Plain words</p></div>',
 ];
@@ -105,6 +114,14 @@ run([
   [covered, { 'I should see "Balance"': 'is covered by div #splash' }],
   [covered, { 'I should not see "Balance"': 'under div #splash' }],
   [covered, { 'the "p" element is visible': 'is covered by' }],
+  [
+    on(
+      `${foreign('<p>Balance</p><p style=margin-top:70px>Sum</p>', 'id=f')}<div style="${OVER}; background: navy"></div>`,
+    ),
+    'I switch to the "#f" frame',
+    'I should see "Sum"',
+    { 'the "Balance" element is visible': 'is covered by' },
+  ],
 
   ...['background: linear-gradient(blue, navy)', 'background: white; pointer-events: none'].map((style) => [
     on(`<p>Balance</p><div style="position: fixed; inset: 0; ${style}"></div>`),
@@ -119,6 +136,14 @@ run([
       (tag) =>
         `<style>${tag}::after { content: ""; ${OVER}; background: silver }</style><div><p>Balance</p></div>`,
     ),
+    `${foreign('<p>Balance</p>')}<div style="${OVER}; background: navy"></div>`,
+    `${foreign("<iframe srcdoc='<p>Balance</p>' height=80></iframe>")}<div style="${OVER}; background: navy"></div>`,
+    `<div style="${FAR_DOWN}"><p>Balance</p><div style="${OVER}; background: navy"></div></div>`,
+    `<style>div::after { content: ""; ${OVER}; background: silver }</style><div style="${FAR_DOWN}"><p>Balance</p></div>`,
+    ...[0, 500].map(
+      (top) =>
+        `<div style="width: 200px; height: 60px; overflow: auto"><p style="margin: ${top}px 0 500px">Balance</p></div><div style="${OVER}; background: navy"></div>`,
+    ),
     `<p>Here, far to the right, is your Balance</p><div style="${OVER}; left: 150px; background: navy"></div>`,
   ].map((html) => [on(html), { 'I should see "Balance"': 'is covered by' }]),
   ...[
@@ -127,6 +152,8 @@ run([
     `<canvas id=c style="${OVER}"></canvas><script>c.getContext('2d').fillRect(0, 0, 300, 150)</script>`,
     `<svg style="${OVER}"><rect width=300 height=99 /></svg>`,
     `<iframe style="${OVER}" srcdoc="<body bgcolor=red>"></iframe>`,
+    foreign('<div style=margin:-8px;height:80px;background:red></div>', `style="${OVER}"`),
+    foreign('<meta name=color-scheme content=dark>', `style="${OVER}"`),
     `<div style="${OVER}; background: red; pointer-events: none"></div>`,
   ].map((cover) => [on(`<p>Balance</p>${cover}`), { 'I should see "Balance"': 'is covered by' }]),
   [
@@ -165,6 +192,14 @@ run([
     on('<span>3</span><span style="margin-left: 60px">9</span>'),
     'I should see "3 9"',
     { 'I should see "39"': '"39"' },
+  ],
+
+  [
+    on(
+      `<p>Steady</p><script>setInterval(() => { document.querySelector('iframe')?.remove(); document.body.insertAdjacentHTML('beforeend', '<iframe srcdoc=In></iframe>') }, 90)</script>`,
+    ),
+    'I should see "Steady"',
+    { 'I should see "Gone" within 2 seconds': /is not on the screen|kept changing/ },
   ],
 
   // Values

@@ -64,7 +64,9 @@ export function runScenarios(platform, cases, setUp, options = {}) {
         ({ line }) => line >= first && line <= last,
       );
       expect(own.map((failure) => [failure.line, failure.message])).toEqual(
-        message ? [[last, expect.stringContaining(message)]] : [],
+        message
+          ? [[last, expect[message instanceof RegExp ? 'stringMatching' : 'stringContaining'](message)]]
+          : [],
       );
       const { line: start, status } = scenarios[index];
       expect(

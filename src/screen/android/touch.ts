@@ -31,15 +31,19 @@ function siblingsOver(view: View): View[] {
   return sorted.slice(sorted.indexOf(view) + 1);
 }
 
-/** The view that would get a touch here instead of this one: one drawn over it, or a control inside this control. */
-export function rivalAt(view: View, point: Point): View | undefined {
+/** The views that could get a touch instead of this one: those drawn over it, and controls inside this control. */
+function rivalsOf(view: View): View[] {
   const over = lineageOf(view)
     .flatMap(siblingsOver)
     .flatMap((each) => [each, ...descendantsOf(each)]);
   const inside = takesTouches(view)
     ? descendantsOf(view).filter((each) => each.attributes.bounds !== view.attributes.bounds)
     : [];
-  return [...inside, ...over].findLast((each) => takesTouches(each) && holds(each, point));
+  return [...inside, ...over].filter(takesTouches);
+}
+
+export function rivalAt(view: View, point: Point, rivals = rivalsOf(view)): View | undefined {
+  return rivals.findLast((each) => holds(each, point));
 }
 
 /** Where to touch the view, if its middle will not do, or what takes every touch. */
@@ -50,8 +54,9 @@ export function aimAt(view: View): { point?: Point; cover?: View } {
     x: Math.floor(bounds.left + bounds.width * x),
     y: Math.floor(bounds.top + bounds.height * y),
   }));
-  const free = points.findIndex((point) => !rivalAt(view, point));
+  const rivals = rivalsOf(view);
+  const free = points.findIndex((point) => !rivalAt(view, point, rivals));
   if (free >= 0) return free === 0 ? {} : { point: points[free] };
-  const cover = points[0] && rivalAt(view, points[0]);
+  const cover = points[0] && rivalAt(view, points[0], rivals);
   return cover && !lineageOf(cover).includes(view) ? { cover } : {};
 }

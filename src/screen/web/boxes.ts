@@ -11,6 +11,9 @@ export interface Point {
   y: number;
 }
 
+/** Larger than any page, and yet a number that JSON can carry. */
+export const EVERYWHERE: Box = { left: -1e9, top: -1e9, right: 1e9, bottom: 1e9 };
+
 export const widthOf = (box: Box): number => box.right - box.left;
 export const heightOf = (box: Box): number => box.bottom - box.top;
 export const hasArea = (box: Box): boolean => widthOf(box) > 0 && heightOf(box) > 0;
@@ -48,6 +51,12 @@ export function pointIn(box: Box, x = 0.5, y = 0.5): Point {
 export function holds(box: Box, { x, y }: Point): boolean {
   return x >= box.left && x <= box.right && y >= box.top && y <= box.bottom;
 }
+
+export const holdsBox = (outer: Box, inner: Box): boolean =>
+  holds(outer, pointIn(inner, 0, 0)) && holds(outer, pointIn(inner, 1, 1));
+
+export const boxAround = ({ x, y }: Point, radius = 0): Box =>
+  grown({ left: x, top: y, right: x, bottom: y }, radius);
 
 /** One is shared, since every range that exists slows down each change of the page. */
 let range: Range | undefined;

@@ -6,22 +6,27 @@ import { ScreenChanged } from '../retry.js';
 import type { Match, Query, Watch } from '../screen.js';
 import { tabClosedError } from './driver-errors.js';
 import type { Call, Methods, Reply } from './page/engine.js';
+import type { WatchRequest } from './page/recorder.js';
 import { bundledFile } from '../../common/own-files.js';
 
 export type ElementReference = Record<typeof ELEMENT_KEY, string>;
 export type Result<Name extends keyof Methods> = Awaited<ReturnType<Methods[Name]>>;
 
 const ENGINE = "document[Symbol.for('kraken.screen')]";
+/** Marks each document that has been asked. */
+const ASKED = "document[Symbol.for('kraken.asked')]";
 const ABSENT = 'kraken: no engine';
 
 let bundle: string | undefined;
-let watches = 0;
+let [watches, questions] = [0, 0];
 
 /** Calls the engine in the driver's current frame. */
 export class EngineClient {
   /** Of the document that answered last. */
   document = '';
   isTop = true;
+  /** The last answer was of an earlier moment. */
+  wasRecorded = false;
   #watch: { id: number; deadline: number; isBehind: boolean } | undefined;
 
   constructor(readonly driver: Browser) {}
@@ -31,21 +36,28 @@ export class EngineClient {
     ...args: Parameters<Methods[Name]>
   ): Promise<Result<Name>> {
     const watch = method === 'find' || method === 'read' ? this.#watch : undefined;
-    const question =
-      watch && JSON.stringify(args, (key, value: unknown) => (key === 'explains' ? undefined : value));
-    const call: Call = {
-      method,
-      args,
-      watch: watch && {
-        key: `${process.pid} ${watch.id} ${question}`,
-        timeLeft: watch.deadline - Date.now(),
-      },
-    };
+    // The first argument is the frame's surroundings, which may change while the question stays the same.
+    const call: Call = { method, args, watch: watch && this.watchRequest(args.slice(1)) };
     const reply = await this.#run<Reply>('call', JSON.stringify(call));
-    Object.assign(this, { document: reply.document, isTop: reply.isTop });
+    Object.assign(this, {
+      document: reply.document,
+      isTop: reply.isTop,
+      wasRecorded: reply.isBehind === true,
+    });
     if (watch && reply.isBehind) watch.isBehind = true;
     if (!reply.answer) throw new ScreenChanged();
     return (JSON.parse(reply.answer) as { result: Result<Name> }).result;
+  }
+
+  /** While a check has to hold: what the page needs to record the answers to this question. */
+  watchRequest(question: unknown): WatchRequest | undefined {
+    const text = JSON.stringify(question, (key, value: unknown) => (key === 'explains' ? undefined : value));
+    return (
+      this.#watch && {
+        key: `${process.pid} ${this.#watch.id} ${text}`,
+        timeLeft: this.#watch.deadline - Date.now(),
+      }
+    );
   }
 
   referenceTo(handle: string): Promise<ElementReference> {
@@ -75,17 +87,22 @@ export class EngineClient {
   }
 
   async #run<T>(name: string, ...args: (string | object)[]): Promise<T> {
+    const question = ++questions;
+    const mark = `${ASKED} = ${question};`;
     const use = `return ${ENGINE} ? ${ENGINE}.${name}(arguments[0], arguments[1]) : '${ABSENT}';`;
     try {
-      let result: unknown = await this.driver.executeScript(use, args);
+      let result: unknown = await this.driver.executeScript(mark + use, args);
       if (result === ABSENT) {
         bundle ??= readFileSync(bundledFile('engine.js'), 'utf8');
-        result = await this.driver.executeScript(`${bundle}\n${ENGINE} = engine;\n${use}`, args);
+        result = await this.driver.executeScript(`${mark}${bundle}\n${ENGINE} = engine;\n${use}`, args);
       }
       // A dialog that opens during a script ends it with no result.
       if (result === null) throw new ScreenChanged();
       return result as T;
     } catch (error) {
+      // Drivers have no code for a document that goes away under a script.
+      const isAsked = (): Promise<unknown> => this.driver.executeScript(`return ${ASKED} >= ${question}`, []);
+      if (hasFault(error, 'unspecified') && !(await isAsked().catch(() => true))) throw new ScreenChanged();
       throw hasFault(error, 'tab-closed') ? tabClosedError(error) : error;
     }
   }

@@ -37,6 +37,10 @@ export class Frames {
       if (deeper.length === 0 && (this.engine.isTop || frame.startsWith(`${this.engine.document}:`)))
         throw new ScreenChanged();
       return result;
+    } catch (error) {
+      // Firefox has one code for a closed tab and for a frame that has been removed.
+      const isTabOpen = (): Promise<unknown> => this.engine.driver.getWindowHandle().catch(() => false);
+      throw hasFault(error, 'tab-closed') && (await isTabOpen()) ? new ScreenChanged() : error;
     } finally {
       await this.#moveBack(() => this.#leave(reference));
     }
@@ -50,16 +54,18 @@ export class Frames {
     return this.inside(path, () => this.engine.call(method, ...args));
   }
 
-  /** Does the work in each document around the current frame, from the inside out. It gets the handle of the frame it came from. */
-  async outward(work: (frame: string) => Promise<void>): Promise<void> {
+  /** Does the work in each document around the current frame. It gets the handle of the frame that leads back. */
+  async around(order: 'outward' | 'inward', work: (frame: string) => Promise<void>): Promise<void> {
     const address = await this.engine.call('ownAddress');
     if (this.engine.isTop) return;
     await this.engine.driver.switchToParentFrame();
     const frame = await this.engine.call('frameAt', address);
     if (frame === undefined) throw new ScreenChanged();
     try {
-      await work(frame);
-      if (!this.engine.isTop) await this.outward(work);
+      const { isTop } = this.engine;
+      if (order === 'outward') await work(frame);
+      if (!isTop) await this.around(order, work);
+      if (order === 'inward') await work(frame);
     } finally {
       await this.#moveBack(() => this.enter(frame));
     }

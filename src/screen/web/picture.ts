@@ -57,6 +57,29 @@ async function begin(screen: BrowserScreen, path: string[], begun: string[][]): 
   for (const { handle } of frames) await begin(screen, [...path, handle], begun);
 }
 
+/** While a check has to hold, the page says what has come and gone between two pictures. */
+async function requireNoFlash(
+  { engine, frames }: BrowserScreen,
+  subject: { match: Match; target: Target } | undefined,
+  masks: string[],
+  paths: string[][],
+): Promise<void> {
+  const watch = engine.watchRequest(['look', subject?.target]);
+  if (!watch) return;
+  const own = subject?.match.frames ?? [];
+  for (const path of paths.filter((each) => own.every((frame, level) => each[level] === frame))) {
+    const [handle, frame] = [subject?.match.handle ?? null, path[own.length]];
+    if (path.some((each) => masks.includes(each))) continue;
+    if (frame && !(await frames.call(own, 'showsFrame', handle, frame, masks))) continue;
+    const flash = await frames.call(path, 'flashOfLook', watch, frame ? null : handle, masks);
+    if (flash !== null)
+      throw new NotYet(
+        `${subject ? describeTarget(subject.target) : 'The page'} changed for a moment`,
+        `Between two pictures, ${flash || 'something'} changed and changed back. If it may, name it in a table under the step.`,
+      );
+  }
+}
+
 export async function pictureOf(
   screen: BrowserScreen,
   subject: { match: Match; target: Target } | undefined,
@@ -67,11 +90,12 @@ export async function pictureOf(
   const handles = masks.map(({ handle }) => handle);
   try {
     await begin(screen, [], begun);
+    await requireNoFlash(screen, subject, handles, begun);
     let width = await frames.call([], 'windowWidth');
     const locate = async (scrolls: boolean): Promise<(Place | undefined)[]> => {
       let places = [subject && (await placeOf(screen, subject.match, handles, scrolls))];
       for (const mask of masks) places.push(await placeOf(screen, mask, handles, false));
-      await frames.outward(async (frame) => {
+      await frames.around('outward', async (frame) => {
         const outer = await engine.call('placeOfFrame', frame);
         places = places.map((place) => place && outOfFrame(place, outer));
         width = await engine.call('windowWidth');

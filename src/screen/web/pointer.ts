@@ -69,7 +69,7 @@ export class Pointer {
       point = await this.frames.inside(path.slice(0, level), () => through(frame, point));
     if (this.engine.isTop) return point;
     let atTop = point;
-    await this.frames.outward(async (frame) => {
+    await this.frames.around('outward', async (frame) => {
       atTop = await through(frame, atTop);
     });
     return this.mouse.countsFromTop ? atTop : point;

@@ -8,13 +8,18 @@ import type { Look, Match, Query, Reading, Search } from '../screen.js';
 import type { EngineClient } from './engine-client.js';
 import { FRAME_MARK } from './frame-mark.js';
 import type { Frames } from './frames.js';
-import type { FrameInfo } from './page/frames.js';
+import type { FrameInfo, InnerFrame } from './page/frames.js';
 import type { PageMatch } from './page/look.js';
+import type { Surroundings } from './page/surroundings.js';
+
+/** What the documents around the user's current frame do to it. */
+interface OwnFrame {
+  hidden?: Match['hidden'];
+  surroundings: Surroundings;
+}
 
 const loadingDoubt = (frames: FrameInfo[]): string | undefined =>
-  frames.some(({ state }) => state === 'loading' || state === 'unanswered')
-    ? 'A frame is still loading'
-    : undefined;
+  frames.some(({ state }) => state !== 'ready' && state !== 'blank') ? 'A frame is still loading' : undefined;
 
 /** Puts each frame's text where its mark is. */
 function withFrameTexts(spellings: string[], inner: (string[] | undefined)[]): string[] {
@@ -35,9 +40,8 @@ export class FrameSearch {
 
   async find(query: Query): Promise<Search> {
     await this.frames.restore();
-    const search =
-      query.locator.kind === 'driver' ? await this.#findByDriver(query) : await this.#find(query, []);
-    const hidden = await this.#whyOwnFrameIsHidden();
+    if (query.locator.kind === 'driver') return this.#findByDriver(query);
+    const [search, hidden] = await this.#inOwnFrame((surroundings) => this.#find(query, [], surroundings));
     return hidden
       ? { ...search, matches: search.matches.map((match) => ({ ...match, hidden, usable: false })) }
       : search;
@@ -45,20 +49,42 @@ export class FrameSearch {
 
   async read(scopes: Scope[], wanted: string): Promise<Reading> {
     await this.frames.restore();
-    const reading = await this.#read(scopes, wanted);
-    return (await this.#whyOwnFrameIsHidden())
-      ? { spellings: [], doubt: 'The current frame is hidden' }
-      : reading;
+    const [reading, hidden] = await this.#inOwnFrame((surroundings) =>
+      this.#read(scopes, wanted, surroundings),
+    );
+    return hidden ? { spellings: [], doubt: 'The current frame is hidden' } : reading;
   }
 
-  /** The user may have switched to a frame that the page around it does not show. */
-  async #whyOwnFrameIsHidden(): Promise<Match['hidden']> {
-    if (this.#isTop) return undefined;
-    let hidden: Match['hidden'];
-    await this.frames.outward(async (frame) => {
-      hidden ??= await this.engine.call('whyFrameIsHidden', frame);
+  /** The user may have switched to a frame that the page around it hides, wholly or in part. */
+  async #inOwnFrame<T>(look: (surroundings: Surroundings) => Promise<T>): Promise<[T, Match['hidden']]> {
+    const ofTop = this.#isTop ? await look({}) : undefined;
+    if (ofTop && this.#isTop) return [ofTop, undefined];
+    let own: OwnFrame = { surroundings: {} };
+    await this.frames.around('inward', async (frame) => {
+      const inner = await this.#ask(() => this.engine.call('aroundFrame', own.surroundings, frame));
+      own = { hidden: own.hidden ?? inner.hidden, surroundings: inner.surroundings };
     });
-    return hidden;
+    return [await look(own.surroundings), own.hidden];
+  }
+
+  /** Asks the current document. If frames lie over what the answer is about, it learns what they hide, and is asked again. */
+  async #ask<T extends { covering: string[] }>(ask: () => Promise<T>): Promise<T & { isTop: boolean }> {
+    const answer = await ask();
+    const { isTop, wasRecorded } = this.engine;
+    let hasNews = false;
+    for (const frame of answer.covering) {
+      const paint = await this.frames.call([frame], 'ownPaint');
+      if (await this.engine.call('noteFramePaint', frame, paint)) hasNews = true;
+    }
+    return { ...(hasNews && !wasRecorded ? await ask() : answer), isTop };
+  }
+
+  /** A person would see what a lazy frame holds after scrolling to it. */
+  async #loaded(frames: InnerFrame[]): Promise<InnerFrame[]> {
+    if (!frames.some(({ state }) => state === 'lazy')) return frames;
+    const handles = frames.map(({ handle }) => handle);
+    const now = await this.engine.call('loadFrames', handles);
+    return frames.map((frame, index) => ({ ...frame, ...now[index] }));
   }
 
   /** As kraken-node's steps did: the first match, in this frame only, and however faint. */
@@ -72,7 +98,6 @@ export class FrameSearch {
         `${quote(locator.value)} is not a valid selector. Write CSS, or XPath that starts with / or (.`,
       );
     });
-    this.#isTop = true;
     if (!element.elementId) return { matches: [], nearest: [] };
     const match = await this.engine.matchOf(element.elementId, { purpose, reads });
     return {
@@ -86,21 +111,20 @@ export class FrameSearch {
     };
   }
 
-  /** Frames are searched only if this document shows no match, so a page's own elements come first. */
-  async #find(query: Query, path: string[], isOwn = true): Promise<Search> {
-    const { frames, scopesLeft, matches, ...look } = await this.engine.call('find', query);
-    if (isOwn) this.#isTop = this.engine.isTop;
-    const own: Search = { ...look, matches: [] };
-    for (const match of matches) own.matches.push({ ...(await this.#withFrameText(match)), frames: path });
-    const acts = query.purpose === 'point' || query.purpose === 'field';
-    if (own.matches.some((match) => (acts ? match.usable && !match.blocked : !match.hidden))) return own;
+  async #find(query: Query, path: string[], surroundings: Surroundings): Promise<Search> {
+    const answer = await this.#ask(() => this.engine.call('find', surroundings, query));
+    if (path.length === 0) this.#isTop = answer.isTop;
+    const { doubt, scopeMiss, nearest, nearMiss, badSelector, scopesLeft } = answer;
+    const own: Search = { doubt, scopeMiss, nearest, nearMiss, badSelector, matches: [] };
+    for (const match of answer.matches)
+      own.matches.push({ ...(await this.#withFrameText(match)), frames: path });
+    if (answer.frames.length === 0) return own;
 
-    const inner = await this.#inEach(frames, ({ handle }) =>
-      this.#find({ ...query, scopes: scopesLeft }, [...path, handle], false),
+    const frames = await this.#loaded(answer.frames);
+    const inner = await this.#inEach(frames, (frame) =>
+      this.#find({ ...query, scopes: scopesLeft }, [...path, frame.handle], frame.surroundings),
     );
     const found = inner.flatMap((search) => search?.matches ?? []);
-    for (const [index, search] of inner.entries())
-      for (const match of search?.matches ?? []) match.cover ??= frames[index]?.cover;
     const all = found.some(({ usable }) => usable) || own.matches.length === 0 ? found : own.matches;
     return {
       ...this.#combined(own, inner, frames),
@@ -114,13 +138,13 @@ export class FrameSearch {
     };
   }
 
-  async #read(scopes: Scope[], wanted: string, isOwn = true): Promise<Reading> {
-    const { frames, scopesLeft, ...own } = await this.engine.call('read', scopes, wanted);
-    if (isOwn) this.#isTop = this.engine.isTop;
-    const inner = await this.#inEach(frames, async ({ cover }): Promise<Reading> => {
-      const reading = await this.#read(scopesLeft, wanted, false);
-      return cover ? { ...reading, covered: { by: cover, spellings: [] } } : reading;
-    });
+  async #read(scopes: Scope[], wanted: string, surroundings: Surroundings, isOwn = true): Promise<Reading> {
+    const own = await this.#ask(() => this.engine.call('read', surroundings, scopes, wanted));
+    if (isOwn) this.#isTop = own.isTop;
+    const frames = await this.#loaded(own.frames);
+    const inner = await this.#inEach(frames, (frame) =>
+      this.#read(own.scopesLeft, wanted, frame.surroundings, false),
+    );
     const outer = own.scopeMiss ? Array<string>(3).fill(FRAME_MARK.repeat(frames.length)) : own.spellings;
     const by = [own, ...inner].find((reading) => reading?.covered)?.covered?.by;
     const uncovered = inner.map((reading) => reading?.covered?.spellings ?? reading?.spellings);
@@ -156,7 +180,9 @@ export class FrameSearch {
 
   async #withFrameText({ innerFrames, ...match }: PageMatch): Promise<Match> {
     if (!innerFrames) return match;
-    const inner = await this.#inEach(innerFrames, () => this.#read([], '', false));
+    const inner = await this.#inEach(await this.#loaded(innerFrames), ({ surroundings }) =>
+      this.#read([], '', surroundings, false),
+    );
     const spellings = withFrameTexts(
       match.spellings,
       inner.map((reading) => reading?.spellings),
@@ -164,7 +190,10 @@ export class FrameSearch {
     return { ...match, spellings, text: spellings[0] ?? '' };
   }
 
-  async #inEach<T>(frames: FrameInfo[], work: (frame: FrameInfo) => Promise<T>): Promise<(T | undefined)[]> {
+  async #inEach<T>(
+    frames: InnerFrame[],
+    work: (frame: InnerFrame) => Promise<T>,
+  ): Promise<(T | undefined)[]> {
     const results: (T | undefined)[] = [];
     for (const frame of frames)
       results.push(

@@ -104,6 +104,9 @@ export class WebScreen implements BrowserScreen {
   async contentOf({ frames, handle }: Pick<Match, 'frames' | 'handle'>, ignored?: string): Promise<string> {
     const parts = await this.frames.call(frames, 'contentOf', handle, ignored ?? null);
     if (parts === null) throw new StepError(`${quote(ignored ?? '')} is not a CSS selector.`);
+    const watch = this.engine.watchRequest(['content', ignored]);
+    if (watch && (await this.frames.call(frames, 'flashOfContent', watch, handle, ignored ?? null)) !== null)
+      throw new NotYet('It changed for a moment, and changed back before the users could compare it');
     let content = '';
     for (const part of parts)
       content +=

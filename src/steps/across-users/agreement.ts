@@ -4,6 +4,7 @@ import { StepError } from '../../common/errors/step-errors.js';
 import { messageOf } from '../../common/errors/thrown.js';
 import { formatDuration, nameUsers } from '../../common/text/phrases.js';
 import { isScreenChange, NotYet } from '../../screen/retry.js';
+import type { Watch } from '../../screen/screen.js';
 import type { Actor } from '../step.js';
 import type { Seen } from './difference.js';
 
@@ -49,6 +50,21 @@ export async function expectAgreement(actor: Actor, users: number[], compared: C
   if (!users.includes(actor.user))
     throw new StepError(`Only ${nameUsers(users)} can take this step, and this is user ${actor.user}.`);
   await actor.signals.checkpoint(CHECKPOINT, { users });
+  let watch: Watch | undefined;
+  try {
+    await compareInRounds(actor, users, compared, (duration) => (watch ??= actor.screen.watch(duration)));
+  } finally {
+    watch?.stop();
+  }
+}
+
+/** `startWatch` has the screen note what happens between two rounds. */
+async function compareInRounds(
+  actor: Actor,
+  users: number[],
+  compared: Compared,
+  startWatch: (duration: number) => void,
+): Promise<void> {
   const { within, lasting } = actor.timing;
   const timeout = within ?? actor.settings.waitTimeout;
   const own = { deadline: Date.now() + timeout, mustLast: Math.max(lasting ?? 0, SETTLING_TIME) };
@@ -83,6 +99,7 @@ export async function expectAgreement(actor: Actor, users: number[], compared: C
       throw new StepError(
         `${compared.name} is the same for ${nameUsers(users)}, but keeps changing (${waited}).`,
       );
+    if (isSame && lasting !== undefined) startWatch(timeout + lasting);
     agreed = isSame ? { text, since: latest('time') } : undefined;
   }
 }

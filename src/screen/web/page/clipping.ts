@@ -1,7 +1,8 @@
 // Which part of a box can be brought into view, given all that clips it and all that a person can scroll.
-import { heightOf, intersection, viewportBox, widthOf, type Box } from '../boxes.js';
+import { EVERYWHERE, heightOf, intersection, viewportBox, widthOf, type Box } from '../boxes.js';
 import { clipShapesOf } from './clip-shapes.js';
 import { perLook, rectOf, styleOf } from './memo.js';
+import { surroundings } from './surroundings.js';
 import { isSvg, parentOf } from './tree.js';
 
 /** How far scrolling can move the content towards the start and towards the end of one axis. */
@@ -70,14 +71,15 @@ function isLockedForPopup(): boolean {
 }
 
 export const viewportClip = perLook((scrolls: boolean): Clip => {
-  if (!scrolls) return { box: viewportBox(), x: FIXED, y: FIXED };
+  const box = intersection(viewportBox(), surroundings().part ?? EVERYWHERE);
+  if (!scrolls) return { box, x: FIXED, y: FIXED };
   const { overflowX, overflowY } = styleOf(viewportSource());
   const isFree = (overflow: string): boolean =>
     overflow !== 'hidden' && overflow !== 'clip' && window.frameElement?.getAttribute('scrolling') !== 'no';
   const element = pageScroller();
   const style = styleOf(document.body ?? element);
   return {
-    box: viewportBox(),
+    box,
     element,
     ...travelsOf(element, style, isFree(overflowX), isFree(overflowY) || isLockedForPopup()),
   };
@@ -161,24 +163,28 @@ export const clipInside: (element: Element) => Clip = perLook((element: Element)
   withOverflow(element, clipAround(element)),
 );
 
+/** All the places in the clip's window that its scrolling can bring the box to. */
+export const reachIn = ({ x, y, box: window }: Clip, { left, top, right, bottom }: Box): Box =>
+  intersection({ left: left - x[0], top: top - y[0], right: right + x[1], bottom: bottom + y[1] }, window);
+
+/** Where something must lie now, if scrolling is to bring it into view. */
+export function reachablePart({ x, y, box, outer, isLazy }: Clip): Box {
+  if (isLazy) return EVERYWHERE;
+  const { left, top, right, bottom } = outer ? intersection(box, reachablePart(outer)) : box;
+  return { left: left - x[1], top: top - y[1], right: right + x[0], bottom: bottom + y[0] };
+}
+
 /** The first clip that leaves no more than a sliver of the box at any scroll position. */
 export function clipThatHides(box: Box, innermost: Clip): Clip | undefined {
   const [width, height] = [Math.min(widthOf(box) / 2, 1), Math.min(heightOf(box) / 2, 1)];
   let part = box;
   for (let clip: Clip | undefined = innermost; clip; clip = clip.outer) {
-    const {
-      x,
-      y,
-      box: { left, top },
-    } = clip;
+    const { left, top } = clip.box;
     if (clip.isLazy) {
       part = { left, top: top - 2, right: left + widthOf(part), bottom: top + heightOf(part) };
       continue;
     }
-    part = intersection(
-      { left: part.left - x[0], top: part.top - y[0], right: part.right + x[1], bottom: part.bottom + y[1] },
-      clip.box,
-    );
+    part = reachIn(clip, part);
     if (widthOf(part) <= width || heightOf(part) <= height) return clip;
   }
   return undefined;

@@ -1,13 +1,17 @@
 // The part of the screen that runs in the page. The build bundles it, and it is sent once to each document.
 import type { ElementName } from '../../outline.js';
-import type { Match } from '../../screen.js';
+import type { Scope } from '../../locator.js';
+import type { Match, Query } from '../../screen.js';
 import { aim } from './aim.js';
+import { surroundingsOf } from './around-frames.js';
 import { bodyHandle, contentOf } from './content.js';
 import { carryHtmlDrags, stopCarryingHtmlDrags } from './drag-and-drop.js';
 import { checkedStateOf } from './field-state.js';
 import { answerFileChooser, catchFileChooser, fileCarrier, releaseFileChooser } from './file-chooser.js';
+import { flashOfContent, flashOfLook } from './flashes.js';
 import { beginPicture, endPicture } from './for-pictures.js';
-import { frameAt, isInForeignFrame, ownAddress } from './frames.js';
+import { coveringFrames, noteFramePaint } from './frame-paint.js';
+import { frameAt, frameInfoOf, isInForeignFrame, loadFrames, ownAddress } from './frames.js';
 import { DOCUMENT_ID, elementOf, knownElement, Stale } from './handles.js';
 import { harmlessHtml } from './harmless-html.js';
 import { focusAndGuard, guardFocused, insertText, keyReceipt } from './key-guard.js';
@@ -17,20 +21,32 @@ import { listenTo, watchVideo } from './media.js';
 import { lookAgain } from './memo.js';
 import { monkeyControls } from './monkey-controls.js';
 import { scopeOfFrame } from './naming.js';
+import { ownPaint } from './opaque-pictures.js';
 import { findOption, hasTakenOption, noteClosedState, showsChoice } from './options.js';
 import { outline } from './outline.js';
 import { passwords } from './passwords.js';
-import { placeOf, placeOfFrame, windowWidth } from './places.js';
+import { placeOf, placeOfFrame, showsFrame, windowWidth } from './places.js';
 import { aimAndGuard, pointerReceipt } from './pointer-guard.js';
 import { read } from './read.js';
 import { recordedAnswer, type WatchRequest } from './recorder.js';
 import { scrollState, scrollStep, scrollToBottomOfView, wheelTowards } from './scrolling.js';
 import { pickValue, selectOptions, suggestionsOf } from './set-values.js';
 import { whyBoxIsHidden } from './shown.js';
+import { surroundedBy, type Surroundings } from './surroundings.js';
 import { contains, focusedElement, isFrame } from './tree.js';
 
 const orPage = (handle: string | null): Element =>
   handle === null ? document.documentElement : elementOf(handle);
+
+/** The answer, with the frames that lie over what it is about. */
+function lookIn<T>(surroundings: Surroundings, look: () => T): T & { covering: string[] } {
+  return {
+    ...surroundedBy(surroundings, look),
+    covering: [...coveringFrames(null)]
+      .map(frameInfoOf)
+      .flatMap(({ handle, state }) => (state === 'ready' ? [handle] : [])),
+  };
+}
 
 const METHODS = {
   aim,
@@ -43,8 +59,9 @@ const METHODS = {
   doubt,
   endPicture,
   fileCarrier,
-  find,
   findOption,
+  flashOfContent,
+  flashOfLook,
   focusAndGuard,
   frameAt,
   guardFocused,
@@ -54,23 +71,26 @@ const METHODS = {
   keyReceipt,
   isInForeignFrame,
   listenTo,
+  loadFrames,
   carryHtmlDrags,
   stopCarryingHtmlDrags,
   matchWithHandle,
   monkeyControls,
   noteClosedState,
+  noteFramePaint,
   outline,
   ownAddress,
+  ownPaint,
   passwords,
   pickValue,
   placeOf,
   placeOfFrame,
   pointerReceipt,
-  read,
   releaseFileChooser,
   scrollToBottomOfView,
   selectOptions,
   showsChoice,
+  showsFrame,
   stopListening,
   suggestionsOf,
   watchVideo,
@@ -80,6 +100,9 @@ const METHODS = {
     const element = knownElement(handle);
     return element && checkedStateOf(element);
   },
+  find: (surroundings: Surroundings, query: Query) => lookIn(surroundings, () => find(query)),
+  read: (surroundings: Surroundings, scopes: Scope[], wanted: string) =>
+    lookIn(surroundings, () => read(scopes, wanted)),
   focus(handle: string): boolean {
     (elementOf(handle) as HTMLElement).focus({ preventScroll: true });
     return contains(elementOf(handle), focusedElement());
@@ -89,7 +112,11 @@ const METHODS = {
     names.map((name) => scopeOfFrame(elementOf(handle), name) ?? null),
   scrollState: (handle: string | null) => scrollState(orPage(handle)),
   scrollStep: (handle: string | null, direction: 1 | -1) => scrollStep(orPage(handle), direction),
-  whyFrameIsHidden: (handle: string) => whyBoxIsHidden(elementOf(handle)),
+  aroundFrame: (surroundings: Surroundings, handle: string) =>
+    lookIn(surroundings, () => ({
+      hidden: whyBoxIsHidden(elementOf(handle)),
+      surroundings: surroundingsOf(elementOf(handle)),
+    })),
 };
 
 export type Methods = typeof METHODS;
@@ -118,7 +145,7 @@ function toJson(value: unknown): string {
 async function answerTo({ method, args, watch }: Call): Promise<Pick<Reply, 'answer' | 'isBehind'>> {
   const run = (given: unknown[]): unknown => (METHODS[method] as (...args: unknown[]) => unknown)(...given);
   if (!watch) return { answer: toJson({ result: await run(args) }) };
-  const brief = args.map((each) => (method === 'find' ? { ...(each as object), explains: false } : each));
+  const brief = method === 'find' ? [args[0], { ...(args[1] as Query), explains: false }] : args;
   return recordedAnswer(
     watch,
     () => toJson({ result: run(args) }),

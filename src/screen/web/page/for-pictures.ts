@@ -1,6 +1,6 @@
 // Makes one document ready for a picture, without changing its DOM.
 import { hasArea, intersection, viewportBox } from '../boxes.js';
-import { shownFramesIn, type FrameInfo } from './frames.js';
+import { frameInfoOf, isComing, shownFramesIn, type FrameInfo } from './frames.js';
 import { rectOf } from './memo.js';
 import { focusedElement, isTag, subtreeOf } from './tree.js';
 
@@ -11,14 +11,22 @@ export function endPicture(): void {
   undo = [];
 }
 
+export function endlessEffects(): KeyframeEffect[] {
+  const shadowRoots = subtreeOf(document.documentElement).flatMap(({ shadowRoot }) => shadowRoot ?? []);
+  return [document, ...shadowRoots]
+    .flatMap((root) => root.getAnimations())
+    .flatMap(({ playState, effect }) =>
+      playState === 'running' && effect?.getComputedTiming().endTime === Infinity
+        ? [effect as KeyframeEffect]
+        : [],
+    );
+}
+
 /** Hides the caret, and takes endless animations off their elements. Tells what is still loading. */
 export function beginPicture(): { loading?: string; frames: FrameInfo[] } {
   endPicture();
   const elements = subtreeOf(document.documentElement);
-  const roots = [document, ...elements.flatMap(({ shadowRoot }) => shadowRoot ?? [])];
-  for (const animation of roots.flatMap((root) => root.getAnimations())) {
-    const effect = animation.effect as KeyframeEffect | null;
-    if (animation.playState !== 'running' || effect?.getComputedTiming().endTime !== Infinity) continue;
+  for (const effect of endlessEffects()) {
     // Pausing it would override the page's own animation-play-state from then on.
     const { target } = effect;
     effect.target = null;
@@ -27,17 +35,17 @@ export function beginPicture(): { loading?: string; frames: FrameInfo[] } {
   const caret = focusedElement()?.animate({ caretColor: ['transparent', 'transparent'] }, 30_000);
   undo.push(() => caret?.cancel());
 
-  const frames = shownFramesIn(document.documentElement);
-  const isComing = (each: Element): boolean =>
+  const frames = shownFramesIn(document.documentElement).map(frameInfoOf);
+  const isUnloaded = (each: Element): boolean =>
     isTag(each, 'img') && !each.complete && hasArea(intersection(rectOf(each), viewportBox()));
   // Layout is what makes a browser ask for a font.
   rectOf(document.documentElement);
   const loading =
     document.fonts.status === 'loading'
       ? 'A font'
-      : elements.some(isComing)
+      : elements.some(isUnloaded)
         ? 'A picture'
-        : frames.some(({ state }) => state !== 'ready' && state !== 'blank')
+        : frames.some(isComing)
           ? 'A frame'
           : undefined;
   return { loading, frames: frames.filter(({ state }) => state === 'ready') };

@@ -1,20 +1,31 @@
 // A frame is read from inside, by its own engine. These functions only tell Node which frames there are.
 import { hasArea, intersection, viewportBox } from '../boxes.js';
-import { nameElement } from './describe.js';
-import { handleOf } from './handles.js';
+import { surroundingsOf } from './around-frames.js';
+import { elementOf, handleOf } from './handles.js';
 import { rectOf } from './memo.js';
-import { opaqueCoverOver } from './opaque-covers.js';
-import { areasOf, whyBoxIsHidden } from './shown.js';
+import { whyBoxIsHidden } from './shown.js';
+import type { Surroundings } from './surroundings.js';
+import { until } from './time.js';
 import { isFrame, subtreeOf } from './tree.js';
 import { IS_WEBKIT } from './webkit.js';
 
-/** A driver that enters one that is not ready waits until it has loaded. A `blank` one has no room, or loads only when it is scrolled to. */
+/** In milliseconds: how long a look waits for the lazy frames that it has started. */
+const LOADING_TIME = 2000;
+
+/**
+ * A driver that enters one that is not ready waits until it has loaded. A `lazy` one loads only when it is scrolled to.
+ * A `blank` one has no room, and no answer yet.
+ */
 export interface FrameInfo {
   handle: string;
-  state: 'ready' | 'loading' | 'unanswered' | 'blank';
-  /** Something opaque that lies over all of it. */
-  cover?: string;
+  state: 'ready' | 'loading' | 'unanswered' | 'lazy' | 'blank';
 }
+
+export interface InnerFrame extends FrameInfo {
+  surroundings: Surroundings;
+}
+
+const started = new WeakSet<Element>();
 
 /** A download, or a 204, leaves a frame blank for ever. In WebKit so does a failure. */
 const hasEmptyAnswer = (address: string): boolean =>
@@ -31,17 +42,34 @@ export function frameInfoOf(frame: Element): FrameInfo {
   const isLoading =
     inner && inner.readyState !== 'complete' && /^https?:/.test((frame as HTMLIFrameElement).src);
   const isLazy =
-    (frame as HTMLIFrameElement).loading === 'lazy' && !hasArea(intersection(rectOf(frame), viewportBox()));
-  const isAwaited = !isLazy && frame.clientWidth > 1 && frame.clientHeight > 1;
-  const state = awaitsServer ? (isAwaited ? 'unanswered' : 'blank') : isLoading ? 'loading' : 'ready';
-  const cover = opaqueCoverOver(areasOf(frame));
-  return { handle: handleOf(frame), state, cover: cover && nameElement(cover) };
+    (frame as HTMLIFrameElement).loading === 'lazy' &&
+    !started.has(frame) &&
+    !hasArea(intersection(rectOf(frame), viewportBox()));
+  const hasRoom = frame.clientWidth > 1 && frame.clientHeight > 1;
+  const whileBlank = !hasRoom ? 'blank' : isLazy ? 'lazy' : 'unanswered';
+  return { handle: handleOf(frame), state: awaitsServer ? whileBlank : isLoading ? 'loading' : 'ready' };
 }
 
-export function shownFramesIn(scope: Element): FrameInfo[] {
-  return subtreeOf(scope)
-    .filter((each) => isFrame(each) && !whyBoxIsHidden(each))
-    .map(frameInfoOf);
+export const asInnerFrame = (frame: Element): InnerFrame => ({
+  ...frameInfoOf(frame),
+  surroundings: surroundingsOf(frame),
+});
+
+export const shownFramesIn = (scope: Element): Element[] =>
+  subtreeOf(scope).filter((each) => isFrame(each) && !whyBoxIsHidden(each));
+
+export const isComing = ({ state }: FrameInfo): boolean => state === 'loading' || state === 'unanswered';
+
+/** Has the lazy ones load, as scrolling to them would. Gives each frame's new state. */
+export async function loadFrames(handles: string[]): Promise<FrameInfo[]> {
+  const frames = handles.map(elementOf) as HTMLIFrameElement[];
+  const lazy = frames.filter((frame) => frameInfoOf(frame).state === 'lazy');
+  for (const frame of lazy) {
+    started.add(frame);
+    frame.loading = 'eager';
+  }
+  await until(() => !lazy.map(frameInfoOf).some(isComing), LOADING_TIME);
+  return frames.map(frameInfoOf);
 }
 
 export function windowsOf(owner: Window): Window[] {

@@ -1,10 +1,11 @@
 // What is drawn over an element, whether or not it takes clicks.
-import { holds, type Point } from '../boxes.js';
+import { holds, type Box, type Point } from '../boxes.js';
 import { clipAround, isInTopLayer, partInView } from './clipping.js';
 import { isInert, modalOver } from './covers.js';
 import { perLook, rectOf, styleOf } from './memo.js';
-import { isRendered } from './paint.js';
-import { contains, parentOf, rootOf, subtreeOf } from './tree.js';
+import { alphaOf, isRendered } from './paint.js';
+import { isReplaced, whyBoxIsHidden } from './shown.js';
+import { closest, contains, parentOf, rootOf, subtreeOf } from './tree.js';
 
 /** These let clicks through, and so escape a hit test. */
 const unhittable = perLook((): Element[] =>
@@ -28,18 +29,46 @@ const inertOnes = perLook((): Element[] =>
 const lineageOf = (element: Element | null): Element[] =>
   element ? [...lineageOf(parentOf(element)), element] : [];
 
-/** The outermost z-index decides. What is not positioned lies between the negative ones and 0. */
+const LAYER_MAKERS = [
+  'transform',
+  'translate',
+  'scale',
+  'rotate',
+  'filter',
+  'backdrop-filter',
+  'clip-path',
+  'mask-image',
+];
+
+/** The level of a stacking context, which all that is in it shares. Undefined if the element makes none. */
+function contextLevelOf(element: Element): number | undefined {
+  const [style, parent] = [styleOf(element), parentOf(element)];
+  const takesIndex =
+    style.position !== 'static' || (parent && /flex|grid|contents/.test(styleOf(parent).display));
+  if (style.zIndex !== 'auto' && takesIndex) return Number(style.zIndex);
+  const makesOne =
+    /fixed|sticky/.test(style.position) ||
+    style.opacity !== '1' ||
+    style.isolation === 'isolate' ||
+    style.mixBlendMode !== 'normal' ||
+    /paint|layout|strict|content/.test(style.contain) ||
+    /transform|opacity|filter/.test(style.willChange) ||
+    LAYER_MAKERS.some((name) => !/^(none)?$/.test(style.getPropertyValue(name)));
+  return makesOne ? 0 : undefined;
+}
+
+/** It is painted after all that simply flows. */
+export const isLayer = (element: Element): boolean =>
+  styleOf(element).position !== 'static' || contextLevelOf(element) !== undefined;
+
+/** The outermost stacking context decides. What is in no layer lies between the negative levels and 0. */
 function levelOf(branch: Element[]): number {
   if (branch.some(isInTopLayer)) return Infinity;
-  const positioned = branch
-    .map(styleOf)
-    .filter(({ position, transform }) => position !== 'static' || transform !== 'none');
-  const stated = positioned.find(({ zIndex }) => zIndex !== 'auto');
-  return stated ? Number(stated.zIndex) : positioned.length > 0 ? 0 : -0.5;
+  return branch.map(contextLevelOf).find((level) => level !== undefined) ?? (branch.some(isLayer) ? 0 : -0.5);
 }
 
 /** CSS's order of painting, in outline, for where no hit test can tell. */
-function isPaintedOver(cover: Element, element: Element): boolean {
+export function isPaintedOver(cover: Element, element: Element): boolean {
   const [one, other] = [lineageOf(cover), lineageOf(element)];
   const split = one.findIndex((each, index) => each !== other[index]);
   const [own, theirs] = [one[split], other[split]];
@@ -47,6 +76,28 @@ function isPaintedOver(cover: Element, element: Element): boolean {
   const [upper, lower] = [levelOf(one.slice(split)), levelOf(other.slice(split))];
   const isLater = (theirs.compareDocumentPosition(own) & Node.DOCUMENT_POSITION_FOLLOWING) !== 0;
   return upper > lower || (upper === lower && upper !== -0.5 && upper !== Infinity && isLater);
+}
+
+const isLifted: (element: Element) => boolean = perLook((element: Element) => {
+  const [{ position, zIndex }, parent] = [styleOf(element), parentOf(element)];
+  return position !== 'static' || zIndex !== 'auto' || (parent !== null && isLifted(parent));
+});
+
+/** What could lie over something else, and hide it. A box that is turned covers less than its bounds, and is left out. */
+export const possibleCovers = perLook((): { cover: Element; box: Box }[] =>
+  subtreeOf(document.documentElement)
+    .filter(isLifted)
+    .filter((each) => {
+      const { backgroundColor, backgroundImage } = styleOf(each);
+      return alphaOf(backgroundColor) > 0 || backgroundImage !== 'none' || isReplaced(each);
+    })
+    .filter((each) => !whyBoxIsHidden(each) && !closest(each, isTurned))
+    .map((cover) => ({ cover, box: rectOf(cover) })),
+);
+
+function isTurned(element: Element): boolean {
+  const { transform, rotate } = styleOf(element);
+  return (transform !== 'none' && new DOMMatrix(transform).b !== 0) || !/^(none)?$/.test(rotate);
 }
 
 /** For each point, what lies over the element there. What it lies in is there only by a pseudo-element. */

@@ -6,9 +6,9 @@ import type { Look, Match, Query, Search } from '../../screen.js';
 import { FRAME_MARK } from '../frame-mark.js';
 import { pointIn } from '../boxes.js';
 import { candidatesFor } from './candidates.js';
-import { describe, describeNearest, nameElement, whyBlocked } from './describe.js';
+import { describe, describeNearest, whyBlocked } from './describe.js';
 import { checkedStateOf, isEnabled, isReadOnly, isUsable, optionsOf, valuesOf } from './field-state.js';
-import { shownFramesIn, type FrameInfo } from './frames.js';
+import { asInnerFrame, shownFramesIn, type InnerFrame } from './frames.js';
 import { elementOf, handleOf } from './handles.js';
 import { labelsOf } from './labels.js';
 import { wasToBeLeft } from './leaving.js';
@@ -22,6 +22,7 @@ import type { Found } from './screen-order.js';
 import { byCss, byXPath, isBrokenSelector } from './selectors.js';
 import { areasOf, isShown, textAreasOf } from './shown.js';
 import { spellingsOf } from './spellings.js';
+import { surroundings } from './surroundings.js';
 import { innermost, isElement, isTag, narrow } from './tree.js';
 
 /** Hit tests are slow on a large page, so only this many matches get them. */
@@ -30,12 +31,12 @@ const MOST_DESCRIBED = 5;
 
 /** Where to go on looking: in these frames, and there in the scopes that this document does not have. */
 export interface Onward {
-  frames: FrameInfo[];
+  frames: InnerFrame[];
   scopesLeft: Scope[];
 }
 
 /** A match whose text has the marks of these frames in it. */
-export type PageMatch = Match & { innerFrames?: FrameInfo[] };
+export type PageMatch = Match & { innerFrames?: InnerFrame[] };
 
 export function doubt(): string | undefined {
   const where = self === top ? '' : ' in a frame';
@@ -50,7 +51,10 @@ export function doubt(): string | undefined {
   return isBlank || /^(chrome|edge):\/\/new/.test(document.URL) ? 'No page is open' : undefined;
 }
 
-export function enter(scopes: Scope[], explains = false): Look & Onward & { element?: Element } {
+export function enter(
+  scopes: Scope[],
+  explains = false,
+): Look & Pick<Onward, 'scopesLeft'> & { element?: Element; frames: Element[] } {
   let element: Element = document.documentElement;
   for (const [index, scope] of scopes.entries()) {
     const found = resolveScope(element, scope);
@@ -107,7 +111,11 @@ function nearMissIn(scope: Element, { kind, value }: Locator): string | undefine
 function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: boolean): PageMatch {
   const spellings = query.reads ? valuesOf(element) : [];
   const select = isTag(element, 'option') && element.closest('select');
-  const isLookedAt = examines && !found.hidden && isShown(element) && query.purpose !== 'point';
+  const isLookedAt =
+    (examines || surroundings().covers?.length) &&
+    !found.hidden &&
+    isShown(element) &&
+    query.purpose !== 'point';
   const cover =
     isLookedAt && !isChoice(element)
       ? opaqueCoverOver(found.isText ? textAreasOf(element) : areasOf(element))
@@ -117,10 +125,10 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
     handle: handleOf(element),
     kind: kindOf(element),
     blocked: found.usable && (examines || query.purpose !== 'list') ? whyBlocked(element) : undefined,
-    cover: cover && nameElement(cover),
+    cover,
     text: spellings.find(Boolean) ?? '',
     spellings,
-    innerFrames: spellings[0]?.includes(FRAME_MARK) ? shownFramesIn(element) : undefined,
+    innerFrames: spellings[0]?.includes(FRAME_MARK) ? shownFramesIn(element).map(asInnerFrame) : undefined,
     labels: isChoice(element)
       ? plainNamesOf(element)
       : kindOf(element) === 'file'
@@ -159,7 +167,7 @@ function isInvalid({ kind, value }: Locator): boolean {
 
 export function find(query: Query): Omit<Search, 'matches'> & Onward & { matches: PageMatch[] } {
   const { locator, purpose, explains, columns = [] } = query;
-  const { element, ...look } = enter(query.scopes, explains);
+  const { element, frames, ...look } = enter(query.scopes, explains);
   const found = element ? locate(element, locator, purpose) : [];
   const matches = found.map((each, index) => matchOf(each, query, index < MOST_EXAMINED));
   // A click on an option chooses it, though a closed select does not show it.
@@ -178,5 +186,15 @@ export function find(query: Query): Omit<Search, 'matches'> & Onward & { matches
     element && query.isNegative && found.every(({ hidden }) => hidden)
       ? nearMissIn(element, locator)
       : undefined;
-  return { ...look, matches, nearest, nearMiss, badSelector: unmatched.find(isInvalid)?.value };
+  // Frames are searched only if this document shows no match, so a page's own elements come first.
+  const acts = purpose === 'point' || purpose === 'field';
+  const isFound = matches.some((match) => (acts ? match.usable && !match.blocked : !match.hidden));
+  return {
+    ...look,
+    frames: isFound ? [] : frames.map(asInnerFrame),
+    matches,
+    nearest,
+    nearMiss,
+    badSelector: unmatched.find(isInvalid)?.value,
+  };
 }

@@ -1,16 +1,33 @@
 // What keeps a shown thing from being seen.
-import { hasArea, holds, intersection, pointIn, viewportBox, type Point } from '../boxes.js';
-import { canScroll, clipAround, partInView, type Clip } from './clipping.js';
+import { boxAround, hasArea, holds, holdsBox, pointIn, viewportBox, type Box, type Point } from '../boxes.js';
+import {
+  canScroll,
+  clipAround,
+  clipThatHides,
+  pageScroller,
+  partInView,
+  reachIn,
+  type Clip,
+} from './clipping.js';
 import { backdropOver, fillsViewport, hitAt } from './covers.js';
-import { stacksAbove } from './layers.js';
-import { rectOf, styleOf } from './memo.js';
+import { nameElement } from './describe.js';
+import { isLayer, isPaintedOver, possibleCovers, stacksAbove } from './layers.js';
+import { perLook, rectOf, styleOf } from './memo.js';
 import { isBackdropOf, isOpaqueAt } from './opaque-pictures.js';
 import { isOpaque } from './paint.js';
 import { isOutOfFlow, PSEUDO_ELEMENTS, pseudoBoxOf, pseudoStyleOf } from './pseudo-elements.js';
 import type { Area } from './shown.js';
+import { surroundings } from './surroundings.js';
 import { closest, contains } from './tree.js';
 
-const stackAbove = (element: Element, point: Point): Element[] => stacksAbove(element, [point]).flat();
+/** Where in an area a cover is looked for, as shares of its width and height. */
+const SHARES = [
+  [0.5, 0.5],
+  [0.03, 0.2],
+  [0.97, 0.8],
+  [0.03, 0.8],
+  [0.97, 0.2],
+];
 
 /** One that lies over this point, and over its own element's text too unless it has a negative z-index. */
 function hasOpaquePseudoElement(element: Element, point: Point): boolean {
@@ -32,16 +49,12 @@ function hasOpaquePseudoElement(element: Element, point: Point): boolean {
 /** A fixed bar that lies over every place that scrolling could bring the area to. */
 function barOver({ box, clip, element }: Area): Element | undefined {
   if (clip.outer || !canScroll(clip)) return undefined;
-  const { x, y } = clip;
-  const reach = intersection(
-    { left: box.left - x[0], top: box.top - y[0], right: box.right + x[1], bottom: box.bottom + y[1] },
-    viewportBox(),
-  );
+  const reach = reachIn(clip, box);
   const isBar = (each: Element): boolean =>
     styleOf(each).position === 'fixed' &&
     !styleOf(each).zIndex.startsWith('-') &&
     isOpaque(each) &&
-    [0, 1].every((share) => holds(rectOf(each), pointIn(reach, share, share)));
+    holdsBox(rectOf(each), reach);
   const bar = reach.bottom - reach.top < innerHeight / 2 ? closest(hitAt(pointIn(reach)), isBar) : undefined;
   return bar && !contains(bar, element) ? bar : undefined;
 }
@@ -54,48 +67,90 @@ function anchorOf(element: Element, innermost: Clip): unknown {
   return clip && (sticky ?? clip.element);
 }
 
-function opaqueCoverAt({ element, clip, isText }: Area, point: Point): Element | undefined {
-  const stays = (cover: Element): boolean =>
-    fillsViewport(cover) ||
-    isBackdropOf(cover, point) ||
-    anchorOf(cover, clipAround(cover)) === anchorOf(element, clip);
-  if (isText && hasOpaquePseudoElement(element, point)) return element;
-  return stackAbove(element, point).find((cover) =>
-    contains(cover, element)
-      ? hasOpaquePseudoElement(cover, point)
-      : (isOpaqueAt(cover, point) || hasOpaquePseudoElement(cover, point)) && stays(cover),
+/** Wherever scrolling can take the point, as seen from what moves with this anchor. Undefined if it can leave that. */
+function reachOf(point: Point, innermost: Clip, anchor?: unknown): Box | undefined {
+  let reach = boxAround(point);
+  for (let clip: Clip | undefined = innermost; clip; clip = clip.outer) {
+    if (anchor !== undefined && clip.element === anchor) return reach;
+    if (canScroll(clip)) reach = reachIn(clip, reach);
+  }
+  return anchor === undefined ? reach : undefined;
+}
+
+/** Where the cover lies over the point, if no scrolling moves it off. */
+function placeUnder(cover: Element, { element, clip }: Area, point: Point): Point | undefined {
+  const anchor = anchorOf(cover, clipAround(cover));
+  if (anchor === anchorOf(element, clip)) return point;
+  const reach = reachOf(point, clip, anchor);
+  return reach && holdsBox(rectOf(cover), reach) ? pointIn(reach) : undefined;
+}
+
+function coverInView(area: Area, point: Point): Element | undefined {
+  const { element } = area;
+  const stays = (cover: Element): unknown =>
+    fillsViewport(cover) || isBackdropOf(cover, point) || placeUnder(cover, area, point);
+  if (area.isText && hasOpaquePseudoElement(element, point)) return element;
+  const stack = stacksAbove(element, [point]).flat();
+  return (
+    stack.find((cover) =>
+      contains(cover, element)
+        ? hasOpaquePseudoElement(cover, point)
+        : stays(cover) && (isOpaqueAt(cover, point) || hasOpaquePseudoElement(cover, point)),
+    ) ?? (stack.length > 0 ? barOver(area) : undefined)
   );
 }
 
-/** An opaque element that lies over all these areas, and that scrolling would not move off them. */
-export function opaqueCoverOver(areas: Area[]): Element | undefined {
-  let cover: Element | undefined;
-  for (const area of areas) {
-    const part = partInView(area.box, area.clip);
-    if (!hasArea(part) && (cover = barOver(area))) continue;
-    if (!hasArea(part)) {
-      cover = backdropOver(area.element);
-      if (
-        !cover ||
-        !isOpaqueAt(cover, pointIn(viewportBox())) ||
-        styleOf(area.element).pointerEvents === 'none'
-      )
-        return undefined;
-      continue;
-    }
-    for (const [x, y] of [
-      [0.5, 0.5],
-      [0.03, 0.2],
-      [0.97, 0.8],
-      [0.03, 0.8],
-      [0.97, 0.2],
-    ])
-      if (
-        !(cover =
-          opaqueCoverAt(area, pointIn(part, x, y)) ??
-          (stackAbove(area.element, pointIn(part, x, y)).length > 0 ? barOver(area) : undefined))
-      )
-        return undefined;
+/** No hit test reaches there, so this goes by boxes and the order of painting. */
+function coverOutOfView(area: Area, point: Point): Element | undefined {
+  const { element } = area;
+  const around = closest(element, (each) => hasOpaquePseudoElement(each, point) || isLayer(each));
+  if (around && (around !== element || area.isText) && hasOpaquePseudoElement(around, point)) return around;
+  // Only in a scrolling box can a cover stay over a point that it does not hold now.
+  const isInScroller = anchorOf(element, area.clip) !== pageScroller();
+  return possibleCovers(null).find(({ cover, box }) => {
+    const place = (isInScroller || holds(box, point)) && placeUnder(cover, area, point);
+    return (
+      place &&
+      holds(box, place) &&
+      !clipThatHides(boxAround(place, 1), clipAround(cover)) &&
+      isPaintedOver(cover, element) &&
+      isOpaqueAt(cover, place)
+    );
+  })?.cover;
+}
+
+function backdropThatHides({ element }: Area): Element | undefined {
+  const cover = backdropOver(element);
+  return cover && isOpaqueAt(cover, pointIn(viewportBox())) && styleOf(element).pointerEvents !== 'none'
+    ? cover
+    : undefined;
+}
+
+function coverAroundFrame({ clip }: Area, point: Point): string | undefined {
+  const { covers = [] } = surroundings();
+  const reach = covers.length > 0 && reachOf(point, clip);
+  return reach ? covers.find(({ box }) => holdsBox(box, reach))?.by : undefined;
+}
+
+const nameOfCover = perLook((cover: Element) => nameElement(cover));
+
+function coverOver(area: Area): string | undefined {
+  const part = partInView(area.box, area.clip);
+  const whole = hasArea(part) ? undefined : (barOver(area) ?? backdropThatHides(area));
+  if (whole) return nameOfCover(whole);
+  const [box, coverAt] = hasArea(part) ? [part, coverInView] : [area.box, coverOutOfView];
+  let name: string | undefined;
+  for (const [x, y] of SHARES) {
+    const point = pointIn(box, x, y);
+    const cover = coverAt(area, point);
+    if (!(name = cover ? nameOfCover(cover) : coverAroundFrame(area, point))) return undefined;
   }
-  return cover;
+  return name;
+}
+
+/** Names something opaque that lies over all these areas, and that scrolling would not move off them. */
+export function opaqueCoverOver(areas: Area[]): string | undefined {
+  let name: string | undefined;
+  for (const area of areas) if (!(name = coverOver(area))) return undefined;
+  return name;
 }

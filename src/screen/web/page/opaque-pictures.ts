@@ -1,9 +1,11 @@
 // Whether a picture, a video, a canvas or a shape hides what lies under it.
-import { heightOf, holds, widthOf, type Point } from '../boxes.js';
+import { EVERYWHERE, hasArea, heightOf, holds, pointIn, widthOf, type Point } from '../boxes.js';
+import { clipAround, partInView } from './clipping.js';
+import { isFrameOpaqueAt, type FramePaint } from './frame-paint.js';
 import { rectOf, styleOf } from './memo.js';
-import { alphaOf, FAINTEST, isOpaque, showsAsItIs } from './paint.js';
-import { isShape } from './shown.js';
-import { isFrame, isTag } from './tree.js';
+import { alphaOf, FAINTEST, isDark, isOpaque, showsAsItIs } from './paint.js';
+import { isShape, whyBoxIsHidden } from './shown.js';
+import { isFrame, isRoot, isTag, subtreeOf } from './tree.js';
 
 type Picture = HTMLImageElement | HTMLVideoElement | HTMLCanvasElement;
 
@@ -59,25 +61,33 @@ function hasOpaqueBackgroundPicture(element: Element): boolean {
   return !picture.complete || hasOpaquePixels(picture);
 }
 
-function frameHasBackground({ contentDocument: inner }: HTMLIFrameElement): boolean {
-  return [inner?.documentElement, inner?.body].some(
-    (each) => each && alphaOf(getComputedStyle(each).backgroundColor) > 1 - FAINTEST,
-  );
-}
-
 /** A hit test gives a modal dialog for its backdrop too. */
 export const isBackdropOf = (element: Element, point: Point): boolean =>
   isTag(element, 'dialog') && !holds(rectOf(element), point);
 
-/** For an element that a hit test at this point has given. */
+/** For an element that is drawn at this point. */
 export function isOpaqueAt(element: Element, point: Point): boolean {
   if (isBackdropOf(element, point)) return isOpaque(element, '::backdrop');
   if (isOpaque(element)) return true;
   if (!showsAsItIs(element)) return false;
   const { fill, fillOpacity } = styleOf(element);
   if (isShape(element)) return !fill.startsWith('url') && alphaOf(fill) * Number(fillOpacity) > 1 - FAINTEST;
-  if (isFrame(element)) return frameHasBackground(element);
+  if (isFrame(element)) return isFrameOpaqueAt(element, point);
+  if (isTag(element, 'object') || isTag(element, 'embed')) return true;
   if (isTag(element, 'img') || isTag(element, 'video') || isTag(element, 'canvas'))
     return hasOpaquePixels(element, placeIn(element, point));
   return hasOpaqueBackgroundPicture(element);
+}
+
+/** What this document hides of the page that it is a frame in. */
+export function ownPaint(): FramePaint {
+  const elements = subtreeOf(document.documentElement);
+  // The background of the root or the body fills the window.
+  const opaque = elements.some((each) => isRoot(each) && isOpaqueAt(each, { x: 0, y: 0 }))
+    ? [EVERYWHERE]
+    : elements.flatMap((each) => {
+        const part = whyBoxIsHidden(each) ? undefined : partInView(rectOf(each), clipAround(each));
+        return part && hasArea(part) && isOpaqueAt(each, pointIn(part)) ? [part] : [];
+      });
+  return { opaque, isDark: isDark(document.documentElement) };
 }

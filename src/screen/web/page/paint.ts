@@ -105,3 +105,16 @@ export function showsAsItIs(element: Element, pseudo?: `::${string}`): boolean {
   const opacity = opacityOf(element) * (pseudo ? Number(style.opacity) : 1);
   return opacity > 1 - FAINTEST && style.mixBlendMode === 'normal' && style.maskImage === 'none';
 }
+
+/** Whether it has the browser's dark colour scheme. */
+export function isDark(element: Element): boolean {
+  const own = styleOf(element).colorScheme;
+  const schemes =
+    own === 'normal'
+      ? (document.querySelector('meta[name=color-scheme]')?.getAttribute('content') ?? '')
+      : own;
+  return (
+    schemes.includes('dark') &&
+    (!schemes.includes('light') || matchMedia('(prefers-color-scheme: dark)').matches)
+  );
+}

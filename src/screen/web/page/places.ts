@@ -1,8 +1,18 @@
 // Where elements are, for cutting them out of a picture or painting over them.
-import { around, hasArea, heightOf, intersection, pointIn, widthOf, type Box } from '../boxes.js';
-import { partInView, scaleOf } from './clipping.js';
+import {
+  around,
+  hasArea,
+  heightOf,
+  intersection,
+  pointIn,
+  viewportBox,
+  widthOf,
+  type Box,
+} from '../boxes.js';
+import { partInView } from './clipping.js';
 import { fillsViewport } from './covers.js';
 import { nameElement } from './describe.js';
+import { originOf } from './frame-paint.js';
 import { elementOf, knownElement } from './handles.js';
 import { stacksAbove } from './layers.js';
 import { lookAgain, rectOf, styleOf } from './memo.js';
@@ -87,17 +97,16 @@ export function placeOf(handle: string, maskHandles: string[], scrolls: boolean)
 /** How a frame's own coordinates lie in this document's, and the frame's place. */
 export function placeOfFrame(handle: string): { x: number; y: number; scale: number[]; place: Place | null } {
   const frame = elementOf(handle);
-  const [{ left, top }, { paddingLeft, paddingTop }, [scaleX, scaleY]] = [
-    rectOf(frame),
-    styleOf(frame),
-    scaleOf(frame),
-  ];
-  return {
-    x: left + (frame.clientLeft + parseFloat(paddingLeft)) * scaleX,
-    y: top + (frame.clientTop + parseFloat(paddingTop)) * scaleY,
-    scale: [scaleX, scaleY],
-    place: measure(frame, []),
-  };
+  return { ...originOf(frame), place: measure(frame, []) };
+}
+
+/** Whether a picture of the element or, with none, of the window would have some of this frame. */
+export function showsFrame(handle: string | null, frameHandle: string, maskHandles: string[]): boolean {
+  const frame = elementOf(frameHandle);
+  return (
+    hasArea(intersection(rectOf(frame), handle === null ? viewportBox() : rectOf(elementOf(handle)))) &&
+    !closest(frame, (each) => maskHandles.some((mask) => knownElement(mask) === each))
+  );
 }
 
 export const windowWidth = (): number => innerWidth;

@@ -7,7 +7,7 @@ import { FRAME_MARK } from '../frame-mark.js';
 import { keyOf } from './candidates.js';
 import { clipInside } from './clipping.js';
 import { nameElement } from './describe.js';
-import { frameInfoOf } from './frames.js';
+import { asInnerFrame } from './frames.js';
 import { enter, type Onward } from './look.js';
 import { opaqueCoverOver } from './opaque-covers.js';
 import { takesText } from './roles.js';
@@ -25,7 +25,7 @@ function coverOverWanted(pieces: Piece[], wanted: string): Reading['covered'] {
     const [first, last] = [node?.data.indexOf(wanted) ?? -1, node?.data.lastIndexOf(wanted) ?? -1];
     return node && first >= 0 ? rectsOfText(node, first, last + wanted.length) : lines;
   };
-  const coverOf = (piece: Piece): Element | undefined => {
+  const coverOf = (piece: Piece): string | undefined => {
     const { element } = piece;
     const areas = linesFor(piece)?.map((box) => ({ box, element, clip: clipInside(element), isText: true }));
     return isFrame(element) ? undefined : opaqueCoverOver(areas ?? areasOf(element));
@@ -37,7 +37,7 @@ function coverOverWanted(pieces: Piece[], wanted: string): Reading['covered'] {
     )
   )
     return undefined;
-  const covered = new Map<Piece, Element>();
+  const covered = new Map<Piece, string>();
   for (const piece of pieces) {
     const key = keyOf(piece.text);
     const cover =
@@ -45,7 +45,7 @@ function coverOverWanted(pieces: Piece[], wanted: string): Reading['covered'] {
     if (cover) covered.set(piece, cover);
   }
   const [first] = covered.values();
-  return first && { by: nameElement(first), spellings: spell(pieces.filter((piece) => !covered.has(piece))) };
+  return first ? { by: first, spellings: spell(pieces.filter((piece) => !covered.has(piece))) } : undefined;
 }
 
 /** The spellings of a small element that plainly shows the text. Reading all of a long page takes seconds. */
@@ -64,8 +64,8 @@ function leafShowing(scope: Element, wanted: string): string[] | undefined {
 
 /** With no wanted text, only the spellings are worked out. With one, they may be those of a part that shows it. */
 export function read(scopes: Scope[], wanted: string): Reading & Onward {
-  const { element, ...look } = enter(scopes, true);
-  if (!element) return { ...look, spellings: [] };
+  const { element, frames, ...look } = enter(scopes, true);
+  if (!element) return { ...look, frames: frames.map(asInnerFrame), spellings: [] };
   const ofLeaf = wanted === '' ? undefined : leafShowing(element, wanted);
   if (ofLeaf) return { ...look, frames: [], spellings: ofLeaf };
   const pieces = piecesOf(element, { byLine: true }).map((piece) =>
@@ -74,11 +74,14 @@ export function read(scopes: Scope[], wanted: string): Reading & Onward {
   const holdsWanted = (each: Element): boolean =>
     takesText(each) && 'value' in each && isShown(each) && plainText(String(each.value)).includes(wanted);
   const field = wanted === '' ? undefined : subtreeOf(element).find(holdsWanted);
+  const spellings = spell(pieces);
+  const mayShowIt =
+    self !== top || frames.length > 0 || spellings.some((text) => plainText(text).includes(wanted));
   return {
     ...look,
-    frames: pieces.filter((piece) => isFrame(piece.element)).map((piece) => frameInfoOf(piece.element)),
-    spellings: spell(pieces),
-    covered: wanted === '' ? undefined : coverOverWanted(pieces, wanted),
+    frames: pieces.filter((piece) => isFrame(piece.element)).map((piece) => asInnerFrame(piece.element)),
+    spellings,
+    covered: wanted !== '' && mayShowIt ? coverOverWanted(pieces, wanted) : undefined,
     field: field && nameElement(field),
   };
 }

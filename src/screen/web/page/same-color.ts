@@ -1,7 +1,17 @@
 // Text in the colour of its background. Where anything else might lie under the letters, they count as shown.
-import { grown, hasArea, heightOf, holds, intersection, pointIn, rectsOfText, type Box } from '../boxes.js';
+import {
+  EVERYWHERE,
+  grown,
+  hasArea,
+  heightOf,
+  holds,
+  intersection,
+  pointIn,
+  rectsOfText,
+  type Box,
+} from '../boxes.js';
 import { perLook, rectOf, styleOf } from './memo.js';
-import { alphaOf, isRendered, paintsBox, paintsWith } from './paint.js';
+import { alphaOf, isDark, isRendered, paintsBox, paintsWith } from './paint.js';
 import { isOutOfFlow, PSEUDO_ELEMENTS, pseudoBoxOf, pseudoStyleOf } from './pseudo-elements.js';
 import { childrenOf, closest, contains, isRoot, isSvg, isText, parentOf, subtreeOf } from './tree.js';
 
@@ -45,14 +55,8 @@ function isPlain(element: Element): boolean {
 
 /** A frame with no background shows the page around it, and the body's background fills the window. */
 function isWindowWhite(): boolean {
-  const schemes = `${styleOf(document.documentElement).colorScheme} ${document.querySelector('meta[name=color-scheme]')?.getAttribute('content')}`;
-  const isDark =
-    schemes.includes('dark') &&
-    (!schemes.includes('light') || matchMedia('(prefers-color-scheme: dark)').matches);
-  return self === top && !isDark && !(document.body && paintsBox(document.body));
+  return self === top && !isDark(document.documentElement) && !(document.body && paintsBox(document.body));
 }
-
-const EVERYWHERE: Box = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
 
 /** No shadow reaches further than the sum of its lengths. */
 const withShadow = (box: Box, { boxShadow }: CSSStyleDeclaration): Box =>
