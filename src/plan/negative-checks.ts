@@ -44,22 +44,42 @@ const repeatedChecksOf = ({ pickles }: PlannedUser): PickleStep[] =>
 
 const stepsOf = ({ pickles }: PlannedUser): PickleStep[] => pickles.flatMap(({ steps }) => steps);
 
-/** The ids of this user's steps that lead up to a negative check, as far back as a check that a sleep follows. Any of them may pause. */
-export function sleepsBeforeNegativeChecks({ users }: PlannedTest, user: PlannedUser): string[] {
-  const repeated = new Set(repeatedChecksOf(user));
-  const needsTime = (step: PickleStep): boolean => isNegative(step) || repeated.has(step);
-  const othersCheck = users.some(
-    (other) => other !== user && (stepsOf(other).some(isNegative) || repeatedChecksOf(other).length > 0),
-  );
+/** The ids of the steps that lead up to one that needs time, as far back as a check that a sleep follows. */
+function leadingUpTo(steps: PickleStep[], needsTime: (step: PickleStep) => boolean): string[] {
   const ids: string[] = [];
   let [isAhead, hasSlept] = [false, false];
-  for (const step of stepsOf(user).toReversed()) {
+  for (const step of steps.toReversed()) {
     const isSleep = SLEEP.test(step.text);
     if (isAhead || (!isSleep && needsTime(step))) ids.push(step.id);
     if (isSleep) hasSlept = true;
-    else if (needsTime(step) || (othersCheck && HANDS_OVER.test(step.text)))
-      [isAhead, hasSlept] = [true, false];
+    else if (needsTime(step)) [isAhead, hasSlept] = [true, false];
     else if (hasSlept && isCheck(step)) isAhead = false;
   }
   return ids;
+}
+
+const isNegativeCheck = (step: PickleStep): boolean => isCheck(step) && isNegative(step);
+
+/**
+ * The ids of this user's steps whose sleeps and pauses stay whole: all of a scenario up to its last negative check, and
+ * those that lead up to a step that only may be one.
+ */
+export function sleepsBeforeNegativeChecks({ users }: PlannedTest, user: PlannedUser): string[] {
+  const others = users.filter((other) => other !== user);
+  const othersDeny = others.flatMap(stepsOf).some(isNegativeCheck);
+  const othersMayDeny = others.some(
+    (other) => stepsOf(other).some(isNegative) || repeatedChecksOf(other).length > 0,
+  );
+  const repeated = new Set(repeatedChecksOf(user));
+  const before = user.pickles.flatMap(({ steps }) =>
+    steps.slice(
+      0,
+      steps.findLastIndex((step) => isNegativeCheck(step) || (othersDeny && HANDS_OVER.test(step.text))) + 1,
+    ),
+  );
+  const near = leadingUpTo(
+    stepsOf(user),
+    (step) => isNegative(step) || repeated.has(step) || (othersMayDeny && HANDS_OVER.test(step.text)),
+  );
+  return [...new Set([...before.map(({ id }) => id), ...near])];
 }

@@ -207,7 +207,7 @@ test.each([
   [['I wait', 'there are "0" "li" elements'], [], 1],
   [['I wait', 'no banner has appeared'], [], 1],
   [['I wait', 'I send a signal to user 2 containing "go"'], ['I should not see "x"'], 1],
-  [['I wait', 'I should see "not found"', 'I wait', 'I should not see "x"'], [], 1],
+  [['I wait', 'I should see "not found"', 'I wait', 'I should not see "x"'], [], 2],
   [['I wait', 'I click "No"'], ['I should not see "x"'], 0],
 ])('of %j, beside a user with %j, --smart-waits keeps %i sleep(s) whole', async (own, others, kept) => {
   const [test] = (

@@ -155,7 +155,8 @@ test.each([
     true,
   ],
   [['I wait', 'I hover over "x"', 'I wait for 1 second', 'I should not see "Off"'], true],
-  [['I wait', 'I should see "On"', 'I wait for 1 second', 'I should not see "Off"'], false],
+  [['I wait', 'I should see "On"', 'I wait for 1 second', 'I should not see "Off"'], true],
+  [['I should not see "Off"', 'I wait', 'I should see "On"'], false],
   [['I should see "On"', 'I wait', 'I should see "Off"'], false],
 ])('in %j, "I wait" stays whole: %s', (texts, isWhole) => {
   const user = { pickles: [{ steps: texts.map((text) => ({ id: text, text })) }] };
