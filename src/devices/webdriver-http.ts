@@ -22,7 +22,9 @@ export async function webdriverCall(
   const answer = await httpJson(method, url, body, timeout);
   const value = isJsonObject(answer) ? (answer.value ?? null) : null;
   if (isJsonObject(value) && typeof value.error === 'string') {
-    throw new Error(typeof value.message === 'string' ? value.message : value.error);
+    throw Object.assign(new Error(typeof value.message === 'string' ? value.message : value.error), {
+      name: value.error,
+    });
   }
   return value;
 }

@@ -3,7 +3,7 @@ import type { TestStepResult } from '@cucumber/messages';
 import { faultIn } from '../common/errors/driver-faults.js';
 import type { ErrorCode } from '../common/errors/step-errors.js';
 import { placeInProject } from '../common/errors/thrown.js';
-import { count, quote } from '../common/text/phrases.js';
+import { quote } from '../common/text/phrases.js';
 import type { Failure } from './result-types.js';
 
 export type Cause = Pick<Failure, 'kind' | 'message' | 'source' | 'isWait'>;
@@ -27,17 +27,10 @@ export function loggedCode(code: ErrorCode | undefined, className = ''): ErrorCo
   return code ?? CODES_BY_CLASS.get(className) ?? 'other';
 }
 
-/** For the messages of WebDriver and Cucumber that do not say what to do. */
-function inPlainWords(name: string, message: string): string | undefined {
-  if (faultIn({ name, message }) === 'dialog-open') {
-    const text = /\{Alert text : (.*?)\}\n/s.exec(message)?.[1];
-    return `A dialog is open${text === undefined ? '' : `, which says ${quote(text)}`}.\nAnswer it first, with "I accept the dialog" or "I dismiss the dialog".`;
-  }
-  const [, taken, given] = /^function has (\d+) arguments, should have (\d+)/.exec(message) ?? [];
-  return (
-    given &&
-    `This step gives ${count(Number(given), 'argument')}, counting a table or doc string, but its definition takes ${taken}.`
-  );
+/** WebDriver's message does not say what to do. */
+function describeDialog(message: string): string {
+  const text = /\{Alert text : (.*?)\}\n/s.exec(message)?.[1];
+  return `A dialog is open${text === undefined ? '' : `, which says ${quote(text)}`}.\nAnswer it first, with "I accept the dialog" or "I dismiss the dialog".`;
 }
 
 export function causeOfError(
@@ -47,11 +40,11 @@ export function causeOfError(
   stack: string,
   root: string,
 ): Cause {
-  const plain = code === 'other' ? inPlainWords(name, message) : undefined;
-  if (plain) return { kind: 'failed', message: plain, source: placeInProject(stack, root) };
+  if (code === 'other' && faultIn({ name, message }) === 'dialog-open')
+    return { kind: 'failed', message: describeDialog(message), source: placeInProject(stack, root) };
   const prefix = code !== 'other' || name === 'Error' || name.includes('WebDriver') ? '' : `${name}: `;
   // Cucumber puts a diff of actual and expected into the stack. Node's own assertions have one in the message.
-  const diff = message.includes('+ actual')
+  const diff = /^[+-] /m.test(stripVTControlCharacters(message))
     ? ''
     : (/^\s*\+ expected - actual\n[\s\S]*?(?=\n\s+at |$(?![\s\S]))/m.exec(stack)?.[0] ?? '');
   return {

@@ -1,6 +1,7 @@
 import { format } from 'node:util';
 import type { DefinitionCode, SupportLibrary } from '../common/cucumber/support-library.js';
-import { InterruptedError } from '../common/errors/step-errors.js';
+import { InterruptedError, StepError } from '../common/errors/step-errors.js';
+import { count } from '../common/text/phrases.js';
 import { activity } from './activity.js';
 import type { Session } from './session.js';
 import { fileOf, isBuiltIn } from './support/load-library.js';
@@ -42,11 +43,24 @@ function timeConversions(library: SupportLibrary, { assignment, clock, progress 
     running.add(name);
     return (async () => await transform())().finally(() => running.delete(name));
   });
-  library.wrapConversions((convert, timeout = 0) => {
+  library.wrapConversions((convert, timeout = 0, taken) => {
     running.clear();
     const subject = (): string => [...running][0] ?? "Converting this step's arguments";
-    return progress.noteError(clock.time(Math.max(clock.defaultTimeout, asLimit(timeout)), subject, convert));
+    return progress.noteError(
+      clock.time(Math.max(clock.defaultTimeout, asLimit(timeout)), subject, convert).then((converted) => {
+        requireParameters(converted.parameters.length, taken);
+        return converted;
+      }),
+    );
   });
+}
+
+/** One more is for a callback. */
+function requireParameters(given: number, taken: number): void {
+  if (taken !== given && taken !== given + 1)
+    throw new StepError(
+      `This step gives ${count(given, 'argument')}, counting a table or doc string, but its definition takes ${taken}.`,
+    );
 }
 
 interface Rules {

@@ -12,7 +12,8 @@ test.each([
     fromDriver('unexpected alert open', '{Alert text : stale element}'),
     'dialog-open',
   ],
-  ['words, where the standard has no code', fromDriver('unknown error', 'target navigated'), 'page-changed'],
+  ["the code of ChromeDriver's cause", fromDriver('timeout', 'timeout\nfrom tab crashed\n'), 'tab-crashed'],
+  ['no words', fromDriver('javascript error', 'stale element reference'), 'unspecified'],
   [
     'the cause of an error of ours',
     new StepError('Closed', { cause: fromDriver('no such window', '') }),

@@ -91,11 +91,17 @@ export class SupportLibrary {
     }
   }
 
-  /** Has `around` call the conversion of each step's arguments. It gets the step's own timeout. */
-  wrapConversions(around: <T>(convert: () => Promise<T>, timeout: number | undefined) => Promise<T>): void {
+  /** Has `around` call the conversion of each step's arguments. It gets the step's own timeout, and its number of parameters. */
+  wrapConversions(
+    around: <T extends { parameters: unknown[] }>(
+      convert: () => Promise<T>,
+      timeout: number | undefined,
+      taken: number,
+    ) => Promise<T>,
+  ): void {
     for (const step of this.#library.stepDefinitions) {
       const [convert, { timeout }] = [step.getInvocationParameters.bind(step), step.options];
-      step.getInvocationParameters = (request) => around(() => convert(request), timeout);
+      step.getInvocationParameters = (request) => around(() => convert(request), timeout, step.code.length);
     }
   }
 

@@ -1,4 +1,4 @@
-// Gives a driver's error a code of ours. No other file reads such an error's name or words.
+// Gives a driver's error a code of ours. It goes by the protocol's code, and never by the driver's words.
 import { OwnError } from './own-error.js';
 
 export type DriverFault =
@@ -12,10 +12,11 @@ export type DriverFault =
   | 'dialog-open'
   | 'no-dialog'
   | 'error-page'
-  | 'wrong-version'
-  | 'bad-capabilities';
+  | 'refused'
+  /** The caller has to look at the browser to learn more. */
+  | 'unspecified';
 
-/** The error codes of the WebDriver standard, and one of ChromeDriver's. An error has its code as its name. */
+/** The error codes of the WebDriver standard, and then ChromeDriver's own. An error has its code as its name. */
 const BY_CODE = new Map<string, DriverFault>([
   ['stale element reference', 'stale-element'],
   ['no such frame', 'page-changed'],
@@ -25,29 +26,26 @@ const BY_CODE = new Map<string, DriverFault>([
   ['invalid element state', 'not-usable'],
   ['invalid selector', 'bad-selector'],
   ['no such window', 'tab-closed'],
-  ['tab crashed', 'tab-crashed'],
   ['unexpected alert open', 'dialog-open'],
   ['no such alert', 'no-dialog'],
   ['insecure certificate', 'error-page'],
+  ['invalid argument', 'refused'],
+  ['session not created', 'refused'],
+  ['unknown error', 'unspecified'],
+  ['javascript error', 'unspecified'],
+  ['tab crashed', 'tab-crashed'],
+  ['aborted by navigation', 'page-changed'],
+  ['no such execution context', 'page-changed'],
+  ['target frame detached', 'page-changed'],
 ]);
 
-/** The standard has no code for these, so drivers give a general one, and only their words differ. */
-const BY_WORDS: [RegExp, DriverFault][] = [
-  [/unexpected alert open|Unexpected \w+ dialog detected/, 'dialog-open'],
-  [/stale element/, 'stale-element'],
-  [
-    /no such execution context|context was destroyed|aborted by navigation|document unloaded|does not belong to the document|target navigated|frame detached/i,
-    'page-changed',
-  ],
-  [/invalid selector/, 'bad-selector'],
-  [/tab crashed/, 'tab-crashed'],
-  [/Reached error page/, 'error-page'],
-  [/only supports/, 'wrong-version'],
-  [/capabilit/, 'bad-capabilities'],
-];
+/** ChromeDriver adds a line with the code of each cause. */
+const CAUSE = /^from ([a-z ]+?)(?::|$)/gm;
 
 export function faultIn({ name, message }: Pick<Error, 'name' | 'message'>): DriverFault | undefined {
-  return BY_CODE.get(name) ?? BY_WORDS.find(([words]) => words.test(`${name} ${message}`))?.[1];
+  const codes = [name, ...[...message.matchAll(CAUSE)].map(([, code = '']) => code)];
+  const faults = codes.flatMap((code) => BY_CODE.get(code) ?? []);
+  return faults.find((fault) => fault !== 'unspecified') ?? faults[0];
 }
 
 /** Kraken's own errors quote the page and the feature, so only what caused one is looked at. */

@@ -1,9 +1,9 @@
 // WebdriverIO 7 ran in DevTools mode, where each WebDriver command was a small script. These are the ones that differ.
+import { createRequire } from 'node:module';
 import { Script } from 'node:vm';
 import type { Browser } from 'webdriverio';
 import { hasFault } from '../../common/errors/driver-faults.js';
 import { StepError } from '../../common/errors/step-errors.js';
-import { messageOf } from '../../common/errors/thrown.js';
 import { quote } from '../../common/text/phrases.js';
 import { retry } from '../../screen/retry.js';
 import { requireLoaded } from '../../steps/web/navigate.js';
@@ -182,13 +182,23 @@ function browserCommands(driver: Browser): Replacements<Browser> {
           ),
     getPuppeteer: (original) =>
       original().catch((error: unknown) => {
-        throw messageOf(error).includes('puppeteer-core')
+        throw !hasPuppeteer()
           ? new StepError(
               'getPuppeteer() needs Puppeteer, which WebdriverIO no longer brings along.\nInstall it: npm install puppeteer-core',
             )
           : error;
       }),
   };
+}
+
+/** In the project, or beside Kraken. */
+function hasPuppeteer(): boolean {
+  try {
+    createRequire(import.meta.url).resolve('puppeteer-core', { paths: [process.cwd(), import.meta.dirname] });
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 export function replacePageCommands(driver: Browser): void {

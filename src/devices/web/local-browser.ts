@@ -15,6 +15,7 @@ import { createSession, httpJson, sessionCall } from '../webdriver-http.js';
 import { BROWSER_KINDS } from './browser-kinds.js';
 import { capabilitiesFor } from './capabilities.js';
 import { driverEnvironment, START_TIMEOUT, startDriver } from './driver-process.js';
+import { versionMismatch, versionOf } from './locate.js';
 import { prepareSession } from './renewal.js';
 import { hasDisplay, startDisplay } from './virtual-display.js';
 
@@ -72,7 +73,7 @@ export async function launchBrowser(
     };
   } catch (error) {
     await teardown.run();
-    throw error instanceof SetupError ? error : new SetupError(launchProblem(spec, programs, error));
+    throw error instanceof SetupError ? error : new SetupError(await launchProblem(spec, programs, error));
   }
 }
 
@@ -109,17 +110,18 @@ async function diagnose(session: DeviceSession, driver: ManagedProcess): Promise
   return gone ? 'The browser has crashed or was closed.' : undefined;
 }
 
-function launchProblem(spec: BrowserSpec, programs: Programs, error: unknown): Problem {
-  const { driver, driverVariable } = BROWSER_KINDS[spec.browser];
+async function launchProblem(spec: BrowserSpec, programs: Programs, error: unknown): Promise<Problem> {
   const cause = `The browser (${programs.browser}) did not start: ${messageOf(error).replace(/\s*\((Session|Driver) info.*/s, '')}`;
-  if (hasFault(error, 'wrong-version')) {
-    return { cause, fix: `Install the ${driver} of the browser's version, or set ${driverVariable} to it.` };
-  }
+  const kind = BROWSER_KINDS[spec.browser];
+  const [ofDriver, ofBrowser] =
+    kind.engine === 'chromium' ? await Promise.all([programs.driver, programs.browser].map(versionOf)) : [];
+  const mismatch = versionMismatch(kind, programs.driver, ofDriver, ofBrowser);
+  if (mismatch) return { cause, fix: mismatch.fix };
   if (spec.headed && process.platform === 'linux' && !hasDisplay()) {
     return { cause, fix: 'There is no display. Leave out --headed, or run under xvfb-run.' };
   }
   if (spec.browser === 'safari') return { cause, fix: 'Allow automation once, with: safaridriver --enable' };
-  if (hasFault(error, 'bad-capabilities'))
-    return { cause, fix: 'Correct the capabilities that the project sets.' };
+  if (hasFault(error, 'refused') && Object.keys(spec.capabilities).length > 0)
+    return { cause, fix: "Check the capabilities that the project sets. --verbose gives the driver's log." };
   return { cause, fix: "Run again with --verbose for the driver's log." };
 }

@@ -1,6 +1,6 @@
 import { execa } from 'execa';
 import which from 'which';
-import { SetupError } from '../../common/errors/problem.js';
+import { SetupError, type Problem } from '../../common/errors/problem.js';
 import type { BrowserSpec } from '../../project/settings.js';
 import { BROWSER_KINDS, type BrowserKind } from './browser-kinds.js';
 import { needsOwnProfile, vendorOptions } from './capabilities.js';
@@ -53,4 +53,19 @@ export async function versionOf(program: string): Promise<string | undefined> {
   if (process.platform === 'win32' ? !/driver/i.test(program) : program.endsWith('/Safari')) return undefined;
   const { stdout } = await execa(program, ['--version'], { reject: false, timeout: 10_000 });
   return /\d+(\.\d+)+/.exec(stdout ?? '')?.[0];
+}
+
+export function versionMismatch(
+  kind: BrowserKind,
+  driver: string,
+  version: string | undefined,
+  browserVersion: string | undefined,
+): Problem | undefined {
+  const [major, browserMajor] = [version, browserVersion].map((each) => each?.split('.')[0]);
+  // The other drivers have version numbers of their own.
+  if (kind.engine !== 'chromium' || !major || !browserMajor || major === browserMajor) return undefined;
+  return {
+    cause: `${kind.driver} ${version} at ${driver} does not match the browser's version, ${browserVersion}.`,
+    fix: `Install ${kind.driver} ${browserMajor}, or set ${kind.driverVariable} to it.`,
+  };
 }

@@ -53,19 +53,19 @@ export const browserSteps: StepTopic = {
       pattern: 'I reload the page',
       about: 'Loads the current page again.',
       example: 'I reload the page',
-      run: ({ driver }) => allowingErrorPage(driver.refresh()),
+      run: ({ driver }) => allowingErrorPage(driver, driver.refresh()),
     },
     {
       pattern: 'I go back',
       about: "Goes to the previous page in the tab's history.",
       example: 'I go back',
-      run: ({ driver }) => allowingErrorPage(driver.back()),
+      run: ({ driver }) => allowingErrorPage(driver, driver.back()),
     },
     {
       pattern: 'I go forward',
       about: "Goes to the next page in the tab's history.",
       example: 'I go forward',
-      run: ({ driver }) => allowingErrorPage(driver.forward()),
+      run: ({ driver }) => allowingErrorPage(driver, driver.forward()),
     },
     {
       pattern: 'the URL should be {string}',

@@ -1,5 +1,4 @@
 import { hasFault } from '../../common/errors/driver-faults.js';
-import { messageOf } from '../../common/errors/thrown.js';
 import { NotYet, retry } from '../../screen/retry.js';
 import type { Control } from '../../screen/web/page/monkey-controls.js';
 import { MonkeyLog } from '../monkey-log.js';
@@ -67,7 +66,7 @@ class WebMonkey {
         const report = (await driver.executeScript(script, [])) as ReturnType<typeof guardReport> | null;
         return report && { ...report, controls: await webScreenOf(this.actor).engine.call('monkeyControls') };
       }).catch((error: unknown) => {
-        if (!messageOf(error).includes('unexpected alert')) throw error;
+        if (!hasFault(error, 'dialog-open')) throw error;
       });
       if (!page) continue;
       if (page.origin === this.home.origin && page.errors[0])

@@ -12,6 +12,9 @@ const FAILURE = `return performance.getEntriesByType('navigation')[0]?.responseS
 /** Marks the page that is to be left. */
 const LEAVING = "document[Symbol.for('kraken.leaving')]";
 
+/** Chromium's, such as ERR_CONNECTION_REFUSED. */
+const networkCodeOf = (error: unknown): string | undefined => /net::(ERR_\w+)/.exec(messageOf(error))?.[1];
+
 function notOpened(url: string, failure: string, isOffline = false): StepError {
   if (isOffline || failure === 'ERR_INTERNET_DISCONNECTED')
     return new StepError(`${url} could not be opened, since this user is offline.`);
@@ -28,10 +31,13 @@ export async function requireLoaded(driver: Browser, url: string, isOffline = fa
   if (failure !== null) throw notOpened(url, failure, isOffline);
 }
 
-/** Only Firefox's driver takes its error page for an error. What looks at that page next tells more. */
-export async function allowingErrorPage(loading: Promise<unknown>): Promise<void> {
-  await loading.catch((error: unknown) => {
-    if (!hasFault(error, 'error-page')) throw error;
+/** Firefox's driver takes its error page for an error, with no code. What looks at that page next tells more. */
+export async function allowingErrorPage(driver: Browser, loading: Promise<unknown>): Promise<void> {
+  await loading.catch(async (error: unknown) => {
+    const showsErrorPage = (): Promise<unknown> =>
+      driver.executeScript(`return (${loadFailure.toString()})()`, []).catch(() => null);
+    const mayBeThat = hasFault(error, 'unspecified') && networkCodeOf(error) === undefined;
+    if (!hasFault(error, 'error-page') && !(mayBeThat && (await showsErrorPage()))) throw error;
   });
 }
 
@@ -39,8 +45,8 @@ export async function navigate({ driver, settings, isOffline }: Actor, address: 
   const url = resolveAddress(address, settings.baseUrl);
   const mayStay = driver.capabilities.browserName === 'MiniBrowser';
   if (mayStay) await driver.executeScript(`top.${LEAVING} = true`, []).catch(() => undefined);
-  await allowingErrorPage(driver.navigateTo(url)).catch((error: unknown) => {
-    const failure = /net::(ERR_\w+)/.exec(messageOf(error))?.[1];
+  await allowingErrorPage(driver, driver.navigateTo(url)).catch((error: unknown) => {
+    const failure = networkCodeOf(error);
     throw failure === undefined ? error : notOpened(url, failure, isOffline);
   });
   await requireLoaded(driver, url, isOffline);

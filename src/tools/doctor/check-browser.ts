@@ -4,7 +4,7 @@ import { ProcessScope } from '../../common/processes/process-scope.js';
 import { formatDuration } from '../../common/text/phrases.js';
 import { BROWSER_KINDS } from '../../devices/web/browser-kinds.js';
 import { BrowserPool } from '../../devices/web/browser-pool.js';
-import { findBrowser, installedDriver, versionOf } from '../../devices/web/locate.js';
+import { findBrowser, installedDriver, versionMismatch, versionOf } from '../../devices/web/locate.js';
 import { sessionCall } from '../../devices/webdriver-http.js';
 import type { BrowserSpec } from '../../project/settings.js';
 import { runCheck, type CheckResult } from './check-result.js';
@@ -39,14 +39,8 @@ async function checkDriver(spec: BrowserSpec, browserVersion: string | undefined
   if (!driver)
     return `${kind.driver} is not on PATH${kind.engine === 'webkit' ? '' : ', so WebdriverIO downloads it'}`;
   const version = await versionOf(driver);
-  const [major, browserMajor] = [version, browserVersion].map((each) => each?.split('.')[0]);
-  // The other drivers have version numbers of their own.
-  if (kind.engine === 'chromium' && major && browserMajor && major !== browserMajor) {
-    throw new SetupError({
-      cause: `${kind.driver} ${version} at ${driver} does not match the browser's version, ${browserVersion}.`,
-      fix: `Install ${kind.driver} ${browserMajor}, or set ${kind.driverVariable} to it.`,
-    });
-  }
+  const mismatch = versionMismatch(kind, driver, version, browserVersion);
+  if (mismatch) throw new SetupError(mismatch);
   return `${[kind.driver, version].filter(Boolean).join(' ')} at ${driver}`;
 }
 
