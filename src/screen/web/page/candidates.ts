@@ -32,30 +32,32 @@ const attributeKeyOf = perLook((element: Element): string => {
 /** The text and the attributes in an element are kept apart, since a word may be split over several nodes. */
 type Content = [text: string, attributes: string];
 
-/** The elements below `scope` that have all the name's words somewhere in or on them. */
-export function candidatesFor(scope: Element, name: string, withCssText: boolean): Element[] {
-  const words = name.split(' ').map(keyOf);
+/** Gives a function for the key of all that is in or on an element. Beyond `most` letters, an element counts as large. */
+function keysWith(most: number, withCssText: boolean): (element: Element) => string {
   const contents = new Map<Element, Content | null>();
   const contentOf = (element: Element): Content | null => {
     const known = contents.get(element);
     if (known !== undefined) return known;
-    let content: Content | null = [
+    let [text, attributes] = [
       withCssText ? keyOf(cssTextOf(element, '::before')) : '',
       attributeKeyOf(element),
     ];
+    let isLarge = false;
     for (const child of childrenOf(element)) {
-      const inner: Content | null =
-        isElement(child) && !isCode(child) ? contentOf(child) : [isText(child) ? keyOf(child.data) : '', ''];
-      content =
-        content && inner && content[0].length < name.length + SPARE_LENGTH
-          ? [content[0] + inner[0], content[1] + inner[1]]
-          : null;
+      const inner = isText(child)
+        ? [keyOf(child.data), '']
+        : isElement(child) && !isCode(child)
+          ? contentOf(child)
+          : [];
+      if ((isLarge = !inner || text.length >= most)) break;
+      text += inner?.[0] ?? '';
+      attributes += inner?.[1] ?? '';
     }
-    if (content && withCssText) content[0] += keyOf(cssTextOf(element, '::after'));
+    if (withCssText) text += keyOf(cssTextOf(element, '::after'));
+    const content: Content | null = isLarge ? null : [text, attributes];
     contents.set(element, content);
     return content;
   };
-  const keyAt = (element: Element): string => contentOf(element)?.join(' ') ?? startOf(element);
   // Of a large element only its attributes, its caption and its own text nodes can be a name.
   const startOf = (element: Element): string =>
     childrenOf(element).reduce(
@@ -64,8 +66,23 @@ export function candidatesFor(scope: Element, name: string, withCssText: boolean
         (isText(child) || /^(legend|caption)$/i.test(child.nodeName) ? keyOf(child.textContent ?? '') : ''),
       attributeKeyOf(element),
     );
+  const keyAt = (element: Element): string => contentOf(element)?.join(' ') ?? startOf(element);
+  return perLook((element: Element) =>
+    labelsOf(element).reduce((all, label) => all + keyAt(label), keyAt(element)),
+  );
+}
+
+/** The names that one look asks for share these, unless they differ much in length. */
+const plainKeys = perLook((most: number) => keysWith(most, false));
+const keysWithCssText = perLook((most: number) => keysWith(most, true));
+
+/** The elements below `scope` that have all the name's words somewhere in or on them. */
+export function candidatesFor(scope: Element, name: string, withCssText: boolean): Element[] {
+  const words = name.split(' ').map(keyOf);
+  const most = Math.ceil(name.length / 100) * 100 + SPARE_LENGTH;
+  const keyFor = (withCssText ? keysWithCssText : plainKeys)(most);
   return subtreeOf(scope).filter((element) => {
-    const key = labelsOf(element).reduce((all, label) => all + keyAt(label), keyAt(element));
+    const key = keyFor(element);
     return words.every((word) => key.includes(word));
   });
 }

@@ -78,15 +78,19 @@ export function isPaintedOver(cover: Element, element: Element): boolean {
   return upper > lower || (upper === lower && upper !== -0.5 && upper !== Infinity && isLater);
 }
 
-const isLifted: (element: Element) => boolean = perLook((element: Element) => {
-  const [{ position, zIndex }, parent] = [styleOf(element), parentOf(element)];
-  return position !== 'static' || zIndex !== 'auto' || (parent !== null && isLifted(parent));
-});
+/** What is positioned, or lies in something that is. Most of a long page is not, so its styles are not kept. */
+function liftedElements(): Element[] {
+  const lifted = new Set<Element | null>();
+  return subtreeOf(document.documentElement).filter((each) => {
+    const isLifted =
+      (lifted.size > 0 && lifted.has(parentOf(each))) || getComputedStyle(each).position !== 'static';
+    return isLifted && lifted.add(each);
+  });
+}
 
 /** What could lie over something else, and hide it. A box that is turned covers less than its bounds, and is left out. */
 export const possibleCovers = perLook((): { cover: Element; box: Box }[] =>
-  subtreeOf(document.documentElement)
-    .filter(isLifted)
+  liftedElements()
     .filter((each) => {
       const { backgroundColor, backgroundImage } = styleOf(each);
       return alphaOf(backgroundColor) > 0 || backgroundImage !== 'none' || isReplaced(each);
