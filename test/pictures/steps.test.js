@@ -53,6 +53,7 @@ describe('baselines', () => {
         '<div id=card><p id=clock style="height: 100px"></div><dialog id=d style="margin-top: 30px; padding: 0">Failed</dialog><style>::backdrop { background: none }</style><script>d.showModal()</script>',
       '/map-dot':
         '<div id=card><p id=clock style="height: 100px"></div><b style="position: absolute; left: 54px; top: 51px; padding: 2px; background: red"></b>',
+      '/mask-side': `${shop('#clock { display: inline-block; width: 8px; overflow: hidden; vertical-align: top }')}<script>clock.insertAdjacentHTML('afterend', '<b style="position: absolute; margin: 6px 4px; padding: 2px; background: red"></b>')</script>`,
       '/map-layer':
         '<div id=card><p id=clock style="height: 100px"></div><div style="position: fixed; inset: 0; padding: 50px">Lost</div>',
       '/flash': `${shop()}<b id=note hidden style="position: fixed; top: 20px; left: 200px">Lost</b><script>${flash('note.hidden = !note.hidden')}</script>`,
@@ -108,6 +109,10 @@ describe('baselines', () => {
         ],
         'a masked element that has moved fails': [
           { '1 web': [open('/mask-moved'), SETTLE, now(CARD)] },
+          'does not look like',
+        ],
+        'a dot where a mask was wider fails': [
+          { '1 web': [open('/mask-side'), SETTLE, now(CARD)] },
           'does not look like',
         ],
         'something drawn over a mask fails': [

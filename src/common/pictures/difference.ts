@@ -1,9 +1,10 @@
 import { blankBitmap, crop, MASK_COLOR, pixelsOf, type Bitmap } from './bitmap.js';
+import { MASK_SLACK } from './mask-slack.js';
 
 /** Of the distance from black to white. The library's own 0.1 takes two shades of one blue for the same. */
 export const USUAL_COLOR_TOLERANCE = 0.02;
-/** In pixels. A masked clock gets wider and narrower with its digits. */
-const MASK_SLACK = 24;
+/** Of 255, in each channel. A gradient changes by less from one pixel to the next. */
+const LEAST_EDGE = 8;
 const CHANGED_COLOR = new Uint32Array(Uint8Array.of(255, 0, 0, 255).buffer)[0] ?? 0;
 
 export interface Difference {
@@ -24,29 +25,47 @@ export interface DifferenceOptions {
   draws?: boolean;
 }
 
-/** The pixels that only one bitmap masks. To be in place, they must lie close beside one that the other masks. */
+/** Nothing is drawn from the one pixel to the other, both included. */
+function isBackground({ data }: Bitmap, from: number, to: number): boolean {
+  for (let at = from * 4; at < to * 4; at++)
+    if (Math.abs((data[at] ?? 0) - (data[at + 4] ?? 0)) >= LEAST_EDGE) return false;
+  return true;
+}
+
+/**
+ * The pixels that only one bitmap masks. To be in place, they must be a short stretch at the side of the other's mask,
+ * in which the other shows only background.
+ */
 function ignoredPixels(one: Bitmap, other: Bitmap, rule: MaskRule): Uint8Array {
   const { width, height } = one;
-  const edges = new Uint8Array(width * height);
-  for (const [own, theirs] of [
-    [pixelsOf(one), pixelsOf(other)],
-    [pixelsOf(other), pixelsOf(one)],
-  ] as const)
-    for (let index = 0; index < edges.length; index++) {
+  const ignored = new Uint8Array(width * height);
+  for (const [masking, showing] of [
+    [one, other],
+    [other, one],
+  ] as const) {
+    const [own, theirs] = [pixelsOf(masking), pixelsOf(showing)];
+    for (let index = 0; index < ignored.length; index++) {
       if (own[index] !== MASK_COLOR || theirs[index] === MASK_COLOR) continue;
-      const start = index - (index % width);
+      const [rowStart, rowEnd] = [index - (index % width), index - (index % width) + width];
       let end = index;
-      while (end < start + width && own[end] === MASK_COLOR && theirs[end] !== MASK_COLOR) end++;
-      const isMaskedIn = (from: number, to: number): boolean =>
-        theirs.subarray(Math.max(start, from), Math.min(start + width, to)).includes(MASK_COLOR);
-      // With the other's mask on both sides, this stretch is a hole in that mask, and no edge.
-      const isHole = isMaskedIn(index - 1, index) && isMaskedIn(end, end + 1);
-      for (let each = index; each < end; each++)
-        if (rule === 'anywhere' || (!isHole && isMaskedIn(each - MASK_SLACK, each + MASK_SLACK + 1)))
-          edges[each] = 1;
+      while (end < rowEnd && own[end] === MASK_COLOR && theirs[end] !== MASK_COLOR) end++;
+      const [before, after] = [
+        index > rowStart && theirs[index - 1] === MASK_COLOR,
+        end < rowEnd && theirs[end] === MASK_COLOR,
+      ];
+      const [from, to] = before
+        ? [index, Math.min(end, rowEnd - 1)]
+        : [Math.max(index - 1, rowStart), end - 1];
+      // With the other's mask on both sides, the stretch is a hole in that mask.
+      if (
+        rule === 'anywhere' ||
+        (before !== after && end - index <= MASK_SLACK && isBackground(showing, from, to))
+      )
+        ignored.fill(1, index, end);
       index = end - 1;
     }
-  return edges;
+  }
+  return ignored;
 }
 
 /** Where the sizes differ, each pixel that only one of the two has is a change. */

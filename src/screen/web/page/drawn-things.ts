@@ -1,4 +1,5 @@
 // Sums up how a part of the page looks, without a picture. Two sums differ if the pictures probably would.
+import { MASK_SLACK } from '../../../common/pictures/mask-slack.js';
 import { around, grown, hasArea, holdsBox, intersection, viewportBox, type Box } from '../boxes.js';
 import { clipAround, partInView } from './clipping.js';
 import { endlessEffects } from './for-pictures.js';
@@ -21,8 +22,6 @@ const PAINT = [
   'stroke',
   'content',
 ];
-/** In pixels. A page may put a new, wider element in the place of a masked one. */
-const MASK_SLACK = 24;
 const SAMPLES = 64;
 
 /** Pictures are taken without these elements' animations, so only their being there counts. */
@@ -71,6 +70,7 @@ function drawsBox(element: Element): boolean {
 
 /** Gives a function that lists what is drawn in an element's box or in the window, but for these masks. */
 export function drawnThings(masks: Element[]): (subject: Element | null) => Map<string, Element> {
+  // A page may put a new, wider element in the place of a masked one.
   const masked = masks.map((mask) => grown(rectOf(mask), MASK_SLACK, 1));
   return (subject) => {
     for (const { target } of endlessEffects()) if (target) animated.add(target);
