@@ -114,6 +114,7 @@ const GROUPS = [
     ['the "Remember me" element is checked', []],
     ['the "Pay" element is disabled', []],
     ['I tap "Sign in"', ['click submitText']],
+    ['I tap "Bike"', ['click rideText']],
     ['I click view with ID "submit_tag"', ['click submit']],
   ],
   [

@@ -77,7 +77,7 @@ export async function locate(
         ? [views.filter(tappableAround), views]
         : [views];
   const found = [...new Set(preferred.find((some) => some.some(isShown)) ?? preferred.flat())];
-  return isXPath(locator) ? found : withoutNested(found);
+  return isXPath(locator) ? found : withoutIcons(withoutNested(found));
 }
 
 /** A Material tab has its title twice: as its own description, and as its child's text. The inner one stands for both, unless the outer is a field. */
@@ -90,6 +90,13 @@ function withoutNested(views: View[]): View[] {
         kindOf(view) ? false : isInside(other, view) || (kindOf(other) && isInside(view, other)),
       ),
   );
+}
+
+/** In one row or button, an icon often has the text beside it as its description. The text stands for both. */
+function withoutIcons(views: View[]): View[] {
+  const labelled = new Set(views.filter((view) => view.attributes.text && isShown(view)).map(tappableAround));
+  labelled.delete(undefined);
+  return views.filter((view) => view.attributes.text || kindOf(view) || !labelled.has(tappableAround(view)));
 }
 
 /** An item of a list, or else the nearest view that holds others side by side. */
