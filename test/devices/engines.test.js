@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { enter, liveSite, selfSignedServer, sendText } from '../network/live-site.js';
 import { BROWSERS } from '../support/browsers.js';
-import { feature, Project, steps } from '../support/project.js';
+import { feature, featureFiles, Project, steps } from '../support/project.js';
 import { site } from '../support/site.js';
 
 const AGENT =
@@ -152,14 +152,28 @@ test("Firefox's console and requests are logged, and a smart wait ends when its 
 });
 
 test('after a link to a bad certificate, a negative check fails in WebKit too', async () => {
-  const link = `<a href="https://127.0.0.1:${await liveSite(await selfSignedServer())}">Go</a>`;
-  const steps = [`I navigate to page "data:text/html,${encodeURIComponent(link)}"`, 'I click "Go"'];
-  const project = new Project({
-    'features/a.feature': feature({ '1 web': [...steps, 'I should not see "Error" within 1 second'] }),
+  const link = `<a href='https://127.0.0.1:${await liveSite(await selfSignedServer())}'>Go</a>`;
+  const after = (html, click) => ({
+    '1 web': [
+      `I navigate to page "data:text/html,${encodeURIComponent(html)}"`,
+      click,
+      'I should not see "Error" for 20 seconds',
+    ],
   });
-  expect((await project.run(['--browser', 'webkit'])).failures()).toEqual([
-    expect.stringMatching(/at 6: .*checked nothing/),
-  ]);
+  const project = new Project({
+    ...featureFiles({
+      'By a step': [after(link, 'I click "Go"')],
+      'By step code': [after(link, 'I follow the link')],
+      'In a frame': [after(`<iframe srcdoc="${link}"></iframe>`, 'I click "Go"')],
+    }),
+    'features/web/step_definitions/link.js': steps(
+      `When('I follow the link', async function () { await (await this.driver.$('a')).click(); });`,
+    ),
+  });
+  const { summary, failures } = await project.run(['--browser', 'webkit']);
+  expect(summary.tests.flatMap(({ name }) => failures(name))).toEqual(
+    Array(3).fill(expect.stringMatching(/at 6: .*checked nothing/)),
+  );
 });
 
 test('a bad certificate fails the step in each browser, and a viewport that WebKit cannot have is refused', async () => {

@@ -1,5 +1,9 @@
 import type { Browser } from 'webdriverio';
+import { wasToBeLeft } from '../leaving.js';
 import type { BrowserControls } from './browser-controls.js';
+import { intercept } from './intercept.js';
+
+const MAY_LEAVE = /^(url|execute|keys|click|doubleClick|(set|add)Value|selectBy\w+)$/;
 
 /** Runs in the page. Tells it, and its frames of the same origin, as the browser would. */
 function tellOnline(isOnline: boolean): void {
@@ -32,9 +36,21 @@ function openTabsAsWindows(driver: Browser): void {
   driver.overwriteCommand('createWindow' as never, createWindow as never);
 }
 
+/** Step code may be the first to touch a page, before any built-in step has looked at it. */
+function watchForLeaving(driver: Browser): void {
+  intercept(driver, async (name, _args, run) => {
+    if (MAY_LEAVE.test(name))
+      await driver.executeScript(`(${wasToBeLeft.toString()})()`, []).catch(() => undefined);
+    return run();
+  });
+}
+
 /** For a browser that has only WebDriver's commands. */
 export function plainControls(driver: Browser): BrowserControls {
-  if (driver.capabilities.browserName === 'MiniBrowser') openTabsAsWindows(driver);
+  if (driver.capabilities.browserName === 'MiniBrowser') {
+    openTabsAsWindows(driver);
+    watchForLeaving(driver);
+  }
   let isOffline: boolean | undefined;
   const tell = (): Promise<void> => driver.execute(tellOnline, !isOffline);
   // A script reaches only the current tab, so each other one is told when the user goes to it.

@@ -1,5 +1,6 @@
 // The part of the screen that runs in the page. The build bundles it, and it is sent once to each document.
 import type { ElementName } from '../../outline.js';
+import { wasToBeLeft } from '../../leaving.js';
 import type { Scope } from '../../locator.js';
 import type { Match, Query } from '../../screen.js';
 import { aim } from './aim.js';
@@ -34,6 +35,7 @@ import { pickValue, selectOptions, suggestionsOf } from './set-values.js';
 import { whyBoxIsHidden } from './shown.js';
 import { surroundedBy, type Surroundings } from './surroundings.js';
 import { contains, focusedElement, isFrame } from './tree.js';
+import { IS_WEBKIT } from './webkit.js';
 
 const orPage = (handle: string | null): Element =>
   handle === null ? document.documentElement : elementOf(handle);
@@ -155,6 +157,7 @@ async function answerTo({ method, args, watch }: Call): Promise<Pick<Reply, 'ans
 
 export async function call(json: string): Promise<Reply> {
   lookAgain();
+  if (IS_WEBKIT) wasToBeLeft();
   const where = { document: DOCUMENT_ID, isTop: window === top };
   try {
     return { ...where, ...(await answerTo(JSON.parse(json) as Call)) };

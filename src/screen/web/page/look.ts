@@ -1,5 +1,6 @@
 // The answer to Node's question about one document: what does this name mean?
 import { plainText } from '../../../common/text/normalize.js';
+import { wasToBeLeft } from '../../leaving.js';
 import { loadFailure } from '../../load-failure.js';
 import type { Locator, Scope } from '../../locator.js';
 import type { Look, Match, Query, Search } from '../../screen.js';
@@ -11,7 +12,6 @@ import { checkedStateOf, isEnabled, isReadOnly, isUsable, optionsOf, valuesOf } 
 import { asInnerFrame, shownFramesIn, type InnerFrame } from './frames.js';
 import { elementOf, handleOf } from './handles.js';
 import { labelsOf } from './labels.js';
-import { wasToBeLeft } from './leaving.js';
 import { asFound, locate } from './locate.js';
 import { perLook, rectOf } from './memo.js';
 import { plainNamesOf } from './names.js';
@@ -24,6 +24,7 @@ import { areasOf, isShown, textAreasOf } from './shown.js';
 import { spellingsOf } from './spellings.js';
 import { surroundings } from './surroundings.js';
 import { innermost, isElement, isTag, narrow } from './tree.js';
+import { IS_WEBKIT } from './webkit.js';
 
 /** Hit tests are slow on a large page, so only this many matches get them. */
 const MOST_EXAMINED = 30;
@@ -41,7 +42,7 @@ export type PageMatch = Match & { innerFrames?: InnerFrame[] };
 export function doubt(): string | undefined {
   const where = self === top ? '' : ' in a frame';
   if (loadFailure() !== null) return `The browser shows its own error page${where}`;
-  if (wasToBeLeft()) return 'The browser set out for another page, and has stayed on this one';
+  if (IS_WEBKIT && wasToBeLeft()) return 'The browser set out for another page, and has stayed on this one';
   const [{ responseStatus = 0 } = {}] = performance.getEntriesByType(
     'navigation',
   ) as PerformanceNavigationTiming[];
