@@ -16,6 +16,7 @@ import { tileWindow } from '../screen/driver/tile.js';
 import { TAP_WEB_AUDIO } from '../screen/web/web-audio.js';
 import { HEARING } from '../steps/web/media.js';
 import { ActionObserver } from './action-observer.js';
+import { CALL_NOT_DROPPED, Calls, isSignOfCall, SIGNAL_CALLS, untouchedCall } from './calls.js';
 import { pageEventLogger } from './page-events.js';
 import { savePicture } from './pictures.js';
 import type { UserContext } from './user-context.js';
@@ -33,6 +34,7 @@ interface OpenDevice {
   observer?: ActionObserver;
   camera?: Camera;
   network?: NetworkState;
+  calls?: Calls;
   downloads?: string;
   /** The device is not fit for another user. */
   discard?: boolean;
@@ -114,7 +116,7 @@ export class DeviceSlot {
       driver,
       session,
       baseUrl: settings.baseUrl,
-      onEvent: this.#onPageEvent,
+      onEvent: (event) => (isSignOfCall(event) ? this.#noteCall(open) : this.#onPageEvent(event)),
     }));
     channel.emit({
       type: 'browser',
@@ -129,7 +131,8 @@ export class DeviceSlot {
     if (memory.credentials) await browser.answerChallenges?.(memory.credentials);
     const texts = user.pickles.flatMap(({ steps }) => steps.map(({ text }) => text));
     if (assignment.stops || texts.some((text) => HEARING.test(text)))
-      await browser.alwaysRunInNewPages?.(TAP_WEB_AUDIO);
+      await browser.runInNewPages?.(TAP_WEB_AUDIO);
+    if (session.hasLink) await browser.runInNewPages?.(SIGNAL_CALLS);
     const downloads = join(
       runFolder,
       '..',
@@ -155,12 +158,25 @@ export class DeviceSlot {
         'The network can be controlled only for a browser or a phone that Kraken has started, and this user has none.',
       );
     const state = change ? { ...open.network, ...change } : {};
+    const problem = open.browser && untouchedCall(state, open.browser, browserTitle(open.driver));
+    if ((problem || cuts) && (await open.calls?.isAnyConnected())) {
+      if (problem) throw problem;
+      channel.emit({ type: 'warning', message: CALL_NOT_DROPPED });
+    }
     open.network = state;
     // A page is told that it is offline before its connections end, and that it is online only when they work.
     if (state.offline) await open.browser?.setNetwork(state);
     await clock.untimed(() => channel.ask({ type: 'set-network', state, cuts }));
     if (!state.offline) await open.browser?.setNetwork(state);
     channel.emit({ type: 'network', state });
+  }
+
+  /** A call may also begin after the network has been changed. */
+  #noteCall(open: OpenDevice): void {
+    (open.calls ??= new Calls()).note();
+    const problem =
+      open.browser && untouchedCall(open.network ?? {}, open.browser, browserTitle(open.driver));
+    if (problem && !this.context.progress.isCleaningUp) this.failStep(problem);
   }
 
   get hasHung(): boolean {

@@ -12,15 +12,15 @@ export interface BrowserControls {
   readonly activity?: PageActivity;
   /** Its WebSocket and event-stream messages are recorded too. */
   readonly recordsAllTraffic?: boolean;
+  /** Which states of the network reach WebRTC, which does not use the link. `loss` is offline and a hold. */
+  readonly callsObey?: 'loss' | 'all';
   readonly cookies?: CookieJar;
   /** Without showing those tabs. */
   titlesOf?(tabs: string[]): Promise<string[]>;
   /** A PNG in Base64, sooner than the driver would give it. */
   picture?(window: string | undefined): Promise<string> | undefined;
-  /** Has each new page run this function before its own scripts. Gives what ends that. */
+  /** Has each new page, in every tab, run this function before its own scripts. Gives what ends that. */
   runInNewPages?(source: string): Promise<() => Promise<unknown>>;
-  /** Likewise, in every tab, for as long as this user has the browser. */
-  alwaysRunInNewPages?(source: string): Promise<void>;
   /** Reports what a person does in the browser. */
   record?(onAction: (action: RecordedAction) => void): Promise<Recording>;
   /** From now on, the app's HTTP challenges get these credentials. */

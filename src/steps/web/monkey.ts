@@ -109,6 +109,7 @@ class WebMonkey {
 /** In Chromium and Firefox the guard is in each new page before its own scripts, and so sees errors during loading too. */
 async function guardNewPages({ driver, browser }: Actor): Promise<() => Promise<unknown>> {
   if (browser?.runInNewPages) return browser.runInNewPages(guardPage.toString());
+  // On a grid with no DevTools socket, ChromeDriver passes the command on.
   if (!driver.isChromium) return () => Promise.resolve();
   const script = (await driver.sendCommandAndGetResult('Page.addScriptToEvaluateOnNewDocument', {
     source: `(${guardPage.toString()})()`,

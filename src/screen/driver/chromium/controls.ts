@@ -34,7 +34,9 @@ export class ChromiumControls implements BrowserControls {
     const monitor = await ChromiumMonitor.start(devtools, onEvent);
     keepInContext(driver, devtools, session);
     hideTabsBehind(driver, devtools);
-    const emulation = session.hasLink ? await NetworkEmulation.start(devtoolsUrl) : undefined;
+    const emulation = session.hasLink
+      ? await NetworkEmulation.start(devtoolsUrl, driver.capabilities.browserVersion)
+      : undefined;
     return new ChromiumControls(devtools, devtoolsUrl, request, monitor, emulation);
   }
 
@@ -44,6 +46,10 @@ export class ChromiumControls implements BrowserControls {
 
   get cookies(): CookieJar {
     return chromiumCookies(this.devtools, this.request.session.browserContextId);
+  }
+
+  get callsObey(): BrowserControls['callsObey'] {
+    return this.emulation?.slowsCalls ? 'all' : 'loss';
   }
 
   async titlesOf(tabs: string[]): Promise<string[]> {
@@ -60,7 +66,7 @@ export class ChromiumControls implements BrowserControls {
       ?.then(({ data }) => data);
   }
 
-  alwaysRunInNewPages(source: string): Promise<void> {
+  runInNewPages(source: string): Promise<() => Promise<unknown>> {
     return this.monitor.runInNewPages(source);
   }
 

@@ -33,12 +33,18 @@ const BODY_LIMITS = {
   maxPostDataSize: 200_000,
 };
 
+interface Script {
+  source: string;
+  /** Its identifier in each page that has it. */
+  added: Map<string, JsonObject>;
+}
+
 /** Listens to a Chromium browser's pages over DevTools. It adds nothing to them unasked. */
 export class ChromiumMonitor {
   readonly activity: PageActivity;
   /** DevTools session by window handle. */
   readonly #pages = new Map<string, string>();
-  readonly #scripts: string[] = [];
+  readonly #scripts = new Set<Script>();
   #setUp: Promise<unknown> = Promise.resolve();
 
   private constructor(
@@ -67,10 +73,19 @@ export class ChromiumMonitor {
     return page === undefined ? undefined : this.devtools.send<T>(method, params, page);
   }
 
-  async runInNewPages(source: string): Promise<void> {
-    this.#scripts.push(source);
+  async runInNewPages(source: string): Promise<() => Promise<unknown>> {
+    const script: Script = { source, added: new Map() };
+    this.#scripts.add(script);
     await this.#attachToPages(true);
-    await Promise.allSettled([...this.#pages.values()].map((page) => this.#addScript(source, page)));
+    await Promise.allSettled([...this.#pages.values()].map((page) => this.#addScript(script, page)));
+    return () => {
+      this.#scripts.delete(script);
+      return Promise.allSettled(
+        [...script.added].map(([page, id]) =>
+          this.devtools.send('Page.removeScriptToEvaluateOnNewDocument', id, page),
+        ),
+      );
+    };
   }
 
   /** With `holdsNewOnes`, a new tab waits until it has been set up. */
@@ -83,8 +98,11 @@ export class ChromiumMonitor {
     });
   }
 
-  #addScript(source: string, page: string): Promise<unknown> {
-    return this.devtools.send('Page.addScriptToEvaluateOnNewDocument', { source: `(${source})()` }, page);
+  async #addScript({ source, added }: Script, page: string): Promise<void> {
+    added.set(
+      page,
+      await this.devtools.send('Page.addScriptToEvaluateOnNewDocument', { source: `(${source})()` }, page),
+    );
   }
 
   #handle(method: string, params: Params, page: string): void {
@@ -94,7 +112,7 @@ export class ChromiumMonitor {
         this.#pages.set(params.targetInfo.targetId, params.sessionId);
         this.#setUp = Promise.allSettled([
           this.devtools.send('Network.enable', BODY_LIMITS, params.sessionId),
-          ...this.#scripts.map((source) => this.#addScript(source, params.sessionId)),
+          ...[...this.#scripts].map((script) => this.#addScript(script, params.sessionId)),
           // A window that a page opens is held back until every listener lets it go, whatever was asked for.
           ...['Runtime.enable', 'Page.enable', 'Runtime.runIfWaitingForDebugger'].map((command) =>
             this.devtools.send(command, {}, params.sessionId),

@@ -6,6 +6,11 @@ import type { NetworkState } from '../../../protocol/network.js';
 /** Pages, and what they start, are paused until they have their conditions. */
 const ATTACH_TO_ALL = { autoAttach: true, flatten: true, waitForDebuggerOnStart: true };
 
+/** A call obeys conditions only if there was one when it began. This latency is too small to be felt. */
+const USUAL = { latency: 0.001, downloadThroughput: -1, uploadThroughput: -1 };
+/** Before this version, conditions for calls would also slow the requests that the link has slowed. */
+const FIRST_WITH_RULES = 143;
+
 /** A page that loads in a new process begins online, until its conditions are set again. This bridges that moment. */
 const BEGIN_OFFLINE = `if (navigator.onLine) {
   Object.defineProperty(navigator, 'onLine', { value: false, configurable: true });
@@ -13,7 +18,7 @@ const BEGIN_OFFLINE = `if (navigator.onLine) {
 }`;
 
 /**
- * What the link cannot do from outside the browser: tell pages that they are offline, and stop WebRTC, which uses no
+ * What the link cannot do from outside the browser: tell pages that they are offline, and stop or slow WebRTC, which uses no
  * proxy. It has a DevTools socket of its own, and closing that undoes everything.
  */
 export class NetworkEmulation {
@@ -22,7 +27,10 @@ export class NetworkEmulation {
   #state: NetworkState = {};
   #attaching: Promise<unknown> = Promise.resolve();
 
-  private constructor(private readonly devtools: BrowserSocket) {
+  private constructor(
+    private readonly devtools: BrowserSocket,
+    readonly slowsCalls: boolean,
+  ) {
     devtools.onEvent = (method, { sessionId }, target = '') => {
       if (method === 'Page.frameNavigated' && this.#state.offline) this.#apply(target).catch(() => undefined);
       if (typeof sessionId !== 'string') return;
@@ -31,8 +39,11 @@ export class NetworkEmulation {
     };
   }
 
-  static async start(devtoolsUrl: string): Promise<NetworkEmulation> {
-    const emulation = new NetworkEmulation(await BrowserSocket.connect(devtoolsUrl));
+  static async start(devtoolsUrl: string, version = ''): Promise<NetworkEmulation> {
+    const emulation = new NetworkEmulation(
+      await BrowserSocket.connect(devtoolsUrl),
+      parseInt(version) >= FIRST_WITH_RULES,
+    );
     await emulation.devtools.send('Target.setAutoAttach', {
       ...ATTACH_TO_ALL,
       filter: [{ type: 'page' }, { type: 'service_worker' }, { type: 'shared_worker' }],
@@ -72,17 +83,30 @@ export class NetworkEmulation {
     ]);
   }
 
-  #apply(target: string): Promise<unknown> {
-    const { offline = false, holdsIncoming, holdsOutgoing } = this.#state;
-    const conditions = {
-      offline,
-      // A call obeys conditions only if there was one when it began. This one is too small to be felt.
-      latency: 0.001,
-      downloadThroughput: -1,
-      uploadThroughput: -1,
-      packetLoss: offline || holdsIncoming || holdsOutgoing ? 100 : 0,
+  async #apply(target: string): Promise<void> {
+    const { offline = false, holdsIncoming, holdsOutgoing, delay, bandwidth } = this.#state;
+    const send = (method: string, parameters: JsonObject): Promise<unknown> =>
+      this.devtools.send(`Network.${method}`, parameters, target);
+    const packetLoss = offline || holdsIncoming || holdsOutgoing ? 100 : 0;
+    if (!this.slowsCalls)
+      return void (await send('emulateNetworkConditions', { ...USUAL, offline, packetLoss }));
+    const throughput = bandwidth ? (bandwidth * 1000) / 8 : -1;
+    const ofCalls = {
+      latency: delay || USUAL.latency,
+      downloadThroughput: throughput,
+      uploadThroughput: throughput,
     };
-    return this.devtools.send('Network.emulateNetworkConditions', conditions, target);
+    await Promise.all([
+      send('overrideNetworkState', { ...USUAL, offline }),
+      // The link slows whatever has an address. The empty pattern takes the rest, which is WebRTC.
+      send('emulateNetworkConditionsByRule', {
+        offline,
+        matchedNetworkConditions: [
+          { ...USUAL, urlPattern: '*://*:*/*' },
+          { ...ofCalls, urlPattern: '', packetLoss },
+        ],
+      }),
+    ]);
   }
 
   async #prepareNewPages(target: string): Promise<void> {

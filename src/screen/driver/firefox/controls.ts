@@ -61,11 +61,8 @@ export class FirefoxControls implements BrowserControls {
       functionDeclaration,
       userContexts: [this.#userContext],
     });
+    this.#undoing.push(['script.removePreloadScript', script]);
     return () => this.bidi.send('script.removePreloadScript', script);
-  }
-
-  async alwaysRunInNewPages(source: string): Promise<void> {
-    await this.runInNewPages(source);
   }
 
   async answerChallenges(credentials: Credentials): Promise<void> {
