@@ -7,7 +7,7 @@ const SLEEP = /^I wait( for "?[\d.]+"? seconds?)?$/;
 const HANDS_OVER = /^I (send a signal|wait for (all )?users?|store)\b/;
 const NEGATIVE_WORDS =
   /\b(not|no|never|nothing|none|nobody|cannot|disappears?|hidden|disabled|still|unchanged|remains?|stays?|keeps?|without|absent|gone|missing|empty|invisible|unchecked)\b|n['’]t\b|^there are /i;
-const NEGATIVE_ARGUMENTS = /f:isNot|f:isDisabled|invisibilityOf|stalenessOf/;
+const NEGATIVE_ARGUMENTS = /f:isNot|f:isDisabled|invisibilityOf|stalenessOf|\(\?<?!|(^| )"(r:\^\$)?"(?!")/;
 
 const CHECK_WORDS = /\b(should|sees?|is|are)\b/i;
 
@@ -19,7 +19,8 @@ const withoutTexts = (text: string): string => text.replace(QUOTED, '""');
 /** By its wording, so that a project's own steps count too. A count or a whole table also says what is not there. */
 function isNegative({ text, argument }: PickleStep): boolean {
   return (
-    NEGATIVE_WORDS.test(withoutTexts(text)) || NEGATIVE_ARGUMENTS.test(text + JSON.stringify(argument ?? ''))
+    NEGATIVE_WORDS.test(withoutTexts(text)) ||
+    NEGATIVE_ARGUMENTS.test(`${text} ${JSON.stringify(argument) ?? ''}`)
   );
 }
 

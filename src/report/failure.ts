@@ -1,9 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { TestStepResult } from '@cucumber/messages';
-import { faultIn } from '../common/errors/driver-faults.js';
 import type { ErrorCode } from '../common/errors/step-errors.js';
 import { placeInProject } from '../common/errors/thrown.js';
-import { quote } from '../common/text/phrases.js';
 import type { Failure } from './result-types.js';
 
 export type Cause = Pick<Failure, 'kind' | 'message' | 'source' | 'isWait'>;
@@ -27,12 +25,6 @@ export function loggedCode(code: ErrorCode | undefined, className = ''): ErrorCo
   return code ?? CODES_BY_CLASS.get(className) ?? 'other';
 }
 
-/** WebDriver's message does not say what to do. */
-function describeDialog(message: string): string {
-  const text = /\{Alert text : (.*?)\}\n/s.exec(message)?.[1];
-  return `A dialog is open${text === undefined ? '' : `, which says ${quote(text)}`}.\nAnswer it first, with "I accept the dialog" or "I dismiss the dialog".`;
-}
-
 export function causeOfError(
   code: ErrorCode,
   name: string,
@@ -40,8 +32,6 @@ export function causeOfError(
   stack: string,
   root: string,
 ): Cause {
-  if (code === 'other' && faultIn({ name, message }) === 'dialog-open')
-    return { kind: 'failed', message: describeDialog(message), source: placeInProject(stack, root) };
   const prefix = code !== 'other' || name === 'Error' || name.includes('WebDriver') ? '' : `${name}: `;
   // Cucumber puts a diff of actual and expected into the stack. Node's own assertions have one in the message.
   const diff = /^[+-] /m.test(stripVTControlCharacters(message))

@@ -16,6 +16,8 @@ import { tileWindow } from '../screen/driver/tile.js';
 import { TAP_WEB_AUDIO } from '../screen/web/web-audio.js';
 import { HEARING } from '../steps/web/media.js';
 import { ActionObserver } from './action-observer.js';
+import { OwnError } from '../common/errors/own-error.js';
+import { dialogOpenError } from '../screen/web/driver-errors.js';
 import { CALL_NOT_DROPPED, Calls, isSignOfCall, SIGNAL_CALLS, untouchedCall } from './calls.js';
 import { pageEventLogger } from './page-events.js';
 import { savePicture } from './pictures.js';
@@ -216,6 +218,8 @@ export class DeviceSlot {
   async explainError(error: unknown): Promise<unknown> {
     const open = this.#open;
     if (!open || error instanceof InterruptedError || error instanceof EnvironmentError) return error;
+    if (error instanceof Error && !(error instanceof OwnError) && hasFault(error, 'dialog-open'))
+      return dialogOpenError(error);
     const crashed = hasFault(error, 'tab-crashed') ? 'The page has crashed.' : undefined;
     const fault = crashed ?? (await this.context.channel.ask({ type: 'diagnose-device' }));
     if (fault === undefined) return error;

@@ -13,6 +13,8 @@ const picture = (fill) =>
 /** A frame of another origin. */
 const foreign = (html, more = '') => `<iframe sandbox=allow-scripts ${more} srcdoc="${html}"></iframe>`;
 const FAR_DOWN = 'position: relative; margin-top: 3000px';
+const whenInView = (script, id = 'x') =>
+  `<script>new IntersectionObserver(([{ isIntersecting }]) => { if (isIntersecting) ${script} }).observe(${id})</script>`;
 
 const HIDDEN = [
   `<div style="height: 40px; overflow: hidden">${foreign('<p id=x style=margin-top:90px>Secret</p>')}</div>`,
@@ -70,6 +72,8 @@ const SHOWN = [
   `${foreign('<p id=x style=margin-top:110px>Plain words</p>')}<div style="${OVER}; background: navy"></div>`,
   `<p id=x>Plain words</p>${foreign('<p style=margin-top:70px;background:navy>Help</p>', `style="${OVER}"`)}`,
   `<div style="${FAR_DOWN}; display: grid"><p id=x style="z-index: 1">Plain words</p><i style="${OVER}; background: silver"></i></div>`,
+  `<p id=x style="${FAR_DOWN}; opacity: 0">Plain words</p>${whenInView('x.style.opacity = 1')}`,
+  `<iframe id=y style="${FAR_DOWN}" data-src="${at('<p id=x>Plain words</p>')}"></iframe>${whenInView('y.src = y.dataset.src', 'y')}`,
   '<svg><text id=x y=20>Plain words</text></svg>',
   '<div style="content-visibility: auto; margin-top: 9000px"><p id=x>Plain words</p></div>',
 ];
@@ -140,6 +144,10 @@ run([
     `${foreign("<iframe srcdoc='<p>Balance</p>' height=80></iframe>")}<div style="${OVER}; background: navy"></div>`,
     `<div style="${FAR_DOWN}"><p>Balance</p><div style="${OVER}; background: navy"></div></div>`,
     `<style>div::after { content: ""; ${OVER}; background: silver }</style><div style="${FAR_DOWN}"><p>Balance</p></div>`,
+    ...['100%', '150%'].map(
+      (height) =>
+        `<p style="${FAR_DOWN}">Balance</p><div style="position: fixed; inset: 0; overflow: auto"><div style="height: ${height}; background: white"></div></div>`,
+    ),
     ...[0, 500].map(
       (top) =>
         `<div style="width: 200px; height: 60px; overflow: auto"><p style="margin: ${top}px 0 500px">Balance</p></div><div style="${OVER}; background: navy"></div>`,
@@ -200,6 +208,20 @@ run([
     ),
     'I should see "Steady"',
     { 'I should see "Gone" within 2 seconds': /is not on the screen|kept changing/ },
+  ],
+
+  [
+    on(
+      `<p style="${FAR_DOWN}; opacity: 0">Secret</p><script>onscroll = () => (document.title = scrollY)</script>`,
+    ),
+    'I should not see "Secret"',
+    'the "p" element is not visible',
+    'the title should be "0" within 5 seconds',
+  ],
+
+  [
+    on(`<p id=x style="${FAR_DOWN}; opacity: 0">Late</p>${whenInView('x.style.opacity = 1')}`),
+    { 'the "#x" element is not visible': 'is still visible' },
   ],
 
   // Values

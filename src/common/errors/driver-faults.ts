@@ -42,7 +42,7 @@ const BY_CODE = new Map<string, DriverFault>([
 /** ChromeDriver adds a line with the code of each cause. */
 const CAUSE = /^from ([a-z ]+?)(?::|$)/gm;
 
-export function faultIn({ name, message }: Pick<Error, 'name' | 'message'>): DriverFault | undefined {
+function faultIn({ name, message }: Pick<Error, 'name' | 'message'>): DriverFault | undefined {
   const codes = [name, ...[...message.matchAll(CAUSE)].map(([, code = '']) => code)];
   const faults = codes.flatMap((code) => BY_CODE.get(code) ?? []);
   return faults.find((fault) => fault !== 'unspecified') ?? faults[0];

@@ -1,5 +1,6 @@
 import { hasFault } from '../../common/errors/driver-faults.js';
 import { StepError } from '../../common/errors/step-errors.js';
+import { quote } from '../../common/text/phrases.js';
 import { isScreenChange } from '../retry.js';
 
 export function tabClosedError(cause: unknown): StepError {
@@ -21,4 +22,14 @@ export async function unlessOutOfReach<T>(question: Promise<T>, otherwise: T): P
     if (isPageOutOfReach(error)) return otherwise;
     throw error;
   }
+}
+
+/** The driver's own message does not say what to do. The stack stays, since it has the line of the project's code. */
+export function dialogOpenError(cause: Error): StepError {
+  const text = /\{Alert text : (.*?)\}\n/s.exec(cause.message)?.[1];
+  const error = new StepError(
+    `A dialog is open${text === undefined ? '' : `, which says ${quote(text)}`}.\nAnswer it first, with "I accept the dialog" or "I dismiss the dialog".`,
+    { cause },
+  );
+  return Object.assign(error, { stack: cause.stack });
 }

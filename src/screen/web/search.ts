@@ -67,16 +67,25 @@ export class FrameSearch {
     return [await look(own.surroundings), own.hidden];
   }
 
-  /** Asks the current document. If frames lie over what the answer is about, it learns what they hide, and is asked again. */
-  async #ask<T extends { covering: string[] }>(ask: () => Promise<T>): Promise<T & { isTop: boolean }> {
+  /**
+   * Asks the current document. It is asked again once it has learnt what the frames over the answer hide, or has been
+   * scrolled to what may show only then.
+   */
+  async #ask<T extends { covering: string[]; awaitScroll?: string[] }>(
+    ask: () => Promise<T>,
+    rounds = 3,
+  ): Promise<T & { isTop: boolean }> {
     const answer = await ask();
     const { isTop, wasRecorded } = this.engine;
-    let hasNews = false;
+    const { awaitScroll = [] } = answer;
+    let hasNews = awaitScroll.length > 0;
+    if (hasNews) await this.engine.call('tryScrollingTo', awaitScroll);
     for (const frame of answer.covering) {
       const paint = await this.frames.call([frame], 'ownPaint');
       if (await this.engine.call('noteFramePaint', frame, paint)) hasNews = true;
     }
-    return { ...(hasNews && !wasRecorded ? await ask() : answer), isTop };
+    if (!hasNews || wasRecorded) return { ...answer, isTop };
+    return rounds > 1 ? this.#ask(ask, rounds - 1) : { ...(await ask()), isTop };
   }
 
   /** A person would see what a lazy frame holds after scrolling to it. */

@@ -22,6 +22,7 @@ import { listenTo, watchVideo } from './media.js';
 import { lookAgain } from './memo.js';
 import { monkeyControls } from './monkey-controls.js';
 import { scopeOfFrame } from './naming.js';
+import { tryScrollingTo } from './on-scroll.js';
 import { ownPaint } from './opaque-pictures.js';
 import { findOption, hasTakenOption, noteClosedState, showsChoice } from './options.js';
 import { outline } from './outline.js';
@@ -95,6 +96,7 @@ const METHODS = {
   showsFrame,
   stopListening,
   suggestionsOf,
+  tryScrollingTo,
   watchVideo,
   wheelTowards,
   windowWidth,

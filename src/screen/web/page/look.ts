@@ -15,6 +15,7 @@ import { labelsOf } from './labels.js';
 import { asFound, locate } from './locate.js';
 import { perLook, rectOf } from './memo.js';
 import { plainNamesOf } from './names.js';
+import { awaitingScroll } from './on-scroll.js';
 import { opaqueCoverOver } from './opaque-covers.js';
 import { isChoice, kindOf, takesText } from './roles.js';
 import { resolveScope } from './scopes.js';
@@ -34,6 +35,8 @@ const MOST_DESCRIBED = 5;
 export interface Onward {
   frames: InnerFrame[];
   scopesLeft: Scope[];
+  /** The handles of what may show once it is scrolled to. */
+  awaitScroll?: string[];
 }
 
 /** A match whose text has the marks of these frames in it. */
@@ -190,9 +193,11 @@ export function find(query: Query): Omit<Search, 'matches'> & Onward & { matches
   // Frames are searched only if this document shows no match, so a page's own elements come first.
   const acts = purpose === 'point' || purpose === 'field';
   const isFound = matches.some((match) => (acts ? match.usable && !match.blocked : !match.hidden));
+  const faint = acts ? [] : found.slice(0, MOST_EXAMINED).map(({ element: each }) => each);
   return {
     ...look,
     frames: isFound ? [] : frames.map(asInnerFrame),
+    awaitScroll: awaitingScroll(isFound ? [] : [...faint, ...frames]),
     matches,
     nearest,
     nearMiss,

@@ -1,14 +1,16 @@
 // What keeps a shown thing from being seen.
-import { boxAround, hasArea, holds, holdsBox, pointIn, viewportBox, type Box, type Point } from '../boxes.js';
 import {
-  canScroll,
-  clipAround,
-  clipThatHides,
-  pageScroller,
-  partInView,
-  reachIn,
-  type Clip,
-} from './clipping.js';
+  boxAround,
+  hasArea,
+  holds,
+  holdsBox,
+  intersection,
+  pointIn,
+  viewportBox,
+  type Box,
+  type Point,
+} from '../boxes.js';
+import { canScroll, clipAround, clipThatHides, partInView, reachIn, type Clip } from './clipping.js';
 import { backdropOver, fillsViewport, hitAt } from './covers.js';
 import { nameElement } from './describe.js';
 import { isLayer, isPaintedOver, possibleCovers, stacksAbove } from './layers.js';
@@ -59,30 +61,42 @@ function barOver({ box, clip, element }: Area): Element | undefined {
   return bar && !contains(bar, element) ? bar : undefined;
 }
 
-/** Things with the same anchor cannot be moved apart by scrolling. */
-function anchorOf(element: Element, innermost: Clip): unknown {
-  let clip: Clip | undefined = innermost;
-  while (clip && !canScroll(clip)) clip = clip.outer;
-  const sticky = closest(element, (each) => each === clip?.element || styleOf(each).position === 'sticky');
-  return clip && (sticky ?? clip.element);
+/** The clips whose scrolling moves what is in this one, from the inside out. */
+const scrollersOf = (clip: Clip | undefined): Clip[] =>
+  clip ? [...(canScroll(clip) ? [clip] : []), ...scrollersOf(clip.outer)] : [];
+
+/** Within its innermost scrolling box. */
+function stickyAround(element: Element, [scroller]: Clip[]): Element | undefined {
+  const found =
+    scroller && closest(element, (each) => each === scroller.element || styleOf(each).position === 'sticky');
+  return found === scroller?.element ? undefined : found;
 }
 
-/** Wherever scrolling can take the point, as seen from what moves with this anchor. Undefined if it can leave that. */
-function reachOf(point: Point, innermost: Clip, anchor?: unknown): Box | undefined {
-  let reach = boxAround(point);
-  for (let clip: Clip | undefined = innermost; clip; clip = clip.outer) {
-    if (anchor !== undefined && clip.element === anchor) return reach;
-    if (canScroll(clip)) reach = reachIn(clip, reach);
-  }
-  return anchor === undefined ? reach : undefined;
-}
+/** Wherever these scrollers can take the point. */
+const reachOf = (point: Point, scrollers: Clip[]): Box =>
+  scrollers.reduce((reach, clip) => reachIn(clip, reach), boxAround(point));
+
+/** What a box lies over at every position of these scrollers. */
+const steadyPartOf = (whole: Box, scrollers: Clip[]): Box =>
+  scrollers.reduce(
+    ({ left, top, right, bottom }, { x, y, box }) =>
+      intersection({ left: left + x[1], top: top + y[1], right: right - x[0], bottom: bottom - y[0] }, box),
+    whole,
+  );
+
+const scrollersAround = perLook((element: Element) => scrollersOf(clipAround(element)));
 
 /** Where the cover lies over the point, if no scrolling moves it off. */
 function placeUnder(cover: Element, { element, clip }: Area, point: Point): Point | undefined {
-  const anchor = anchorOf(cover, clipAround(cover));
-  if (anchor === anchorOf(element, clip)) return point;
-  const reach = reachOf(point, clip, anchor);
-  return reach && holdsBox(rectOf(cover), reach) ? pointIn(reach) : undefined;
+  const [own, theirs] = [scrollersOf(clip), scrollersAround(cover)];
+  const apartFrom = (some: Clip[], others: Clip[]): Clip[] =>
+    some.filter((each) => !others.some((other) => other.element === each.element));
+  const [movesPoint, movesCover] = [apartFrom(own, theirs), apartFrom(theirs, own)];
+  const isTogether = movesPoint.length + movesCover.length === 0;
+  if (stickyAround(cover, theirs) !== (isTogether ? stickyAround(element, own) : undefined)) return undefined;
+  if (isTogether) return point;
+  const [reach, steady] = [reachOf(point, movesPoint), steadyPartOf(rectOf(cover), movesCover)];
+  return holds(reach, pointIn(reach)) && holdsBox(steady, reach) ? pointIn(reach) : undefined;
 }
 
 function coverInView(area: Area, point: Point): Element | undefined {
@@ -105,10 +119,10 @@ function coverOutOfView(area: Area, point: Point): Element | undefined {
   const { element } = area;
   const around = closest(element, (each) => hasOpaquePseudoElement(each, point) || isLayer(each));
   if (around && (around !== element || area.isText) && hasOpaquePseudoElement(around, point)) return around;
-  // Only in a scrolling box can a cover stay over a point that it does not hold now.
-  const isInScroller = anchorOf(element, area.clip) !== pageScroller();
+  const [scroller] = scrollersOf(area.clip);
   return possibleCovers(null).find(({ cover, box }) => {
-    const place = (isInScroller || holds(box, point)) && placeUnder(cover, area, point);
+    const isApart = !holds(box, point) && scrollersAround(cover)[0]?.element === scroller?.element;
+    const place = !isApart && placeUnder(cover, area, point);
     return (
       place &&
       holds(box, place) &&
@@ -128,7 +142,7 @@ function backdropThatHides({ element }: Area): Element | undefined {
 
 function coverAroundFrame({ clip }: Area, point: Point): string | undefined {
   const { covers = [] } = surroundings();
-  const reach = covers.length > 0 && reachOf(point, clip);
+  const reach = covers.length > 0 && reachOf(point, scrollersOf(clip));
   return reach ? covers.find(({ box }) => holdsBox(box, reach))?.by : undefined;
 }
 
@@ -139,11 +153,13 @@ function coverOver(area: Area): string | undefined {
   const whole = hasArea(part) ? undefined : (barOver(area) ?? backdropThatHides(area));
   if (whole) return nameOfCover(whole);
   const [box, coverAt] = hasArea(part) ? [part, coverInView] : [area.box, coverOutOfView];
+  const nameOver = (cover: Element): string =>
+    contains(cover, area.element) ? `a layer that CSS adds to ${nameOfCover(cover)}` : nameOfCover(cover);
   let name: string | undefined;
   for (const [x, y] of SHARES) {
     const point = pointIn(box, x, y);
     const cover = coverAt(area, point);
-    if (!(name = cover ? nameOfCover(cover) : coverAroundFrame(area, point))) return undefined;
+    if (!(name = cover ? nameOver(cover) : coverAroundFrame(area, point))) return undefined;
   }
   return name;
 }

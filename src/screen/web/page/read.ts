@@ -9,12 +9,13 @@ import { clipInside } from './clipping.js';
 import { nameElement } from './describe.js';
 import { asInnerFrame } from './frames.js';
 import { enter, type Onward } from './look.js';
+import { awaitingScroll } from './on-scroll.js';
 import { opaqueCoverOver } from './opaque-covers.js';
 import { takesText } from './roles.js';
 import { areasOf, isShown } from './shown.js';
 import { spell } from './spellings.js';
 import { piecesOf, type Piece } from './text-pieces.js';
-import { isFrame, subtreeOf } from './tree.js';
+import { childrenOf, isCode, isElement, isFrame, subtreeOf } from './tree.js';
 
 const MOST_LEAVES = 5;
 
@@ -44,7 +45,7 @@ function coverOverWanted(pieces: Piece[], wanted: string): Reading['covered'] {
       whole.includes(key) || words.some((word) => key.includes(word)) ? coverOf(piece) : undefined;
     if (cover) covered.set(piece, cover);
   }
-  const [first] = covered.values();
+  const [, first] = [...covered].find(([{ text }]) => keyOf(text).includes(whole)) ?? [...covered][0] ?? [];
   return first ? { by: first, spellings: spell(pieces.filter((piece) => !covered.has(piece))) } : undefined;
 }
 
@@ -62,6 +63,15 @@ function leafShowing(scope: Element, wanted: string): string[] | undefined {
   return undefined;
 }
 
+/** The smallest elements that have the text in their markup, whether or not they show it. */
+function holdersOf(element: Element, wanted: string): Element[] {
+  if (isCode(element) || !keyOf(element.textContent ?? '').includes(keyOf(wanted))) return [];
+  const inner = childrenOf(element)
+    .filter(isElement)
+    .flatMap((child) => holdersOf(child, wanted));
+  return inner.length > 0 ? inner : [element];
+}
+
 /** With no wanted text, only the spellings are worked out. With one, they may be those of a part that shows it. */
 export function read(scopes: Scope[], wanted: string): Reading & Onward {
   const { element, frames, ...look } = enter(scopes, true);
@@ -75,13 +85,15 @@ export function read(scopes: Scope[], wanted: string): Reading & Onward {
     takesText(each) && 'value' in each && isShown(each) && plainText(String(each.value)).includes(wanted);
   const field = wanted === '' ? undefined : subtreeOf(element).find(holdsWanted);
   const spellings = spell(pieces);
-  const mayShowIt =
-    self !== top || frames.length > 0 || spellings.some((text) => plainText(text).includes(wanted));
+  const isShownHere = spellings.some((text) => plainText(text).includes(wanted));
+  const mayShowIt = isShownHere || self !== top || frames.length > 0;
   return {
     ...look,
     frames: pieces.filter((piece) => isFrame(piece.element)).map((piece) => asInnerFrame(piece.element)),
     spellings,
     covered: wanted !== '' && mayShowIt ? coverOverWanted(pieces, wanted) : undefined,
+    awaitScroll:
+      isShownHere || wanted === '' ? [] : awaitingScroll([...holdersOf(element, wanted), ...frames]),
     field: field && nameElement(field),
   };
 }
