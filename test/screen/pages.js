@@ -20,8 +20,8 @@ export function inlinePages() {
       /^I navigate to page "(\/\d+)"$/,
       (_whole, path) => `on ${String(pages[path]).replace(LOG, '')}`,
     );
-  /** An item may also be a function that gives the cases for a browser. */
-  const run = (cases, { waitTimeout = '500', files, sharesBrowser = true } = {}) =>
+  /** An item may also be a function that gives the cases for a browser. `isLong` has Chromium catch failures too. */
+  const run = (cases, { waitTimeout = '500', files, sharesBrowser = true, isLong } = {}) =>
     onEachBrowser((browser) =>
       runScenarios(
         'web',
@@ -39,7 +39,7 @@ export function inlinePages() {
           ],
           files,
         }),
-        { wordsFor, sharesBrowser, catchesFailures: sharesBrowser && browser !== 'chrome' },
+        { wordsFor, sharesBrowser, catchesFailures: sharesBrowser && (isLong || browser !== 'chrome') },
       ),
     );
   return { at, on: (page) => `I navigate to page "${at(page)}"`, run };
