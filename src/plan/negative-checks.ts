@@ -1,5 +1,6 @@
 // A sleep before a negative check is the time in which the unwanted thing could happen, so it must stay whole.
 import { PickleStepType, type PickleStep } from '@cucumber/messages';
+import { QUOTED_TEXT, withoutTexts } from '../common/text/quoted.js';
 import type { PlannedTest, PlannedUser } from '../protocol/plan.js';
 
 const SLEEP = /^I wait( for "?[\d.]+"? seconds?)?$/;
@@ -12,9 +13,6 @@ const NEGATIVE_ARGUMENTS = /f:isNot|f:isDisabled|invisibilityOf|stalenessOf|\(\?
 const CHECK_WORDS = /\b(should|sees?|is|are)\b/i;
 
 const READS = /^I (store|update) the /;
-const QUOTED = /"(?:\\"|[^"])*"/g;
-
-const withoutTexts = (text: string): string => text.replace(QUOTED, '""');
 
 /** By its wording, so that a project's own steps count too. A count or a whole table also says what is not there. */
 function isNegative({ text, argument }: PickleStep): boolean {
@@ -33,7 +31,7 @@ function repeatedChecks(steps: readonly PickleStep[]): PickleStep[] {
   return steps.filter((step) => {
     const isRead = READS.test(step.text);
     if (!isRead && !CHECK_WORDS.test(withoutTexts(step.text))) return false;
-    const subjects = step.text.match(QUOTED) ?? [step.text];
+    const subjects = step.text.match(QUOTED_TEXT) ?? [step.text];
     const isRepeated = !isRead && subjects.some((subject) => known.has(subject));
     for (const subject of subjects) known.add(subject);
     return isRepeated;

@@ -31,8 +31,17 @@ function signalCalls(sign: string, pause: number): void {
 
 export const SIGNAL_CALLS = `() => (${signalCalls.toString()})('${SIGN}', ${PAUSE})`;
 
-export const CALL_NOT_DROPPED =
-  'Dropping connections does not cut the WebRTC call that this user is in. To interrupt it, go offline or hold the traffic.';
+/** For a change that does not do to a call what it does to other connections. */
+export function warningForCall(
+  { holdsIncoming, holdsOutgoing }: NetworkState,
+  cuts: boolean,
+): string | undefined {
+  if (cuts)
+    return 'Dropping connections does not cut the WebRTC call that this user is in. To interrupt it, go offline or hold the traffic.';
+  return Boolean(holdsIncoming) === Boolean(holdsOutgoing)
+    ? undefined
+    : 'A hold of one direction stops the WebRTC call that this user is in both ways.';
+}
 
 export const isSignOfCall = (event: PageEvent): boolean => event.kind === 'console' && event.text === SIGN;
 

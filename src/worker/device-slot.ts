@@ -18,7 +18,7 @@ import { HEARING } from '../steps/web/media.js';
 import { ActionObserver } from './action-observer.js';
 import { OwnError } from '../common/errors/own-error.js';
 import { dialogOpenError } from '../screen/web/driver-errors.js';
-import { CALL_NOT_DROPPED, Calls, isSignOfCall, SIGNAL_CALLS, untouchedCall } from './calls.js';
+import { Calls, isSignOfCall, SIGNAL_CALLS, untouchedCall, warningForCall } from './calls.js';
 import { pageEventLogger } from './page-events.js';
 import { savePicture } from './pictures.js';
 import type { UserContext } from './user-context.js';
@@ -161,9 +161,10 @@ export class DeviceSlot {
       );
     const state = change ? { ...open.network, ...change } : {};
     const problem = open.browser && untouchedCall(state, open.browser, browserTitle(open.driver));
-    if ((problem || cuts) && (await open.calls?.isAnyConnected())) {
+    const warning = warningForCall(state, cuts);
+    if ((problem ?? warning) && (await open.calls?.isAnyConnected())) {
       if (problem) throw problem;
-      channel.emit({ type: 'warning', message: CALL_NOT_DROPPED });
+      if (warning) channel.emit({ type: 'warning', message: warning });
     }
     open.network = state;
     // A page is told that it is offline before its connections end, and that it is online only when they work.

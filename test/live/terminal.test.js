@@ -72,6 +72,9 @@ test('on a terminal, Tab completes, Ctrl-C cancels, and nothing is overwritten o
     },
     { timeout: 30_000 },
   );
+  await type('undo');
+  await press('Enter');
+  await shows(/The step that failed was not kept.*\n>$/);
   await type('quit');
   await press('Enter');
   await shows(/not saved\. Quit anyway\? \[y\/N\]$/);

@@ -30,7 +30,9 @@ const run = runCases(
     'a limit reaches a call': [
       { '1 web': [...OPEN, ...CALL, 'I limit my bandwidth to 100 kbit/s', ...LATE] },
     ],
-    'dropping leaves a call': [{ '1 web': [...OPEN, ...CALL, 'I drop my connections'] }],
+    'dropping leaves a call': [
+      { '1 web': [...OPEN, ...CALL, 'I drop my connections', 'I hold my incoming traffic'] },
+    ],
     'in Firefox, going offline during a call fails': [inFirefox(...CALL, 'I go offline'), UNTOUCHED],
     'so does a call that begins during a hold': [
       inFirefox('I hold my network traffic', ...CALL, 'I should see "Never" within 30 seconds'),
@@ -41,9 +43,10 @@ const run = runCases(
   async () => ({ args: ['--base-url', await site({ '/': PAGE }), '--screenshots', 'off'] }),
 );
 
-test('dropping connections during a call warns, and the signs of a call are not logged', () => {
+test('dropping or a one-way hold warns during a call, and the signs of a call are not logged', () => {
   expect(run.result.test('dropping leaves a call').users[0].warnings).toEqual([
     expect.stringContaining('does not cut the WebRTC call'),
+    expect.stringContaining('both ways'),
   ]);
   expect(JSON.stringify(run.result.events())).not.toContain('a call is connected');
 });

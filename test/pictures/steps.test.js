@@ -113,7 +113,7 @@ describe('baselines', () => {
         ],
         'a dot where a mask was wider fails': [
           { '1 web': [open('/mask-side'), SETTLE, now(CARD)] },
-          'does not look like',
+          /does not look like.*What is masked has another size/s,
         ],
         'something drawn over a mask fails': [
           { '1 web': [open('/map#auto'), now(MAP)] },

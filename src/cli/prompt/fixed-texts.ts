@@ -1,4 +1,5 @@
 // A check of a fixed text would also pass on what an earlier run has left in the app.
+import { QUOTED_TEXT } from '../../common/text/quoted.js';
 import { unescapeQuotes } from '../../steps/parameter-types.js';
 import { quoteValue } from '../../values/syntax.js';
 import { typedTextOf } from './offers.js';
@@ -13,9 +14,8 @@ const FIELD_NAME = /^I fill in .* with (?=")/;
 export function fixedTextsIn({ steps }: Script): { text: string; isReplaceable: boolean }[] {
   const checked = steps
     .filter(({ text }) => CHECK.test(text))
-    .flatMap(({ text }) =>
-      Array.from(text.matchAll(/"((?:\\"|[^"])+)"/g), ([, each = '']) => unescapeQuotes(each)),
-    );
+    .flatMap(({ text }) => Array.from(text.matchAll(QUOTED_TEXT), ([, each = '']) => unescapeQuotes(each)))
+    .filter(Boolean);
   return [...new Set(steps.flatMap((step) => typedTextOf(step) ?? []))].flatMap((text) => {
     const related = checked.filter((each) => text.includes(each) || each.includes(text));
     return related.length > 0

@@ -42,6 +42,7 @@ export class PromptSession {
   #isInStep = false;
   #isRecording = false;
   #savedEntries = '';
+  #entriesAtFailure: string | undefined;
 
   readonly #commands: Record<string, (rest: string) => unknown> = {
     look: (rest) => this.#look(rest),
@@ -143,6 +144,7 @@ export class PromptSession {
       () => (this.#isInStep = false),
     );
     this.hasFailed ||= !isWhole;
+    if (passed.size === 0) this.#entriesAtFailure = this.#entryIds();
     if (passed.size > 0 && text !== PAUSE_STEP) this.#script.add({ id, steps: passed });
     for (const [user, steps] of passed.size === 1 ? passed : [])
       for (const each of steps) this.#recorder.noteStep(id, user, each, since);
@@ -162,6 +164,11 @@ export class PromptSession {
   }
 
   #undo(): void {
+    // A person who has just mistyped means that step, and not the good one before it.
+    const followsFailure = this.reader.isTyped && this.#entriesAtFailure === this.#entryIds();
+    this.#entriesAtFailure = undefined;
+    if (followsFailure)
+      return this.#output.remark('The step that failed was not kept. Another undo drops the one before it.');
     const last = this.#script.entries.pop();
     if (!last) return this.#fail('No step from the prompt is left to drop.');
     this.#recorder.forget([last.id]);

@@ -1,5 +1,5 @@
 import { StepError } from '../../common/errors/step-errors.js';
-import type { Bitmap } from '../../common/pictures/bitmap.js';
+import { MASK_COLOR, pixelsOf, type Bitmap } from '../../common/pictures/bitmap.js';
 import { asText, type Json } from '../../common/text/json.js';
 import { quote } from '../../common/text/phrases.js';
 import { describeTarget, type Target } from '../../screen/locator.js';
@@ -16,6 +16,11 @@ import {
   takeStillPicture,
   type Scene,
 } from './take.js';
+
+const MASK_ADVICE =
+  'What is masked has another size too. If that moves a shadow or what stands beside it, mask a box around all that.';
+
+const maskedIn = (bitmap: Bitmap): number => pixelsOf(bitmap).filter((pixel) => pixel === MASK_COLOR).length;
 
 /** Judges each still picture, until one will do. With `isShown`, the report gets the last that would not. */
 async function expectPicture(
@@ -67,10 +72,11 @@ async function expectBaseline(
   const judge = async (actual: Bitmap): Promise<void> => {
     const change = await describeChange(actor, expected, actual, 'in place');
     const pair: Pair = { labels: ['Expected', 'Actual'], first: expected, second: actual, masks: 'in place' };
+    const isMaskResized = (): boolean => scene.masks.length > 0 && maskedIn(expected) !== maskedIn(actual);
     if (change)
       throw new PicturesDiffer(
         `${nameOfScene(scene)} does not look like ${quote(name)}: ${change}`,
-        `The baseline is ${baseline.file}. ${advice}`,
+        `The baseline is ${baseline.file}. ${advice}${isMaskResized() ? `\n${MASK_ADVICE}` : ''}`,
         pair,
       );
   };

@@ -1,3 +1,4 @@
+import { withoutTexts } from '../../common/text/quoted.js';
 import { join } from 'node:path';
 import { diffArrays } from 'diff';
 import { count } from '../../common/text/phrases.js';
@@ -20,7 +21,7 @@ type StepPair = [before: StepResult | undefined, after: StepResult | undefined];
 
 const stepsOf = (scenario: ScenarioResult | undefined): StepResult[] =>
   scenario?.steps.filter(({ pickleStep }) => pickleStep) ?? [];
-const shapeOf = ({ text }: StepResult): string => text.replace(/"(?:\\"|[^"])*"/g, '""').replace(/\d+/g, '0');
+const shapeOf = ({ text }: StepResult): string => withoutTexts(text).replace(/\d+/g, '0');
 
 /** By the longest common run of texts. Steps in each other's place that differ only in their values are a pair too. */
 function pairSteps(before: StepResult[], after: StepResult[]): StepPair[] {
@@ -71,7 +72,7 @@ function notesOn(before: RunResult, after: RunResult): string[] {
   const unfinished = Object.entries({ first: before, second: after }).flatMap(([which, { tests }]) => {
     const amount = tests.filter(hasNotPassed).length;
     return amount > 0
-      ? `${count(amount, 'test')} of the ${which} run did not pass, so some steps have no picture.`
+      ? `${count(amount, 'test')} of the ${which} run did not pass, so steps after a failure have no picture.`
       : [];
   });
   const seeds = `The runs have different seeds, ${old.join(', ')} and ${now.join(', ')}, so their fake values differ too. Give the second --seed ${old[0]}.`;
