@@ -7,7 +7,7 @@ const SLEEP = /^I wait( for "?[\d.]+"? seconds?)?$/;
 /** Steps that let another user go on. That user's negative check may rely on the sleep before them. */
 const HANDS_OVER = /^I (send a signal|wait for (all )?users?|store)\b/;
 const NEGATIVE_WORDS =
-  /\b(not|no|never|nothing|none|nobody|cannot|disappears?|hidden|disabled|still|unchanged|remains?|stays?|keeps?|without|absent|gone|missing|empty|invisible|unchecked)\b|n['’]t\b|^there are /i;
+  /\b(not|no|never|nothing|none|zero|nobody|cannot|disappears?|hidden|disabled|still|unchanged|remains?|stays?|keeps?|without|absent|gone|missing|empty|invisible|unchecked)\b|n['’]t\b|^there are | 0 /i;
 const NEGATIVE_ARGUMENTS = /f:isNot|f:isDisabled|invisibilityOf|stalenessOf|\(\?<?!|(^| )"(r:\^\$)?"(?!")/;
 
 const CHECK_WORDS = /\b(should|sees?|is|are)\b/i;
