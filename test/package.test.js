@@ -56,6 +56,8 @@ describe('under the alias kraken-node', () => {
         target: 'es2019',
         module: 'commonjs',
         strict: true,
+        // Cucumber 7 gives no type to the `this` of a hook.
+        noImplicitThis: false,
         skipLibCheck: true,
         noEmit: true,
       },

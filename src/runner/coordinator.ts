@@ -26,7 +26,9 @@ export class Coordinator {
   readonly #users: Map<number, Participant>;
   /** Users who have not yet answered the current probe. */
   #unprobed = new Set<number>();
+  /** Counts the changes. A probe proves something only if there was none since it was sent. */
   #round = 0;
+  #probedRound = 0;
   #events = 0;
   #isSuspended = false;
 
@@ -121,7 +123,8 @@ export class Coordinator {
    * its sender reports a wait, so if all read their inboxes once more and nothing changes, nothing will.
    */
   probed(user: number, round: number): void {
-    if (round !== this.#round || !this.#unprobed.delete(user) || this.#unprobed.size > 0) return;
+    if (round !== this.#probedRound || !this.#unprobed.delete(user) || this.#unprobed.size > 0) return;
+    if (round !== this.#round) return this.#probeIfAllWait();
     // A wait for users who have all ended is the cause of the others, whenever it began.
     const rank = ({ from }: StalledWait): number => (from?.every((id) => this.#users.get(id)?.ended) ? 0 : 1);
     const stalls = this.#stalls().map(([id, stall]) => ({ ...stall, user: id, rank: rank(stall) }));
@@ -176,12 +179,20 @@ export class Coordinator {
     }
 
     this.#round++;
+    if (!this.#users.get(user)?.stall) this.#unprobed.delete(user);
+    this.#probeIfAllWait();
+  }
+
+  /** One probe at a time: in a crowd, a new one for each change would take the square of its size in messages. */
+  #probeIfAllWait(): void {
     if (
+      this.#unprobed.size > 0 ||
       this.expectsOutsiders ||
       this.#isSuspended ||
-      !all.every(({ ended, stall, atBarrier }) => ended || stall || atBarrier)
+      ![...this.#users.values()].every(({ ended, stall, atBarrier }) => ended || stall || atBarrier)
     )
       return;
+    this.#probedRound = this.#round;
     this.#unprobed = new Set(this.#stalls().map(([id]) => id));
     for (const id of this.#unprobed) this.send(id, { type: 'probe', round: this.#round });
   }

@@ -78,6 +78,7 @@ test("a phone's outline has names that steps take", async () => {
     'textbox "Email"',
     'checkbox "Remember me"',
     'button "Sign in"',
+    'button "Bike"',
     'button "Pay"',
     'button "Calls"',
     'textbox "Search"',

@@ -1,6 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { BrowserNeeds } from '../../dist/plan/browser-needs.js';
+import { Coordinator } from '../../dist/runner/coordinator.js';
 import { browserSpecFor } from '../../dist/runner/device-allocator.js';
 import { feature, Project, steps, UNCHECKED } from '../support/project.js';
 import { site } from '../support/site.js';
@@ -246,4 +247,18 @@ describe('a machine that cannot hold a crowd', () => {
     ]);
     expect((await withMemory(10, 10).run(['features/b.feature'], UNCHECKED)).exitCode).toBe(0);
   });
+});
+
+test('a crowd that waits for a user who has ended gives up after a few probes each', () => {
+  const users = Array.from({ length: 500 }, (_, index) => index + 1);
+  const sent = [];
+  const coordinator = new Coordinator(users, false, (user, message) => sent.push([user, message]));
+  const waitAll = (what) =>
+    users.slice(1).forEach((id) => coordinator.stall(id, { id: 1, deadline: 0, line: 4, what, from: [1] }));
+  coordinator.leave(1);
+  // Each reports its wait again as the list of those who are missing gets shorter.
+  for (const what of ['users 1 to 3', 'users 1 and 2', 'user 1']) waitAll(what);
+  for (const [user, { type, round }] of sent) if (type === 'probe') coordinator.probed(user, round);
+  const amountOf = (type) => sent.filter(([, message]) => message.type === type).length;
+  expect([amountOf('probe'), amountOf('give-up')]).toEqual([2 * 499, 499]);
 });
