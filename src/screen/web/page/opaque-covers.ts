@@ -1,16 +1,6 @@
 // What keeps a shown thing from being seen.
-import {
-  boxAround,
-  hasArea,
-  holds,
-  holdsBox,
-  intersection,
-  pointIn,
-  viewportBox,
-  type Box,
-  type Point,
-} from '../boxes.js';
-import { canScroll, clipAround, clipThatHides, partInView, reachIn, type Clip } from './clipping.js';
+import { boxAround, hasArea, holds, holdsBox, pointIn, viewportBox, type Point } from '../boxes.js';
+import { canScroll, clipAround, clipThatHides, partInView, reachIn } from './clipping.js';
 import { backdropOver, fillsViewport, hitAt } from './covers.js';
 import { nameElement } from './describe.js';
 import { isLayer, isPaintedOver, possibleCovers, stacksAbove } from './layers.js';
@@ -19,6 +9,7 @@ import { isBackdropOf, isOpaqueAt } from './opaque-pictures.js';
 import { isOpaque } from './paint.js';
 import { isOutOfFlow, PSEUDO_ELEMENTS, pseudoBoxOf, pseudoStyleOf } from './pseudo-elements.js';
 import type { Area } from './shown.js';
+import { placeUnder, reachOf, scrollersAround, scrollersOf } from './staying-over.js';
 import { surroundings } from './surroundings.js';
 import { closest, contains } from './tree.js';
 
@@ -59,44 +50,6 @@ function barOver({ box, clip, element }: Area): Element | undefined {
     holdsBox(rectOf(each), reach);
   const bar = reach.bottom - reach.top < innerHeight / 2 ? closest(hitAt(pointIn(reach)), isBar) : undefined;
   return bar && !contains(bar, element) ? bar : undefined;
-}
-
-/** The clips whose scrolling moves what is in this one, from the inside out. */
-const scrollersOf = (clip: Clip | undefined): Clip[] =>
-  clip ? [...(canScroll(clip) ? [clip] : []), ...scrollersOf(clip.outer)] : [];
-
-/** Within its innermost scrolling box. */
-function stickyAround(element: Element, [scroller]: Clip[]): Element | undefined {
-  const found =
-    scroller && closest(element, (each) => each === scroller.element || styleOf(each).position === 'sticky');
-  return found === scroller?.element ? undefined : found;
-}
-
-/** Wherever these scrollers can take the point. */
-const reachOf = (point: Point, scrollers: Clip[]): Box =>
-  scrollers.reduce((reach, clip) => reachIn(clip, reach), boxAround(point));
-
-/** What a box lies over at every position of these scrollers. */
-const steadyPartOf = (whole: Box, scrollers: Clip[]): Box =>
-  scrollers.reduce(
-    ({ left, top, right, bottom }, { x, y, box }) =>
-      intersection({ left: left + x[1], top: top + y[1], right: right - x[0], bottom: bottom - y[0] }, box),
-    whole,
-  );
-
-const scrollersAround = perLook((element: Element) => scrollersOf(clipAround(element)));
-
-/** Where the cover lies over the point, if no scrolling moves it off. */
-function placeUnder(cover: Element, { element, clip }: Area, point: Point): Point | undefined {
-  const [own, theirs] = [scrollersOf(clip), scrollersAround(cover)];
-  const apartFrom = (some: Clip[], others: Clip[]): Clip[] =>
-    some.filter((each) => !others.some((other) => other.element === each.element));
-  const [movesPoint, movesCover] = [apartFrom(own, theirs), apartFrom(theirs, own)];
-  const isTogether = movesPoint.length + movesCover.length === 0;
-  if (stickyAround(cover, theirs) !== (isTogether ? stickyAround(element, own) : undefined)) return undefined;
-  if (isTogether) return point;
-  const [reach, steady] = [reachOf(point, movesPoint), steadyPartOf(rectOf(cover), movesCover)];
-  return holds(reach, pointIn(reach)) && holdsBox(steady, reach) ? pointIn(reach) : undefined;
 }
 
 function coverInView(area: Area, point: Point): Element | undefined {
