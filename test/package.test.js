@@ -1,7 +1,7 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { OLD_PROJECT } from './compat/old-project.js';
 import { feature, PLAIN_ENV, Project, REPOSITORY, scratchFolder } from './support/project.js';
 import { followTutorial } from './support/tutorial.js';
@@ -48,16 +48,22 @@ const oldProject = {
     export { remote } from 'webdriverio'; export { faker } from '@faker-js/faker';`,
 };
 
-describe('under the alias kraken-node', () => {
+test("under the alias kraken-node, beside the project's own Cucumber 7", { timeout: 900_000 }, async () => {
+  const project = new Project(oldProject);
+  await install(project.root, `kraken-node@file:${tarball}`, '@cucumber/cucumber@7.2.1');
+  expect(project.has('node_modules/appium')).toBe(false);
+  project.bin = project.path('node_modules/kraken-node/bin/kraken-node');
+  expect((await project.run()).failures()).toEqual([]);
+});
+
+test('a kraken-node project builds with TypeScript 4.9', { timeout: 900_000 }, async () => {
   const project = new Project({
-    ...oldProject,
+    'package.json': {},
     'tsconfig.json': {
       compilerOptions: {
         target: 'es2019',
         module: 'commonjs',
         strict: true,
-        // Cucumber 7 gives no type to the `this` of a hook.
-        noImplicitThis: false,
         skipLibCheck: true,
         noEmit: true,
       },
@@ -74,28 +80,9 @@ describe('under the alias kraken-node', () => {
         const text: number = await button.getText();
       });`,
   });
-  beforeAll(
-    () =>
-      install(
-        project.root,
-        `kraken-node@file:${tarball}`,
-        '@cucumber/cucumber@7.2.1',
-        'typescript@4.9',
-        '@types/node@18',
-      ),
-    900_000,
-  );
-
-  test("it runs beside the project's own Cucumber 7", async () => {
-    expect(project.has('node_modules/appium')).toBe(false);
-    project.bin = project.path('node_modules/kraken-node/bin/kraken-node');
-    expect((await project.run()).failures()).toEqual([]);
-  });
-
-  test('a project builds with TypeScript 4.9', async () => {
-    const { stdout, exitCode } = await execa('tsc', { cwd: project.root, preferLocal: true, reject: false });
-    expect([stdout, exitCode]).toEqual(['', 0]);
-  });
+  await install(project.root, `kraken-node@file:${tarball}`, 'typescript@4.9', '@types/node@18');
+  const { stdout, exitCode } = await execa('tsc', { cwd: project.root, preferLocal: true, reject: false });
+  expect([stdout, exitCode]).toEqual(['', 0]);
 });
 
 test(
