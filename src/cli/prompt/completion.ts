@@ -1,4 +1,4 @@
-import { QUOTED_TEXT } from '../../common/text/quoted.js';
+import { QUOTED_TEXT, withoutTexts } from '../../common/text/quoted.js';
 
 const SCOPE = / in the ""(?: row| dialog| element)?/g;
 /** These take a value, which is not on the screen. */
@@ -21,8 +21,7 @@ export function openQuoteIn(step: string): number {
 
 /** The steps that start as this one does, each as far as its next argument. */
 export function completeStep(step: string, wordings: string[]): string[] {
-  const shape = step
-    .replace(QUOTED_TEXT, '""')
+  const shape = withoutTexts(step)
     .replace(SCOPE, '')
     .replace(/(?<![\w"])\d+(\.\d+)?/g, '0');
   const endings = wordings

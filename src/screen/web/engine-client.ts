@@ -51,13 +51,9 @@ export class EngineClient {
 
   /** While a check has to hold: what the page needs to record the answers to this question. */
   watchRequest(question: unknown): WatchRequest | undefined {
+    if (!this.#watch) return undefined;
     const text = JSON.stringify(question, (key, value: unknown) => (key === 'explains' ? undefined : value));
-    return (
-      this.#watch && {
-        key: `${process.pid} ${this.#watch.id} ${text}`,
-        timeLeft: this.#watch.deadline - Date.now(),
-      }
-    );
+    return { key: `${process.pid} ${this.#watch.id} ${text}`, timeLeft: this.#watch.deadline - Date.now() };
   }
 
   referenceTo(handle: string): Promise<ElementReference> {

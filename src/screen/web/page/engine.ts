@@ -13,7 +13,7 @@ import { flashOfContent, flashOfLook } from './flashes.js';
 import { beginPicture, endPicture } from './for-pictures.js';
 import { coveringFrames, noteFramePaint } from './frame-paint.js';
 import { frameAt, frameInfoOf, isInForeignFrame, loadFrames, ownAddress } from './frames.js';
-import { DOCUMENT_ID, elementOf, knownElement, Stale } from './handles.js';
+import { DOCUMENT_ID, elementOf, elementOnPage, knownElement, Stale } from './handles.js';
 import { harmlessHtml } from './harmless-html.js';
 import { focusAndGuard, guardFocused, insertText, keyReceipt } from './key-guard.js';
 import { stopListening } from './listen.js';
@@ -171,8 +171,7 @@ export async function call(json: string): Promise<Reply> {
 
 /** For the driver, which has references of its own. */
 export function toElement(handle: string): Element | null {
-  const element = knownElement(handle);
-  return element?.isConnected ? element : null;
+  return elementOnPage(handle) ?? null;
 }
 
 export function fromElement(element: Element, query: string): string {

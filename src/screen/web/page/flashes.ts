@@ -3,7 +3,7 @@
 import { contentOf } from './content.js';
 import { nameElement } from './describe.js';
 import { drawnThings } from './drawn-things.js';
-import { knownElement } from './handles.js';
+import { elementOnPage, knownElement } from './handles.js';
 import { startRecording, type Recording, type WatchRequest } from './recorder.js';
 
 /** A line for each thing that counts, and its element. Undefined while the subject is off the page. */
@@ -51,9 +51,6 @@ function flashIn(watch: WatchRequest, stateNow: () => State): string | null {
   return changes.flash ?? null;
 }
 
-const onPage = (handle: string): Element | undefined =>
-  knownElement(handle)?.isConnected ? knownElement(handle) : undefined;
-
 /** In the element's box or, with none, in the window. */
 export function flashOfLook(
   watch: WatchRequest,
@@ -62,14 +59,14 @@ export function flashOfLook(
 ): string | null {
   const look = drawnThings(maskHandles.flatMap((each) => knownElement(each) ?? []));
   return flashIn(watch, () => {
-    const subject = handle === null ? null : onPage(handle);
+    const subject = handle === null ? null : elementOnPage(handle);
     return subject === undefined ? undefined : look(subject);
   });
 }
 
 export function flashOfContent(watch: WatchRequest, handle: string, ignored: string | null): string | null {
   return flashIn(watch, () => {
-    const subject = onPage(handle);
+    const subject = elementOnPage(handle);
     return subject && new Map([[JSON.stringify(contentOf(handle, ignored)), subject]]);
   });
 }

@@ -20,8 +20,13 @@ export function knownElement(handle: string): Element | undefined {
   return elements.get(handle)?.deref();
 }
 
-export function elementOf(handle: string): Element {
+export function elementOnPage(handle: string): Element | undefined {
   const element = knownElement(handle);
-  if (!element?.isConnected) throw new Stale();
+  return element?.isConnected ? element : undefined;
+}
+
+export function elementOf(handle: string): Element {
+  const element = elementOnPage(handle);
+  if (!element) throw new Stale();
   return element;
 }

@@ -63,12 +63,12 @@ function leafShowing(scope: Element, wanted: string): string[] | undefined {
   return undefined;
 }
 
-/** The smallest elements that have the text in their markup, whether or not they show it. */
-function holdersOf(element: Element, wanted: string): Element[] {
-  if (isCode(element) || !keyOf(element.textContent ?? '').includes(keyOf(wanted))) return [];
+/** The smallest elements that have this key of a text in their markup, whether or not they show it. */
+function holdersOf(element: Element, key: string): Element[] {
+  if (isCode(element) || !keyOf(element.textContent ?? '').includes(key)) return [];
   const inner = childrenOf(element)
     .filter(isElement)
-    .flatMap((child) => holdersOf(child, wanted));
+    .flatMap((child) => holdersOf(child, key));
   return inner.length > 0 ? inner : [element];
 }
 
@@ -93,7 +93,7 @@ export function read(scopes: Scope[], wanted: string): Reading & Onward {
     spellings,
     covered: wanted !== '' && mayShowIt ? coverOverWanted(pieces, wanted) : undefined,
     awaitScroll:
-      isShownHere || wanted === '' ? [] : awaitingScroll([...holdersOf(element, wanted), ...frames]),
+      isShownHere || wanted === '' ? [] : awaitingScroll([...holdersOf(element, keyOf(wanted)), ...frames]),
     field: field && nameElement(field),
   };
 }
