@@ -38,10 +38,24 @@ function repeatedChecks(steps: readonly PickleStep[]): PickleStep[] {
   });
 }
 
-const repeatedChecksOf = ({ pickles }: PlannedUser): PickleStep[] =>
-  pickles.flatMap(({ steps }) => repeatedChecks(steps));
-
 const stepsOf = ({ pickles }: PlannedUser): PickleStep[] => pickles.flatMap(({ steps }) => steps);
+
+interface Checks {
+  denies: boolean;
+  repeated: Set<PickleStep>;
+}
+
+/** Each user of a crowd asks about all the others. */
+const checksByUser = new WeakMap<PlannedUser, Checks>();
+
+function checksOf(user: PlannedUser): Checks {
+  const checks = checksByUser.get(user) ?? {
+    denies: stepsOf(user).some(isNegative),
+    repeated: new Set(user.pickles.flatMap(({ steps }) => repeatedChecks(steps))),
+  };
+  checksByUser.set(user, checks);
+  return checks;
+}
 
 /** The ids of the steps that lead up to one that needs time, as far back as a check that a sleep follows. */
 function leadingUpTo(steps: PickleStep[], needsTime: (step: PickleStep) => boolean): string[] {
@@ -57,28 +71,20 @@ function leadingUpTo(steps: PickleStep[], needsTime: (step: PickleStep) => boole
   return ids;
 }
 
-const isNegativeCheck = (step: PickleStep): boolean => isCheck(step) && isNegative(step);
-
 /**
- * The ids of this user's steps whose sleeps and pauses stay whole: all of a scenario up to its last negative check, and
- * those that lead up to a step that only may be one.
+ * The ids of this user's steps whose sleeps and pauses stay whole: all up to the last negative step, and those that
+ * lead up to a check that may mean "still".
  */
 export function sleepsBeforeNegativeChecks({ users }: PlannedTest, user: PlannedUser): string[] {
+  const steps = stepsOf(user);
   const others = users.filter((other) => other !== user);
-  const othersDeny = others.flatMap(stepsOf).some(isNegativeCheck);
-  const othersMayDeny = others.some(
-    (other) => stepsOf(other).some(isNegative) || repeatedChecksOf(other).length > 0,
-  );
-  const repeated = new Set(repeatedChecksOf(user));
-  const before = user.pickles.flatMap(({ steps }) =>
-    steps.slice(
-      0,
-      steps.findLastIndex((step) => isNegativeCheck(step) || (othersDeny && HANDS_OVER.test(step.text))) + 1,
-    ),
-  );
+  const handsOver = ({ text }: PickleStep): boolean => HANDS_OVER.test(text);
+  const othersDeny = others.some((other) => checksOf(other).denies);
+  const othersRepeat = others.some((other) => checksOf(other).repeated.size > 0);
+  const last = steps.findLastIndex((step) => isNegative(step) || (othersDeny && handsOver(step)));
   const near = leadingUpTo(
-    stepsOf(user),
-    (step) => isNegative(step) || repeated.has(step) || (othersMayDeny && HANDS_OVER.test(step.text)),
+    steps,
+    (step) => checksOf(user).repeated.has(step) || (othersRepeat && handsOver(step)),
   );
-  return [...new Set([...before.map(({ id }) => id), ...near])];
+  return [...new Set([...steps.slice(0, last + 1).map(({ id }) => id), ...near])];
 }

@@ -32,9 +32,10 @@ export function causeOfError(
   stack: string,
   root: string,
 ): Cause {
-  const prefix = code !== 'other' || name === 'Error' || name.includes('WebDriver') ? '' : `${name}: `;
+  // A message may begin with a class of its own, as a driver's do.
+  const prefix = code !== 'other' || name === 'Error' || /^\w+Error: /.test(message) ? '' : `${name}: `;
   // Cucumber puts a diff of actual and expected into the stack. Node's own assertions have one in the message.
-  const diff = /^[+-] /m.test(stripVTControlCharacters(message))
+  const diff = /^\+ actual - expected/m.test(stripVTControlCharacters(message))
     ? ''
     : (/^\s*\+ expected - actual\n[\s\S]*?(?=\n\s+at |$(?![\s\S]))/m.exec(stack)?.[0] ?? '');
   return {

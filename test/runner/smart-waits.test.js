@@ -159,6 +159,7 @@ test.each([
   [['I wait', 'the "Code" field is filled with ""'], true],
   [['I wait', 'there is element "p" with value "r:^(?!Error)"'], true],
   [['I wait', 'the cart has 0 items'], true],
+  [['I wait', 'I should see "On"', 'I wait for 1 second', 'I wait for the "x" element to disappear'], true],
   [['I should not see "Off"', 'I wait', 'I should see "On"'], false],
   [['I should see "On"', 'I wait', 'I should see "Off"'], false],
 ])('in %j, "I wait" stays whole: %s', (texts, isWhole) => {
