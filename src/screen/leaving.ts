@@ -5,7 +5,13 @@ export function wasToBeLeft(): boolean {
   const key = Symbol.for('kraken.left');
   const note = (isLeaving: boolean): boolean => Reflect.set(document, key, isLeaving);
   if (!(key in document)) {
-    note(false);
+    // Setting out for another page ends the loading of this one, which then has no load event.
+    const [loading] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+    note(
+      document.readyState === 'complete' &&
+        loading?.loadEventStart === 0 &&
+        !location.protocol.startsWith('about'),
+    );
     addEventListener('beforeunload', () => note(true), true);
     // A download or a mail link leaves the page in place too, and the user goes on with it.
     for (const type of ['pointerdown', 'keydown', 'pageshow'])

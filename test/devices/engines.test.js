@@ -1,7 +1,11 @@
-import { expect, test } from 'vitest';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { freePort } from '../../dist/common/processes/free-port.js';
 import { enter, liveSite, selfSignedServer, sendText } from '../network/live-site.js';
 import { BROWSERS } from '../support/browsers.js';
-import { feature, featureFiles, Project, steps } from '../support/project.js';
+import { feature, featureFiles, Project, REPOSITORY, steps } from '../support/project.js';
 import { site } from '../support/site.js';
 
 const AGENT =
@@ -164,16 +168,64 @@ test('after a link to a bad certificate, a negative check fails in WebKit too', 
     ...featureFiles({
       'By a step': [after(link, 'I click "Go"')],
       'By step code': [after(link, 'I follow the link')],
+      'By a protocol command': [after(link, 'I click the link by its id')],
+      'By itself': [
+        after(
+          `${link}<script>setTimeout(() => document.links[0].click(), 1000)</script>`,
+          'I wait for 2 seconds',
+        ),
+      ],
+      'While it loads': [
+        after(`${link}<script>location = document.links[0].href</script>`, 'I wait for 0 seconds'),
+      ],
       'In a frame': [after(`<iframe srcdoc="${link}"></iframe>`, 'I click "Go"')],
     }),
     'features/web/step_definitions/link.js': steps(
-      `When('I follow the link', async function () { await (await this.driver.$('a')).click(); });`,
+      `When('I follow the link', async function () { await (await this.driver.$('a')).click(); });
+      When('I click the link by its id', async function () { await this.driver.elementClick((await this.driver.$('a')).elementId); });`,
     ),
   });
   const { summary, failures } = await project.run(['--browser', 'webkit']);
   expect(summary.tests.flatMap(({ name }) => failures(name))).toEqual(
-    Array(3).fill(expect.stringMatching(/at 6: .*checked nothing/)),
+    Array(6).fill(expect.stringMatching(/at 6: .*checked nothing/)),
   );
+});
+
+test('a remote Firefox answers no challenge, and a negative check does not pass behind one', async () => {
+  const port = await freePort();
+  const driver = spawn(join(REPOSITORY, 'test/devices/geckodriver/geckodriver.js'), ['--port', port]);
+  onTestFinished(() => void driver.kill());
+  await once(driver.stdout, 'data');
+  const baseUrl = await site({
+    '/': '<a href=/private>Go</a>',
+    '/private': (_request, response) =>
+      response.writeHead(401, { 'www-authenticate': 'Basic', 'content-type': 'text/html' }).end('Denied'),
+  });
+  const after = (...steps) => [
+    {
+      '1 web': [
+        'I authenticate as "a" with the password "b"',
+        ...steps,
+        'I should not see "Error" for 5 seconds',
+      ],
+    },
+  ];
+  const project = new Project({
+    'kraken.config.json': {
+      baseUrl,
+      browser: 'firefox',
+      timeout: 15000,
+    },
+    ...featureFiles({
+      Opened: after('I navigate to page "/private"'),
+      Followed: after('I navigate to page "/"', 'I click "Go"'),
+    }),
+  });
+  const { summary, failures } = await project.run(['--grid', `http://127.0.0.1:${port}`]);
+  expect(summary.tests.flatMap(({ name }) => failures(name))).toEqual(
+    Array(2).fill(expect.stringContaining('A dialog is open')),
+  );
+  expect(summary.tests[0].users[0].warnings).toEqual([expect.stringContaining('will not be answered')]);
 });
 
 test('a bad certificate fails the step in each browser, and a viewport that WebKit cannot have is refused', async () => {

@@ -3,7 +3,11 @@ import { wasToBeLeft } from '../leaving.js';
 import type { BrowserControls } from './browser-controls.js';
 import { intercept } from './intercept.js';
 
-const MAY_LEAVE = /^(url|execute|keys|click|doubleClick|(set|add)Value|selectBy\w+)$/;
+/** The protocol's commands, which all of WebdriverIO's come down to. */
+const MAY_LEAVE =
+  /^(navigateTo|execute(Async)?Script|element(Click|SendKeys|Clear)|performActions|acceptAlert)$/;
+const LOADS = /^(navigateTo|refresh|back|forward|elementClick|switchToWindow)$/;
+const OWN_SCRIPT = /Symbol\.for\(['"]kraken\./;
 
 /** Runs in the page. Tells it, and its frames of the same origin, as the browser would. */
 function tellOnline(isOnline: boolean): void {
@@ -36,12 +40,17 @@ function openTabsAsWindows(driver: Browser): void {
   driver.overwriteCommand('createWindow' as never, createWindow as never);
 }
 
-/** Step code may be the first to touch a page, before any built-in step has looked at it. */
+/** A page may be left before any built-in step has looked at it: by step code, or by itself once it has loaded. */
 function watchForLeaving(driver: Browser): void {
-  intercept(driver, async (name, _args, run) => {
-    if (MAY_LEAVE.test(name))
-      await driver.executeScript(`(${wasToBeLeft.toString()})()`, []).catch(() => undefined);
-    return run();
+  const script = `(${wasToBeLeft.toString()})()`;
+  const watch = (): Promise<unknown> => driver.executeScript(script, []).catch(() => undefined);
+  intercept(driver, async (name, [first], run) => {
+    // Kraken's own scripts lead nowhere, and are many.
+    const isOwn = name === 'executeScript' && OWN_SCRIPT.test(String(first));
+    if (MAY_LEAVE.test(name) && !isOwn) await watch();
+    const result = await run();
+    if (LOADS.test(name)) await watch();
+    return result;
   });
 }
 

@@ -57,6 +57,7 @@ async function newSession({ 'moz:firefoxOptions': options = {}, ...capabilities 
 }
 
 async function answer({ method, url }, body) {
+  if (url === '/status') return { ready: true, message: '' };
   if (url === '/session') return newSession(body.capabilities.alwaysMatch);
   const path = url.split('/').slice(3).join('/');
   if (method === 'DELETE' && path === '') {
