@@ -37,6 +37,7 @@ interface OpenDevice {
   camera?: Camera;
   network?: NetworkState;
   calls?: Calls;
+  untouchedCall?: StepError;
   downloads?: string;
   /** The device is not fit for another user. */
   discard?: boolean;
@@ -179,7 +180,14 @@ export class DeviceSlot {
     (open.calls ??= new Calls()).note();
     const problem =
       open.browser && untouchedCall(open.network ?? {}, open.browser, browserTitle(open.driver));
-    if (problem && !this.context.progress.isCleaningUp) this.failStep(problem);
+    if (!problem) return;
+    open.untouchedCall ??= problem;
+    if (!this.context.progress.isCleaningUp) this.failStep(problem);
+  }
+
+  /** Set when a call has gone on in spite of the network's state, also between steps or after the last. */
+  get untouchedCall(): StepError | undefined {
+    return this.#open?.untouchedCall;
   }
 
   get hasHung(): boolean {

@@ -86,9 +86,11 @@ export function defineOuterHooks(
     if (hasFailed) await saveEvidence(session, driver);
   });
 
-  After({ name: 'Close the device', ...UNTIMED }, async () => {
+  After({ name: 'Close the device', ...UNTIMED }, async ({ result }) => {
     await Promise.all([session.barriers.awaitFinish(), session.progress.picture]);
+    const { untouchedCall } = session.device;
     await session.device.close();
+    if (untouchedCall && result?.status === Status.PASSED) throw untouchedCall;
   });
 }
 

@@ -3,7 +3,7 @@ import { runCases } from '../support/cases.js';
 import { site } from '../support/site.js';
 
 /** Two peers in one page. "Send" says whether a message of 20 KB took over a second. */
-const PAGE = `<button id=start>Call</button><button id=send>Send</button><button id=end>Hang up</button><p id=state></p><script>
+const PAGE = `<button id=start>Call</button><button onclick="setTimeout(start.onclick, 1500)">Call later</button><button id=send>Send</button><button id=end>Hang up</button><p id=state></p><script>
   start.onclick = async () => {
     await navigator.mediaDevices.getUserMedia({ audio: true });
     const [a, b] = [new RTCPeerConnection(), new RTCPeerConnection()];
@@ -36,6 +36,17 @@ const run = runCases(
     'in Firefox, going offline during a call fails': [inFirefox(...CALL, 'I go offline'), UNTOUCHED],
     'so does a call that begins during a hold': [
       inFirefox('I hold my network traffic', ...CALL, 'I should see "Never" within 30 seconds'),
+      UNTOUCHED,
+    ],
+    'and one that connects after the last step': [
+      {
+        ...inFirefox(
+          'I hold my network traffic',
+          'I click "Call later"',
+          'I send a signal to user 2 containing "asked"',
+        ),
+        '2 api': ['I wait for a signal containing "asked"', 'I wait for 8 seconds'],
+      },
       UNTOUCHED,
     ],
     'after the call, Firefox can go offline': [inFirefox(...CALL, 'I click "Hang up"', 'I go offline')],

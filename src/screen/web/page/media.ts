@@ -118,10 +118,10 @@ export async function listenTo(handle: string): Promise<Playback> {
     const reason =
       players.map(whySilent).find((each) => each) ?? (taps.size > 0 ? 'is silent' : 'has no sound track');
     const isTapped = Symbol.for(WEB_AUDIO_TAPS) in window;
-    if (!isTapped && players.some((each) => each.srcObject && whySilent(each)))
+    if (!isTapped && players.some((each) => (each.srcObject ?? !each.currentSrc) && whySilent(each)))
       return {
         state: 'unreadable',
-        reason: `${reason}, but Kraken cannot tell here whether its stream plays through Web Audio`,
+        reason: `${reason}, but Kraken cannot tell here whether the page plays its sound through Web Audio`,
       };
     return soundsElsewhere
       ? {
