@@ -47,7 +47,7 @@ async function hold(
       start += (await currentSuspension()?.wait()) ?? 0;
     }
   } finally {
-    watch.stop();
+    await watch.stop();
   }
 }
 

@@ -32,6 +32,8 @@ export interface Query extends Target {
   columns?: Locator[];
   /** Describe the matches or, with none, the nearest candidates. */
   explains?: boolean;
+  /** Answer for now, also during a watch. `picture` and `contentOf` notice earlier changes themselves. */
+  skipsHistory?: boolean;
 }
 
 export interface Option {
@@ -111,7 +113,7 @@ export type Gesture = 'click' | 'double-click' | 'right-click' | 'hover' | 'long
 export interface Watch {
   /** Tells whether the looks since the last call left later states to be given. */
   isBehind(): boolean;
-  stop(): void;
+  stop(): Promise<void> | void;
 }
 
 /** What a screen needs from the step that uses it. */
@@ -119,6 +121,7 @@ export interface ScreenHost {
   waitTimeout: number;
   /** Gives the step its whole timeout again. */
   restartClock: () => void;
+  warn: (message: string) => void;
   /** The path of a file to upload. */
   projectFile: (name: string) => string;
 }
@@ -146,7 +149,7 @@ export interface Screen {
   pressKey(name: string): Promise<void>;
   scrollTo(target: Target): Promise<void>;
   /** Its value or text, with its line breaks, and without the parts that the selector `ignored` matches. */
-  contentOf(match: Match, ignored?: string): Promise<string>;
+  contentOf(match: Match, target: Target, ignored?: string): Promise<string>;
   /**
    * The element or, with none, the window: with no caret, and with the masks painted over. Throws NotYet while
    * something in it is still loading.

@@ -118,6 +118,10 @@ const GROUPS = [
     ['I click view with ID "submit_tag"', ['click submit']],
   ],
   [
+    ['I open the deep link "app://flutter"', []],
+    ['I tap "Sent"', ['click tabSent']],
+  ],
+  [
     ['I open the deep link "app://covered"', []],
     ['I tap "Order 17"', ['tap 150,1600']],
     ['I tap "Card"', ['tap 150,200']],
@@ -153,10 +157,12 @@ const GROUPS = [
 ];
 const REACHES = GROUPS.flat();
 
-/** Steps that must fail after a deep link. */
-const COVERED = [
-  ['I tap "Pay"', 'is covered by Button "Undo"'],
-  ['I tap "Order 17" at 50%, 50%', 'is covered there by Button "Add"'],
+/** Steps that must fail on another screen. */
+const ELSEWHERE = [
+  ['I tap "Pay"', 'is covered by Button "Undo"', 'covered'],
+  ['I tap "Order 17" at 50%, 50%', 'is covered there by Button "Add"', 'covered'],
+  ['the "Sent" element is not visible', 'is still visible', 'flutter'],
+  ['I wait for the "Loading" element to disappear', '"Loading…" is on the screen', 'flutter'],
 ];
 
 /** Each step that must fail, what it must say, and what the app does when it is touched. */
@@ -195,17 +201,22 @@ const reached = new Map();
 let project;
 let result;
 
-const NAMES = [...REACHES.map(([step]) => step), ...[...FAILS, ...COVERED].map(([step]) => `${step} fails`)];
+const NAMES = [
+  ...REACHES.map(([step]) => step),
+  ...[...FAILS, ...ELSEWHERE].map(([step]) => `${step} fails`),
+];
 
 beforeSelected(
   NAMES,
   async (names) => {
-    const failing = [...FAILS, ...COVERED].filter(([step]) => names.includes(`${step} fails`));
+    const failing = [...FAILS, ...ELSEWHERE].filter(([step]) => names.includes(`${step} fails`));
     const groups = [
       ...new Set(names.flatMap((name) => GROUPS.filter((group) => group.some(([step]) => step === name)))),
     ];
     const before = (step) =>
-      COVERED.some(([each]) => each === step) ? ['I open the deep link "app://covered"'] : [];
+      ELSEWHERE.filter(([each]) => each === step).map(
+        ([, , screen]) => `I open the deep link "app://${screen}"`,
+      );
     const { phones, project: projectWith } = await lab('Pixel');
     const [phone] = phones;
     const probe = await site({
@@ -329,7 +340,7 @@ test('the snapshot is the current view', () => {
   expect(project.read('out put/view.xml')).toContain('The very end');
 });
 
-test.each([...FAILS, ...COVERED])('%s fails', (step, message) => {
+test.each([...FAILS, ...ELSEWHERE])('%s fails', (step, message) => {
   expect(result.failures(step)).toEqual([expect.stringContaining(message)]);
 });
 
@@ -349,6 +360,8 @@ test.each([
   ['I enter text "b"', ['-android uiautomator']],
   ['I click view with description "More options"', ['source', '-android uiautomator']],
   ['I tap "Calls"', ['source', '-android uiautomator']],
+  ['I should not see "Bob" in the "Ada" row for 0.1 seconds', ['source at once']],
+  ['I should not see "Folded away"', ['source']],
   ['I tap "Remove" in the "Bob" row', ['source', 'xpath']],
 ])('%s asks the phone by the cheapest lookups', (step, lookups) => {
   expect([...new Set(reached.get(step).lookups)]).toEqual(lookups);

@@ -15,6 +15,12 @@ const each = (step, ...markups) =>
 const twice = (message) => [message, message];
 const ticking =
   '<p id=x></p><script>setInterval(() => (x.textContent = Math.floor(Date.now() / 300)), 5)</script>';
+/** Two seconds after the first look, it does one thing to `p`, and two frames later the other. */
+const blinking = (
+  off,
+  back,
+) => `<p id=x>On</p><script>const p = x; const seen = setInterval(() => document[Symbol.for('kraken.screen')] && (clearInterval(seen), setTimeout(async () => {
+  ${off}; for (const _ of '12') await new Promise(requestAnimationFrame); ${back} }, 2000)), 50)</script>`;
 const setUp = async () => ({
   args: ['--base-url', await site(pages), '--wait-timeout', '1200', '--screenshots', 'off'],
 });
@@ -101,10 +107,20 @@ describe('the same content', () => {
         each(
           `${SAME} for 20 seconds`,
           '<p id=x>On</p>',
-          `<p id=x>On</p><script>const seen = setInterval(() => document[Symbol.for('kraken.screen')] && (clearInterval(seen), setTimeout(async () => {
-            x.textContent = 'Off'; for (const _ of '12') await new Promise(requestAnimationFrame); x.textContent = 'On' }, 2000)), 50)</script>`,
+          blinking("p.textContent = 'Off'", "p.textContent = 'On'"),
         ),
         ...twice(/for a moment|is not the same/),
+      ],
+      'so does an element that leaves the page for two frames': [
+        each(`${SAME} for 20 seconds`, '<p id=x>On</p>', blinking('p.remove()', 'document.body.append(p)')),
+        ...twice(/for a moment|No element matches/),
+      ],
+      'an element that is drawn anew with the same text passes': [
+        each(
+          `${SAME} for 2 seconds`,
+          '<p id=x>On</p>',
+          '<p id=x>On</p><script>setInterval(() => x.replaceWith(x.cloneNode(true)), 200)</script>',
+        ),
       ],
       'empty for all fails': [
         each(SAME, '<p id=x></p>', '<input id=x>'),
@@ -237,6 +253,10 @@ describe('video and sound', () => {
           SILENT,
         ),
         'through Web Audio',
+      ],
+      'nor an empty player where Web Audio cannot be watched': [
+        { '1 web @browser:webkit': [on('<audio id=x></audio>'), SILENT] },
+        /through Web Audio|plays no sound/,
       ],
       'a live call plays and is heard': [one(call(), patiently(PLAYS), patiently(HEARD))],
       'a live call is not still': [one(call(), patiently(PLAYS), STILL), 'playing'],

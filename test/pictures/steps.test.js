@@ -57,6 +57,8 @@ describe('baselines', () => {
       '/map-layer':
         '<div id=card><p id=clock style="height: 100px"></div><div style="position: fixed; inset: 0; padding: 50px">Lost</div>',
       '/flash': `${shop()}<b id=note hidden style="position: fixed; top: 20px; left: 200px">Lost</b><script>${flash('note.hidden = !note.hidden')}</script>`,
+      '/flash-in-spinner': `${shop('.red b { color: red }')}<script>${flash("card.classList.toggle('red')")}</script>`,
+      '/flash-of-twin': `${shop()}<script>const pair = [card, card.cloneNode(true)]; pair[1].style.color = 'red'; ${flash('pair[0].replaceWith(pair.reverse()[0])')}</script>`,
       '/tall': '<div id=card style="height: 900px">Tall</div>',
       '/font': (_request, response) => setTimeout(() => response.end(readFileSync(FONT)), state.fontDelay),
     });
@@ -143,6 +145,22 @@ describe('baselines', () => {
           },
           /changed for a moment.*"Lost"|does not look like/s,
         ],
+        ...Object.fromEntries(
+          ['in-spinner', 'of-twin'].map((kind) => [
+            `so does a flash ${kind}`,
+            [
+              {
+                '1 web': [
+                  open(`/flash-${kind}`),
+                  CARD,
+                  'I press the "F2" key',
+                  CARD.replace('\n', ' for 20 seconds:\n'),
+                ],
+              },
+              /changed for a moment|does not look like/,
+            ],
+          ]),
+        ),
         'a page that gets there late passes': [{ '1 web': [open('/late'), CARD] }],
         'an element in a frame below the fold passes': [{ '1 web': [open('/framed'), CARD] }],
         'so it does from inside that frame': [

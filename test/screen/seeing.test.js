@@ -122,6 +122,26 @@ run(
     [covered, { 'I should see "Balance"': 'is covered by div #splash' }],
     [covered, { 'I should not see "Balance"': 'under div #splash' }],
     [covered, { 'the "p" element is visible': 'is covered by' }],
+    ...[
+      '<label><input id=x type=checkbox checked> Agree</label>',
+      '<label><input id=x type=checkbox checked hidden> Agree</label>',
+      '<div style=margin:30px><input id=x type=checkbox checked></div>',
+    ].flatMap((choice) =>
+      [choice, foreign(choice, 'height=90')].map((html) => [
+        on(`${html}<div style="${OVER}; width: 330px; background: navy"></div>`),
+        { 'the "#x" element is checked': 'is covered by' },
+      ]),
+    ),
+    ...['', 'Agree'].map((text) => [
+      on(
+        `<label style="position: relative; padding-left: 60px"><input id=x type=checkbox checked style="position: absolute; left: 0"><i style="position: absolute; inset: -4px auto -4px 0; width: 50px; background: navy"></i>${text}</label>`,
+      ),
+      'the "#x" element is checked',
+    ]),
+    [
+      on(`<input id=x value=5><div style="${OVER}; background: navy"></div>`),
+      { 'the "#x" field is filled with "5"': 'is covered by' },
+    ],
     [
       on(
         `${foreign('<p>Balance</p><p style=margin-top:70px>Sum</p>', 'id=f')}<div style="${OVER}; background: navy"></div>`,

@@ -3,6 +3,7 @@ import { StepError } from '../../common/errors/step-errors.js';
 import type { Bitmap } from '../../common/pictures/bitmap.js';
 import { plainText } from '../../common/text/normalize.js';
 import { describeTarget, type Length, type Scope, type Target } from '../locator.js';
+import { nearMissAmong } from '../near-miss.js';
 import type { Outline } from '../outline.js';
 import { isScreenChange, NotYet, retry, withoutRetry } from '../retry.js';
 import type { Gesture, Look, Match, Query, Reading, Screen, ScreenHost, Search, Watch } from '../screen.js';
@@ -12,6 +13,7 @@ import { describeNearest, locate, resolveScope } from './locate.js';
 import { FOCUSED_FIELD_LOOKUP, idOf, idsAt, lookupsFor, type Lookup } from './lookups.js';
 import { outlineOfViews } from './outline.js';
 import { pictureOfPhone } from './picture.js';
+import { Sampling } from './sampling.js';
 import { aimAt, rivalAt, type Point } from './touch.js';
 import {
   areaOf,
@@ -73,22 +75,25 @@ function matchOf(view: View, explains = false): Match {
 /** An Android app's screen. A handle is a list of lookups, which are tried again at the moment of acting. */
 export class AndroidScreen implements Screen {
   readonly noun = 'view';
+  #sampling: Sampling | undefined;
 
   constructor(
     readonly driver: Browser,
     readonly host: ScreenHost,
   ) {}
 
-  async find({ locator, scopes, purpose, explains }: Query): Promise<Search> {
+  async find({ locator, scopes, purpose, explains, isNegative }: Query): Promise<Search> {
     if (locator.kind === 'driver')
       return this.#findFirst(locator.value, explains ? locator.written : undefined);
     const { view, ...look } = await this.#enter(scopes);
     const views = view ? await locate(this.driver, view, locator, purpose) : [];
     const nearest =
       view && explains && views.length === 0 ? describeNearest(view, locator.value, purpose) : [];
+    const mayBeMisnamed = view && isNegative && locator.kind === 'any' && !views.some(isShown);
     return {
       ...look,
       nearest,
+      nearMiss: mayBeMisnamed ? nearMissAmong(shownTextsIn(view), plainText(locator.value)) : undefined,
       matches: views.map((each, index) => matchOf(each, explains && index < MOST_DESCRIBED)),
     };
   }
@@ -102,9 +107,8 @@ export class AndroidScreen implements Screen {
     return (await this.#enter([])).doubt;
   }
 
-  /** A phone cannot report changes between two queries. */
   watch(): Watch {
-    return { isBehind: () => false, stop: () => undefined };
+    return (this.#sampling = new Sampling(this.driver, this.host));
   }
 
   /** A phone has no hover, and lists only what is in view. */
@@ -165,7 +169,7 @@ export class AndroidScreen implements Screen {
     throw new StepError(`${describeTarget(target)} did not come into view, scrolling down or up.`);
   }
 
-  contentOf({ text }: Match, ignored?: string): Promise<string> {
+  contentOf({ text }: Match, _target: Target, ignored?: string): Promise<string> {
     if (ignored === undefined) return Promise.resolve(text);
     return Promise.reject(
       new StepError('A phone has no CSS selectors. Leave out "ignoring" in this user\'s step.'),
@@ -193,7 +197,7 @@ export class AndroidScreen implements Screen {
   }
 
   async #enter(scopes: Scope[]): Promise<Look & { view?: View }> {
-    let view = await readViews(this.driver);
+    let view = await (this.#sampling?.isOver === false ? this.#sampling.readViews() : readViews(this.driver));
     const doubt = await doubtAbout(this.driver, descendantsOf(view));
     for (const scope of scopes) {
       const found = await resolveScope(this.driver, view, scope);

@@ -14,6 +14,7 @@ import {
   isShown,
   kindOf,
   lineageOf,
+  linesOfDescription,
   namesOf,
   tappableAround,
   type View,
@@ -54,7 +55,10 @@ function named(driver: Browser, within: View, locator: Locator): View[] | Promis
   if (kind === 'css')
     throw new StepError('An app has no CSS. Name the view by its text, description or id, or by XPath.');
   if (isXPath(locator)) return byXPath(driver, within, value);
-  return descendantsOf(within).filter((view) => namesOf(view, kind !== 'text').includes(plainText(value)));
+  const name = plainText(value);
+  const views = descendantsOf(within).filter((view) => namesOf(view, kind !== 'text').includes(name));
+  const byWholeName = views.filter((view) => !linesOfDescription(view).includes(name));
+  return byWholeName.some(isShown) ? byWholeName : views;
 }
 
 /** All that the name means, shown or not. */

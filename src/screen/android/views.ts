@@ -86,12 +86,16 @@ export function shownTextsIn(view: View): string[] {
   return [view, ...descendantsOf(view)].filter(isShown).flatMap(textsOf);
 }
 
+/** Flutter gives all the texts of a tab or card as one description, a line for each. */
+export function linesOfDescription({ attributes: { 'content-desc': description = '' } }: View): string[] {
+  return description.includes('\n') ? description.split('\n').map(plainText) : [];
+}
+
 /** The most visible first. */
 export function namesOf(view: View, withIds = true): string[] {
   const { hint = '', 'resource-id': id = '' } = view.attributes;
-  return [...textsOf(view), plainText(hint), ...(withIds ? [id.replace(/.*:id\//, ''), id] : [])].filter(
-    Boolean,
-  );
+  const ids = withIds ? [id.replace(/.*:id\//, ''), id] : [];
+  return [...textsOf(view), ...linesOfDescription(view), plainText(hint), ...ids].filter(Boolean);
 }
 
 /** Such as `Button "Send", at 40, 900`. */

@@ -35,7 +35,8 @@ export class EngineClient {
     method: Name,
     ...args: Parameters<Methods[Name]>
   ): Promise<Result<Name>> {
-    const watch = method === 'find' || method === 'read' ? this.#watch : undefined;
+    const hasHistory = method === 'read' || (method === 'find' && !(args[1] as Query).skipsHistory);
+    const watch = hasHistory ? this.#watch : undefined;
     // The first argument is the frame's surroundings, which may change while the question stays the same.
     const call: Call = { method, args, watch: watch && this.watchRequest(args.slice(1)) };
     const reply = await this.#run<Reply>('call', JSON.stringify(call));

@@ -67,11 +67,14 @@ async function requireNoFlash(
   const watch = engine.watchRequest(['look', subject?.target]);
   if (!watch) return;
   const own = subject?.match.frames ?? [];
+  const watched = subject
+    ? { handle: subject.match.handle, query: { ...subject.target, purpose: 'see' as const } }
+    : null;
   for (const path of paths.filter((each) => own.every((frame, level) => each[level] === frame))) {
     const [handle, frame] = [subject?.match.handle ?? null, path[own.length]];
     if (path.some((each) => masks.includes(each))) continue;
     if (frame && !(await frames.call(own, 'showsFrame', handle, frame, masks))) continue;
-    const flash = await frames.call(path, 'flashOfLook', watch, frame ? null : handle, masks);
+    const flash = await frames.call(path, 'flashOfLook', watch, frame ? null : watched, masks);
     if (flash !== null)
       throw new NotYet(
         `${subject ? describeTarget(subject.target) : 'The page'} changed for a moment`,

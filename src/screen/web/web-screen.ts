@@ -16,6 +16,7 @@ import { Frames } from './frames.js';
 import { Keyboard } from './keyboard.js';
 import { Mouse } from './mouse.js';
 import { outlineWithFrames } from './outline.js';
+import type { Subject } from './page/flashes.js';
 import { pictureOf } from './picture.js';
 import { Pointer } from './pointer.js';
 import { FrameSearch } from './search.js';
@@ -101,23 +102,22 @@ export class WebScreen implements BrowserScreen {
     );
   }
 
-  async contentOf({ frames, handle }: Pick<Match, 'frames' | 'handle'>, ignored?: string): Promise<string> {
-    const parts = await this.frames.call(frames, 'contentOf', handle, ignored ?? null);
-    if (parts === null) throw new StepError(`${quote(ignored ?? '')} is not a CSS selector.`);
-    const watch = this.engine.watchRequest(['content', ignored]);
-    if (watch && (await this.frames.call(frames, 'flashOfContent', watch, handle, ignored ?? null)) !== null)
-      throw new NotYet('It changed for a moment, and changed back before the users could compare it');
-    let content = '';
-    for (const part of parts)
-      content +=
-        typeof part === 'string'
-          ? part
-          : await this.#contentOfFrame([...(frames ?? []), part.frame], ignored);
-    return content;
+  contentOf({ frames, handle }: Match, target: Target, ignored?: string): Promise<string> {
+    return this.#contentOf(frames, { handle, query: { ...target, purpose: 'value' } }, ignored ?? null);
   }
 
-  async #contentOfFrame(frames: string[], ignored: string | undefined): Promise<string> {
-    return this.contentOf({ frames, handle: await this.frames.call(frames, 'bodyHandle') }, ignored);
+  async #contentOf(frames: string[] = [], subject: Subject, ignored: string | null): Promise<string> {
+    const parts = await this.frames.call(frames, 'contentOf', subject.handle, ignored);
+    if (parts === null) throw new StepError(`${quote(ignored ?? '')} is not a CSS selector.`);
+    const watch = this.engine.watchRequest(['content', ignored]);
+    if (watch && (await this.frames.call(frames, 'flashOfContent', watch, subject, ignored)) !== null)
+      throw new NotYet('It changed for a moment, and changed back before the users could compare it');
+    const contentOfFrame = async (path: string[]): Promise<string> =>
+      this.#contentOf(path, { handle: await this.frames.call(path, 'bodyHandle') }, ignored);
+    let content = '';
+    for (const part of parts)
+      content += typeof part === 'string' ? part : await contentOfFrame([...frames, part.frame]);
+    return content;
   }
 
   picture(subject: { match: Match; target: Target } | undefined, masks: Match[]): Promise<Bitmap> {

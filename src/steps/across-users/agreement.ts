@@ -11,6 +11,8 @@ import type { Seen } from './difference.js';
 /** How long the readings must stay the same, so that a moment of agreement between two edits does not count. */
 const SETTLING_TIME = 400;
 const PAUSE = 50;
+/** A page may draw the element anew between finding and reading it. */
+const MOST_TRIES = 5;
 
 export const CHECKPOINT = 'the same content';
 
@@ -33,10 +35,11 @@ interface UserReading extends Seen {
   isFinal?: boolean;
 }
 
-async function readingOf({ read }: Compared): Promise<Partial<UserReading>> {
+async function readingOf(compared: Compared, tries = MOST_TRIES): Promise<Partial<UserReading>> {
   try {
-    return { text: await read() };
+    return { text: await compared.read() };
   } catch (error) {
+    if (isScreenChange(error) && tries > 1) return readingOf(compared, tries - 1);
     if (error instanceof NotYet) return { problem: error.asFailure().message };
     return isScreenChange(error)
       ? { problem: 'The screen kept changing.' }
@@ -54,7 +57,7 @@ export async function expectAgreement(actor: Actor, users: number[], compared: C
   try {
     await compareInRounds(actor, users, compared, (duration) => (watch ??= actor.screen.watch(duration)));
   } finally {
-    watch?.stop();
+    await watch?.stop();
   }
 }
 

@@ -10,13 +10,19 @@ import { describeDifference } from './difference.js';
 import { expectSamePicture } from './same-picture.js';
 
 async function contentOf({ screen }: Actor, target: Target, ignored: string | undefined): Promise<string> {
-  const matches = await findSome(screen, { ...target, purpose: 'value', reads: true, explains: true });
+  const matches = await findSome(screen, {
+    ...target,
+    purpose: 'value',
+    reads: true,
+    explains: true,
+    skipsHistory: true,
+  });
   const [only] = matches;
   // An empty element has no size, and so is not shown.
   if (matches.length === 1 && !only.usable && subjectOf(only).element?.isReadable) return '';
   const match = onlyOne(screen, target, await usableOf(screen, target, matches, { mayBeBlocked: true }));
   requireUncovered(target, match);
-  return screen.contentOf(match, ignored);
+  return screen.contentOf(match, target, ignored);
 }
 
 function expectSame(actor: Actor, users: number[], target: Target, ignored?: string): Promise<void> {

@@ -34,15 +34,13 @@ export function masksOf(actor: Actor, rows: Rows): Promise<string[]> {
 export async function takePicture(actor: Actor, scene: Scene, explains: boolean): Promise<Bitmap> {
   const [{ screen }, { target }] = [actor, scene];
   requireLoadedScreen(await screen.doubt());
-  const match =
-    target && (await findOne(screen, { ...target, purpose: 'see', explains }, { mayBeBlocked: true }));
+  const query = { purpose: 'see', explains, skipsHistory: true } as const;
+  const match = target && (await findOne(screen, { ...target, ...query }, { mayBeBlocked: true }));
   if (target && match) requireUncovered(target, match);
   const masks: Match[] = [];
   for (const name of scene.masks)
     masks.push(
-      ...(await findSome(screen, { ...targetOf(actor, name), purpose: 'see', explains })).filter(
-        ({ hidden }) => !hidden,
-      ),
+      ...(await findSome(screen, { ...targetOf(actor, name), ...query })).filter(({ hidden }) => !hidden),
     );
   const bitmap = await screen.picture(target && match && { match, target }, masks);
   if (masks.length > 0 && pixelsOf(bitmap).every((pixel) => pixel === MASK_COLOR))

@@ -4,7 +4,7 @@ import { expectValueOf, fillIn, findFields, setChecked } from '../../screen/fill
 import type { Target } from '../../screen/locator.js';
 import { retry } from '../../screen/retry.js';
 import type { Actor, StepTopic } from '../step.js';
-import { expectOne, expectThat } from './expect.js';
+import { expectOne, expectThat, requireUncovered } from './expect.js';
 
 function check({ screen, settings }: Actor, target: Target, wanted: boolean): Promise<void> {
   return retry(settings.waitTimeout, async (isLast) =>
@@ -65,14 +65,11 @@ export const fieldSteps: StepTopic = {
       example: 'the "Email" field is filled with "$$email_1"',
       isCheck: true,
       run: (actor, target: Target, value: Json) =>
-        expectThat(actor, async (explains) =>
-          expectValueOf(
-            actor.screen,
-            target,
-            await findFields(actor.screen, target, explains, false),
-            asText(value),
-          ),
-        ),
+        expectThat(actor, async (explains) => {
+          const fields = await findFields(actor.screen, target, explains, false);
+          for (const field of fields) requireUncovered(target, field);
+          expectValueOf(actor.screen, target, fields, asText(value));
+        }),
     },
     {
       pattern: 'the {element} element is checked',

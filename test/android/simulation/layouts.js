@@ -103,6 +103,20 @@ export const LAYOUTS = {
       like: control('Like', '[450,150][550,250]', { inside: 'card' }),
     };
   },
+  // Flutter has no texts, only descriptions, and joins those of one control.
+  flutter: () => ({
+    title: group('android.view.View', undefined, { 'content-desc': 'Inbox' }),
+    status: group('android.view.View', undefined, { 'content-desc': 'Loading…' }),
+    ...Object.fromEntries(
+      ['Inbox', 'Sent'].map((name, index) => [
+        `tab${name}`,
+        group('android.widget.Button', undefined, {
+          clickable: true,
+          'content-desc': `${name}\nTab ${index + 1} of 2`,
+        }),
+      ]),
+    ),
+  }),
   splash: () => ({ logo: group('android.widget.ImageView') }),
   shade: () => ({ notification: { text: 'Ada wrote', package: 'com.android.systemui' } }),
 };

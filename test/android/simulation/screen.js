@@ -30,6 +30,7 @@ export class Screen {
   actions = [];
   /** How views were asked for: by a strategy, or as the whole `source`. */
   lookups = [];
+  settings = {};
 
   constructor(phone) {
     this.phone = phone;
@@ -143,7 +144,7 @@ export class Screen {
       'POST elements': () => this.#find(body),
       'POST element': () => this.#find(body)[0] ?? { error: 'no such element', message: 'Not found' },
       'GET source': () => (
-        this.lookups.push('source'),
+        this.lookups.push(this.settings.waitForIdleTimeout === 0 ? 'source at once' : 'source'),
         new XMLSerializer().serializeToString(this.document())
       ),
       'GET screenshot': () => (this.views.swatch ? drawViews(this.views, this.focused) : PICTURE),
@@ -157,8 +158,8 @@ export class Screen {
       }),
       'GET appium/device/pixel_ratio': () => 2,
       'GET appium/device/system_bars': () => ({ statusBar: 60 }),
-      'GET appium/settings': () => ({}),
-      'POST appium/settings': () => ((this.settings = body.settings), null),
+      'GET appium/settings': () => this.settings,
+      'POST appium/settings': () => (Object.assign(this.settings, body.settings), null),
       'POST back': () => did('back'),
       'POST orientation': () => did(`rotate ${(this.orientation = body.orientation)}`),
       'POST appium/device/press_keycode': () => did(`key ${body.keycode}`),

@@ -2,7 +2,7 @@
 import { MASK_SLACK } from '../../../common/pictures/mask-slack.js';
 import { around, grown, hasArea, holdsBox, intersection, viewportBox, type Box } from '../boxes.js';
 import { clipAround, partInView } from './clipping.js';
-import { endlessEffects } from './for-pictures.js';
+import { withoutEndlessAnimations } from './for-pictures.js';
 import { rectOf, styleOf } from './memo.js';
 import { opacityOf, paintsBox } from './paint.js';
 import { PSEUDO_ELEMENTS, pseudoStyleOf } from './pseudo-elements.js';
@@ -24,8 +24,6 @@ const PAINT = [
 ];
 const SAMPLES = 64;
 
-/** Pictures are taken without these elements' animations, so only their being there counts. */
-const animated = new WeakSet<Element>();
 const lastPixels = new WeakMap<Element, number>();
 let sampler: CanvasRenderingContext2D | null | undefined;
 
@@ -72,8 +70,7 @@ function drawsBox(element: Element): boolean {
 export function drawnThings(masks: Element[]): (subject: Element | null) => Map<string, Element> {
   // A page may put a new, wider element in the place of a masked one.
   const masked = masks.map((mask) => grown(rectOf(mask), MASK_SLACK, 1));
-  return (subject) => {
-    for (const { target } of endlessEffects()) if (target) animated.add(target);
+  const thingsIn = (subject: Element | null): Map<string, Element> => {
     const region = subject ? rectOf(subject) : viewportBox();
     const placeOf = ({ left, top, right, bottom }: Box): number[] =>
       [left - region.left, top - region.top, right - left, bottom - top].map(Math.round);
@@ -90,11 +87,10 @@ export function drawnThings(masks: Element[]): (subject: Element | null) => Map<
         .filter(hasArea);
       if (parts.every((part) => masked.some((mask) => holdsBox(mask, part)))) continue;
       if (closest(element, (each) => masks.includes(each))) continue;
-      const look = closest(element, (each) => animated.has(each))
-        ? []
-        : [placeOf(around(boxes)), paintOf(element)];
+      const look = [placeOf(around(boxes)), paintOf(element)];
       things.set(JSON.stringify([element.localName, shown.map(({ data }) => data), look]), element);
     }
     return things;
   };
+  return (subject) => withoutEndlessAnimations(() => thingsIn(subject));
 }

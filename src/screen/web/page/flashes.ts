@@ -1,13 +1,18 @@
 // For `for N seconds` on a check that Node can make only a few times a second, such as by a picture. Each frame is
 // summed up here, so that a change that comes and goes between two of those checks is known.
+import type { Query } from '../../screen.js';
 import { contentOf } from './content.js';
+import { coverOverMatch } from './covered-matches.js';
 import { nameElement } from './describe.js';
 import { drawnThings } from './drawn-things.js';
-import { elementOnPage, knownElement } from './handles.js';
+import { elementOnPage, handleOf, knownElement } from './handles.js';
+import { asFound, locate } from './locate.js';
+import { enter } from './look.js';
 import { startRecording, type Recording, type WatchRequest } from './recorder.js';
+import { isShown } from './shown.js';
 
-/** A line for each thing that counts, and its element. Undefined while the subject is off the page. */
-type State = Map<string, Element> | undefined;
+/** A line for each thing that counts, and its element. Empty while the subject is off the page. */
+type State = Map<string, Element>;
 
 interface Changes extends Recording {
   /** The states that were left, with those between them, and last the present one. */
@@ -25,8 +30,8 @@ const recordings = new Map<string, Changes>();
 
 function note(changes: Changes, state: State): void {
   const { states, checked } = changes;
-  const [key, last] = [[...(state?.keys() ?? [])].join('\n'), states.at(-1)];
-  if (!state || key === last?.key) return;
+  const [key, last] = [[...state.keys()].join('\n'), states.at(-1)];
+  if (key === last?.key) return;
   changes.steady = undefined;
   const earlier = states.findLastIndex((each) => each.key === key);
   const unseen = earlier < 0 ? undefined : states.slice(earlier + 1).find((each) => !checked.has(each.key));
@@ -51,22 +56,41 @@ function flashIn(watch: WatchRequest, stateNow: () => State): string | null {
   return changes.flash ?? null;
 }
 
-/** In the element's box or, with none, in the window. */
+/** The element with this handle or, once the page has taken that away, the one that now has its name. */
+export interface Subject {
+  handle: string;
+  query?: Pick<Query, 'locator' | 'scopes' | 'purpose'>;
+}
+
+function presentElement({ handle, query }: Subject): Element | undefined {
+  const same = elementOnPage(handle);
+  if (same || !query) return same;
+  // The outer scopes may lie in the document around this frame.
+  for (let outer = 0; outer <= (self === top ? 0 : query.scopes.length); outer++) {
+    const { element } = enter(query.scopes.slice(outer));
+    if (element) return locate(element, query.locator, query.purpose).find(({ hidden }) => !hidden)?.element;
+  }
+  return undefined;
+}
+
+/** In the subject's box or, with none, in the window. */
 export function flashOfLook(
   watch: WatchRequest,
-  handle: string | null,
+  subject: Subject | null,
   maskHandles: string[],
 ): string | null {
   const look = drawnThings(maskHandles.flatMap((each) => knownElement(each) ?? []));
   return flashIn(watch, () => {
-    const subject = handle === null ? null : elementOnPage(handle);
-    return subject === undefined ? undefined : look(subject);
+    const element = subject && presentElement(subject);
+    return element === undefined ? new Map() : look(element);
   });
 }
 
-export function flashOfContent(watch: WatchRequest, handle: string, ignored: string | null): string | null {
+export function flashOfContent(watch: WatchRequest, subject: Subject, ignored: string | null): string | null {
   return flashIn(watch, () => {
-    const subject = elementOnPage(handle);
-    return subject && new Map([[JSON.stringify(contentOf(handle, ignored)), subject]]);
+    const element = presentElement(subject);
+    const isSeen = element && isShown(element) && !coverOverMatch(asFound(element));
+    const content = isSeen && JSON.stringify(contentOf(handleOf(element), ignored));
+    return new Map(content ? [[content, element]] : []);
   });
 }

@@ -1,7 +1,7 @@
 // Makes one document ready for a picture, without changing its DOM.
 import { hasArea, intersection, viewportBox } from '../boxes.js';
 import { frameInfoOf, isComing, shownFramesIn, type FrameInfo } from './frames.js';
-import { rectOf } from './memo.js';
+import { lookAgain, rectOf } from './memo.js';
 import { focusedElement, isTag, subtreeOf } from './tree.js';
 
 let undo: (() => void)[] = [];
@@ -11,7 +11,7 @@ export function endPicture(): void {
   undo = [];
 }
 
-export function endlessEffects(): KeyframeEffect[] {
+function endlessEffects(): KeyframeEffect[] {
   const shadowRoots = subtreeOf(document.documentElement).flatMap(({ shadowRoot }) => shadowRoot ?? []);
   return [document, ...shadowRoots]
     .flatMap((root) => root.getAnimations())
@@ -22,16 +22,32 @@ export function endlessEffects(): KeyframeEffect[] {
     );
 }
 
+/** Gives what puts them back. Pausing one would override the page's own animation-play-state from then on. */
+function takeOffEndlessAnimations(): (() => void)[] {
+  return endlessEffects().map((effect) => {
+    const { target } = effect;
+    effect.target = null;
+    return () => (effect.target = target);
+  });
+}
+
+/** Measures the page as a picture would show it. */
+export function withoutEndlessAnimations<T>(measure: () => T): T {
+  const puttingBack = takeOffEndlessAnimations();
+  lookAgain();
+  try {
+    return measure();
+  } finally {
+    for (const each of puttingBack) each();
+    lookAgain();
+  }
+}
+
 /** Hides the caret, and takes endless animations off their elements. Tells what is still loading. */
 export function beginPicture(): { loading?: string; frames: FrameInfo[] } {
   endPicture();
   const elements = subtreeOf(document.documentElement);
-  for (const effect of endlessEffects()) {
-    // Pausing it would override the page's own animation-play-state from then on.
-    const { target } = effect;
-    effect.target = null;
-    undo.push(() => (effect.target = target));
-  }
+  undo.push(...takeOffEndlessAnimations());
   const caret = focusedElement()?.animate({ caretColor: ['transparent', 'transparent'] }, 30_000);
   undo.push(() => caret?.cancel());
 

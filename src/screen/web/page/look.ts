@@ -3,10 +3,12 @@ import { plainText } from '../../../common/text/normalize.js';
 import { wasToBeLeft } from '../../leaving.js';
 import { loadFailure } from '../../load-failure.js';
 import type { Locator, Scope } from '../../locator.js';
+import { nearMissAmong } from '../../near-miss.js';
 import type { Look, Match, Query, Search } from '../../screen.js';
 import { FRAME_MARK } from '../frame-mark.js';
 import { pointIn } from '../boxes.js';
 import { candidatesFor } from './candidates.js';
+import { coverOverMatch } from './covered-matches.js';
 import { describe, describeNearest, whyBlocked } from './describe.js';
 import { checkedStateOf, isEnabled, isReadOnly, isUsable, optionsOf, valuesOf } from './field-state.js';
 import { asInnerFrame, shownFramesIn, type InnerFrame } from './frames.js';
@@ -16,12 +18,10 @@ import { asFound, locate } from './locate.js';
 import { perLook, rectOf } from './memo.js';
 import { plainNamesOf } from './names.js';
 import { awaitingScroll } from './on-scroll.js';
-import { opaqueCoverOver } from './opaque-covers.js';
 import { isChoice, kindOf, takesText } from './roles.js';
 import { resolveScope } from './scopes.js';
 import type { Found } from './screen-order.js';
 import { byCss, byXPath, isBrokenSelector } from './selectors.js';
-import { areasOf, isShown, textAreasOf } from './shown.js';
 import { spellingsOf } from './spellings.js';
 import { surroundings } from './surroundings.js';
 import { innermost, isElement, isTag, narrow } from './tree.js';
@@ -103,33 +103,23 @@ const headersOf = perLook((table: Element) => [
   ...table.querySelectorAll('thead th, tr:first-child > th, [role=columnheader]'),
 ]);
 
-/** A shown text that is the name with a sign after it, as "Loading…" is for "Loading". */
 function nearMissIn(scope: Element, { kind, value }: Locator): string | undefined {
   const name = plainText(value);
   const texts = kind === 'any' ? innermost(candidatesFor(scope, name, false)).flatMap(spellingsOf) : [];
-  return texts.find(
-    (text) => text.startsWith(name) && /^( ?(…|\.\.\.|[:!(])|\.$)/.test(text.slice(name.length)),
-  );
+  return nearMissAmong(texts, name);
 }
 
 function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: boolean): PageMatch {
   const spellings = query.reads ? valuesOf(element) : [];
   const select = isTag(element, 'option') && element.closest('select');
-  const isLookedAt =
-    (examines || surroundings().covers?.length) &&
-    !found.hidden &&
-    isShown(element) &&
-    query.purpose !== 'point';
-  const cover =
-    isLookedAt && !isChoice(element)
-      ? opaqueCoverOver(found.isText ? textAreasOf(element) : areasOf(element))
-      : undefined;
+  // An action finds out by its own hit tests what is in its way.
+  const isLookedAt = (examines || surroundings().covers?.length) && query.purpose !== 'point';
   return {
     ...found,
     handle: handleOf(element),
     kind: kindOf(element),
     blocked: found.usable && (examines || query.purpose !== 'list') ? whyBlocked(element) : undefined,
-    cover,
+    cover: isLookedAt ? coverOverMatch({ element, ...found }) : undefined,
     text: spellings.find(Boolean) ?? '',
     spellings,
     innerFrames: spellings[0]?.includes(FRAME_MARK) ? shownFramesIn(element).map(asInnerFrame) : undefined,

@@ -1,10 +1,11 @@
 // Pages fade things in, and load frames, when they are scrolled to. Only scrolling there tells whether one will.
 import { hasArea, pointIn } from '../boxes.js';
-import { clipAround, clipThatHides, partInView, type Clip } from './clipping.js';
+import { clipAround, clipThatHides, partInView } from './clipping.js';
 import { handleOf, knownElement } from './handles.js';
 import { lookAgain, rectOf, styleOf } from './memo.js';
 import { FAINTEST, isRendered, opacityOf } from './paint.js';
 import { scrollPoint } from './scrolling.js';
+import { scrollersAround } from './staying-over.js';
 import { until } from './time.js';
 import { isFrame } from './tree.js';
 
@@ -30,18 +31,13 @@ export function awaitingScroll(elements: Element[]): string[] {
     .map(handleOf);
 }
 
-const scrolledOf = (clip: Clip | undefined): Element[] =>
-  clip ? [...(clip.element ? [clip.element] : []), ...scrolledOf(clip.outer)] : [];
-
 /** Scrolls to each, and stays at the first that shows. If none does, all is as before. */
 export async function tryScrollingTo(handles: string[]): Promise<void> {
   for (const element of handles.flatMap((handle) => knownElement(handle) ?? [])) {
     tried.add(element);
-    const before = scrolledOf(clipAround(element)).map((box) => ({
-      box,
-      left: box.scrollLeft,
-      top: box.scrollTop,
-    }));
+    const before = scrollersAround(element).flatMap(({ element: box }) =>
+      box ? { box, left: box.scrollLeft, top: box.scrollTop } : [],
+    );
     scrollPoint(() => ({ point: pointIn(rectOf(element)), clip: clipAround(element) }), 0.5);
     await until(() => !isHeldBack(element) && opacityOf(element) > 0.5, PATIENCE);
     if (!isHeldBack(element)) return;

@@ -1,5 +1,5 @@
 // What keeps a shown thing from being seen.
-import { boxAround, hasArea, holds, holdsBox, pointIn, viewportBox, type Point } from '../boxes.js';
+import { boxAround, grown, hasArea, holds, holdsBox, pointIn, viewportBox, type Point } from '../boxes.js';
 import { canScroll, clipAround, clipThatHides, partInView, reachIn } from './clipping.js';
 import { backdropOver, fillsViewport, hitAt } from './covers.js';
 import { nameElement } from './describe.js';
@@ -21,6 +21,9 @@ const SHARES = [
   [0.03, 0.8],
   [0.97, 0.2],
 ];
+
+/** In pixels: how far a control's drawing, such as a switch's track, may reach beyond it. */
+const WIDEST_DRAWING = 100;
 
 /** One that lies over this point, and over its own element's text too unless it has a negative z-index. */
 function hasOpaquePseudoElement(element: Element, point: Point): boolean {
@@ -112,6 +115,8 @@ function coverOver(area: Area): string | undefined {
   for (const [x, y] of SHARES) {
     const point = pointIn(box, x, y);
     const cover = coverAt(area, point);
+    if (cover && area.mayBeDrawnOver && holdsBox(grown(area.box, WIDEST_DRAWING), rectOf(cover)))
+      return undefined;
     if (!(name = cover ? nameOver(cover) : coverAroundFrame(area, point))) return undefined;
   }
   return name;

@@ -123,6 +123,8 @@ export interface Area {
   element: Element;
   /** It is a line of that element's own text. */
   isText?: boolean;
+  /** It is a control's, so something about as small that lies over it is the control as the page draws it. */
+  mayBeDrawnOver?: boolean;
 }
 
 /** Where the element's shown text is. */
