@@ -18,6 +18,14 @@ export function openingOf(pattern: string): string {
   return pattern.replace(/\S*[{(/\\].*/s, '');
 }
 
+/** The plain words that every text that fits this Cucumber expression has in it. */
+export function wordsOf(pattern: string): string[] {
+  return pattern
+    .replace(/\{[^}]*\}|\([^)]*\)/g, '\n')
+    .split(' ')
+    .flatMap((word) => (/[/\\]/.test(word) ? [] : word.split('\n')));
+}
+
 /** The numbers in a `{kraken-users}`, or in an `{int}` that names a user. */
 export function parseUsers(written: string): number[] {
   return written.match(/-?\d+/g)?.map(Number) ?? [];
