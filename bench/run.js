@@ -145,6 +145,12 @@ const PARTS = {
     const sizes = (counts, make) =>
       Object.fromEntries(counts.map((count) => [`${count} users`, () => krakenCrowd(make(count, room()))]));
     await reportTimeAndMemory('Browser users in one room (one run)', 1, sizes([25, 50, 100], crowdedRoom));
+    const withPlaywright = (count) => async () =>
+      timeAndMemory(await playwrightCommand(playwrightRoom(count, room(), BROWSER)));
+    await reportTimeAndMemory('The same with Playwright Test (one run)', 1, {
+      '25 users': withPlaywright(25),
+      '100 users': withPlaywright(100),
+    });
     await reportTimeAndMemory('@api users in one room (one run)', 1, sizes([50, 250, 500], crowdedApi));
   },
 
