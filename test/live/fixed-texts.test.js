@@ -3,28 +3,60 @@ import { fixedTextsIn, withMadeUpTexts } from '../../dist/cli/prompt/fixed-texts
 
 const script = (...texts) => ({ steps: texts.map((text) => ({ text, argument: [], passwords: [] })) });
 
+const offered = (given) =>
+  fixedTextsIn(given).flatMap(({ text, isReplaceable }) => (isReplaceable ? text : []));
+
 test.each([
+  [
+    'good day',
+    'there is element "li" with value "t:good day"',
+    'string_1',
+    'there is element "li" with value "t:<$$string_1>"',
+  ],
   ['hello', 'I see the text "hello"', 'string_1', 'I see the text "$$string_1"'],
   ['bye now', 'I should see "bye" in the "Log"', 'string_1', 'I should see "$$string_1" in the "Log"'],
   [
     'hello',
-    'the "hello!" element should contain "Ana: hello"',
+    'the "#log" element should contain "Ana: hello"',
     'string_1',
-    'the "hello!" element should contain "Ana: <$$string_1>"',
+    'the "#log" element should contain "Ana: <$$string_1>"',
   ],
   ['ana@example.com', 'I should see "ana@example.com"', 'email_1', 'I should see "$$email_1"'],
   ['https://example.com/a', 'I should see "https://example.com/a"', 'url_1', 'I should see "$$url_1"'],
   ['1250', 'I should see "Total: 1250"', 'number_1', 'I should see "Total: <$$number_1>"'],
 ])('typing %s before %s can be replaced by a %s', (typed, check, id, expected) => {
   const given = script(`I fill in "Field" with "${typed}"`, check);
-  expect(given.steps.map(withMadeUpTexts(given, fixedTextsIn(given))).map(({ text }) => text)).toEqual([
+  expect(given.steps.map(withMadeUpTexts(given, offered(given))).map(({ text }) => text)).toEqual([
     `I fill in "Field" with "$${id}"`,
     expected,
   ]);
 });
 
+test.each([
+  ['I should not see "plan"', 'I enter text "plan"', 'I should see "plan"'],
+  ['I enter text "Ana"', 'I should see "Ana says: Ana"'],
+  ['I enter text "lunch at noon"', 'I should see "Ana says: lunch"'],
+  ['I enter text "order 55"', 'there is element "li" with value "r:order \\d+"'],
+  ['I enter text "ping"', 'I should see "ping"', 'I enter text "ping"', 'I should see "ping"'],
+])('where a made-up value could change the meaning, there is only advice: %s, %s', (...texts) => {
+  expect(fixedTextsIn(script(...texts))).toEqual([{ text: expect.any(String), isReplaceable: false }]);
+});
+
+test('texts that begin alike, or meet in one check, each get their own value', () => {
+  const given = script(
+    ...['good day', 'good day all', 'Ana'].map((text) => `I enter text "${text}"`),
+    ...['Ana: good day', 'Ben: good day all'].map((text) => `I should see "${text}"`),
+  );
+  expect(
+    given.steps
+      .slice(3)
+      .map(withMadeUpTexts(given, offered(given)))
+      .map(({ text }) => text),
+  ).toEqual(['I should see "<$$string_3>: <$$string_1>"', 'I should see "Ben: <$$string_2>"']);
+});
+
 test('a text that no step checks is left alone', () => {
-  expect(fixedTextsIn(script('I enter text "hello"', 'I should see "Sent" in the "hello"'))).toEqual([]);
+  expect(fixedTextsIn(script('I enter text "hello"', 'I should see "Sent"'))).toEqual([]);
 });
 
 test("a made-up text takes a free number, and leaves the field's name alone", () => {

@@ -1,12 +1,16 @@
 // A check of a fixed text would also pass on what an earlier run has left in the app.
+import { escapeRegExp } from '../../common/text/normalize.js';
 import { QUOTED_TEXT } from '../../common/text/quoted.js';
 import { unescapeQuotes } from '../../steps/parameter-types.js';
 import { quoteValue, type FakeKind } from '../../values/syntax.js';
 import { typedTextOf } from './offers.js';
 import type { Script, WrittenStep } from './script.js';
 
-const CHECK = /\b(should (see|contain)|I see the text) /;
-const FIELD_NAME = /^I fill in .* with (?=")/;
+/** The words before the text that a check looks for. */
+const BEFORE_CHECKED = /\b(should (not )?(see|contain|be)|I see the text|with value) $/;
+const BEFORE_FIELD_NAME = /^I fill in $/;
+const MATCHER = /^[ter]:/;
+const WORD = /[\p{L}\d]+/gu;
 
 /** A field that has taken an address or a number may take nothing else. */
 const KINDS: [RegExp, FakeKind][] = [
@@ -17,20 +21,53 @@ const KINDS: [RegExp, FakeKind][] = [
 
 const kindOf = (text: string): FakeKind => KINDS.find(([shape]) => shape.test(text))?.[1] ?? 'string';
 
-/** What a check looks for: the text after "contain", or else its first. */
-function checkedBy({ text }: WrittenStep): { written: string; text: string; index: number } | undefined {
-  const start = CHECK.exec(text)?.index;
-  const found = [...text.matchAll(QUOTED_TEXT)].find(({ index }) => start !== undefined && index > start);
-  return found?.[1] ? { written: found[0], text: unescapeQuotes(found[1]), index: found.index } : undefined;
+/** Finds the text where it is no part of a longer word. */
+const asWords = (text: string): RegExp =>
+  new RegExp(`(?<![\\p{L}\\d])${escapeRegExp(text)}(?![\\p{L}\\d])`, 'gu');
+const timesIn = (longer: string, text: string): number => longer.match(asWords(text))?.length ?? 0;
+
+/** How a step's text stands to a typed one: it is the same, has it inside, is a part of it, or is only like it. */
+type Relation = 'same' | 'around' | 'part' | 'alike';
+
+function relationOf(quoted: string, before: string, typed: string, allTyped: string[]): Relation | undefined {
+  if (BEFORE_FIELD_NAME.test(before)) return undefined;
+  if (quoted === typed) return 'same';
+  const plain = quoted.replace(MATCHER, '');
+  const others = allTyped.filter((other) => other !== typed && timesIn(plain, other) > 0);
+  const isOfAnother = others.some((other) => timesIn(other, typed) > 0 || timesIn(plain, typed) === 0);
+  if (isOfAnother || plain === '') return undefined;
+  if (timesIn(plain, typed) > 0) return timesIn(plain, typed) === 1 ? 'around' : 'alike';
+  if (!BEFORE_CHECKED.test(before)) return undefined;
+  if (timesIn(typed, plain) > 0) return 'part';
+  const sharesWord = typed.match(WORD)?.some((word) => word.length > 3 && timesIn(plain, word) > 0);
+  return sharesWord || plain.includes(typed) ? 'alike' : undefined;
 }
 
-const overlap = (one: string, other: string): boolean => one.includes(other) || other.includes(one);
+const typedIn = (steps: WrittenStep[]): string[] => [
+  ...new Set(steps.flatMap((step) => typedTextOf(step) ?? [])),
+];
 
-/** The texts that one step types and another checks, whole or in part. */
-export function fixedTextsIn({ steps }: Script): string[] {
-  const checked = steps.flatMap((step) => checkedBy(step)?.text ?? []);
-  const typed = new Set(steps.flatMap((step) => typedTextOf(step) ?? []));
-  return [...typed].filter((text) => checked.some((each) => overlap(text, each)));
+/** The texts that one step types and another checks, and whether it is clear how a made-up value would stand for each. */
+export function fixedTextsIn({ steps }: Script): { text: string; isReplaceable: boolean }[] {
+  const allTyped = typedIn(steps);
+  return allTyped.flatMap((text) => {
+    const [maker, ...repeats] = steps.filter((step) => typedTextOf(step) === text);
+    const uses = steps.flatMap((step, index) =>
+      [...step.text.matchAll(QUOTED_TEXT)].flatMap(({ 1: quoted = '', index: start }) => {
+        const before = step.text.slice(0, start);
+        const relation = relationOf(unescapeQuotes(quoted), before, text, allTyped);
+        return relation && step !== maker
+          ? { relation, index, isCheck: /^the(re)? |\b(should|see) /.test(before) }
+          : [];
+      }),
+    );
+    const isInTable = steps.some(({ argument }) => timesIn(argument.join('\n'), text) > 0);
+    const made = steps.findIndex((step) => step === maker);
+    const isClear = uses.every(({ relation, index }) => relation !== 'alike' && index > made);
+    return isInTable || uses.some(({ isCheck }) => isCheck)
+      ? { text, isReplaceable: isClear && !isInTable && repeats.length === 0 }
+      : [];
+  });
 }
 
 export function adviceOn(text: string): string {
@@ -44,35 +81,27 @@ export function withMadeUpTexts({ steps }: Script, texts: string[]): (step: Writ
     ...[text, ...argument].join(' ').matchAll(/\$[a-z]+_(\d+)/g),
   ]);
   const first = Math.max(0, ...taken.map(([, number]) => Number(number))) + 1;
-  const values = texts.map((text, index) => ({
-    text,
-    id: `${kindOf(text)}_${first + index}`,
-    maker: steps.find((step) => typedTextOf(step) === text),
-  }));
-  const typed = steps.flatMap((step) => typedTextOf(step) ?? []);
+  const values = texts.map((text, index) => ({ text, id: `${kindOf(text)}_${first + index}` }));
+  const allTyped = typedIn(steps);
 
-  /** A check of a part of a text becomes one of the whole value. In a longer text the value takes its place. */
-  function withPartsReplaced(step: WrittenStep): string {
-    const checked = checkedBy(step);
-    if (!checked || typed.includes(checked.text)) return step.text;
-    const longestFirst = values.toSorted((a, b) => b.text.length - a.text.length);
-    const value = longestFirst.find(({ text }) => overlap(text, checked.text));
-    if (!value) return step.text;
-    const written = value.text.includes(checked.text)
-      ? `"$$${value.id}"`
-      : checked.written.replaceAll(value.text.replaceAll('"', '\\"'), () => `<$$${value.id}>`);
-    return (
-      step.text.slice(0, checked.index) + written + step.text.slice(checked.index + checked.written.length)
-    );
+  function rewritten(step: WrittenStep, written: string, start: number): string {
+    const quoted = unescapeQuotes(written.slice(1, -1));
+    let result = written;
+    for (const { text, id } of values) {
+      const relation = relationOf(quoted, step.text.slice(0, start), text, allTyped);
+      const isTyped = typedTextOf(step) === text && start + written.length === step.text.length;
+      if (relation === 'same') return `"${isTyped ? '$' : '$$'}${id}"`;
+      if (relation === 'part') return MATCHER.test(quoted) ? `"t:<$$${id}>"` : `"$$${id}"`;
+      if (relation === 'around')
+        result = result.replace(asWords(text.replaceAll('"', '\\"')), () => `<$$${id}>`);
+    }
+    return result;
   }
 
-  return (step) => {
-    const field = FIELD_NAME.exec(step.text)?.[0] ?? '';
-    const rest = values.reduce(
-      (written, { text, id, maker }) =>
-        written.replaceAll(quoteValue(text), () => `"${step === maker ? '$' : '$$'}${id}"`),
-      withPartsReplaced(step).slice(field.length),
-    );
-    return { ...step, text: field + rest };
-  };
+  return (step) => ({
+    ...step,
+    text: step.text.replace(QUOTED_TEXT, (written, _inside, start: number) =>
+      rewritten(step, written, start),
+    ),
+  });
 }

@@ -59,7 +59,7 @@ export async function saveScript({
   const passwords = new PasswordProperties(root, (key) => users.some((each) => each.get(key) !== undefined));
   const copies = new Map<string, string>();
   const [fixed, replaced] = [fixedTextsIn(script), [] as string[]];
-  for (const each of fixed)
+  for (const { text: each } of fixed.filter(({ isReplaceable }) => isReplaceable))
     if (
       await confirm(
         `A ${quoteValue(each)} that an earlier run left would pass its check. Type a new text in each run?`,
@@ -108,9 +108,6 @@ export async function saveScript({
     ...(script.missing > 0
       ? [`It lacks ${count(script.missing, 'step')} of the test that failed or did not run.`]
       : []),
-    ...fixed
-      .filter((each) => !replaced.includes(each))
-      .slice(0, 1)
-      .map(adviceOn),
+    ...fixed.flatMap((each) => (replaced.includes(each.text) ? [] : adviceOn(each.text))),
   ];
 }
