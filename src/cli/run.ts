@@ -67,7 +67,16 @@ export default async function run(io: Io, given: string[], options: RunOptions):
       interrupt: AbortSignal.any([interrupt, quit.signal]),
       force,
     };
-    if (!watch) return verdictOf(await runTests(request)).exitCode;
+    if (!watch) {
+      const log = { hasStarted: false };
+      request.listeners.push(() => void (log.hasStarted = true));
+      try {
+        return verdictOf(await runTests(request)).exitCode;
+      } finally {
+        if (!log.hasStarted && !dryRun)
+          (await import('../report/stale-reports.js')).withdrawEarlierResults(root, formats);
+      }
+    }
     const { watchTests } = await import('../runner/watch.js');
     await watchTests(request, {
       onProblems: (problems) =>

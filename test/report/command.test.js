@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { feature, Project, REPOSITORY, steps } from '../support/project.js';
+import { feature, Project, REPOSITORY, steps, UNCHECKED } from '../support/project.js';
 
 const PASSES = feature(
   { '1 api': ['I send a signal to user 2 containing "x"'], '2 api': ['I wait for any signal'] },
@@ -159,4 +159,20 @@ test('a stored log of format 1 opens whole, and a newer format is refused', asyn
     exitCode: 2,
     stderr: expect.stringContaining('Upgrade Kraken'),
   });
+});
+
+test('a run that cannot start leaves no earlier pass to stand for it, and keeps a failure for --last-failed', async () => {
+  const project = new Project({ 'features/a.feature': feature({ '1 api': ['I wait for 0 seconds'] }) });
+  const [run, format] = [(args) => project.run(args, UNCHECKED), ['--format', 'junit:j.xml']];
+  const { folder } = await run(format);
+  expect(project.has('j.xml')).toBe(true);
+  project.write({ 'features/b.feature': 'garbage' });
+  expect((await run(format)).exitCode).toBe(2);
+  expect([project.has('j.xml'), project.has(`${folder}/junit.xml`)]).toEqual([false, true]);
+  expect((await project.kraken(['report', '--check'])).exitCode).toBe(2);
+
+  project.write({ 'features/a.feature': feature({ '1 api': ['I do what nobody has defined'] }) });
+  await run(['features/a.feature']);
+  expect((await run()).exitCode).toBe(2);
+  expect(project.json('reports/latest/summary.json').status).toBe('failed');
 });
