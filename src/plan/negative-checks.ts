@@ -8,16 +8,22 @@ const SLEEP = /^I wait( for "?[\d.]+"? seconds?)?$/;
 const HANDS_OVER = /^I (send a signal|wait for (all )?users?|store)\b/;
 const NEGATIVE_WORDS =
   /\b(not|no|never|nothing|none|zero|nobody|cannot|disappears?|hidden|disabled|still|unchanged|remains?|stays?|keeps?|without|absent|gone|missing|empty|invisible|unchecked)\b|n['’]t\b|^there are | 0 /i;
-const NEGATIVE_ARGUMENTS = /f:isNot|f:isDisabled|invisibilityOf|stalenessOf|\(\?<?!|(^| )"(r:\^\$)?"(?!")/;
+const NEGATIVE_ARGUMENTS =
+  /f:isNot|f:isDisabled|invisibilityOf|stalenessOf|\(\?<?!|(^| )"(r:\^\$)?"(?!")| "(t:)?(0|[Nn]o|[Nn]one|[Nn]othing)[ "]/;
 
 const CHECK_WORDS = /\b(should|sees?|is|are)\b/i;
 
-const READS = /^I (store|update) the /;
+/** Steps whose texts a later check may ask for again. */
+const READS = /^I ((store|update) the|navigate to page) /;
+const HOLDS = /^(?!I wait ).* for [\d.]+ seconds?:?$/;
+/** What it asks for has been put there already, so only its staying can take time. */
+const FILLED = / field is filled with /;
 
 /** By its wording, so that a project's own steps count too. A count or a whole table also says what is not there. */
 function isNegative({ text, argument }: PickleStep): boolean {
   return (
     NEGATIVE_WORDS.test(withoutTexts(text)) ||
+    HOLDS.test(text) ||
     NEGATIVE_ARGUMENTS.test(`${text} ${JSON.stringify(argument) ?? ''}`)
   );
 }
@@ -25,14 +31,19 @@ function isNegative({ text, argument }: PickleStep): boolean {
 const isCheck = ({ text, type }: PickleStep): boolean =>
   type === PickleStepType.OUTCOME || CHECK_WORDS.test(withoutTexts(text));
 
-/** A check of something that the scenario has checked or read before can mean "still". */
+/** A check can mean "still" if the scenario has checked or read that thing before, or has only slept since its last check. */
 function repeatedChecks(steps: readonly PickleStep[]): PickleStep[] {
   const known = new Set<string>();
+  const looks = ({ text }: PickleStep): boolean => CHECK_WORDS.test(withoutTexts(text));
+  let [hasLooked, hasOnlySlept] = [false, false];
   return steps.filter((step) => {
     const isRead = READS.test(step.text);
-    if (!isRead && !CHECK_WORDS.test(withoutTexts(step.text))) return false;
+    if (SLEEP.test(step.text)) hasOnlySlept = hasLooked;
+    else [hasLooked, hasOnlySlept] = [looks(step), hasOnlySlept && looks(step)];
+    if (!isRead && !looks(step)) return false;
     const subjects = step.text.match(QUOTED_TEXT) ?? [step.text];
-    const isRepeated = !isRead && subjects.some((subject) => known.has(subject));
+    const isRepeated =
+      !isRead && (hasOnlySlept || FILLED.test(step.text) || subjects.some((subject) => known.has(subject)));
     for (const subject of subjects) known.add(subject);
     return isRepeated;
   });

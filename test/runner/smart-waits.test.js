@@ -160,8 +160,14 @@ test.each([
   [['I wait', 'there is element "p" with value "r:^(?!Error)"'], true],
   [['I wait', 'the cart has 0 items'], true],
   [['I wait', 'I should see "On"', 'I wait for 1 second', 'I wait for the "x" element to disappear'], true],
-  [['I should not see "Off"', 'I wait', 'I should see "On"'], false],
-  [['I should see "On"', 'I wait', 'I should see "Off"'], false],
+  [['I wait', 'I should see "On" for 1 second'], true],
+  [['I wait', 'I should see "0 unread"'], true],
+  [['I should see "On"', 'I wait', 'the "#state" element should contain "n"'], true],
+  [['I navigate to page "/"', 'I wait', 'the URL should be "/"'], true],
+  [['I fill in "Note" with "a"', 'I wait', 'the "Note" field is filled with "a"'], true],
+  [['I wait', 'I wait for a signal containing "a" for 5 seconds'], false],
+  [['I should not see "Off"', 'I click "Go"', 'I wait', 'I should see "On"'], false],
+  [['I should see "On"', 'I click "Go"', 'I wait', 'I should see "Off"'], false],
 ])('in %j, "I wait" stays whole: %s', (texts, isWhole) => {
   const user = { pickles: [{ steps: texts.map((text) => ({ id: text, text })) }] };
   expect(sleepsBeforeNegativeChecks({ users: [user] }, user).includes('I wait')).toBe(isWhole);
