@@ -24,6 +24,7 @@ async function hold(
   screen: Pick<Screen, 'host' | 'watch'>,
   duration: number,
   attempt: CheckAttempt,
+  hasWaited: boolean,
 ): Promise<void> {
   const watch = screen.watch(duration);
   let start = Date.now();
@@ -40,7 +41,8 @@ async function hold(
         if (!(error instanceof NotYet)) throw error;
         const when = isFirst ? 'at the start' : `after ${formatDuration(Math.min(elapsed, duration))}`;
         const failure = error.asFailure(`${when} of the ${formatDuration(duration)} that it had to hold`);
-        if (isFirst) failure.message += '\nTo wait for it first, put "within 5 seconds" before the "for".';
+        if (isFirst && !hasWaited)
+          failure.message += '\nTo wait for it first, put "within 5 seconds" before the "for".';
         throw failure;
       }
       await delay(PAUSE_WHILE_HOLDING);
@@ -62,7 +64,7 @@ export async function check(
     return attempt(explains);
   };
   if (within !== undefined || lasting === undefined) await retry(within ?? screen.host.waitTimeout, look);
-  if (lasting !== undefined) await hold(screen, lasting, look);
+  if (lasting !== undefined) await hold(screen, lasting, look, within !== undefined);
 }
 
 export function requireLoadedScreen(doubt: string | undefined): void {

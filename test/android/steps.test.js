@@ -118,6 +118,10 @@ const GROUPS = [
     ['I click view with ID "submit_tag"', ['click submit']],
   ],
   [
+    ['I open the deep link "app://slow"', []],
+    ['I should see "Map" for 0.1 seconds', []],
+  ],
+  [
     ['I open the deep link "app://flutter"', []],
     ['I tap "Sent"', ['click tabSent']],
   ],
@@ -334,6 +338,12 @@ test('the kraken monkey touches only usable views, and logs each action', () => 
   expect(
     project.read(`${result.folder}/${path}`).match(/^\* I (click view with xpath|fill in) /gm),
   ).toHaveLength(6);
+});
+
+test('"for" warns when the dumps were far apart', () => {
+  expect(result.test('Reaches').users[0].warnings).toContainEqual(
+    expect.stringContaining('could miss what lasted less'),
+  );
 });
 
 test('the snapshot is the current view', () => {

@@ -237,6 +237,10 @@ describe('video and sound', () => {
           patiently(SILENT),
         ),
       ],
+      'nor is one beside a player that is not in the page': [
+        one(on(`<audio id=x></audio><script>const player = new Audio(); ${tone}</script>`), SILENT),
+        'a player that is not in it',
+      ],
       'nor is one whose frame sounds': [
         one(on(`<audio id=x></audio><iframe src="${humming}"></iframe>`), SILENT),
         'through Web Audio',

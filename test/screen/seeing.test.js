@@ -75,6 +75,8 @@ const SHOWN = [
   `<p id=x style="${FAR_DOWN}; opacity: 0">Plain words</p>${whenInView('x.style.opacity = 1')}`,
   `<iframe id=y style="${FAR_DOWN}" data-src="${at('<p id=x>Plain words</p>')}"></iframe>${whenInView('y.src = y.dataset.src', 'y')}`,
   '<svg><text id=x y=20>Plain words</text></svg>',
+  '<div id=y><p id=x>Plain words</p></div><script>Object.defineProperties(y, { firstChild: {}, childNodes: { value: [] }, textContent: { value: "" } })</script>',
+  '<form><p id=x>Plain words</p><input name=firstChild><input name=parentNode></form>',
   '<div style="content-visibility: auto; margin-top: 9000px"><p id=x>Plain words</p></div>',
 ];
 
@@ -125,6 +127,7 @@ run(
     ...[
       '<label><input id=x type=checkbox checked> Agree</label>',
       '<label><input id=x type=checkbox checked hidden> Agree</label>',
+      '<label><input id=x type=checkbox checked style="appearance: none; width: 32px; height: 16px; border-radius: 8px; background: blue"> Agree</label>',
       '<div style=margin:30px><input id=x type=checkbox checked></div>',
     ].flatMap((choice) =>
       [choice, foreign(choice, 'height=90')].map((html) => [
@@ -138,6 +141,18 @@ run(
       ),
       'the "#x" element is checked',
     ]),
+    [
+      on(
+        `<button id=x style="border-radius: 50%; padding: 20px">+</button><div style="${OVER}; background: navy"></div>`,
+      ),
+      { 'the "#x" element is visible': 'is covered by' },
+    ],
+    [
+      on(
+        '<div role=checkbox aria-checked=true aria-label=Agree><label><input type=checkbox checked hidden>Agree</label></div>',
+      ),
+      'the "Agree" element is checked',
+    ],
     [
       on(`<input id=x value=5><div style="${OVER}; background: navy"></div>`),
       { 'the "#x" field is filled with "5"': 'is covered by' },
@@ -176,6 +191,7 @@ run(
         (top) =>
           `<div style="width: 200px; height: 60px; overflow: auto"><p style="margin: ${top}px 0 500px">Balance</p></div><div style="${OVER}; background: navy"></div>`,
       ),
+      `${shadow('<p><slot></slot></p>', 'Balance')}<div style="${OVER}; background: navy"></div>`,
       `<p>Here, far to the right, is your Balance</p><div style="${OVER}; left: 150px; background: navy"></div>`,
     ].map((html) => [on(html), { 'I should see "Balance"': 'is covered by' }]),
     ...[

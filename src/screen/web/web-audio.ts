@@ -1,7 +1,10 @@
-// A page may mute a player, and play its stream through Web Audio. Nothing tells of that afterwards.
+// A page may mute a player, and play its sound through Web Audio or a player that is not in the page. Nothing tells of
+// that afterwards.
 
 /** The name of a symbol on the window. It holds the taps on what the page's audio contexts play. */
 export const WEB_AUDIO_TAPS = 'kraken.web-audio';
+/** Likewise. It holds the players that scripts have started. */
+export const STARTED_PLAYERS = 'kraken.players';
 
 /** Runs in each new page, and so stands alone. What is connected to the loudspeakers is connected to a tap too. */
 function tapWebAudio(key: string): void {
@@ -22,4 +25,20 @@ function tapWebAudio(key: string): void {
     }) as never;
 }
 
-export const TAP_WEB_AUDIO = `() => (${tapWebAudio.toString()})('${WEB_AUDIO_TAPS}')`;
+/** Runs in each new page too. */
+function notePlayers(key: string): void {
+  const players = new Set<HTMLMediaElement>();
+  Object.defineProperty(window, Symbol.for(key), { value: players });
+  const { prototype } = HTMLMediaElement;
+  prototype.play = new Proxy(Reflect.get(prototype, 'play'), {
+    apply(original, player: HTMLMediaElement): unknown {
+      players.add(player);
+      return Reflect.apply(original, player, []);
+    },
+  });
+}
+
+export const TAP_WEB_AUDIO = `() => {
+  (${tapWebAudio.toString()})('${WEB_AUDIO_TAPS}');
+  (${notePlayers.toString()})('${STARTED_PLAYERS}');
+}`;

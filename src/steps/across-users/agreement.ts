@@ -11,8 +11,8 @@ import type { Seen } from './difference.js';
 /** How long the readings must stay the same, so that a moment of agreement between two edits does not count. */
 const SETTLING_TIME = 400;
 const PAUSE = 50;
-/** A page may draw the element anew between finding and reading it. */
-const MOST_TRIES = 5;
+/** A page may draw the element anew between finding and reading it, and so often. */
+const REREADING_TIME = 5000;
 
 export const CHECKPOINT = 'the same content';
 
@@ -35,11 +35,14 @@ interface UserReading extends Seen {
   isFinal?: boolean;
 }
 
-async function readingOf(compared: Compared, tries = MOST_TRIES): Promise<Partial<UserReading>> {
+async function readingOf(
+  compared: Compared,
+  deadline = Date.now() + REREADING_TIME,
+): Promise<Partial<UserReading>> {
   try {
     return { text: await compared.read() };
   } catch (error) {
-    if (isScreenChange(error) && tries > 1) return readingOf(compared, tries - 1);
+    if (isScreenChange(error) && Date.now() < deadline) return readingOf(compared, deadline);
     if (error instanceof NotYet) return { problem: error.asFailure().message };
     return isScreenChange(error)
       ? { problem: 'The screen kept changing.' }

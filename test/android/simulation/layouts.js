@@ -117,6 +117,8 @@ export const LAYOUTS = {
       ]),
     ),
   }),
+  // It takes the phone over a second to dump this one.
+  slow: () => ({ slow: { text: 'Map' } }),
   splash: () => ({ logo: group('android.widget.ImageView') }),
   shade: () => ({ notification: { text: 'Ada wrote', package: 'com.android.systemui' } }),
 };

@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { createServer as createHttpServer } from 'node:http';
 import { createServer } from 'node:net';
+import { setTimeout as delay } from 'node:timers/promises';
 import { text } from 'node:stream/consumers';
 import { byteReader, serveSync, shellFrame, speakAdb } from './adbd.js';
 import { Screen } from './screen.js';
@@ -104,6 +105,7 @@ export class SimulatedPhone {
     const body = JSON.parse((await text(request)) || '{}');
     const [, path] = /^\/session\/[^/]+\/(.*)/.exec(request.url) ?? [];
     let value = null;
+    if (path === 'source' && this.screen.views.slow) await delay(1100);
     if (path) value = this.screen.respond(request.method, path, body);
     else if (request.url === '/status')
       value = {

@@ -2,6 +2,7 @@
 import { labelsOf } from './labels.js';
 import { perLook } from './memo.js';
 import { NAMING_ATTRIBUTES } from './names.js';
+import { writtenTextOf } from './real-nodes.js';
 import { cssTextOf } from './text-pieces.js';
 import { childrenOf, isCode, isElement, isTag, isText, subtreeOf } from './tree.js';
 
@@ -63,7 +64,7 @@ function keysWith(most: number, withCssText: boolean): (element: Element) => str
     childrenOf(element).reduce(
       (key, child) =>
         key +
-        (isText(child) || /^(legend|caption)$/i.test(child.nodeName) ? keyOf(child.textContent ?? '') : ''),
+        (isText(child) || /^(legend|caption)$/i.test(child.nodeName) ? keyOf(writtenTextOf(child)) : ''),
       attributeKeyOf(element),
     );
   const keyAt = (element: Element): string => contentOf(element)?.join(' ') ?? startOf(element);

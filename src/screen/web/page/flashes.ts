@@ -8,13 +8,13 @@ import { drawnThings } from './drawn-things.js';
 import { elementOnPage, handleOf, knownElement } from './handles.js';
 import { asFound, locate } from './locate.js';
 import { enter } from './look.js';
-import { startRecording, type Recording, type WatchRequest } from './recorder.js';
+import { record, type WatchRequest } from './recorder.js';
 import { isShown } from './shown.js';
 
 /** A line for each thing that counts, and its element. Empty while the subject is off the page. */
 type State = Map<string, Element>;
 
-interface Changes extends Recording {
+interface Changes {
   /** The states that were left, with those between them, and last the present one. */
   states: { key: string; lines: Set<string>; difference?: string }[];
   /** The states that lasted from one of Node's checks to the next, and that it has therefore seen. */
@@ -25,8 +25,6 @@ interface Changes extends Recording {
 }
 
 const MOST_STATES = 100;
-
-const recordings = new Map<string, Changes>();
 
 function note(changes: Changes, state: State): void {
   const { states, checked } = changes;
@@ -44,15 +42,12 @@ function note(changes: Changes, state: State): void {
 
 /** Names what came and went unseen, which may be an empty text. Null if nothing did. */
 function flashIn(watch: WatchRequest, stateNow: () => State): string | null {
-  const known = recordings.get(watch.key);
-  const changes = known ?? { states: [], checked: new Set(), lastAsked: 0, look: (): void => undefined };
-  changes.look = (): void => note(changes, stateNow());
-  changes.look();
+  const changes = record<Changes>(watch, { states: [], checked: new Set() }, (notes) =>
+    note(notes, stateNow()),
+  );
+  note(changes, stateNow());
   if (changes.steady !== undefined) changes.checked.add(changes.steady);
   changes.steady = changes.states.at(-1)?.key;
-  changes.lastAsked = performance.now();
-  recordings.set(watch.key, changes);
-  if (!known) startRecording(changes, watch);
   return changes.flash ?? null;
 }
 

@@ -1,6 +1,7 @@
 // The page as it is now, for reading after a failure. Opened, it runs nothing and asks no server.
 import { escapeHtml } from '../../../common/text/normalize.js';
 import { isPassword } from './passwords.js';
+import { childNodesOf } from './real-nodes.js';
 import { isElement, isTag, isText } from './tree.js';
 
 const POLICY = `<meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; form-action 'none'; base-uri 'none'">`;
@@ -56,7 +57,7 @@ export function harmlessHtml(): HtmlPart[] {
     }
   };
   const addChildren = (parent: ParentNode): void => {
-    for (const child of parent.childNodes)
+    for (const child of childNodesOf(parent))
       if (isText(child)) parts.push(escapeHtml(child.data));
       else if (isElement(child)) add(child);
   };

@@ -115,7 +115,8 @@ export function stacksAbove(element: Element, points: Point[]): Element[][] {
   return stacks.map(({ point, hit }) => {
     const place = hit.findIndex((each) => contains(element, each));
     const unordered = [
-      ...(place < 0 && isLeftOut(element) ? hit : []),
+      // No hit test gives an inert element, a slot, or a round one in its corner.
+      ...(place < 0 ? hit : []),
       ...inertOnes(null).filter(
         (each) => holds(rectOf(each), point) && holds(partInView(rectOf(each), clipAround(each)), point),
       ),

@@ -7,6 +7,7 @@ import { backdropOver, isInert, modalOver } from './covers.js';
 import { isUsable } from './field-state.js';
 import { fieldsIn, labelsOf } from './labels.js';
 import { accessibleNameOf, isNamed, isNamedByHeading } from './names.js';
+import { writtenTextOf } from './real-nodes.js';
 import { hasRole, isChoice, isControl, kindOf, takesText } from './roles.js';
 import { inScreenOrder, type Found } from './screen-order.js';
 import { byCss, bySelector, byXPath, roleAndName } from './selectors.js';
@@ -44,7 +45,7 @@ export function withText(candidates: Element[], text: string): Found[] {
       .filter(isText)
       .find(({ data }) => plainText(data) === text);
   const unspaced = text.replaceAll(' ', '');
-  const isWritten = (element: Element): boolean => plainText(element.textContent ?? '') === text;
+  const isWritten = (element: Element): boolean => plainText(writtenTextOf(element)) === text;
   const shows = (element: Element): boolean =>
     spellingsOf(element).some(
       (each) => each === text || (each.replaceAll(' ', '') === unspaced && isWritten(element)),
@@ -91,7 +92,11 @@ function asFields(found: Found[]): Found[] {
     (kindOf(field) === 'listbox' ||
       (kindOf(field) === 'select' && !isShown(field)) ||
       (takesText(main) && kindOf(field) === 'combobox' && !takesText(field)));
-  return fields.filter((field) => !isPart(field)).map(asFound);
+  // A component may have the role of the native choice that it keeps inside.
+  const choices = new Set(fields.filter(isChoice));
+  const isKept = (field: Element): boolean =>
+    choices.has(field) && ancestorsOf(field, 4).some((each) => choices.has(each) && isUsable(each));
+  return fields.filter((field) => !isPart(field) && !isKept(field)).map(asFound);
 }
 
 /** The field beside a text that the page has not tied to it, if there is no doubt which that is. */

@@ -18,6 +18,7 @@ import { asFound, locate } from './locate.js';
 import { perLook, rectOf } from './memo.js';
 import { plainNamesOf } from './names.js';
 import { awaitingScroll } from './on-scroll.js';
+import { writtenTextOf } from './real-nodes.js';
 import { isChoice, kindOf, takesText } from './roles.js';
 import { resolveScope } from './scopes.js';
 import type { Found } from './screen-order.js';
@@ -126,7 +127,7 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
     labels: isChoice(element)
       ? plainNamesOf(element)
       : kindOf(element) === 'file'
-        ? labelsOf(element).map((label) => plainText(label.textContent ?? ''))
+        ? labelsOf(element).map((label) => plainText(writtenTextOf(label)))
         : undefined,
     enabled: isEnabled(element),
     readOnly: isReadOnly(element),

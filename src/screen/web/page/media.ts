@@ -1,5 +1,5 @@
 // Whether a video moves, and whether a player makes a sound. Each look takes a while, since both show only over time.
-import { WEB_AUDIO_TAPS } from '../web-audio.js';
+import { STARTED_PLAYERS, WEB_AUDIO_TAPS } from '../web-audio.js';
 import { windowsOf } from './frames.js';
 import { elementOf } from './handles.js';
 import { isTag, subtreeOf } from './tree.js';
@@ -104,7 +104,7 @@ export async function listenTo(handle: string): Promise<Playback> {
           reason: 'cannot be listened to: the browser plays no sound. Firefox needs a sound device',
         };
       const counts = listened > BUFFERED_TIME / 1000;
-      soundsElsewhere ||= counts && webAudioTaps().some((tap) => isLoud(tap));
+      soundsElsewhere ||= counts && (playsOffThePage() || webAudioTaps().some((tap) => isLoud(tap)));
       for (const player of players.filter((each) => !whySilent(each))) {
         const tap = taps.get(player) ?? tapOf(player, context, samples.length);
         if (!tap) continue;
@@ -126,7 +126,7 @@ export async function listenTo(handle: string): Promise<Playback> {
     return soundsElsewhere
       ? {
           state: 'unreadable',
-          reason: `${reason}, but the page plays a sound through Web Audio, which may be its sound`,
+          reason: `${reason}, but the page plays a sound through Web Audio or a player that is not in it, which may be its sound`,
         }
       : unlessFrameIsClosed(handle, stopped(reason));
   } catch {
@@ -139,17 +139,28 @@ export async function listenTo(handle: string): Promise<Playback> {
   }
 }
 
-/** Those of all frames of the tab that are of this origin. */
-function webAudioTaps(owner: Window = top ?? window): AnalyserNode[] {
+/** What all frames of the tab that are of this origin keep under this name. */
+function keptUnder<T>(key: string, owner: Window = top ?? window): T[] {
   const isReadable = Object.getPrototypeOf(owner) !== null;
-  const taps = isReadable
-    ? (Reflect.get(owner, Symbol.for(WEB_AUDIO_TAPS)) as Map<unknown, AnalyserNode> | undefined)
+  const kept = isReadable
+    ? (Reflect.get(owner, Symbol.for(key)) as Map<unknown, T> | Set<T> | undefined)
     : undefined;
-  return [
-    ...[...(taps?.values() ?? [])].filter(({ context }) => context.state === 'running'),
-    ...windowsOf(owner).flatMap((inner) => webAudioTaps(inner)),
-  ];
+  return [...(kept?.values() ?? []), ...windowsOf(owner).flatMap((inner) => keptUnder<T>(key, inner))];
 }
+
+const webAudioTaps = (): AnalyserNode[] =>
+  keptUnder<AnalyserNode>(WEB_AUDIO_TAPS).filter(({ context }) => context.state === 'running');
+
+const playsOffThePage = (): boolean =>
+  keptUnder<HTMLMediaElement>(STARTED_PLAYERS).some(
+    (player) => !player.isConnected && !whySilent(player) && hasSound(player),
+  );
+
+/** Apps play a stream in a player of their own just to keep it flowing, or to take its pictures. */
+const hasSound = ({ srcObject }: HTMLMediaElement): boolean =>
+  !srcObject ||
+  !('getAudioTracks' in srcObject) ||
+  srcObject.getAudioTracks().some(({ enabled, readyState }) => enabled && readyState === 'live');
 
 function whySilent(player: HTMLMediaElement): string | undefined {
   return whyIdle(player) ?? (player.muted || player.volume === 0 ? 'is muted' : undefined);

@@ -1,5 +1,7 @@
 import { isBlocked } from './locate.js';
+import { childNodesOf } from './real-nodes.js';
 import { isShown } from './shown.js';
+import { isElement } from './tree.js';
 
 export interface Control {
   /** Finds this control and no other. */
@@ -32,7 +34,7 @@ function selectorOf(element: Element): string {
     return `#${element.id}`;
   const parent = element.parentElement;
   if (!parent || element === document.body) return element.localName;
-  return `${selectorOf(parent)} > ${CSS.escape(element.localName)}:nth-child(${[...parent.children].indexOf(element) + 1})`;
+  return `${selectorOf(parent)} > ${CSS.escape(element.localName)}:nth-child(${childNodesOf(parent).filter(isElement).indexOf(element) + 1})`;
 }
 
 /** What a monkey may use. */

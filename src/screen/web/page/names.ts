@@ -3,6 +3,7 @@ import { computeAccessibleName } from 'dom-accessibility-api';
 import { plainText } from '../../../common/text/normalize.js';
 import { labelsOf } from './labels.js';
 import { perLook } from './memo.js';
+import { writtenTextOf } from './real-nodes.js';
 import { isPressable, kindOf } from './roles.js';
 import { spell, spellingsOf } from './spellings.js';
 import { piecesOf } from './text-pieces.js';
@@ -27,7 +28,7 @@ const labelTextsOf = perLook((label: Element): string[] => {
     ({ element }) =>
       closest(element, (each) => each === label || each.matches('[aria-hidden=true]')) === label,
   );
-  const texts = pieces.length > 0 ? [...spell(spoken), ...spell(pieces)] : [label.textContent ?? ''];
+  const texts = pieces.length > 0 ? [...spell(spoken), ...spell(pieces)] : [writtenTextOf(label)];
   return texts.map(plainText).flatMap((text) => [text.replace(/[\s*:]+$/, ''), text]);
 });
 
@@ -41,7 +42,7 @@ export const plainNamesOf = perLook((element: Element): string[] => {
     ...[...labelsOf(element), ...(caption ? [caption] : [])].flatMap(labelTextsOf),
     ...(isPressable(element) ? [...spellingsOf(element), element.querySelector('img')?.alt ?? ''] : []),
     ...NAMING_ATTRIBUTES.map((name) => element.getAttribute(name) ?? ''),
-    isPressable(element) ? (element.textContent ?? '') : '',
+    isPressable(element) ? writtenTextOf(element) : '',
   ];
   return [...new Set(names.map(plainText))].filter(Boolean);
 });

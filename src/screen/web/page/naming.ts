@@ -7,6 +7,7 @@ import { shownFramesIn } from './frames.js';
 import { isBlocked, locate } from './locate.js';
 import { lookAgain } from './memo.js';
 import { plainNamesOf } from './names.js';
+import { childNodesOf, parentNodeOf } from './real-nodes.js';
 import { hasRole, isControl, kindOf, roleOf } from './roles.js';
 import { resolveScope } from './scopes.js';
 import { isHeading } from './sections.js';
@@ -154,7 +155,7 @@ function pathOf(element: Element): string {
     (each) => each.startsWith('#') && document.querySelectorAll(each).length === 1,
   );
   if (id ?? isRoot(element)) return id ?? element.localName;
-  const siblings = [...(element.parentNode?.childNodes ?? [])].filter(isElement);
+  const siblings = childNodesOf(parentNodeOf(element)).filter(isElement);
   const step = `${CSS.escape(element.localName)}${siblings.length > 1 ? `:nth-child(${siblings.indexOf(element) + 1})` : ''}`;
   const outer =
     element.parentElement ?? (element.getRootNode() as Partial<ShadowRoot>).host ?? parentOf(element);

@@ -11,6 +11,7 @@ import { asInnerFrame } from './frames.js';
 import { enter, type Onward } from './look.js';
 import { awaitingScroll } from './on-scroll.js';
 import { opaqueCoverOver } from './opaque-covers.js';
+import { writtenTextOf } from './real-nodes.js';
 import { takesText } from './roles.js';
 import { areasOf, isShown } from './shown.js';
 import { spell } from './spellings.js';
@@ -65,7 +66,7 @@ function leafShowing(scope: Element, wanted: string): string[] | undefined {
 
 /** The smallest elements that have this key of a text in their markup, whether or not they show it. */
 function holdersOf(element: Element, key: string): Element[] {
-  if (isCode(element) || !keyOf(element.textContent ?? '').includes(key)) return [];
+  if (isCode(element) || !keyOf(writtenTextOf(element)).includes(key)) return [];
   const inner = childrenOf(element)
     .filter(isElement)
     .flatMap((child) => holdersOf(child, key));

@@ -9,7 +9,7 @@ export interface WatchRequest {
 }
 
 /** Something that is done in every frame, for as long as Node wants it. */
-export interface Recording {
+interface Recording {
   lastAsked: number;
   look: () => void;
 }
@@ -30,12 +30,20 @@ async function repeat(recording: Recording, timeLeft: number): Promise<void> {
   }
 }
 
-export function startRecording(recording: Recording, { timeLeft }: WatchRequest): void {
-  if (runsCallbacks()) repeat(recording, timeLeft).catch(() => undefined);
-}
+const recordings = new Map<string, Recording & { notes: unknown }>();
 
-/** Each answer differs from the one before it. */
-const recordings = new Map<string, Recording & { answers: string[]; last?: string }>();
+/** Gives the watch's notes, which `look` adds to in every frame from now on. */
+export function record<Notes>(watch: WatchRequest, first: Notes, look: (notes: Notes) => void): Notes {
+  const known = recordings.get(watch.key);
+  const notes = known ? (known.notes as Notes) : first;
+  const recording = Object.assign(known ?? { notes }, {
+    lastAsked: performance.now(),
+    look: () => look(notes),
+  });
+  recordings.set(watch.key, recording);
+  if (!known && runsCallbacks()) repeat(recording, watch.timeLeft).catch(() => undefined);
+  return notes;
+}
 
 /** The oldest answer that Node has not had, or else the present one. `ask` repeats the question. */
 export function recordedAnswer(
@@ -43,17 +51,13 @@ export function recordedAnswer(
   present: () => string,
   ask: () => string,
 ): { answer: string; isBehind: boolean } {
-  const known = recordings.get(watch.key);
-  const recording = known ?? { answers: [], lastAsked: 0, look: (): void => undefined };
-  recording.look = (): void => {
+  // Each answer differs from the one before it.
+  const recorded = record<{ answers: string[]; last?: string }>(watch, { answers: [] }, (notes) => {
     const answer = ask();
-    if (answer !== recording.last) recording.answers.push((recording.last = answer));
-  };
-  const oldest = recording.answers.shift();
+    if (answer !== notes.last) notes.answers.push((notes.last = answer));
+  });
+  const oldest = recorded.answers.shift();
   const answer = oldest ?? present();
-  recording.last ??= answer;
-  recording.lastAsked = performance.now();
-  recordings.set(watch.key, recording);
-  if (!known) startRecording(recording, watch);
+  recorded.last ??= answer;
   return { answer, isBehind: oldest !== undefined };
 }

@@ -16,6 +16,7 @@ import {
   rendersContent,
 } from './paint.js';
 import { PSEUDO_ELEMENTS, pseudoStyleOf } from './pseudo-elements.js';
+import { writtenTextOf } from './real-nodes.js';
 import { hasBackgroundsColor } from './same-color.js';
 import { childrenOf, isCode, isElement, isRoot, isSvg, isTag, isText, parentOf } from './tree.js';
 
@@ -107,7 +108,7 @@ export const whyHidden: (element: Element) => HiddenReason | undefined = perLook
     if (!hasText) continue;
     const reason = isText(child) ? whyTextIsHidden(child) : whyHidden(child as Element);
     if (reason === undefined) return undefined;
-    if (!ofText && plainText(child.textContent ?? '')) ofText = reason;
+    if (!ofText && plainText(writtenTextOf(child))) ofText = reason;
   }
   // An empty box is a place that a person can see. One whose whole text is hidden, and that draws nothing, is not.
   return own ?? (ofText && !drawsByItself(element) ? ofText : undefined);

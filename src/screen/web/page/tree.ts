@@ -1,6 +1,7 @@
 // The flat tree: the page as it is laid out, with shadow roots opened and slots filled. `instanceof` is
 // avoided, since a node that another frame made has that frame's classes.
 import { lookAgain, perLook } from './memo.js';
+import { childNodesOf, parentNodeOf } from './real-nodes.js';
 
 export const isElement = (node: Node): node is Element => node.nodeType === 1;
 export const isText = (node: Node): node is Text => node.nodeType === 3;
@@ -20,7 +21,7 @@ export const isRoot = (element: Element): boolean =>
 export const rootOf = (node: Node): Document | ShadowRoot => node.getRootNode() as Document | ShadowRoot;
 
 export function parentOf(node: Node): Element | null {
-  const parent = (node as Element).assignedSlot ?? node.parentNode;
+  const parent = (node as Element).assignedSlot ?? parentNodeOf(node);
   return parent && (isElement(parent) ? parent : ((parent as Partial<ShadowRoot>).host ?? null));
 }
 
@@ -37,10 +38,7 @@ export const isNarrowed = (element: Element): boolean => narrowed(null).element 
 export function childrenOf(element: Element): Node[] {
   if (isNarrowed(element)) return narrowed(null).children ?? [];
   const children = isTag(element, 'slot') && !isSvg(element) ? element.assignedNodes() : [];
-  if (children.length > 0) return children;
-  for (let child = (element.shadowRoot ?? element).firstChild; child; child = child.nextSibling)
-    children.push(child);
-  return children;
+  return children.length > 0 ? children : childNodesOf(element.shadowRoot ?? element);
 }
 
 /** The element or its nearest ancestor that passes the test. */
