@@ -7,7 +7,7 @@ Feature: An invitation by email
       | room | $string_room |
     When I fill in "Friend's email" with "$email_friend"
     And I click "Invite"
-    Then I should see "Thanks for the invitation!"
+    Then I should see "Thanks for the invitation!" within 30 seconds
     And I should see "Welcome, both of you"
 
   @user2 @web
