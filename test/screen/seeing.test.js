@@ -127,7 +127,7 @@ run(
     ...[
       '<label><input id=x type=checkbox checked> Agree</label>',
       '<label><input id=x type=checkbox checked hidden> Agree</label>',
-      '<label><input id=x type=checkbox checked style="appearance: none; width: 32px; height: 16px; border-radius: 8px; background: blue"> Agree</label>',
+      '<label><input id=x type=checkbox checked style=appearance:none;width:32px;height:16px;border-radius:8px;background:blue> Agree</label>',
       '<div style=margin:30px><input id=x type=checkbox checked></div>',
     ].flatMap((choice) =>
       [choice, foreign(choice, 'height=90')].map((html) => [
