@@ -66,6 +66,38 @@ run(
 
     // Selecting
     [combobox, 'I select "Bob" from "Owner"', said('Bob')],
+    [
+      on('<label><input type=checkbox checked aria-checked=false hidden>Wifi</label>'),
+      { 'the "Wifi" element is checked': 'is not checked' },
+    ],
+    [
+      on(
+        '<style>:checked + b { color: green }</style><label><input type=checkbox checked aria-checked=false hidden><b>Wifi</b></label>',
+      ),
+      { 'the "Wifi" element is not checked': 'is checked' },
+    ],
+    ...[
+      ['', 'Apple'],
+      ['is-transparent', ''],
+    ].map(([more, value]) => [
+      on(
+        `<div style="border: 1px solid"><b class="selected-item placeholder ${more}">Apple</b><input role=combobox aria-label=Fruit style="all: unset"></div>`,
+      ),
+      `the "Fruit" field is filled with "${value}"`,
+      { [`the "Fruit" field is filled with "${value ? '' : 'Apple'}"`]: 'holds' },
+    ]),
+    [
+      on(
+        '<div style="border: 1px solid; position: relative"><input role=combobox aria-label=Tags readonly value="1 chosen" style="position: absolute; opacity: 0; z-index: -1"><b>Red</b><input aria-hidden=true hidden></div>',
+      ),
+      'the "Tags" field is filled with "Red"',
+    ],
+    ...['', 'disabled'].map((state) => [
+      on(
+        `<div onclick="say('hit')"><template shadowrootmode=open><button ${state} style="pointer-events: none"><slot></slot></button></template>Starred</div>`,
+      ),
+      ...(state ? [{ 'I click "Starred"': /takes no clicks|disabled/ }] : ['I click "Starred"', said('hit')]),
+    ]),
     [combobox, { 'I select "Zed" from "Owner"': 'has no choice "Zed"' }],
     [combobox, { 'I select "Cy" from "Owner"': '"Cy" is disabled' }],
     [field(), { 'I select "Ada" from "Name"': 'has no choice "Ada"' }],

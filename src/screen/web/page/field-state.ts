@@ -2,6 +2,7 @@
 import { plainText } from '../../../common/text/normalize.js';
 import type { Match, Option } from '../../screen.js';
 import { hasArea, heightOf, intersection, widthOf } from '../boxes.js';
+import { hasStaleState } from './drawn-state.js';
 import { fieldsIn, labelTagsOf } from './labels.js';
 import { perLook, rectOf, styleOf } from './memo.js';
 import { isLabelOf } from './names.js';
@@ -46,7 +47,7 @@ export const widgetOf = perLook((field: Element): Element => {
       each !== field &&
       (fieldsIn(each)
         .filter(takesText)
-        .some((other) => other !== field) ||
+        .some((other) => other !== field && other.getAttribute('aria-hidden') !== 'true') ||
         heightOf(rectOf(each)) > tallest);
     if (holdsMore) break;
     if ((paintsBox(each) || hasOutline(each)) && isShown(each) && widthOf(rectOf(each)) > 20) return each;
@@ -128,7 +129,8 @@ export function isReadOnly(element: Element): boolean {
 export function checkedStateOf(element: Element): Match['checked'] {
   const control = controlOf(element);
   if (isTag(control, 'option')) return control.selected;
-  if (isTag(control, 'input') && isChoice(control)) return control.indeterminate ? 'mixed' : control.checked;
+  if (isTag(control, 'input') && isChoice(control) && !hasStaleState(control))
+    return control.indeterminate ? 'mixed' : control.checked;
   const state =
     control.getAttribute('aria-checked') ??
     control.getAttribute('aria-pressed') ??
@@ -146,8 +148,9 @@ export function optionsOf(select: HTMLSelectElement): Option[] {
   }));
 }
 
-const NO_VALUE =
-  'legend, [id$=placeholder], [class*=placeholder i]:not([class*="placeholder:"]), [data-placeholder=""]';
+/** Element Plus calls its chosen value a placeholder too, and the real one transparent. */
+const NO_VALUE = `legend, [id$=placeholder], [data-placeholder=""],
+  [class*=placeholder i]:not([class*="placeholder:"], [class*=selected]:not([class*=transparent]))`;
 
 /** What a combobox shows beside its input, without its label and its open list. */
 function chosenTextOf(field: Element): string[] {
@@ -182,6 +185,8 @@ export function valuesOf(element: Element): string[] {
   if (kept) return valuesOf(kept);
   const typed = isTag(element, 'input') || isTag(element, 'textarea') ? element.value : undefined;
   if (kind === 'combobox' && !typed) return chosenTextOf(element);
+  if (kind === 'combobox' && typed && !isShown(element))
+    return [...chosenTextOf(element).filter(Boolean), typed];
   if (typed !== undefined) return [typed];
   if (kind === 'stepper')
     return ['aria-valuetext', 'aria-valuenow'].flatMap((name) => element.getAttribute(name) ?? []);

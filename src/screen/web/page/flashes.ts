@@ -77,7 +77,7 @@ export function flashOfLook(
   const look = drawnThings(maskHandles.flatMap((each) => knownElement(each) ?? []));
   return flashIn(watch, () => {
     const element = subject && presentElement(subject);
-    return element === undefined ? new Map() : look(element);
+    return element === undefined ? new Map<string, Element>() : look(element);
   });
 }
 

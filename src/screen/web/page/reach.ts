@@ -1,5 +1,5 @@
 // Whether input that lands on one element counts as input to another.
-import { drawingOf } from './field-state.js';
+import { controlOf, drawingOf, isEnabled } from './field-state.js';
 import { labelTagsOf } from './labels.js';
 import { styleOf } from './memo.js';
 import { isControl, isPressable, kindOf } from './roles.js';
@@ -24,13 +24,25 @@ function isCaptionOf(target: Element, hit: Element): boolean {
   );
 }
 
+/** A component may take the clicks for the one control that it draws, as Ionic's segments do. */
+function isWorkedByHost(target: Element, hit: Element): boolean {
+  const control = hit.shadowRoot && controlOf(hit);
+  return (
+    control !== null &&
+    control !== hit &&
+    contains(control, target) &&
+    styleOf(control).pointerEvents === 'none' &&
+    isEnabled(control)
+  );
+}
+
 export function reaches(target: Element, hit: Element | null): boolean {
   if (!hit) return false;
   if (contains(target, hit)) return true;
   if (labelTagsOf(target).some((label) => contains(label, hit) && !controlWithin(label, hit))) return true;
   const drawing = drawingOf(target);
   if (drawing && contains(drawing, hit)) return !controlWithin(drawing, hit);
-  return isCaptionOf(target, hit);
+  return isCaptionOf(target, hit) || isWorkedByHost(target, hit);
 }
 
 /** The hit is on another control inside the target, such as a tab's close button or a link in a label. */
