@@ -8,8 +8,9 @@ const SLEEP = /^I wait( for "?[\d.]+"? seconds?)?$/;
 const HANDS_OVER = /^I (send a signal|wait for (all )?users?|store)\b/;
 const NEGATIVE_WORDS =
   /\b(not|no|never|nothing|none|zero|nobody|cannot|disappears?|hidden|disabled|still|unchanged|remains?|stays?|keeps?|without|absent|gone|missing|empty|invisible|unchecked)\b|n['’]t\b|^there are | 0 /i;
-const NEGATIVE_ARGUMENTS =
-  /f:isNot|f:isDisabled|invisibilityOf|stalenessOf|\(\?<?!|(^| )"(r:\^\$)?"(?!")| "(t:)?(0|[Nn]o|[Nn]one|[Nn]othing)[ "]/;
+const NEGATIVE_ARGUMENTS = /f:isNot|f:isDisabled|invisibilityOf|stalenessOf|\(\?<?!|(^| )"(r:\^\$)?"(?!")/;
+/** Such as "0 unread", in a check. */
+const NONE_IN_TEXT = / "(t:)?(0|no|none|nothing)[ "]/i;
 
 const CHECK_WORDS = /\b(should|sees?|is|are)\b/i;
 
@@ -24,6 +25,7 @@ function isNegative({ text, argument }: PickleStep): boolean {
   return (
     NEGATIVE_WORDS.test(withoutTexts(text)) ||
     HOLDS.test(text) ||
+    (NONE_IN_TEXT.test(text) && CHECK_WORDS.test(withoutTexts(text))) ||
     NEGATIVE_ARGUMENTS.test(`${text} ${JSON.stringify(argument) ?? ''}`)
   );
 }
