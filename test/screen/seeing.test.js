@@ -101,7 +101,8 @@ run(
     ]),
     ...SHOWN.map((html) => [
       on(html),
-      'I should see "Plain words"',
+      // A page that loads or shows something only when it is scrolled to may take longer than these tests' short wait.
+      `I should see "Plain words"${/lazy|IntersectionObserver/.test(html) ? ' within 20 seconds' : ''}`,
       'the "#x" element is visible',
       'the "Plain words" element is visible',
       'the "#x" element should contain "n wo"',
