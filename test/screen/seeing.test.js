@@ -75,6 +75,7 @@ const SHOWN = [
   `<p id=x style="${FAR_DOWN}; opacity: 0">Plain words</p>${whenInView('x.style.opacity = 1')}`,
   `<iframe id=y style="${FAR_DOWN}" data-src="${at('<p id=x>Plain words</p>')}"></iframe>${whenInView('y.src = y.dataset.src', 'y')}`,
   '<svg><text id=x y=20>Plain words</text></svg>',
+  `${shadow('<p id=x style="position: relative; z-index: 2">Plain words</p>')}<div style="${OVER}; background: silver"></div>`,
   '<div id=y><p id=x>Plain words</p></div><script>Object.defineProperties(y, { firstChild: {}, childNodes: { value: [] }, textContent: { value: "" } })</script>',
   '<form><p id=x>Plain words</p><input name=firstChild><input name=parentNode></form>',
   '<div style="content-visibility: auto; margin-top: 9000px"><p id=x>Plain words</p></div>',
@@ -193,6 +194,7 @@ run(
           `<div style="width: 200px; height: 60px; overflow: auto"><p style="margin: ${top}px 0 500px">Balance</p></div><div style="${OVER}; background: navy"></div>`,
       ),
       `${shadow('<p><slot></slot></p>', 'Balance')}<div style="${OVER}; background: navy"></div>`,
+      `${shadow('<p>Balance</p>')}<div style="${OVER}; background: navy"></div>`,
       `<p>Here, far to the right, is your Balance</p><div style="${OVER}; left: 150px; background: navy"></div>`,
     ].map((html) => [on(html), { 'I should see "Balance"': 'is covered by' }]),
     ...[

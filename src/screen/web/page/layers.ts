@@ -104,13 +104,23 @@ function isTurned(element: Element): boolean {
   return (transform !== 'none' && new DOMMatrix(transform).b !== 0) || !/^(none)?$/.test(rotate);
 }
 
+/** From the top down. In a shadow root Firefox gives only that tree's elements, so what lies over its host is put first. */
+function hitsAt(point: Point, root: Document | ShadowRoot): Element[] {
+  const own = root.elementsFromPoint(point.x, point.y);
+  const { host } = root as Partial<ShadowRoot>;
+  if (root === document || !host || own.includes(document.documentElement)) return own;
+  const outer = hitsAt(point, rootOf(host));
+  const place = outer.findIndex((each) => contains(host, each));
+  return place < 0 ? [...outer, ...own] : [...outer.slice(0, place), ...own];
+}
+
 /** For each point, what lies over the element there. What it lies in is there only by a pseudo-element. */
 export function stacksAbove(element: Element, points: Point[]): Element[][] {
   // An animation changes a style without changing the page.
   const overrides = unhittable(null)
     .filter((each) => points.some((point) => holds(rectOf(each), point)))
     .map((each) => each.animate({ pointerEvents: ['auto', 'auto'] }, 1000));
-  const stacks = points.map((point) => ({ point, hit: rootOf(element).elementsFromPoint(point.x, point.y) }));
+  const stacks = points.map((point) => ({ point, hit: hitsAt(point, rootOf(element)) }));
   for (const override of overrides) override.cancel();
   return stacks.map(({ point, hit }) => {
     const place = hit.findIndex((each) => contains(element, each));
