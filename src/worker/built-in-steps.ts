@@ -2,7 +2,13 @@ import { DataTable, defineParameterType, defineStep } from '@cucumber/cucumber';
 import { StepError } from '../common/errors/step-errors.js';
 import type { Json } from '../common/text/json.js';
 import { parseLocationClauses, parseTiming } from '../steps/clauses.js';
-import { openingOf, PARAMETER_PATTERNS, parseUsers, unescapeQuotes, wordsOf } from '../steps/parameter-types.js';
+import {
+  openingOf,
+  PARAMETER_PATTERNS,
+  parseUsers,
+  unescapeQuotes,
+  wordsOf,
+} from '../steps/parameter-types.js';
 import type { BuiltInStep } from '../steps/step.js';
 import { actorFor } from './actor.js';
 import type { Session } from './session.js';
@@ -28,10 +34,13 @@ export function defineBuiltInSteps(session: Session, steps: BuiltInStep[]): () =
 
   let keepsScreen = false;
   // Cucumber takes a third of a millisecond for each definition, so those that no step of this user can match are left out.
-  const texts = [...new Set(session.assignment.user.pickles.flatMap((pickle) => pickle.steps.map(({ text }) => text)))];
+  const texts = [
+    ...new Set(session.assignment.user.pickles.flatMap((pickle) => pickle.steps.map(({ text }) => text))),
+  ];
   const mayMatch = ({ pattern, expression = pattern }: BuiltInStep): boolean => {
     const [opening, words] = [openingOf(expression), wordsOf(expression)];
-    const fits = (text: string): boolean => text.startsWith(opening) && words.every((word) => text.includes(word));
+    const fits = (text: string): boolean =>
+      text.startsWith(opening) && words.every((word) => text.includes(word));
     return session.assignment.stops !== undefined || texts.some(fits);
   };
   for (const step of steps.filter(mayMatch)) {
