@@ -14,6 +14,8 @@ const NONE_IN_TEXT = / "(t:)?(0|no|none|nothing)[ "]/i;
 
 const CHECK_WORDS = /\b(should|sees?|is|are)\b/i;
 
+const readsAsCheck = (text: string): boolean => CHECK_WORDS.test(withoutTexts(text));
+
 /** Steps whose texts a later check may ask for again. */
 const READS = /^I ((store|update) the|navigate to page) /;
 const HOLDS = /^(?!I wait ).* for [\d.]+ seconds?:?$/;
@@ -25,24 +27,23 @@ function isNegative({ text, argument }: PickleStep): boolean {
   return (
     NEGATIVE_WORDS.test(withoutTexts(text)) ||
     HOLDS.test(text) ||
-    (NONE_IN_TEXT.test(text) && CHECK_WORDS.test(withoutTexts(text))) ||
+    (NONE_IN_TEXT.test(text) && readsAsCheck(text)) ||
     NEGATIVE_ARGUMENTS.test(`${text} ${JSON.stringify(argument) ?? ''}`)
   );
 }
 
 const isCheck = ({ text, type }: PickleStep): boolean =>
-  type === PickleStepType.OUTCOME || CHECK_WORDS.test(withoutTexts(text));
+  type === PickleStepType.OUTCOME || readsAsCheck(text);
 
 /** A check can mean "still" if the scenario has checked or read that thing before, or has only slept since its last check. */
 function repeatedChecks(steps: readonly PickleStep[]): PickleStep[] {
   const known = new Set<string>();
-  const looks = ({ text }: PickleStep): boolean => CHECK_WORDS.test(withoutTexts(text));
   let [hasLooked, hasOnlySlept] = [false, false];
   return steps.filter((step) => {
-    const isRead = READS.test(step.text);
+    const [isRead, looks] = [READS.test(step.text), readsAsCheck(step.text)];
     if (SLEEP.test(step.text)) hasOnlySlept = hasLooked;
-    else [hasLooked, hasOnlySlept] = [looks(step), hasOnlySlept && looks(step)];
-    if (!isRead && !looks(step)) return false;
+    else [hasLooked, hasOnlySlept] = [looks, hasOnlySlept && looks];
+    if (!isRead && !looks) return false;
     const subjects = step.text.match(QUOTED_TEXT) ?? [step.text];
     const isRepeated =
       !isRead && (hasOnlySlept || FILLED.test(step.text) || subjects.some((subject) => known.has(subject)));
