@@ -186,7 +186,7 @@ const steps: BuiltInStep[] = [
 export const mailSteps: StepTopic = {
   title: 'Email',
   platforms: PLATFORMS,
-  steps: steps.map((step) => ({ ...step, keepsScreen: true })),
+  steps: steps.map((step) => ({ ...step, keepsScreen: true, reads: 'server' })),
 };
 
 export const mailLinkSteps: StepTopic = {

@@ -124,6 +124,9 @@ export interface BuiltInStep {
   isTableOptional?: boolean;
   /** It cannot change the screen, so no picture is taken after it. */
   keepsScreen?: boolean;
+  /** What it looks at, if it is no check of the screen. `--smart-waits` must not change what it finds there. */
+  reads?: 'screen' | 'server';
+  isSleep?: boolean;
   run: (actor: Actor, ...args: never[]) => Promise<unknown>;
 }
 

@@ -5,7 +5,9 @@ import { formatDuration } from '../common/text/phrases.js';
 import { EXACT_WAITS_TAG } from '../protocol/plan.js';
 import { intercept } from '../screen/driver/intercept.js';
 import type { PageActivity } from '../screen/driver/page-activity.js';
+import { untilNothingIsPending } from '../screen/driver/pending-work.js';
 import { untilQuiet } from '../screen/driver/quiet.js';
+import type { BuiltInStep } from '../steps/step.js';
 import type { UserContext } from './user-context.js';
 import type { RunningStep } from './user-progress.js';
 
@@ -29,12 +31,9 @@ export async function sleep(
   driver: Browser | undefined,
   activity: PageActivity | undefined,
 ): Promise<void> {
-  const stop = new AbortController();
+  const [stop, end] = [new AbortController(), Date.now() + milliseconds];
   const whole = delay(timerLength(milliseconds), undefined, stop);
-  const quiet =
-    driver && activity && mayShorten(context)
-      ? [untilQuiet(driver, activity, Date.now() + milliseconds)]
-      : [];
+  const quiet = driver && activity && mayShorten(context) ? [untilQuiet(driver, activity, end)] : [];
   await context.clock.waiting(
     'sleep',
     formatDuration(milliseconds),
@@ -42,6 +41,28 @@ export async function sleep(
     milliseconds,
   );
   stop.abort();
+  if (quiet.length > 0) context.progress.timeSaved += Math.max(0, end - Date.now());
+}
+
+/**
+ * Before a built-in step. One that looks at something may mean "still", so it must find what it would have found after
+ * the whole sleep. The page tells how long it can change, and a server does not.
+ */
+export async function returnSavedTime(
+  { clock, progress }: UserContext,
+  { isCheck, reads = isCheck ? 'screen' : undefined, keepsScreen, isSleep }: BuiltInStep,
+  driver: Browser | undefined,
+  activity: PageActivity | undefined,
+): Promise<void> {
+  if (!reads && !keepsScreen && !isSleep) progress.timeSaved = 0;
+  if (!reads || progress.timeSaved === 0 || !driver || !activity) return;
+  const end = Date.now() + progress.timeSaved;
+  await clock.waiting('sleep', 'the rest of a sleep', () =>
+    reads === 'screen'
+      ? untilNothingIsPending(driver, activity, end)
+      : delay(timerLength(progress.timeSaved)),
+  );
+  progress.timeSaved = Math.max(0, end - Date.now());
 }
 
 /**
@@ -49,30 +70,35 @@ export async function sleep(
  * happened, so it first gets the time back.
  */
 export function shortenPauses(context: UserContext, driver: Browser, activity: PageActivity): void {
-  let saved: { step?: RunningStep; milliseconds: number; givenBack?: Promise<void> } = { milliseconds: 0 };
+  let pausedIn: RunningStep | undefined;
+  let givenBack: Promise<void> | undefined;
   /** What an action reads on its way is not for the step's code. */
   let actionsUnderWay = 0;
 
-  async function pause(milliseconds: number): Promise<void> {
-    const [end, { step }] = [Date.now() + milliseconds, context.progress];
-    await sleep(context, milliseconds, driver, activity);
-    const before = saved.step === step && !saved.givenBack ? saved.milliseconds : 0;
-    saved = { step, milliseconds: before + Math.max(0, end - Date.now()) };
+  const { progress } = context;
+
+  function pause(milliseconds: number): Promise<void> {
+    [pausedIn, givenBack] = [progress.step, undefined];
+    return sleep(context, milliseconds, driver, activity);
+  }
+
+  function giveBack(): Promise<void> {
+    const length = timerLength(progress.timeSaved);
+    progress.timeSaved = 0;
+    return context.clock.waiting('sleep', 'the rest of a pause', () => delay(length));
   }
 
   intercept(driver, async (name, [first], run) => {
     if (actionsUnderWay > 0) return run();
     if (!ONLY_ACTS.test(name) || (first as { reverse?: boolean } | undefined)?.reverse) {
-      if (saved.milliseconds > 0 && saved.step === context.progress.step)
-        await (saved.givenBack ??= context.clock.waiting('sleep', 'the rest of a pause', () =>
-          delay(timerLength(saved.milliseconds)),
-        ));
+      if (pausedIn === progress.step && progress.timeSaved > 0) givenBack = giveBack();
+      await givenBack;
       return run();
     }
     actionsUnderWay++;
     try {
       const milliseconds =
-        name === 'pause' && mayShorten(context) && !context.progress.stepAsserts ? Number(first ?? 1000) : 0;
+        name === 'pause' && mayShorten(context) && !progress.stepAsserts ? Number(first ?? 1000) : 0;
       return await (milliseconds > 0 ? pause(milliseconds) : run());
     } finally {
       actionsUnderWay--;

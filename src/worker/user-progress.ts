@@ -25,6 +25,8 @@ export class UserProgress {
   evidenceScenario = 0;
   /** The code of the project's running step has an assertion in it. */
   stepAsserts = false;
+  /** The milliseconds that `--smart-waits` has cut since the user last acted, or began a step of the project's. */
+  timeSaved = 0;
   interrupted = false;
   /** A BeforeAll or AfterAll hook has failed. */
   hasRunHookFailed = false;

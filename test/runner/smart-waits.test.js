@@ -7,6 +7,7 @@ import { site } from '../support/site.js';
 
 const later = (request, response) => setTimeout(() => response.end('Done'), 900);
 let wasTold = false;
+let sessionStart;
 const PAGES = {
   '/slow': later,
   '/stream': (_request, response) =>
@@ -22,6 +23,22 @@ const PAGES = {
     '<body>Done<script>new EventSource("/stream"); fetch("/stream"); document.body.animate({ opacity: [0.5, 1] }, { duration: 99, iterations: Infinity })</script>',
   '/restless': '<body><b>Done</b><script>setInterval(() => (document.body.id = Math.random()), 20)</script>',
   '/leak': '<body>Lobby<script>setTimeout(() => (document.body.textContent = "Private"), 2500)</script>',
+  '/pushed':
+    '<body>Lobby<script>new EventSource("/push").onmessage = () => (document.body.textContent = "Private")</script>',
+  '/streamed':
+    '<body>Lobby<script>fetch("/push").then((r) => r.body.getReader().read()).then(() => (document.body.textContent = "Private"))</script>',
+  '/push': (_request, response) => {
+    response.writeHead(200, { 'content-type': 'text/event-stream' }).flushHeaders();
+    setTimeout(() => response.write('data: 1\n\n'), 2500);
+  },
+  '/refreshed': (_request, response) =>
+    response.writeHead(200, { 'content-type': 'text/html', refresh: '2; url=/slow' }).end('Lobby'),
+  '/counted':
+    '<body>Lobby<script>let n = 0; setInterval(() => ++n > 3 && (document.body.textContent = "Private"), 600)</script>',
+  '/once':
+    '<body><script>clearTimeout(setTimeout(() => {}, 9e6)); setTimeout(() => (document.body.textContent = "Done"), 900)</script>',
+  '/session': (_request, response) =>
+    response.end(Date.now() - (sessionStart ??= Date.now()) < 2500 ? 'Lobby' : 'Expired'),
   '/tells': '<body><script>setTimeout(() => fetch("/tell"), 1500)</script>',
   '/tell': (_request, response) => response.end(String((wasTold = true))),
   '/told': (_request, response) => response.end(String(wasTold)),
@@ -46,6 +63,11 @@ const ownSteps = steps(
 const on = (path, seconds = 9999) => ({
   '1 web': [`I navigate to page "${path}"`, `I wait for ${seconds} seconds`, 'it is done'],
 });
+
+const stillLobby = (path, ...sleeps) => [
+  { '1 web': [`I navigate to page "${path}"`, ...sleeps, 'I should see "Lobby" within 0 seconds'] },
+  /"Lobby" is not on the screen/,
+];
 
 describe('--smart-waits', () => {
   const run = runCases(
@@ -80,6 +102,34 @@ describe('--smart-waits', () => {
           ],
         },
         /"Lobby" is not on the screen/,
+      ],
+      'gives a first check the time in which a timer fires': stillLobby('/leak', 'I wait for 3 seconds'),
+      'and that of several sleeps and pauses': stillLobby(
+        '/leak',
+        'I pause for a while',
+        'I wait for "0.5" seconds',
+      ),
+      'and that in which an interval repeats': stillLobby('/counted', 'I wait for 3 seconds'),
+      'and that in which an event stream is open': stillLobby('/pushed', 'I wait for 3 seconds'),
+      'and that in which an answer goes on': stillLobby('/streamed', 'I wait for 3 seconds'),
+      'and that before an announced reload': stillLobby('/refreshed', 'I wait for 4 seconds'),
+      'and all of it, if the server is asked again': stillLobby(
+        '/session',
+        'I wait for 3 seconds',
+        'I reload the page',
+      ),
+      'stores what the whole sleep would have shown': [
+        {
+          '1 web': [
+            'I navigate to page "/leak"',
+            'I wait for 3 seconds',
+            'I store the "body" element text as "shown" variable',
+            'the value "$$shown" should be "Private"',
+          ],
+        },
+      ],
+      'lets a check go on once the page can change no more': [
+        { '1 web': ['I navigate to page "/once"', 'I wait for 9999 seconds', 'I should see "Done"'] },
       ],
       'shortens driver.pause too': [
         { '1 web': ['I navigate to page "/request"', 'I pause for hours', 'it is done'] },

@@ -21,6 +21,8 @@ export class PageActivity {
   /** The pages that show a dialog. */
   readonly dialogs = new Set<string>();
   readonly #inFlight = new Map<string, PageRequest>();
+  /** The requests whose answers go on, or ask for a later reload. */
+  readonly #unfinished = new Set<PageRequest>();
   #lastTraffic = 0;
 
   constructor(private readonly onEvent: (event: PageEvent) => void) {}
@@ -30,25 +32,30 @@ export class PageActivity {
     return this.#inFlight.size > 0 ? 0 : Date.now() - this.#lastTraffic;
   }
 
+  /** A stream has begun, or a reload has been announced, in a document that is still there. */
+  isExpectingMore(): boolean {
+    return this.#unfinished.size > 0;
+  }
+
   hasDialog(): boolean {
     return this.dialogs.size > 0;
   }
 
   navigated(page: string, loader: string | undefined, url: string): void {
-    this.#forget((each) => each.page === page && each.loader !== loader);
+    this.#leave((each) => each.page === page && each.loader !== loader);
     this.onEvent({ kind: 'navigation', address: shorten(url) });
   }
 
   pageClosed(page: string): void {
     this.dialogs.delete(page);
-    this.#forget((each) => each.page === page);
+    this.#leave((each) => each.page === page);
   }
 
   requestStarted(id: string, request: PageRequest): void {
     this.#inFlight.set(id, { ...request, address: shorten(request.address) });
   }
 
-  responseStarted(id: string, code: number, mimeType: string): void {
+  responseStarted(id: string, code: number, mimeType: string, headerNames: string[]): void {
     const request = this.#inFlight.get(id);
     if (!request) return;
     const { method, address, isScripted } = request;
@@ -62,6 +69,8 @@ export class PageActivity {
         failure: failed ? `status ${code}` : undefined,
       });
     if (STREAM.test(mimeType)) this.requestEnded(id);
+    if (STREAM.test(mimeType) || headerNames.some((name) => /^refresh$/i.test(name)))
+      this.#unfinished.add(request);
   }
 
   requestEnded(id: string, failure?: string): void {
@@ -69,6 +78,11 @@ export class PageActivity {
     if (request && failure !== undefined)
       this.onEvent({ kind: 'request', method: request.method, address: request.address, failure });
     this.#forget((each) => each === request);
+  }
+
+  #leave(matches: (request: PageRequest) => boolean): void {
+    this.#forget(matches);
+    for (const request of this.#unfinished) if (matches(request)) this.#unfinished.delete(request);
   }
 
   #forget(matches: (request: PageRequest) => boolean): void {

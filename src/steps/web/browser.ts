@@ -51,6 +51,7 @@ export const browserSteps: StepTopic = {
   steps: [
     {
       pattern: 'I reload the page',
+      reads: 'server',
       about: 'Loads the current page again.',
       example: 'I reload the page',
       run: ({ driver }) => allowingErrorPage(driver, driver.refresh()),

@@ -18,7 +18,7 @@ interface Params {
   loaderId: string;
   type: string;
   request: { method: string; url: string };
-  response: { status: number; mimeType: string };
+  response: { status: number; mimeType: string; headers: object };
   errorText?: string;
   canceled?: boolean;
   frame: { parentId?: string; url: string; loaderId: string };
@@ -145,7 +145,12 @@ export class ChromiumMonitor {
         });
         break;
       case 'Network.responseReceived':
-        activity.responseStarted(params.requestId, params.response.status, params.response.mimeType);
+        activity.responseStarted(
+          params.requestId,
+          params.response.status,
+          params.response.mimeType,
+          Object.keys(params.response.headers),
+        );
         break;
       case 'Network.loadingFailed':
       case 'Network.loadingFinished':

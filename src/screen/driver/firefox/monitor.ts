@@ -20,7 +20,12 @@ export interface BidiEvent {
     bodySize: number | null;
     headers: { name: string; value: { value: string } }[];
   };
-  response: { status: number; mimeType: string | null; authChallenges?: { scheme: string }[] };
+  response: {
+    status: number;
+    mimeType: string | null;
+    headers: { name: string }[];
+    authChallenges?: { scheme: string }[];
+  };
   errorText: string;
   isBlocked?: boolean;
 }
@@ -102,7 +107,12 @@ export class FirefoxMonitor {
         else if (isRecorded) void this.#bodyOf('request', id).then((body) => record('sent', body));
         return;
       case 'network.responseStarted':
-        return this.activity.responseStarted(id, response.status, response.mimeType ?? '');
+        return this.activity.responseStarted(
+          id,
+          response.status,
+          response.mimeType ?? '',
+          response.headers.map(({ name }) => name),
+        );
       case 'network.responseCompleted': {
         this.activity.requestEnded(id);
         if (!isRecorded) return;
