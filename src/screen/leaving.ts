@@ -1,21 +1,33 @@
-// WebKitGTK shows no error page when a link leads to a bad certificate. The old page just stays.
+// WebKitGTK shows no error page when a link leads to a bad certificate. The old page stays, under a bar with a question.
+
+interface Leaving {
+  hasSetOut: boolean;
+  /** The user has clicked or typed in this document. */
+  isInUse?: boolean;
+  toolbarHeight?: number;
+}
+
+/** By driver: how much higher its windows are than their pages while they show no such bar. */
+export const toolbarHeights = new WeakMap<object, number>();
 
 /** Runs in the page, and so stands alone. Starts to watch, unless it does already, and tells whether the page was to be left. */
-export function wasToBeLeft(): boolean {
+export function wasToBeLeft(toolbarHeight?: number): boolean {
   const key = Symbol.for('kraken.left');
-  const note = (isLeaving: boolean): boolean => Reflect.set(document, key, isLeaving);
   if (!(key in document)) {
     // Setting out for another page ends the loading of this one, which then has no load event.
     const [loading] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-    note(
-      document.readyState === 'complete' &&
-        loading?.loadEventStart === 0 &&
-        !location.protocol.startsWith('about'),
-    );
-    addEventListener('beforeunload', () => note(true), true);
+    const isCutShort = document.readyState === 'complete' && loading?.loadEventStart === 0;
+    const watched: Leaving = { hasSetOut: isCutShort && !location.protocol.startsWith('about') };
+    Reflect.set(document, key, watched);
+    addEventListener('beforeunload', () => void (watched.hasSetOut = true), true);
+    addEventListener('pageshow', () => (watched.hasSetOut = false), true);
     // A download or a mail link leaves the page in place too, and the user goes on with it.
-    for (const type of ['pointerdown', 'keydown', 'pageshow'])
-      addEventListener(type, () => note(false), true);
+    for (const type of ['pointerdown', 'keydown'])
+      addEventListener(type, () => Object.assign(watched, { hasSetOut: false, isInUse: true }), true);
   }
-  return Reflect.get(document, key) === true;
+  const leaving = Reflect.get(document, key) as Leaving;
+  leaving.toolbarHeight ??= toolbarHeight;
+  // Only the bar tells of a page that set out before it was watched.
+  const showsBar = self === top && outerHeight - innerHeight > (leaving.toolbarHeight ?? Infinity) + 20;
+  return leaving.hasSetOut || (showsBar && !leaving.isInUse);
 }

@@ -156,7 +156,8 @@ test("Firefox's console and requests are logged, and a smart wait ends when its 
 });
 
 test('after a link to a bad certificate, a negative check fails in WebKit too', async () => {
-  const link = `<a href='https://127.0.0.1:${await liveSite(await selfSignedServer())}'>Go</a>`;
+  const address = `https://127.0.0.1:${await liveSite(await selfSignedServer())}`;
+  const link = `<a href='${address}'>Go</a>`;
   const after = (html, click) => ({
     '1 web': [
       `I navigate to page "data:text/html,${encodeURIComponent(html)}"`,
@@ -178,6 +179,15 @@ test('after a link to a bad certificate, a negative check fails in WebKit too', 
       'While it loads': [
         after(`${link}<script>location = document.links[0].href</script>`, 'I wait for 0 seconds'),
       ],
+      'From its load handler': [
+        after(
+          `${link}<script>onload = () => (location = document.links[0].href)</script>`,
+          'I wait for 0 seconds',
+        ),
+      ],
+      'By a refresh': [
+        after(`Wait<meta http-equiv=refresh content="0; url=${address}">`, 'I wait for 0 seconds'),
+      ],
       'In a frame': [after(`<iframe srcdoc="${link}"></iframe>`, 'I click "Go"')],
     }),
     'features/web/step_definitions/link.js': steps(
@@ -187,7 +197,7 @@ test('after a link to a bad certificate, a negative check fails in WebKit too', 
   });
   const { summary, failures } = await project.run(['--browser', 'webkit']);
   expect(summary.tests.flatMap(({ name }) => failures(name))).toEqual(
-    Array(6).fill(expect.stringMatching(/at 6: .*checked nothing/)),
+    Array(8).fill(expect.stringMatching(/at 6: .*checked nothing/)),
   );
 });
 

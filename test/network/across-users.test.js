@@ -115,6 +115,14 @@ describe('the same content', () => {
         each(`${SAME} for 20 seconds`, '<p id=x>On</p>', blinking('p.remove()', 'document.body.append(p)')),
         ...twice(/for a moment|No element matches/),
       ],
+      'so does a second element of that name': [
+        each(
+          `${SAME} for 20 seconds`,
+          '<p id=x>On</p>',
+          blinking("p.insertAdjacentHTML('afterend', '<p id=x>Off</p>')", 'p.nextSibling.remove()'),
+        ),
+        ...twice(/for a moment|matches 2/),
+      ],
       'an element that is drawn anew with the same text passes': [
         each(
           `${SAME} for 2 seconds`,
@@ -260,8 +268,25 @@ describe('video and sound', () => {
       ],
       'nor an empty player where Web Audio cannot be watched': [
         { '1 web @browser:webkit': [on('<audio id=x></audio>'), SILENT] },
-        /through Web Audio|plays no sound/,
+        'cannot tell here whether the page plays its sound through Web Audio',
       ],
+      'with "for", a sound is heard that falls between two looks': [
+        one(
+          on(`<audio id=x></audio><script>const player = x; x.muted = true; ${tone}
+            const seen = setInterval(() => document[Symbol.for('kraken.screen')] && (clearInterval(seen), beepAtNextLook()), 50);
+            function beepAtNextLook() {
+              const engine = document[Symbol.for('kraken.screen')];
+              let looks = 0;
+              document[Symbol.for('kraken.screen')] = { ...engine, call(json) {
+                if (json.includes('listenTo') && ++looks === 2) { x.muted = false; setTimeout(() => (x.muted = true), 300); }
+                return engine.call(json);
+              } };
+            }</script>`),
+          `${SILENT} for 20 seconds`,
+        ),
+        'can still be heard',
+      ],
+      'and a silent player stays silent': [one(file('player.muted = true'), `${SILENT} for 3 seconds`)],
       'a live call plays and is heard': [one(call(), patiently(PLAYS), patiently(HEARD))],
       'a live call is not still': [one(call(), patiently(PLAYS), STILL), 'playing'],
       'a live call is not silent': [one(call(), patiently(HEARD), SILENT), 'heard'],

@@ -1,5 +1,5 @@
 import type { Browser } from 'webdriverio';
-import { wasToBeLeft } from '../leaving.js';
+import { toolbarHeights, wasToBeLeft } from '../leaving.js';
 import type { BrowserControls } from './browser-controls.js';
 import { intercept } from './intercept.js';
 
@@ -41,7 +41,8 @@ function openTabsAsWindows(driver: Browser): void {
 }
 
 /** A page may be left before any built-in step has looked at it: by step code, or by itself once it has loaded. */
-function watchForLeaving(driver: Browser): void {
+async function watchForLeaving(driver: Browser): Promise<void> {
+  toolbarHeights.set(driver, await driver.execute(() => outerHeight - innerHeight));
   const script = `(${wasToBeLeft.toString()})()`;
   const watch = (): Promise<unknown> => driver.executeScript(script, []).catch(() => undefined);
   intercept(driver, async (name, [first], run) => {
@@ -55,10 +56,10 @@ function watchForLeaving(driver: Browser): void {
 }
 
 /** For a browser that has only WebDriver's commands. */
-export function plainControls(driver: Browser): BrowserControls {
+export async function plainControls(driver: Browser): Promise<BrowserControls> {
   if (driver.capabilities.browserName === 'MiniBrowser') {
     openTabsAsWindows(driver);
-    watchForLeaving(driver);
+    await watchForLeaving(driver);
   }
   let isOffline: boolean | undefined;
   const tell = (): Promise<void> => driver.execute(tellOnline, !isOffline);

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { Browser } from 'webdriverio';
 import { hasFault } from '../../common/errors/driver-faults.js';
 import { ELEMENT_KEY } from '../element-key.js';
+import { toolbarHeights } from '../leaving.js';
 import { ScreenChanged } from '../retry.js';
 import type { Match, Query, Watch } from '../screen.js';
 import { tabClosedError } from './driver-errors.js';
@@ -38,7 +39,12 @@ export class EngineClient {
     const hasHistory = method === 'read' || (method === 'find' && !(args[1] as Query).skipsHistory);
     const watch = hasHistory ? this.#watch : undefined;
     // The first argument is the frame's surroundings, which may change while the question stays the same.
-    const call: Call = { method, args, watch: watch && this.watchRequest(args.slice(1)) };
+    const call: Call = {
+      method,
+      args,
+      watch: watch && this.watchRequest(args.slice(1)),
+      toolbarHeight: toolbarHeights.get(this.driver),
+    };
     const reply = await this.#run<Reply>('call', JSON.stringify(call));
     Object.assign(this, {
       document: reply.document,

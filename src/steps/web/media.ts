@@ -3,14 +3,13 @@ import { check, type CheckAttempt } from '../../screen/check.js';
 import { describeTarget, type Target } from '../../screen/locator.js';
 import { NotYet } from '../../screen/retry.js';
 import type { Match } from '../../screen/screen.js';
+import type { Sense } from '../../screen/web/page/media-watch.js';
 import { requireUncovered } from '../screen/expect.js';
 import type { Actor, StepTopic } from '../step.js';
 import { webScreenOf } from './web-screen-of.js';
 
 /** A browser is made ready for these steps before it loads a page. */
 export const HEARING = /^I should (not )?hear /;
-
-type Sense = 'watchVideo' | 'listenTo';
 
 /** An audio element is seldom shown, so only a video that is to be playing has to be. */
 async function playerOf(
@@ -19,14 +18,13 @@ async function playerOf(
   mustShow: boolean,
   explains: boolean,
 ): Promise<Match> {
-  const query = { ...target, purpose: 'see', explains } as const;
+  const query = { ...target, purpose: 'see', explains, skipsHistory: true } as const;
   if (!mustShow) return onlyOne(screen, target, await findSome(screen, query));
   const match = await findOne(screen, query, { mayBeBlocked: true });
   requireUncovered(target, match);
   return match;
 }
 
-/** Each look takes time of its own, so `for` repeats it, and does not use the record of the page's changes. */
 function expectPlayback(sense: Sense, wanted: 'playing' | 'stopped', otherwise: string) {
   return (actor: Actor, target: Target): Promise<void> => {
     const screen = webScreenOf(actor);
@@ -37,14 +35,17 @@ function expectPlayback(sense: Sense, wanted: 'playing' | 'stopped', otherwise: 
         sense === 'watchVideo' && wanted === 'playing',
         explains,
       );
-      const { state, reason = otherwise } = await screen.frames.call(frames, sense, handle);
+      const watch = (wanted === 'stopped' && screen.engine.watchRequest(sense)) || null;
+      const { state, reason = otherwise } = await screen.frames.call(
+        frames,
+        'playbackOf',
+        sense,
+        handle,
+        watch,
+      );
       if (state !== wanted) throw new NotYet(`${describeTarget(target)} ${reason}`);
     };
-    return check(
-      { host: screen.host, watch: () => ({ isBehind: () => false, stop: () => undefined }) },
-      actor.timing,
-      attempt,
-    );
+    return check(screen, actor.timing, attempt);
   };
 }
 

@@ -18,7 +18,7 @@ import { harmlessHtml } from './harmless-html.js';
 import { focusAndGuard, guardFocused, insertText, keyReceipt } from './key-guard.js';
 import { stopListening } from './listen.js';
 import { doubt, find, matchAt, matchWithHandle } from './look.js';
-import { listenTo, watchVideo } from './media.js';
+import { playbackOf } from './media-watch.js';
 import { lookAgain } from './memo.js';
 import { monkeyControls } from './monkey-controls.js';
 import { scopeOfFrame } from './naming.js';
@@ -73,7 +73,6 @@ const METHODS = {
   insertText,
   keyReceipt,
   isInForeignFrame,
-  listenTo,
   loadFrames,
   carryHtmlDrags,
   stopCarryingHtmlDrags,
@@ -97,7 +96,7 @@ const METHODS = {
   stopListening,
   suggestionsOf,
   tryScrollingTo,
-  watchVideo,
+  playbackOf,
   wheelTowards,
   windowWidth,
   checkedState(handle: string): Match['checked'] {
@@ -129,6 +128,7 @@ export interface Call {
   method: keyof Methods;
   args: unknown[];
   watch?: WatchRequest;
+  toolbarHeight?: number;
 }
 
 export interface Reply {
@@ -159,10 +159,11 @@ async function answerTo({ method, args, watch }: Call): Promise<Pick<Reply, 'ans
 
 export async function call(json: string): Promise<Reply> {
   lookAgain();
-  if (IS_WEBKIT) wasToBeLeft();
+  const request = JSON.parse(json) as Call;
+  if (IS_WEBKIT) wasToBeLeft(request.toolbarHeight);
   const where = { document: DOCUMENT_ID, isTop: window === top };
   try {
-    return { ...where, ...(await answerTo(JSON.parse(json) as Call)) };
+    return { ...where, ...(await answerTo(request)) };
   } catch (error) {
     if (error instanceof Stale) return where;
     throw error;

@@ -57,15 +57,25 @@ export interface Subject {
   query?: Pick<Query, 'locator' | 'scopes' | 'purpose'>;
 }
 
-function presentElement({ handle, query }: Subject): Element | undefined {
-  const same = elementOnPage(handle);
-  if (same || !query) return same;
+function shownMatches({ query }: Subject): Element[] {
   // The outer scopes may lie in the document around this frame.
-  for (let outer = 0; outer <= (self === top ? 0 : query.scopes.length); outer++) {
+  for (let outer = 0; query && outer <= (self === top ? 0 : query.scopes.length); outer++) {
     const { element } = enter(query.scopes.slice(outer));
-    if (element) return locate(element, query.locator, query.purpose).find(({ hidden }) => !hidden)?.element;
+    if (element)
+      return locate(element, query.locator, query.purpose).flatMap((each) =>
+        each.hidden ? [] : each.element,
+      );
   }
-  return undefined;
+  return [];
+}
+
+/** Another element of the subject's name is a change too, since the name then means neither. */
+function stateOf(subject: Subject, ofElement: (element: Element) => State): State {
+  const matches = shownMatches(subject);
+  const element = elementOnPage(subject.handle) ?? matches[0];
+  if (!element) return new Map();
+  const others = matches.filter((each) => each !== element);
+  return new Map([...ofElement(element), ...others.map((each, index) => [`match ${index}`, each] as const)]);
 }
 
 /** In the subject's box or, with none, in the window. */
@@ -75,17 +85,13 @@ export function flashOfLook(
   maskHandles: string[],
 ): string | null {
   const look = drawnThings(maskHandles.flatMap((each) => knownElement(each) ?? []));
-  return flashIn(watch, () => {
-    const element = subject && presentElement(subject);
-    return element === undefined ? new Map<string, Element>() : look(element);
-  });
+  return flashIn(watch, () => (subject ? stateOf(subject, look) : look(null)));
 }
 
 export function flashOfContent(watch: WatchRequest, subject: Subject, ignored: string | null): string | null {
-  return flashIn(watch, () => {
-    const element = presentElement(subject);
-    const isSeen = element && isShown(element) && !coverOverMatch(asFound(element));
-    const content = isSeen && JSON.stringify(contentOf(handleOf(element), ignored));
-    return new Map(content ? [[content, element]] : []);
-  });
+  const read = (element: Element): State => {
+    const isSeen = isShown(element) && !coverOverMatch(asFound(element));
+    return new Map(isSeen ? [[JSON.stringify(contentOf(handleOf(element), ignored)), element]] : []);
+  };
+  return flashIn(watch, () => stateOf(subject, read));
 }

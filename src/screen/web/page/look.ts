@@ -46,7 +46,8 @@ export type PageMatch = Match & { innerFrames?: InnerFrame[] };
 export function doubt(): string | undefined {
   const where = self === top ? '' : ' in a frame';
   if (loadFailure() !== null) return `The browser shows its own error page${where}`;
-  if (IS_WEBKIT && wasToBeLeft()) return 'The browser set out for another page, and has stayed on this one';
+  if (IS_WEBKIT && wasToBeLeft())
+    return 'The browser set out for another page or asks a question, and has stayed on this one';
   const [{ responseStatus = 0 } = {}] = performance.getEntriesByType(
     'navigation',
   ) as PerformanceNavigationTiming[];

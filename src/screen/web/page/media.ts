@@ -81,12 +81,21 @@ export async function watchVideo(handle: string): Promise<Playback> {
   return unlessFrameIsClosed(handle, stopped(whyIdle(video) ?? 'shows a picture that does not change'));
 }
 
+const untapped = (reason = 'is silent'): Playback => ({
+  state: 'unreadable',
+  reason: `${reason}, but Kraken cannot tell here whether the page plays its sound through Web Audio`,
+});
+
 export async function listenTo(handle: string): Promise<Playback> {
   const players = playersIn(handle);
   if (players.length === 0)
     return { state: 'unreadable', reason: 'is no audio or video element, and holds none' };
   if (players.some((each) => !whySilent(each) && !each.srcObject && !('captureStream' in each)))
     return { state: 'unreadable', reason: 'plays a file, which this browser does not let Kraken hear' };
+  const isTapped = Symbol.for(WEB_AUDIO_TAPS) in window;
+  const mayBeRerouted = (player: HTMLMediaElement): boolean =>
+    Boolean((player.srcObject ?? !player.currentSrc) && whySilent(player));
+  if (!isTapped && players.every(mayBeRerouted)) return untapped(players.map(whySilent)[0]);
   const context = new AudioContext();
   const taps = new Map<HTMLMediaElement, AnalyserNode>();
   try {
@@ -117,12 +126,7 @@ export async function listenTo(handle: string): Promise<Playback> {
     }
     const reason =
       players.map(whySilent).find((each) => each) ?? (taps.size > 0 ? 'is silent' : 'has no sound track');
-    const isTapped = Symbol.for(WEB_AUDIO_TAPS) in window;
-    if (!isTapped && players.some((each) => (each.srcObject ?? !each.currentSrc) && whySilent(each)))
-      return {
-        state: 'unreadable',
-        reason: `${reason}, but Kraken cannot tell here whether the page plays its sound through Web Audio`,
-      };
+    if (!isTapped && players.some(mayBeRerouted)) return untapped(reason);
     return soundsElsewhere
       ? {
           state: 'unreadable',
