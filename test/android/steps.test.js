@@ -102,6 +102,7 @@ const GROUPS = [
     ['I tap "Calls"', ['click titleCalls']],
     ['the "Chats" element is visible', []],
     ['I fill in "Search" with "Ada"', ['clear search', 'type search Ada']],
+    ['I fill in "searchLayout" with "Bob"', ['clear search', 'type search Bob']],
     ['I tap "Remove" in the "Bob" row', ['click removeBob']],
     ['I should see "Remove this chat?" in the "Remove" dialog', []],
     ['I click view with ID "button1"', ['click confirm']],
@@ -163,6 +164,7 @@ const REACHES = GROUPS.flat();
 
 /** Steps that must fail on another screen. */
 const ELSEWHERE = [
+  ['I tap "Accept"', '"Accept" keeps moving', 'sliding'],
   ['I tap "Pay"', 'is covered by Button "Undo"', 'covered'],
   ['I tap "Order 17" at 50%, 50%', 'is covered there by Button "Add"', 'covered'],
   ['the "Sent" element is not visible', 'is still visible', 'flutter'],

@@ -35,6 +35,7 @@ test.each([
 test.each([
   ['I should not see "plan"', 'I enter text "plan"', 'I should see "plan"'],
   ['I enter text "Ana"', 'I should see "Ana says: Ana"'],
+  ['I enter text "secret plan"', 'I should not see "secret"'],
   ['I enter text "lunch at noon"', 'I should see "Ana says: lunch"'],
   ['I enter text "order 55"', 'there is element "li" with value "r:order \\d+"'],
   ['I enter text "ping"', 'I should see "ping"', 'I enter text "ping"', 'I should see "ping"'],

@@ -38,7 +38,8 @@ function relationOf(quoted: string, before: string, typed: string, allTyped: str
   if (isOfAnother || plain === '') return undefined;
   if (timesIn(plain, typed) > 0) return timesIn(plain, typed) === 1 ? 'around' : 'alike';
   if (!BEFORE_CHECKED.test(before)) return undefined;
-  if (timesIn(typed, plain) > 0) return 'part';
+  // The whole value may be absent while a part of it is shown.
+  if (timesIn(typed, plain) > 0) return before.includes('should not ') ? 'alike' : 'part';
   const sharesWord = typed.match(WORD)?.some((word) => word.length > 3 && timesIn(plain, word) > 0);
   return sharesWord || plain.includes(typed) ? 'alike' : undefined;
 }

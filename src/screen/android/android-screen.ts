@@ -14,6 +14,7 @@ import { FOCUSED_FIELD_LOOKUP, idOf, idsAt, lookupsFor, type Lookup } from './lo
 import { outlineOfViews } from './outline.js';
 import { pictureOfPhone } from './picture.js';
 import { Sampling } from './sampling.js';
+import { requireStill } from './stillness.js';
 import { aimAt, rivalAt, type Point } from './touch.js';
 import {
   areaOf,
@@ -119,6 +120,7 @@ export class AndroidScreen implements Screen {
   async point(match: Match, target: Target, gesture: Gesture): Promise<void> {
     const elementId = await this.#idOf(match, target);
     const view = viewsByAttributes.get(match.attributes);
+    if (view) await requireStill(this.driver, elementId, target);
     const point = target.position ? pointIn(match, target) : view && aimAt(view).point;
     const rival = view && point && rivalAt(view, point);
     if (rival && !lineageOf(rival).includes(view))

@@ -74,6 +74,8 @@ export async function locate(
       ? // Compose has a field's label and description as its children.
         [
           views.filter(kindOf),
+          // The icon at the end of a Material field is checkable.
+          views.flatMap(descendantsOf).filter((view) => kindOf(view) === 'text'),
           views.flatMap(descendantsOf).filter(kindOf),
           views.flatMap((view) => lineageOf(view).find(kindOf) ?? []),
         ]

@@ -32,6 +32,15 @@ export const LAYOUTS = {
     searchLayout: { class: 'android.widget.LinearLayout', text: 'Search' },
     searchFrame: group('android.widget.FrameLayout', 'searchLayout'),
     search: { class: 'android.widget.EditText', hint: 'Search', inside: 'searchFrame', clickable: true },
+    searchIcon: {
+      class: 'android.widget.ImageButton',
+      'content-desc': 'Clear text',
+      'resource-id': 'app:id/text_input_end_icon',
+      inside: 'searchFrame',
+      clickable: true,
+      checkable: true,
+      checked: false,
+    },
     chats: { class: 'androidx.recyclerview.widget.RecyclerView' },
     ...chat('Ada'),
     ...chat('Bob'),
@@ -117,6 +126,19 @@ export const LAYOUTS = {
       ]),
     ),
   }),
+  // A sheet that never comes to rest.
+  sliding: () => {
+    let top = 0;
+    const accept = {
+      class: 'android.widget.Button',
+      text: 'Accept',
+      clickable: true,
+      get bounds() {
+        return `[0,${++top}][1000,${top + 100}]`;
+      },
+    };
+    return { accept };
+  },
   // It takes the phone over a second to dump this one.
   slow: () => ({ slow: { text: 'Map' } }),
   splash: () => ({ logo: group('android.widget.ImageView') }),
