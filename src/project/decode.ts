@@ -48,7 +48,7 @@ export function readText(root: string, file: string): string {
     throw new SetupError({
       file,
       line,
-      cause: 'this line is not UTF-8, though other parts of the file are',
+      cause: 'this line is not UTF-8, though other parts of the file read as UTF-8',
       fix: 'Retype its special characters, or save the file as UTF-8. If all of it is in one code page, name that in the encoding setting.',
     });
   if (rival)

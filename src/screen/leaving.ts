@@ -13,18 +13,33 @@ export const toolbarHeights = new WeakMap<object, number>();
 /** Runs in the page, and so stands alone. Starts to watch, unless it does already, and tells whether the page was to be left. */
 export function wasToBeLeft(toolbarHeight?: number): boolean {
   const key = Symbol.for('kraken.left');
-  if (!(key in document)) {
+  const watch = (owner: Window): void => {
+    // A frame of another origin has no prototype from here.
+    if (Object.getPrototypeOf(owner) === null) return;
+    for (const inner of Array.from(owner)) watch(inner);
+    const { document, performance, location } = owner;
+    if (key in document) return;
     // Setting out for another page ends the loading of this one, which then has no load event.
     const [loading] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
     const isCutShort = document.readyState === 'complete' && loading?.loadEventStart === 0;
-    const watched: Leaving = { hasSetOut: isCutShort && !location.protocol.startsWith('about') };
+    const redirects = document.querySelector('meta[http-equiv=refresh i][content^="0"][content*="url" i]');
+    const watched: Leaving = {
+      hasSetOut:
+        (isCutShort && !location.protocol.startsWith('about')) || (owner !== top && redirects !== null),
+    };
     Reflect.set(document, key, watched);
-    addEventListener('beforeunload', () => void (watched.hasSetOut = true), true);
-    addEventListener('pageshow', () => (watched.hasSetOut = false), true);
+    owner.addEventListener('beforeunload', () => void (watched.hasSetOut = true), true);
+    owner.addEventListener('pageshow', () => (watched.hasSetOut = false), true);
     // A download or a mail link leaves the page in place too, and the user goes on with it.
-    for (const type of ['pointerdown', 'keydown'])
-      addEventListener(type, () => Object.assign(watched, { hasSetOut: false, isInUse: true }), true);
-  }
+    for (const target of new Set([owner, window]))
+      for (const type of ['pointerdown', 'keydown'])
+        target.addEventListener(
+          type,
+          () => Object.assign(watched, { hasSetOut: false, isInUse: true }),
+          true,
+        );
+  };
+  watch(window);
   const leaving = Reflect.get(document, key) as Leaving;
   leaving.toolbarHeight ??= toolbarHeight;
   // Only the bar tells of a page that set out before it was watched.

@@ -124,8 +124,8 @@ export interface BuiltInStep {
   isTableOptional?: boolean;
   /** It cannot change the screen, so no picture is taken after it. */
   keepsScreen?: boolean;
-  /** What it looks at, if it is no check of the screen. `--smart-waits` must not change what it finds there. */
-  reads?: 'screen' | 'server';
+  /** It asks the server for a page. */
+  loadsPage?: boolean;
   isSleep?: boolean;
   run: (actor: Actor, ...args: never[]) => Promise<unknown>;
 }

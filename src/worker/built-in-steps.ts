@@ -50,7 +50,7 @@ export function defineBuiltInSteps(session: Session, steps: BuiltInStep[]): () =
     const length = parameters + (step.argument ? 1 : 0);
     const code = async function (this: Partial<KrakenWorld>, ...args: unknown[]): Promise<void> {
       if (!step.keepsScreen) await session.clock.untimed(async () => session.progress.picture);
-      await returnSavedTime(session, step, session.device.driver, session.device.browser?.activity);
+      await returnSavedTime(session, step);
       // Without its table or doc string, the last argument is Cucumber's callback, which `timed` passes on.
       const given = [
         ...args.slice(0, parameters),

@@ -11,7 +11,7 @@ import { attachDriver, loadWebdriverIO } from '../screen/driver/attach.js';
 import type { BrowserControls } from '../screen/driver/browser-controls.js';
 import { browserTitle } from '../screen/driver/browser-limits.js';
 import { openControls } from '../screen/driver/open-controls.js';
-import { NOTE_DUE_TIMES } from '../screen/driver/pending-work.js';
+import { NOTE_PENDING_WORK } from '../screen/driver/pending-work.js';
 import { Camera } from '../screen/driver/camera.js';
 import { tileWindow } from '../screen/driver/tile.js';
 import { TAP_WEB_AUDIO } from '../screen/web/web-audio.js';
@@ -131,7 +131,7 @@ export class DeviceSlot {
     if (settings.smartWaits && browser.activity) {
       progress.timeSaved = 0;
       shortenPauses(this.context, driver, browser.activity);
-      await browser.runInNewPages?.(NOTE_DUE_TIMES);
+      if (assignment.hasBuiltInChecks) await browser.runInNewPages?.(NOTE_PENDING_WORK);
     }
     open.observer = new ActionObserver(this.context, driver, (step) =>
       this.savePicture(driver, step, 'before'),

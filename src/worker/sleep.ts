@@ -7,7 +7,7 @@ import { intercept } from '../screen/driver/intercept.js';
 import type { PageActivity } from '../screen/driver/page-activity.js';
 import { untilNothingIsPending } from '../screen/driver/pending-work.js';
 import { untilQuiet } from '../screen/driver/quiet.js';
-import type { BuiltInStep } from '../steps/step.js';
+import type { StepWithRole } from '../steps/role.js';
 import type { UserContext } from './user-context.js';
 import type { RunningStep } from './user-progress.js';
 
@@ -33,7 +33,8 @@ export async function sleep(
 ): Promise<void> {
   const [stop, end] = [new AbortController(), Date.now() + milliseconds];
   const whole = delay(timerLength(milliseconds), undefined, stop);
-  const quiet = driver && activity && mayShorten(context) ? [untilQuiet(driver, activity, end)] : [];
+  const until = context.assignment.hasBuiltInChecks ? untilNothingIsPending : untilQuiet;
+  const quiet = driver && activity && mayShorten(context) ? [until(driver, activity, end)] : [];
   await context.clock.waiting(
     'sleep',
     formatDuration(milliseconds),
@@ -45,24 +46,17 @@ export async function sleep(
 }
 
 /**
- * Before a built-in step. One that looks at something may mean "still", so it must find what it would have found after
- * the whole sleep. The page tells how long it can change, and a server does not.
+ * Before a built-in step. That this page cannot change says nothing of a server, a cookie or another user's page, so a
+ * step that turns to one of those first gets the time back.
  */
 export async function returnSavedTime(
-  { clock, progress }: UserContext,
-  { isCheck, reads = isCheck ? 'screen' : undefined, keepsScreen, isSleep }: BuiltInStep,
-  driver: Browser | undefined,
-  activity: PageActivity | undefined,
+  { assignment, clock, progress }: UserContext,
+  { isCheck, isSleep, keepsScreen, loadsPage, role }: StepWithRole,
 ): Promise<void> {
-  if (!reads && !keepsScreen && !isSleep) progress.timeSaved = 0;
-  if (!reads || progress.timeSaved === 0 || !driver || !activity) return;
-  const end = Date.now() + progress.timeSaved;
-  await clock.waiting('sleep', 'the rest of a sleep', () =>
-    reads === 'screen'
-      ? untilNothingIsPending(driver, activity, end)
-      : delay(timerLength(progress.timeSaved)),
-  );
-  progress.timeSaved = Math.max(0, end - Date.now());
+  const [length, leavesPage] = [progress.timeSaved, keepsScreen ?? loadsPage ?? role?.does === 'checkpoint'];
+  if (leavesPage || !(isCheck ?? isSleep)) progress.timeSaved = 0;
+  if (leavesPage && length > 0 && assignment.hasBuiltInChecks)
+    await clock.waiting('sleep', 'the rest of a sleep', () => delay(timerLength(length)));
 }
 
 /**

@@ -155,6 +155,27 @@ test("Firefox's console and requests are logged, and a smart wait ends when its 
     expect(result.events()).toContainEqual(expect.objectContaining(event));
 });
 
+test('a cookie that has expired is gone, in each browser', async () => {
+  const baseUrl = await site({
+    '/': `<body><script>document.cookie = 'sid=abc; max-age=1'; setInterval(() => document.cookie || (document.body.textContent = 'Expired'), 50)</script>`,
+  });
+  const project = new Project({
+    'features/a.feature': feature({
+      '1 web': [
+        'I navigate to page "/"',
+        'I should see "Expired" within 30 seconds',
+        'the cookie "sid" should be "abc" within 0 seconds',
+      ],
+    }),
+  });
+  const { summary } = await project.run(['--browser', 'chrome,firefox,webkit', '--base-url', baseUrl]);
+  expect(summary.tests.map(({ users }) => users[0].failures.map(({ line }) => line))).toEqual([
+    [6],
+    [6],
+    [6],
+  ]);
+});
+
 test('after a link to a bad certificate, a negative check fails in WebKit too', async () => {
   const address = `https://127.0.0.1:${await liveSite(await selfSignedServer())}`;
   const link = `<a href='${address}'>Go</a>`;
@@ -188,6 +209,18 @@ test('after a link to a bad certificate, a negative check fails in WebKit too', 
       'By a refresh': [
         after(`Wait<meta http-equiv=refresh content="0; url=${address}">`, 'I wait for 0 seconds'),
       ],
+      'A frame, from outside it': [
+        after(
+          `<iframe name=inner srcdoc=Old></iframe>${link.replace('<a', '<a target=inner')}`,
+          'I click "Go"',
+        ),
+      ],
+      'A frame, by a refresh': [
+        after(
+          `<iframe srcdoc="Old<meta http-equiv=refresh content='0; url=${address}'>"></iframe>`,
+          'I wait for 0 seconds',
+        ),
+      ],
       'In a frame': [after(`<iframe srcdoc="${link}"></iframe>`, 'I click "Go"')],
     }),
     'features/web/step_definitions/link.js': steps(
@@ -197,7 +230,7 @@ test('after a link to a bad certificate, a negative check fails in WebKit too', 
   });
   const { summary, failures } = await project.run(['--browser', 'webkit']);
   expect(summary.tests.flatMap(({ name }) => failures(name))).toEqual(
-    Array(8).fill(expect.stringMatching(/at 6: .*checked nothing/)),
+    Array(10).fill(expect.stringMatching(/at 6: .*checked nothing/)),
   );
 });
 

@@ -14,7 +14,6 @@ test.each([
     'there is element "li" with value "t:<$$string_1>"',
   ],
   ['hello', 'I see the text "hello"', 'string_1', 'I see the text "$$string_1"'],
-  ['bye now', 'I should see "bye" in the "Log"', 'string_1', 'I should see "$$string_1" in the "Log"'],
   [
     'hello',
     'the "#log" element should contain "Ana: hello"',
@@ -35,6 +34,11 @@ test.each([
 test.each([
   ['I should not see "plan"', 'I enter text "plan"', 'I should see "plan"'],
   ['I enter text "Ana"', 'I should see "Ana says: Ana"'],
+  ['I enter text "Posted the parcel"', 'I should see "Posted"'],
+  ['I enter text "500"', 'I should see "500"', 'I should not see "Error 500"'],
+  ['I enter text "deployment"', 'I should see "deploy"'],
+  ['I enter text "7"', 'there is element ".amount" with value "7"'],
+  ['I enter "good morning" into input field having id "m"', 'I should see "good morning"'],
   ['I enter text "secret plan"', 'I should not see "secret"'],
   ['I enter text "lunch at noon"', 'I should see "Ana says: lunch"'],
   ['I enter text "order 55"', 'there is element "li" with value "r:order \\d+"'],
@@ -54,6 +58,12 @@ test('texts that begin alike, or meet in one check, each get their own value', (
       .map(withMadeUpTexts(given, offered(given)))
       .map(({ text }) => text),
   ).toEqual(['I should see "<$$string_3>: <$$string_1>"', 'I should see "Ben: <$$string_2>"']);
+});
+
+test("a form's values get advice too, but not its password", () => {
+  const given = script('I fill the "#f" form with:', 'I should see "later"', 'I should not see "hunter2"');
+  given.steps[0].argument = ['| Message | later |', '| Password | hunter2 |'];
+  expect(fixedTextsIn(given)).toEqual([{ text: 'later', isReplaceable: false }]);
 });
 
 test('a text that no step checks is left alone', () => {

@@ -129,7 +129,7 @@ test('save offers a made-up text, so that what an earlier run left cannot pass t
     ['1: I fill in "Message" with "hello"', /✓ I fill in .*\n>$/],
     ['1: I press the "Enter" key', /✓ I press .*\n>$/],
     ['2: I should see "hello"', /✓ I should see .*\n>$/],
-    ['save chat', /Type a new text in each run\? \[y\/N\]$/],
+    ['save chat', /I should see "\$\$string_1"\nType a new text in each run\? \[y\/N\]$/],
     ['y', /Saved features\/chat.feature.*\n>$/],
     ['quit', /Ended with 0/],
   ]) {

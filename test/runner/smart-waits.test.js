@@ -7,7 +7,7 @@ import { site } from '../support/site.js';
 
 const later = (request, response) => setTimeout(() => response.end('Done'), 900);
 let wasTold = false;
-let sessionStart;
+const sessions = {};
 const PAGES = {
   '/slow': later,
   '/stream': (_request, response) =>
@@ -37,8 +37,11 @@ const PAGES = {
     '<body>Lobby<script>let n = 0; setInterval(() => ++n > 3 && (document.body.textContent = "Private"), 600)</script>',
   '/once':
     '<body><script>clearTimeout(setTimeout(() => {}, 9e6)); setTimeout(() => (document.body.textContent = "Done"), 900)</script>',
-  '/session': (_request, response) =>
-    response.end(Date.now() - (sessionStart ??= Date.now()) < 2500 ? 'Lobby' : 'Expired'),
+  '/session': ({ url }, response) =>
+    response.end(Date.now() - (sessions[url] ??= Date.now()) < 2500 ? 'Lobby' : 'Expired'),
+  '/closed': `<body>Lobby<p id=host></p><script>host.attachShadow({ mode: 'closed' }).appendChild(new Image()).animate({ opacity: [0, 1] }, 2500).onfinish = () => (document.body.textContent = 'Private')</script>`,
+  '/class':
+    '<body><script>document.write(new BroadcastChannel("a").constructor === BroadcastChannel)</script>',
   '/tells': '<body><script>setTimeout(() => fetch("/tell"), 1500)</script>',
   '/tell': (_request, response) => response.end(String((wasTold = true))),
   '/told': (_request, response) => response.end(String(wasTold)),
@@ -118,6 +121,37 @@ describe('--smart-waits', () => {
         'I wait for 3 seconds',
         'I reload the page',
       ),
+      'and all of it before a navigation': stillLobby(
+        '/session?2',
+        'I wait for 3 seconds',
+        'I navigate to page "/session?2"',
+      ),
+      'an action between does not lose the time': stillLobby(
+        '/leak',
+        'I wait for 3 seconds',
+        'I scroll to "body"',
+      ),
+      'a closed shadow root may hold an animation': stillLobby('/closed', 'I wait for 3 seconds'),
+      "another user's check gets the time too": [
+        {
+          '1 web': [
+            'I navigate to page "/slow"',
+            'I wait for all users at "open"',
+            'I wait for 3 seconds',
+            'I send a signal to user 2 containing "go"',
+          ],
+          '2 web': [
+            'I navigate to page "/leak"',
+            'I wait for all users at "open"',
+            'I wait for a signal containing "go"',
+            'I should see "Lobby" within 0 seconds',
+          ],
+        },
+        /"Lobby" is not on the screen/,
+      ],
+      'a page cannot tell a wrapped class from its own': [
+        { '1 web': ['I navigate to page "/class"', 'I should see "true"'] },
+      ],
       'stores what the whole sleep would have shown': [
         {
           '1 web': [

@@ -1,14 +1,17 @@
 // A check of a fixed text would also pass on what an earlier run has left in the app.
-import { escapeRegExp } from '../../common/text/normalize.js';
-import { QUOTED_TEXT } from '../../common/text/quoted.js';
+import { escapeRegExp, plainText } from '../../common/text/normalize.js';
+import { QUOTED_TEXT, withoutTexts } from '../../common/text/quoted.js';
 import { unescapeQuotes } from '../../steps/parameter-types.js';
-import { quoteValue, type FakeKind } from '../../values/syntax.js';
+import { parseValue, quoteValue, type FakeKind } from '../../values/syntax.js';
 import { typedTextOf } from './offers.js';
+import { passwordsIn } from './passwords.js';
 import type { Script, WrittenStep } from './script.js';
 
 /** The words before the text that a check looks for. */
 const BEFORE_CHECKED = /\b(should (not )?(see|contain|be)|I see the text|with value) $/;
 const BEFORE_FIELD_NAME = /^I fill in $/;
+const NEGATIVE = /\b(not|no|disappear) |\bdisappear$/;
+const ENTERED = /^I (?:fill in .* with|enter(?: text)?) "((?:\\"|[^"])*)"/;
 const MATCHER = /^[ter]:/;
 const WORD = /[\p{L}\d]+/gu;
 
@@ -26,47 +29,73 @@ const asWords = (text: string): RegExp =>
   new RegExp(`(?<![\\p{L}\\d])${escapeRegExp(text)}(?![\\p{L}\\d])`, 'gu');
 const timesIn = (longer: string, text: string): number => longer.match(asWords(text))?.length ?? 0;
 
-/** How a step's text stands to a typed one: it is the same, has it inside, is a part of it, or is only like it. */
-type Relation = 'same' | 'around' | 'part' | 'alike';
+/** How a step's text stands to a typed one: it is the same, has it inside, or is only like it. */
+type Relation = 'same' | 'around' | 'alike';
 
-function relationOf(quoted: string, before: string, typed: string, allTyped: string[]): Relation | undefined {
+function relationOf(
+  { text: step }: WrittenStep,
+  start: number,
+  quoted: string,
+  typed: string,
+  allTyped: string[],
+): Relation | undefined {
+  const before = step.slice(0, start);
   if (BEFORE_FIELD_NAME.test(before)) return undefined;
   if (quoted === typed) return 'same';
   const plain = quoted.replace(MATCHER, '');
   const others = allTyped.filter((other) => other !== typed && timesIn(plain, other) > 0);
   const isOfAnother = others.some((other) => timesIn(other, typed) > 0 || timesIn(plain, typed) === 0);
   if (isOfAnother || plain === '') return undefined;
-  if (timesIn(plain, typed) > 0) return timesIn(plain, typed) === 1 ? 'around' : 'alike';
+  if (timesIn(plain, typed) > 0)
+    // The words around it may be the app's own, and with a new value in them the check could never fail.
+    return timesIn(plain, typed) === 1 && !NEGATIVE.test(withoutTexts(step)) ? 'around' : 'alike';
   if (!BEFORE_CHECKED.test(before)) return undefined;
-  // The whole value may be absent while a part of it is shown.
-  if (timesIn(typed, plain) > 0) return before.includes('should not ') ? 'alike' : 'part';
   const sharesWord = typed.match(WORD)?.some((word) => word.length > 3 && timesIn(plain, word) > 0);
-  return sharesWord || plain.includes(typed) ? 'alike' : undefined;
+  return sharesWord || plain.includes(typed) || typed.includes(plain) ? 'alike' : undefined;
 }
 
-const typedIn = (steps: WrittenStep[]): string[] => [
-  ...new Set(steps.flatMap((step) => typedTextOf(step) ?? [])),
-];
+/** The fixed texts that a step puts into fields, in any wording, but for passwords. */
+function enteredBy(step: WrittenStep): string[] {
+  const { text, argument } = step;
+  const passwords = [...step.passwords, ...passwordsIn(step, [])];
+  const written = /^I fill the .* form with:/.test(text)
+    ? argument.flatMap((row) => row.split(/(?<!\\)\|/).slice(2, -1))
+    : (ENTERED.exec(text)?.slice(1).map(unescapeQuotes) ?? []);
+  return written
+    .map((each) => parseValue(each.trim()))
+    .flatMap((value) => ('text' in value ? plainText(value.text) : []))
+    .filter((each) => each !== '' && !passwords.includes(each));
+}
+
+const typedIn = (steps: WrittenStep[]): string[] => [...new Set(steps.flatMap(enteredBy))];
 
 /** The texts that one step types and another checks, and whether it is clear how a made-up value would stand for each. */
 export function fixedTextsIn({ steps }: Script): { text: string; isReplaceable: boolean }[] {
   const allTyped = typedIn(steps);
   return allTyped.flatMap((text) => {
-    const [maker, ...repeats] = steps.filter((step) => typedTextOf(step) === text);
+    const [maker, ...repeats] = steps.filter((step) => enteredBy(step).includes(text));
     const uses = steps.flatMap((step, index) =>
       [...step.text.matchAll(QUOTED_TEXT)].flatMap(({ 1: quoted = '', index: start }) => {
         const before = step.text.slice(0, start);
-        const relation = relationOf(unescapeQuotes(quoted), before, text, allTyped);
+        const relation = relationOf(step, start, unescapeQuotes(quoted), text, allTyped);
         return relation && step !== maker
           ? { relation, index, isCheck: /^the(re)? |\b(should|see) /.test(before) }
           : [];
       }),
     );
-    const isInTable = steps.some(({ argument }) => timesIn(argument.join('\n'), text) > 0);
+    const isInTable = steps.some((step) => step !== maker && timesIn(step.argument.join('\n'), text) > 0);
     const made = steps.findIndex((step) => step === maker);
     const isClear = uses.every(({ relation, index }) => relation !== 'alike' && index > made);
     return isInTable || uses.some(({ isCheck }) => isCheck)
-      ? { text, isReplaceable: isClear && !isInTable && repeats.length === 0 }
+      ? {
+          text,
+          isReplaceable:
+            isClear &&
+            !isInTable &&
+            repeats.length === 0 &&
+            maker !== undefined &&
+            typedTextOf(maker) === text,
+        }
       : [];
   });
 }
@@ -89,10 +118,9 @@ export function withMadeUpTexts({ steps }: Script, texts: string[]): (step: Writ
     const quoted = unescapeQuotes(written.slice(1, -1));
     let result = written;
     for (const { text, id } of values) {
-      const relation = relationOf(quoted, step.text.slice(0, start), text, allTyped);
+      const relation = relationOf(step, start, quoted, text, allTyped);
       const isTyped = typedTextOf(step) === text && start + written.length === step.text.length;
       if (relation === 'same') return `"${isTyped ? '$' : '$$'}${id}"`;
-      if (relation === 'part') return MATCHER.test(quoted) ? `"t:<$$${id}>"` : `"$$${id}"`;
       if (relation === 'around')
         result = result.replace(asWords(text.replaceAll('"', '\\"')), () => `<$$${id}>`);
     }

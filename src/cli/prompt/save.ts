@@ -20,7 +20,7 @@ export interface SaveRequest {
   leftOutTags: string[];
   mayOverwrite: (file: string) => Promise<boolean>;
   /** False where nobody can be asked. */
-  confirm: (question: string) => Promise<boolean>;
+  confirm: (question: string, preview: string[]) => Promise<boolean>;
 }
 
 /** The name under which a step finds an uploaded file. One from outside the project gets a free name in data/. */
@@ -59,13 +59,16 @@ export async function saveScript({
   const passwords = new PasswordProperties(root, (key) => users.some((each) => each.get(key) !== undefined));
   const copies = new Map<string, string>();
   const [fixed, replaced] = [fixedTextsIn(script), [] as string[]];
-  for (const { text: each } of fixed.filter(({ isReplaceable }) => isReplaceable))
-    if (
-      await confirm(
-        `A ${quoteValue(each)} that an earlier run left would pass its check. Type a new text in each run?`,
-      )
-    )
-      replaced.push(each);
+  for (const { text: each } of fixed.filter(({ isReplaceable }) => isReplaceable)) {
+    const stepsWith = (texts: string[]): WrittenStep[] => script.steps.map(withMadeUpTexts(script, texts));
+    const before = stepsWith(replaced);
+    const changed = stepsWith([...replaced, each]).filter(({ text }, index) => text !== before[index]?.text);
+    const preview = [
+      `A ${quoteValue(each)} that an earlier run left would pass its check. These would not:`,
+      ...changed.map(({ text }) => `  ${text}`),
+    ];
+    if (await confirm('Type a new text in each run?', preview)) replaced.push(each);
+  }
   const makeUp = withMadeUpTexts(script, replaced);
   const rewrite = (written: WrittenStep): WrittenStep => {
     const step = makeUp(written);

@@ -196,7 +196,11 @@ export class PromptSession {
       project: this.test.project,
       leftOutTags: this.leftOutTags,
       mayOverwrite,
-      confirm: async (question) => this.reader.isInteractive && this.#confirm(question),
+      confirm: async (question, preview) => {
+        if (!this.reader.isInteractive) return false;
+        this.#output.text(preview.join('\n'));
+        return this.#confirm(question);
+      },
     });
     if (lines) this.#savedEntries = this.#entryIds();
     this.#output.text(lines?.join('\n') ?? 'Nothing was saved.');

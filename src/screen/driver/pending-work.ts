@@ -4,20 +4,22 @@ import type { Browser } from 'webdriverio';
 import type { PageActivity } from './page-activity.js';
 import { untilQuiet } from './quiet.js';
 
-/** The name of a symbol on the window. It holds when each thing that the page has set going can next change it. */
-const DUE_TIMES = 'kraken.due';
+/** The name of a symbol on the window. It holds a name for each thing that the page has set going. */
+const PENDING = 'kraken.pending';
 const PAUSE = 50;
 
-type DueTimes = Map<string, number>;
-
 /** Runs in each new page, and so stands alone. */
-function noteDueTimes(key: string): void {
-  const due: DueTimes = new Map();
-  Object.defineProperty(window, Symbol.for(key), { value: due });
-  const wrap = (owner: object | undefined, name: string, handler: ProxyHandler<() => unknown>): void => {
+function notePendingWork(key: string): void {
+  type Code = () => unknown;
+  const pending = new Set<string>();
+  Object.defineProperty(window, Symbol.for(key), { value: pending });
+  const wrap = (owner: object | undefined, name: string, handler: ProxyHandler<Code>): void => {
     const original: unknown = owner && Reflect.get(owner, name);
-    if (owner && typeof original === 'function')
-      Reflect.set(owner, name, new Proxy(original as () => unknown, handler));
+    if (!owner || typeof original !== 'function') return;
+    const wrapped = new Proxy(original as Code, handler);
+    Reflect.set(owner, name, wrapped);
+    const { prototype } = original as { prototype?: object };
+    if (prototype?.constructor === original) prototype.constructor = wrapped;
   };
   const timers = [
     ['setTimeout', 'clearTimeout', 'timer'],
@@ -28,75 +30,84 @@ function noteDueTimes(key: string): void {
   for (const [start, stop, kind] of timers) {
     wrap(window, start, {
       apply(original, self, [callback, ...rest]: unknown[]): unknown {
-        const noteNext = (): unknown => due.set(id, performance.now() + (Number(rest[0]) || 0));
-        const noted = new Proxy(typeof callback === 'function' ? callback : () => undefined, {
-          apply(target, receiver, args): unknown {
-            if (start === 'setInterval') noteNext();
-            else due.delete(id);
-            return Reflect.apply(target, receiver, args);
-          },
-        });
-        const given = typeof callback === 'function' ? noted : callback;
+        const endsByItself = start !== 'setInterval' && typeof callback === 'function';
+        const given = endsByItself
+          ? new Proxy(callback, { apply: (...call): unknown => (pending.delete(id), Reflect.apply(...call)) })
+          : callback;
         const result: unknown = Reflect.apply(original, self, [given, ...rest]);
         const id = `${kind} ${String(result)}`;
-        noteNext();
+        pending.add(id);
         return result;
       },
     });
     wrap(window, stop, {
-      apply(original, self, args: unknown[]): unknown {
-        due.delete(`${kind} ${String(args[0])}`);
-        return Reflect.apply(original, self, args);
-      },
+      apply: (...call): unknown => (pending.delete(`${kind} ${String(call[2][0])}`), Reflect.apply(...call)),
     });
   }
-  // These can deliver something at any time.
-  const sources = 'WebSocket EventSource WebTransport RTCPeerConnection BroadcastChannel Worker SharedWorker';
-  for (const name of `${sources} AudioContext Audio`.split(' '))
+  // These can call the page's code at any time, and so count for as long as it lasts.
+  const classes = `WebSocket EventSource WebTransport RTCPeerConnection BroadcastChannel Worker SharedWorker
+    AudioContext Audio MediaRecorder SpeechSynthesisUtterance Notification Animation`;
+  for (const name of classes.split(/\s+/))
     wrap(window, name, {
-      construct: (original, args, target) => (due.set(name, 0), Reflect.construct(original, args, target)),
+      construct: (...call): object => (pending.add(name), Reflect.construct(...call) as object),
     });
-  const schedulers: [object | undefined, string][] = [
+  const functions: [object | undefined, string][] = [
     [AbortSignal, 'timeout'],
     [Reflect.get(window, 'scheduler'), 'postTask'],
+    [navigator.geolocation, 'watchPosition'],
+    [HTMLMediaElement.prototype, 'play'],
+    // A closed shadow root's animations and frames cannot be listed.
+    [Element.prototype, 'attachShadow'],
   ];
-  for (const [owner, name] of schedulers)
+  for (const [owner, name] of functions)
     wrap(owner, name, {
-      apply: (original, self, args): unknown => (due.set(name, 0), Reflect.apply(original, self, args)),
+      apply(...call): unknown {
+        const result: unknown = Reflect.apply(...call);
+        if (!(result instanceof ShadowRoot) || result.mode === 'closed') pending.add(name);
+        return result;
+      },
     });
+  wrap(Element.prototype, 'animate', {
+    apply(...call): unknown {
+      if (!(call[1] as Element | undefined)?.isConnected) pending.add('animate');
+      return Reflect.apply(...call);
+    },
+  });
 }
 
-export const NOTE_DUE_TIMES = `() => (${noteDueTimes.toString()})('${DUE_TIMES}')`;
+export const NOTE_PENDING_WORK = `() => (${notePendingWork.toString()})('${PENDING}')`;
 
 /** Runs in the page. True also where it cannot tell. */
-function mayChangeWithin(key: string, milliseconds: number): boolean {
-  const due = Reflect.get(window, Symbol.for(key)) as DueTimes | undefined;
-  if (!due || self !== top || opener || navigator.serviceWorker?.controller) return true;
+function hasPendingWork(key: string): boolean {
+  const pending = Reflect.get(window, Symbol.for(key)) as Set<string> | undefined;
+  if (pending?.size !== 0 || self !== top || navigator.serviceWorker?.controller) return true;
   const roots: (Document | ShadowRoot)[] = [document];
   for (const root of roots)
     for (const element of root.querySelectorAll('*')) if (element.shadowRoot) roots.push(element.shadowRoot);
-  const isActive = (root: Document | ShadowRoot): boolean =>
-    root.querySelector('iframe, frame, object, embed, video, audio, meta[http-equiv=refresh i]') !== null ||
-    root.getAnimations().some(({ playState }) => playState === 'running');
-  return roots.some(isActive) || [...due.values()].some((time) => time <= performance.now() + milliseconds);
+  const active = `iframe, frame, object, embed, video, audio, marquee, animate, animateMotion, animateTransform, set,
+    meta[http-equiv=refresh i]`;
+  return roots.some(
+    (root) =>
+      root.querySelector(active) ?? root.getAnimations().some(({ playState }) => playState === 'running'),
+  );
 }
 
-/** Resolves when the page will stay as it is until the deadline, or else at the deadline. */
+/** Resolves when the page is quiet and cannot change by itself, or else at the deadline. */
 export async function untilNothingIsPending(
   driver: Browser,
   activity: PageActivity,
   deadline: number,
 ): Promise<void> {
-  const mayChange = async (): Promise<boolean> =>
-    activity.isExpectingMore() ||
-    (await driver.getWindowHandles()).length > 1 ||
-    driver.execute(mayChangeWithin, DUE_TIMES, deadline - Date.now());
   // A driver's command would dismiss a dialog.
   const isOver = (): boolean => Date.now() >= deadline || activity.hasDialog();
-  let hasWaited = false;
-  for (; !isOver() && (await mayChange().catch(() => true)); hasWaited = true) await delay(PAUSE);
-  // What has just fired may have set more going.
-  if (isOver() || (!hasWaited && activity.idleFor() > 0)) return;
-  await untilQuiet(driver, activity, deadline);
-  return untilNothingIsPending(driver, activity, deadline);
+  const isPending = async (): Promise<boolean> =>
+    activity.isExpectingMore() ||
+    activity.idleFor() === 0 ||
+    (await driver.getWindowHandles()).length > 1 ||
+    driver.execute(hasPendingWork, PENDING);
+  const mayChange = async (): Promise<boolean> => !isOver() && isPending().catch(() => true);
+  do {
+    while (await mayChange()) await delay(PAUSE);
+    await untilQuiet(driver, activity, deadline);
+  } while (await mayChange());
 }

@@ -187,5 +187,5 @@ const steps: BuiltInStep[] = [
 export const requestSteps: StepTopic = {
   title: 'HTTP requests',
   platforms: PLATFORMS,
-  steps: steps.map((step) => ({ ...step, keepsScreen: true, reads: 'server' })),
+  steps: steps.map((step) => ({ ...step, keepsScreen: true })),
 };

@@ -191,7 +191,6 @@ function stepsFor({ words, holds, sample, argument, make }: Check): BuiltInStep[
       example: `I poll "/orders/17" until the response ${asCondition(sample)}`,
       argument,
       keepsScreen: true,
-      reads: 'server',
       run: polling,
     },
   ];

@@ -146,7 +146,6 @@ export const pictureSteps: StepTopic = {
       pattern: 'I remember how the {element} element looks',
       about: 'Keeps a picture of the element, once it has come to rest. A table can name elements to mask.',
       example: 'I remember how the "#board" element looks\n| .cursor |',
-      reads: 'screen',
       ...WITH_MASKS,
       async run(actor, target: Target, rows: Rows) {
         const masks = await masksOf(actor, rows);

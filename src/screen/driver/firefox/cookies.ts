@@ -1,7 +1,19 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import type { BrowserSocket } from '../../../common/browser-socket.js';
 import type { Cookie, CookieJar } from '../cookies.js';
 
 type BidiCookie = Omit<Cookie, 'value'> & { value: { value: string }; sameSite: string };
+
+/** In milliseconds. */
+const ROUNDING = 500;
+
+/** Firefox lists a cookie that has expired until it next tidies up, and rounds its time to a second. */
+async function withoutExpired(cookies: BidiCookie[]): Promise<BidiCookie[]> {
+  const timeLeft = ({ expiry = Infinity }: BidiCookie): number => expiry * 1000 - Date.now();
+  const doubtful = cookies.map(timeLeft).filter((time) => Math.abs(time) <= ROUNDING);
+  if (doubtful.length > 0) await delay(Math.max(...doubtful) + ROUNDING);
+  return cookies.filter((cookie) => timeLeft(cookie) > 0);
+}
 
 export function firefoxCookies(
   bidi: BrowserSocket,
@@ -11,7 +23,8 @@ export function firefoxCookies(
   return {
     async all() {
       const { cookies } = await bidi.send<{ cookies: BidiCookie[] }>('storage.getCookies', { partition });
-      return cookies.map(({ name, value, domain, path, secure, httpOnly, expiry, sameSite }) => ({
+      const live = await withoutExpired(cookies);
+      return live.map(({ name, value, domain, path, secure, httpOnly, expiry, sameSite }) => ({
         ...{ name, value: value.value, domain, path, secure, httpOnly },
         ...(expiry !== undefined && { expiry }),
         ...(sameSite !== 'default' && { sameSite: sameSite.replace(/^./, (letter) => letter.toUpperCase()) }),
