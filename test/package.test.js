@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { beforeAll, expect, test } from 'vitest';
 import { OLD_PROJECT } from './compat/old-project.js';
-import { feature, PLAIN_ENV, Project, REPOSITORY, scratchFolder } from './support/project.js';
+import { feature, NPM_ENV, Project, REPOSITORY, scratchFolder } from './support/project.js';
 import { followTutorial } from './support/tutorial.js';
 
-const npm = (cwd, ...args) => execa('npm', args, { cwd, env: PLAIN_ENV, extendEnv: false });
+const npm = (cwd, ...args) => execa('npm', args, { cwd, env: NPM_ENV, extendEnv: false });
 
 const install = (cwd, ...args) => npm(cwd, 'install', '--prefer-offline', '--no-audit', '--no-fund', ...args);
 

@@ -1,5 +1,6 @@
 // Random runs of real workers, in two shards and with retries. Every report must give the verdict that the
 // outcomes call for, and no lost or damaged line of the log may turn a failure into a pass.
+import { rmSync } from 'node:fs';
 import { Writable } from 'node:stream';
 import fc from 'fast-check';
 import picocolors from 'picocolors';
@@ -141,6 +142,8 @@ describe.each(SUITES.map((suite) => [JSON.stringify(suite), suite]))('%s', (_nam
     const others = fc.sample(fc.integer({ min: 1, max: lines.length - 1 }), { seed: 13, numRuns: 25 });
     for (const [turn, index] of [...telling, ...others].entries()) {
       for (const damage of [damages[0], damages[1 + (turn % 3)]]) {
+        // Some file systems flush a file that is overwritten.
+        rmSync(project.path('broken'), { recursive: true, force: true });
         project.write({ 'broken/events.ndjson': lines.with(index, damage(lines[index])).join('\n') });
         const where = `line ${index + 1}, ${damage}: ${lines[index].slice(0, 200)}`;
         const summary = await agreedSummary(project, 'broken').catch((error) =>

@@ -26,11 +26,16 @@ export function scratchFolder() {
 }
 
 /** The environment of a plain shell: none of Kraken's variables, and no colours. */
-export const PLAIN_ENV = Object.fromEntries(
+export const NPM_ENV = Object.fromEntries(
   Object.entries({
     GECKODRIVER_PATH: join(REPOSITORY, 'test/devices/geckodriver/geckodriver.js'),
     ...process.env,
   }).filter(([name]) => !/^(KRAKEN_|GITHUB_|VITEST|npm_|CI$|FORCE_COLOR|NODE_ENV|NODE_PATH)/.test(name)),
+);
+
+/** Only downloads need the machine's extra certificates, which Node 20 takes a tenth of a second to read at each start. */
+export const PLAIN_ENV = Object.fromEntries(
+  Object.entries(NPM_ENV).filter(([name]) => name !== 'NODE_EXTRA_CA_CERTS'),
 );
 
 /** For tests of what happens at run time, with features that the check before a run would stop. */

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa, parseCommandString } from 'execa';
 import { expect } from 'vitest';
-import { PLAIN_ENV, REPOSITORY } from './project.js';
+import { NPM_ENV, REPOSITORY } from './project.js';
 
 /**
  * Does what docs/tutorial.md says, block by block. A block whose first line names a file is saved, `diff` is applied
@@ -11,7 +11,7 @@ import { PLAIN_ENV, REPOSITORY } from './project.js';
  */
 export async function followTutorial(project, tarball) {
   const tutorial = readFileSync(join(REPOSITORY, 'docs/tutorial.md'), 'utf8');
-  const env = { ...PLAIN_ENV, npm_config_prefer_offline: 'true', npm_config_audit: 'false' };
+  const env = { ...NPM_ENV, npm_config_prefer_offline: 'true', npm_config_audit: 'false' };
   const exitCodes = [];
   let output;
   for (const [, language, block] of tutorial.matchAll(/^```(\w+)\n(.*?)^```/gms)) {
