@@ -90,9 +90,9 @@ export function healthOf(run: RunResult): Health | undefined {
     weighted.reduce((sum, { value, weight }) => sum + value * weight, 0) /
     weighted.reduce((sum, { weight }) => sum + weight, 0);
   const statuses = run.tests.map(testStatus).filter((status) => status !== 'skipped');
-  const passed =
-    statuses.filter((status) => status === 'passed' || status === 'flaky').length /
-    Math.max(statuses.length, 1);
+  const passes = statuses.filter((status) => status === 'passed' || status === 'flaky');
+  // With a missing shard or a damaged log, the tests that are not known may all have failed.
+  const passed = run.problems.length > 0 ? 0 : passes.length / Math.max(statuses.length, 1);
   return {
     score: Math.floor(Math.min(mean, passed) * 100 + 1e-9),
     parts,

@@ -126,7 +126,6 @@ export interface BuiltInStep {
   keepsScreen?: boolean;
   /** It asks the server for a page. */
   loadsPage?: boolean;
-  isSleep?: boolean;
   run: (actor: Actor, ...args: never[]) => Promise<unknown>;
 }
 

@@ -47,7 +47,6 @@ export const valueSteps: StepTopic = {
       pattern: 'I wait for "{float}" second(s)',
       about: 'Sleeps for a number of seconds that is given in quotes.',
       example: 'I wait for "2" seconds',
-      isSleep: true,
       run: (actor, seconds: number) => actor.sleep(seconds * 1000),
     },
     {

@@ -51,12 +51,13 @@ export async function sleep(
  */
 export async function returnSavedTime(
   { assignment, clock, progress }: UserContext,
-  { isCheck, isSleep, keepsScreen, loadsPage, role }: StepWithRole,
+  { keepsScreen, loadsPage, role }: StepWithRole,
 ): Promise<void> {
-  const [length, leavesPage] = [progress.timeSaved, keepsScreen ?? loadsPage ?? role?.does === 'checkpoint'];
-  if (leavesPage || !(isCheck ?? isSleep)) progress.timeSaved = 0;
-  if (leavesPage && length > 0 && assignment.hasBuiltInChecks)
-    await clock.waiting('sleep', 'the rest of a sleep', () => delay(timerLength(length)));
+  const leavesPage = keepsScreen ?? loadsPage ?? role?.does === 'checkpoint';
+  if (!leavesPage || progress.timeSaved === 0 || !assignment.hasBuiltInChecks) return;
+  const length = timerLength(progress.timeSaved);
+  progress.timeSaved = 0;
+  await clock.waiting('sleep', 'the rest of a sleep', () => delay(length));
 }
 
 /**
@@ -64,29 +65,29 @@ export async function returnSavedTime(
  * happened, so it first gets the time back.
  */
 export function shortenPauses(context: UserContext, driver: Browser, activity: PageActivity): void {
-  let pausedIn: RunningStep | undefined;
-  let givenBack: Promise<void> | undefined;
+  let saved: { step?: RunningStep; milliseconds: number; givenBack?: Promise<void> } = { milliseconds: 0 };
   /** What an action reads on its way is not for the step's code. */
   let actionsUnderWay = 0;
-
   const { progress } = context;
 
-  function pause(milliseconds: number): Promise<void> {
-    [pausedIn, givenBack] = [progress.step, undefined];
-    return sleep(context, milliseconds, driver, activity);
+  async function pause(milliseconds: number): Promise<void> {
+    const { step, timeSaved } = progress;
+    await sleep(context, milliseconds, driver, activity);
+    const before = saved.step === step && !saved.givenBack ? saved.milliseconds : 0;
+    saved = { step, milliseconds: before + progress.timeSaved - timeSaved };
   }
 
   function giveBack(): Promise<void> {
-    const length = timerLength(progress.timeSaved);
-    progress.timeSaved = 0;
-    return context.clock.waiting('sleep', 'the rest of a pause', () => delay(length));
+    progress.timeSaved -= saved.milliseconds;
+    return context.clock.waiting('sleep', 'the rest of a pause', () =>
+      delay(timerLength(saved.milliseconds)),
+    );
   }
 
   intercept(driver, async (name, [first], run) => {
     if (actionsUnderWay > 0) return run();
     if (!ONLY_ACTS.test(name) || (first as { reverse?: boolean } | undefined)?.reverse) {
-      if (pausedIn === progress.step && progress.timeSaved > 0) givenBack = giveBack();
-      await givenBack;
+      if (saved.milliseconds > 0 && saved.step === progress.step) await (saved.givenBack ??= giveBack());
       return run();
     }
     actionsUnderWay++;

@@ -82,7 +82,6 @@ function timed(
     if (session.device.loss && !cleansUp) throw session.device.loss;
     session.progress.isCleaningUp = cleansUp;
     session.progress.stepAsserts = !builtIn && ASSERTION.test(String(code));
-    if (!builtIn && noun === 'step') session.progress.timeSaved = 0;
     if (!builtIn) session.progress.activityBeforeOwnCode = activity();
     session.channel.expectToYieldWithin(
       builtIn ? Math.max(session.clock.defaultTimeout, LEAST_FOR_BUILT_INS) : timeout,

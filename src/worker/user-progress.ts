@@ -25,7 +25,7 @@ export class UserProgress {
   evidenceScenario = 0;
   /** The code of the project's running step has an assertion in it. */
   stepAsserts = false;
-  /** The milliseconds that `--smart-waits` has cut since the user last acted, or began a step of the project's. */
+  /** The milliseconds that `--smart-waits` has cut in this scenario, and not given back. */
   timeSaved = 0;
   interrupted = false;
   /** A BeforeAll or AfterAll hook has failed. */

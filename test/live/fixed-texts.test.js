@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { fixedTextsIn, withMadeUpTexts } from '../../dist/cli/prompt/fixed-texts.js';
+import { passwordsIn } from '../../dist/cli/prompt/passwords.js';
 
 const script = (...texts) => ({ steps: texts.map((text) => ({ text, argument: [], passwords: [] })) });
 
@@ -39,6 +40,7 @@ test.each([
   ['I enter text "deployment"', 'I should see "deploy"'],
   ['I enter text "7"', 'there is element ".amount" with value "7"'],
   ['I enter "good morning" into input field having id "m"', 'I should see "good morning"'],
+  ['I enter text "secret plan"', 'the "//li[contains(.,\'secret\')]" element is not present'],
   ['I enter text "secret plan"', 'I should not see "secret"'],
   ['I enter text "lunch at noon"', 'I should see "Ana says: lunch"'],
   ['I enter text "order 55"', 'there is element "li" with value "r:order \\d+"'],
@@ -64,6 +66,11 @@ test("a form's values get advice too, but not its password", () => {
   const given = script('I fill the "#f" form with:', 'I should see "later"', 'I should not see "hunter2"');
   given.steps[0].argument = ['| Message | later |', '| Password | hunter2 |'];
   expect(fixedTextsIn(given)).toEqual([{ text: 'later', isReplaceable: false }]);
+});
+
+test('what is entered into a password field that has a text already is a password too', () => {
+  const [entered, clicked] = script('I enter text "two"', 'I click "two"').steps;
+  expect([passwordsIn(entered, ['onetwo']), passwordsIn(clicked, ['onetwo'])]).toEqual([['two'], []]);
 });
 
 test('a text that no step checks is left alone', () => {

@@ -47,6 +47,7 @@ test('a missing, doubled or mismatched shard makes the merged run an error, whic
   let merges = 0;
   const merge = async (...args) => {
     const { summary, exitCode } = await project.kraken(['report', ...args, '--out', `all${++merges}`]);
+    expect(summary.health.score > 0).toBe(summary.status === 'passed');
     return [summary.status, exitCode, ...summary.problems.map(({ cause }) => cause)];
   };
   expect(await merge(first, second, third, '--check')).toEqual(['passed', 0]);

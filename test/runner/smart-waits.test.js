@@ -42,6 +42,7 @@ const PAGES = {
   '/closed': `<body>Lobby<p id=host></p><script>host.attachShadow({ mode: 'closed' }).appendChild(new Image()).animate({ opacity: [0, 1] }, 2500).onfinish = () => (document.body.textContent = 'Private')</script>`,
   '/class':
     '<body><script>document.write(new BroadcastChannel("a").constructor === BroadcastChannel)</script>',
+  '/posts': `<body>Lobby<script>onmessage = () => performance.now() < 2500 ? postMessage('') : (document.body.textContent = 'Private'); postMessage('')</script>`,
   '/tells': '<body><script>setTimeout(() => fetch("/tell"), 1500)</script>',
   '/tell': (_request, response) => response.end(String((wasTold = true))),
   '/told': (_request, response) => response.end(String(wasTold)),
@@ -126,6 +127,13 @@ describe('--smart-waits', () => {
         'I wait for 3 seconds',
         'I navigate to page "/session?2"',
       ),
+      'also after an action': stillLobby(
+        '/session?3',
+        'I wait for 3 seconds',
+        'I open a new tab',
+        'I navigate to page "/session?3"',
+      ),
+      'a page may post messages in place of a timer': stillLobby('/posts', 'I wait for 3 seconds'),
       'an action between does not lose the time': stillLobby(
         '/leak',
         'I wait for 3 seconds',

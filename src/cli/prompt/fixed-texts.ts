@@ -1,5 +1,6 @@
 // A check of a fixed text would also pass on what an earlier run has left in the app.
 import { escapeRegExp, plainText } from '../../common/text/normalize.js';
+import { listOf } from '../../common/text/phrases.js';
 import { QUOTED_TEXT, withoutTexts } from '../../common/text/quoted.js';
 import { unescapeQuotes } from '../../steps/parameter-types.js';
 import { parseValue, quoteValue, type FakeKind } from '../../values/syntax.js';
@@ -13,6 +14,7 @@ const BEFORE_FIELD_NAME = /^I fill in $/;
 const NEGATIVE = /\b(not|no|disappear) |\bdisappear$/;
 const ENTERED = /^I (?:fill in .* with|enter(?: text)?) "((?:\\"|[^"])*)"/;
 const MATCHER = /^[ter]:/;
+const UNREADABLE = /^r:|[[(*]/;
 const WORD = /[\p{L}\d]+/gu;
 
 /** A field that has taken an address or a number may take nothing else. */
@@ -49,9 +51,14 @@ function relationOf(
   if (timesIn(plain, typed) > 0)
     // The words around it may be the app's own, and with a new value in them the check could never fail.
     return timesIn(plain, typed) === 1 && !NEGATIVE.test(withoutTexts(step)) ? 'around' : 'alike';
-  if (!BEFORE_CHECKED.test(before)) return undefined;
+  const isNegative = NEGATIVE.test(withoutTexts(step));
+  // A selector or a pattern may rely on the typed text in a way that cannot be read.
+  if (isNegative && UNREADABLE.test(quoted)) return 'alike';
+  if (!isNegative && !BEFORE_CHECKED.test(before)) return undefined;
   const sharesWord = typed.match(WORD)?.some((word) => word.length > 3 && timesIn(plain, word) > 0);
-  return sharesWord || plain.includes(typed) || typed.includes(plain) ? 'alike' : undefined;
+  return sharesWord || plain.includes(typed) || typed.toLowerCase().includes(plain.toLowerCase())
+    ? 'alike'
+    : undefined;
 }
 
 /** The fixed texts that a step puts into fields, in any wording, but for passwords. */
@@ -100,9 +107,13 @@ export function fixedTextsIn({ steps }: Script): { text: string; isReplaceable: 
   });
 }
 
-export function adviceOn(text: string): string {
-  const id = `${kindOf(text)}_1`;
-  return `If the app keeps ${quoteValue(text)} from one run to the next, its check proves nothing. Then type "$${id}", and check "$$${id}".`;
+export function adviceOn(texts: string[]): string[] {
+  if (texts.length === 0) return [];
+  return [
+    `Saved as typed: ${listOf(texts.map(quoteValue))}.`,
+    'If the app keeps such a text from one run to the next, its check passes with nothing delivered.',
+    "Then clear the app's data before each run, or use a made-up value in each step that relies on it.",
+  ];
 }
 
 /** Gives what puts a made-up value, new in each run, in the place of each of these texts. */

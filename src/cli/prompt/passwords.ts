@@ -36,7 +36,10 @@ export function passwordsIn(step: WrittenStep, onScreen: string[]): string[] {
   return valuesIn(step).flatMap(({ name, value }) => {
     const isGiven = /(with|\||password|token|^I set .*" to) *$/.test(name);
     const isSecret = looksSecret(name, value ?? '') || /authorization/i.test(name);
-    return value !== undefined && (onScreen.includes(value) || (isGiven && isSecret)) ? value : [];
+    // A field keeps what it had when more is entered.
+    const isHeld = (held: string): boolean =>
+      held === value || (/^I enter (text )?$/.test(name) && held.includes(value ?? ''));
+    return value !== undefined && (onScreen.some(isHeld) || (isGiven && isSecret)) ? value : [];
   });
 }
 

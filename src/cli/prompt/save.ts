@@ -64,7 +64,7 @@ export async function saveScript({
     const before = stepsWith(replaced);
     const changed = stepsWith([...replaced, each]).filter(({ text }, index) => text !== before[index]?.text);
     const preview = [
-      `A ${quoteValue(each)} that an earlier run left would pass its check. These would not:`,
+      `If an earlier run has left ${quoteValue(each)} in the app, its check passes. These steps avoid that:`,
       ...changed.map(({ text }) => `  ${text}`),
     ];
     if (await confirm('Type a new text in each run?', preview)) replaced.push(each);
@@ -111,6 +111,6 @@ export async function saveScript({
     ...(script.missing > 0
       ? [`It lacks ${count(script.missing, 'step')} of the test that failed or did not run.`]
       : []),
-    ...fixed.flatMap((each) => (replaced.includes(each.text) ? [] : adviceOn(each.text))),
+    ...adviceOn(fixed.map((each) => each.text).filter((each) => !replaced.includes(each))),
   ];
 }

@@ -21,6 +21,16 @@ function notePendingWork(key: string): void {
     const { prototype } = original as { prototype?: object };
     if (prototype?.constructor === original) prototype.constructor = wrapped;
   };
+  // Schedulers post messages to themselves in place of timers.
+  const startTimer = setTimeout.bind(window);
+  const noteMessage = (): void => {
+    if (!pending.has('message')) startTimer(() => pending.delete('message'), 100);
+    pending.add('message');
+  };
+  addEventListener('message', noteMessage, true);
+  wrap(MessagePort.prototype, 'postMessage', {
+    apply: (...call): unknown => (noteMessage(), Reflect.apply(...call)),
+  });
   const timers = [
     ['setTimeout', 'clearTimeout', 'timer'],
     ['setInterval', 'clearInterval', 'timer'],
@@ -54,6 +64,8 @@ function notePendingWork(key: string): void {
   const functions: [object | undefined, string][] = [
     [AbortSignal, 'timeout'],
     [Reflect.get(window, 'scheduler'), 'postTask'],
+    [Atomics, 'waitAsync'],
+    [navigator.locks, 'request'],
     [navigator.geolocation, 'watchPosition'],
     [HTMLMediaElement.prototype, 'play'],
     // A closed shadow root's animations and frames cannot be listed.
