@@ -10,6 +10,9 @@ const combobox =
   <ul role=listbox id=list hidden>${options('Ada', 'Bob')}<li role=option aria-disabled=true>Cy</ul>`);
 const toggle = (role) =>
   `<div role=${role} tabindex=0 aria-checked=false onclick="this.ariaChecked = this.ariaChecked !== 'true'">Alerts</div>`;
+const inRow = (state, inner = '') =>
+  on(`<label role=button onclick="event.preventDefault(); say((x.ariaChecked = x.ariaChecked !== 'true'))"><span>Wifi</span>
+  <div id=x role=switch ${state} style="width: 40px; height: 20px; background: gray">${inner}</div></label>`);
 const slider = (role) =>
   on(`<div role=${role} aria-label=Volume tabindex=0 aria-valuemin=0 aria-valuemax=100 aria-valuenow=50 style="height: 20px; background: gray"
   onkeydown="this.ariaValueNow = +this.ariaValueNow + ({ ArrowUp: 5, ArrowDown: -5 }[event.key] ?? 0)"></div>`);
@@ -75,6 +78,27 @@ run(
         '<style>:checked + b { color: green }</style><label><input type=checkbox checked aria-checked=false hidden><b>Wifi</b></label>',
       ),
       { 'the "Wifi" element is not checked': 'is checked' },
+    ],
+    [
+      inRow('aria-checked=true', '<input type=checkbox hidden>'),
+      { 'the "Wifi" element is not checked': 'is checked' },
+    ],
+    [inRow('aria-checked=true', '<input type=checkbox hidden>'), 'I uncheck "Wifi"', said('false')],
+    [on('<div style="opacity: 0.18"><div>20</div></div>'), { 'I click "20"': 'is disabled' }],
+    [inRow('aria-checked=true aria-disabled=true'), { 'the "Wifi" element is enabled': 'is disabled' }],
+    [
+      on(`<label for=tags>Tags</label><div role=combobox aria-controls=list style="border: 1px solid" onclick="list.hidden = false">
+        <select id=tags multiple hidden></select><input type=search aria-label=Tags></div><ul role=listbox id=list hidden>${options('Red')}</ul>`),
+      'I select "Red" from "Tags"',
+      said('Red'),
+    ],
+    [
+      on(`<div role=combobox tabindex=0 aria-label=Item aria-controls=list onclick="menu.hidden = false">None</div>
+        <div id=menu hidden style="position: fixed; height: 100px; overflow: auto; background: white"
+          onscroll="if (scrollTop > 300 && !list.children[1]) list.insertAdjacentHTML('beforeend', '<li role=option style=margin-top:400px onclick=say(innerText);menu.hidden=true>Far')">
+        <ul role=listbox id=list style="height: 600px">${options('Near')}</ul></div>`),
+      'I select "Far" from "Item"',
+      said('Far'),
     ],
     ...[
       ['', 'Apple'],

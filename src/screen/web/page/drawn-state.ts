@@ -34,12 +34,20 @@ function isDrawnByStyles(input: HTMLInputElement): boolean {
   return before !== after;
 }
 
-/** Its `aria-checked` says otherwise, and nothing that a person sees follows the input. */
-export function hasStaleState(input: HTMLInputElement): boolean {
-  return (
-    input.type === 'checkbox' &&
-    input.getAttribute('aria-checked') === String(!input.checked) &&
-    !isShown(input) &&
-    !isDrawnByStyles(input)
-  );
+/** The input itself, the drawn choice around it, or the one that shares its label. */
+function holderOfAriaState(input: HTMLInputElement): Element | undefined {
+  const hasState = (each: Element): boolean => each.hasAttribute('aria-checked');
+  const label = input.closest('label');
+  const [beside, another] = label ? subtreeOf(label).filter(hasState) : [];
+  return [input, ...ancestorsOf(input, 3)].find(hasState) ?? (another ? undefined : beside);
+}
+
+/** What `aria-checked` says, if that is not the input's own state, and nothing that a person sees follows the input. */
+export function drawnStateOf(input: HTMLInputElement): string | undefined {
+  const holder = holderOfAriaState(input);
+  const state = holder?.getAttribute('aria-checked');
+  if (!state || state === (input.indeterminate ? 'mixed' : String(input.checked)) || isShown(input))
+    return undefined;
+  // Turning a radio button over would change the others of its group.
+  return (input.type === 'radio' ? holder !== input : !isDrawnByStyles(input)) ? state : undefined;
 }

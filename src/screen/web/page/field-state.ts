@@ -2,7 +2,7 @@
 import { plainText } from '../../../common/text/normalize.js';
 import type { Match, Option } from '../../screen.js';
 import { hasArea, heightOf, intersection, widthOf } from '../boxes.js';
-import { hasStaleState } from './drawn-state.js';
+import { drawnStateOf } from './drawn-state.js';
 import { fieldsIn, labelTagsOf } from './labels.js';
 import { perLook, rectOf, styleOf } from './memo.js';
 import { isLabelOf } from './names.js';
@@ -93,11 +93,12 @@ export function isUsable(element: Element): boolean {
 
 /** The control whose state an element has: its own, its label's, or the only one in its shadow root. */
 export function controlOf(element: Element): Element {
-  if (isControl(element)) return element;
-  const labelled = (
-    closest(element, (each) => isTag(each, 'label') || isControl(each)) as
-      Partial<HTMLLabelElement> | undefined
-  )?.control;
+  // A row may be a label and have the role of a button.
+  if (isTag(element, 'label') ? kindOf(element) : isControl(element)) return element;
+  const around = closest(element, (each) => isTag(each, 'label') || isControl(each));
+  const label = around && isTag(around, 'label') ? around : undefined;
+  const [drawn, another] = label ? fieldsIn(label).filter((each) => each !== label) : [];
+  const labelled = label?.control ?? (another ? undefined : drawn);
   const next = isTag(element, 'label') ? element.nextElementSibling : null;
   const owner = labelled ?? (next && kindOf(next) ? next : element);
   const inner = owner.shadowRoot ? subtreeOf(owner).filter(isControl) : [];
@@ -116,7 +117,13 @@ export function isEnabled(element: Element): boolean {
   const { pointerEvents, cursor, opacity } = styleOf(control);
   const isFaded = isControl(control) && Number(opacity) >= FAINTEST && Number(opacity) < 0.7;
   const looksOff = (isMarked || isFaded) && (pointerEvents === 'none' || cursor === 'not-allowed');
-  return !looksOff && closest(control, disables) === undefined;
+  // A date picker may draw a day that cannot be chosen as nothing but a pale text.
+  const isPale =
+    !isControl(control) &&
+    cursor !== 'pointer' &&
+    opacityOf(control) >= FAINTEST &&
+    opacityOf(control) < 0.25;
+  return !looksOff && !isPale && closest(control, disables) === undefined;
 }
 
 export function isReadOnly(element: Element): boolean {
@@ -129,9 +136,11 @@ export function isReadOnly(element: Element): boolean {
 export function checkedStateOf(element: Element): Match['checked'] {
   const control = controlOf(element);
   if (isTag(control, 'option')) return control.selected;
-  if (isTag(control, 'input') && isChoice(control) && !hasStaleState(control))
-    return control.indeterminate ? 'mixed' : control.checked;
+  const isNative = isTag(control, 'input') && isChoice(control);
+  const drawn = isNative ? drawnStateOf(control) : undefined;
+  if (isNative && !drawn) return control.indeterminate ? 'mixed' : control.checked;
   const state =
+    drawn ??
     control.getAttribute('aria-checked') ??
     control.getAttribute('aria-pressed') ??
     control.getAttribute('aria-selected');

@@ -91,6 +91,7 @@ function asFields(found: Found[]): Found[] {
     field !== main &&
     (kindOf(field) === 'listbox' ||
       (kindOf(field) === 'select' && !isShown(field)) ||
+      (kindOf(field) === 'text' && contains(main, field)) ||
       (takesText(main) && kindOf(field) === 'combobox' && !takesText(field)));
   // A component may have the role of the native choice that it keeps inside.
   const choices = new Set(fields.filter(isChoice));

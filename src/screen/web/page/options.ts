@@ -91,6 +91,13 @@ function choicesIn(popup: Element): string[] {
   return options.length > 0 ? options.map(shownTextOf) : piecesOf(popup).map(({ text }) => plainText(text));
 }
 
+/** A long list may be scrolled by a box around it. */
+function scrollerOf(popup: Element, field: Element): Element {
+  const scrolls = (each: Element): boolean =>
+    each.scrollHeight > each.clientHeight + 1 && styleOf(each).overflowY !== 'visible';
+  return ancestorsOf(popup, 2).find((each) => scrolls(each) && !contains(each, field)) ?? popup;
+}
+
 export function findOption(handle: string, value: string): OptionList {
   const field = elementOf(handle);
   const popups = popupsOf(field);
@@ -99,7 +106,7 @@ export function findOption(handle: string, value: string): OptionList {
   return {
     isOpen: popups.length > 0 || isExpanded(field),
     isExpanded: isExpanded(field),
-    popup: popups[0] && handleOf(popups[0]),
+    popup: popups[0] && handleOf(scrollerOf(popups[0], field)),
     takesSeveral: popups.some((popup) =>
       subtreeOf(popup).some((each) => each.getAttribute('aria-multiselectable') === 'true'),
     ),
