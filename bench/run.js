@@ -22,6 +22,7 @@ import {
   manyPictures,
   pictureFolders,
   pingPong,
+  separateRooms,
   playwrightConversations,
   playwrightRoom,
 } from './workloads.js';
@@ -145,6 +146,7 @@ const PARTS = {
     const sizes = (counts, make) =>
       Object.fromEntries(counts.map((count) => [`${count} users`, () => krakenCrowd(make(count, room()))]));
     await reportTimeAndMemory('Browser users in one room (one run)', 1, sizes([25, 50, 100], crowdedRoom));
+    await reportTimeAndMemory('In a room each (one run)', 1, sizes([25, 100], separateRooms));
     const withPlaywright = (count) => async () =>
       timeAndMemory(await playwrightCommand(playwrightRoom(count, room(), BROWSER)));
     await reportTimeAndMemory('The same with Playwright Test (one run)', 1, {

@@ -99,6 +99,12 @@ export function crowdedRoom(users, url, hasOwnStep = false) {
   };
 }
 
+/** The same steps, with no message that goes to another page. The app's work then grows only with the users. */
+export function separateRooms(users, url) {
+  const [[file, text]] = Object.entries(crowdedRoom(users, `${url}-<@user>`));
+  return { [file]: text.replace(/from \d+\./g, 'from <@user>.') };
+}
+
 export function playwrightRoom(users, url, executablePath) {
   return {
     ...playwrightConfig(executablePath),

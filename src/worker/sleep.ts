@@ -51,9 +51,10 @@ export async function sleep(
  */
 export async function returnSavedTime(
   { assignment, clock, progress }: UserContext,
-  { keepsScreen, loadsPage, role }: StepWithRole,
+  { keepsScreen, loadsPage, role, expression }: StepWithRole,
 ): Promise<void> {
-  const leavesPage = keepsScreen ?? loadsPage ?? role?.does === 'checkpoint';
+  const isOfAnElement = expression?.includes('{kraken-scope}');
+  const leavesPage = role?.does === 'checkpoint' || (loadsPage ?? (keepsScreen && !isOfAnElement));
   if (!leavesPage || progress.timeSaved === 0 || !assignment.hasBuiltInChecks) return;
   const length = timerLength(progress.timeSaved);
   progress.timeSaved = 0;
