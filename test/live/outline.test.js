@@ -82,6 +82,7 @@ test("a phone's outline has names that steps take", async () => {
     'button "Pay"',
     'button "Calls"',
     'textbox "Search"',
+    'checkbox "Clear text"',
     'button "Ada"',
     'button "Remove" in the "Ada" row',
     'button "Bob"',

@@ -115,6 +115,22 @@ describe('the same content', () => {
         each(`${SAME} for 20 seconds`, '<p id=x>On</p>', blinking('p.remove()', 'document.body.append(p)')),
         ...twice(/for a moment|No element matches/),
       ],
+      'so does a difference right after a look that was slow': [
+        each(
+          `${SAME} for 20 seconds`,
+          '<p id=x>On</p>',
+          blinking(
+            `const [frame, style] = [requestAnimationFrame, getComputedStyle]; let isInFrame;
+            requestAnimationFrame = (then) => frame(() => { isInFrame = true; setTimeout(() => (isInFrame = false)); then() });
+            await new Promise((resolve) => { getComputedStyle = (...all) => {
+              if (isInFrame) { getComputedStyle = style; for (const end = Date.now() + 900; Date.now() < end; ); setTimeout(resolve, 300) }
+              return style(...all) } });
+            p.textContent = 'Off'`,
+            "p.textContent = 'On'",
+          ),
+        ),
+        ...twice(/for a moment|is not the same/),
+      ],
       'so does a second element of that name': [
         each(
           `${SAME} for 20 seconds`,

@@ -143,7 +143,7 @@ describe('baselines', () => {
           {
             '1 web': [open('/flash'), CARD, 'I press the "F2" key', CARD.replace('\n', ' for 20 seconds:\n')],
           },
-          /changed for a moment.*"Lost"|does not look like/s,
+          /changed for a moment.*"Lost"|covered by text "Lost"|does not look like/s,
         ],
         ...Object.fromEntries(
           ['in-spinner', 'of-twin'].map((kind) => [

@@ -14,19 +14,29 @@ interface Recording {
   look: () => void;
 }
 
-/** A watch whose check has failed is not told so. It ends when nobody asks any more. */
-const LONGEST_SILENCE = 3000;
+/** A watch whose check has failed is not told so. It ends when nobody has asked for longer than any look takes. */
+const LONGEST_SILENCE = 60_000;
 
 async function repeat(recording: Recording, timeLeft: number): Promise<void> {
   const deadline = performance.now() + timeLeft;
-  for (let restUntil = 0; ;) {
-    await nextFrame();
-    const start = performance.now();
-    if (start > deadline || start - recording.lastAsked > LONGEST_SILENCE) return;
-    if (start < restUntil) continue;
-    recording.look();
-    // Recording takes at most half of the page's time.
-    restUntil = 2 * performance.now() - start;
+  let [restUntil, quickest] = [0, Infinity];
+  // A frame in which the document has changed is never left out.
+  const changes = new MutationObserver(() => (restUntil = 0));
+  changes.observe(document, { subtree: true, childList: true, attributes: true, characterData: true });
+  try {
+    for (;;) {
+      await nextFrame();
+      const start = performance.now();
+      if (start > deadline || start - recording.lastAsked > LONGEST_SILENCE) return;
+      if (start < restUntil) continue;
+      recording.look();
+      changes.takeRecords();
+      // A large page gets as much time as a look takes. A busy machine makes single looks slow on any page.
+      quickest = Math.min(quickest, performance.now() - start);
+      restUntil = performance.now() + quickest;
+    }
+  } finally {
+    changes.disconnect();
   }
 }
 
