@@ -195,14 +195,12 @@ export const mailLinkSteps: StepTopic = {
   steps: [
     {
       pattern: 'I follow the link in the email',
-      loadsPage: true,
       about: "Opens the current email's only link.",
       example: 'I follow the link in the email',
       run: (actor) => follow(actor),
     },
     {
       pattern: 'I follow the {kraken-string} link in the email',
-      loadsPage: true,
       about: "Opens the current email's link that has this text, or this part in its address.",
       example: 'I follow the "Confirm" link in the email',
       run: follow,

@@ -90,7 +90,6 @@ export const pageSteps: StepTopic = {
   steps: [
     {
       pattern: 'I visit the {kraken-string} page',
-      loadsPage: true,
       about:
         'Opens the url of a [page object](web.md#page-objects), which becomes the current one. On a phone the url is a deep link.',
       example: 'I visit the "chat" page',
@@ -98,7 +97,6 @@ export const pageSteps: StepTopic = {
     },
     {
       pattern: 'I visit the {kraken-string} page with parameters:',
-      loadsPage: true,
       about:
         "Opens a page object's url, with its `:parameters` filled in from the table. Other rows become the query.",
       example: 'I visit the "room" page with parameters:\n| id | 17 |',

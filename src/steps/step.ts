@@ -124,8 +124,6 @@ export interface BuiltInStep {
   isTableOptional?: boolean;
   /** It cannot change the screen, so no picture is taken after it. */
   keepsScreen?: boolean;
-  /** It asks the server for a page. */
-  loadsPage?: boolean;
   run: (actor: Actor, ...args: never[]) => Promise<unknown>;
 }
 

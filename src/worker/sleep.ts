@@ -46,16 +46,15 @@ export async function sleep(
 }
 
 /**
- * Before a built-in step. That this page cannot change says nothing of a server, a cookie or another user's page, so a
- * step that turns to one of those first gets the time back.
+ * Before a built-in step. That this page cannot change says nothing of a server, a cookie or another user's page, and
+ * any action may reach those. So only a look at this page, or another sleep, goes without the time that was cut.
  */
 export async function returnSavedTime(
   { assignment, clock, progress }: UserContext,
-  { keepsScreen, loadsPage, role, expression }: StepWithRole,
+  { isCheck, keepsScreen, role, expression }: StepWithRole,
 ): Promise<void> {
-  const isOfAnElement = expression?.includes('{kraken-scope}');
-  const leavesPage = role?.does === 'checkpoint' || (loadsPage ?? (keepsScreen && !isOfAnElement));
-  if (!leavesPage || progress.timeSaved === 0 || !assignment.hasBuiltInChecks) return;
+  const onlyLooks = isCheck && !role && (!keepsScreen || expression?.includes('{kraken-scope}'));
+  if (onlyLooks || role?.does === 'sleep' || progress.timeSaved === 0 || !assignment.hasBuiltInChecks) return;
   const length = timerLength(progress.timeSaved);
   progress.timeSaved = 0;
   await clock.waiting('sleep', 'the rest of a sleep', () => delay(length));

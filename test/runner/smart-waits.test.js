@@ -43,6 +43,7 @@ const PAGES = {
   '/class':
     '<body><script>document.write(new BroadcastChannel("a").constructor === BroadcastChannel)</script>',
   '/posts': `<body>Lobby<script>onmessage = () => performance.now() < 2500 ? postMessage('') : (document.body.textContent = 'Private'); postMessage('')</script>`,
+  '/asks': `<p id=out></p><script>fetch('/session?4')</script><button onclick="fetch('/session?4').then((r) => r.text()).then((text) => (out.textContent = text))">Ask</button>`,
   '/tells': '<body><script>setTimeout(() => fetch("/tell"), 1500)</script>',
   '/tell': (_request, response) => response.end(String((wasTold = true))),
   '/told': (_request, response) => response.end(String(wasTold)),
@@ -134,6 +135,16 @@ describe('--smart-waits', () => {
         'I navigate to page "/session?3"',
       ),
       'a page may post messages in place of a timer': stillLobby('/posts', 'I wait for 3 seconds'),
+      'and before a click, which may ask the server': [
+        {
+          '1 web': [
+            'I navigate to page "/asks"',
+            'I wait for 3 seconds',
+            'I click "Ask"',
+            'I should see "Expired"',
+          ],
+        },
+      ],
       'an action between does not lose the time': stillLobby(
         '/leak',
         'I wait for 3 seconds',

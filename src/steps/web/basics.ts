@@ -10,7 +10,6 @@ export const webSteps: StepTopic = {
   steps: [
     {
       pattern: 'I navigate to page {kraken-string}',
-      loadsPage: true,
       about: 'Opens an address, or a path under the base URL. Fails if no server answers.',
       example: 'I navigate to page "/login"',
       run: (actor, address: Json) => navigate(actor, asText(address)),

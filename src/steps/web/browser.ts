@@ -51,21 +51,18 @@ export const browserSteps: StepTopic = {
   steps: [
     {
       pattern: 'I reload the page',
-      loadsPage: true,
       about: 'Loads the current page again.',
       example: 'I reload the page',
       run: ({ driver }) => allowingErrorPage(driver, driver.refresh()),
     },
     {
       pattern: 'I go back',
-      loadsPage: true,
       about: "Goes to the previous page in the tab's history.",
       example: 'I go back',
       run: ({ driver }) => allowingErrorPage(driver, driver.back()),
     },
     {
       pattern: 'I go forward',
-      loadsPage: true,
       about: "Goes to the next page in the tab's history.",
       example: 'I go forward',
       run: ({ driver }) => allowingErrorPage(driver, driver.forward()),

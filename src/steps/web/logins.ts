@@ -82,7 +82,6 @@ export const loginSteps: StepTopic = {
     },
     {
       pattern: 'I use the login {kraken-string}',
-      loadsPage: true,
       about: "Restores a saved login's cookies and storage, and opens its page.",
       example: 'I use the login "admin"',
       run: use,
