@@ -45,13 +45,13 @@ function relationOf(
   if (BEFORE_FIELD_NAME.test(before)) return undefined;
   if (quoted === typed) return 'same';
   const plain = quoted.replace(MATCHER, '');
+  const times = timesIn(plain, typed);
   const others = allTyped.filter((other) => other !== typed && timesIn(plain, other) > 0);
-  const isOfAnother = others.some((other) => timesIn(other, typed) > 0 || timesIn(plain, typed) === 0);
+  const isOfAnother = others.some((other) => timesIn(other, typed) > 0 || times === 0);
   if (isOfAnother || plain === '') return undefined;
-  if (timesIn(plain, typed) > 0)
-    // The words around it may be the app's own, and with a new value in them the check could never fail.
-    return timesIn(plain, typed) === 1 && !NEGATIVE.test(withoutTexts(step)) ? 'around' : 'alike';
   const isNegative = NEGATIVE.test(withoutTexts(step));
+  // The words around it may be the app's own, and with a new value in them the check could never fail.
+  if (times > 0) return times === 1 && !isNegative ? 'around' : 'alike';
   // A selector or a pattern may rely on the typed text in a way that cannot be read.
   if (isNegative && UNREADABLE.test(quoted)) return 'alike';
   if (!isNegative && !BEFORE_CHECKED.test(before)) return undefined;

@@ -59,8 +59,8 @@ export async function saveScript({
   const passwords = new PasswordProperties(root, (key) => users.some((each) => each.get(key) !== undefined));
   const copies = new Map<string, string>();
   const [fixed, replaced] = [fixedTextsIn(script), [] as string[]];
+  const stepsWith = (texts: string[]): WrittenStep[] => script.steps.map(withMadeUpTexts(script, texts));
   for (const { text: each } of fixed.filter(({ isReplaceable }) => isReplaceable)) {
-    const stepsWith = (texts: string[]): WrittenStep[] => script.steps.map(withMadeUpTexts(script, texts));
     const before = stepsWith(replaced);
     const changed = stepsWith([...replaced, each]).filter(({ text }, index) => text !== before[index]?.text);
     const preview = [

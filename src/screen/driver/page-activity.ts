@@ -68,9 +68,9 @@ export class PageActivity {
         code,
         failure: failed ? `status ${code}` : undefined,
       });
-    if (STREAM.test(mimeType)) this.requestEnded(id);
-    if (STREAM.test(mimeType) || headerNames.some((name) => /^refresh$/i.test(name)))
-      this.#unfinished.add(request);
+    const isStream = STREAM.test(mimeType);
+    if (isStream) this.requestEnded(id);
+    if (isStream || headerNames.some((name) => /^refresh$/i.test(name))) this.#unfinished.add(request);
   }
 
   requestEnded(id: string, failure?: string): void {
