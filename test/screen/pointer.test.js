@@ -3,6 +3,9 @@ import { inlinePages, said } from './pages.js';
 const { at, on, run } = inlinePages();
 const button = (name, style = '') => `<button style="${style}" onclick="say('${name}')">${name}</button>`;
 const clicks = (html, name = 'Go') => [on(html), `I click "${name}"`, said(name)];
+const SPINNER = `<style>@keyframes spin { to { rotate: 1turn } }</style><i style="display: inline-block; width: 9px; height: 9px; border-top: 2px solid; animation: spin 1s infinite"></i>`;
+const withSpinner = (attributes, style = '') =>
+  `<button onclick="say('Go')" ${attributes}>${SPINNER}<span style="${style}">Go</span></button>`;
 const BOX = 'width: 90px; height: 40px; margin: 30px; border: 1px solid';
 const framed = on(
   `<div style="height: 1500px"></div><iframe id=f style="border: 20px solid; padding: 9px" src="${at(`<p style="height: 900px"></p>${button('Go')}`)}"></iframe>${button('Outer')}`,
@@ -59,6 +62,21 @@ run(
       'the "Back" element is disabled',
       { 'I click "Back"': 'takes no clicks' },
     ],
+
+    // A button at work
+    ...[withSpinner('', 'opacity: 0'), withSpinner('style="opacity: 0.65"')].map((page) => [
+      on(page),
+      { 'I click "Go"': 'is busy: it shows a spinner' },
+    ]),
+    [
+      on(
+        `<button id=b onclick="say(this.ariaBusy)" aria-busy=true>${SPINNER}Go</button><script>setTimeout(() => (b.ariaBusy = false), 600)</script>`,
+      ),
+      'I click "Go"',
+      said('false'),
+    ],
+    clicks(withSpinner('')),
+    clicks(withSpinner('', 'position: absolute; clip-path: inset(50%)')),
 
     // What arrives, and how often
     [

@@ -1,6 +1,7 @@
 // Finds a point at which input reaches an element, scrolling as a person would.
 import type { Length, Position } from '../../locator.js';
 import { hasArea, heightOf, holds, pointIn, widthOf, type Point } from '../boxes.js';
+import { isBusy } from './busy.js';
 import { partInView, scaleOf } from './clipping.js';
 import { hitAt } from './covers.js';
 import { nameElement, whyBlocked } from './describe.js';
@@ -173,5 +174,7 @@ export async function aim(handle: string, request: AimRequest): Promise<Aim> {
   if (!request.isDrop && !reaches(target, hit))
     return { problem: hit ? `is covered by ${nameCover(hit)}` : 'keeps moving' };
   const isLive = isEnabled(target) && (!hit || isControl(target) || !contains(target, hit) || isEnabled(hit));
-  return isLive || request.mayBeDisabled ? { point: spot.point } : { problem: 'is disabled' };
+  if (request.mayBeDisabled) return { point: spot.point };
+  if (!isLive) return { problem: 'is disabled' };
+  return isBusy(target) ? { problem: 'is busy: it shows a spinner' } : { point: spot.point };
 }

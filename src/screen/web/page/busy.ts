@@ -1,0 +1,43 @@
+// A button that is at work swallows clicks, though many libraries leave it enabled.
+import { plainText } from '../../../common/text/normalize.js';
+import { styleOf } from './memo.js';
+import { writtenTextOf } from './real-nodes.js';
+import { isPressable, roleOf } from './roles.js';
+import { isShown, whyTextIsHidden } from './shown.js';
+import { shownTextOf } from './spellings.js';
+import { childrenOf, closest, isText, subtreeOf } from './tree.js';
+
+const FADED = 0.7;
+
+function showsSpinner(button: Element): boolean {
+  const neverEnds = ({ effect }: Animation): boolean => effect?.getComputedTiming().endTime === Infinity;
+  return subtreeOf(button).some(
+    (each) =>
+      each.getAnimations({ subtree: true }).some(neverEnds) ||
+      each.matches('[repeatCount=indefinite]') ||
+      (roleOf(each) === 'progressbar' && isShown(each)),
+  );
+}
+
+/** Text that is only for screen readers is clipped or moved away, and so does not count. */
+function hasBlankedText(button: Element): boolean {
+  const isBlanked = (element: Element): boolean =>
+    childrenOf(element)
+      .filter(isText)
+      .some(
+        (node) =>
+          plainText(writtenTextOf(node)) !== '' &&
+          (whyTextIsHidden(node) === 'transparent' || styleOf(element).visibility === 'hidden'),
+      );
+  return shownTextOf(button) === '' && subtreeOf(button).some(isBlanked);
+}
+
+/** A spinner alone does not tell: "Cancel" may have one. It has to have replaced the text, or faded the button. */
+export function isBusy(element: Element): boolean {
+  const button = closest(element, (each) => isPressable(each));
+  if (!button || !/^(button|link)$/.test(roleOf(button) ?? '')) return false;
+  const { opacity, cursor } = styleOf(button);
+  const looksOff =
+    Number(opacity) < FADED || /^(wait|not-allowed)$/.test(cursor) || button.matches('[aria-busy=true]');
+  return (looksOff || hasBlankedText(button)) && showsSpinner(button);
+}
