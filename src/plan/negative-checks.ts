@@ -3,7 +3,8 @@ import { PickleStepType, type PickleStep } from '@cucumber/messages';
 import { QUOTED_TEXT, withoutTexts } from '../common/text/quoted.js';
 import type { PlannedTest, PlannedUser } from '../protocol/plan.js';
 
-const SLEEP = /^I wait( for "?[\d.]+"? seconds?)?$/;
+export const isSleep = ({ text }: PickleStep): boolean => /^I wait( for "?[\d.]+"? seconds?)?$/.test(text);
+
 /** Steps that let another user go on. That user's negative check may rely on the sleep before them. */
 const HANDS_OVER = /^I (send a signal|wait for (all )?users?|store)\b/;
 const NEGATIVE_WORDS =
@@ -41,7 +42,7 @@ function repeatedChecks(steps: readonly PickleStep[]): PickleStep[] {
   let [hasLooked, hasOnlySlept] = [false, false];
   return steps.filter((step) => {
     const [isRead, looks] = [READS.test(step.text), readsAsCheck(step.text)];
-    if (SLEEP.test(step.text)) hasOnlySlept = hasLooked;
+    if (isSleep(step)) hasOnlySlept = hasLooked;
     else [hasLooked, hasOnlySlept] = [looks, hasOnlySlept && looks];
     if (!isRead && !looks) return false;
     const subjects = step.text.match(QUOTED_TEXT) ?? [step.text];
@@ -76,9 +77,8 @@ function leadingUpTo(steps: PickleStep[], needsTime: (step: PickleStep) => boole
   const ids: string[] = [];
   let [isAhead, hasSlept] = [false, false];
   for (const step of steps.toReversed()) {
-    const isSleep = SLEEP.test(step.text);
-    if (isAhead || (!isSleep && needsTime(step))) ids.push(step.id);
-    if (isSleep) hasSlept = true;
+    if (isAhead || (!isSleep(step) && needsTime(step))) ids.push(step.id);
+    if (isSleep(step)) hasSlept = true;
     else if (needsTime(step)) [isAhead, hasSlept] = [true, false];
     else if (hasSlept && isCheck(step)) isAhead = false;
   }

@@ -3,7 +3,7 @@ import { formatProblem, SetupError, type Problem } from '../common/errors/proble
 import { messageOf } from '../common/errors/thrown.js';
 import { count } from '../common/text/phrases.js';
 import type { DeviceLease } from '../devices/device-lease.js';
-import { hasBuiltInChecks } from '../plan/built-in-checks.js';
+import { hasBuiltInChecks, sleepsBeforeBuiltInSteps } from '../plan/built-in-checks.js';
 import { sleepsBeforeNegativeChecks } from '../plan/negative-checks.js';
 import { phaseOf, usersWithScreens } from '../plan/phases.js';
 import type { StopReason } from '../protocol/live.js';
@@ -122,7 +122,9 @@ export class TestAttempt {
       dryRun,
       isShared,
       stops: this.#live.stops,
-      wholeSleeps: settings.smartWaits ? sleepsBeforeNegativeChecks(this.test, user) : undefined,
+      wholeSleeps: settings.smartWaits
+        ? [...sleepsBeforeNegativeChecks(this.test, user), ...sleepsBeforeBuiltInSteps(this.test, user)]
+        : undefined,
       hasBuiltInChecks: settings.smartWaits && hasBuiltInChecks(this.test),
     };
     const { reusable, crash } = await worker.run(assignment, (message) => this.#onProgress(running, message));

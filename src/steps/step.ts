@@ -112,6 +112,8 @@ export interface BuiltInStep {
   expression?: string;
   /** It takes `within N seconds` and `for N seconds`. */
   isCheck?: boolean;
+  /** A check of something that can change while the page does not, such as a cookie or a download. */
+  looksBeyondPage?: boolean;
   /** What it does, in a sentence. */
   about: string;
   /** A use of it, without a keyword. A table or doc string follows on further lines. */

@@ -12,7 +12,6 @@ import {
 import type { BuiltInStep } from '../steps/step.js';
 import { actorFor } from './actor.js';
 import type { Session } from './session.js';
-import { returnSavedTime } from './sleep.js';
 import type { KrakenWorld } from './world.js';
 
 /** Gives the steps to Cucumber. Returns a function that tells, once, whether the last step left the screen alone. */
@@ -50,7 +49,6 @@ export function defineBuiltInSteps(session: Session, steps: BuiltInStep[]): () =
     const length = parameters + (step.argument ? 1 : 0);
     const code = async function (this: Partial<KrakenWorld>, ...args: unknown[]): Promise<void> {
       if (!step.keepsScreen) await session.clock.untimed(async () => session.progress.picture);
-      await returnSavedTime(session, step);
       // Without its table or doc string, the last argument is Cucumber's callback, which `timed` passes on.
       const given = [
         ...args.slice(0, parameters),

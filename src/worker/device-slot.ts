@@ -129,7 +129,6 @@ export class DeviceSlot {
     });
     open.camera = new Camera(driver, browser);
     if (settings.smartWaits && browser.activity) {
-      progress.timeSaved = 0;
       shortenPauses(this.context, driver, browser.activity);
       if (assignment.hasBuiltInChecks) await browser.runInNewPages?.(NOTE_PENDING_WORK);
     }

@@ -7,7 +7,6 @@ import { intercept } from '../screen/driver/intercept.js';
 import type { PageActivity } from '../screen/driver/page-activity.js';
 import { untilNothingIsPending } from '../screen/driver/pending-work.js';
 import { untilQuiet } from '../screen/driver/quiet.js';
-import type { StepWithRole } from '../steps/role.js';
 import type { UserContext } from './user-context.js';
 import type { RunningStep } from './user-progress.js';
 
@@ -42,22 +41,6 @@ export async function sleep(
     milliseconds,
   );
   stop.abort();
-  if (quiet.length > 0) context.progress.timeSaved += Math.max(0, end - Date.now());
-}
-
-/**
- * Before a built-in step. That this page cannot change says nothing of a server, a cookie or another user's page, and
- * any action may reach those. So only a look at this page, or another sleep, goes without the time that was cut.
- */
-export async function returnSavedTime(
-  { assignment, clock, progress }: UserContext,
-  { isCheck, keepsScreen, role, expression }: StepWithRole,
-): Promise<void> {
-  const onlyLooks = isCheck && !role && (!keepsScreen || expression?.includes('{kraken-scope}'));
-  if (onlyLooks || role?.does === 'sleep' || progress.timeSaved === 0 || !assignment.hasBuiltInChecks) return;
-  const length = timerLength(progress.timeSaved);
-  progress.timeSaved = 0;
-  await clock.waiting('sleep', 'the rest of a sleep', () => delay(length));
 }
 
 /**
@@ -71,14 +54,13 @@ export function shortenPauses(context: UserContext, driver: Browser, activity: P
   const { progress } = context;
 
   async function pause(milliseconds: number): Promise<void> {
-    const { step, timeSaved } = progress;
+    const [{ step }, end] = [progress, Date.now() + milliseconds];
     await sleep(context, milliseconds, driver, activity);
     const before = saved.step === step && !saved.givenBack ? saved.milliseconds : 0;
-    saved = { step, milliseconds: before + progress.timeSaved - timeSaved };
+    saved = { step, milliseconds: before + Math.max(0, end - Date.now()) };
   }
 
   function giveBack(): Promise<void> {
-    progress.timeSaved -= saved.milliseconds;
     return context.clock.waiting('sleep', 'the rest of a pause', () =>
       delay(timerLength(saved.milliseconds)),
     );

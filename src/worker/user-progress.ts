@@ -25,8 +25,6 @@ export class UserProgress {
   evidenceScenario = 0;
   /** The code of the project's running step has an assertion in it. */
   stepAsserts = false;
-  /** The milliseconds that `--smart-waits` has cut in this scenario, and not given back. */
-  timeSaved = 0;
   interrupted = false;
   /** A BeforeAll or AfterAll hook has failed. */
   hasRunHookFailed = false;

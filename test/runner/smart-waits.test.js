@@ -52,6 +52,7 @@ const PAGES = {
 // This step does not wait, as those of a sleep-heavy project do not.
 const ownSteps = steps(
   `Then('it is done', async function () { assert.equal(await this.driver.$('body').getText(), 'Done', 'not done'); });
+  When('I open {string} by my own step', function (path) { return this.driver.url(path); });
   When('I pause for hours', function () { return this.driver.pause(9_999_000); });
   When('I pause for a while', function () { return this.driver.pause(3000); });
   const isLobby = async (driver) => assert.equal(await driver.$('body').getText(), 'Lobby', 'it leaked');
@@ -134,6 +135,13 @@ describe('--smart-waits', () => {
         'I open a new tab',
         'I navigate to page "/session?3"',
       ),
+      'and all of it at the end of a scenario, before the next': [
+        {
+          '1 web': ['I navigate to page "/session?5"', 'I wait for 3 seconds'],
+          '1 web @next': ['I open "/session?5" by my own step', 'I should see "Lobby" within 0 seconds'],
+        },
+        /"Lobby" is not on the screen/,
+      ],
       'a page may post messages in place of a timer': stillLobby('/posts', 'I wait for 3 seconds'),
       'and before a click, which may ask the server': [
         {
@@ -184,6 +192,26 @@ describe('--smart-waits', () => {
       'lets a check go on once the page can change no more': [
         { '1 web': ['I navigate to page "/once"', 'I wait for 9999 seconds', 'I should see "Done"'] },
       ],
+      'counts a cut with a built-in step between it and an own one': [
+        {
+          '1 web': [
+            'I navigate to page "/slow"',
+            'I wait for 9999 seconds',
+            'I scroll to "body"',
+            'it is done',
+          ],
+        },
+      ],
+      "counts a cut before another user's own step": [
+        {
+          '1 web': [
+            'I navigate to page "/slow"',
+            'I wait for 9999 seconds',
+            'I send a signal to user 2 containing "go"',
+          ],
+          '2 web': ['I navigate to page "/slow"', 'I wait for a signal containing "go"', 'it is done'],
+        },
+      ],
       'shortens driver.pause too': [
         { '1 web': ['I navigate to page "/request"', 'I pause for hours', 'it is done'] },
       ],
@@ -217,7 +245,7 @@ describe('--smart-waits', () => {
 
   test("it counts the sleeps that it cut before the project's own steps", () => {
     expect(run.result.stdout).toMatch(
-      /^Sleeps +--smart-waits cut 7 sleeps in or before steps of the project's own/m,
+      /^Sleeps +--smart-waits cut 9 sleeps in or before steps of the project's own/m,
     );
   });
 

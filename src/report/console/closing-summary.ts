@@ -125,18 +125,19 @@ function failureBlock(
   ].join('\n');
 }
 
-/** Kraken cannot tell whether a step of the project's own is a negative check. */
-function sleepsCutBeforeOwnSteps({ scenarios }: UserResult): number {
+/** Kraken cannot tell whether a step of the project's own is a negative check, of this user or of another. */
+function sleepsCutBeforeOwnSteps({ users }: Attempt): number {
+  const steps = users.flatMap(({ scenarios }) => scenarios).flatMap((scenario) => scenario.steps);
+  const lastOwn = steps
+    .filter(({ pickleStep, definition }) => pickleStep && definition)
+    .reduce((latest, { end = 0 }) => Math.max(latest, end), 0);
+  // A pause's step may get the time back, in a wait of its own.
   const isCut = ({ waits }: StepResult): boolean =>
-    waits.some(({ since, planned = 0, time }) => since + planned > (waits.at(-1)?.time ?? time) + 10);
-  return scenarios.flatMap(({ steps }) =>
-    steps.filter(
-      (step, index) =>
-        step.status === 'passed' &&
-        isCut(step) &&
-        [step, steps[index + 1]].some((each) => each?.pickleStep && each.definition),
-    ),
-  ).length;
+    waits.some(
+      ({ since, planned = 0, time }) =>
+        time <= lastOwn && since + planned > (waits.at(-1)?.time ?? time) + 10,
+    );
+  return steps.filter((step) => step.status === 'passed' && isCut(step)).length;
 }
 
 function totals(colors: Colors, run: RunResult, folder: string): string {
@@ -153,11 +154,10 @@ function totals(colors: Colors, run: RunResult, folder: string): string {
   const users = run.tests.reduce((sum, { plan }) => sum + plan.users.length, 0);
   const size = `(${count(run.tests.length, 'test')}, ${count(users, 'user')}, ${formatDuration(run.end - run.header.time)})`;
   const rerun = rerunCommand(run);
-  const webUsers = run.tests
-    .flatMap(({ attempts }) => attempts.flatMap((attempt) => attempt.users))
-    .filter(({ plan }) => plan.platform === 'web');
+  const attempts = run.tests.flatMap((test) => test.attempts);
+  const webUsers = attempts.flatMap((attempt) => attempt.users).filter(({ plan }) => plan.platform === 'web');
   const slept = run.header.smartWaits ? 0 : webUsers.reduce((sum, user) => sum + timeSlept(user), 0);
-  const cut = webUsers.reduce((sum, user) => sum + sleepsCutBeforeOwnSteps(user), 0);
+  const cut = attempts.reduce((sum, attempt) => sum + sleepsCutBeforeOwnSteps(attempt), 0);
   const row = (label: string, text: string): string => `${colors.dim(label.padEnd(7))} ${text}`;
   return [
     `${colors.bold(parts.join(', ') || 'No tests to run')} ${colors.dim(size)}`,

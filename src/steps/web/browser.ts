@@ -112,6 +112,7 @@ export const browserSteps: StepTopic = {
       about: "Waits until the cookie's value fits the matcher. `f:isNotPresent` fits when there is none.",
       example: 'the cookie "theme" should be "dark"',
       isCheck: true,
+      looksBeyondPage: true,
       keepsScreen: true,
       run: (actor, name: Json, matcher: string) =>
         expectValue(actor, `The cookie ${quote(asText(name))}`, matcher, async () => [

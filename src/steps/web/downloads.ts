@@ -129,6 +129,7 @@ export const downloadSteps: StepTopic = {
         'Waits for a download of this name: a new one, if the user has acted since the file was last checked.',
       example: 'the file "orders.csv" should be downloaded',
       isCheck: true,
+      looksBeyondPage: true,
       keepsScreen: true,
       run: (actor, file: Json) => expectDownload(actor, file),
     },
@@ -137,6 +138,7 @@ export const downloadSteps: StepTopic = {
       about: 'Waits for a downloaded text file that has this text in it.',
       example: 'the file "notes.txt" should contain "Eggs"',
       isCheck: true,
+      looksBeyondPage: true,
       keepsScreen: true,
       run: (actor, file: Json, text: Json) =>
         expectDownload(actor, file, JSON.stringify(text), (path) => {
@@ -154,6 +156,7 @@ export const downloadSteps: StepTopic = {
       example: 'the file "orders.csv" contains the rows:\n| t:Eggs | t:3 |',
       argument: 'table',
       isCheck: true,
+      looksBeyondPage: true,
       keepsScreen: true,
       run: async (actor, file: Json, rows: Rows) =>
         expectRows(
@@ -168,6 +171,7 @@ export const downloadSteps: StepTopic = {
       about: 'Waits for a downloaded CSV or xlsx file that has the rows that `I store table` stored.',
       example: 'the file "orders.csv" contains table data stored under "orders" variable',
       isCheck: true,
+      looksBeyondPage: true,
       keepsScreen: true,
       async run(actor, file: Json, variable: string) {
         const stored = await actor.resolve(`$$${variable}`);
