@@ -24,14 +24,16 @@ const HOLDS = /^(?!I wait ).* for [\d.]+ seconds?:?$/;
 const FILLED = / field is filled with /;
 
 /** By its wording, so that a project's own steps count too. A count or a whole table also says what is not there. */
-function isNegative({ text, argument }: PickleStep): boolean {
+export function isNegative({ text, argument }: { text: string; argument?: unknown }): boolean {
   return (
     NEGATIVE_WORDS.test(withoutTexts(text)) ||
-    HOLDS.test(text) ||
     (NONE_IN_TEXT.test(text) && readsAsCheck(text)) ||
     NEGATIVE_ARGUMENTS.test(`${text} ${JSON.stringify(argument) ?? ''}`)
   );
 }
+
+/** A check with `for` says that nothing changes. */
+const denies = (step: PickleStep): boolean => isNegative(step) || HOLDS.test(step.text);
 
 const isCheck = ({ text, type }: PickleStep): boolean =>
   type === PickleStepType.OUTCOME || readsAsCheck(text);
@@ -65,7 +67,7 @@ const checksByUser = new WeakMap<PlannedUser, Checks>();
 
 function checksOf(user: PlannedUser): Checks {
   const checks = checksByUser.get(user) ?? {
-    denies: stepsOf(user).some(isNegative),
+    denies: stepsOf(user).some(denies),
     repeated: new Set(user.pickles.flatMap(({ steps }) => repeatedChecks(steps))),
   };
   checksByUser.set(user, checks);
@@ -95,7 +97,7 @@ export function sleepsBeforeNegativeChecks({ users }: PlannedTest, user: Planned
   const handsOver = ({ text }: PickleStep): boolean => HANDS_OVER.test(text);
   const othersDeny = others.some((other) => checksOf(other).denies);
   const othersRepeat = others.some((other) => checksOf(other).repeated.size > 0);
-  const last = steps.findLastIndex((step) => isNegative(step) || (othersDeny && handsOver(step)));
+  const last = steps.findLastIndex((step) => denies(step) || (othersDeny && handsOver(step)));
   const near = leadingUpTo(
     steps,
     (step) => checksOf(user).repeated.has(step) || (othersRepeat && handsOver(step)),

@@ -42,6 +42,12 @@ test.each([
   ['I enter "good morning" into input field having id "m"', 'I should see "good morning"'],
   ['I enter text "secret plan"', 'the "//li[contains(.,\'secret\')]" element is not present'],
   ['I enter text "secret plan"', 'I should not see "secret"'],
+  ['I enter text "secret plan"', 'I should see "secret plan"', 'there are "0" "secret" elements'],
+  [
+    'I enter text "secret plan"',
+    'I should see "secret plan"',
+    'there is element "secret" with value "f:isNotVisible"',
+  ],
   ['I enter text "lunch at noon"', 'I should see "Ana says: lunch"'],
   ['I enter text "order 55"', 'there is element "li" with value "r:order \\d+"'],
   ['I enter text "ping"', 'I should see "ping"', 'I enter text "ping"', 'I should see "ping"'],
@@ -60,6 +66,17 @@ test('texts that begin alike, or meet in one check, each get their own value', (
       .map(withMadeUpTexts(given, offered(given)))
       .map(({ text }) => text),
   ).toEqual(['I should see "<$$string_3>: <$$string_1>"', 'I should see "Ben: <$$string_2>"']);
+});
+
+test('a negative check of a part keeps the whole, also if that part was typed too, or stands in a table', () => {
+  const start = ['I enter text "secret plan"', 'I should see "secret plan"'];
+  expect(offered(script(...start))).toEqual(['secret plan']);
+  expect(offered(script(...start, 'I enter text "secret"', 'I should not see "secret"'))).not.toContain(
+    'secret plan',
+  );
+  const given = script(...start, 'the element "li" should not have an item with values:');
+  given.steps[2].argument = ['| .text | t:secret |'];
+  expect(offered(given)).toEqual([]);
 });
 
 test("a form's values get advice too, but not its password", () => {

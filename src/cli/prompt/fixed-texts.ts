@@ -1,7 +1,8 @@
 // A check of a fixed text would also pass on what an earlier run has left in the app.
 import { escapeRegExp, plainText } from '../../common/text/normalize.js';
 import { listOf } from '../../common/text/phrases.js';
-import { QUOTED_TEXT, withoutTexts } from '../../common/text/quoted.js';
+import { QUOTED_TEXT } from '../../common/text/quoted.js';
+import { isNegative } from '../../plan/negative-checks.js';
 import { unescapeQuotes } from '../../steps/parameter-types.js';
 import { parseValue, quoteValue, type FakeKind } from '../../values/syntax.js';
 import { typedTextOf } from './offers.js';
@@ -11,7 +12,6 @@ import type { Script, WrittenStep } from './script.js';
 /** The words before the text that a check looks for. */
 const BEFORE_CHECKED = /\b(should (not )?(see|contain|be)|I see the text|with value) $/;
 const BEFORE_FIELD_NAME = /^I fill in $/;
-const NEGATIVE = /\b(not|no|disappear) |\bdisappear$/;
 const ENTERED = /^I (?:fill in .* with|enter(?: text)?) "((?:\\"|[^"])*)"/;
 const MATCHER = /^[ter]:/;
 const UNREADABLE = /^r:|[[(*]/;
@@ -34,31 +34,44 @@ const timesIn = (longer: string, text: string): number => longer.match(asWords(t
 /** How a step's text stands to a typed one: it is the same, has it inside, or is only like it. */
 type Relation = 'same' | 'around' | 'alike';
 
+function resembles(plain: string, typed: string): boolean {
+  const sharesWord = typed.match(WORD)?.some((word) => word.length > 3 && timesIn(plain, word) > 0);
+  return (
+    plain !== '' &&
+    (sharesWord === true || plain.includes(typed) || typed.toLowerCase().includes(plain.toLowerCase()))
+  );
+}
+
+/** With a new value typed, such a negative check might never fail. How a selector or a pattern relies on it cannot be read. */
+const mayDeny = (written: string, typed: string): boolean =>
+  UNREADABLE.test(written) || resembles(written.replace(MATCHER, ''), typed);
+
 function relationOf(
-  { text: step }: WrittenStep,
+  step: WrittenStep,
   start: number,
   quoted: string,
   typed: string,
   allTyped: string[],
 ): Relation | undefined {
-  const before = step.slice(0, start);
+  const before = step.text.slice(0, start);
   if (BEFORE_FIELD_NAME.test(before)) return undefined;
   if (quoted === typed) return 'same';
+  if (isNegative(step)) return mayDeny(quoted, typed) ? 'alike' : undefined;
   const plain = quoted.replace(MATCHER, '');
   const times = timesIn(plain, typed);
   const others = allTyped.filter((other) => other !== typed && timesIn(plain, other) > 0);
-  const isOfAnother = others.some((other) => timesIn(other, typed) > 0 || times === 0);
-  if (isOfAnother || plain === '') return undefined;
-  const isNegative = NEGATIVE.test(withoutTexts(step));
-  // The words around it may be the app's own, and with a new value in them the check could never fail.
-  if (times > 0) return times === 1 && !isNegative ? 'around' : 'alike';
-  // A selector or a pattern may rely on the typed text in a way that cannot be read.
-  if (isNegative && UNREADABLE.test(quoted)) return 'alike';
-  if (!isNegative && !BEFORE_CHECKED.test(before)) return undefined;
-  const sharesWord = typed.match(WORD)?.some((word) => word.length > 3 && timesIn(plain, word) > 0);
-  return sharesWord || plain.includes(typed) || typed.toLowerCase().includes(plain.toLowerCase())
-    ? 'alike'
-    : undefined;
+  if (others.some((other) => timesIn(other, typed) > 0 || times === 0)) return undefined;
+  if (times > 0) return times === 1 ? 'around' : 'alike';
+  return BEFORE_CHECKED.test(before) && resembles(plain, typed) ? 'alike' : undefined;
+}
+
+const cellsOf = (row: string): string[] => row.split(/(?<!\\)\|/).slice(1, -1);
+
+function tableReliesOn(step: WrittenStep, typed: string): boolean {
+  return (
+    timesIn(step.argument.join('\n'), typed) > 0 ||
+    (isNegative(step) && step.argument.flatMap(cellsOf).some((cell) => mayDeny(cell.trim(), typed)))
+  );
 }
 
 /** The fixed texts that a step puts into fields, in any wording, but for passwords. */
@@ -66,7 +79,7 @@ function enteredBy(step: WrittenStep): string[] {
   const { text, argument } = step;
   const passwords = [...step.passwords, ...passwordsIn(step, [])];
   const written = /^I fill the .* form with:/.test(text)
-    ? argument.flatMap((row) => row.split(/(?<!\\)\|/).slice(2, -1))
+    ? argument.flatMap((row) => cellsOf(row).slice(1))
     : (ENTERED.exec(text)?.slice(1).map(unescapeQuotes) ?? []);
   return written
     .map((each) => parseValue(each.trim()))
@@ -90,7 +103,7 @@ export function fixedTextsIn({ steps }: Script): { text: string; isReplaceable: 
           : [];
       }),
     );
-    const isInTable = steps.some((step) => step !== maker && timesIn(step.argument.join('\n'), text) > 0);
+    const isInTable = steps.some((step) => step !== maker && tableReliesOn(step, text));
     const made = steps.findIndex((step) => step === maker);
     const isClear = uses.every(({ relation, index }) => relation !== 'alike' && index > made);
     return isInTable || uses.some(({ isCheck }) => isCheck)
