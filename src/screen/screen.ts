@@ -26,6 +26,8 @@ export interface Query extends Target {
   purpose: Purpose;
   /** Read each match's text, which takes time for a large one. */
   reads?: boolean;
+  /** Find out whether a click would reach each match, which may scroll the page. */
+  aims?: boolean;
   /** Finding nothing would be a pass. */
   isNegative?: boolean;
   /** Names to look for inside each match. */

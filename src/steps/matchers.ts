@@ -17,6 +17,8 @@ export interface Subject {
     /** A person could make out its text and its state. */
     isReadable: boolean;
     enabled: boolean;
+    /** Something keeps clicks from it. */
+    isBlocked: boolean;
     checked: boolean | 'mixed' | undefined;
     attributes: Record<string, string>;
   };
@@ -27,6 +29,8 @@ export interface Test {
   (subject: Subject | undefined): boolean;
   /** It asks whether an element is there, or for an attribute, and so needs nothing to be shown. */
   asksPresence?: boolean;
+  /** It asks whether a click would arrive, which the screen works out only on request. */
+  aims?: boolean;
 }
 
 type Element = NonNullable<Subject['element']>;
@@ -34,7 +38,7 @@ type Element = NonNullable<Subject['element']>;
 /** Undefined where the question has no answer, so that neither `f:is…` nor `f:isNot…` fits. */
 const STATES: Record<string, (element: Element | undefined) => boolean | undefined> = {
   Visible: (element) => element?.visible === true,
-  Clickable: (element) => element?.visible === true && element.enabled,
+  Clickable: (element) => element?.visible === true && element.enabled && !element.isBlocked,
   Enabled: (element) => (element?.isReadable ? element.enabled : undefined),
   Disabled: (element) => (element?.isReadable ? !element.enabled : undefined),
   Checked: (element) => (element?.isReadable && element.checked !== 'mixed' ? element.checked : undefined),
@@ -52,7 +56,10 @@ function stateTest(written: string): Test {
       throw new StepError(`${quote(written)} is for elements, and this is the value ${quote(subject.text)}.`);
     return (state ? state(subject?.element) : subject !== undefined) === !not;
   };
-  return Object.assign(test, { asksPresence: name === 'Present' || (name === 'Visible' && Boolean(not)) });
+  return Object.assign(test, {
+    asksPresence: name === 'Present' || (name === 'Visible' && Boolean(not)),
+    aims: name === 'Clickable',
+  });
 }
 
 /** Values go in as plain text. A property under `regexes` holds a whole expression. */

@@ -8,6 +8,16 @@ const options = (...names) =>
 const combobox =
   on(`<span id=name>Owner</span><div role=combobox tabindex=0 aria-labelledby=name aria-controls=list onclick="list.hidden = false">Nobody</div>
   <ul role=listbox id=list hidden>${options('Ada', 'Bob')}<li role=option aria-disabled=true>Cy</ul>`);
+/** A select whose list closes at each click, after `onChoice` has run with the option as `it`. */
+const drawnSelect = (onChoice, more = '', shown = 'Ada') =>
+  on(`<button id=box role=combobox aria-label=Owner aria-controls=list aria-expanded=false onclick="list.hidden = false; this.ariaExpanded = true">${shown}</button><p id=out></p>
+  <ul role=listbox id=list hidden ${more} onclick="const it = event.target; this.hidden = true; box.ariaExpanded = false; ${onChoice}">
+  <li role=option aria-selected=${shown === 'Ada'}>Ada<li role=option aria-selected=false>Bob<li role=option aria-selected=false>Cy</ul>`);
+const several = (onChoice = "it.ariaSelected = it.ariaSelected !== 'true'") =>
+  drawnSelect(
+    `${onChoice}; box.textContent = [...this.querySelectorAll('[aria-selected=true]')].map((each) => each.textContent.trim()).join(', ')`,
+    'aria-multiselectable=true',
+  );
 const toggle = (role) =>
   `<div role=${role} tabindex=0 aria-checked=false onclick="this.ariaChecked = this.ariaChecked !== 'true'">Alerts</div>`;
 const inRow = (state, inner = '') =>
@@ -122,6 +132,43 @@ run(
       ),
       ...(state ? [{ 'I click "Starred"': /takes no clicks|disabled/ }] : ['I click "Starred"', said('hit')]),
     ]),
+    ...[
+      drawnSelect(''),
+      drawnSelect('', '', 'Choose'),
+      drawnSelect("out.role = 'alert'; out.append('Bob is away')"),
+    ].map((page) => [page, { 'I select "Bob" from "Owner"': 'did not take the choice' }]),
+    [
+      drawnSelect("setTimeout(() => (box.textContent = 'B.'), 200)"),
+      'I select "Bob" from "Owner"',
+      `${filled('B.', 'Owner')} within 0 seconds`,
+    ],
+    [drawnSelect("out.append('Added Bob')"), 'I select "Bob" from "Owner"'],
+    [several(), 'I select "Bob" from "Owner"', filled('Ada, Bob', 'Owner')],
+    [several(), 'I fill in "Owner" with "Bob, Cy"', filled('Bob, Cy', 'Owner')],
+    [several('it.ariaSelected = true'), { 'I fill in "Owner" with "Bob"': 'keeps the choice "Ada"' }],
+    [
+      on(
+        '<div style="border: 1px solid"><b style="background: silver">Ada</b><input role=combobox aria-label=Name style="all: unset"></div>',
+      ),
+      'I fill in "Name" with "Bob"',
+      { [filled('Bob')]: 'holds "Ada Bob"' },
+    ],
+    [
+      on(
+        '<label for=x>Name</label><div aria-disabled=true style="border: 1px solid">Ada<input id=x role=combobox disabled style="visibility: hidden"></div>',
+      ),
+      filled('Ada'),
+      'the "Name" element is disabled',
+      { 'the "Name" element should not contain "Ada"': 'which contains "Ada"' },
+    ],
+    [field('value=Ada hidden'), { 'the "Name" element should not contain "Ada"': 'is hidden' }],
+    [
+      on(
+        '<table><tr><td>Ada<td><input type=checkbox><tr><td>Bob<td><input type=checkbox onchange="say(checked)"></table>',
+      ),
+      'I check "checkbox" in the "Bob" row',
+      said('true'),
+    ],
     [combobox, { 'I select "Zed" from "Owner"': 'has no choice "Zed"' }],
     [combobox, { 'I select "Cy" from "Owner"': '"Cy" is disabled' }],
     [field(), { 'I select "Ada" from "Name"': 'has no choice "Ada"' }],

@@ -1,3 +1,4 @@
+import { table } from '../support/scenarios.js';
 import { inlinePages, said } from './pages.js';
 
 const { at, on, run } = inlinePages();
@@ -61,6 +62,44 @@ run(
       on('<li class=disabled><a style="pointer-events: none">Back</a></li>'),
       'the "Back" element is disabled',
       { 'I click "Back"': 'takes no clicks' },
+    ],
+
+    [
+      on(button('Go', 'cursor: not-allowed')),
+      'the "Go" element is disabled',
+      { 'I click "Go"': 'is disabled' },
+    ],
+    [
+      on('<button aria-hidden=true style="color: transparent">Go</button>'),
+      { 'the "Go" element is visible': 'is hidden' },
+    ],
+
+    // "Clickable" means that a click would arrive
+    ...[button('Go'), `<iframe src="${at(button('Go'))}"></iframe>`].flatMap((inner) => {
+      const veiled = on(
+        `<div style="position: relative; margin-top: 2000px">${inner}<div id=veil style="position: absolute; inset: 0"></div></div>`,
+      );
+      return [
+        [
+          veiled,
+          'there is element "Go" with value "f:isNotClickable"',
+          {
+            'I wait for "elementToBeClickable" of the "Go" element within 0 seconds':
+              'is covered by div #veil',
+          },
+        ],
+        [
+          on(`<div style="margin-top: 2000px">${inner}</div>`),
+          'there is element "Go" with value "f:isClickable"',
+        ],
+      ];
+    }),
+    [
+      on(`<li>${button('Go')}<div style="position: absolute; inset: 0"></div>`),
+      {
+        [table('the element "li" should have an item with values within 0 seconds:', 'Go | f:isClickable')]:
+          'has no',
+      },
     ],
 
     // A button at work

@@ -29,6 +29,7 @@ const HIDDEN = [
   '<p id=x style="position: absolute; width: 1px; height: 1px; overflow: hidden; clip: rect(0 0 0 0)">Secret</p>',
   '<p id=x style="clip-path: inset(50%)">Secret</p>',
   '<div style="max-height: 0; overflow: hidden"><p id=x>Secret</p></div>',
+  '<div style="height: 24px; overflow: hidden; font: 16px/18px serif">Open<p id=x style="margin: 0">Secret</p></div>',
   '<p id=x style="transform: scale(0)">Secret</p>',
   '<p id=x style="position: absolute; left: -9999px">Secret</p>',
   '<p id=x style="position: fixed; left: 100%">Secret</p>',
@@ -168,7 +169,16 @@ run(
       { 'the "Balance" element is visible': 'is covered by' },
     ],
 
-    ...['background: linear-gradient(blue, navy)', 'background: white; pointer-events: none'].map((style) => [
+    ...['<p>Balance</p>', foreign('Balance', 'height=60')].map((html) => [
+      on(`<div style="${FAR_DOWN}">${html}<div style="${OVER}; backdrop-filter: blur(9px)"></div></div>`),
+      { 'I should see "Balance"': 'is covered by' },
+    ]),
+    [on(`<p>Balance</p><div style="${OVER}; backdrop-filter: blur(1px)"></div>`), 'I should see "Balance"'],
+    ...[
+      'backdrop-filter: blur(9px)',
+      'background: linear-gradient(blue, navy)',
+      'background: white; pointer-events: none',
+    ].map((style) => [
       on(`<p>Balance</p><div style="position: fixed; inset: 0; ${style}"></div>`),
       { 'I should see "Balance"': 'is covered by' },
     ]),

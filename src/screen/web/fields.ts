@@ -75,7 +75,7 @@ export async function setValue(
     );
   if (field.kind === 'picker' && replaces) return pick(screen, field, target, value);
   if (field.kind === 'listbox' || (field.kind === 'combobox' && !field.takesText && replaces))
-    return chooseOption(screen, field, target, value);
+    return chooseOption(screen, field, target, value, replaces);
   await approach(screen, field, target);
   if (field.kind === 'stepper' && replaces) return stepTo(screen, field, target, value);
   await screen.keyboard.typeInto(field, target, value, replaces);
@@ -97,9 +97,9 @@ export async function setValue(
 /** Picks an option that exists. A text field has to offer it first, as typing alone picks nothing. */
 export function select(screen: BrowserScreen, target: Target, value: string): Promise<void> {
   return fillIn(screen, target, value, (field) =>
-    (field.kind === 'text' || field.kind === 'editable' || field.kind === 'combobox'
-      ? chooseOption
-      : setValue)(screen, field, target, value),
+    /^(text|editable|combobox|listbox)$/.test(field.kind ?? '')
+      ? chooseOption(screen, field, target, value, false)
+      : setValue(screen, field, target, value),
   );
 }
 

@@ -11,6 +11,7 @@ import type { BrowserScreen } from './browser-screen.js';
 import { unlessOutOfReach } from './driver-errors.js';
 import { KEYS } from './keyboard.js';
 import type { OptionList } from './page/options.js';
+import type { ClickedOption } from './page/taken-choice.js';
 import { scrollOn } from './scroll-through.js';
 
 /** How long a list gets to open, or to close, before something more is tried. */
@@ -21,6 +22,8 @@ class OptionPicker {
   readonly #name: string;
   /** All that the list has shown, for the message. */
   readonly #seen = new Set<string>();
+  /** The texts of the options that were asked for. */
+  readonly #picked = new Set<string>();
   #hasTyped = false;
 
   constructor(
@@ -32,14 +35,14 @@ class OptionPicker {
   }
 
   /** Throws NotYet while the field has had no input. */
-  async open(value: string): Promise<void> {
+  async open(): Promise<void> {
     const { frames, pointer } = this.screen;
     await frames.call(this.field.frames, 'noteClosedState', this.field.handle);
-    if (!(await this.#look(value)).isOpen) await pointer.perform(this.field, this.target, 'click');
+    if (!(await this.#look()).isOpen) await pointer.perform(this.field, this.target, 'click');
   }
 
-  /** "a, b" means two choices, unless one is called that. */
-  async pickAll(value: string): Promise<void> {
+  /** "a, b" means two choices, unless one is called that. With `replaces`, a multiple choice loses its others. */
+  async pickAll(value: string, replaces: boolean): Promise<void> {
     const first = await this.#lookUntil(value, PATIENCE, ({ choices }) => choices.length > 0);
     const parts = value.split(',').map(plainText).filter(Boolean);
     const isList =
@@ -54,39 +57,91 @@ class OptionPicker {
         !(await this.#lookUntil(part, PATIENCE, ({ isOpen }) => !isOpen)).isOpen
       )
         throw new StepError(`${this.#name} takes only one choice.`);
-      if (index > 0) await retry(this.screen.host.waitTimeout, () => this.open(part));
+      if (index > 0) await this.#reopen();
       list = await this.#pick(part);
     }
+    if (replaces && (list.takesSeveral || (await this.#look(value)).chosen.length > 1))
+      await this.#dropOthers(list.takesSeveral);
     await this.#close(value);
   }
 
+  #reopen(): Promise<void> {
+    return retry(this.screen.host.waitTimeout, () => this.open());
+  }
+
+  #click(option: Match, value: string): Promise<void> {
+    const target: Target = { locator: { kind: 'text', value, written: value }, scopes: [] };
+    return this.screen.pointer.perform({ ...option, frames: this.field.frames }, target, 'click');
+  }
+
   async #pick(value: string): Promise<OptionList> {
-    const { frames, pointer, host } = this.screen;
+    const { frames, host } = this.screen;
     const { field } = this;
     const wasShown = await frames.call(field.frames, 'showsChoice', field.handle, value);
+    const before = await frames.call(field.frames, 'choiceSignsOf', field.handle, value);
     if (!(await this.#look(value)).option) await this.#search(value);
-    const optionTarget: Target = { locator: { kind: 'text', value, written: value }, scopes: [] };
-    const [list, clicked] = await retry(host.waitTimeout, async () => {
+    const [list, clicked] = await retry(host.waitTimeout, async (): Promise<[OptionList, ClickedOption?]> => {
       const now = await this.#look(value);
       if (!now.option) throw noSuchChoice(this.#name, value, [...this.#seen]);
+      const { handle, checked, text } = now.option;
+      this.#picked.add(text);
       // A click on what is chosen already would take it out of a multiple choice.
-      if (
-        now.option.checked &&
-        (now.takesSeveral || (wasShown && !field.takesText) || (wasShown && field.attributes.value === ''))
-      )
-        return [now] as const;
-      await pointer.perform({ ...now.option, frames: field.frames }, optionTarget, 'click');
-      return [now, now.option] as const;
+      if (checked && (now.takesSeveral || (wasShown && (!field.takesText || field.attributes.value === ''))))
+        return [now];
+      const keeps = await frames.call(field.frames, 'keepsChoice', field.handle, handle, [...this.#seen]);
+      await this.#click(now.option, value);
+      return [now, { handle, value, before: keeps ? before : undefined, wasTyped: this.#hasTyped }];
     });
-    if (clicked)
-      await retry(host.waitTimeout, async () => {
-        const isTaken = async (): Promise<boolean> =>
-          (await frames.call(field.frames, 'hasTakenOption', clicked.handle)) ||
-          (!this.#hasTyped && frames.call(field.frames, 'showsChoice', field.handle, value));
-        if (!(await unlessOutOfReach(isTaken(), true)))
-          throw new NotYet(`${this.#name} did not take the choice ${quote(value)}`);
-      });
+    if (clicked) await this.#confirm(clicked, list);
     return list;
+  }
+
+  async #confirm(clicked: ClickedOption, { isExpanded }: OptionList): Promise<void> {
+    const { field, screen } = this;
+    await retry(screen.host.waitTimeout, async (isLast) => {
+      const isTaken = screen.frames.call(field.frames, 'hasTakenOption', field.handle, clicked);
+      if (await unlessOutOfReach(isTaken, true)) return;
+      if (isLast && isExpanded && !field.takesText && (await this.#isMarkedWhenReopened(clicked.value)))
+        return;
+      throw new NotYet(
+        `${this.#name} did not take the choice ${quote(clicked.value)}`,
+        'If the page is not meant to show the choice, click the field and then the option.',
+      );
+    });
+  }
+
+  /** A button such as "Sort" shows its choice only in its list. */
+  async #isMarkedWhenReopened(value: string): Promise<boolean> {
+    await this.#reopen();
+    return (await this.#lookUntil(value, PATIENCE, ({ option }) => option)).option?.checked === true;
+  }
+
+  /** Goes through the whole list, since a long one holds only the options in view. */
+  async #dropOthers(mayClose: boolean): Promise<void> {
+    const { field, screen } = this;
+    const hasChoices = ({ choices }: OptionList): boolean => choices.length > 0;
+    for (const direction of [1, -1] as const)
+      for (let moves = 0; moves < MOST_SCROLLS; moves++) {
+        if (mayClose) await this.#reopen();
+        const { chosen, popup } = await this.#lookUntil('', PATIENCE, hasChoices);
+        const other = chosen.find((text) => !this.#picked.has(text));
+        if (other !== undefined) await this.#drop(other);
+        else if (!popup || !(await scrollOn(screen, field.frames, popup, direction)).hasMoved) break;
+      }
+  }
+
+  async #drop(value: string): Promise<void> {
+    const { waitTimeout } = this.screen.host;
+    await retry(waitTimeout, async () => {
+      const { option } = await this.#look(value);
+      if (option?.checked) await this.#click(option, value);
+    });
+    await retry(waitTimeout, async () => {
+      await this.open();
+      const { option, choices } = await this.#look(value);
+      if (option?.checked || choices.length === 0)
+        throw new NotYet(`${this.#name} keeps the choice ${quote(value)}`);
+    });
   }
 
   /** Brings the option into the list: by typing where the field filters, or else by scrolling. */
@@ -116,7 +171,7 @@ class OptionPicker {
     if (stays?.isExpanded) await this.screen.keyboard.tap([KEYS.escape]);
   }
 
-  async #look(value: string): Promise<OptionList> {
+  async #look(value = ''): Promise<OptionList> {
     const list = await this.screen.frames.call(this.field.frames, 'findOption', this.field.handle, value);
     if (!this.#hasTyped || this.#seen.size === 0) for (const choice of list.choices) this.#seen.add(choice);
     return list;
@@ -142,6 +197,7 @@ export async function chooseOption(
   field: Match,
   target: Target,
   written: string,
+  replaces: boolean,
 ): Promise<void> {
   const [name, value] = [describeTarget(target), plainText(written)];
   if (value === '')
@@ -152,6 +208,6 @@ export async function chooseOption(
     return screen.setValue(field, target, value);
   }
   const picker = new OptionPicker(screen, field, target);
-  await picker.open(value);
-  await withoutRetry(() => picker.pickAll(value));
+  await picker.open();
+  await withoutRetry(() => picker.pickAll(value, replaces));
 }

@@ -28,6 +28,15 @@ export function accept(receipt: Receipt, name: string): void {
   if (receipt.outcome === 'lost') throw new StepError(`${name} ${receipt.problem}.`);
 }
 
+class OutOfReach extends NotYet {
+  constructor(
+    target: Target,
+    readonly problem: string,
+  ) {
+    super(`${describeTarget(target)} ${problem}`);
+  }
+}
+
 /** Aims at elements, in whatever frame, and confirms that a gesture arrived. */
 export class Pointer {
   constructor(
@@ -45,7 +54,7 @@ export class Pointer {
   ): Promise<Point> {
     const asked = { isText: match.isText, position: target.position, ...request };
     const pointOf = (aim: Aim): Point => {
-      if (aim.problem !== undefined) throw new NotYet(`${describeTarget(target)} ${aim.problem}`);
+      if (aim.problem !== undefined) throw new OutOfReach(target, aim.problem);
       return aim.point;
     };
     const aimed = await (guard
@@ -56,6 +65,16 @@ export class Pointer {
         await this.engine.call('aim', frame, { pointInFrame, mayBeDisabled: true, isDrop: request.isDrop }),
       );
     return this.#outwards(pointOf(aimed), match.frames ?? [], through);
+  }
+
+  /** The end of a sentence about the element, unless a click would reach it. */
+  async whyNotReached(match: Match, target: Target): Promise<string | undefined> {
+    try {
+      return void (await this.aim(match, target, { mayBeDisabled: true }));
+    } catch (error) {
+      if (error instanceof OutOfReach) return error.problem;
+      throw error;
+    }
   }
 
   /** Carries a point from the frame at this path out to the top. */

@@ -41,8 +41,14 @@ export class WebScreen implements BrowserScreen {
     this.#search = new FrameSearch(this.engine, this.frames);
   }
 
-  find(query: Query): Promise<Search> {
-    return this.#search.find(query);
+  async find(query: Query): Promise<Search> {
+    const search = await this.#search.find(query);
+    // A frame's engine cannot tell what would take a click in the page around it.
+    for (const match of query.aims ? search.matches : [])
+      for (const each of [match, ...(match.columns ?? [])])
+        if (each?.usable && (match.frames?.length || !this.engine.isTop))
+          each.blocked ??= await this.pointer.whyNotReached({ ...each, frames: match.frames }, query);
+    return search;
   }
 
   read(scopes: Scope[], wanted: string): Promise<Reading> {

@@ -3,7 +3,7 @@ import { findOne } from '../../screen/act.js';
 import { check, type CheckAttempt } from '../../screen/check.js';
 import { describeTarget, type Target } from '../../screen/locator.js';
 import { NotYet } from '../../screen/retry.js';
-import type { Match, Purpose } from '../../screen/screen.js';
+import type { Match, Query } from '../../screen/screen.js';
 import type { Subject } from '../matchers.js';
 import type { Actor } from '../step.js';
 
@@ -21,12 +21,12 @@ export function expectOne(
   actor: Actor,
   target: Target,
   judge: (match: Match) => string | false | undefined,
-  purpose: Purpose = 'value',
+  query: Partial<Pick<Query, 'purpose' | 'aims'>> = {},
 ): Promise<void> {
   return expectThat(actor, async (explains) => {
     const match = await findOne(
       actor.screen,
-      { ...target, purpose, reads: true, explains },
+      { ...target, purpose: 'value', ...query, reads: true, explains },
       { mayBeBlocked: true },
     );
     requireUncovered(target, match);
@@ -35,12 +35,21 @@ export function expectOne(
   });
 }
 
-export function subjectOf({ text, spellings, hidden, usable, enabled, checked, attributes }: Match): Subject {
+export function subjectOf({
+  text,
+  spellings,
+  hidden,
+  usable,
+  blocked,
+  enabled,
+  checked,
+  attributes,
+}: Match): Subject {
   // An empty element has no size and so is not shown, yet it can be checked for being empty.
   const isReadable = usable || (hidden === 'clipped' && text === '');
   return {
     text,
     spellings: spellings.filter(Boolean),
-    element: { visible: !hidden, isReadable, enabled, checked, attributes },
+    element: { visible: !hidden, isReadable, enabled, isBlocked: blocked !== undefined, checked, attributes },
   };
 }

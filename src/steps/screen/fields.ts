@@ -27,7 +27,7 @@ function expectChecked(actor: Actor, target: Target, wanted: boolean): Promise<v
       checked === undefined
         ? 'is not a checkbox or radio button'
         : checked !== wanted && complaintOf(checked),
-    'field',
+    { purpose: 'field' },
   );
 }
 

@@ -6,8 +6,8 @@ import { requireEvidence } from '../../screen/check.js';
 import { describeTarget, type Target } from '../../screen/locator.js';
 import { hiddenMatch } from '../../screen/misses.js';
 import { NotYet } from '../../screen/retry.js';
-import type { Match } from '../../screen/screen.js';
-import { matcherFor } from '../matchers.js';
+import type { Match, Query } from '../../screen/screen.js';
+import { matcherFor, type Test } from '../matchers.js';
 import { withSynonyms, type Actor, type BuiltInStep, type StepTopic } from '../step.js';
 import { expectOne, expectThat, requireUncovered, subjectOf } from './expect.js';
 
@@ -16,13 +16,13 @@ type Expectation = (actor: Actor, target: Target) => Promise<void>;
 const MOST_TEXTS_SHOWN = 5;
 
 const none =
-  (fits: (match: Match) => boolean, what: string, reads = false): Expectation =>
+  (fits: (match: Match) => boolean, what: string, query: Partial<Query> = {}): Expectation =>
   (actor, target) =>
     expectThat(actor, async () => {
       const search = await actor.screen.find({
         ...target,
-        purpose: reads ? 'value' : 'see',
-        reads,
+        purpose: 'see',
+        ...query,
         isNegative: true,
       });
       const fitting = search.matches.find(fits);
@@ -62,15 +62,17 @@ const CONDITIONS: Record<string, Expectation> = {
   presenceOf: present,
   stalenessOf: notPresent,
   elementToBeClickable: (actor, target) =>
-    expectOne(actor, target, (match) => (match.enabled ? match.blocked : 'is disabled')),
+    expectOne(actor, target, (match) => (match.enabled ? match.blocked : 'is disabled'), { aims: true }),
   elementToBeSelected: (actor, target) =>
     expectOne(actor, target, ({ checked }) => checked !== true && 'is not selected'),
 };
 
+const queryFor = ({ aims }: Test): Omit<Query, keyof Target> => ({ purpose: 'value', reads: true, aims });
+
 async function expectValue(actor: Actor, target: Target, matcher: string): Promise<void> {
   const test = await matcherFor(actor, matcher);
   await expectThat(actor, async (explains) => {
-    const matches = await findSome(actor.screen, { ...target, purpose: 'value', reads: true, explains });
+    const matches = await findSome(actor.screen, { ...target, ...queryFor(test), explains });
     const fitting = matches.filter((match) => test(subjectOf(match)));
     const [first] = fitting;
     if (first)
@@ -142,7 +144,7 @@ export const stateSteps: StepTopic = {
       isCheck: true,
       async run(actor, target: Target, matcher: string) {
         const test = await matcherFor(actor, matcher);
-        await none((match) => test(subjectOf(match)), quote(matcher), true)(actor, target);
+        await none((match) => test(subjectOf(match)), quote(matcher), queryFor(test))(actor, target);
       },
     },
   ],

@@ -23,9 +23,11 @@ function expectItems(
   list: Target,
   columns: string[],
   judge: (items: Item[]) => Mismatch,
+  tests: Test[] = [],
 ): Promise<void> {
   const query: Query = {
     ...list,
+    aims: tests.some(({ aims }) => aims),
     purpose: 'list',
     columns: columns.map((name) => targetOf(actor, name).locator),
   };
@@ -62,16 +64,22 @@ async function expectFitting(
   const pairs = pairsOf(rows);
   const [columns, matchers] = [pairs.map(([name]) => name), pairs.map(([, matcher]) => matcher)];
   const tests = await testsFor(actor, matchers);
-  await expectItems(actor, list, columns, (items) => {
-    // A column that no item has fails the step, unless the step asks only whether it is present.
-    const unknown = columns.find(
-      (_name, index) =>
-        !/^f:is(Not)?(Present|Visible)$/.test(matchers[index] ?? '') && !items.some((item) => item[index]),
-    );
-    return items.length > 0 && unknown !== undefined
-      ? `has no item with ${quote(unknown)}, so there was nothing to compare`
-      : judge(items.filter((item) => fits(item, tests)).length, items.length);
-  });
+  await expectItems(
+    actor,
+    list,
+    columns,
+    (items) => {
+      // A column that no item has fails the step, unless the step asks only whether it is present.
+      const unknown = columns.find(
+        (_name, index) =>
+          !/^f:is(Not)?(Present|Visible)$/.test(matchers[index] ?? '') && !items.some((item) => item[index]),
+      );
+      return items.length > 0 && unknown !== undefined
+        ? `has no item with ${quote(unknown)}, so there was nothing to compare`
+        : judge(items.filter((item) => fits(item, tests)).length, items.length);
+    },
+    tests,
+  );
 }
 
 const shownText = (cell: Match): string | undefined =>
@@ -119,11 +127,17 @@ const steps: BuiltInStep[] = [
     argument: 'table',
     async run(actor, list: Target, [columns = [], ...rows]: Rows) {
       const tests = await mapInOrder(rows, (row) => testsFor(actor, row));
-      await expectItems(actor, list, columns, (items) => {
-        if (items.length !== rows.length) return `has ${count(items.length, 'row')}, not ${rows.length}`;
-        const wrong = items.findIndex((item, index) => !fits(item, tests[index]));
-        return wrong >= 0 && `differs in row ${wrong + 1}`;
-      });
+      await expectItems(
+        actor,
+        list,
+        columns,
+        (items) => {
+          if (items.length !== rows.length) return `has ${count(items.length, 'row')}, not ${rows.length}`;
+          const wrong = items.findIndex((item, index) => !fits(item, tests[index]));
+          return wrong >= 0 && `differs in row ${wrong + 1}`;
+        },
+        tests.flat(),
+      );
     },
   },
   {

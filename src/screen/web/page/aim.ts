@@ -153,6 +153,14 @@ function whyNoSpot(target: Element, request: AimRequest): string {
     : `is covered by ${nameCover(hit)}`;
 }
 
+const BUSY = 'is busy: it shows a spinner';
+
+/** What a click would run into now, as the end of a sentence about the element. */
+export function whyNotClickable(target: Element, request: AimRequest): string | undefined {
+  if (!findSpot(target, request)) return whyNoSpot(target, request);
+  return isBusy(target) ? BUSY : undefined;
+}
+
 export async function aim(handle: string, request: AimRequest): Promise<Aim> {
   const target = elementOf(handle);
   const blocked = request.isDrop ? undefined : whyBlocked(target);
@@ -176,5 +184,5 @@ export async function aim(handle: string, request: AimRequest): Promise<Aim> {
   const isLive = isEnabled(target) && (!hit || isControl(target) || !contains(target, hit) || isEnabled(hit));
   if (request.mayBeDisabled) return { point: spot.point };
   if (!isLive) return { problem: 'is disabled' };
-  return isBusy(target) ? { problem: 'is busy: it shows a spinner' } : { point: spot.point };
+  return isBusy(target) ? { problem: BUSY } : { point: spot.point };
 }

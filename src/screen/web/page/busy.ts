@@ -37,7 +37,6 @@ export function isBusy(element: Element): boolean {
   const button = closest(element, (each) => isPressable(each));
   if (!button || !/^(button|link)$/.test(roleOf(button) ?? '')) return false;
   const { opacity, cursor } = styleOf(button);
-  const looksOff =
-    Number(opacity) < FADED || /^(wait|not-allowed)$/.test(cursor) || button.matches('[aria-busy=true]');
+  const looksOff = Number(opacity) < FADED || cursor === 'wait' || button.matches('[aria-busy=true]');
   return (looksOff || hasBlankedText(button)) && showsSpinner(button);
 }

@@ -24,7 +24,7 @@ import { monkeyControls } from './monkey-controls.js';
 import { scopeOfFrame } from './naming.js';
 import { tryScrollingTo } from './on-scroll.js';
 import { ownPaint } from './opaque-pictures.js';
-import { findOption, hasTakenOption, noteClosedState, showsChoice } from './options.js';
+import { findOption, noteClosedState } from './options.js';
 import { outline } from './outline.js';
 import { passwords } from './passwords.js';
 import { placeOf, placeOfFrame, showsFrame, windowWidth } from './places.js';
@@ -33,6 +33,7 @@ import { read } from './read.js';
 import { recordedAnswer, type WatchRequest } from './recorder.js';
 import { scrollState, scrollStep, scrollToBottomOfView, wheelTowards } from './scrolling.js';
 import { pickValue, selectOptions, suggestionsOf } from './set-values.js';
+import { choiceSignsOf, hasTakenOption, keepsChoice, showsChoice } from './taken-choice.js';
 import { whyBoxIsHidden } from './shown.js';
 import { surroundedBy, type Surroundings } from './surroundings.js';
 import { contains, focusedElement, isFrame } from './tree.js';
@@ -69,7 +70,9 @@ const METHODS = {
   frameAt,
   guardFocused,
   harmlessHtml,
+  choiceSignsOf,
   hasTakenOption,
+  keepsChoice,
   insertText,
   keyReceipt,
   isInForeignFrame,

@@ -10,7 +10,7 @@ import { FAINTEST, isRendered, opacityOf, paintsBox } from './paint.js';
 import { isChoice, isControl, kindOf, roleOf, takesText } from './roles.js';
 import { isShown, textAreasOf, whyBoxIsHidden, whyHidden } from './shown.js';
 import { markedSpellingsOf, shownTextOf, spell } from './spellings.js';
-import { piecesOf } from './text-pieces.js';
+import { piecesOf, type Piece } from './text-pieces.js';
 import { ancestorsOf, childrenOf, closest, contains, isElement, isTag, parentOf, subtreeOf } from './tree.js';
 
 /** Its border is drawn by a child that lies over it, or by a pseudo-element. */
@@ -80,6 +80,8 @@ export function isUsable(element: Element): boolean {
   if (labels.some(isShown) && (canBeFocused || isChoice(element) || kind === 'file' || kind === 'select'))
     return true;
   if (canBeFocused && isNative && liesUnderItsName(element)) return true;
+  // A disabled combobox may do without its input.
+  if (isRendered(element) && drawingOf(element)?.matches('[aria-disabled=true]')) return true;
   if (!canBeFocused || (takesText(element) && kind !== 'combobox')) return false;
   const parent = parentOf(element);
   const liesOnItsDrawing =
@@ -111,12 +113,17 @@ export function isEnabled(element: Element): boolean {
     each.getAttribute('aria-disabled') === 'true' ||
     (each.matches(':disabled') && (each === control || !isTag(each, 'fieldset')));
   // Some libraries mark a link as disabled by a class or by fading it, and a style.
-  const isMarked = [control, ...ancestorsOf(control, 2)].some((each) =>
-    [...each.classList].some((name) => /(^|[-_])disabled$/.test(name)),
+  const isMarked = [control, ...ancestorsOf(control, 2)].some(
+    (each) =>
+      each.matches('[data-disabled]:not([data-disabled=false])') ||
+      [...each.classList].some((name) => /(^|[-_])disabled$/.test(name)),
   );
   const { pointerEvents, cursor, opacity } = styleOf(control);
   const isFaded = isControl(control) && Number(opacity) >= FAINTEST && Number(opacity) < 0.7;
-  const looksOff = (isMarked || isFaded) && (pointerEvents === 'none' || cursor === 'not-allowed');
+  const looksOff =
+    cursor === 'not-allowed'
+      ? isMarked || isFaded || /^(button|link)$/.test(roleOf(control) ?? '')
+      : (isMarked || isFaded) && pointerEvents === 'none';
   // A date picker may draw a day that cannot be chosen as nothing but a pale text.
   const isPale =
     !isControl(control) &&
@@ -162,8 +169,8 @@ const NO_VALUE = `legend, [id$=placeholder], [data-placeholder=""],
   [class*=placeholder i]:not([class*="placeholder:"], [class*=selected]:not([class*=transparent]))`;
 
 /** What a combobox shows beside its input, without its label and its open list. */
-function chosenTextOf(field: Element): string[] {
-  const pieces = piecesOf(widgetOf(field)).filter(
+function chosenPiecesOf(field: Element): Piece[] {
+  return piecesOf(widgetOf(field)).filter(
     ({ element, text }) =>
       !takesText(element) &&
       !(isLabelOf(field, element) && !contains(field, element)) &&
@@ -174,6 +181,20 @@ function chosenTextOf(field: Element): string[] {
       ) &&
       !/^[×✕✖▼▾]$/.test(text.trim()),
   );
+}
+
+/** The choices that stand before the input, each in a drawn box. */
+function chipsOf(field: Element): string[] {
+  const order = subtreeOf(widgetOf(field));
+  const isChip = (element: Element): boolean => {
+    const box = closest(element, paintsBox);
+    return box !== undefined && !contains(box, field) && order.indexOf(box) < order.indexOf(field);
+  };
+  return chosenPiecesOf(field).flatMap(({ element, text }) => (isChip(element) && plainText(text)) || []);
+}
+
+function chosenTextOf(field: Element): string[] {
+  const pieces = chosenPiecesOf(field);
   // Several choices stand side by side, each in a box of its own.
   return [
     ...spell(pieces),
@@ -196,6 +217,7 @@ export function valuesOf(element: Element): string[] {
   if (kind === 'combobox' && !typed) return chosenTextOf(element);
   if (kind === 'combobox' && typed && !isShown(element))
     return [...chosenTextOf(element).filter(Boolean), typed];
+  if (kind === 'combobox' && typed) return [[...chipsOf(element), typed].join(' ')];
   if (typed !== undefined) return [typed];
   if (kind === 'stepper')
     return ['aria-valuetext', 'aria-valuenow'].flatMap((name) => element.getAttribute(name) ?? []);

@@ -92,8 +92,13 @@ function liftedElements(): Element[] {
 export const possibleCovers = perLook((): { cover: Element; box: Box }[] =>
   liftedElements()
     .filter((each) => {
-      const { backgroundColor, backgroundImage } = styleOf(each);
-      return alphaOf(backgroundColor) > 0 || backgroundImage !== 'none' || isReplaced(each);
+      const { backgroundColor, backgroundImage, backdropFilter } = styleOf(each);
+      return (
+        alphaOf(backgroundColor) > 0 ||
+        backgroundImage !== 'none' ||
+        /blur/.test(backdropFilter) ||
+        isReplaced(each)
+      );
     })
     .filter((each) => !whyBoxIsHidden(each) && !closest(each, isTurned))
     .map((cover) => ({ cover, box: rectOf(cover) })),

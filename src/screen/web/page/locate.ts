@@ -147,7 +147,13 @@ function waysByName(scope: Element, name: string, purpose: Purpose, withCssText:
   // By its name, a field is what a person sees of it: its drawing, though the element itself be hidden.
   const asSeen = (found: Found[]): Found[] =>
     found.map((each) => (each.usable && kindOf(each.element) ? { ...each, hidden: undefined } : each));
-  const asLabelled = (text: Found): Found[] => (fieldBeside(text).length === 1 ? fieldBeside(text) : [text]);
+  // The label of a hidden field is not that field's value.
+  const asLabelled = (text: Found): Found[] => {
+    const hasThisLabel = (each: Element): boolean =>
+      labelsOf(each).some((label) => contains(label, text.element));
+    const choices = [fieldBeside(text), named().filter(kindOf).filter(hasThisLabel).map(asFound)];
+    return choices.find((fields) => fields.length === 1) ?? [text];
+  };
   if (purpose === 'value')
     return [
       () => asSeen(byRole()),
@@ -218,10 +224,11 @@ function firstFinding(scope: Element, locator: Locator, purpose: Purpose): Found
     else if (found.length > 0) hidden ??= found;
   }
   // A role alone, such as "dialog", also means what has that role under another tag.
-  const isRole = locator.kind !== 'text' && purpose !== 'field' && /^[a-z]+$/.test(locator.value);
+  const isRole = locator.kind !== 'text' && /^[a-z]+$/.test(locator.value);
   const withRole =
     isRole && (hidden ?? []).every(({ element }) => element.localName === locator.value)
       ? subtreeOf(scope).filter((each) => each !== scope && hasRole(each, locator.value))
       : [];
-  return usable ?? (withRole.length > 0 ? withRole.map(asFound) : (hidden ?? []));
+  const byRole = purpose === 'field' ? asFields(withRole.filter(kindOf).map(asFound)) : withRole.map(asFound);
+  return usable ?? (byRole.length > 0 ? byRole : (hidden ?? []));
 }

@@ -7,6 +7,7 @@ import { nearMissAmong } from '../../near-miss.js';
 import type { Look, Match, Query, Search } from '../../screen.js';
 import { FRAME_MARK } from '../frame-mark.js';
 import { pointIn } from '../boxes.js';
+import { whyNotClickable } from './aim.js';
 import { candidatesFor } from './candidates.js';
 import { coverOverMatch } from './covered-matches.js';
 import { describe, describeNearest, whyBlocked } from './describe.js';
@@ -111,6 +112,15 @@ function nearMissIn(scope: Element, { kind, value }: Locator): string | undefine
   return nearMissAmong(texts, name);
 }
 
+function whyOutOfReach(
+  { element, isText }: Found,
+  { aims, purpose }: Partial<Query>,
+  examines: boolean,
+): string | undefined {
+  if (aims) return whyBlocked(element) ?? whyNotClickable(element, { isText });
+  return examines || purpose !== 'list' ? whyBlocked(element) : undefined;
+}
+
 function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: boolean): PageMatch {
   const spellings = query.reads ? valuesOf(element) : [];
   const select = isTag(element, 'option') && element.closest('select');
@@ -120,7 +130,7 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
     ...found,
     handle: handleOf(element),
     kind: kindOf(element),
-    blocked: found.usable && (examines || query.purpose !== 'list') ? whyBlocked(element) : undefined,
+    blocked: found.usable ? whyOutOfReach({ element, ...found }, query, examines) : undefined,
     cover: isLookedAt ? coverOverMatch({ element, ...found }) : undefined,
     text: spellings.find(Boolean) ?? '',
     spellings,
@@ -143,7 +153,7 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
       const underHeader = cellUnder(element, column);
       const cells = underHeader ? [asFound(underHeader)] : locate(element, column, 'see');
       const cell = cells.find(({ hidden }) => !hidden) ?? cells[0];
-      return cell ? matchOf(cell, { reads: true, purpose: 'list' }, false) : null;
+      return cell ? matchOf(cell, { reads: true, aims: query.aims, purpose: 'list' }, false) : null;
     }),
   };
 }

@@ -42,7 +42,8 @@ export const plainNamesOf = perLook((element: Element): string[] => {
     ...[...labelsOf(element), ...(caption ? [caption] : [])].flatMap(labelTextsOf),
     ...(isPressable(element) ? [...spellingsOf(element), element.querySelector('img')?.alt ?? ''] : []),
     ...NAMING_ATTRIBUTES.map((name) => element.getAttribute(name) ?? ''),
-    isPressable(element) ? writtenTextOf(element) : '',
+    // A skeleton keeps the text of the button that it stands for, and hides it from everyone.
+    isPressable(element) && !element.matches('[aria-hidden=true]') ? writtenTextOf(element) : '',
   ];
   return [...new Set(names.map(plainText))].filter(Boolean);
 });

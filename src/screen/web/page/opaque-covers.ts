@@ -6,12 +6,13 @@ import { nameElement } from './describe.js';
 import { isLayer, isPaintedOver, possibleCovers, stacksAbove } from './layers.js';
 import { perLook, rectOf, styleOf } from './memo.js';
 import { isBackdropOf, isOpaqueAt } from './opaque-pictures.js';
-import { isOpaque } from './paint.js';
+import { blursTextOf, isOpaque } from './paint.js';
 import { isOutOfFlow, PSEUDO_ELEMENTS, pseudoBoxOf, pseudoStyleOf } from './pseudo-elements.js';
+import { isControl } from './roles.js';
 import type { Area } from './shown.js';
 import { placeUnder, reachOf, scrollersAround, scrollersOf } from './staying-over.js';
 import { surroundings } from './surroundings.js';
-import { closest, contains } from './tree.js';
+import { closest, contains, isFrame } from './tree.js';
 
 /** Where in an area a cover is looked for, as shares of its width and height. */
 const SHARES = [
@@ -25,8 +26,15 @@ const SHARES = [
 /** In pixels: how far a control's drawing, such as a switch's track, may reach beyond it. */
 const WIDEST_DRAWING = 100;
 
+/** A picture or a box can be made out through a blur. A text cannot, nor what a control or a frame says. */
+const blurs = (cover: Element, { element, isText }: Area, pseudo?: `::${string}`): boolean =>
+  (isText === true || isControl(element) || isFrame(element)) && blursTextOf(element, cover, pseudo);
+
+const hidesAt = (cover: Element, area: Area, point: Point): boolean =>
+  isOpaqueAt(cover, point) || blurs(cover, area, isBackdropOf(cover, point) ? '::backdrop' : undefined);
+
 /** One that lies over this point, and over its own element's text too unless it has a negative z-index. */
-function hasOpaquePseudoElement(element: Element, point: Point): boolean {
+function hasOpaquePseudoElement(element: Element, area: Area, point: Point): boolean {
   return PSEUDO_ELEMENTS.some((pseudo) => {
     const style = pseudoStyleOf(element, pseudo);
     if (
@@ -34,7 +42,7 @@ function hasOpaquePseudoElement(element: Element, point: Point): boolean {
       !isOutOfFlow(style) ||
       style.zIndex.startsWith('-') ||
       style.clipPath !== 'none' ||
-      !isOpaque(element, pseudo)
+      !(isOpaque(element, pseudo) || blurs(element, area, pseudo))
     )
       return false;
     const box = pseudoBoxOf(element, style);
@@ -59,13 +67,13 @@ function coverInView(area: Area, point: Point): Element | undefined {
   const { element } = area;
   const stays = (cover: Element): unknown =>
     fillsViewport(cover) || isBackdropOf(cover, point) || placeUnder(cover, area, point);
-  if (area.isText && hasOpaquePseudoElement(element, point)) return element;
+  if (area.isText && hasOpaquePseudoElement(element, area, point)) return element;
   const stack = stacksAbove(element, [point]).flat();
   return (
     stack.find((cover) =>
       contains(cover, element)
-        ? hasOpaquePseudoElement(cover, point)
-        : stays(cover) && (isOpaqueAt(cover, point) || hasOpaquePseudoElement(cover, point)),
+        ? hasOpaquePseudoElement(cover, area, point)
+        : stays(cover) && (hidesAt(cover, area, point) || hasOpaquePseudoElement(cover, area, point)),
     ) ?? (stack.length > 0 ? barOver(area) : undefined)
   );
 }
@@ -73,8 +81,9 @@ function coverInView(area: Area, point: Point): Element | undefined {
 /** No hit test reaches there, so this goes by boxes and the order of painting. */
 function coverOutOfView(area: Area, point: Point): Element | undefined {
   const { element } = area;
-  const around = closest(element, (each) => hasOpaquePseudoElement(each, point) || isLayer(each));
-  if (around && (around !== element || area.isText) && hasOpaquePseudoElement(around, point)) return around;
+  const around = closest(element, (each) => hasOpaquePseudoElement(each, area, point) || isLayer(each));
+  if (around && (around !== element || area.isText) && hasOpaquePseudoElement(around, area, point))
+    return around;
   const [scroller] = scrollersOf(area.clip);
   return possibleCovers(null).find(({ cover, box }) => {
     const isApart = !holds(box, point) && scrollersAround(cover)[0]?.element === scroller?.element;
@@ -84,14 +93,15 @@ function coverOutOfView(area: Area, point: Point): Element | undefined {
       holds(box, place) &&
       !clipThatHides(boxAround(place, 1), clipAround(cover)) &&
       isPaintedOver(cover, element) &&
-      isOpaqueAt(cover, place)
+      hidesAt(cover, area, place)
     );
   })?.cover;
 }
 
-function backdropThatHides({ element }: Area): Element | undefined {
+function backdropThatHides(area: Area): Element | undefined {
+  const { element } = area;
   const cover = backdropOver(element);
-  return cover && isOpaqueAt(cover, pointIn(viewportBox())) && styleOf(element).pointerEvents !== 'none'
+  return cover && hidesAt(cover, area, pointIn(viewportBox())) && styleOf(element).pointerEvents !== 'none'
     ? cover
     : undefined;
 }

@@ -2,8 +2,8 @@
 import { plainText } from '../../../common/text/normalize.js';
 import type { Match } from '../../screen.js';
 import { candidatesFor } from './candidates.js';
-import { checkedStateOf, valuesOf, widgetOf } from './field-state.js';
-import { elementOf, handleOf, knownElement } from './handles.js';
+import { checkedStateOf, widgetOf } from './field-state.js';
+import { elementOf, handleOf } from './handles.js';
 import { withText } from './locate.js';
 import { matchAt } from './look.js';
 import { styleOf } from './memo.js';
@@ -22,15 +22,19 @@ export interface OptionList {
   /** What holds the options, to scroll in. */
   popup?: string;
   takesSeveral: boolean;
+  /** With its shown text. */
   option?: Match;
   /** The texts of those shown. */
   choices: string[];
+  /** The texts of those shown that are marked as chosen. */
+  chosen: string[];
 }
 
 /** What floated over the page before the field was opened, and so cannot be its list. */
 let earlier = new WeakSet<Element>();
 
-const isOption = (element: Element): boolean => /^(option|treeitem|menuitem\w*)$/.test(roleOf(element) ?? '');
+export const isOption = (element: Element): boolean =>
+  /^(option|treeitem|menuitem\w*)$/.test(roleOf(element) ?? '');
 const floats = (element: Element): boolean => /absolute|fixed/.test(styleOf(element).position);
 const isExpanded = (field: Element): boolean =>
   [field, ...ancestorsOf(field, 2)].some((each) => each.getAttribute('aria-expanded') === 'true');
@@ -72,8 +76,11 @@ function popupsOf(field: Element): Element[] {
   );
 }
 
+const shownOptionsIn = (popup: Element): Element[] =>
+  subtreeOf(popup).filter((each) => isOption(each) && isShown(each));
+
 function optionIn(popup: Element, value: string): Element | undefined {
-  const options = subtreeOf(popup).filter((each) => isOption(each) && isShown(each));
+  const options = shownOptionsIn(popup);
   const candidates = candidatesFor(popup, value, true);
   const texts = withText(candidates, value)
     .filter(({ hidden }) => !hidden)
@@ -87,7 +94,7 @@ function optionIn(popup: Element, value: string): Element | undefined {
 }
 
 function choicesIn(popup: Element): string[] {
-  const options = subtreeOf(popup).filter((each) => isOption(each) && isShown(each));
+  const options = shownOptionsIn(popup);
   return options.length > 0 ? options.map(shownTextOf) : piecesOf(popup).map(({ text }) => plainText(text));
 }
 
@@ -101,7 +108,7 @@ function scrollerOf(popup: Element, field: Element): Element {
 export function findOption(handle: string, value: string): OptionList {
   const field = elementOf(handle);
   const popups = popupsOf(field);
-  const [option] = popups.flatMap((popup) => optionIn(popup, value) ?? []);
+  const [option] = (value === '' ? [] : popups).flatMap((popup) => optionIn(popup, value) ?? []);
   const match = option && matchAt(option, { purpose: 'point' });
   return {
     isOpen: popups.length > 0 || isExpanded(field),
@@ -110,36 +117,16 @@ export function findOption(handle: string, value: string): OptionList {
     takesSeveral: popups.some((popup) =>
       subtreeOf(popup).some((each) => each.getAttribute('aria-multiselectable') === 'true'),
     ),
-    option: match && { ...match, checked: isChosen(option) },
+    option: match && { ...match, text: shownTextOf(option), checked: isChosen(option) },
     choices: [...new Set(popups.flatMap(choicesIn))].filter(Boolean),
+    chosen: popups.flatMap(shownOptionsIn).filter(isChosen).map(shownTextOf),
   };
 }
 
-function isChosen(option: Element): boolean {
-  const marked = closest(
-    option,
-    (each) => each.hasAttribute('aria-selected') || each.hasAttribute('aria-checked') || isOption(each),
-  );
-  return marked !== undefined && checkedStateOf(marked) === true;
-}
+export const stateHolderOf = (option: Element): Element | undefined =>
+  closest(option, (each) => each.matches('[aria-selected], [aria-checked]') || isOption(each));
 
-/** The field has this as its value, or as one of its values. */
-export function showsChoice(handle: string, value: string): boolean {
-  const field = knownElement(handle);
-  if (!field?.isConnected) return false;
-  const parts = piecesOf(widgetOf(field))
-    .filter(({ element }) => !closest(element, isOption))
-    .map(({ text }) => text);
-  return [
-    ...(kindOf(field) === 'listbox' ? [] : parts),
-    ...valuesOf(field).flatMap((text) => [text, ...text.split(', ')]),
-  ]
-    .map(plainText)
-    .includes(value);
-}
-
-/** After the click on an option: it has gone with its list, or it is marked as chosen. */
-export function hasTakenOption(handle: string): boolean {
-  const option = knownElement(handle);
-  return !option?.isConnected || !isShown(option) || isChosen(option);
+export function isChosen(option: Element): boolean {
+  const holder = stateHolderOf(option);
+  return holder !== undefined && checkedStateOf(holder) === true;
 }

@@ -55,16 +55,29 @@ export function paintsShape(style: CSSStyleDeclaration): boolean {
   return alphaOf(style.fill) * Number(style.fillOpacity) >= FAINTEST || hasStroke(style);
 }
 
+const radiusOf = (filter: string): number => Number(/blur\(([\d.]+)px/.exec(filter)?.[1] ?? 0);
+
+const isIllegible = (element: Element, blur: number): boolean =>
+  blur > 0 && blur >= parseFloat(styleOf(element).fontSize) / 4;
+
+/** Whether a layer blurs what lies under it so much that this element's text cannot be read. */
+export function blursTextOf(element: Element, layer: Element, pseudo?: `::${string}`): boolean {
+  const style = pseudo ? getComputedStyle(layer, pseudo) : styleOf(layer);
+  return (
+    isIllegible(element, radiusOf(style.getPropertyValue('backdrop-filter'))) && showsAsItIs(layer, pseudo)
+  );
+}
+
 const blurOf: (element: Element) => number = perLook((element: Element) => {
   const parent = isInTopLayer(element) ? null : parentOf(element);
-  return Number(/blur\(([\d.]+)px/.exec(styleOf(element).filter)?.[1] ?? 0) + (parent ? blurOf(parent) : 0);
+  return radiusOf(styleOf(element).filter) + (parent ? blurOf(parent) : 0);
 });
 
 /** Text in this element has a colour, and letters that can be read. */
 export const paintsText = perLook((element: Element): boolean => {
   const style = styleOf(element);
   if (isSvg(element) && element.localName !== 'foreignObject') return paintsShape(style);
-  if (blurOf(element) > 0 && blurOf(element) >= parseFloat(style.fontSize) / 4) return false;
+  if (isIllegible(element, blurOf(element))) return false;
   if (!/^(none)?$/.test(style.getPropertyValue('-webkit-text-security')) && !isTag(element, 'input'))
     return false;
   return (

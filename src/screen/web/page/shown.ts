@@ -67,9 +67,12 @@ export function whyLinesAreHidden(lines: Box[], element: Element): HiddenReason 
   const letters = lines
     .filter((line) => heightOf(line) >= SMALLEST_TEXT)
     .map((line) => grown(line, 0, -heightOf(line) / 5));
+  // Their tops or their feet alone cannot be read.
+  const size = parseFloat(styleOf(element).fontSize);
+  const middles = letters.map((line) => grown(line, 0, -Math.min(heightOf(line), size) / 4));
   return (
     hiddenByStyle(element) ??
-    (paintsText(element) ? hiddenByPlace(letters, clipInside(element)) : 'transparent') ??
+    (paintsText(element) ? hiddenByPlace(middles, clipInside(element)) : 'transparent') ??
     (hasBackgroundsColor(element, letters) ? 'transparent' : undefined)
   );
 }
