@@ -79,9 +79,9 @@ const packages = {
         '(this.options.intercept?.(commandName, args, () => $&) ?? $&)',
       ),
     }));
-    // Node's own Headers would load Node's copy of undici.
+    // Node's own Headers and FormData would load Node's copy of undici. No command's body is a form.
     onLoad({ filter: /node_modules.webdriver.build.node\.js$/ }, ({ path }) => ({
-      contents: replaced(path, /^import \{ fetch as/m, 'import { Headers, fetch as'),
+      contents: replaced(path, /^import \{ fetch as/m, 'class FormData {}\nimport { Headers, fetch as'),
     }));
   },
 };

@@ -130,3 +130,22 @@ test.each([
   const result = await project.run(['--screenshots', when], UNCHECKED);
   expect(result.events().filter(({ type }) => type === 'picture')).toHaveLength(pictures);
 });
+
+test("a user with a local browser does not load Node's undici, which takes a tenth of a worker's start", async () => {
+  const project = new Project({
+    'features/a.feature': feature({
+      '1 web': ['I navigate to page "about:blank"', 'I list what has loaded'],
+    }),
+    'features/web/steps.js': steps(`Given('I list what has loaded', async function () {
+      await this.driver.execute(() => 1);
+      fs.writeFileSync('before.json', JSON.stringify(process.moduleLoadList));
+      new FormData();
+      fs.writeFileSync('after.json', JSON.stringify(process.moduleLoadList));
+    });`),
+  });
+  expect((await project.run()).failures()).toEqual([]);
+  expect(['before.json', 'after.json'].map((file) => project.read(file).includes('undici'))).toEqual([
+    false,
+    true,
+  ]);
+});
