@@ -20,15 +20,14 @@ const BUILT_INS = TOPICS.flatMap(({ title, steps }) =>
 const builtInFor = ({ text }: PickleStep): (typeof BUILT_INS)[number] | undefined =>
   BUILT_INS.find(({ match }) => match(text));
 
-/** Each user of a crowd asks. */
-const answers = new WeakMap<PlannedTest, boolean>();
+/** Each user of a crowd asks about all the others. */
+const answers = new WeakMap<PlannedUser, boolean>();
 
-/** Whether any user takes a built-in step that checks or reads the screen, a response or a mail. */
-export function hasBuiltInChecks(test: PlannedTest): boolean {
-  const steps = (): PickleStep[] =>
-    test.users.flatMap(({ pickles }) => pickles.flatMap((pickle) => pickle.steps));
-  const answer = answers.get(test) ?? steps().some((step) => builtInFor(step)?.checks);
-  answers.set(test, answer);
+/** Whether this user takes a built-in step that checks or reads the screen, a response or a mail. */
+export function hasBuiltInChecks(user: PlannedUser): boolean {
+  const answer =
+    answers.get(user) ?? user.pickles.some(({ steps }) => steps.some((step) => builtInFor(step)?.checks));
+  answers.set(user, answer);
   return answer;
 }
 
@@ -37,8 +36,11 @@ export function hasBuiltInChecks(test: PlannedTest): boolean {
  * nothing of a server, a cookie, another user or a later scenario's page. So only a look at that same page can do
  * without the time.
  */
-export function sleepsBeforeBuiltInSteps(test: PlannedTest, { pickles }: PlannedUser): string[] {
-  if (!hasBuiltInChecks(test)) return [];
+export function sleepsBeforeBuiltInSteps(test: PlannedTest, user: PlannedUser): string[] {
+  const { pickles } = user;
+  if (test.users.some((other) => other !== user && hasBuiltInChecks(other)))
+    return pickles.flatMap(({ steps }) => steps.map(({ id }) => id));
+  if (!hasBuiltInChecks(user)) return [];
   const builtInOf = (step: PickleStep): ReturnType<typeof builtInFor> =>
     isSleep(step) ? undefined : builtInFor(step);
   const last = pickles.findLastIndex(({ steps }) => steps.some(builtInOf));

@@ -5,10 +5,8 @@ import type { PlannedTest, PlannedUser } from '../protocol/plan.js';
 
 export const isSleep = ({ text }: PickleStep): boolean => /^I wait( for "?[\d.]+"? seconds?)?$/.test(text);
 
-/** Steps that let another user go on. That user's negative check may rely on the sleep before them. */
-const HANDS_OVER = /^I (send a signal|wait for (all )?users?|store)\b/;
 const NEGATIVE_WORDS =
-  /\b(not|no|never|nothing|none|zero|nobody|cannot|disappears?|hidden|disabled|still|unchanged|remains?|stays?|keeps?|without|absent|gone|missing|empty|invisible|unchecked)\b|n['’]t\b|^there are | 0 /i;
+  /\b(not|no|never|nothing|none|zero|nobody|neither|nor|cannot|unable|lacks?|omits?|excludes?|sin|nunca|nada|nadie|ning[uú]n[oa]?|não|disappears?|hidden|disabled|still|unchanged|remains?|stays?|keeps?|without|absent|gone|missing|empty|invisible|unchecked)\b|n['’]t\b|^there are | 0 /i;
 const NEGATIVE_ARGUMENTS = /f:isNot|f:isDisabled|invisibilityOf|stalenessOf|\(\?<?!|(^| )"(r:\^\$)?"(?!")/;
 /** Such as "0 unread", in a check. */
 const NONE_IN_TEXT = / "(t:)?(0|no|none|nothing)[ "]/i;
@@ -89,18 +87,15 @@ function leadingUpTo(steps: PickleStep[], needsTime: (step: PickleStep) => boole
 
 /**
  * The ids of this user's steps whose sleeps and pauses stay whole: all up to the last negative step, and those that
- * lead up to a check that may mean "still".
+ * lead up to a check that may mean "still". If another user has either, all do.
  */
 export function sleepsBeforeNegativeChecks({ users }: PlannedTest, user: PlannedUser): string[] {
   const steps = stepsOf(user);
-  const others = users.filter((other) => other !== user);
-  const handsOver = ({ text }: PickleStep): boolean => HANDS_OVER.test(text);
-  const othersDeny = others.some((other) => checksOf(other).denies);
-  const othersRepeat = others.some((other) => checksOf(other).repeated.size > 0);
-  const last = steps.findLastIndex((step) => denies(step) || (othersDeny && handsOver(step)));
-  const near = leadingUpTo(
-    steps,
-    (step) => checksOf(user).repeated.has(step) || (othersRepeat && handsOver(step)),
-  );
+  // Any step, or a scenario's end, may be what lets another user go on to such a check.
+  const needsTime = (other: PlannedUser): boolean =>
+    checksOf(other).denies || checksOf(other).repeated.size > 0;
+  if (users.some((other) => other !== user && needsTime(other))) return steps.map(({ id }) => id);
+  const last = steps.findLastIndex(denies);
+  const near = leadingUpTo(steps, (step) => checksOf(user).repeated.has(step));
   return [...new Set([...steps.slice(0, last + 1).map(({ id }) => id), ...near])];
 }

@@ -33,7 +33,7 @@ export interface Assignment {
   isShared?: boolean;
   /** The ids of the steps whose sleeps and pauses `--smart-waits` must not shorten. */
   wholeSleeps?: string[];
-  /** With `--smart-waits`: the test has built-in checks, whose results it must not change. */
+  /** With `--smart-waits`: this user has built-in checks, whose results it must not change. */
   hasBuiltInChecks?: boolean;
   /** Absent unless the prompt may open during this test. */
   stops?: Stops;

@@ -125,7 +125,7 @@ export class TestAttempt {
       wholeSleeps: settings.smartWaits
         ? [...sleepsBeforeNegativeChecks(this.test, user), ...sleepsBeforeBuiltInSteps(this.test, user)]
         : undefined,
-      hasBuiltInChecks: settings.smartWaits && hasBuiltInChecks(this.test),
+      hasBuiltInChecks: settings.smartWaits && hasBuiltInChecks(user),
     };
     const { reusable, crash } = await worker.run(assignment, (message) => this.#onProgress(running, message));
     running.done = true;

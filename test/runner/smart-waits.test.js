@@ -142,6 +142,13 @@ describe('--smart-waits', () => {
         },
         /"Lobby" is not on the screen/,
       ],
+      "and before another user's later scenario": [
+        {
+          '1 web @before': ['I navigate to page "/session?6"', 'I wait for 3 seconds'],
+          '2 web': ['I navigate to page "/session?6"', 'I should see "Lobby" within 0 seconds'],
+        },
+        /"Lobby" is not on the screen/,
+      ],
       'a page may post messages in place of a timer': stillLobby('/posts', 'I wait for 3 seconds'),
       'and before a click, which may ask the server': [
         {
@@ -290,6 +297,8 @@ test.each([
   [['I wait', 'the "Code" field is filled with ""'], true],
   [['I wait', 'there is element "p" with value "r:^(?!Error)"'], true],
   [['I wait', 'the cart has 0 items'], true],
+  [['I wait', 'the page lacks "Off"'], true],
+  [['I wait', 'el chat queda sin mensajes'], true],
   [['I wait', 'I should see "On"', 'I wait for 1 second', 'I wait for the "x" element to disappear'], true],
   [['I wait', 'I should see "On" for 1 second'], true],
   [['I wait', 'I should see "0 unread"'], true],
@@ -302,6 +311,17 @@ test.each([
 ])('in %j, "I wait" stays whole: %s', (texts, isWhole) => {
   const user = { pickles: [{ steps: texts.map((text) => ({ id: text, text })) }] };
   expect(sleepsBeforeNegativeChecks({ users: [user] }, user).includes('I wait')).toBe(isWhole);
+});
+
+test.each([
+  [['the feed does not show "Private"'], true],
+  [['I see the title "A"', 'I wait for 1 second', 'I see the title "A"'], true],
+  [['I see the title "A"'], false],
+])('if another user has %j, a sleep before any step stays whole: %s', (texts, isWhole) => {
+  const users = [['I wait', 'I tell the reader'], texts].map((each) => ({
+    pickles: [{ steps: each.map((text, index) => ({ id: `${index} ${text}`, text })) }],
+  }));
+  expect(sleepsBeforeNegativeChecks({ users }, users[0]).includes('0 I wait')).toBe(isWhole);
 });
 
 test('without the flag, a run with much sleep says how much', async () => {
