@@ -6,6 +6,8 @@ import { stepKeywords } from './lines.js';
 /** English words that are one letter from a keyword, and may open a sentence. */
 const PLAIN_WORDS =
   /^(the|them|they|ten|hen|thin|teen|gives|giver|an|any|add|end|ana|ann|ant|andy|land|hand|band|sand|put|out|cut|bug|buy|bus|bit|bat|bet|bot|chen|shen|wren)$/;
+/** No sentence opens with two of these, so the first is a slip. */
+const TWO_DETERMINERS = /^(the|them|they|an|any) (the|an?|my|our|your|his|her|their|we|he|she|it|you|there) /;
 const FIRST_PERSON = /^I (?!want|need|would|can|am\b)/;
 /** As built-in steps begin. Whatever one word or sign stands before that, the line is a step. */
 const BUILT_IN =
@@ -33,7 +35,7 @@ export function startsAsStep(text: string, dialect: Dialect): boolean {
 
 /** `continues` tells that the line above is prose whose sentence has not ended. */
 export function readsAsStep(text: string, dialect: Dialect, continues: boolean): boolean {
-  const bare = text.replace(/^[-*]\s*/, '');
+  const bare = text.replace(/^([-*]|\d+[.)])\s*/, '');
   if ((BUILT_IN.test(bare) && !/[.?!]$/.test(bare)) || (FIRST_PERSON.test(bare) && /"[^"]*"/.test(bare)))
     return true;
   const lower = text.toLowerCase();
@@ -48,10 +50,15 @@ export function readsAsStep(text: string, dialect: Dialect, continues: boolean):
     // In other languages it is not known which slips are words. Few words are a keyword with a letter dropped or swapped.
     const mayBeWord =
       dialect.name === 'English'
-        ? PLAIN_WORDS.test(word)
+        ? PLAIN_WORDS.test(word) && !TWO_DETERMINERS.test(lower)
         : !hasArgument && word.length >= keyword.length && distance(keyword, word) === 1;
     return !mayBeWord && (!continues || /^\p{Lu}/u.test(text));
   });
+}
+
+/** A description's first line that is worded as a step is, and has no keyword. */
+export function mayLackKeyword(text: string): boolean {
+  return (/^\p{Ll}+ /u.test(text) || FIRST_PERSON.test(text)) && !/[.:?!]$/.test(text);
 }
 
 /** Such as `Backgroud:`, or `Scenario` without its colon. */

@@ -3,14 +3,14 @@ import { dialects } from '@cucumber/gherkin';
 import type { Feature, Location } from '@cucumber/messages';
 import type { ProblemList } from '../common/errors/problem.js';
 import { quote } from '../common/text/phrases.js';
-import { readsAsHeading, readsAsStep, startsAsStep } from './reads-as-step.js';
+import { mayLackKeyword, readsAsHeading, readsAsStep, startsAsStep } from './reads-as-step.js';
 
 const STEP_FORM = 'A step starts with its keyword, with a capital and then a space.';
 
 const linesOf = ({ description }: { description: string }): string[] =>
   description ? description.split('\n').map((text) => text.trim()) : [];
 
-/** A description's line that reads as a step or heading is an error. A description with no step under it gets a remark. */
+/** A description's line that reads as a step or heading is an error. One that may be a step, or has no step under it, gets a remark. */
 export function strayStepRemarks(
   file: string,
   source: string,
@@ -56,7 +56,7 @@ export function strayStepRemarks(
       readsAsStep(text, dialect, /[^.:!?]$/.test(lines[index - 1] ?? '')),
     );
     refuse(stray, node.location, 'a step', STEP_FORM);
-    if (stray === undefined && node.steps.length === 0)
+    if (stray === undefined && (node.steps.length === 0 || mayLackKeyword(lines[0])))
       remarks.push(
         `${file}:${lineOf(lines[0], node.location)}: ${quote(lines[0])} is read as a description, not as a step. ${STEP_FORM}`,
       );

@@ -39,6 +39,9 @@ describe('a line under a scenario', () => {
     'Dado I click "x"',
     'I click "Save"',
     '*I wait',
+    'An my order is listed',
+    'Them the order is listed',
+    '1. Then the value "a" should be "b"',
     'Ada logs in.\nGvien it fails',
     'Ada logs in\nand I wait',
   ])('%j is an error', async (text) => {
@@ -57,8 +60,17 @@ describe('a line under a scenario', () => {
     'Bug 123',
     'Andy calls Ben',
     'Whenever it rains',
+    'Add the order first',
+    '1. Ada logs in',
   ])('%j is a description', async (text) => {
     expect(await planned(described(text))).toMatchObject({ problems: [], notes: [] });
+  });
+
+  test.each(['my order is listed', 'I log in'])('%j gets a note', async (text) => {
+    expect(await planned(described(text))).toMatchObject({
+      problems: [],
+      notes: [expect.stringContaining(`a.feature:4: "${text}" is read as a description`)],
+    });
   });
 
   test.each([
@@ -208,7 +220,8 @@ test.each([
   [['I wait', 'no banner has appeared'], [], 1],
   [['I wait', 'I send a signal to user 2 containing "go"'], ['I should not see "x"'], 1],
   [['I wait', 'I should see "not found"', 'I wait', 'I should not see "x"'], [], 2],
-  [['I wait', 'I click "No"'], ['I should not see "x"'], 0],
+  [['I wait', 'I click "Send"'], ['I should not see "x"'], 1],
+  [['I wait', 'I click "No"'], [], 0],
 ])('of %j, beside a user with %j, --smart-waits keeps %i sleep(s) whole', async (own, others, kept) => {
   const [test] = (
     await planned({ 'features/a.feature': feature({ '1 web': own, '2 web': [...others, 'I go back'] }) })
