@@ -41,6 +41,15 @@ describe("faults in the project's code", () => {
   });
 });
 
+test("a failure after the last step is in the user's closing line", async () => {
+  const { stdout, exitCode } = await new Project({
+    'features/a.feature': PASSES,
+    'features/api/steps.js': steps(`AfterAll(() => { throw new Error('late'); });`),
+  }).run();
+  expect(stdout).toMatch(/1 scenario \(1 passed\), .*but failed outside the steps/);
+  expect(exitCode).toBe(1);
+});
+
 test('BeforeAll throws', async () => {
   const result = await new Project({
     'features/a.feature': feature({ '1 web': [], '2 api': WAITS }),

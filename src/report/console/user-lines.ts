@@ -46,7 +46,7 @@ function shorten(text: string, room = 0): string {
 }
 
 /** In Cucumber's words, which scripts look for: "1 scenario (1 passed), 4 steps (1 failed, 3 passed)". */
-export function cucumberCounts({ scenarios }: UserResult): string {
+export function cucumberCounts({ scenarios, failures }: UserResult): string {
   const tally = (noun: string, statuses: StepStatus[]): string => {
     const parts = WORST_FIRST.filter((status) => statuses.includes(status)).map(
       (status) => `${statuses.filter((each) => each === status).length} ${status}`,
@@ -54,8 +54,14 @@ export function cucumberCounts({ scenarios }: UserResult): string {
     return count(statuses.length, noun) + (parts.length > 0 ? ` (${parts.join(', ')})` : '');
   };
   const steps = scenarios.flatMap((scenario) => scenario.steps).filter(({ pickleStep }) => pickleStep);
-  return `${tally('scenario', scenarios.map(scenarioStatus))}, ${tally(
-    'step',
-    steps.map(({ status }) => status ?? 'skipped'),
-  )}`;
+  const outcomes = scenarios.map(scenarioStatus);
+  const hasFailedOutside = failures.length > 0 && outcomes.every((status) => status === 'passed');
+  return [
+    tally('scenario', outcomes),
+    tally(
+      'step',
+      steps.map(({ status }) => status ?? 'skipped'),
+    ),
+    ...(hasFailedOutside ? ['but failed outside the steps'] : []),
+  ].join(', ');
 }
