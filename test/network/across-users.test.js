@@ -150,6 +150,14 @@ describe('the same content', () => {
         each(SAME, '<p id=x></p>', '<input id=x>'),
         ...twice('is empty for users 1 and 2'),
       ],
+      "an editor's placeholder is no content": [
+        each(
+          SAME,
+          ...twice(`<style>#x::before { content: "Write" }</style><div id=x contenteditable><p><br></p>
+            <span class=cm-placeholder contenteditable=false>Write</span></div>`),
+        ),
+        ...twice('is empty for users 1 and 2'),
+      ],
       'missing for all fails': [each(SAME, 'a', 'a'), ...twice('users 1 and 2: No element matches "#x"')],
       'hidden for one fails': [
         each(SAME, '<p id=x>a</p>', '<p id=x hidden>a</p>'),

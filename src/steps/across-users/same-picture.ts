@@ -1,11 +1,5 @@
-import {
-  crop,
-  decodePng,
-  encodePng,
-  MASK_COLOR,
-  pixelsOf,
-  type Bitmap,
-} from '../../common/pictures/bitmap.js';
+import { decodePng, encodePng, type Bitmap } from '../../common/pictures/bitmap.js';
+import { isBlank } from '../../common/pictures/blank.js';
 import { nameUsers } from '../../common/text/phrases.js';
 import { describeTarget, type Target } from '../../screen/locator.js';
 import { describeChange, savePair } from '../pictures/compare.js';
@@ -14,21 +8,6 @@ import type { Actor } from '../step.js';
 import type { Rows } from '../tables.js';
 import { expectAgreement } from './agreement.js';
 import { describeDifference } from './difference.js';
-
-/** In pixels. An empty canvas often has a border, with round corners. */
-const BORDER = 8;
-
-function isBlank(bitmap: Bitmap): boolean {
-  const inset = Math.min(BORDER, Math.floor(Math.min(bitmap.width, bitmap.height) / 4));
-  const inner = crop(bitmap, {
-    x: inset,
-    y: inset,
-    width: bitmap.width - 2 * inset,
-    height: bitmap.height - 2 * inset,
-  });
-  const pixels = pixelsOf(inner).filter((pixel) => pixel !== MASK_COLOR);
-  return pixels.every((pixel) => pixel === pixels[0]);
-}
 
 const decode = (text = ''): Promise<Bitmap> => decodePng(Buffer.from(text, 'base64'));
 

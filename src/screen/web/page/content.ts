@@ -1,4 +1,4 @@
-import { withoutInvisible } from '../../../common/text/normalize.js';
+import { plainText, withoutInvisible } from '../../../common/text/normalize.js';
 import { FRAME_MARK } from '../frame-mark.js';
 import { hasArea, heightOf, widthOf } from '../boxes.js';
 import { checkedStateOf, valuesOf } from './field-state.js';
@@ -7,8 +7,8 @@ import { rectOf, styleOf } from './memo.js';
 import { isChoice, roleOf } from './roles.js';
 import { byCss } from './selectors.js';
 import { isShown } from './shown.js';
-import { piecesOf } from './text-pieces.js';
-import { isFrame, isTag } from './tree.js';
+import { piecesOf, type Piece } from './text-pieces.js';
+import { ancestorsOf, isFrame, isTag } from './tree.js';
 
 const [EMPTY, UNTICKED, TICKED] = ['[]', '[ ]', '[x]'];
 
@@ -24,10 +24,11 @@ export function contentOf(handle: string, ignored: string | null): (string | { f
   if (own !== undefined) return [own];
   const pieces = piecesOf(root, { keepsBreaks: true, skips: new Set(skipped), fieldText: valueOf, markOf });
   // Empty places, a placeholder and boxes that are not ticked are nothing to compare.
-  if (
-    pieces.every(({ text, isFromCss, isMark }) => isFromCss || (isMark && [EMPTY, UNTICKED].includes(text)))
-  )
-    return [''];
+  const isNothing = ({ text, element, isFromCss, isMark }: Piece): boolean =>
+    isMark
+      ? [EMPTY, UNTICKED].includes(text)
+      : isFromCss || (!isFrame(element) && plainText(text) === '') || isPlaceholder(element);
+  if (pieces.every(isNothing)) return [''];
   const frames = pieces
     .filter(({ element }) => isFrame(element))
     .map(({ element }) => ({ frame: handleOf(element) }));
@@ -48,6 +49,15 @@ export function contentOf(handle: string, ignored: string | null): (string | { f
 }
 
 export const bodyHandle = (): string => handleOf(document.body ?? document.documentElement);
+
+/** An editor's prompt that is an element: it is named so, and is no part of what can be edited. */
+function isPlaceholder(element: Element): boolean {
+  return [element, ...ancestorsOf(element, 1)].some(
+    (each) =>
+      /placeholder/i.test([...each.classList, ...each.getAttributeNames()].join()) &&
+      (each.matches('[contenteditable=false], [aria-hidden=true]') || styleOf(each).pointerEvents === 'none'),
+  );
+}
 
 function keepsSpaces(element: Element): boolean {
   return isTag(element, 'textarea') || /^(pre|break-spaces)/.test(styleOf(element).whiteSpace);
