@@ -18,6 +18,14 @@ const several = (onChoice = "it.ariaSelected = it.ariaSelected !== 'true'") =>
     `${onChoice}; box.textContent = [...this.querySelectorAll('[aria-selected=true]')].map((each) => each.textContent.trim()).join(', ')`,
     'aria-multiselectable=true',
   );
+/** Its aria-selected follows the highlight or, with `marks`, tells what is chosen. Clicks are said. */
+const highlighting = (onChoice, more, marks = '', attribute = 'aria-activedescendant') =>
+  on(`<button id=box role=combobox aria-label=Owner aria-controls=list aria-expanded=false onclick="list.hidden = false; this.ariaExpanded = true; this.focus(); light(list.children[0])"
+  onkeydown="event.key === 'ArrowDown' && light(list.children[1])">Cy</button>
+  <ul role=listbox id=list hidden ${more} onmouseover="light(event.target)" onclick="const it = event.target; say(it.id); ${onChoice}">
+  ${['Ada', 'Bob', 'Cy'].map((name) => `<li role=option id=${name} aria-selected=${name === marks}>${name}</li>`).join('')}</ul>
+  <script>function light(it) { box.setAttribute('${attribute}', it.id); if (!'${marks}') for (const each of list.children) each.ariaSelected = each === it; }</script>`);
+const [SEVERAL, CLOSE] = ['aria-multiselectable=true', 'this.hidden = true; box.ariaExpanded = false'];
 const toggle = (role) =>
   `<div role=${role} tabindex=0 aria-checked=false onclick="this.ariaChecked = this.ariaChecked !== 'true'">Alerts</div>`;
 const inRow = (state, inner = '') =>
@@ -135,14 +143,30 @@ run(
     ...[
       drawnSelect(''),
       drawnSelect('', '', 'Choose'),
-      drawnSelect("out.role = 'alert'; out.append('Bob is away')"),
+      drawnSelect("out.append('Bob is away')"),
+      drawnSelect("box.ariaInvalid = true; out.append('Bob is away')", '', 'Choose'),
+      highlighting(CLOSE, ''),
+      highlighting('', SEVERAL),
+      highlighting('', SEVERAL, '', 'data-active'),
     ].map((page) => [page, { 'I select "Bob" from "Owner"': 'did not take the choice' }]),
     [
       drawnSelect("setTimeout(() => (box.textContent = 'B.'), 200)"),
       'I select "Bob" from "Owner"',
       `${filled('B.', 'Owner')} within 0 seconds`,
     ],
-    [drawnSelect("out.append('Added Bob')"), 'I select "Bob" from "Owner"'],
+    ...["out.append('Sent')", "fetch('/').then((answer) => answer.text())"].map((action) => [
+      drawnSelect(action, '', 'Choose'),
+      'I select "Bob" from "Owner"',
+    ]),
+    [
+      highlighting("box.append(', ' + it.id)", SEVERAL),
+      'I select "Ada" from "Owner"',
+      filled('Cy, Ada', 'Owner'),
+    ],
+    [highlighting('', SEVERAL, 'Ada'), 'I select "Ada" from "Owner"', said('')],
+    [highlighting('', SEVERAL, 'Ada', 'data-active'), 'I select "Ada" from "Owner"', said('')],
+    [drawnSelect("out.role = 'dialog'; out.append('Sure?')"), 'I select "Bob" from "Owner"'],
+    [highlighting('it.ariaSelected = true', SEVERAL, 'Cy'), 'I select "Bob" from "Owner"', said('Bob')],
     [several(), 'I select "Bob" from "Owner"', filled('Ada, Bob', 'Owner')],
     [several(), 'I fill in "Owner" with "Bob, Cy"', filled('Bob, Cy', 'Owner')],
     [several('it.ariaSelected = true'), { 'I fill in "Owner" with "Bob"': 'keeps the choice "Ada"' }],

@@ -74,6 +74,16 @@ run(
       { 'the "Go" element is visible': 'is hidden' },
     ],
 
+    ...[
+      ['class=switch--disabled', 'not-allowed', '', 'is disabled'],
+      ['', 'wait', SPINNER, 'is busy'],
+    ].map(([mark, cursor, inner, message]) => [
+      on(
+        `<div role=switch aria-label=Go ${mark}><div style="height: 20px; background: silver; cursor: ${cursor}">${inner}</div></div>`,
+      ),
+      { 'I click "Go"': message },
+    ]),
+
     // "Clickable" means that a click would arrive
     ...[button('Go'), `<iframe src="${at(button('Go'))}"></iframe>`].flatMap((inner) => {
       const veiled = on(

@@ -1,8 +1,7 @@
 // A check of a fixed text would also pass on what an earlier run has left in the app.
-import { plainText } from '../../common/text/normalize.js';
+import { escapeRegExp, plainText } from '../../common/text/normalize.js';
 import { listOf } from '../../common/text/phrases.js';
 import { QUOTED_TEXT } from '../../common/text/quoted.js';
-import { asWords, timesIn } from '../../common/text/whole-words.js';
 import { isNegative } from '../../plan/negative-checks.js';
 import { unescapeQuotes } from '../../steps/parameter-types.js';
 import { parseValue, quoteValue, type FakeKind } from '../../values/syntax.js';
@@ -26,6 +25,11 @@ const KINDS: [RegExp, FakeKind][] = [
 ];
 
 const kindOf = (text: string): FakeKind => KINDS.find(([shape]) => shape.test(text))?.[1] ?? 'string';
+
+/** Finds the text where it is no part of a longer word. */
+const asWords = (text: string): RegExp =>
+  new RegExp(`(?<![\\p{L}\\d])${escapeRegExp(text)}(?![\\p{L}\\d])`, 'gu');
+const timesIn = (longer: string, text: string): number => longer.match(asWords(text))?.length ?? 0;
 
 /** How a step's text stands to a typed one: it is the same, has it inside, or is only like it. */
 type Relation = 'same' | 'around' | 'alike';

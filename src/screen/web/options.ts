@@ -25,6 +25,8 @@ class OptionPicker {
   /** The texts of the options that were asked for. */
   readonly #picked = new Set<string>();
   #hasTyped = false;
+  /** Whether the list's marks stay when the highlight moves. Undefined until that has been tried. */
+  #trustsMarks: boolean | undefined;
 
   constructor(
     private readonly screen: BrowserScreen,
@@ -78,7 +80,7 @@ class OptionPicker {
     const { frames, host } = this.screen;
     const { field } = this;
     const wasShown = await frames.call(field.frames, 'showsChoice', field.handle, value);
-    const before = await frames.call(field.frames, 'choiceSignsOf', field.handle, value);
+    const before = await frames.call(field.frames, 'choiceSignsOf', field.handle);
     if (!(await this.#look(value)).option) await this.#search(value);
     const [list, clicked] = await retry(host.waitTimeout, async (): Promise<[OptionList, ClickedOption?]> => {
       const now = await this.#look(value);
@@ -96,10 +98,12 @@ class OptionPicker {
     return list;
   }
 
-  async #confirm(clicked: ClickedOption, { isExpanded }: OptionList): Promise<void> {
+  async #confirm(clicked: ClickedOption, { isExpanded, takesSeveral }: OptionList): Promise<void> {
     const { field, screen } = this;
     await retry(screen.host.waitTimeout, async (isLast) => {
-      const isTaken = screen.frames.call(field.frames, 'hasTakenOption', field.handle, clicked);
+      if (takesSeveral) await unlessOutOfReach(this.#look(), undefined);
+      const trustsMarks = this.#trustsMarks === true;
+      const isTaken = screen.frames.call(field.frames, 'hasTakenOption', field.handle, clicked, trustsMarks);
       if (await unlessOutOfReach(isTaken, true)) return;
       if (isLast && isExpanded && !field.takesText && (await this.#isMarkedWhenReopened(clicked.value)))
         return;
@@ -113,7 +117,18 @@ class OptionPicker {
   /** A button such as "Sort" shows its choice only in its list. */
   async #isMarkedWhenReopened(value: string): Promise<boolean> {
     await this.#reopen();
-    return (await this.#lookUntil(value, PATIENCE, ({ option }) => option)).option?.checked === true;
+    await this.#settleDoubt(await this.#lookUntil(value, PATIENCE, ({ option }) => option));
+    return (await this.#look(value)).option?.checked === true;
+  }
+
+  /** Moves the highlight off a marked option, to see whether the mark stays. True if it has tried that now. */
+  async #settleDoubt({ doubtful, choices }: OptionList): Promise<boolean> {
+    if (doubtful === undefined || this.#trustsMarks !== undefined || choices.length < 2) return false;
+    this.#trustsMarks = false;
+    await this.screen.keyboard.tap([choices.at(-1) === doubtful ? KEYS.up : KEYS.down]);
+    const list = await this.#lookUntil(doubtful, PATIENCE, (now) => now.doubtful !== doubtful);
+    this.#trustsMarks = list.doubtful === doubtful || list.option?.checked === true;
+    return true;
   }
 
   /** Goes through the whole list, since a long one holds only the options in view. */
@@ -172,7 +187,15 @@ class OptionPicker {
   }
 
   async #look(value = ''): Promise<OptionList> {
-    const list = await this.screen.frames.call(this.field.frames, 'findOption', this.field.handle, value);
+    const { frames, handle } = this.field;
+    const list = await this.screen.frames.call(
+      frames,
+      'findOption',
+      handle,
+      value,
+      this.#trustsMarks === true,
+    );
+    if (list.takesSeveral && (await this.#settleDoubt(list))) return this.#look(value);
     if (!this.#hasTyped || this.#seen.size === 0) for (const choice of list.choices) this.#seen.add(choice);
     return list;
   }

@@ -1,5 +1,6 @@
 // A button that is at work swallows clicks, though many libraries leave it enabled.
 import { plainText } from '../../../common/text/normalize.js';
+import { cursorOver } from './field-state.js';
 import { styleOf } from './memo.js';
 import { writtenTextOf } from './real-nodes.js';
 import { isPressable, roleOf } from './roles.js';
@@ -34,9 +35,11 @@ function hasBlankedText(button: Element): boolean {
 
 /** A spinner alone does not tell: "Cancel" may have one. It has to have replaced the text, or faded the button. */
 export function isBusy(element: Element): boolean {
-  const button = closest(element, (each) => isPressable(each));
-  if (!button || !/^(button|link)$/.test(roleOf(button) ?? '')) return false;
-  const { opacity, cursor } = styleOf(button);
-  const looksOff = Number(opacity) < FADED || cursor === 'wait' || button.matches('[aria-busy=true]');
+  const button = closest(element, (each) => isPressable(each) || roleOf(each) === 'switch');
+  if (!button || !/^(button|link|switch)$/.test(roleOf(button) ?? '')) return false;
+  const looksOff =
+    Number(styleOf(button).opacity) < FADED ||
+    cursorOver(button) === 'wait' ||
+    button.matches('[aria-busy=true]');
   return (looksOff || hasBlankedText(button)) && showsSpinner(button);
 }

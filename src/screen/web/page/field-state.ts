@@ -107,6 +107,16 @@ export function controlOf(element: Element): Element {
   return inner.length === 1 && inner[0] ? inner[0] : owner;
 }
 
+/** A control's box may be drawn by a child, which then gives the cursor. */
+export function cursorOver(control: Element): string {
+  const fills = (child: Element): boolean =>
+    widthOf(rectOf(child)) >= widthOf(rectOf(control)) - 2 &&
+    heightOf(rectOf(child)) >= heightOf(rectOf(control)) - 2 &&
+    styleOf(child).pointerEvents !== 'none';
+  const drawing = isControl(control) ? childrenOf(control).filter(isElement).find(fills) : undefined;
+  return styleOf(drawing ?? control).cursor;
+}
+
 export function isEnabled(element: Element): boolean {
   const control = controlOf(element);
   const disables = (each: Element): boolean =>
@@ -118,7 +128,7 @@ export function isEnabled(element: Element): boolean {
       each.matches('[data-disabled]:not([data-disabled=false])') ||
       [...each.classList].some((name) => /(^|[-_])disabled$/.test(name)),
   );
-  const { pointerEvents, cursor, opacity } = styleOf(control);
+  const [{ pointerEvents, opacity }, cursor] = [styleOf(control), cursorOver(control)];
   const isFaded = isControl(control) && Number(opacity) >= FAINTEST && Number(opacity) < 0.7;
   const looksOff =
     cursor === 'not-allowed'

@@ -2,18 +2,19 @@
 import { plainText } from '../../../common/text/normalize.js';
 import type { Match } from '../../screen.js';
 import { candidatesFor } from './candidates.js';
-import { checkedStateOf, widgetOf } from './field-state.js';
+import { widgetOf } from './field-state.js';
 import { elementOf, handleOf } from './handles.js';
 import { withText } from './locate.js';
 import { matchAt } from './look.js';
 import { styleOf } from './memo.js';
 import { isNamed } from './names.js';
+import { hasDoubtfulMark, isChosen, isOption } from './option-marks.js';
 import { isRendered } from './paint.js';
 import { kindOf, roleOf } from './roles.js';
 import { isShown } from './shown.js';
 import { shownTextOf } from './spellings.js';
 import { piecesOf } from './text-pieces.js';
-import { ancestorsOf, closest, contains, referencedBy, subtreeOf } from './tree.js';
+import { ancestorsOf, contains, referencedBy, subtreeOf } from './tree.js';
 
 export interface OptionList {
   isOpen: boolean;
@@ -28,13 +29,13 @@ export interface OptionList {
   choices: string[];
   /** The texts of those shown that are marked as chosen. */
   chosen: string[];
+  /** The text of the highlighted option, if it is marked and may not be chosen. */
+  doubtful?: string;
 }
 
 /** What floated over the page before the field was opened, and so cannot be its list. */
 let earlier = new WeakSet<Element>();
 
-export const isOption = (element: Element): boolean =>
-  /^(option|treeitem|menuitem\w*)$/.test(roleOf(element) ?? '');
 const floats = (element: Element): boolean => /absolute|fixed/.test(styleOf(element).position);
 const isExpanded = (field: Element): boolean =>
   [field, ...ancestorsOf(field, 2)].some((each) => each.getAttribute('aria-expanded') === 'true');
@@ -79,6 +80,8 @@ function popupsOf(field: Element): Element[] {
 const shownOptionsIn = (popup: Element): Element[] =>
   subtreeOf(popup).filter((each) => isOption(each) && isShown(each));
 
+export const shownOptionsOf = (field: Element): Element[] => popupsOf(field).flatMap(shownOptionsIn);
+
 function optionIn(popup: Element, value: string): Element | undefined {
   const options = shownOptionsIn(popup);
   const candidates = candidatesFor(popup, value, true);
@@ -105,11 +108,12 @@ function scrollerOf(popup: Element, field: Element): Element {
   return ancestorsOf(popup, 2).find((each) => scrolls(each) && !contains(each, field)) ?? popup;
 }
 
-export function findOption(handle: string, value: string): OptionList {
+export function findOption(handle: string, value: string, trustsMarks: boolean): OptionList {
   const field = elementOf(handle);
   const popups = popupsOf(field);
   const [option] = (value === '' ? [] : popups).flatMap((popup) => optionIn(popup, value) ?? []);
   const match = option && matchAt(option, { purpose: 'point' });
+  const options = popups.flatMap(shownOptionsIn);
   return {
     isOpen: popups.length > 0 || isExpanded(field),
     isExpanded: isExpanded(field),
@@ -117,16 +121,9 @@ export function findOption(handle: string, value: string): OptionList {
     takesSeveral: popups.some((popup) =>
       subtreeOf(popup).some((each) => each.getAttribute('aria-multiselectable') === 'true'),
     ),
-    option: match && { ...match, text: shownTextOf(option), checked: isChosen(option) },
+    option: match && { ...match, text: shownTextOf(option), checked: isChosen(field, option, trustsMarks) },
     choices: [...new Set(popups.flatMap(choicesIn))].filter(Boolean),
-    chosen: popups.flatMap(shownOptionsIn).filter(isChosen).map(shownTextOf),
+    chosen: options.filter((each) => isChosen(field, each, trustsMarks)).map(shownTextOf),
+    doubtful: options.filter((each) => hasDoubtfulMark(field, each)).map(shownTextOf)[0],
   };
-}
-
-export const stateHolderOf = (option: Element): Element | undefined =>
-  closest(option, (each) => each.matches('[aria-selected], [aria-checked]') || isOption(each));
-
-export function isChosen(option: Element): boolean {
-  const holder = stateHolderOf(option);
-  return holder !== undefined && checkedStateOf(holder) === true;
 }

@@ -1,21 +1,23 @@
 // Whether a combobox or listbox has taken the option that was clicked. Its list closes also when the app refuses.
 import { plainText } from '../../../common/text/normalize.js';
-import { timesIn } from '../../../common/text/whole-words.js';
-import { candidatesFor } from './candidates.js';
 import { isUsable, valuesOf, widgetOf } from './field-state.js';
 import { elementOf, knownElement } from './handles.js';
-import { isChosen, isOption, stateHolderOf } from './options.js';
-import { kindOf, roleOf } from './roles.js';
+import { isChosen, isOption, showsValue, stateHolderOf } from './option-marks.js';
+import { shownOptionsOf } from './options.js';
+import { isRendered } from './paint.js';
+import { writtenTextOf } from './real-nodes.js';
+import { roleOf, takesText } from './roles.js';
 import { isShown } from './shown.js';
 import { shownTextOf } from './spellings.js';
-import { piecesOf } from './text-pieces.js';
-import { closest, contains, innermost, isTag, subtreeOf } from './tree.js';
+import { childrenOf, contains, isElement, isTag, isText, subtreeOf } from './tree.js';
 
 /** What shows whether a choice has been made. */
 export interface ChoiceSigns {
   content: string;
-  /** How often the page shows the choice outside the field, as a list of members would. */
-  mentions: number;
+  /** An app may ask in a dialog before it takes a choice. */
+  dialogs: number;
+  /** Only for a field that holds no choice. It may be a menu of actions, which goes back to its prompt. */
+  page?: string;
 }
 
 /** A field may show its choice shortened, or as a picture. */
@@ -26,33 +28,51 @@ function contentOf(field: Element): string {
   return [...valuesOf(field), ...hidden].filter(Boolean).join('\n');
 }
 
-function mentionsOf(field: Element, value: string): number {
-  const isLeftOut = (each: Element): boolean =>
-    isOption(each) || /^(listbox|alert)$/.test(roleOf(each) ?? '');
-  return innermost(candidatesFor(document.documentElement, value, false)).filter(
+/** What an action would change: the page's requests, and its text beside the field and its list. */
+function pageBeside(field: Element): string {
+  const isLeftOut = (element: Element): boolean =>
+    element === widgetOf(field) ||
+    !isRendered(element) ||
+    /^(listbox|menu)$/.test(roleOf(element) ?? '') ||
+    (element.hasAttribute('aria-live') && !isShown(element));
+  const textOf = (node: Node): string => {
+    if (isText(node)) return writtenTextOf(node).trim();
+    return isElement(node) && !isLeftOut(node) ? childrenOf(node).map(textOf).join('') : '';
+  };
+  return `${location.href} ${performance.getEntriesByType('resource').length} ${textOf(document.documentElement)}`;
+}
+
+const countDialogs = (field: Element): number =>
+  subtreeOf(document.documentElement).filter(
     (each) =>
-      !contains(widgetOf(field), each) && !closest(each, isLeftOut) && timesIn(shownTextOf(each), value) > 0,
+      /dialog$/.test(roleOf(each) ?? '') &&
+      isShown(each) &&
+      !contains(each, field) &&
+      !subtreeOf(each).some(isOption),
   ).length;
-}
 
-export function choiceSignsOf(handle: string, value: string): ChoiceSigns {
+const isPrompt = (option: Element): boolean =>
+  option.matches('[data-value=""], [aria-disabled=true]') || /^-|(…|\.\.\.)$/.test(shownTextOf(option));
+
+/** While the list is open, and before anything is typed. */
+export function choiceSignsOf(handle: string): ChoiceSigns {
   const field = elementOf(handle);
-  return { content: contentOf(field), mentions: mentionsOf(field, value) };
+  const holdsChoice =
+    (takesText(field) && valuesOf(field).some(Boolean)) ||
+    shownOptionsOf(field).some(
+      (option) =>
+        !isPrompt(option) && (isChosen(field, option, false) || showsValue(field, shownTextOf(option))),
+    );
+  return {
+    content: contentOf(field),
+    dialogs: countDialogs(field),
+    page: holdsChoice ? undefined : pageBeside(field),
+  };
 }
 
-/** The field has this as its value, or as one of its values. */
 export function showsChoice(handle: string, value: string): boolean {
   const field = knownElement(handle);
-  if (!field?.isConnected) return false;
-  const parts = piecesOf(widgetOf(field))
-    .filter(({ element }) => !closest(element, isOption))
-    .map(({ text }) => text);
-  return [
-    ...(kindOf(field) === 'listbox' ? [] : parts),
-    ...valuesOf(field).flatMap((text) => [text, ...text.split(', ')]),
-  ]
-    .map(plainText)
-    .includes(value);
+  return field?.isConnected === true && showsValue(field, value);
 }
 
 /** False for a list of actions: no option says whether it is chosen, and the field shows none of them. */
@@ -77,14 +97,15 @@ export interface ClickedOption {
 export function hasTakenOption(
   handle: string,
   { value, before, wasTyped, ...clicked }: ClickedOption,
+  trustsMarks: boolean,
 ): boolean {
   const [field, option] = [knownElement(handle), knownElement(clicked.handle)];
-  if (!field?.isConnected || !isUsable(field) || (option?.isConnected && isChosen(option))) return true;
-  if (option?.isConnected && isShown(option)) return !wasTyped && showsChoice(handle, value);
+  if (!field?.isConnected || !isUsable(field)) return true;
+  if (option?.isConnected && isChosen(field, option, trustsMarks)) return true;
+  if (option?.isConnected && isShown(option)) return !wasTyped && showsValue(field, value);
+  if (!before || showsValue(field, value) || contentOf(field) !== before.content) return true;
+  if (countDialogs(field) > before.dialogs) return true;
   return (
-    !before ||
-    showsChoice(handle, value) ||
-    contentOf(field) !== before.content ||
-    mentionsOf(field, value) > before.mentions
+    before.page !== undefined && !field.matches('[aria-invalid=true]') && pageBeside(field) !== before.page
   );
 }

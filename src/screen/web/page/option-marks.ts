@@ -1,0 +1,54 @@
+// Whether an option of a drawn list is chosen. Many libraries put aria-selected on the highlighted option too.
+import { plainText } from '../../../common/text/normalize.js';
+import { checkedStateOf, valuesOf, widgetOf } from './field-state.js';
+import { kindOf, roleOf } from './roles.js';
+import { shownTextOf } from './spellings.js';
+import { piecesOf } from './text-pieces.js';
+import { closest, focusedElement, isTag } from './tree.js';
+
+export const isOption = (element: Element): boolean =>
+  /^(option|treeitem|menuitem\w*)$/.test(roleOf(element) ?? '');
+
+export const stateHolderOf = (option: Element): Element | undefined =>
+  closest(option, (each) => each.matches('[aria-selected], [aria-checked]') || isOption(each));
+
+/** The field has this as its value, or as one of its values. */
+export function showsValue(field: Element, value: string): boolean {
+  const parts = piecesOf(widgetOf(field))
+    .filter(({ element }) => !closest(element, isOption))
+    .map(({ text }) => text);
+  return [
+    ...(kindOf(field) === 'listbox' ? [] : parts),
+    ...valuesOf(field).flatMap((text) => [text, ...text.split(', ')]),
+  ]
+    .map(plainText)
+    .includes(value);
+}
+
+function isMarked(option: Element): boolean {
+  const holder = stateHolderOf(option);
+  return holder !== undefined && checkedStateOf(holder) === true;
+}
+
+/** A multiple choice may not say which option is highlighted. It can then be the only marked one. */
+function mayBeHighlighted(field: Element, holder: Element): boolean {
+  const [active] = [field, focusedElement()].flatMap(
+    (each) => each?.getAttribute('aria-activedescendant') || [],
+  );
+  if (active) return active === holder.id;
+  return holder.closest('[aria-multiselectable=true]')?.querySelectorAll('[aria-selected=true]').length === 1;
+}
+
+/** It is marked, may be highlighted, and the field does not bear the mark out. Typed text bears out nothing. */
+export function hasDoubtfulMark(field: Element, option: Element): boolean {
+  const holder = stateHolderOf(option);
+  if (!holder?.matches('[aria-selected=true]:not([aria-checked])') || kindOf(field) === 'listbox')
+    return false;
+  const isBorneOut = (): boolean =>
+    !(isTag(field, 'input') && field.value !== '') && showsValue(field, shownTextOf(option));
+  return mayBeHighlighted(field, holder) && !isBorneOut();
+}
+
+/** `trustsMarks` tells that this list's marks are known not to follow the highlight. */
+export const isChosen = (field: Element, option: Element, trustsMarks: boolean): boolean =>
+  isMarked(option) && (trustsMarks || !hasDoubtfulMark(field, option));
