@@ -16,6 +16,15 @@ const FAR_DOWN = 'position: relative; margin-top: 3000px';
 const whenInView = (script, id = 'x') =>
   `<script>new IntersectionObserver(([{ isIntersecting }]) => { if (isIntersecting) ${script} }).observe(${id})</script>`;
 
+const answering = (status, headers, body, delay = 0) =>
+  at((_request, response) =>
+    setTimeout(
+      () => response.writeHead(status, { 'content-type': 'text/html', ...headers }).end(body),
+      delay,
+    ),
+  );
+const SLOW_FORM = `<form method=post action="${answering(500, {}, 'Not saved', 400)}"><input aria-label=Name><button>Save</button></form>`;
+
 const HIDDEN = [
   `<div style="height: 40px; overflow: hidden">${foreign('<p id=x style=margin-top:90px>Secret</p>')}</div>`,
   '<p id=x style="opacity: 0">Secret</p>',
@@ -369,6 +378,44 @@ run(
             ],
           ],
     [on('<iframe></iframe>'), 'I should not see "Error"'],
+    [
+      on(`<iframe src="${answering(200, { 'x-frame-options': 'DENY' }, 'Error')}"></iframe>`),
+      { 'I should not see "Error"': NOTHING },
+    ],
+    [`I navigate to page "${answering(500)}"`, { 'I should not see "Error"': NOTHING }],
+
+    // A click or a key that leads to another page is over when that page has come
+    ...['I click "Save"', 'I press the "enter" key'].map((send) => [
+      on(SLOW_FORM),
+      'I click "Name"',
+      send,
+      'I should see "Not saved" within 0 seconds',
+    ]),
+    [
+      on(`<iframe src="${at(SLOW_FORM)}"></iframe>`),
+      'I click "Save"',
+      { 'I should not see "Not saved" within 0 seconds': /still on the screen|still loading/ },
+    ],
+    [
+      on(`<a href="${at('<button onclick="history.back()">Return</button>')}">On</a>`),
+      'I click "On"',
+      'I click "Return"',
+      'I should see "On"',
+    ],
+    (browser) =>
+      browser === 'firefox'
+        ? [
+            [
+              on(`<a href="${answering(302, { location: 'mailto:ada@example.com' })}">Mail</a>`),
+              'I click "Mail"',
+            ],
+          ]
+        : [],
+    ...[answering(204), answering(200, { 'content-disposition': 'attachment' }, 'Data')].map((path) => [
+      on(`<a href="${path}">Get</a>`),
+      'I click "Get"',
+      'I should see "Get"',
+    ]),
     [...dead, { 'I should not see "Balance" within 2 seconds': 'its own error page' }],
     ...['p[[', '//p[@class=error', 'tr:visible', 'css=a b]', 'xpath=//[', 'buton=Save', 'li:contains(x)'].map(
       (name) => [rows, { [`the "${name}" element is not present`]: 'is not a valid selector' }],

@@ -10,6 +10,7 @@ import { keepInUserContext } from './context.js';
 import { firefoxCookies } from './cookies.js';
 import { FirefoxLogin } from './http-login.js';
 import { EVENTS, FirefoxMonitor, type BidiEvent } from './monitor.js';
+import { LOAD_EVENTS, PageLoads } from './page-loads.js';
 
 /** In bytes. A larger body is not recorded. */
 const LARGEST_BODY = 200_000;
@@ -116,13 +117,18 @@ export class FirefoxControls implements BrowserControls {
     if (collector) this.#undoing.push(['network.removeDataCollector', { collector }]);
     const monitor = new FirefoxMonitor(bidi, collector, this.request.onEvent);
     this.activity = monitor.activity;
+    const loads = new PageLoads(this.request.driver);
     bidi.onEvent = (method, parameters) => {
-      for (const listener of [monitor, this.#login])
+      for (const listener of [monitor, loads, this.#login])
         listener?.handle(method, parameters as unknown as BidiEvent);
     };
-    const { subscription } = await bidi.send<{ subscription: string }>('session.subscribe', {
-      events: EVENTS,
-    });
+    await this.#subscribe(EVENTS);
+    // Older versions of Firefox do not have all of these.
+    await this.#subscribe(LOAD_EVENTS).catch(() => undefined);
+  }
+
+  async #subscribe(events: string[]): Promise<void> {
+    const { subscription } = await this.bidi.send<{ subscription: string }>('session.subscribe', { events });
     this.#undoing.push(['session.unsubscribe', { subscriptions: [subscription] }]);
   }
 }

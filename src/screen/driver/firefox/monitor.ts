@@ -23,7 +23,7 @@ export interface BidiEvent {
   response: {
     status: number;
     mimeType: string | null;
-    headers: { name: string }[];
+    headers: { name: string; value: { value: string } }[];
     authChallenges?: { scheme: string }[];
   };
   errorText: string;

@@ -165,6 +165,8 @@ export async function call(json: string): Promise<Reply> {
   const request = JSON.parse(json) as Call;
   if (IS_WEBKIT) wasToBeLeft(request.toolbarHeight);
   const where = { document: DOCUMENT_ID, isTop: window === top };
+  // A page whose body could not be decoded has none.
+  if (document.childElementCount === 0) return where;
   try {
     return { ...where, ...(await answerTo(request)) };
   } catch (error) {

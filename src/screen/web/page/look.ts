@@ -54,6 +54,12 @@ export function doubt(): string | undefined {
   ) as PerformanceNavigationTiming[];
   if (responseStatus >= 500 && !document.body?.firstChild)
     return `The server answered ${responseStatus} with an empty page${where}`;
+  // WebKit gives no status, and leaves a frame that may not be shown as a blank page with no origin.
+  if (IS_WEBKIT && !document.body?.firstChild && !document.head?.firstChild) {
+    if (self === top && /^https?:/.test(document.URL)) return 'The server answered with an empty page';
+    if (self !== top && origin === 'null' && document.URL !== 'about:srcdoc')
+      return 'The browser shows nothing in a frame';
+  }
   const isBlank = self === top && /^(about:blank|data:,)$/.test(document.URL) && !document.body?.firstChild;
   return isBlank || /^(chrome|edge):\/\/new/.test(document.URL) ? 'No page is open' : undefined;
 }
