@@ -131,6 +131,12 @@ run(
         },
       ],
     ],
+    [
+      on('<button onclick="alert(`Hi`)">Go</button>'),
+      'I click "Go"',
+      { 'I answer the dialog with "x"': '"Hi" takes no text' },
+    ],
+    (browser) => (browser === 'webkit' ? [] : [[on('Home'), { 'I go forward': 'no page to go forward to' }]]),
   ],
   { waitTimeout: '3s', sharesBrowser: false },
 );

@@ -8,7 +8,7 @@ import { NotYet, retry } from '../../screen/retry.js';
 import { matcherFor } from '../matchers.js';
 import { expectThat } from '../screen/expect.js';
 import type { Actor, StepTopic } from '../step.js';
-import { allowingErrorPage } from './navigate.js';
+import { allowingErrorPage, goInHistory } from './navigate.js';
 import { deleteSiteCookies, setSiteCookie, siteCookies } from './site-cookies.js';
 
 const COMMON_PERMISSIONS = ['camera', 'microphone', 'geolocation', 'notifications'];
@@ -59,13 +59,13 @@ export const browserSteps: StepTopic = {
       pattern: 'I go back',
       about: "Goes to the previous page in the tab's history.",
       example: 'I go back',
-      run: ({ driver }) => allowingErrorPage(driver, driver.back()),
+      run: ({ driver }) => goInHistory(driver, 'back'),
     },
     {
       pattern: 'I go forward',
       about: "Goes to the next page in the tab's history.",
       example: 'I go forward',
-      run: ({ driver }) => allowingErrorPage(driver, driver.forward()),
+      run: ({ driver }) => goInHistory(driver, 'forward'),
     },
     {
       pattern: 'the URL should be {string}',

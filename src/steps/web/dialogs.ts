@@ -1,6 +1,8 @@
 import type { Browser } from 'webdriverio';
 import { hasFault } from '../../common/errors/driver-faults.js';
+import { StepError } from '../../common/errors/step-errors.js';
 import { asText, type Json } from '../../common/text/json.js';
+import { quote } from '../../common/text/phrases.js';
 import { NotYet, retry } from '../../screen/retry.js';
 import type { Actor, StepTopic } from '../step.js';
 import { expectValue } from './browser.js';
@@ -48,9 +50,13 @@ export const dialogSteps: StepTopic = {
       about: 'Types into a prompt, and presses OK.',
       example: 'I answer the dialog with "Ana"',
       run: (actor, text: Json) =>
-        withDialog(actor, () =>
-          actor.driver.sendAlertText(asText(text)).then(() => actor.driver.acceptAlert()),
-        ),
+        withDialog(actor, async (question) => {
+          await actor.driver.sendAlertText(asText(text)).catch((error: unknown) => {
+            if (!hasFault(error, 'not-usable')) throw error;
+            throw new StepError(`The dialog ${quote(question)} takes no text. Accept or dismiss it.`);
+          });
+          await actor.driver.acceptAlert();
+        }),
     },
     {
       pattern: 'the dialog should say {string}',

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { Browser } from 'webdriverio';
 import { hasFault } from '../../common/errors/driver-faults.js';
 import { EnvironmentError, StepError } from '../../common/errors/step-errors.js';
@@ -11,6 +12,9 @@ const FAILURE = `return performance.getEntriesByType('navigation')[0]?.responseS
 
 /** Marks the page that is to be left. */
 const LEAVING = "document[Symbol.for('kraken.leaving')]";
+
+/** Marks a page that seems to be the first or last of its tab's history. */
+const AT_END = "document[Symbol.for('kraken.at-end')]";
 
 /** Chromium's, such as ERR_CONNECTION_REFUSED. */
 const networkCodeOf = (error: unknown): string | undefined => /net::(ERR_\w+)/.exec(messageOf(error))?.[1];
@@ -57,4 +61,16 @@ export async function navigate({ driver, settings, isOffline }: Actor, address: 
       'WebKit stayed on the page before, as it does for a bad certificate or a download',
       isOffline,
     );
+}
+
+/** Drivers do nothing at the end of the history. A page does not know of entries for other origins or for its frames. */
+export async function goInHistory(driver: Browser, way: 'back' | 'forward'): Promise<void> {
+  const seemsAtEnd = `history.length === 1 || (self === top && !document.querySelector('iframe, frame') && self.navigation?.[arguments[0]] === false)`;
+  const ask = (script: string): Promise<unknown> =>
+    driver.executeScript(script, [way === 'back' ? 'canGoBack' : 'canGoForward']).catch(() => false);
+  const key = JSON.stringify(randomUUID());
+  await ask(`if (${seemsAtEnd}) ${AT_END} = ${key} + location.href`);
+  await allowingErrorPage(driver, driver[way]());
+  if (await ask(`return ${AT_END} === ${key} + location.href`))
+    throw new StepError(`There is no page to go ${way} to.`);
 }
