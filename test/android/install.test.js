@@ -2,6 +2,7 @@ import { chmodSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
+import { appiumCapabilities } from '../../dist/devices/android/appium-capabilities.js';
 import { feature, Project, scratchFolder } from '../support/project.js';
 import { lab } from './simulation/lab.js';
 
@@ -98,4 +99,12 @@ test('an adb that comes alone does not hide a whole SDK, and a missing zipalign 
   });
   expect(stdout).toContain(`✓ aapt2 at ${sdk}/`);
   expect(stdout).toContain(`zipalign is not in the Android SDK at ${sdk}`);
+});
+
+test("Appium's limits are raised for a slow emulator, and the project's own win", () => {
+  expect(appiumCapabilities({}, undefined, { adbExecTimeout: 5 })).toMatchObject({
+    'appium:androidInstallTimeout': 300_000,
+    'appium:uiautomator2ServerLaunchTimeout': 120_000,
+    'appium:adbExecTimeout': 5,
+  });
 });
