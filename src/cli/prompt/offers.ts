@@ -21,14 +21,20 @@ export class Arrivals {
   readonly #screens = new Map<number, { time: number; text: string }[]>();
 
   noteTyped(id: string, user: number, text: string, since: number): void {
-    this.#typed = [...this.#typed.slice(1 - MOST_TEXTS), { id, text, since, settled: new Set([user]) }];
+    // What this user's own page shows of it has not come from anyone else.
+    for (const earlier of this.#typed) if (text.includes(earlier.text)) earlier.settled.add(user);
+    const wasThere = [...this.#screens.values()].some((screens) =>
+      screens.some((screen) => screen.time < since && screen.text.includes(text)),
+    );
+    if (!wasThere)
+      this.#typed = [...this.#typed.slice(1 - MOST_TEXTS), { id, text, since, settled: new Set([user]) }];
   }
 
   forget(ids: string[]): void {
     this.#typed = this.#typed.filter(({ id }) => !ids.includes(id));
   }
 
-  /** Gives the texts that have arrived, with their steps' ids. One that was there before it was typed never does. */
+  /** Gives the texts that have arrived, with their steps' ids. One that anyone saw before it was typed never does. */
   noteScreen(user: number, shown: string): { id: string; text: string }[] {
     const [text, screens] = [plainText(shown), this.#screens.get(user) ?? []];
     if (screens.at(-1)?.text !== text)

@@ -12,6 +12,8 @@ const LOOK_INTERVAL = 500;
 interface Offer {
   user: number;
   step: WrittenStep;
+  text: string;
+  time: number;
   /** The ids of the step that typed the text, and of the last one when it arrived. */
   typedIn: string;
   after: string | undefined;
@@ -52,7 +54,12 @@ export class Recorder {
 
   noteStep(id: string, user: number, step: WrittenStep, since: number): void {
     const text = typedTextOf(step);
-    if (text) this.#arrivals.noteTyped(id, user, text, since);
+    if (!text) return;
+    this.#arrivals.noteTyped(id, user, text, since);
+    // Typing is recorded when it ends, and the user's page may have shown it before then.
+    this.#offers = this.#offers.filter(
+      (offer) => offer.user !== user || offer.time < since || !text.includes(offer.text),
+    );
   }
 
   forget(ids: string[]): void {
@@ -90,7 +97,14 @@ export class Recorder {
     if (shown === undefined || until?.aborted) return;
     for (const { id, text } of this.#arrivals.noteScreen(user, shown)) {
       const step = { text: `I should see ${quoteValue(text)}`, argument: [], passwords: [] };
-      this.#offers.push({ user, step, typedIn: id, after: this.script.entries.at(-1)?.id });
+      this.#offers.push({
+        user,
+        step,
+        text,
+        time: Date.now(),
+        typedIn: id,
+        after: this.script.entries.at(-1)?.id,
+      });
       this.output.note(`${quoteValue(text)} has reached user ${user}. Type yes to check that.`);
     }
   }

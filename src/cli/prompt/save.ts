@@ -64,7 +64,7 @@ export async function saveScript({
     const before = stepsWith(replaced);
     const changed = stepsWith([...replaced, each]).filter(({ text }, index) => text !== before[index]?.text);
     const preview = [
-      `If an earlier run has left ${quoteValue(each)} in the app, its check passes. These steps avoid that:`,
+      `If the app has ${quoteValue(each)} anyway, as from an earlier run, its check passes. These steps avoid that:`,
       ...changed.map(({ text }) => `  ${text}`),
     ];
     if (await confirm('Type a new text in each run?', preview)) replaced.push(each);
