@@ -82,10 +82,12 @@ test('on a terminal, Tab completes, Ctrl-C cancels, and nothing is overwritten o
   await type('save old');
   await press('Enter');
   await shows(/Overwrite it\? \[y\/N\]$/);
+  await press('look', 'Enter');
+  await shows(/Answer y or n\. .*Overwrite it\? \[y\/N\]$/s);
   await press('n', 'Enter');
   await shows(/Nothing was saved/);
   expect(project.read('features/old.feature')).toBe('Feature: Old');
-  await press('Up', 'Up', 'Enter');
+  await press('Up', 'Up', 'Up', 'Enter');
   await shows(/Overwrite it\? \[y\/N\]$/);
   await press('y', 'Enter');
   await shows(/Saved features\/old.feature/);

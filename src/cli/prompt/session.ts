@@ -216,7 +216,10 @@ export class PromptSession {
   }
 
   async #confirm(question: string): Promise<boolean> {
-    return /^y(es)?$/i.test((await this.reader.next(`${question} [y/N] `, this.#closed))?.trim() ?? '');
+    for (let asked = question; ; asked = `Answer y or n. ${question}`) {
+      const answer = (await this.reader.next(`${asked} [y/N] `, this.#closed))?.trim() ?? '';
+      if (/^(y|yes|n|no|)$/i.test(answer)) return /^y/i.test(answer);
+    }
   }
 
   async #complete(line: string): Promise<CompleterResult> {
