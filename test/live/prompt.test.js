@@ -139,6 +139,19 @@ test.each([
   },
 );
 
+test('a change in a module that a step file imports is loaded too', async () => {
+  const project = new Project({
+    'features/support/steps.mjs': `import { When } from '@cucumber/cucumber'; import { word } from '../../word.mjs';
+      When('I speak', () => console.log(word));`,
+    'word.mjs': "export const word = 'first';",
+  });
+  const { type, end } = startPrompt(project, ['open', '--users', 'api']);
+  await type('I speak', 'first');
+  project.write({ 'word.mjs': "export const word = 'second';" });
+  await type('I speak', 'second');
+  expect((await end()).exitCode).toBe(0);
+});
+
 test('at a line, the others get as far as they can, and the script starts with what ran', async () => {
   const project = new Project({
     'features/a.feature': `${feature({

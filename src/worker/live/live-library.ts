@@ -39,7 +39,7 @@ export class LiveLibrary {
     const paths = [
       ...known,
       ...files.map((file) => join(settings.root, file)),
-      ...this.session.modules.requiredFiles(),
+      ...this.session.modules.loadedFiles(),
     ];
     return new Map(paths.map((path) => [path, statSync(path, { throwIfNoEntry: false })?.mtimeMs]));
   }

@@ -1,6 +1,7 @@
 import Module, { createRequire, register } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { types } from 'node:util';
+import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import { codeOf } from '../../common/errors/thrown.js';
 import {
   hasModuleSyntax,
@@ -34,6 +35,8 @@ const require = createRequire(import.meta.url);
 export class ProjectModules {
   readonly #generation = new Int32Array(new SharedArrayBuffer(4));
   readonly #forImport: ImportResolver = {};
+  readonly #imported = new Set<string>();
+  readonly #portsOfHooks: MessagePort[] = [];
   #hooked = false;
   #compiling = false;
 
@@ -58,8 +61,10 @@ export class ProjectModules {
       (this.#compiling || paths.some((path) => isEsModule(path) || importsDynamically(path)))
     ) {
       this.#hooked = true;
-      const data: HookData = { redirects: this.redirects, generation: this.#generation };
-      register(pathToFileURL(bundledFile('resolve-hooks.js')), { data });
+      const { port1, port2: imported } = new MessageChannel();
+      this.#portsOfHooks.push(port1);
+      const data: HookData = { redirects: this.redirects, generation: this.#generation, imported };
+      register(pathToFileURL(bundledFile('resolve-hooks.js')), { data, transferList: [imported] });
     }
   }
 
@@ -67,8 +72,10 @@ export class ProjectModules {
     return isEsModule(path) ? await import(pathToFileURL(path).href) : createRequire(path)(path);
   }
 
-  requiredFiles(): string[] {
-    return Object.keys(require.cache).filter(isProjectCode);
+  loadedFiles(): string[] {
+    for (const port of this.#portsOfHooks)
+      for (let entry; (entry = receiveMessageOnPort(port));) this.#imported.add(entry.message as string);
+    return [...this.#imported, ...Object.keys(require.cache).filter(isProjectCode)];
   }
 
   /** False if some module cannot be forgotten, in which case only a new process is clean. */
