@@ -45,7 +45,9 @@ export function withText(candidates: Element[], text: string): Found[] {
       .filter(isText)
       .find(({ data }) => plainText(data) === text);
   const unspaced = text.replaceAll(' ', '');
-  const isWritten = (element: Element): boolean => plainText(writtenTextOf(element)) === text;
+  // A page may keep megabytes of data in a script.
+  const isWritten = (element: Element): boolean =>
+    !element.querySelector('script:not(:empty)') && plainText(writtenTextOf(element)) === text;
   const shows = (element: Element): boolean =>
     spellingsOf(element).some(
       (each) => each === text || (each.replaceAll(' ', '') === unspaced && isWritten(element)),
