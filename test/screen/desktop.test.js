@@ -136,7 +136,14 @@ run(
       'I click "Go"',
       { 'I answer the dialog with "x"': '"Hi" takes no text' },
     ],
-    (browser) => (browser === 'webkit' ? [] : [[on('Home'), { 'I go forward': 'no page to go forward to' }]]),
+    [on('Home'), { 'I go forward': 'no page to go forward to' }],
+    [
+      on('<button onclick="history.pushState(1, ``)">Open</button>'),
+      'I click "Open"',
+      'I go back',
+      'I go forward',
+      { 'I go forward': 'no page to go forward to' },
+    ],
   ],
   { waitTimeout: '3s', sharesBrowser: false },
 );
