@@ -45,8 +45,8 @@ export type UserEvent =
   | ({ type: 'page' } & PageEvent)
   /** A browser has been opened. `title` is such as "Firefox 153". */
   | { type: 'browser'; title: string; recordsAllTraffic: boolean }
-  /** The user's network is like this from now on. */
-  | { type: 'network'; state: NetworkState }
+  /** The user's network is like this from now on. With `isDropped`, its open connections have just been cut. */
+  | { type: 'network'; state: NetworkState; isDropped?: boolean }
   /** A clue to who owns a failure. */
   | { type: 'used'; kind: 'selector' | 'page-object'; text: string }
   | { type: 'step-note'; note: Note }

@@ -90,7 +90,10 @@ export function journeyOf({ users }: Attempt, step: StepResult): TextJourney | u
         );
       const states = user.network
         .filter(({ time }, index) => time <= until && (user.network[index + 1]?.time ?? Infinity) > firstSent)
-        .map(({ state }) => describeNetwork(state) || 'as usual')
+        .flatMap(({ time, state, isDropped }) => [
+          ...(isDropped ? [time < firstSent ? 'connections dropped earlier' : 'connections dropped'] : []),
+          describeNetwork(state) || 'as usual',
+        ])
         .filter((state, index, all) => state !== all[index - 1]);
       return {
         id: user.id,

@@ -22,7 +22,7 @@ export type TestStatus = 'passed' | 'flaky' | 'failed' | 'skipped' | 'interrupte
 
 /** What a user's page did, or what a step used, in a form that owners are worked out from. */
 export type TimedTraffic = Traffic & Timed;
-export type TimedNetworkState = { state: NetworkState } & Timed;
+export type TimedNetworkState = { state: NetworkState; isDropped?: boolean } & Timed;
 
 export type Trace =
   Exclude<PageEvent, Traffic> | TimedTraffic | { kind: 'selector' | 'page-object'; text: string };

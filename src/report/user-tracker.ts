@@ -65,7 +65,7 @@ export class UserTracker {
         result.browser = event;
         break;
       case 'network':
-        result.network.push({ time: event.time, state: event.state });
+        result.network.push({ time: event.time, state: event.state, isDropped: event.isDropped });
         break;
       case 'hint':
         this.#hint = event.message;

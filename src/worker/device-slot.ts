@@ -176,7 +176,7 @@ export class DeviceSlot {
     if (state.offline) await open.browser?.setNetwork(state);
     await clock.untimed(() => channel.ask({ type: 'set-network', state, cuts }));
     if (!state.offline) await open.browser?.setNetwork(state);
-    channel.emit({ type: 'network', state });
+    channel.emit({ type: 'network', state, ...(cuts && { isDropped: true }) });
   }
 
   /** A call may also begin after the network has been changed. */

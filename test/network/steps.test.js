@@ -274,6 +274,7 @@ test('the report shows the link, the messages, and where a text went, with secre
         meet('in'),
         'I should see "$$string_1" within 1 second',
       ],
+      '3 web': [...enter('b'), 'I drop my connections', meet('in')],
     }),
   });
   const { folder, events } = await project.run(['--base-url', `http://127.0.0.1:${await liveSite()}`]);
@@ -291,7 +292,8 @@ test('the report shows the link, the messages, and where a text went, with secre
       '1 web': [
         `I navigate to page "file://${encodeURI(project.path(folder))}/index.html#test=features/a.feature"`,
         'the ".network.held" element should contain "incoming held"',
-        'there are following elements in table ".journey tr:has(td)":\n| Its page sent it | Its page received it | Its network since then |\n| WebSocket / | WebSocket / | as usual |\n| no | no | incoming held |',
+        'there are following elements in table ".journey tr:has(td)":\n| Its page sent it | Its page received it | Its network since then |\n| WebSocket / | WebSocket / | as usual |\n| no | no | incoming held |\n| no | no | connections dropped earlier, then as usual |',
+        'the ".network.dropped" element should contain "✕"',
         'I click "button=user 1"',
         'the ".traffic" element should contain "↑ sent GET"',
       ],

@@ -80,7 +80,7 @@ function pageUser(attempt: Attempt, user: UserResult, clock: Clock, end: number)
       .flatMap((step) =>
         step.pictures.map(({ time, path }) => ({ time: clock(Math.min(time, step.end ?? time)), path })),
       ),
-    network: user.network.map(({ time, state }) => ({ time: clock(time), state })),
+    network: user.network.map((change) => ({ ...change, time: clock(change.time) })),
     failures: failures.map((failure) => ({
       ...failure,
       time: clock(failure.time),

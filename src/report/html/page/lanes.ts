@@ -15,7 +15,7 @@ function likeness(user: PageUser): string {
     user.device,
     user.status,
     user.failures.map(likenessOf),
-    user.network.map(({ state }) => state),
+    user.network.map(({ state, isDropped }) => [state, isDropped]),
     stepsOf(user).map(({ line, status }) => [line, status]),
   ]);
 }

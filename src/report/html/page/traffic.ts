@@ -55,9 +55,9 @@ export function journeyTable({ text, users }: TextJourney): Child {
   );
 }
 
-/** Strips along a lane, where the user's network was not as usual. */
+/** Strips along a lane, where the user's network was not as usual, and marks where its connections were dropped. */
 export function networkStrips({ network = [] }: PageUser, moment: Moment): Child {
-  return network.map(({ time, state }, index) => {
+  const strips = network.map(({ time, state }, index) => {
     const [label, left] = [describeNetwork(state), moment.percent(time)];
     const width = moment.percent(network[index + 1]?.time ?? moment.end) - left;
     const kind = state.offline ? 'offline' : state.holdsIncoming || state.holdsOutgoing ? 'held' : 'slow';
@@ -66,4 +66,14 @@ export function networkStrips({ network = [] }: PageUser, moment: Moment): Child
       h('span', { class: `network ${kind}`, style: `left:${left}%;width:${width}%`, title: label }, label)
     );
   });
+  const marks = network
+    .filter(({ isDropped }) => isDropped)
+    .map(({ time }) =>
+      h(
+        'span',
+        { class: 'network dropped', style: `left:${moment.percent(time)}%`, title: 'connections dropped' },
+        '✕',
+      ),
+    );
+  return [strips, marks];
 }
