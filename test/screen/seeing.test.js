@@ -401,6 +401,10 @@ run(
       'I click "On"',
       'I click "Return"',
       'I should see "On"',
+      'I go forward',
+      'I should see "Return" within 0 seconds',
+      'I go back',
+      'I should not see "Return" within 0 seconds',
     ],
     (browser) =>
       browser === 'firefox'

@@ -117,7 +117,7 @@ export class FirefoxControls implements BrowserControls {
     if (collector) this.#undoing.push(['network.removeDataCollector', { collector }]);
     const monitor = new FirefoxMonitor(bidi, collector, this.request.onEvent);
     this.activity = monitor.activity;
-    const loads = new PageLoads(this.request.driver);
+    const loads = new PageLoads(this.request.driver, bidi);
     bidi.onEvent = (method, parameters) => {
       for (const listener of [monitor, loads, this.#login])
         listener?.handle(method, parameters as unknown as BidiEvent);

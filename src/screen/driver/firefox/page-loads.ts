@@ -1,5 +1,6 @@
 // geckodriver does not wait for a page that a click or a key has asked for, so the next step would meet the old one.
 import type { Browser } from 'webdriverio';
+import type { BrowserSocket } from '../../../common/browser-socket.js';
 import { within } from '../../../common/processes/within.js';
 import { intercept } from '../intercept.js';
 import type { BidiEvent } from './monitor.js';
@@ -11,9 +12,14 @@ export const LOAD_EVENTS = ['navigationStarted', ...ENDS].map((name) => `browsin
 const LOOKS = /^(execute(Async)?Script|findElements?|getUrl|getTitle|getPageSource)$/;
 /** In milliseconds. A step's own timeout usually comes first. */
 const LONGEST_LOAD = 60_000;
+/** In milliseconds. Many times what a navigation takes to send its request. */
+const TIME_TO_REQUEST = 250;
+/** In milliseconds. A navigation that has sent no request by then has ended with no event. */
+const LONGEST_START = 3000;
 
 interface Load {
   navigation: BidiEvent['navigation'];
+  url: string;
   wasRequested: boolean;
 }
 
@@ -23,9 +29,7 @@ const leadsToAnApp = ({ headers }: BidiEvent['response']): boolean =>
     ({ name, value }) => /^location$/i.test(name) && /^(?!https?:)[a-z][\w+.-]*:/i.test(value.value),
   );
 
-function ends({ wasRequested }: Load, name: string, { response, errorText }: BidiEvent): boolean {
-  // A page that comes back from the history's cache is not loaded again.
-  if (name === 'navigationCommitted') return !wasRequested;
+function ends(name: string, { response, errorText }: BidiEvent): boolean {
   // These leave the old page in place, with no event of their own.
   if (name === 'responseStarted') return [204, 205].includes(response.status) || leadsToAnApp(response);
   if (name === 'fetchError') return /ABORT/.test(errorText);
@@ -40,7 +44,10 @@ export class PageLoads {
   readonly #frames = new Map<string, { tab: string; hasPage: boolean }>();
   readonly #waiting = new Set<() => void>();
 
-  constructor(private readonly driver: Browser) {
+  constructor(
+    private readonly driver: Browser,
+    private readonly bidi: BrowserSocket,
+  ) {
     if (driver.capabilities.pageLoadStrategy === 'none') return;
     intercept(driver, async (name, _args, run) => {
       if (this.#pending.size > 0 && LOOKS.test(name)) await this.#untilLoaded();
@@ -56,12 +63,12 @@ export class PageLoads {
     if (name === 'contextCreated' && parent)
       this.#frames.set(context, { tab: this.#tabOf(parent), hasPage: false });
     else if (name === 'navigationStarted' && /^https?:/.test(url) && frame?.hasPage !== false)
-      this.#pending.set(context, { navigation, wasRequested: false });
+      this.#pending.set(context, { navigation, url, wasRequested: false });
     else if (name === 'userPromptOpened') this.#end(this.#tabOf(context));
     else if (name === 'contextDestroyed') this.#end(context);
     else if (load && load.navigation === navigation) {
       load.wasRequested ||= method.startsWith('network.');
-      if (ends(load, name, event)) this.#pending.delete(context);
+      if (ends(name, event)) this.#pending.delete(context);
     }
     if (frame && name === 'domContentLoaded' && url !== 'about:blank') frame.hasPage = true;
     if (name === 'contextDestroyed') this.#frames.delete(context);
@@ -80,6 +87,16 @@ export class PageLoads {
     for (const each of this.#pendingIn(context)) this.#pending.delete(each);
   }
 
+  /** A page that comes back from the history's cache has no request, and no event says that it is there. */
+  async #isRestored(tab: string): Promise<boolean> {
+    const load = this.#pending.get(tab);
+    if (!load || load.wasRequested) return false;
+    const tree = await this.bidi
+      .send<{ contexts: { url: string }[] }>('browsingContext.getTree', { root: tab, maxDepth: 0 })
+      .catch(() => undefined);
+    return tree?.contexts[0]?.url === load.url;
+  }
+
   async #untilLoaded(): Promise<void> {
     const tab = await this.driver.getWindowHandle().catch(() => '');
     let check = (): void => undefined;
@@ -88,7 +105,11 @@ export class PageLoads {
     });
     this.#waiting.add(check);
     check();
-    await within(LONGEST_LOAD, loaded);
+    const isRequested = (): boolean =>
+      this.#pendingIn(tab).some((each) => this.#pending.get(each)?.wasRequested);
+    await within(TIME_TO_REQUEST, loaded);
+    if (!(await this.#isRestored(tab))) await within(LONGEST_START, loaded);
+    if (isRequested()) await within(LONGEST_LOAD, loaded);
     this.#waiting.delete(check);
     this.#end(tab);
   }
