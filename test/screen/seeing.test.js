@@ -385,7 +385,7 @@ run(
     [`I navigate to page "${answering(500)}"`, { 'I should not see "Error"': NOTHING }],
 
     // A click or a key that leads to another page is over when that page has come
-    ...['I click "Save"', 'I press the "enter" key'].map((send) => [
+    ...['I click "Save"', 'I press the "enter" key', 'I enter text "Enter"'].map((send) => [
       on(SLOW_FORM),
       'I click "Name"',
       send,
@@ -415,11 +415,6 @@ run(
             ],
           ]
         : [],
-    ...[answering(204), answering(200, { 'content-disposition': 'attachment' }, 'Data')].map((path) => [
-      on(`<a href="${path}">Get</a>`),
-      'I click "Get"',
-      'I should see "Get"',
-    ]),
     [...dead, { 'I should not see "Balance" within 2 seconds': 'its own error page' }],
     ...['p[[', '//p[@class=error', 'tr:visible', 'css=a b]', 'xpath=//[', 'buton=Save', 'li:contains(x)'].map(
       (name) => [rows, { [`the "${name}" element is not present`]: 'is not a valid selector' }],
@@ -441,6 +436,12 @@ run(
       },
     ],
     [rows, { 'I should not see "x" in the "Carl" row': 'There is nothing to look in' }],
+    // The download is last, since WebKit's bar for it stays over every later page.
+    ...[answering(204), answering(200, { 'content-disposition': 'attachment' }, 'Data')].map((path) => [
+      on(`<a href="${path}">Get</a>`),
+      'I click "Get"',
+      'I should see "Get"',
+    ]),
   ],
   { isLong: true },
 );

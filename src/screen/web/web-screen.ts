@@ -91,8 +91,13 @@ export class WebScreen implements BrowserScreen {
     await setValue(this, field.match, field.target, text, false);
   }
 
-  pressKey(name: string): Promise<void> {
-    return this.keyboard.pressCombination(name);
+  async pressKey(name: string): Promise<void> {
+    await this.keyboard.pressCombination(name);
+    // The key may have sent a form, which sets out in a task of its own.
+    await this.pointer.receipt(async () => {
+      await this.frames.call([], 'nextTask');
+      return { outcome: 'arrived' };
+    });
   }
 
   scrollTo(target: Target): Promise<void> {

@@ -36,6 +36,7 @@ import { pickValue, selectOptions, suggestionsOf } from './set-values.js';
 import { choiceSignsOf, hasTakenOption, keepsChoice, showsChoice } from './taken-choice.js';
 import { whyBoxIsHidden } from './shown.js';
 import { surroundedBy, type Surroundings } from './surroundings.js';
+import { nextTask } from './time.js';
 import { contains, focusedElement, isFrame } from './tree.js';
 import { IS_WEBKIT } from './webkit.js';
 
@@ -81,6 +82,7 @@ const METHODS = {
   stopCarryingHtmlDrags,
   matchWithHandle,
   monkeyControls,
+  nextTask,
   noteClosedState,
   noteFramePaint,
   outline,

@@ -10,7 +10,7 @@ import { isRendered } from './paint.js';
 import { reaches } from './reach.js';
 import { isPressable } from './roles.js';
 import { areasOf } from './shown.js';
-import { until } from './time.js';
+import { nextTask, until } from './time.js';
 import { closest, isElement } from './tree.js';
 
 export type Receipt =
@@ -134,5 +134,7 @@ export async function pointerReceipt(token: string, presses: number): Promise<Re
     };
   if (state.gesture === 'hover')
     return state.receipt ?? { outcome: 'held back', problem: 'was not reached by the pointer' };
+  // A form is sent in a task of its own. Until then the driver does not know that the page is being left.
+  if (state.receipt?.outcome === 'arrived') await nextTask();
   return state.receipt ?? { outcome: 'lost', problem: 'did not get the press of the button' };
 }
