@@ -1,6 +1,6 @@
 // Elements cross to Node as short texts. A driver's own references are slow by the thousand, and cannot be compared.
 
-/** Thrown for a handle of another document, or of an element that has left this one. */
+/** Thrown for a handle of another document, or of an element that has left this one, and when the page is left during a wait. */
 export class Stale extends Error {}
 
 export const DOCUMENT_ID = Math.random().toString(36).slice(2, 8);

@@ -25,7 +25,8 @@ async function repeat(recording: Recording, timeLeft: number): Promise<void> {
   changes.observe(document, { subtree: true, childList: true, attributes: true, characterData: true });
   try {
     for (;;) {
-      await nextFrame();
+      // A page that was left may come back from the history's cache.
+      await nextFrame().catch(() => undefined);
       const start = performance.now();
       if (start > deadline || start - recording.lastAsked > LONGEST_SILENCE) return;
       if (start < restUntil) continue;

@@ -1,3 +1,4 @@
+import { Stale } from './handles.js';
 import { lookAgain } from './memo.js';
 
 /** False in a sandboxed frame without scripts, where no timer or listener is ever called. */
@@ -9,8 +10,17 @@ export function runsCallbacks(): boolean {
   return runs;
 }
 
+/** A page that goes into the history's cache runs no more timers, and WebKit's driver would go on waiting for it. */
 async function after(schedule: (done: () => void) => void): Promise<void> {
-  if (runsCallbacks()) await new Promise<void>(schedule);
+  if (runsCallbacks())
+    await new Promise<void>((resolve, reject) => {
+      const giveUp = (): void => reject(new Stale());
+      addEventListener('pagehide', giveUp, { capture: true, once: true });
+      schedule(() => {
+        removeEventListener('pagehide', giveUp, true);
+        resolve();
+      });
+    });
   lookAgain();
 }
 
