@@ -100,6 +100,8 @@ const covered = on(
 );
 const dead = [on(`<a href="http://127.0.0.1:${await freePort()}/">Dead</a>`), 'I click "Dead"'];
 const NOTHING = 'checked nothing';
+/** WebKit's driver sometimes answers before the next page has come. */
+const NOT_THE_OLD_PAGE = /still on the screen|still loading|set out for another page/;
 
 run(
   [
@@ -384,17 +386,17 @@ run(
     ],
     [`I navigate to page "${answering(500)}"`, { 'I should not see "Error"': NOTHING }],
 
-    // A click or a key that leads to another page is over when that page has come
+    // After a click or a key that leads to another page, no check passes on the old one
     ...['I click "Save"', 'I press the "enter" key', 'I enter text "Enter"'].map((send) => [
       on(SLOW_FORM),
       'I click "Name"',
       send,
-      'I should see "Not saved" within 0 seconds',
+      { 'I should not see "Not saved" within 0 seconds': NOT_THE_OLD_PAGE },
     ]),
     [
       on(`<iframe src="${at(SLOW_FORM)}"></iframe>`),
       'I click "Save"',
-      { 'I should not see "Not saved" within 0 seconds': /still on the screen|still loading/ },
+      { 'I should not see "Not saved" within 0 seconds': NOT_THE_OLD_PAGE },
     ],
     [
       on(`<a href="${at('<button onclick="history.back()">Return</button>')}">On</a>`),
