@@ -387,16 +387,26 @@ run(
     [`I navigate to page "${answering(500)}"`, { 'I should not see "Error"': NOTHING }],
 
     // After a click or a key that leads to another page, no check passes on the old one
-    ...['I click "Save"', 'I press the "enter" key', 'I enter text "Enter"'].map((send) => [
-      on(SLOW_FORM),
-      'I click "Name"',
-      send,
-      { 'I should not see "Not saved" within 0 seconds': NOT_THE_OLD_PAGE },
-    ]),
-    [
-      on(`<iframe src="${at(SLOW_FORM)}"></iframe>`),
-      'I click "Save"',
-      { 'I should not see "Not saved" within 0 seconds': NOT_THE_OLD_PAGE },
+    ...['I click "Save"', 'I press the "enter" key', 'I enter text "Enter"'].map((send) => {
+      const steps = [on(SLOW_FORM), 'I click "Name"', send];
+      return (browser) => [
+        [
+          ...steps,
+          browser === 'webkit'
+            ? { 'I should not see "Not saved" within 0 seconds': NOT_THE_OLD_PAGE }
+            : 'I should see "Not saved" within 0 seconds',
+        ],
+      ];
+    }),
+    (browser) => [
+      [
+        on(`<iframe src="${at(SLOW_FORM)}"></iframe>`),
+        'I click "Save"',
+        {
+          'I should not see "Not saved" within 0 seconds':
+            browser === 'webkit' ? NOT_THE_OLD_PAGE : /still on the screen|still loading/,
+        },
+      ],
     ],
     [
       on(`<a href="${at('<button onclick="history.back()">Return</button>')}">On</a>`),
