@@ -137,7 +137,7 @@ describe('the same content', () => {
           '<p id=x>On</p>',
           blinking("p.insertAdjacentHTML('afterend', '<p id=x>Off</p>')", 'p.nextSibling.remove()'),
         ),
-        ...twice(/for a moment|matches 2/),
+        ...twice(/for a moment|2 elements match/),
       ],
       'an element that is drawn anew with the same text passes': [
         each(
