@@ -144,6 +144,26 @@ run(
       'I go forward',
       { 'I go forward': 'no page to go forward to' },
     ],
+    // A frame's pages are in the tab's history too
+    [
+      on('First'),
+      on(`<iframe id=f src="${at(`<a href="${at('Page 1')}">Link 1</a>`)}"></iframe>
+        <iframe sandbox=allow-scripts src="${at(`<a href="${at('Page 2')}">Link 2</a>`)}"></iframe>
+        <iframe src="${at('<style>p:not(:target) { display: none }</style><a href=#x>Link 3</a><p id=x>Page 3')}"></iframe>`),
+      'I go back',
+      'I should see "First" within 0 seconds',
+      'I go forward',
+      ...[1, 2, 3].flatMap((frame) => [
+        `I click "Link ${frame}"`,
+        `I should see "Page ${frame}"`,
+        'I go back',
+        `I should not see "Page ${frame}"`,
+        'I go forward',
+        `I should see "Page ${frame}"`,
+      ]),
+      'I switch to the "#f" frame',
+      { 'I go forward': 'no page to go forward to' },
+    ],
   ],
   { waitTimeout: '3s', sharesBrowser: false },
 );

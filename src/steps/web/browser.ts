@@ -8,7 +8,8 @@ import { NotYet, retry } from '../../screen/retry.js';
 import { matcherFor } from '../matchers.js';
 import { expectThat } from '../screen/expect.js';
 import type { Actor, StepTopic } from '../step.js';
-import { allowingErrorPage, goInHistory } from './navigate.js';
+import { goInHistory } from './history.js';
+import { allowingErrorPage } from './navigate.js';
 import { deleteSiteCookies, setSiteCookie, siteCookies } from './site-cookies.js';
 
 const COMMON_PERMISSIONS = ['camera', 'microphone', 'geolocation', 'notifications'];
@@ -59,13 +60,13 @@ export const browserSteps: StepTopic = {
       pattern: 'I go back',
       about: "Goes to the previous page in the tab's history.",
       example: 'I go back',
-      run: ({ driver }) => goInHistory(driver, 'back'),
+      run: (actor) => goInHistory(actor, 'back'),
     },
     {
       pattern: 'I go forward',
       about: "Goes to the next page in the tab's history.",
       example: 'I go forward',
-      run: ({ driver }) => goInHistory(driver, 'forward'),
+      run: (actor) => goInHistory(actor, 'forward'),
     },
     {
       pattern: 'the URL should be {string}',

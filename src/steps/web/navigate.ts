@@ -1,10 +1,8 @@
-import { randomUUID } from 'node:crypto';
 import type { Browser } from 'webdriverio';
 import { hasFault } from '../../common/errors/driver-faults.js';
 import { EnvironmentError, StepError } from '../../common/errors/step-errors.js';
 import { messageOf } from '../../common/errors/thrown.js';
 import { loadFailure } from '../../screen/load-failure.js';
-import { NotYet, retry } from '../../screen/retry.js';
 import { resolveAddress } from '../address.js';
 import type { Actor } from '../step.js';
 
@@ -13,12 +11,6 @@ const FAILURE = `return performance.getEntriesByType('navigation')[0]?.responseS
 
 /** Marks the page that is to be left. */
 const LEAVING = "document[Symbol.for('kraken.leaving')]";
-
-/** Marks a page that may be the first or last of its tab's history. */
-const AT_END = "document[Symbol.for('kraken.at-end')]";
-
-/** In milliseconds. A driver may answer before the page is told that it has moved in its history. */
-const TIME_TO_LEAVE = 2000;
 
 /** Chromium's, such as ERR_CONNECTION_REFUSED. */
 const networkCodeOf = (error: unknown): string | undefined => /net::(ERR_\w+)/.exec(messageOf(error))?.[1];
@@ -65,24 +57,4 @@ export async function navigate({ driver, settings, isOffline }: Actor, address: 
       'WebKit stayed on the page before, as it does for a bad certificate or a download',
       isOffline,
     );
-}
-
-/**
- * Drivers do nothing at the end of the history. A page does not know of entries for other origins or for its frames,
- * and WebKit's knows of none. So a page that may be at the end is marked, and must then be left.
- */
-export async function goInHistory(driver: Browser, way: 'back' | 'forward'): Promise<void> {
-  const mayBeAtEnd = `history.length === 1 || (self === top && !document.querySelector('iframe, frame') && !self.navigation?.[arguments[0]])`;
-  const ask = (script: string): Promise<unknown> =>
-    driver.executeScript(script, [way === 'back' ? 'canGoBack' : 'canGoForward']).catch(() => false);
-  const key = JSON.stringify(randomUUID());
-  await ask(`if (${mayBeAtEnd}) {
-    ${AT_END} = ${key} + location.href;
-    addEventListener('popstate', () => delete ${AT_END}, { once: true, capture: true });
-  }`);
-  await allowingErrorPage(driver, driver[way]());
-  await retry(TIME_TO_LEAVE, async (isLast) => {
-    if (await ask(`return ${AT_END} === ${key} + location.href`))
-      throw new (isLast ? StepError : NotYet)(`There is no page to go ${way} to.`);
-  });
 }
