@@ -13,6 +13,7 @@ import { browserTitle } from '../screen/driver/browser-limits.js';
 import { openControls } from '../screen/driver/open-controls.js';
 import { NOTE_PENDING_WORK } from '../screen/driver/pending-work.js';
 import { Camera } from '../screen/driver/camera.js';
+import { settleAfterInput } from '../screen/driver/settling.js';
 import { tileWindow } from '../screen/driver/tile.js';
 import { TAP_WEB_AUDIO } from '../screen/web/web-audio.js';
 import { HEARING } from '../steps/web/media.js';
@@ -127,6 +128,7 @@ export class DeviceSlot {
       title: browserTitle(driver),
       recordsAllTraffic: browser.recordsAllTraffic === true,
     });
+    settleAfterInput(driver);
     open.camera = new Camera(driver, browser);
     if (settings.smartWaits && browser.activity) {
       shortenPauses(this.context, driver, browser.activity);

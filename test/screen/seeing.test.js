@@ -387,8 +387,13 @@ run(
     [`I navigate to page "${answering(500)}"`, { 'I should not see "Error"': NOTHING }],
 
     // After a click or a key that leads to another page, no check passes on the old one
-    ...['I click "Save"', 'I press the "enter" key', 'I enter text "Enter"'].map((send) => {
-      const steps = [on(SLOW_FORM), 'I click "Name"', send];
+    ...[
+      ['I click "Save"'],
+      ['I press the "enter" key'],
+      ['I enter text "Enter"'],
+      ['I enter text "Tab"', 'I enter text "Space"'],
+    ].map((send) => {
+      const steps = [on(SLOW_FORM), 'I click "Name"', ...send];
       return (browser) => [
         [
           ...steps,

@@ -1,5 +1,8 @@
 import type { Browser } from 'webdriverio';
 
+/** The protocol's commands that look at a page. */
+export const LOOKS = /^(execute(Async)?Script|findElements?|getUrl|getTitle|getPageSource)$/;
+
 /** `run` runs the command, and gives its result. */
 export type Interceptor = (name: string, args: unknown[], run: () => Promise<unknown>) => Promise<unknown>;
 

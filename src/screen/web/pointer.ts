@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { hasFault } from '../../common/errors/driver-faults.js';
 import { StepError } from '../../common/errors/step-errors.js';
 import { announceAction, hasActionListener } from '../driver/action-listeners.js';
+import { noteSettled } from '../driver/settling.js';
 import { ELEMENT_KEY } from '../element-key.js';
 import { describeTarget, type Target } from '../locator.js';
 import { NotYet, withoutRetry } from '../retry.js';
@@ -169,6 +170,7 @@ export class Pointer {
   /** Input that opened a dialog, or left or closed the page, has arrived. */
   async receipt(ask: () => Promise<Receipt>): Promise<Receipt> {
     const { driver } = this.engine;
+    noteSettled(driver);
     // A session that was not opened by Kraken may dismiss a dialog at the next command.
     const dismisses = (driver.capabilities as Record<string, unknown>).unhandledPromptBehavior !== 'ignore';
     if (

@@ -91,13 +91,8 @@ export class WebScreen implements BrowserScreen {
     await setValue(this, field.match, field.target, text, false);
   }
 
-  async pressKey(name: string): Promise<void> {
-    await this.keyboard.pressCombination(name);
-    // The key may have sent a form, which sets out in a task of its own.
-    await this.pointer.receipt(async () => {
-      await this.frames.call([], 'nextTask');
-      return { outcome: 'arrived' };
-    });
+  pressKey(name: string): Promise<void> {
+    return this.keyboard.pressCombination(name);
   }
 
   scrollTo(target: Target): Promise<void> {

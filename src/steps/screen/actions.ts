@@ -17,7 +17,7 @@ export function typeInto({ screen }: Actor, target: Target, text: string): Promi
 async function enterText({ screen, driver, settings }: Actor, text: string): Promise<void> {
   // A named key, such as Escape, means something to the page itself, wherever the focus is.
   if (screen.noun === 'element' && Object.hasOwn((await import('@wdio/utils')).UNICODE_CHARACTERS, text))
-    return text === 'Enter' ? screen.pressKey(text) : driver.keys(text);
+    return driver.keys(text);
   await retry(settings.waitTimeout, () => screen.type(text));
 }
 

@@ -2,14 +2,12 @@
 import type { Browser } from 'webdriverio';
 import type { BrowserSocket } from '../../../common/browser-socket.js';
 import { within } from '../../../common/processes/within.js';
-import { intercept } from '../intercept.js';
+import { intercept, LOOKS } from '../intercept.js';
 import type { BidiEvent } from './monitor.js';
 
 const ENDS = ['domContentLoaded', 'navigationFailed', 'downloadWillBegin'];
 export const LOAD_EVENTS = ['navigationStarted', ...ENDS].map((name) => `browsingContext.${name}`);
 
-/** The protocol's commands that look at a page. */
-const LOOKS = /^(execute(Async)?Script|findElements?|getUrl|getTitle|getPageSource)$/;
 /** In milliseconds. A step's own timeout usually comes first. */
 const LONGEST_LOAD = 60_000;
 /** In milliseconds. Many times what a navigation takes to send its request. */

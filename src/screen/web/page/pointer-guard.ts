@@ -134,7 +134,7 @@ export async function pointerReceipt(token: string, presses: number): Promise<Re
     };
   if (state.gesture === 'hover')
     return state.receipt ?? { outcome: 'held back', problem: 'was not reached by the pointer' };
-  // A form is sent in a task of its own. Until then the driver does not know that the page is being left.
+  // A receipt stands for the wait in driver/settling.ts.
   if (state.receipt?.outcome === 'arrived') await nextTask();
   return state.receipt ?? { outcome: 'lost', problem: 'did not get the press of the button' };
 }
