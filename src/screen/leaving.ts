@@ -1,4 +1,5 @@
-// WebKitGTK shows no error page when a link leads to a bad certificate. The old page stays, under a bar with a question.
+// Some drivers let a look meet a page that is being left: WebKit's, and Firefox's without BiDi. And WebKitGTK shows no
+// error page when a link leads to a bad certificate. The old page stays, under a bar with a question.
 
 interface Leaving {
   hasSetOut: boolean;
@@ -7,8 +8,16 @@ interface Leaving {
   toolbarHeight?: number;
 }
 
-/** By driver: how much higher its windows are than their pages while they show no such bar. */
-export const toolbarHeights = new WeakMap<object, number>();
+export interface LeavingWatch {
+  /** In WebKitGTK: how much higher its windows are than their pages while they show no such bar. */
+  toolbarHeight?: number;
+}
+
+/** For each of those drivers. */
+export const leavingWatches = new WeakMap<object, LeavingWatch>();
+
+/** Runs in the page. */
+export const isWatchedForLeaving = (): boolean => Symbol.for('kraken.left') in document;
 
 /** Runs in the page, and so stands alone. Starts to watch, unless it does already, and tells whether the page was to be left. */
 export function wasToBeLeft(toolbarHeight?: number): boolean {

@@ -234,11 +234,43 @@ test('after a link to a bad certificate, a negative check fails in WebKit too', 
   );
 });
 
-test('a remote Firefox answers no challenge, and a negative check does not pass behind one', async () => {
+/** The address of a Firefox that Kraken has not started, and so has no BiDi socket of. */
+async function remoteFirefox() {
   const port = await freePort();
   const driver = spawn(join(REPOSITORY, 'test/devices/geckodriver/geckodriver.js'), ['--port', port]);
   onTestFinished(() => void driver.kill());
   await once(driver.stdout, 'data');
+  return `http://127.0.0.1:${port}`;
+}
+
+test('in a remote Firefox, no negative check passes on a page that is being left', async () => {
+  const form = '<form method=post action=/save><input aria-label=Name><button>Save</button></form>';
+  const baseUrl = await site({
+    '/': form,
+    '/framed': '<iframe sandbox="allow-forms allow-scripts" src=/></iframe>',
+    '/save': (_request, response) =>
+      setTimeout(() => response.writeHead(500, { 'content-type': 'text/html' }).end('Not saved'), 700),
+  });
+  const sending = (path, ...send) => [
+    `I navigate to page "${path}"`,
+    ...send,
+    'I should not see "Error"',
+    'I should see "Not saved" within 0 seconds',
+  ];
+  const project = new Project({
+    'kraken.config.json': { baseUrl, browser: 'firefox', screenshots: 'off' },
+    'features/a.feature': feature({
+      '1 web': [
+        ...sending('/', 'I click "Save"'),
+        ...sending('/', 'I click "Name"', 'I press the "enter" key'),
+        ...sending('/framed', 'I click "Save"'),
+      ],
+    }),
+  });
+  expect((await project.run(['--grid', await remoteFirefox()])).failures()).toEqual([]);
+});
+
+test('a remote Firefox answers no challenge, and a negative check does not pass behind one', async () => {
   const baseUrl = await site({
     '/': '<a href=/private>Go</a>',
     '/private': (_request, response) =>
@@ -264,7 +296,7 @@ test('a remote Firefox answers no challenge, and a negative check does not pass 
       Followed: after('I navigate to page "/"', 'I click "Go"'),
     }),
   });
-  const { summary, failures } = await project.run(['--grid', `http://127.0.0.1:${port}`]);
+  const { summary, failures } = await project.run(['--grid', await remoteFirefox()]);
   expect(summary.tests.flatMap(({ name }) => failures(name))).toEqual(
     Array(2).fill(expect.stringContaining('A dialog is open')),
   );

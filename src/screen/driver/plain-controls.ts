@@ -1,5 +1,5 @@
 import type { Browser } from 'webdriverio';
-import { toolbarHeights, wasToBeLeft } from '../leaving.js';
+import { leavingWatches, wasToBeLeft } from '../leaving.js';
 import type { BrowserControls } from './browser-controls.js';
 import { intercept } from './intercept.js';
 
@@ -41,8 +41,8 @@ function openTabsAsWindows(driver: Browser): void {
 }
 
 /** A page may be left before any built-in step has looked at it: by step code, or by itself once it has loaded. */
-async function watchForLeaving(driver: Browser): Promise<void> {
-  toolbarHeights.set(driver, await driver.execute(() => outerHeight - innerHeight));
+function watchForLeaving(driver: Browser, toolbarHeight?: number): void {
+  leavingWatches.set(driver, { toolbarHeight });
   const script = `(${wasToBeLeft.toString()})()`;
   const watch = (): Promise<unknown> => driver.executeScript(script, []).catch(() => undefined);
   intercept(driver, async (name, [first], run) => {
@@ -59,8 +59,8 @@ async function watchForLeaving(driver: Browser): Promise<void> {
 export async function plainControls(driver: Browser): Promise<BrowserControls> {
   if (driver.capabilities.browserName === 'MiniBrowser') {
     openTabsAsWindows(driver);
-    await watchForLeaving(driver);
-  }
+    watchForLeaving(driver, await driver.execute(() => outerHeight - innerHeight));
+  } else if (driver.isFirefox) watchForLeaving(driver);
   let isOffline: boolean | undefined;
   const tell = (): Promise<void> => driver.execute(tellOnline, !isOffline);
   // A script reaches only the current tab, so each other one is told when the user goes to it.

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { Browser } from 'webdriverio';
 import { hasFault } from '../../common/errors/driver-faults.js';
 import { ELEMENT_KEY } from '../element-key.js';
-import { toolbarHeights } from '../leaving.js';
+import { leavingWatches } from '../leaving.js';
 import { ScreenChanged } from '../retry.js';
 import type { Match, Query, Watch } from '../screen.js';
 import { tabClosedError } from './driver-errors.js';
@@ -43,7 +43,7 @@ export class EngineClient {
       method,
       args,
       watch: watch && this.watchRequest(args.slice(1)),
-      toolbarHeight: toolbarHeights.get(this.driver),
+      leaving: leavingWatches.get(this.driver),
     };
     const reply = await this.#run<Reply>('call', JSON.stringify(call));
     Object.assign(this, {

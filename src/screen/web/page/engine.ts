@@ -1,6 +1,6 @@
 // The part of the screen that runs in the page. The build bundles it, and it is sent once to each document.
 import type { ElementName } from '../../outline.js';
-import { wasToBeLeft } from '../../leaving.js';
+import { wasToBeLeft, type LeavingWatch } from '../../leaving.js';
 import type { Scope } from '../../locator.js';
 import type { Match, Query } from '../../screen.js';
 import { aim } from './aim.js';
@@ -36,7 +36,6 @@ import { pickValue, selectOptions, suggestionsOf } from './set-values.js';
 import { choiceSignsOf, hasTakenOption, keepsChoice, showsChoice } from './taken-choice.js';
 import { whyBoxIsHidden } from './shown.js';
 import { surroundedBy, type Surroundings } from './surroundings.js';
-import { nextTask } from './time.js';
 import { contains, focusedElement, isFrame } from './tree.js';
 import { IS_WEBKIT } from './webkit.js';
 
@@ -82,7 +81,6 @@ const METHODS = {
   stopCarryingHtmlDrags,
   matchWithHandle,
   monkeyControls,
-  nextTask,
   noteClosedState,
   noteFramePaint,
   outline,
@@ -133,7 +131,7 @@ export interface Call {
   method: keyof Methods;
   args: unknown[];
   watch?: WatchRequest;
-  toolbarHeight?: number;
+  leaving?: LeavingWatch;
 }
 
 export interface Reply {
@@ -165,7 +163,7 @@ async function answerTo({ method, args, watch }: Call): Promise<Pick<Reply, 'ans
 export async function call(json: string): Promise<Reply> {
   lookAgain();
   const request = JSON.parse(json) as Call;
-  if (IS_WEBKIT) wasToBeLeft(request.toolbarHeight);
+  if (IS_WEBKIT || request.leaving) wasToBeLeft(request.leaving?.toolbarHeight);
   const where = { document: DOCUMENT_ID, isTop: window === top };
   // A page whose body could not be decoded has none.
   if (document.childElementCount === 0) return where;

@@ -1,6 +1,6 @@
 // The answer to Node's question about one document: what does this name mean?
 import { plainText } from '../../../common/text/normalize.js';
-import { wasToBeLeft } from '../../leaving.js';
+import { isWatchedForLeaving, wasToBeLeft } from '../../leaving.js';
 import { loadFailure } from '../../load-failure.js';
 import type { Locator, Scope } from '../../locator.js';
 import { nearMissAmong } from '../../near-miss.js';
@@ -47,7 +47,7 @@ export type PageMatch = Match & { innerFrames?: InnerFrame[] };
 export function doubt(): string | undefined {
   const where = self === top ? '' : ' in a frame';
   if (loadFailure() !== null) return `The browser shows its own error page${where}`;
-  if (IS_WEBKIT && wasToBeLeft())
+  if (isWatchedForLeaving() && wasToBeLeft())
     return 'The browser set out for another page or asks a question, and has stayed on this one';
   const [{ responseStatus = 0 } = {}] = performance.getEntriesByType(
     'navigation',
