@@ -154,6 +154,15 @@ run(
       'I select "Bob" from "Owner"',
       `${filled('B.', 'Owner')} within 0 seconds`,
     ],
+    // A choice that the app takes and then undoes is for a check to find, so that a test can be about the undoing.
+    [
+      drawnSelect(
+        "box.textContent = 'Bob'; window.onkeydown = () => setTimeout(() => (box.textContent = 'Ada'), 300)",
+      ),
+      'I select "Bob" from "Owner"',
+      'I press the "F2" key',
+      { [`${filled('Bob', 'Owner')} for 20 seconds`]: 'holds "Ada", not "Bob"' },
+    ],
     ...["out.append('Sent')", "fetch('/').then((answer) => answer.text())"].map((action) => [
       drawnSelect(action, '', 'Choose'),
       'I select "Bob" from "Owner"',
