@@ -6,17 +6,19 @@ import { FOCUSED_FIELD } from '../screen/android/android-screen.js';
 import { NotYet, retry } from '../screen/retry.js';
 import { typeInto } from '../steps/screen/actions.js';
 import type { Actor, BuiltInStep } from '../steps/step.js';
+import { currentSession } from '../worker/current-session.js';
 import { isVersion7 } from './version7/driver.js';
 import { clickOnce } from './version7/mouse.js';
 
 type OldStep = (actor: Actor, argument: string) => Promise<unknown>;
 
-const click: OldStep = ({ driver, settings }, selector) =>
+const click: OldStep = ({ driver, settings, user }, selector) =>
   retry(settings.waitTimeout, async () => {
     try {
       // Not getElement(), which a project's own WebdriverIO 7 does not have.
       const element = await (driver.$(selector) as unknown as Promise<WebdriverIO.Element>);
       if (!element.elementId) throw new NotYet(`Nothing matches ${quote(selector)}`);
+      await currentSession(user).untilPictured();
       await clickOnce(driver, element.elementId, quote(selector));
     } catch (error) {
       if (hasFault(error, 'bad-selector'))
@@ -38,7 +40,10 @@ const OLD_STEPS: Record<string, OldStep> = {
 export function withOldBehaviour(step: BuiltInStep): BuiltInStep {
   const old = OLD_STEPS[step.pattern];
   if (!old) return step;
-  const run = (actor: Actor, argument: Json): Promise<unknown> =>
-    isVersion7(actor.driver) ? old(actor, asText(argument)) : step.run(actor, argument as never);
-  return { ...step, run };
+  const run = async (actor: Actor, argument: Json): Promise<unknown> => {
+    const isOld = isVersion7(actor.driver);
+    if (!isOld || old !== click) await currentSession(actor.user).untilPictured();
+    return isOld ? old(actor, asText(argument)) : step.run(actor, argument as never);
+  };
+  return { ...step, run, awaitsPicture: true };
 }

@@ -126,6 +126,8 @@ export interface BuiltInStep {
   isTableOptional?: boolean;
   /** It cannot change the screen, so no picture is taken after it. */
   keepsScreen?: boolean;
+  /** It starts while the last step's picture is being taken, and itself waits for that before it changes the screen. */
+  awaitsPicture?: boolean;
   run: (actor: Actor, ...args: never[]) => Promise<unknown>;
 }
 

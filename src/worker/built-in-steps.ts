@@ -38,9 +38,9 @@ export function defineBuiltInSteps(session: Session, steps: BuiltInStep[]): () =
     ...new Set(session.assignment.user.pickles.flatMap((pickle) => pickle.steps.map(({ text }) => text))),
   ];
   const mayMatch = ({ pattern, expression = pattern }: BuiltInStep): boolean => {
-    const [opening, words] = [openingOf(expression), wordsOf(expression)];
+    const opening = openingOf(expression);
     const fits = (text: string): boolean =>
-      text.startsWith(opening) && words.every((word) => text.includes(word));
+      text.startsWith(opening) && wordsOf(expression).every((word) => text.includes(word));
     return session.assignment.stops !== undefined || texts.some(fits);
   };
   for (const step of steps.filter(mayMatch)) {
@@ -48,7 +48,7 @@ export function defineBuiltInSteps(session: Session, steps: BuiltInStep[]): () =
     const parameters = expression.match(/\{[\w-]+\}/g)?.length ?? 0;
     const length = parameters + (step.argument ? 1 : 0);
     const code = async function (this: Partial<KrakenWorld>, ...args: unknown[]): Promise<void> {
-      if (!step.keepsScreen) await session.clock.untimed(async () => session.progress.picture);
+      if (!step.keepsScreen && !step.awaitsPicture) await session.untilPictured();
       // Without its table or doc string, the last argument is Cucumber's callback, which `timed` passes on.
       const given = [
         ...args.slice(0, parameters),

@@ -64,6 +64,11 @@ export class Session implements UserContext {
     return resolved;
   }
 
+  /** Waits, off the step's clock, until the last step's picture has been taken. */
+  untilPictured(): Promise<void> {
+    return this.clock.untimed(async () => this.progress.picture);
+  }
+
   /** Fails the running step and those after it. After hooks still run. */
   interrupt(error: Error): void {
     this.progress.interrupted = true;

@@ -1,4 +1,7 @@
+import { readFileSync } from 'node:fs';
+import { PNG } from 'pngjs';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { OLD_PROJECT } from '../compat/old-project.js';
 import { feature, Project, steps, UNCHECKED } from '../support/project.js';
 import { site } from '../support/site.js';
 
@@ -129,6 +132,29 @@ test.each([
   });
   const result = await project.run(['--screenshots', when], UNCHECKED);
   expect(result.events().filter(({ type }) => type === 'picture')).toHaveLength(pictures);
+});
+
+test("kraken-node's click, which starts during the last step's picture, is not in that picture", async () => {
+  const project = new Project({
+    ...OLD_PROJECT,
+    'features/a.feature': feature({
+      '1 web': [
+        'my pictures start late',
+        `I navigate to page "data:text/html,<button onclick='document.body.style.background = \`red\`'>Go"`,
+        'I click view with selector "button"',
+      ],
+    }),
+    'features/web/step_definitions/step.js': steps(`Given('my pictures start late', function () {
+      this.driver.overwriteCommand('takeScreenshot', (take) => require('node:timers/promises').setTimeout(500).then(take));
+    });`),
+  });
+  const { events, folder } = await project.run();
+  const greenOfCorner = ({ path }) => PNG.sync.read(readFileSync(project.path(`${folder}/${path}`))).data[1];
+  expect(
+    events()
+      .filter(({ type }) => type === 'picture')
+      .map(greenOfCorner),
+  ).toEqual([255, 255, 0]);
 });
 
 test("a user with a local browser does not load Node's undici, which takes a tenth of a worker's start", async () => {

@@ -1,4 +1,5 @@
 import type { Browser } from 'webdriverio';
+import { runningSessions } from '../../worker/current-session.js';
 import { replace, type Original } from './replacement.js';
 
 const READS_THE_TAB = [
@@ -19,7 +20,9 @@ export async function followNewTabs(driver: Browser): Promise<void> {
     known = now;
     const opened = now.findLast((handle) => !before.includes(handle));
     const next = before.every((handle) => now.includes(handle)) ? opened : (opened ?? now[0]);
-    if (next) await switchTo(next);
+    if (!next) return;
+    for (const session of runningSessions.values()) await session.untilPictured();
+    await switchTo(next);
   };
   const afterFollowing = (original: Original, ...args: unknown[]): Promise<unknown> =>
     follow().then(() => original(...args));
