@@ -48,7 +48,9 @@ export class BrowserSocket {
     return new Promise((resolve, reject) => {
       const settle = ({ result, error, message }: Message): void => {
         this.#pending.delete(id);
-        if (error) reject(new Error(typeof error === 'string' ? `${error}: ${message}` : error.message));
+        if (typeof error === 'string')
+          reject(Object.assign(new Error(`${error}: ${message}`), { code: error }));
+        else if (error) reject(new Error(error.message));
         else resolve(result as T);
       };
       this.#pending.set(id, settle);

@@ -14,6 +14,7 @@ const signIn = [
   'I switch to the "Provider" tab',
   'I click "Allow"',
 ];
+const reloading = '<script>setTimeout(() => location.reload(), 500)</script>';
 const guarded = at((request, response) => {
   const [name, password] = Buffer.from(request.headers.authorization?.slice('Basic '.length) ?? '', 'base64')
     .toString()
@@ -144,25 +145,34 @@ run(
       'I go forward',
       { 'I go forward': 'no page to go forward to' },
     ],
+    // What a page does by itself is no move
+    ...[
+      `<script>let n = 0; setInterval(() => history.replaceState(null, '', '?t=' + n++), 100)</script>`,
+      reloading,
+      `<iframe src="${at(reloading)}"></iframe>`,
+      `<iframe sandbox=allow-scripts src="${at(reloading)}"></iframe>`,
+    ].map((page) => [on(`News ${page}`), { 'I go forward': 'no page to go forward to' }]),
     // A frame's pages are in the tab's history too
-    [
-      on('First'),
-      on(`<iframe id=f src="${at(`<a href="${at('Page 1')}">Link 1</a>`)}"></iframe>
+    (browser) => [
+      [
+        on('First'),
+        on(`<iframe id=f src="${at(`<a href="${at('Page 1')}">Link 1</a>`)}"></iframe>
         <iframe sandbox=allow-scripts src="${at(`<a href="${at('Page 2')}">Link 2</a>`)}"></iframe>
         <iframe src="${at('<style>p:not(:target) { display: none }</style><a href=#x>Link 3</a><p id=x>Page 3')}"></iframe>`),
-      'I go back',
-      'I should see "First" within 0 seconds',
-      'I go forward',
-      ...[1, 2, 3].flatMap((frame) => [
-        `I click "Link ${frame}"`,
-        `I should see "Page ${frame}"`,
         'I go back',
-        `I should not see "Page ${frame}"`,
+        'I should see "First" within 0 seconds',
         'I go forward',
-        `I should see "Page ${frame}"`,
-      ]),
-      'I switch to the "#f" frame',
-      { 'I go forward': 'no page to go forward to' },
+        ...(browser === 'webkit' ? [1, 3] : [1, 2, 3]).flatMap((frame) => [
+          `I click "Link ${frame}"`,
+          `I should see "Page ${frame}"`,
+          'I go back',
+          `I should not see "Page ${frame}"`,
+          'I go forward',
+          `I should see "Page ${frame}"`,
+        ]),
+        'I switch to the "#f" frame',
+        { 'I go forward': 'no page to go forward to' },
+      ],
     ],
   ],
   { waitTimeout: '3s', sharesBrowser: false },

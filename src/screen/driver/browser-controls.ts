@@ -19,6 +19,8 @@ export interface BrowserControls {
   titlesOf?(tabs: string[]): Promise<string[]>;
   /** A PNG in Base64, sooner than the driver would give it. */
   picture?(window: string | undefined): Promise<string> | undefined;
+  /** Starts a move in the current tab's history. False if that has no such entry, and undefined if it cannot be read. */
+  goInHistory?(way: 'back' | 'forward'): Promise<boolean | undefined>;
   /** Has each new page, in every tab, run this function before its own scripts. Gives what ends that. */
   runInNewPages?(source: string): Promise<() => Promise<unknown>>;
   /** Reports what a person does in the browser. */

@@ -1,5 +1,6 @@
 // Drivers do nothing at the end of a tab's history, and do not say so.
 import { randomUUID } from 'node:crypto';
+import { hasFault } from '../../common/errors/driver-faults.js';
 import { StepError } from '../../common/errors/step-errors.js';
 import { NotYet, retry } from '../../screen/retry.js';
 import type { Actor } from '../step.js';
@@ -7,50 +8,84 @@ import { allowingErrorPage } from './navigate.js';
 
 type Way = 'back' | 'forward';
 
+/** `loaded` may be a move too: a page has reloaded, or a frame of another origin has a new page. */
+type Change = 'none' | 'loaded' | 'moved';
+
+interface Watch {
+  id: string;
+  change: Change;
+}
+
+interface Start {
+  timeOrigin: number;
+  frames: 'none' | 'own' | 'foreign';
+}
+
 /** In milliseconds. A driver may answer before the page is told that it has moved in its history. */
 const TIME_TO_LEAVE = 2000;
 
-const HAS_STAYED = "return document[Symbol.for('kraken.staying')] === arguments[0] + location.href";
-
-/**
- * Runs in the page, and so stands alone. Gives it a mark, which any move of it or of a frame takes away. Tells whether
- * it has frames.
- */
-function markUntilMoved(mark: string): boolean {
-  const key = Symbol.for('kraken.staying');
-  const unmarkOn = (target: EventTarget, type: string): void =>
-    target.addEventListener(type, () => Reflect.deleteProperty(document, key), { once: true, capture: true });
+/** Runs in the page, and so stands alone. */
+function watchHistory(id: string): Start {
+  const watch: Watch = { id, change: 'none' };
+  const moved = (): void => void (watch.change = 'moved');
   const framesIn = (root: ParentNode): HTMLIFrameElement[] =>
     Array.from(root.querySelectorAll('*')).flatMap((element) => {
       if (!element.matches('iframe, frame')) return element.shadowRoot ? framesIn(element.shadowRoot) : [];
       const frame = element as HTMLIFrameElement;
       return [frame, ...(frame.contentDocument ? framesIn(frame.contentDocument) : [])];
     });
-  Reflect.set(document, key, mark + location.href);
-  unmarkOn(window, 'popstate');
+  Reflect.set(document, Symbol.for('kraken.history'), watch);
+  addEventListener('popstate', moved, { once: true, capture: true });
   const frames = framesIn(document);
   for (const frame of frames) {
-    // Of a frame of another origin, only this can be known.
-    unmarkOn(frame, 'load');
-    const inner = frame.contentDocument?.defaultView;
-    if (inner) for (const type of ['popstate', 'pagehide']) unmarkOn(inner, type);
+    const onLoad = (): void => {
+      const [load] = frame.contentDocument?.defaultView?.performance.getEntriesByType('navigation') ?? [];
+      if ((load as PerformanceNavigationTiming | undefined)?.type === 'back_forward') moved();
+      else if (watch.change === 'none') watch.change = 'loaded';
+    };
+    frame.addEventListener('load', onLoad, { once: true, capture: true });
+    frame.contentDocument?.defaultView?.addEventListener('popstate', moved, { once: true, capture: true });
   }
-  return frames.length > 0;
+  const kind = frames.every((frame) => frame.contentDocument) ? 'own' : 'foreign';
+  return { timeOrigin: performance.timeOrigin, frames: frames.length > 0 ? kind : 'none' };
 }
 
-export async function goInHistory({ driver, settings }: Actor, way: Way): Promise<void> {
-  const mark = randomUUID();
-  const ask = (script: string): Promise<unknown> => driver.executeScript(script, [mark]).catch(() => false);
+/** Runs in the page, and so stands alone. A page from the history's cache is older than the one that was left. */
+function changeSince(id: string, timeOrigin: number): Change {
+  const watch = Reflect.get(document, Symbol.for('kraken.history')) as Watch | undefined;
+  if (watch?.id === id) return watch.change;
+  const [load] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  return load?.type === 'reload' && performance.timeOrigin > timeOrigin ? 'loaded' : 'moved';
+}
+
+export async function goInHistory({ driver, browser, settings }: Actor, way: Way): Promise<void> {
+  const id = randomUUID();
+  const ask = (script: string): Promise<unknown> => driver.executeScript(script, []).catch(() => undefined);
   await driver.switchFrame(null).catch(() => undefined);
-  const hasFrames = await ask(`return (${markUntilMoved.toString()})(arguments[0])`);
-  // The move may be a frame's, and Firefox's and WebKit's drivers would go on waiting for the tab to load.
-  if (hasFrames) await ask(`history.${way}()`);
-  else await allowingErrorPage(driver, driver[way]());
-  await retry(Math.max(TIME_TO_LEAVE, hasFrames ? settings.waitTimeout : 0), async (isLast) => {
-    if (!(await ask(HAS_STAYED))) return;
-    // A page that knows of an entry there has refused to be left, which a test may be about.
-    if (isLast && (await ask(`return self.navigation?.${way === 'back' ? 'canGoBack' : 'canGoForward'}`)))
+  const start = (await ask(`return (${watchHistory.toString()})('${id}')`)) as Start | undefined;
+  const { timeOrigin = 0, frames = 'none' } = start ?? {};
+  const noPage = `There is no page to go ${way} to`;
+
+  let hasEntry: boolean | undefined;
+  const move = async (): Promise<unknown> => {
+    hasEntry = await browser?.goInHistory?.(way);
+    if (hasEntry !== undefined) return;
+    // The move may be a frame's, and Firefox's and WebKit's drivers would go on waiting for the tab to load.
+    return frames === 'none' ? driver[way]() : ask(`history.${way}()`);
+  };
+  await allowingErrorPage(driver, move());
+  if (hasEntry === false) throw new StepError(`${noPage}.`);
+
+  await retry(Math.max(TIME_TO_LEAVE, frames === 'none' ? 0 : settings.waitTimeout), async (isLast) => {
+    const change = await driver
+      .executeScript(`return (${changeSince.toString()})(...arguments)`, [id, timeOrigin])
+      .catch((error: unknown) => (hasFault(error, 'dialog-open', 'tab-closed') ? 'moved' : 'loaded'));
+    if (change === 'moved' || (hasEntry && change === 'loaded')) return;
+    if (!isLast) throw new NotYet(noPage);
+    // A page that has an entry there has refused to be left, which a test may be about.
+    if (hasEntry || (await ask(`return self.navigation?.${way === 'back' ? 'canGoBack' : 'canGoForward'}`)))
       return;
-    throw new (isLast ? StepError : NotYet)(`There is no page to go ${way} to.`);
+    const unseen = ', or it is that of a frame of another origin, whose moves cannot be seen in this browser';
+    throw new StepError(`${noPage}${frames === 'foreign' ? unseen : ''}.`);
   });
 }

@@ -66,6 +66,19 @@ export class ChromiumControls implements BrowserControls {
       ?.then(({ data }) => data);
   }
 
+  async goInHistory(way: 'back' | 'forward'): Promise<boolean | undefined> {
+    const { driver } = this.request;
+    const history = await this.monitor.sendToPage<{ currentIndex: number; entries: unknown[] }>(
+      await driver.getWindowHandle(),
+      'Page.getNavigationHistory',
+      {},
+    );
+    if (!history) return undefined;
+    if (!history.entries[history.currentIndex + (way === 'back' ? -1 : 1)]) return false;
+    await driver[way]();
+    return true;
+  }
+
   runInNewPages(source: string): Promise<() => Promise<unknown>> {
     return this.monitor.runInNewPages(source);
   }

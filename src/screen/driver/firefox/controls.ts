@@ -1,4 +1,5 @@
 import type { BrowserSocket } from '../../../common/browser-socket.js';
+import { codeOf } from '../../../common/errors/thrown.js';
 import { within } from '../../../common/processes/within.js';
 import type { JsonObject } from '../../../common/text/json.js';
 import type { NetworkState } from '../../../protocol/network.js';
@@ -55,6 +56,19 @@ export class FirefoxControls implements BrowserControls {
           () => '',
         );
     return Promise.all(tabs.map(titleOf));
+  }
+
+  async goInHistory(way: 'back' | 'forward'): Promise<boolean> {
+    const context = await this.request.driver.getWindowHandle();
+    return this.bidi
+      .send('browsingContext.traverseHistory', { context, delta: way === 'back' ? -1 : 1 })
+      .then(
+        () => true,
+        (error: unknown) => {
+          if (codeOf(error) === 'no such history entry') return false;
+          throw error;
+        },
+      );
   }
 
   async runInNewPages(functionDeclaration: string): Promise<() => Promise<unknown>> {
