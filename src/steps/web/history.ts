@@ -60,7 +60,10 @@ function changeSince(id: string, timeOrigin: number): Change {
 
 export async function goInHistory({ driver, browser, settings }: Actor, way: Way): Promise<void> {
   const id = randomUUID();
-  const ask = (script: string): Promise<unknown> => driver.executeScript(script, []).catch(() => undefined);
+  const ask = (script: string): Promise<unknown> =>
+    driver.executeScript(script, []).catch((error: unknown) => {
+      if (hasFault(error, 'dialog-open')) throw error;
+    });
   await driver.switchFrame(null).catch(() => undefined);
   const start = (await ask(`return (${watchHistory.toString()})('${id}')`)) as Start | undefined;
   const { timeOrigin = 0, frames = 'none' } = start ?? {};
