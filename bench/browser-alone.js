@@ -1,0 +1,90 @@
+// The floor of the conversations: only what the browser must do, sent straight to its DevTools socket. There is no
+// driver, Cucumber, signal file, log or report, and nothing waits for an element or confirms an action.
+// node bench/browser-alone.js browser count url folder
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { BrowserSocket } from '../dist/common/browser-socket.js';
+import { chromiumFlags } from '../dist/devices/web/chromium-flags.js';
+import { openContext } from '../dist/devices/web/chromium-contexts.js';
+
+const [binary, count, url, folder] = process.argv.slice(2);
+const viewport = { width: 1200, height: 757 };
+let pictures = 0;
+
+async function launch(name) {
+  const flags = [`--user-data-dir=${join(folder, name)}`, '--remote-debugging-port=0'];
+  const process = spawn(binary, [...chromiumFlags({ viewport }, binary), ...flags]);
+  for await (const line of createInterface(process.stderr)) {
+    const [address] = /ws:\S+/.exec(line) ?? [];
+    if (address) return { process, devtools: await BrowserSocket.connect(address) };
+  }
+  throw new Error('The browser did not start.');
+}
+
+async function playUser({ devtools }, room, play) {
+  const context = {};
+  const targetId = await openContext(context, devtools, viewport, {});
+  const { sessionId } = await devtools.send('Target.attachToTarget', { targetId, flatten: true });
+  const send = (method, params) => devtools.send(method, params, sessionId);
+  const evaluate = async (expression) =>
+    (await send('Runtime.evaluate', { expression, returnByValue: true })).result.value;
+  const picture = async () => {
+    const { data } = await send('Page.captureScreenshot', { optimizeForSpeed: true });
+    writeFileSync(join(folder, `${++pictures}.png`), Buffer.from(data, 'base64'));
+  };
+  const click = async (selector) => {
+    const { x, y } = await evaluate(`document.querySelector('${selector}').getBoundingClientRect().toJSON()`);
+    for (const type of ['mousePressed', 'mouseReleased'])
+      await send('Input.dispatchMouseEvent', { type, x: x + 5, y: y + 5, button: 'left', clickCount: 1 });
+  };
+  const say = async (text, onSent) => {
+    await click('#message');
+    await picture();
+    for (const key of text)
+      for (const type of ['keyDown', 'keyUp']) await send('Input.dispatchKeyEvent', { type, key, text: key });
+    await picture();
+    await click('#send');
+    onSent();
+    await picture();
+  };
+  const see = async (text) => {
+    while (!(await evaluate(`document.querySelector('#messages').innerText`)).includes(text));
+    await picture();
+  };
+
+  await send('Page.enable');
+  const loaded = new Promise((resolve) => {
+    devtools.onEvent = (method) => method === 'Page.loadEventFired' && resolve();
+  });
+  await Promise.all([send('Page.navigate', { url: room }), loaded]);
+  await picture();
+  await play(say, see);
+  await devtools.send('Target.disposeBrowserContext', context);
+}
+
+function signal() {
+  let send;
+  return Object.assign(new Promise((resolve) => (send = resolve)), { send });
+}
+
+const browsers = await Promise.all(['first', 'second'].map(launch));
+for (let index = 0; index < Number(count); index++) {
+  const [sent, replied] = [signal(), signal()];
+  await Promise.all([
+    playUser(browsers[0], `${url}-${index}`, async (say, see) => {
+      await say('Hello', sent.send);
+      await replied;
+      await see('Welcome');
+    }),
+    playUser(browsers[1], `${url}-${index}`, async (say, see) => {
+      await sent;
+      await see('Hello');
+      await say('Welcome', replied.send);
+    }),
+  ]);
+}
+for (const { devtools } of browsers) devtools.send('Browser.close').catch(() => undefined);
+await Promise.all(browsers.map(({ process }) => once(process, 'exit')));
