@@ -120,7 +120,7 @@ const PARTS = {
         Kraken: () => kraken(conversations(count, room()), 'run'),
         'Playwright Test': () => playwright(count),
         'the browser alone': () =>
-          node(writeFiles(PROJECT, {}), here('browser-alone.js'), BROWSER, String(count), room(), PROJECT),
+          node(PROJECT, here('browser-alone.js'), BROWSER, String(count), room(), PROJECT),
       };
       report(`${count} conversation(s)`, await inTurn(ROUNDS, contenders));
     }
