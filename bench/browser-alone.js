@@ -16,10 +16,10 @@ let pictures = 0;
 
 async function launch(name) {
   const flags = [`--user-data-dir=${join(folder, name)}`, '--remote-debugging-port=0'];
-  const process = spawn(binary, [...chromiumFlags({ viewport }, binary), ...flags]);
-  for await (const line of createInterface(process.stderr)) {
+  const child = spawn(binary, [...chromiumFlags({ viewport }, binary), ...flags]);
+  for await (const line of createInterface(child.stderr)) {
     const [address] = /ws:\S+/.exec(line) ?? [];
-    if (address) return { process, devtools: await BrowserSocket.connect(address) };
+    if (address) return { child, devtools: await BrowserSocket.connect(address) };
   }
   throw new Error('The browser did not start.');
 }
@@ -30,9 +30,11 @@ async function playUser({ devtools }, room, play) {
   const { sessionId } = await devtools.send('Target.attachToTarget', { targetId, flatten: true });
   const send = (method, params) => devtools.send(method, params, sessionId);
   const evaluate = async (expression) =>
-    (await send('Runtime.evaluate', { expression, returnByValue: true })).result.value;
+    (await send('Runtime.evaluate', { expression, returnByValue: true, awaitPromise: true })).result.value;
   const picture = async () => {
-    const { data } = await send('Page.captureScreenshot', { optimizeForSpeed: true });
+    const take = () => send('Page.captureScreenshot', { optimizeForSpeed: true });
+    // A page that has not been drawn yet gives none.
+    const { data } = await take().catch(() => evaluate('new Promise(requestAnimationFrame)').then(take));
     writeFileSync(join(folder, `${++pictures}.png`), Buffer.from(data, 'base64'));
   };
   const click = async (selector) => {
@@ -71,20 +73,23 @@ function signal() {
 }
 
 const browsers = await Promise.all(['first', 'second'].map(launch));
-for (let index = 0; index < Number(count); index++) {
-  const [sent, replied] = [signal(), signal()];
-  await Promise.all([
-    playUser(browsers[0], `${url}-${index}`, async (say, see) => {
-      await say('Hello', sent.send);
-      await replied;
-      await see('Welcome');
-    }),
-    playUser(browsers[1], `${url}-${index}`, async (say, see) => {
-      await sent;
-      await see('Hello');
-      await say('Welcome', replied.send);
-    }),
-  ]);
+try {
+  for (let index = 0; index < Number(count); index++) {
+    const [sent, replied] = [signal(), signal()];
+    await Promise.all([
+      playUser(browsers[0], `${url}-${index}`, async (say, see) => {
+        await say('Hello', sent.send);
+        await replied;
+        await see('Welcome');
+      }),
+      playUser(browsers[1], `${url}-${index}`, async (say, see) => {
+        await sent;
+        await see('Hello');
+        await say('Welcome', replied.send);
+      }),
+    ]);
+  }
+} finally {
+  for (const { devtools } of browsers) devtools.send('Browser.close').catch(() => undefined);
+  await Promise.all(browsers.map(({ child }) => once(child, 'exit')));
 }
-for (const { devtools } of browsers) devtools.send('Browser.close').catch(() => undefined);
-await Promise.all(browsers.map(({ process }) => once(process, 'exit')));
