@@ -10,6 +10,8 @@ export type FieldKind =
   | 'editable'
   /** A date, time, colour or range. */
   | 'picker'
+  /** A date or time that a library draws as a group of parts, each of which takes keys. */
+  | 'segmented'
   | 'select'
   | 'combobox'
   | 'listbox'

@@ -101,6 +101,54 @@ describe.each([
   );
 });
 
+describe('React Aria and React Select', () => {
+  const fill = (name, value) => `I fill in "${name}" with "${value}"`;
+  const holds = (name, value) => `the "${name}" field is filled with "${value}" within 0 seconds`;
+  runScenarios(
+    'web',
+    [
+      [
+        open,
+        holds('Due', ''),
+        fill('Due', '2028-02-29'),
+        sees('Due is 2028-02-29'),
+        fill('Due', '1/31/1999'),
+        sees('Due is 1999-01-31'),
+        holds('Due', '1/31/1999'),
+        holds('Due', '1999-01-31'),
+        'I clear "Due"',
+        { [holds('Due', '1999-01-31')]: 'holds ""' },
+      ],
+      [
+        open,
+        fill('Frist', '2027-03-04'),
+        sees('Frist is 2027-03-04'),
+        { [holds('Frist', '2027-04-03')]: 'holds "4.3.2027"' },
+      ],
+      [open, fill('Alarm', '2:30 PM'), sees('Alarm is 14:30'), { [fill('Alarm', '14:30')]: 'its 3 parts' }],
+      [open, { [fill('Due', '13/01/2027')]: 'it shows "3/1/2027"' }],
+      [open, { [fill('Closed', '2027-03-04')]: 'is disabled' }],
+      [open, { [fill('Kept', '2027-03-04')]: 'is read-only' }],
+      [
+        open,
+        fill('Levels', 'Low, High'),
+        sees('Levels are Low and High.'),
+        fill('Levels', 'High, Normal'),
+        sees('Levels are High and Normal.'),
+        { [fill('Fixed', 'Low')]: 'keeps the choice "Normal"' },
+      ],
+      [open, { [fill('Refused', 'Low')]: 'keeps the choice "Normal"' }],
+      [
+        open,
+        'I select "Normal, Low" from "Searched"',
+        sees('Searched are Normal and Low.'),
+        { 'I select "Norm" from "Searched"': 'has no choice "Norm"' },
+      ],
+    ],
+    () => serve('dates-and-chips.jsx'),
+  );
+});
+
 describe('SortableJS', () => {
   runScenarios(
     'web',

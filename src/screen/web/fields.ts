@@ -8,6 +8,7 @@ import type { Match, Option } from '../screen.js';
 import type { BrowserScreen } from './browser-screen.js';
 import { unlessOutOfReach } from './driver-errors.js';
 import { chooseOption } from './options.js';
+import { fillSegments } from './segments.js';
 import { stepTo } from './steppers.js';
 import { upload } from './uploads.js';
 
@@ -77,6 +78,7 @@ export async function setValue(
   if (field.kind === 'listbox' || (field.kind === 'combobox' && !field.takesText && replaces))
     return chooseOption(screen, field, target, value, replaces);
   await approach(screen, field, target);
+  if (field.kind === 'segmented') return fillSegments(screen, field, target, value);
   if (field.kind === 'stepper' && replaces) return stepTo(screen, field, target, value);
   await screen.keyboard.typeInto(field, target, value, replaces);
   // A combobox may keep its choice beside the text that is typed in it.

@@ -10,6 +10,7 @@ import type { Match } from '../screen.js';
 import type { BrowserScreen } from './browser-screen.js';
 import { unlessOutOfReach } from './driver-errors.js';
 import { KEYS } from './keyboard.js';
+import type { Chip } from './page/chips.js';
 import type { OptionList } from './page/options.js';
 import type { ClickedOption } from './page/taken-choice.js';
 import { scrollOn } from './scroll-through.js';
@@ -51,8 +52,11 @@ class OptionPicker {
       parts.length > 1 &&
       !first.option &&
       (first.takesSeveral || parts.every((part) => first.choices.includes(part)));
+    const wanted = isList ? parts : [value];
+    const hidesChosen = replaces && first.takesSeveral && first.chosen.length === 0;
+    const unwanted = hidesChosen ? await this.#removeChipsExcept(wanted) : [];
     let list = first;
-    for (const [index, part] of (isList ? parts : [value]).entries()) {
+    for (const [index, part] of wanted.entries()) {
       if (
         index > 0 &&
         !list.takesSeveral &&
@@ -64,7 +68,33 @@ class OptionPicker {
     }
     if (replaces && (list.takesSeveral || (await this.#look(value)).chosen.length > 1))
       await this.#dropOthers(list.takesSeveral);
+    for (const text of unwanted) await this.#untilChipIsGone(text);
     await this.#close(value);
+  }
+
+  #chips(): Promise<Chip[]> {
+    return this.screen.frames.call(this.field.frames, 'shownChips', this.field.handle);
+  }
+
+  /** Gives the texts of those that have no button for it. */
+  async #removeChipsExcept(wanted: string[]): Promise<string[]> {
+    const others = (await this.#chips()).filter(({ text }) => !wanted.includes(text));
+    for (const { text } of others.filter(({ remover }) => remover)) {
+      await retry(this.screen.host.waitTimeout, async () => {
+        const remover = (await this.#chips()).find((chip) => chip.text === text)?.remover;
+        if (remover) await this.#click(remover, text);
+      });
+      await this.#untilChipIsGone(text);
+      await this.#reopen();
+    }
+    return others.flatMap(({ text, remover }) => (remover ? [] : text));
+  }
+
+  #untilChipIsGone(value: string): Promise<void> {
+    return retry(this.screen.host.waitTimeout, async () => {
+      if ((await this.#chips()).some(({ text }) => text === value))
+        throw new NotYet(`${this.#name} keeps the choice ${quote(value)}`);
+    });
   }
 
   #reopen(): Promise<void> {
@@ -81,7 +111,12 @@ class OptionPicker {
     const { field } = this;
     const wasShown = await frames.call(field.frames, 'showsChoice', field.handle, value);
     const before = await frames.call(field.frames, 'choiceSignsOf', field.handle);
-    if (!(await this.#look(value)).option) await this.#search(value);
+    const first = await this.#look(value);
+    if (!first.option && first.takesSeveral && (await this.#chips()).some(({ text }) => text === value)) {
+      this.#picked.add(value);
+      return first;
+    }
+    if (!first.option) await this.#search(value);
     const [list, clicked] = await retry(host.waitTimeout, async (): Promise<[OptionList, ClickedOption?]> => {
       const now = await this.#look(value);
       if (!now.option) throw noSuchChoice(this.#name, value, [...this.#seen]);

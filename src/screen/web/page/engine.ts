@@ -5,6 +5,7 @@ import type { Scope } from '../../locator.js';
 import type { Match, Query } from '../../screen.js';
 import { aim } from './aim.js';
 import { surroundingsOf } from './around-frames.js';
+import { shownChips } from './chips.js';
 import { bodyHandle, contentOf } from './content.js';
 import { carryHtmlDrags, stopCarryingHtmlDrags } from './drag-and-drop.js';
 import { checkedStateOf } from './field-state.js';
@@ -32,6 +33,7 @@ import { aimAndGuard, pointerReceipt } from './pointer-guard.js';
 import { read } from './read.js';
 import { recordedAnswer, type WatchRequest } from './recorder.js';
 import { scrollState, scrollStep, scrollToBottomOfView, wheelTowards } from './scrolling.js';
+import { readSegments } from './segments.js';
 import { pickValue, selectOptions, suggestionsOf } from './set-values.js';
 import { choiceSignsOf, hasTakenOption, keepsChoice, showsChoice } from './taken-choice.js';
 import { whyBoxIsHidden } from './shown.js';
@@ -91,9 +93,11 @@ const METHODS = {
   placeOf,
   placeOfFrame,
   pointerReceipt,
+  readSegments,
   releaseFileChooser,
   scrollToBottomOfView,
   selectOptions,
+  shownChips,
   showsChoice,
   showsFrame,
   stopListening,

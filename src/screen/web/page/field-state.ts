@@ -7,7 +7,8 @@ import { fieldsIn, labelTagsOf } from './labels.js';
 import { perLook, rectOf, styleOf } from './memo.js';
 import { isLabelOf } from './names.js';
 import { FAINTEST, isRendered, opacityOf, paintsBox } from './paint.js';
-import { isChoice, isControl, kindOf, roleOf, takesText } from './roles.js';
+import { isChoice, isControl, kindOf, roleOf, segmentsOf, takesText } from './roles.js';
+import { segmentedValuesOf } from './segments.js';
 import { isShown, textAreasOf, whyBoxIsHidden, whyHidden } from './shown.js';
 import { markedSpellingsOf, shownTextOf, spell } from './spellings.js';
 import { piecesOf, type Piece } from './text-pieces.js';
@@ -118,7 +119,7 @@ export function cursorOver(control: Element): string {
 }
 
 export function isEnabled(element: Element): boolean {
-  const control = controlOf(element);
+  const control = segmentsOf(element)[0] ?? controlOf(element);
   const disables = (each: Element): boolean =>
     each.getAttribute('aria-disabled') === 'true' ||
     (each.matches(':disabled') && (each === control || !isTag(each, 'fieldset')));
@@ -146,7 +147,7 @@ export function isEnabled(element: Element): boolean {
 export function isReadOnly(element: Element): boolean {
   return (
     (takesText(element) || kindOf(element) === 'picker' ? element.hasAttribute('readonly') : false) ||
-    element.getAttribute('aria-readonly') === 'true'
+    (segmentsOf(element)[0] ?? element).getAttribute('aria-readonly') === 'true'
   );
 }
 
@@ -229,6 +230,7 @@ export function valuesOf(element: Element): string[] {
     return [...chosenTextOf(element).filter(Boolean), typed];
   if (kind === 'combobox' && typed) return [[...chipsOf(element), typed].join(' ')];
   if (typed !== undefined) return [typed];
+  if (kind === 'segmented') return segmentedValuesOf(element);
   if (kind === 'stepper')
     return ['aria-valuetext', 'aria-valuenow'].flatMap((name) => element.getAttribute(name) ?? []);
   if (kind === 'listbox')

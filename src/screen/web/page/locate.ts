@@ -99,7 +99,9 @@ function asFields(found: Found[]): Found[] {
   const choices = new Set(fields.filter(isChoice));
   const isKept = (field: Element): boolean =>
     choices.has(field) && ancestorsOf(field, 4).some((each) => choices.has(each) && isUsable(each));
-  return fields.filter((field) => !isPart(field) && !isKept(field)).map(asFound);
+  const dates = fields.filter((field) => kindOf(field) === 'segmented');
+  const isInDate = (field: Element): boolean => dates.some((date) => date !== field && contains(date, field));
+  return fields.filter((field) => !isPart(field) && !isKept(field) && !isInDate(field)).map(asFound);
 }
 
 /** The field beside a text that the page has not tied to it, if there is no doubt which that is. */

@@ -36,7 +36,7 @@ export interface OptionList {
 /** What floated over the page before the field was opened, and so cannot be its list. */
 let earlier = new WeakSet<Element>();
 
-const floats = (element: Element): boolean => /absolute|fixed/.test(styleOf(element).position);
+export const floats = (element: Element): boolean => /absolute|fixed/.test(styleOf(element).position);
 const isExpanded = (field: Element): boolean =>
   [field, ...ancestorsOf(field, 2)].some((each) => each.getAttribute('aria-expanded') === 'true');
 

@@ -64,6 +64,17 @@ export function takesText(element: Element): boolean {
     : isTag(element, 'textarea') || isEditingHost(element);
 }
 
+const SEGMENT = '[role=spinbutton][contenteditable]';
+const OTHER_FIELD = 'select, textarea, input:not([hidden], [type=hidden], [tabindex="-1"])';
+
+/** The parts of a date or time, such as its day and month. None for any other element. */
+export function segmentsOf(element: Element): HTMLElement[] {
+  if (element.getAttribute('role') !== 'group') return [];
+  const parts = [...element.querySelectorAll<HTMLElement>(SEGMENT)];
+  const areOwn = parts.length > 1 && parts.every((part) => part.closest('[role=group]') === element);
+  return areOwn && !element.querySelector(OTHER_FIELD) ? parts : [];
+}
+
 export function kindOf(element: Element): FieldKind | undefined {
   if (isTag(element, 'select')) return 'select';
   const role = element.getAttribute('role') ?? '';
@@ -79,5 +90,6 @@ export function kindOf(element: Element): FieldKind | undefined {
   if (/^(radio|menuitemradio)$/.test(role)) return 'radio';
   if (role === 'listbox') return 'listbox';
   if (isEditingHost(element)) return 'editable';
+  if (role === 'group' && segmentsOf(element).length > 0) return 'segmented';
   return role === 'slider' || role === 'spinbutton' ? 'stepper' : undefined;
 }

@@ -1,0 +1,42 @@
+// React Aria's dates, which are groups of parts, and React Select's multiple choice, whose list leaves out what is chosen.
+import { DateField, DateInput, DateSegment, I18nProvider, Label, TimeField } from 'react-aria-components';
+import { createRoot } from 'react-dom/client';
+import Select from 'react-select';
+import { PRIORITIES, root, say } from './say.js';
+
+const OPTIONS = PRIORITIES.map((label) => ({ label, value: label }));
+
+const Parts = ({ as: Field = DateField, name, locale = 'en-US', ...more }) => (
+  <I18nProvider locale={locale}>
+    <Field onChange={(value) => say(`${name} is ${value}`)} {...more}>
+      <Label>{name}</Label>
+      <DateInput>{(segment) => <DateSegment segment={segment} />}</DateInput>
+    </Field>
+  </I18nProvider>
+);
+
+const Chips = ({ name, ...more }) => (
+  <Select
+    isMulti
+    aria-label={name}
+    isSearchable={false}
+    options={OPTIONS}
+    defaultValue={[OPTIONS[1]]}
+    onChange={(chosen) => say(`${name} are ${chosen.map(({ label }) => label).join(' and ')}.`)}
+    {...more}
+  />
+);
+
+createRoot(root).render(
+  <>
+    <Parts name="Due" />
+    <Parts name="Frist" locale="de-DE" />
+    <Parts name="Alarm" as={TimeField} />
+    <Parts name="Closed" isDisabled />
+    <Parts name="Kept" isReadOnly />
+    <Chips name="Levels" />
+    <Chips name="Searched" isSearchable />
+    <Chips name="Fixed" components={{ MultiValueRemove: () => null }} />
+    <Chips name="Refused" value={[OPTIONS[1]]} />
+  </>,
+);
