@@ -99,6 +99,13 @@ export function fillIn(
   });
 }
 
+/** A date or time without its leading zeros, and with one mark for all that stands between its parts. */
+const plainParts = (text: string): string =>
+  plainText(text)
+    .replace(/\b0+(?=\d)/g, '')
+    .replace(/[^\p{L}\p{N}]+/gu, '/')
+    .toLowerCase();
+
 /** Throws NotYet unless the field, or the group of choices, has this value. */
 export function expectValueOf(screen: Screen, target: Target, fields: Matches, value: string): void {
   const name = describeTarget(target);
@@ -111,7 +118,7 @@ export function expectValueOf(screen: Screen, target: Target, fields: Matches, v
         .map((choice) => namesOfChoice(choice)[0] ?? 'checked')
         .join(', ');
   } else {
-    const { spellings, options = [], text } = onlyOne(screen, target, fields);
+    const { kind, spellings, options = [], text } = onlyOne(screen, target, fields);
     const values = options.filter(({ selected }) => selected).map((option) => option.value);
     const known = [
       text,
@@ -120,7 +127,8 @@ export function expectValueOf(screen: Screen, target: Target, fields: Matches, v
         ? [values.join(', ')]
         : []),
     ];
-    if (!known.map(plainText).includes(plainText(value))) actual = text;
+    const plain = kind === 'segmented' ? plainParts : plainText;
+    if (!known.map(plain).includes(plain(value))) actual = text;
   }
   if (actual !== undefined) throw new NotYet(`${name} holds ${quote(actual)}, not ${quote(value)}`);
 }

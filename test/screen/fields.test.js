@@ -282,6 +282,55 @@ run(
       { 'I clear "Name"': 'still holds "Ada Bob"' },
     ],
 
+    // An input in a combobox, with the chips beside it
+    [
+      on(`<div role=combobox><div style="border: 1px solid"><b>Ada</b>
+        <input aria-label=Name style="border: 0; background: white"></div></div>`),
+      filled('Ada'),
+      { 'I clear "Name"': 'still holds "Ada"' },
+    ],
+    // A list that marks the typed text
+    ...[
+      ['<mark>Java</mark>Script', false],
+      ['Old <mark>Java</mark>', false],
+      ['<mark>Java</mark>++', false],
+      ['<mark>Java</mark> (new)', true],
+      ['<mark>Java</mark> <small>island</small>', true],
+    ].map(([option, isIt]) => [
+      on(`<input role=combobox aria-label=Name aria-controls=list oninput="document.all.list.hidden = false">
+        <ul id=list role=listbox hidden><li role=option onclick="say('taken'); list.hidden = true">${option}</ul>`),
+      ...(isIt
+        ? ['I select "Java" from "Name"', said('taken')]
+        : [{ 'I select "Java" from "Name"': 'has no choice "Java"' }]),
+    ]),
+    // A hidden select, and after it a box whose middle is a chip's button, with a list that fades away
+    [
+      on(`<label for=s>Tags</label><select id=s multiple style="opacity: 0; position: fixed; width: 1px; height: 1px">
+        <option value=1>Red<option value=2>Blue</select>
+        <div id=box role=combobox aria-controls=list aria-expanded=false style="border: 1px solid; width: 200px"
+          onclick="list.style.opacity = 1; this.ariaExpanded = true"><b style="position: absolute; pointer-events: none">Green</b><button style="margin: 0 70px; width: 60px" onclick="say('removed')">×</button></div>
+        <ul id=list role=listbox aria-multiselectable=true style="opacity: 0; transition: opacity .15s" onclick="
+          say(event.target.innerText); event.target.ariaSelected = true; box.firstChild.append(event.target.innerText); list.style.opacity = 0; box.ariaExpanded = false">
+          <li role=option aria-selected=false>Red<li role=option aria-selected=false>Blue</ul>`),
+      'I select "Red, 2" from "Tags"',
+      said('Red Blue'),
+    ],
+    // A date in parts, whose label names the input that is kept for the form
+    [
+      on(
+        `<label for=d>Name</label><div role=group>${['12', '31', '9999']
+          .map(
+            (most) =>
+              `<span role=spinbutton contenteditable aria-valuemax=${most} aria-valuenow=1 data-placeholder onkeydown="return false">--</span>`,
+          )
+          .join(
+            '/',
+          )}<input id=d type=date tabindex=-1 style="position: fixed; opacity: 0; pointer-events: none"></div>`,
+      ),
+      filled(''),
+      { 'I fill in "Name" with "2027-03-04"': 'it shows "--/--/--"' },
+    ],
+
     // Files
     [
       on('<div hidden><label>Choose <input type=file></label></div>'),

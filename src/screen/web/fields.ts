@@ -40,6 +40,33 @@ async function selectNative(
     throw new StepError(`${name} did not take the choice: the page put the old one back.`);
 }
 
+/** A multiple select that a library has hidden is worked through what that draws, which has the rules on how many it takes. */
+async function chooseInSelect(
+  screen: BrowserScreen,
+  field: Match,
+  target: Target,
+  value: string,
+  replaces: boolean,
+): Promise<void> {
+  const { frames, handle, hidden, attributes, options = [] } = field;
+  const drawn =
+    hidden && 'multiple' in attributes && (await screen.frames.call(frames, 'comboboxAfter', handle));
+  if (!drawn)
+    return selectNative(screen, field, target, () =>
+      chosenOf(options, value, describeTarget(target), (option) => [option.text, option.value]),
+    );
+  const textOf = (name: string): string | undefined =>
+    (options.find(({ text }) => text === name.trim()) ?? options.find((each) => each.value === name.trim()))
+      ?.text;
+  const texts =
+    textOf(value) ??
+    value
+      .split(',')
+      .map((name) => textOf(name) ?? name)
+      .join(',');
+  return chooseOption(screen, { ...drawn, frames }, target, texts, replaces);
+}
+
 async function pick(screen: BrowserScreen, field: Match, target: Target, value: string): Promise<void> {
   const name = describeTarget(target);
   if (field.readOnly) throw new NotYet(`${name} is read-only`);
@@ -60,6 +87,27 @@ async function pick(screen: BrowserScreen, field: Match, target: Target, value: 
     throw new StepError(`${name} did not take ${quote(value)}: the page made it ${quote(taken.value)}.`);
 }
 
+/** A combobox may keep choices beside the text that is typed in it. In many, Backspace takes the last one away. */
+async function clearChoices(screen: BrowserScreen, field: Match, target: Target): Promise<void> {
+  let before = field.text;
+  await retry(screen.host.waitTimeout, async () => {
+    for (;;) {
+      const { text } = await unlessOutOfReach<Pick<Match, 'text'>>(
+        screen.frames.call(field.frames, 'matchWithHandle', field.handle),
+        { text: '' },
+      );
+      if (text === '') return;
+      if (text.length >= before.length)
+        throw new NotYet(
+          `${describeTarget(target)} still holds ${quote(text)}`,
+          'Use the control that the page has for clearing it.',
+        );
+      before = text;
+      await screen.keyboard.typeInto(field, target, '', true);
+    }
+  });
+}
+
 /** Gives a field its value in the way that its kind takes one. Without `replaces`, text goes after what is there. */
 export async function setValue(
   screen: BrowserScreen,
@@ -68,12 +116,8 @@ export async function setValue(
   value: string,
   replaces = true,
 ): Promise<void> {
-  const name = describeTarget(target);
   if (field.kind === 'file') return upload(screen, field, target, value);
-  if (field.kind === 'select')
-    return selectNative(screen, field, target, (options) =>
-      chosenOf(options, value, name, (option) => [option.text, option.value]),
-    );
+  if (field.kind === 'select') return chooseInSelect(screen, field, target, value, true);
   if (field.kind === 'picker' && replaces) return pick(screen, field, target, value);
   if (field.kind === 'listbox' || (field.kind === 'combobox' && !field.takesText && replaces))
     return chooseOption(screen, field, target, value, replaces);
@@ -81,19 +125,7 @@ export async function setValue(
   if (field.kind === 'segmented') return fillSegments(screen, field, target, value);
   if (field.kind === 'stepper' && replaces) return stepTo(screen, field, target, value);
   await screen.keyboard.typeInto(field, target, value, replaces);
-  // A combobox may keep its choice beside the text that is typed in it.
-  if (field.kind === 'combobox' && value === '' && replaces)
-    await retry(screen.host.waitTimeout, async () => {
-      const { text } = await unlessOutOfReach<Pick<Match, 'text'>>(
-        screen.frames.call(field.frames, 'matchWithHandle', field.handle),
-        { text: '' },
-      );
-      if (text !== '')
-        throw new NotYet(
-          `${name} still holds ${quote(text)}`,
-          'Use the control that the page has for clearing it.',
-        );
-    });
+  if (field.kind === 'combobox' && value === '' && replaces) await clearChoices(screen, field, target);
 }
 
 /** Picks an option that exists. A text field has to offer it first, as typing alone picks nothing. */
@@ -101,7 +133,9 @@ export function select(screen: BrowserScreen, target: Target, value: string): Pr
   return fillIn(screen, target, value, (field) =>
     /^(text|editable|combobox|listbox)$/.test(field.kind ?? '')
       ? chooseOption(screen, field, target, value, false)
-      : setValue(screen, field, target, value),
+      : field.kind === 'select'
+        ? chooseInSelect(screen, field, target, value, false)
+        : setValue(screen, field, target, value),
   );
 }
 

@@ -19,6 +19,9 @@ import { scrollOn } from './scroll-through.js';
 const PATIENCE = 400;
 const MOST_SCROLLS = 300;
 
+const noEmptyChoice = (name: string): StepError =>
+  new StepError(`${name} has no empty choice. Use the control that the page has for clearing it.`);
+
 class OptionPicker {
   readonly #name: string;
   /** All that the list has shown, for the message. */
@@ -26,6 +29,7 @@ class OptionPicker {
   /** The texts of the options that were asked for. */
   readonly #picked = new Set<string>();
   #hasTyped = false;
+  #hasExpanded = false;
   /** Whether the list's marks stay when the highlight moves. Undefined until that has been tried. */
   #trustsMarks: boolean | undefined;
 
@@ -41,18 +45,25 @@ class OptionPicker {
   async open(): Promise<void> {
     const { frames, pointer } = this.screen;
     await frames.call(this.field.frames, 'noteClosedState', this.field.handle);
-    if (!(await this.#look()).isOpen) await pointer.perform(this.field, this.target, 'click');
+    // A list that is fading away is still there.
+    const hasSettled = ({ isOpen, isExpanded }: OptionList): boolean =>
+      !this.#hasExpanded || isExpanded || !isOpen;
+    if (!(await this.#lookUntil('', PATIENCE, hasSettled)).isOpen)
+      await pointer.perform(this.field, this.target, 'click');
   }
 
   /** "a, b" means two choices, unless one is called that. With `replaces`, a multiple choice loses its others. */
   async pickAll(value: string, replaces: boolean): Promise<void> {
     const first = await this.#lookUntil(value, PATIENCE, ({ choices }) => choices.length > 0);
     const parts = value.split(',').map(plainText).filter(Boolean);
+    const known = [...first.choices, ...(await this.#chips()).map(({ text }) => text)];
     const isList =
       parts.length > 1 &&
       !first.option &&
-      (first.takesSeveral || parts.every((part) => first.choices.includes(part)));
-    const wanted = isList ? parts : [value];
+      (first.takesSeveral || parts.every((part) => known.includes(part)));
+    if (value === '' && !first.takesSeveral) throw noEmptyChoice(this.#name);
+    const wanted = isList || value === '' ? parts : [value];
+    const shown: string[] = [];
     const hidesChosen = replaces && first.takesSeveral && first.chosen.length === 0;
     const unwanted = hidesChosen ? await this.#removeChipsExcept(wanted) : [];
     let list = first;
@@ -65,15 +76,37 @@ class OptionPicker {
         throw new StepError(`${this.#name} takes only one choice.`);
       if (index > 0) await this.#reopen();
       list = await this.#pick(part);
+      if (isList && (await this.#shows(part))) shown.push(part);
     }
     if (replaces && (list.takesSeveral || (await this.#look(value)).chosen.length > 1))
       await this.#dropOthers(list.takesSeveral);
     for (const text of unwanted) await this.#untilChipIsGone(text);
+    for (const part of shown.slice(0, -1)) await this.#requireKept(part);
     await this.#close(value);
+  }
+
+  #shows(value: string): Promise<boolean> {
+    return unlessOutOfReach(
+      this.screen.frames.call(this.field.frames, 'showsChoice', this.field.handle, value),
+      false,
+    );
+  }
+
+  /** A later choice may push an earlier one out. A field that sums its choices up still marks them in its list. */
+  async #requireKept(value: string): Promise<void> {
+    if (await this.#shows(value)) return;
+    await this.#reopen();
+    const { option } = await this.#lookUntil(value, PATIENCE, (list) => list.option?.checked);
+    if (option && !option.checked)
+      throw new StepError(`${this.#name} did not keep the choice ${quote(value)} beside the others.`);
   }
 
   #chips(): Promise<Chip[]> {
     return this.screen.frames.call(this.field.frames, 'shownChips', this.field.handle);
+  }
+
+  async #removerOf(value: string): Promise<Match | undefined> {
+    return (await this.#chips()).find(({ text }) => text === value)?.remover;
   }
 
   /** Gives the texts of those that have no button for it. */
@@ -81,7 +114,7 @@ class OptionPicker {
     const others = (await this.#chips()).filter(({ text }) => !wanted.includes(text));
     for (const { text } of others.filter(({ remover }) => remover)) {
       await retry(this.screen.host.waitTimeout, async () => {
-        const remover = (await this.#chips()).find((chip) => chip.text === text)?.remover;
+        const remover = await this.#removerOf(text);
         if (remover) await this.#click(remover, text);
       });
       await this.#untilChipIsGone(text);
@@ -109,10 +142,10 @@ class OptionPicker {
   async #pick(value: string): Promise<OptionList> {
     const { frames, host } = this.screen;
     const { field } = this;
-    const wasShown = await frames.call(field.frames, 'showsChoice', field.handle, value);
+    const wasShown = await this.#shows(value);
     const before = await frames.call(field.frames, 'choiceSignsOf', field.handle);
     const first = await this.#look(value);
-    if (!first.option && first.takesSeveral && (await this.#chips()).some(({ text }) => text === value)) {
+    if (!first.option && (await this.#chips()).some(({ text }) => text === value)) {
       this.#picked.add(value);
       return first;
     }
@@ -184,7 +217,7 @@ class OptionPicker {
     const { waitTimeout } = this.screen.host;
     await retry(waitTimeout, async () => {
       const { option } = await this.#look(value);
-      if (option?.checked) await this.#click(option, value);
+      if (option?.checked) await this.#click((await this.#removerOf(value)) ?? option, value);
     });
     await retry(waitTimeout, async () => {
       await this.open();
@@ -230,6 +263,7 @@ class OptionPicker {
       value,
       this.#trustsMarks === true,
     );
+    this.#hasExpanded ||= list.isExpanded;
     if (list.takesSeveral && (await this.#settleDoubt(list))) return this.#look(value);
     if (!this.#hasTyped || this.#seen.size === 0) for (const choice of list.choices) this.#seen.add(choice);
     return list;
@@ -258,8 +292,7 @@ export async function chooseOption(
   replaces: boolean,
 ): Promise<void> {
   const [name, value] = [describeTarget(target), plainText(written)];
-  if (value === '')
-    throw new StepError(`${name} has no empty choice. Use the control that the page has for clearing it.`);
+  if (value === '' && !replaces) throw noEmptyChoice(name);
   const suggestions = await screen.frames.call(field.frames, 'suggestionsOf', field.handle);
   if (suggestions) {
     if (!suggestions.map(plainText).includes(value)) throw noSuchChoice(name, value, suggestions);

@@ -8,7 +8,7 @@ import type { BrowserScreen } from './browser-screen.js';
 import { KEYS } from './keyboard.js';
 import type { Segment, Segments } from './page/segments.js';
 
-const HTML_DATE = /^\s*\d{4}-\d\d-\d\d\b/;
+const HTML_DATE = /(\d{4})-(\d\d)-(\d\d)T?/g;
 
 const isNumber = (word: string): boolean => /^\d+$/.test(word);
 
@@ -21,9 +21,9 @@ function holds({ text, number }: Segment, word: string): boolean {
 /** What each part is to hold, in the parts' order. */
 function wordsFor({ parts, date }: Segments, value: string): string[] {
   if (value.trim() === '') return parts.map(() => '');
-  const words = value.match(/\d+|\p{L}+/gu) ?? [];
-  if (!date || !HTML_DATE.test(value)) return words;
-  return words.map((word, place) => words[date.indexOf(place)] ?? word);
+  const inShownOrder = (whole: string, ...numbers: string[]): string =>
+    date ? [0, 1, 2].map((place) => `${numbers[date.indexOf(place)]} `).join('') : whole;
+  return value.replace(HTML_DATE, inShownOrder).match(/\d+|\p{L}+/gu) ?? [];
 }
 
 export async function fillSegments(
@@ -40,6 +40,12 @@ export async function fillSegments(
   if (words.length !== before.parts.length)
     throw new StepError(
       `${name} does not take ${quote(value)}. Write its ${before.parts.length} parts as it shows them: ${before.text}`,
+    );
+
+  const isHtmlDate = before.date !== undefined && /^\d{4}-\d\d-\d\d$/.test(value);
+  if (isHtmlDate && new Date(value).getUTCDate() !== Number(value.slice(-2)))
+    throw new StepError(
+      `There is no day ${value}. To type it all the same, write it as ${name} shows it: ${before.text}`,
     );
 
   const fill = async (place: number): Promise<void> => {
@@ -60,6 +66,10 @@ export async function fillSegments(
       const { parts, text } = await read();
       if (parts.length !== words.length || !parts.every((part, place) => holds(part, words[place] ?? '')))
         throw new NotYet(`${name} did not take ${quote(value)}: it shows ${quote(text)}`);
+      if (!isHtmlDate) return;
+      const [, stored = value] = (await frames.call(field.frames, 'matchWithHandle', field.handle)).spellings;
+      if (stored !== value)
+        throw new NotYet(`${name} did not take ${quote(value)}: the page made it ${quote(stored)}`);
     });
   });
 }

@@ -80,7 +80,7 @@ export async function goInHistory({ driver, browser, settings }: Actor, way: Way
   if (hasEntry === false) throw new StepError(`${noPage}.`);
 
   await retry(Math.max(TIME_TO_LEAVE, frames === 'none' ? 0 : settings.waitTimeout), async (isLast) => {
-    const change = await driver
+    const change: unknown = await driver
       .executeScript(`return (${changeSince.toString()})(...arguments)`, [id, timeOrigin])
       .catch((error: unknown) => (hasFault(error, 'dialog-open', 'tab-closed') ? 'moved' : 'loaded'));
     if (change === 'moved' || (hasEntry && change === 'loaded')) return;

@@ -1,5 +1,6 @@
 // React Aria's dates, which are groups of parts, and React Select's multiple choice, whose list leaves out what is chosen.
 import { DateField, DateInput, DateSegment, I18nProvider, Label, TimeField } from 'react-aria-components';
+import { useState } from 'react';
 import { createRoot } from 'react-dom/client';
 import Select from 'react-select';
 import { PRIORITIES, root, say } from './say.js';
@@ -14,6 +15,11 @@ const Parts = ({ as: Field = DateField, name, locale = 'en-US', ...more }) => (
     </Field>
   </I18nProvider>
 );
+
+function NewestTwo() {
+  const [value, setValue] = useState([]);
+  return <Chips name="Newest" value={value} onChange={(chosen) => setValue(chosen.slice(-2))} />;
+}
 
 const Chips = ({ name, ...more }) => (
   <Select
@@ -31,11 +37,13 @@ createRoot(root).render(
   <>
     <Parts name="Due" />
     <Parts name="Frist" locale="de-DE" />
+    <Parts name="Thai" locale="th-TH" />
     <Parts name="Alarm" as={TimeField} />
     <Parts name="Closed" isDisabled />
     <Parts name="Kept" isReadOnly />
     <Chips name="Levels" />
     <Chips name="Searched" isSearchable />
+    <NewestTwo />
     <Chips name="Fixed" components={{ MultiValueRemove: () => null }} />
     <Chips name="Refused" value={[OPTIONS[1]]} />
   </>,

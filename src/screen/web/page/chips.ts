@@ -1,13 +1,13 @@
 // The choices that a multiple choice shows in its box. Some leave those out of their list.
 import { plainText } from '../../../common/text/normalize.js';
 import type { Match } from '../../screen.js';
-import { isUsable, widgetOf } from './field-state.js';
+import { DRAWN_SIGN, isUsable, widgetOf } from './field-state.js';
 import { elementOf } from './handles.js';
 import { fieldsIn } from './labels.js';
 import { matchAt } from './look.js';
 import { floats } from './options.js';
 import { paintsBox } from './paint.js';
-import { roleOf } from './roles.js';
+import { kindOf, roleOf } from './roles.js';
 import { piecesOf } from './text-pieces.js';
 import { closest, contains, subtreeOf } from './tree.js';
 
@@ -33,11 +33,20 @@ export function shownChips(handle: string): Chip[] {
       const button = subtreeOf(box).findLast(
         (each) => each !== box && roleOf(each) === 'button' && isUsable(each),
       );
-      const pieces = piecesOf(box).filter(({ element }) => !(button && contains(button, element)));
+      const pieces = piecesOf(box).filter(
+        ({ element, text }) => !(button && contains(button, element)) && !DRAWN_SIGN.test(text.trim()),
+      );
       return {
         text: plainText(pieces.map(({ text }) => text).join(' ')),
         remover: button && matchAt(button, { purpose: 'point' }),
       };
     })
     .filter(({ text }) => /[\p{L}\p{N}]/u.test(text) && !SUMMARY.test(text));
+}
+
+/** The combobox that a library draws after a select that it has hidden. */
+export function comboboxAfter(handle: string): Match | null {
+  const next = elementOf(handle).nextElementSibling;
+  const drawn = next && fieldsIn(next).find((each) => kindOf(each) === 'combobox' && isUsable(each));
+  return drawn ? matchAt(drawn, { purpose: 'field', reads: true }) : null;
 }

@@ -5,7 +5,7 @@ import type { Scope } from '../../locator.js';
 import type { Match, Query } from '../../screen.js';
 import { aim } from './aim.js';
 import { surroundingsOf } from './around-frames.js';
-import { shownChips } from './chips.js';
+import { comboboxAfter, shownChips } from './chips.js';
 import { bodyHandle, contentOf } from './content.js';
 import { carryHtmlDrags, stopCarryingHtmlDrags } from './drag-and-drop.js';
 import { checkedStateOf } from './field-state.js';
@@ -61,6 +61,7 @@ const METHODS = {
   beginPicture,
   bodyHandle,
   catchFileChooser,
+  comboboxAfter,
   contentOf,
   doubt,
   endPicture,

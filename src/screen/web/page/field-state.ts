@@ -7,7 +7,7 @@ import { fieldsIn, labelTagsOf } from './labels.js';
 import { perLook, rectOf, styleOf } from './memo.js';
 import { isLabelOf } from './names.js';
 import { FAINTEST, isRendered, opacityOf, paintsBox } from './paint.js';
-import { isChoice, isControl, kindOf, roleOf, segmentsOf, takesText } from './roles.js';
+import { isChoice, isControl, kindOf, roleOf, segmentsOf, takesText, valueKindOf } from './roles.js';
 import { segmentedValuesOf } from './segments.js';
 import { isShown, textAreasOf, whyBoxIsHidden, whyHidden } from './shown.js';
 import { markedSpellingsOf, shownTextOf, spell } from './spellings.js';
@@ -43,7 +43,10 @@ export function drawingOf(field: Element): Element | undefined {
 /** What a person takes for a combobox: libraries put a small input in a drawn box, beside the chosen value. */
 export const widgetOf = perLook((field: Element): Element => {
   const tallest = 4 * Math.max(heightOf(rectOf(field)), 24);
-  for (const each of [field, ...ancestorsOf(field, 4)]) {
+  // The input of a combobox may have a background of its own.
+  const isInner = valueKindOf(field) !== kindOf(field);
+  const start = isInner && ancestorsOf(field, 2).some(paintsBox) ? [] : [field];
+  for (const each of [...start, ...ancestorsOf(field, 4)]) {
     const holdsMore =
       each !== field &&
       (fieldsIn(each)
@@ -179,6 +182,8 @@ export function optionsOf(select: HTMLSelectElement): Option[] {
 const NO_VALUE = `legend, [id$=placeholder], [data-placeholder=""],
   [class*=placeholder i]:not([class*="placeholder:"], [class*=selected]:not([class*=transparent]))`;
 
+export const DRAWN_SIGN = /^[×✕✖▼▾]$/;
+
 /** What a combobox shows beside its input, without its label and its open list. */
 function chosenPiecesOf(field: Element): Piece[] {
   return piecesOf(widgetOf(field)).filter(
@@ -190,7 +195,7 @@ function chosenPiecesOf(field: Element): Piece[] {
         element,
         (each) => roleOf(each) === 'listbox' || (contains(widgetOf(field), each) && each.matches(NO_VALUE)),
       ) &&
-      !/^[×✕✖▼▾]$/.test(text.trim()),
+      !DRAWN_SIGN.test(text.trim()),
   );
 }
 
@@ -218,7 +223,7 @@ function chosenTextOf(field: Element): string[] {
 
 /** A field's value or else the element's shown text, in each spelling. */
 export function valuesOf(element: Element): string[] {
-  const kind = kindOf(element);
+  const kind = valueKindOf(element);
   if (isTag(element, 'select')) return [[...element.selectedOptions].map(({ label }) => label).join(', ')];
   if (isTag(element, 'input') && kind === 'file')
     return [[...(element.files ?? [])].map(({ name }) => name).join(', ')];

@@ -73,15 +73,17 @@ export function withText(candidates: Element[], text: string): Found[] {
   ];
 }
 
+/** A library may keep a native field only for the form, and draw its own around it. */
+function drawnFor(field: Element): Element {
+  if (isTag(field, 'input'))
+    return ancestorsOf(field, 2).find((each) => kindOf(each) === 'segmented') ?? field;
+  if (!isTag(field, 'select') || isShown(field)) return field;
+  return ancestorsOf(field, 3).find((each) => /^(combo|list)box$/.test(kindOf(each) ?? '')) ?? field;
+}
+
 /** The fields that these elements are, or else hold. A combobox's button and list are parts of it. */
 function asFields(found: Found[]): Found[] {
   const own = found.map(({ element }) => element).filter(kindOf);
-  // A library may hide a select, and draw its own around it.
-  const drawnFor = (field: Element): Element =>
-    (isTag(field, 'select') &&
-      !isShown(field) &&
-      ancestorsOf(field, 3).find((each) => /^(combo|list)box$/.test(kindOf(each) ?? ''))) ||
-    field;
   const fields = [
     ...new Set((own.length > 0 ? own : found.flatMap(({ element }) => fieldsIn(element))).map(drawnFor)),
   ];

@@ -20,7 +20,7 @@ import { perLook, rectOf } from './memo.js';
 import { plainNamesOf } from './names.js';
 import { awaitingScroll } from './on-scroll.js';
 import { writtenTextOf } from './real-nodes.js';
-import { isChoice, kindOf, takesText } from './roles.js';
+import { isChoice, kindOf, takesText, valueKindOf } from './roles.js';
 import { resolveScope } from './scopes.js';
 import type { Found } from './screen-order.js';
 import { byCss, byXPath, isBrokenSelector } from './selectors.js';
@@ -135,7 +135,7 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
   return {
     ...found,
     handle: handleOf(element),
-    kind: kindOf(element),
+    kind: valueKindOf(element),
     blocked: found.usable ? whyOutOfReach({ element, ...found }, query, examines) : undefined,
     cover: isLookedAt ? coverOverMatch({ element, ...found }) : undefined,
     text: spellings.find(Boolean) ?? '',

@@ -13,8 +13,8 @@ import { isRendered } from './paint.js';
 import { kindOf, roleOf } from './roles.js';
 import { isShown } from './shown.js';
 import { shownTextOf } from './spellings.js';
-import { piecesOf } from './text-pieces.js';
-import { ancestorsOf, contains, referencedBy, subtreeOf } from './tree.js';
+import { piecesOf, type Piece } from './text-pieces.js';
+import { ancestorsOf, closest, contains, focusedElement, referencedBy, subtreeOf } from './tree.js';
 
 export interface OptionList {
   isOpen: boolean;
@@ -82,11 +82,34 @@ const shownOptionsIn = (popup: Element): Element[] =>
 
 export const shownOptionsOf = (field: Element): Element[] => popupsOf(field).flatMap(shownOptionsIn);
 
+/** A list that is filtered marks the typed text in its options. "Java" is then an element in the option "JavaScript". */
+function isPartOfLongerText(element: Element, value: string): boolean {
+  const blockOf = (inner: Element): Element | undefined =>
+    closest(inner, (each) => !/^(inline|contents)$/.test(styleOf(each).display));
+  const block = blockOf(element);
+  const pieces = block ? piecesOf(block).filter(({ text }) => text.trim() !== '') : [];
+  const own = pieces.filter((piece) => contains(element, piece.element));
+  const run = own.find(({ text }) => plainText(text) === value);
+  const [first, last] = run ? [run, run] : [own[0], own.at(-1)];
+  if (!first || !last) return false;
+  const isInLine = (piece: Piece | undefined): piece is Piece =>
+    piece !== undefined &&
+    blockOf(piece.element) === block &&
+    styleOf(piece.element).fontSize === styleOf(element).fontSize;
+  const [before, after] = [pieces[pieces.indexOf(first) - 1], pieces[pieces.indexOf(last) + 1]];
+  // A remark may be set off by punctuation, as in "Ada (admin)". That of "C++" is not one.
+  return (
+    (isInLine(before) && !/[^\p{L}\p{N}\s]\s+$/u.test(before.text)) ||
+    (isInLine(after) && !/^(,|\s+[^\p{L}\p{N}\s])/u.test(after.text))
+  );
+}
+
 function optionIn(popup: Element, value: string): Element | undefined {
   const options = shownOptionsIn(popup);
   const candidates = candidatesFor(popup, value, true);
+  const isFiltered = Boolean((focusedElement() as Partial<HTMLInputElement> | null)?.value);
   const texts = withText(candidates, value)
-    .filter(({ hidden }) => !hidden)
+    .filter(({ hidden, element }) => !hidden && !(isFiltered && isPartOfLongerText(element, value)))
     .map(({ element }) => element);
   if (options.length === 0) return texts[0];
   return (

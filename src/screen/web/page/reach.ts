@@ -45,9 +45,10 @@ export function reaches(target: Element, hit: Element | null): boolean {
   return isCaptionOf(target, hit) || isWorkedByHost(target, hit);
 }
 
-/** The hit is on another control inside the target, such as a tab's close button or a link in a label. */
+/** The hit is on another control inside the target, such as a tab's or a chip's close button, or a link in a label. */
 export function isOnInnerControl(target: Element, hit: Element): boolean {
-  if (!contains(target, hit) || !(isPressable(target) || target.localName === 'label')) return false;
+  const holdsControls = isPressable(target) || target.localName === 'label' || kindOf(target) === 'combobox';
+  if (!contains(target, hit) || !holdsControls) return false;
   const inner = controlWithin(target, hit);
   return inner !== undefined && kindOf(inner) === undefined && shownTextOf(inner) !== shownTextOf(target);
 }

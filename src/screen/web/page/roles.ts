@@ -1,7 +1,7 @@
 import { getRole } from 'dom-accessibility-api';
 import type { FieldKind } from '../../screen.js';
 import { perLook } from './memo.js';
-import { isTag, parentOf } from './tree.js';
+import { ancestorsOf, isTag, parentOf } from './tree.js';
 
 const PRESSED = /^(button|link|tab|menuitem\w*|option|treeitem|checkbox|radio|switch)$/;
 
@@ -62,6 +62,13 @@ export function takesText(element: Element): boolean {
   return isTag(element, 'input')
     ? kindOfInput(element) === 'text'
     : isTag(element, 'textarea') || isEditingHost(element);
+}
+
+/** A text field that is the input of a combobox has that one's choices beside its text. */
+export function valueKindOf(element: Element): FieldKind | undefined {
+  const isInCombobox = (): boolean =>
+    ancestorsOf(element, 3).some((each) => each.getAttribute('role') === 'combobox');
+  return kindOf(element) === 'text' && isInCombobox() ? 'combobox' : kindOf(element);
 }
 
 const SEGMENT = '[role=spinbutton][contenteditable]';

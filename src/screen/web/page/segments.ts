@@ -3,7 +3,7 @@ import { plainText } from '../../../common/text/normalize.js';
 import { elementOf, handleOf } from './handles.js';
 import { writtenTextOf } from './real-nodes.js';
 import { segmentsOf } from './roles.js';
-import { closest, contains, focusedElement } from './tree.js';
+import { focusedElement } from './tree.js';
 
 export interface Segment {
   handle: string;
@@ -22,6 +22,8 @@ export interface Segments {
   text: string;
 }
 
+const FILLED = '[aria-valuenow]:is(:not([data-placeholder]), [data-placeholder=false])';
+
 /** Their names are in the page's language, so they are told apart by their largest values. */
 function dateAmong(parts: Element[]): number[] | undefined {
   const largest = parts.slice(0, 3).map((part) => Number(part.getAttribute('aria-valuemax')));
@@ -35,20 +37,34 @@ function dateAmong(parts: Element[]): number[] | undefined {
 
 function segmentsIn(field: Element): Segments {
   const parts = segmentsOf(field);
-  const holder = parts[0] && closest(parts[0], (each) => parts.every((part) => contains(each, part)));
+  const range = new Range();
+  range.setStartBefore(parts[0] ?? field);
+  range.setEndAfter(parts.at(-1) ?? field);
   return {
     parts: parts.map((part) => ({
       handle: handleOf(part),
       text: plainText(writtenTextOf(part)),
-      number: part.hasAttribute('aria-valuenow') ? Number(part.getAttribute('aria-valuenow')) : undefined,
+      number: part.matches(FILLED) ? Number(part.getAttribute('aria-valuenow')) : undefined,
       hasFocus: part === focusedElement(),
     })),
     date: dateAmong(parts),
-    text: plainText(writtenTextOf(holder ?? field)),
+    text: plainText(range.toString()),
   };
 }
 
 export const readSegments = (handle: string): Segments => segmentsIn(elementOf(handle));
+
+/** What the library would send with a form. The parts may show another calendar's year, or a day that it has not taken. */
+function storedDateOf(field: Element): string | undefined {
+  const isAlone =
+    field.parentElement?.querySelectorAll('[role=spinbutton]').length === segmentsOf(field).length;
+  const inputs = (isAlone ? (field.parentElement ?? field) : field).querySelectorAll(
+    'input:is([hidden], [tabindex="-1"])',
+  );
+  return [...inputs]
+    .map((input) => (input as HTMLInputElement).value)
+    .find((value) => /^\d{4}-\d\d-\d\d$/.test(value));
+}
 
 /** As it is shown, and a whole date also as HTML writes it. */
 export function segmentedValuesOf(field: Element): string[] {
@@ -56,5 +72,5 @@ export function segmentedValuesOf(field: Element): string[] {
   if (parts.every(({ number }) => number === undefined)) return [''];
   const numbers = date.flatMap((place) => parts[place]?.number ?? []);
   const written = numbers.map((number, index) => String(number).padStart(index === 0 ? 4 : 2, '0'));
-  return numbers.length === parts.length ? [text, written.join('-')] : [text];
+  return numbers.length === parts.length ? [text, storedDateOf(field) ?? written.join('-')] : [text];
 }
