@@ -101,7 +101,7 @@ describe.each([
   );
 });
 
-describe('React Aria and React Select', () => {
+describe('dates in parts, and chips', () => {
   const fill = (name, value) => `I fill in "${name}" with "${value}"`;
   const holds = (name, value) => `the "${name}" field is filled with "${value}" within 0 seconds`;
   runScenarios(
@@ -142,6 +142,14 @@ describe('React Aria and React Select', () => {
         { [fill('Fixed', 'Low')]: 'keeps the choice "Normal"' },
       ],
       [open, { 'I select "Low, Normal, High" from "Newest"': 'did not keep the choice "Low"' }],
+      ...['Shows 3', 'Shows 0'].map((name) => [
+        open,
+        `I select "Normal" from "${name}"`,
+        `I select "Low" from "${name}"`,
+        sees('Ant has Normal and Low.'),
+        fill(name, 'High'),
+        sees('Ant has High.'),
+      ]),
       [open, { [fill('Refused', 'Low')]: 'keeps the choice "Normal"' }],
       [
         open,

@@ -289,6 +289,29 @@ run(
       filled('Ada'),
       { 'I clear "Name"': 'still holds "Ada"' },
     ],
+    [
+      on('<div role=toolbar><b>Ada</b> <input role=combobox aria-label=Name></div>'),
+      { [filled('')]: 'holds "Ada"' },
+    ],
+    // An option with a background is no chip
+    ...['listbox', 'combobox aria-expanded=true aria-controls=list'].map((role) => [
+      on(`<div role=${role} aria-label=Name style="border: 1px solid"><div id=list>
+        <div role=option style="background: silver" onclick="say('taken'); this.ariaSelected = true">Ada</div></div></div>`),
+      'I select "Ada" from "Name"',
+      said('taken'),
+    ]),
+    // An option that gets a tick is still the one that was wanted
+    [
+      on(`<ul role=listbox aria-label=Name aria-multiselectable=true onclick="const on = event.target.ariaSelected !== 'true';
+        event.target.ariaSelected = on; event.target.innerText = event.target.id + (on ? ' ✓' : ''); say(event.target.id)">
+        <li role=option id=Ada aria-selected=true>Ada ✓<li role=option id=Bob aria-selected=false data-value=Bob>Bob</ul>`),
+      'I fill in "Name" with "Bob"',
+      said('Bob Ada'),
+    ],
+    [
+      on('<input role=combobox inputmode=none aria-label=Name>'),
+      { 'I fill in "Name" with "Bob"': 'has no choice "Bob"' },
+    ],
     // A list that marks the typed text
     ...[
       ['<mark>Java</mark>Script', false],

@@ -89,7 +89,8 @@ async function pick(screen: BrowserScreen, field: Match, target: Target, value: 
 
 /** A combobox may keep choices beside the text that is typed in it. In many, Backspace takes the last one away. */
 async function clearChoices(screen: BrowserScreen, field: Match, target: Target): Promise<void> {
-  let before = field.text;
+  // In some, a first Backspace only marks the choice.
+  const pressedAt = [field.text];
   await retry(screen.host.waitTimeout, async () => {
     for (;;) {
       const { text } = await unlessOutOfReach<Pick<Match, 'text'>>(
@@ -97,12 +98,12 @@ async function clearChoices(screen: BrowserScreen, field: Match, target: Target)
         { text: '' },
       );
       if (text === '') return;
-      if (text.length >= before.length)
+      if (pressedAt.filter((each) => each === text).length > 1)
         throw new NotYet(
           `${describeTarget(target)} still holds ${quote(text)}`,
           'Use the control that the page has for clearing it.',
         );
-      before = text;
+      pressedAt.push(text);
       await screen.keyboard.typeInto(field, target, '', true);
     }
   });

@@ -18,6 +18,8 @@ import { scrollOn } from './scroll-through.js';
 /** How long a list gets to open, or to close, before something more is tried. */
 const PATIENCE = 400;
 const MOST_SCROLLS = 300;
+/** Such as "Ada + 2", in a multiple choice that has no room for all. */
+const SUMMED_UP = /\+ ?\d+\W*$/;
 
 const noEmptyChoice = (name: string): StepError =>
   new StepError(`${name} has no empty choice. Use the control that the page has for clearing it.`);
@@ -56,7 +58,8 @@ class OptionPicker {
   async pickAll(value: string, replaces: boolean): Promise<void> {
     const first = await this.#lookUntil(value, PATIENCE, ({ choices }) => choices.length > 0);
     const parts = value.split(',').map(plainText).filter(Boolean);
-    const known = [...first.choices, ...(await this.#chips()).map(({ text }) => text)];
+    const chipsBefore = await this.#chips();
+    const known = [...first.choices, ...chipsBefore.map(({ text }) => text)];
     const isList =
       parts.length > 1 &&
       !first.option &&
@@ -76,12 +79,13 @@ class OptionPicker {
         throw new StepError(`${this.#name} takes only one choice.`);
       if (index > 0) await this.#reopen();
       list = await this.#pick(part);
-      if (isList && (await this.#shows(part))) shown.push(part);
+      if ((isList || list.takesSeveral) && (await this.#shows(part))) shown.push(part);
     }
     if (replaces && (list.takesSeveral || (await this.#look(value)).chosen.length > 1))
       await this.#dropOthers(list.takesSeveral);
+    if (replaces && !list.takesSeveral) await this.#dropOtherChips(chipsBefore);
     for (const text of unwanted) await this.#untilChipIsGone(text);
-    for (const part of shown.slice(0, -1)) await this.#requireKept(part);
+    for (const part of shown) await this.#requireKept(part);
     await this.#close(value);
   }
 
@@ -123,6 +127,28 @@ class OptionPicker {
     return others.flatMap(({ text, remover }) => (remover ? [] : text));
   }
 
+  /** For a list that does not say that it takes several: an earlier choice's chip has stayed beside the new one. */
+  async #dropOtherChips(before: Chip[]): Promise<void> {
+    if (before.length === 0) return;
+    const kinds = new Set<string>();
+    for (;;) {
+      const chips = await this.#chips();
+      for (const { text, classes } of chips)
+        if (this.#picked.has(text) || this.#seen.has(text)) kinds.add(classes);
+      const other = chips.find(({ text, classes }) => kinds.has(classes) && !this.#picked.has(text));
+      if (!other) return;
+      if (!other.remover) {
+        await this.#reopen();
+        await this.#search(other.text);
+      }
+      await retry(this.screen.host.waitTimeout, async () => {
+        const control = (await this.#removerOf(other.text)) ?? (await this.#look(other.text)).option;
+        if (control) await this.#click(control, other.text);
+      });
+      await this.#untilChipIsGone(other.text);
+    }
+  }
+
   #untilChipIsGone(value: string): Promise<void> {
     return retry(this.screen.host.waitTimeout, async () => {
       if ((await this.#chips()).some(({ text }) => text === value))
@@ -145,7 +171,8 @@ class OptionPicker {
     const wasShown = await this.#shows(value);
     const before = await frames.call(field.frames, 'choiceSignsOf', field.handle);
     const first = await this.#look(value);
-    if (!first.option && (await this.#chips()).some(({ text }) => text === value)) {
+    // A list may leave out what is chosen, or not mark it.
+    if (first.popup && (await this.#chips()).some(({ text }) => text === value)) {
       this.#picked.add(value);
       return first;
     }
@@ -154,9 +181,14 @@ class OptionPicker {
       const now = await this.#look(value);
       if (!now.option) throw noSuchChoice(this.#name, value, [...this.#seen]);
       const { handle, checked, text } = now.option;
-      this.#picked.add(text);
+      this.#picked.add(text).add(value);
       // A click on what is chosen already would take it out of a multiple choice.
-      if (checked && (now.takesSeveral || (wasShown && (!field.takesText || field.attributes.value === ''))))
+      if (
+        checked &&
+        (now.takesSeveral ||
+          SUMMED_UP.test(field.text) ||
+          (wasShown && (!field.takesText || field.attributes.value === '')))
+      )
         return [now];
       const keeps = await frames.call(field.frames, 'keepsChoice', field.handle, handle, [...this.#seen]);
       await this.#click(now.option, value);
@@ -207,6 +239,9 @@ class OptionPicker {
       for (let moves = 0; moves < MOST_SCROLLS; moves++) {
         if (mayClose) await this.#reopen();
         const { chosen, popup } = await this.#lookUntil('', PATIENCE, hasChoices);
+        // An option may get a tick when it is chosen.
+        for (const value of [...this.#picked])
+          this.#picked.add((await this.#look(value)).option?.text ?? value);
         const other = chosen.find((text) => !this.#picked.has(text));
         if (other !== undefined) await this.#drop(other);
         else if (!popup || !(await scrollOn(screen, field.frames, popup, direction)).hasMoved) break;

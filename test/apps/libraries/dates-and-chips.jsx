@@ -1,4 +1,5 @@
-// React Aria's dates, which are groups of parts, and React Select's multiple choice, whose list leaves out what is chosen.
+// React Aria's dates are groups of parts. React Select's list leaves out what is chosen, and Ant Design's has no roles.
+import { Select as AntSelect } from 'antd';
 import { DateField, DateInput, DateSegment, I18nProvider, Label, TimeField } from 'react-aria-components';
 import { useState } from 'react';
 import { createRoot } from 'react-dom/client';
@@ -44,6 +45,19 @@ createRoot(root).render(
     <Chips name="Levels" />
     <Chips name="Searched" isSearchable />
     <NewestTwo />
+    {[3, 0].map((most) => (
+      <AntSelect
+        key={most}
+        mode="multiple"
+        aria-label={`Shows ${most}`}
+        maxTagCount={most}
+        showSearch={false}
+        style={{ width: 300 }}
+        options={OPTIONS}
+        defaultValue={['Normal']}
+        onChange={(chosen) => say(`Ant has ${chosen.join(' and ')}.`)}
+      />
+    ))}
     <Chips name="Fixed" components={{ MultiValueRemove: () => null }} />
     <Chips name="Refused" value={[OPTIONS[1]]} />
   </>,

@@ -2,10 +2,10 @@
 import { plainText } from '../../../common/text/normalize.js';
 import type { Match } from '../../screen.js';
 import { DRAWN_SIGN, isUsable, widgetOf } from './field-state.js';
-import { elementOf } from './handles.js';
+import { elementOf, knownElement } from './handles.js';
 import { fieldsIn } from './labels.js';
 import { matchAt } from './look.js';
-import { floats } from './options.js';
+import { floats, popupsOf } from './options.js';
 import { paintsBox } from './paint.js';
 import { kindOf, roleOf } from './roles.js';
 import { piecesOf } from './text-pieces.js';
@@ -13,6 +13,8 @@ import { closest, contains, subtreeOf } from './tree.js';
 
 export interface Chip {
   text: string;
+  /** Chips are drawn alike, and unlike any other box in the field, such as a prefix. */
+  classes: string;
   /** The button that takes it away. */
   remover?: Match;
 }
@@ -20,27 +22,36 @@ export interface Chip {
 /** Such as "+2", for the choices that there is no room for. */
 const SUMMARY = /^\+ ?\d/;
 
+const removerIn = (box: Element): Element | undefined =>
+  subtreeOf(box).findLast((each) => each !== box && roleOf(each) === 'button' && isUsable(each));
+
+function asChip(box: Element): Chip {
+  const button = removerIn(box);
+  const pieces = piecesOf(box).filter(
+    ({ element, text }) => !(button && contains(button, element)) && !DRAWN_SIGN.test(text.trim()),
+  );
+  return {
+    text: plainText(pieces.map(({ text }) => text).join(' ')),
+    classes: box.getAttribute('class') ?? '',
+    remover: button && matchAt(button, { purpose: 'point' }),
+  };
+}
+
 export function shownChips(handle: string): Chip[] {
-  const widget = widgetOf(elementOf(handle));
+  const field = knownElement(handle);
+  if (!field?.isConnected || kindOf(field) === 'listbox') return [];
+  const [widget, popups] = [widgetOf(field), popupsOf(field)];
   const boxes = piecesOf(widget).flatMap(({ element }) =>
     closest(element, (each) => each === widget || floats(each)) === widget
       ? (closest(element, (each) => each === widget || paintsBox(each)) ?? [])
       : [],
   );
+  // Some libraries keep their chips in a listbox of their own, as options that are chosen.
+  const isInList = (box: Element): boolean =>
+    popups.some((popup) => contains(popup, box)) && !(box.matches('[aria-selected=true]') && removerIn(box));
   return [...new Set(boxes)]
-    .filter((box) => box !== widget && fieldsIn(box).length === 0)
-    .map((box): Chip => {
-      const button = subtreeOf(box).findLast(
-        (each) => each !== box && roleOf(each) === 'button' && isUsable(each),
-      );
-      const pieces = piecesOf(box).filter(
-        ({ element, text }) => !(button && contains(button, element)) && !DRAWN_SIGN.test(text.trim()),
-      );
-      return {
-        text: plainText(pieces.map(({ text }) => text).join(' ')),
-        remover: button && matchAt(button, { purpose: 'point' }),
-      };
-    })
+    .filter((box) => box !== widget && fieldsIn(box).length === 0 && !isInList(box))
+    .map(asChip)
     .filter(({ text }) => /[\p{L}\p{N}]/u.test(text) && !SUMMARY.test(text));
 }
 

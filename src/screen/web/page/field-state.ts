@@ -46,6 +46,11 @@ export const widgetOf = perLook((field: Element): Element => {
   // The input of a combobox may have a background of its own.
   const isInner = valueKindOf(field) !== kindOf(field);
   const start = isInner && ancestorsOf(field, 2).some(paintsBox) ? [] : [field];
+  // That is ARIA's role for a row of chips.
+  const row = parentOf(field);
+  const isRowOfChips =
+    row?.matches('[role=toolbar]') && field.matches('input[role=combobox]') && fieldsIn(row).length === 1;
+  if (row && isRowOfChips) return row;
   for (const each of [...start, ...ancestorsOf(field, 4)]) {
     const holdsMore =
       each !== field &&
@@ -182,7 +187,7 @@ export function optionsOf(select: HTMLSelectElement): Option[] {
 const NO_VALUE = `legend, [id$=placeholder], [data-placeholder=""],
   [class*=placeholder i]:not([class*="placeholder:"], [class*=selected]:not([class*=transparent]))`;
 
-export const DRAWN_SIGN = /^[×✕✖▼▾]$/;
+export const DRAWN_SIGN = /^[×✕✖▼▾↓⌄]$/;
 
 /** What a combobox shows beside its input, without its label and its open list. */
 function chosenPiecesOf(field: Element): Piece[] {

@@ -148,7 +148,8 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
         : undefined,
     enabled: isEnabled(element),
     readOnly: isReadOnly(element),
-    takesText: takesText(element) && !isReadOnly(element),
+    takesText:
+      takesText(element) && !isReadOnly(element) && !element.matches('[role=combobox][inputmode=none]'),
     checked: checkedStateOf(element),
     select: select ? { handle: handleOf(select), isUsable: isUsable(select) } : undefined,
     options: isTag(element, 'select') ? optionsOf(element) : undefined,

@@ -9,6 +9,9 @@ import { closest, focusedElement, isTag } from './tree.js';
 export const isOption = (element: Element): boolean =>
   /^(option|treeitem|menuitem\w*)$/.test(roleOf(element) ?? '');
 
+/** The options that Ant Design shows have no role. */
+export const MARKED_WITHOUT_ROLE = '[class*=option-selected]';
+
 export const stateHolderOf = (option: Element): Element | undefined =>
   closest(option, (each) => each.matches('[aria-selected], [aria-checked]') || isOption(each));
 
@@ -27,7 +30,7 @@ export function showsValue(field: Element, value: string): boolean {
 
 function isMarked(option: Element): boolean {
   const holder = stateHolderOf(option);
-  return holder !== undefined && checkedStateOf(holder) === true;
+  return holder ? checkedStateOf(holder) === true : option.closest(MARKED_WITHOUT_ROLE) !== null;
 }
 
 /** A multiple choice may not say which option is highlighted. It can then be the only marked one. */

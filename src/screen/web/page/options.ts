@@ -8,7 +8,7 @@ import { withText } from './locate.js';
 import { matchAt } from './look.js';
 import { styleOf } from './memo.js';
 import { isNamed } from './names.js';
-import { hasDoubtfulMark, isChosen, isOption } from './option-marks.js';
+import { hasDoubtfulMark, isChosen, isOption, MARKED_WITHOUT_ROLE } from './option-marks.js';
 import { isRendered } from './paint.js';
 import { kindOf, roleOf } from './roles.js';
 import { isShown } from './shown.js';
@@ -58,7 +58,7 @@ export function noteClosedState(handle: string): void {
   );
 }
 
-function popupsOf(field: Element): Element[] {
+export function popupsOf(field: Element): Element[] {
   if (kindOf(field) === 'listbox') return [field];
   const declared = [field, ...ancestorsOf(field, 2).filter((each) => roleOf(each) === 'combobox')].flatMap(
     (each) => [...referencedBy(each, 'aria-controls'), ...referencedBy(each, 'aria-owns')],
@@ -137,6 +137,12 @@ export function findOption(handle: string, value: string, trustsMarks: boolean):
   const [option] = (value === '' ? [] : popups).flatMap((popup) => optionIn(popup, value) ?? []);
   const match = option && matchAt(option, { purpose: 'point' });
   const options = popups.flatMap(shownOptionsIn);
+  const markedIn = (popup: Element): Element[] =>
+    [...popup.querySelectorAll(MARKED_WITHOUT_ROLE)].filter(isShown);
+  const chosen =
+    options.length > 0
+      ? options.filter((each) => isChosen(field, each, trustsMarks))
+      : popups.flatMap(markedIn);
   return {
     isOpen: popups.length > 0 || isExpanded(field),
     isExpanded: isExpanded(field),
@@ -146,7 +152,7 @@ export function findOption(handle: string, value: string, trustsMarks: boolean):
     ),
     option: match && { ...match, text: shownTextOf(option), checked: isChosen(field, option, trustsMarks) },
     choices: [...new Set(popups.flatMap(choicesIn))].filter(Boolean),
-    chosen: options.filter((each) => isChosen(field, each, trustsMarks)).map(shownTextOf),
+    chosen: chosen.map(shownTextOf),
     doubtful: options.filter((each) => hasDoubtfulMark(field, each)).map(shownTextOf)[0],
   };
 }
