@@ -293,6 +293,11 @@ run(
       on('<div role=toolbar><b>Ada</b> <input role=combobox aria-label=Name></div>'),
       { [filled('')]: 'holds "Ada"' },
     ],
+    [
+      on(`<div role=combobox aria-label=Name aria-expanded=true aria-controls=list style="border: 1px solid">Ada</div>
+        <ul id=list role=listbox aria-multiselectable=true><li role=option>Bob</ul>`),
+      { 'I clear "Name"': 'still holds "Ada"' },
+    ],
     // An option with a background is no chip
     ...['listbox', 'combobox aria-expanded=true aria-controls=list'].map((role) => [
       on(`<div role=${role} aria-label=Name style="border: 1px solid"><div id=list>

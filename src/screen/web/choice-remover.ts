@@ -1,0 +1,100 @@
+// Takes from a multiple choice what was not asked for: by a chip's button, or by a click in the list.
+import { quote } from '../../common/text/phrases.js';
+import { NotYet, retry } from '../retry.js';
+import type { Match } from '../screen.js';
+import { MOST_SCROLLS, PATIENCE, type ChoiceControl } from './choice-control.js';
+import type { Chip } from './page/chips.js';
+import type { OptionList } from './page/options.js';
+import { scrollOn } from './scroll-through.js';
+
+export class ChoiceRemover {
+  constructor(private readonly control: ChoiceControl) {}
+
+  async #removerOf(value: string): Promise<Match | undefined> {
+    return (await this.control.chips()).find(({ text }) => text === value)?.remover;
+  }
+
+  /** Gives the texts of those that have no button for it. */
+  async removeChipsExcept(wanted: string[]): Promise<string[]> {
+    const others = (await this.control.chips()).filter(({ text }) => !wanted.includes(text));
+    for (const { text } of others.filter(({ remover }) => remover)) {
+      await retry(this.control.screen.host.waitTimeout, async () => {
+        const remover = await this.#removerOf(text);
+        if (remover) await this.control.click(remover, text);
+      });
+      await this.untilChipIsGone(text);
+      await this.control.reopen();
+    }
+    return others.flatMap(({ text, remover }) => (remover ? [] : text));
+  }
+
+  /** For a list that does not say that it takes several: an earlier choice's chip has stayed beside the new one. */
+  async dropOtherChips(before: Chip[]): Promise<void> {
+    if (before.length === 0) return;
+    const kinds = new Set<string>();
+    for (;;) {
+      const chips = await this.control.chips();
+      for (const { text, classes } of chips)
+        if (this.control.picked.has(text) || this.control.seen.has(text)) kinds.add(classes);
+      const other = chips.find(({ text, classes }) => kinds.has(classes) && !this.control.picked.has(text));
+      if (!other) return;
+      if (!other.remover) {
+        await this.control.reopen();
+        await this.control.search(other.text);
+      }
+      await retry(this.control.screen.host.waitTimeout, async () => {
+        const button = (await this.#removerOf(other.text)) ?? (await this.control.look(other.text)).option;
+        if (button) await this.control.click(button, other.text);
+      });
+      await this.untilChipIsGone(other.text);
+    }
+  }
+
+  untilChipIsGone(value: string): Promise<void> {
+    return retry(this.control.screen.host.waitTimeout, async () => {
+      if ((await this.control.chips()).some(({ text }) => text === value))
+        throw new NotYet(`${this.control.name} keeps the choice ${quote(value)}`);
+    });
+  }
+
+  /** An empty field may show a prompt, so only its old text is known to be wrong. */
+  async untilFieldHasChanged(): Promise<void> {
+    const { field, name, screen } = this.control;
+    if (field.text === '') return;
+    await retry(screen.host.waitTimeout, async () => {
+      const { text } = await screen.frames.call(field.frames, 'matchWithHandle', field.handle);
+      if (text === field.text) throw new NotYet(`${name} still holds ${quote(text)}`);
+    });
+  }
+
+  /** Goes through the whole list, since a long one holds only the options in view. */
+  async dropOthers(mayClose: boolean): Promise<void> {
+    const { field, screen } = this.control;
+    const hasChoices = ({ choices }: OptionList): boolean => choices.length > 0;
+    for (const direction of [1, -1] as const)
+      for (let moves = 0; moves < MOST_SCROLLS; moves++) {
+        if (mayClose) await this.control.reopen();
+        const { chosen, popup } = await this.control.lookUntil('', PATIENCE, hasChoices);
+        // An option may get a tick when it is chosen.
+        for (const value of [...this.control.picked])
+          this.control.picked.add((await this.control.look(value)).option?.text ?? value);
+        const other = chosen.find((text) => !this.control.picked.has(text));
+        if (other !== undefined) await this.#drop(other);
+        else if (!popup || !(await scrollOn(screen, field.frames, popup, direction)).hasMoved) break;
+      }
+  }
+
+  async #drop(value: string): Promise<void> {
+    const { waitTimeout } = this.control.screen.host;
+    await retry(waitTimeout, async () => {
+      const { option } = await this.control.look(value);
+      if (option?.checked) await this.control.click((await this.#removerOf(value)) ?? option, value);
+    });
+    await retry(waitTimeout, async () => {
+      await this.control.open();
+      const { option, choices } = await this.control.look(value);
+      if (option?.checked || choices.length === 0)
+        throw new NotYet(`${this.control.name} keeps the choice ${quote(value)}`);
+    });
+  }
+}
