@@ -20,16 +20,26 @@ export function noSuchChoice(name: string, value: string, choices: string[]): No
   );
 }
 
-/** "a, b" means two choices, unless one is called that. A choice's first name, which is its text, beats another's value. */
+/** A choice's first name, which is its text, beats another's value. */
+export function choiceNamed<Choice>(
+  choices: Choice[],
+  text: string,
+  namesOf: (choice: Choice) => string[],
+): Choice | undefined {
+  return (
+    choices.find((choice) => namesOf(choice)[0] === plainText(text)) ??
+    choices.find((choice) => namesOf(choice).includes(plainText(text)))
+  );
+}
+
+/** "a, b" means two choices, unless one is called that. */
 export function chosenOf<Choice>(
   choices: Choice[],
   value: string,
   name: string,
   namesOf: (choice: Choice) => string[],
 ): Choice[] {
-  const named = (text: string): Choice | undefined =>
-    choices.find((choice) => namesOf(choice)[0] === plainText(text)) ??
-    choices.find((choice) => namesOf(choice).includes(plainText(text)));
+  const named = (text: string): Choice | undefined => choiceNamed(choices, text, namesOf);
   return (named(value) ? [value] : value.split(',').filter((part) => part.trim())).map((part) => {
     const choice = named(part);
     if (choice) return choice;

@@ -1,6 +1,6 @@
 import { StepError } from '../../common/errors/step-errors.js';
 import { quote } from '../../common/text/phrases.js';
-import { chosenOf, noSuchChoice } from '../choices.js';
+import { choiceNamed, chosenOf, noSuchChoice } from '../choices.js';
 import { fillIn } from '../fill.js';
 import { describeTarget, type Target } from '../locator.js';
 import { NotYet, retry } from '../retry.js';
@@ -40,6 +40,8 @@ async function selectNative(
     throw new StepError(`${name} did not take the choice: the page put the old one back.`);
 }
 
+const namesOfOption = ({ text, value }: Option): string[] => [text, value];
+
 /** A multiple select that a library has hidden is worked through what that draws, which has the rules on how many it takes. */
 async function chooseInSelect(
   screen: BrowserScreen,
@@ -53,11 +55,9 @@ async function chooseInSelect(
     hidden && 'multiple' in attributes && (await screen.frames.call(frames, 'comboboxAfter', handle));
   if (!drawn)
     return selectNative(screen, field, target, () =>
-      chosenOf(options, value, describeTarget(target), (option) => [option.text, option.value]),
+      chosenOf(options, value, describeTarget(target), namesOfOption),
     );
-  const textOf = (name: string): string | undefined =>
-    (options.find(({ text }) => text === name.trim()) ?? options.find((each) => each.value === name.trim()))
-      ?.text;
+  const textOf = (name: string): string | undefined => choiceNamed(options, name, namesOfOption)?.text;
   const texts =
     textOf(value) ??
     value
