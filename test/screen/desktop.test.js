@@ -149,9 +149,20 @@ run(
     ...[
       `<script>let n = 0; setInterval(() => history.replaceState(null, '', '?t=' + n++), 100)</script>`,
       reloading,
+      `<script>setTimeout(() => location.replace('?' + Date.now()), 700)</script>`,
+      `<script>setTimeout(() => location.assign('${at(`<script>location.replace('${at('Last')}')<\/script>`)}'), 1500)</script>`,
       `<iframe src="${at(reloading)}"></iframe>`,
       `<iframe sandbox=allow-scripts src="${at(reloading)}"></iframe>`,
     ].map((page) => [on(`News ${page}`), { 'I go forward': 'no page to go forward to' }]),
+    // A page in the history sends the browser on
+    ...['', '<iframe></iframe>'].map((frame) => [
+      on(`<a href="${at(`Signed out ${frame}`)}" onclick="sessionStorage.out = 1">Sign out</a><script>
+        onpageshow = () => sessionStorage.out && (sessionStorage.clear(), location.replace('${at('Sign in first')}'))</script>`),
+      'I click "Sign out"',
+      'I should see "Signed out"',
+      'I go back',
+      'I should see "Sign in first"',
+    ]),
     // A frame's pages are in the tab's history too
     (browser) => [
       [

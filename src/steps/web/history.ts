@@ -8,8 +8,11 @@ import { allowingErrorPage } from './navigate.js';
 
 type Way = 'back' | 'forward';
 
-/** `loaded` may be a move too: a page has reloaded, or a frame of another origin has a new page. */
-type Change = 'none' | 'loaded' | 'moved';
+/**
+ * `loaded` may be a move too: the tab or a frame has a new page, which the old one may have asked for.
+ * `redirected` is a new page that a third one has asked for, as a page in the history may that wants a login.
+ */
+type Change = 'none' | 'loaded' | 'redirected' | 'moved';
 
 interface Watch {
   id: string;
@@ -17,7 +20,8 @@ interface Watch {
 }
 
 interface Start {
-  timeOrigin: number;
+  time: number;
+  address: string;
   frames: 'none' | 'own' | 'foreign';
 }
 
@@ -47,15 +51,22 @@ function watchHistory(id: string): Start {
     frame.contentDocument?.defaultView?.addEventListener('popstate', moved, { once: true, capture: true });
   }
   const kind = frames.every((frame) => frame.contentDocument) ? 'own' : 'foreign';
-  return { timeOrigin: performance.timeOrigin, frames: frames.length > 0 ? kind : 'none' };
+  const [time, address] = [performance.timeOrigin + performance.now(), location.href];
+  return { time, address, frames: frames.length > 0 ? kind : 'none' };
 }
 
-/** Runs in the page, and so stands alone. A page from the history's cache is older than the one that was left. */
-function changeSince(id: string, timeOrigin: number): Change {
+/** Runs in the page, and so stands alone. */
+function changeSince(id: string, { time, address }: Start): Change {
   const watch = Reflect.get(document, Symbol.for('kraken.history')) as Watch | undefined;
   if (watch?.id === id) return watch.change;
   const [load] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-  return load?.type === 'reload' && performance.timeOrigin > timeOrigin ? 'loaded' : 'moved';
+  if (!load || load.type === 'back_forward') return 'moved';
+  const isFromCache = load.domInteractive > 0 && performance.timeOrigin + load.domInteractive < time;
+  if (isFromCache) return 'moved';
+  const old = new URL(address);
+  old.hash = '';
+  const ownReferrers = ['', old.href, old.origin === location.origin ? '' : `${old.origin}/`];
+  return load.type === 'reload' || ownReferrers.includes(document.referrer) ? 'loaded' : 'redirected';
 }
 
 export async function goInHistory({ driver, browser, settings }: Actor, way: Way): Promise<void> {
@@ -65,8 +76,9 @@ export async function goInHistory({ driver, browser, settings }: Actor, way: Way
       if (hasFault(error, 'dialog-open')) throw error;
     });
   await driver.switchFrame(null).catch(() => undefined);
-  const start = (await ask(`return (${watchHistory.toString()})('${id}')`)) as Start | undefined;
-  const { timeOrigin = 0, frames = 'none' } = start ?? {};
+  const watched = (await ask(`return (${watchHistory.toString()})('${id}')`)) as Start | undefined;
+  const start = watched ?? { time: Date.now(), address: 'about:blank', frames: 'none' };
+  const { frames } = start;
   const noPage = `There is no page to go ${way} to`;
 
   let hasEntry: boolean | undefined;
@@ -79,15 +91,22 @@ export async function goInHistory({ driver, browser, settings }: Actor, way: Way
   await allowingErrorPage(driver, move());
   if (hasEntry === false) throw new StepError(`${noPage}.`);
 
+  // A driver waits for the page that it goes to. One that comes later was asked for by the old page.
+  let looks = 0;
   await retry(Math.max(TIME_TO_LEAVE, frames === 'none' ? 0 : settings.waitTimeout), async (isLast) => {
     const change: unknown = await driver
-      .executeScript(`return (${changeSince.toString()})(...arguments)`, [id, timeOrigin])
+      .executeScript(`return (${changeSince.toString()})(...arguments)`, [id, start])
       .catch((error: unknown) => (hasFault(error, 'dialog-open', 'tab-closed') ? 'moved' : 'loaded'));
-    if (change === 'moved' || (hasEntry && change === 'loaded')) return;
+    looks++;
+    if (change === 'moved' || (hasEntry ? change !== 'none' : change === 'redirected' && looks === 1)) return;
     if (!isLast) throw new NotYet(noPage);
     // A page that has an entry there has refused to be left, which a test may be about.
     if (hasEntry || (await ask(`return self.navigation?.${way === 'back' ? 'canGoBack' : 'canGoForward'}`)))
       return;
+    if (change !== 'none' && frames !== 'foreign')
+      throw new StepError(
+        `${noPage}, or it has sent the browser on. In this browser, that looks like what the old page may do by itself.`,
+      );
     const unseen = ', or it is that of a frame of another origin, whose moves cannot be seen in this browser';
     throw new StepError(`${noPage}${frames === 'foreign' ? unseen : ''}.`);
   });
