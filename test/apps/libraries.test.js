@@ -129,6 +129,25 @@ describe('dates in parts, and chips', () => {
       [open, { [fill('Due', '13/01/2027')]: 'it shows "3/1/2027"' }],
       [open, { [fill('Due', '2027-02-30')]: 'There is no day 2027-02-30' }],
       [open, { [fill('Thai', '2027-03-04')]: 'the page made it "1484-03-04"' }],
+      [open, { [fill('Due', '02/30/2027')]: 'the page made it "2027-02-03"' }],
+      [
+        open,
+        fill('Thai', '4/3/2570'),
+        sees('Thai is 2027-03-04'),
+        { [fill('Thai', '30/2/2570')]: 'the page made it' },
+      ],
+      [
+        open,
+        fill('Start', '2027-03-04 2:30 PM'),
+        sees('Start is 2027-03-04T14:30'),
+        { [fill('Start', '4/31/2027 2:30 PM')]: 'the page made it "2027-04-03"' },
+      ],
+      [
+        open,
+        fill('Trip', '2027-03-04 2027-04-05'),
+        sees('Trip is 2027-03-04 to 2027-04-05'),
+        { [fill('Trip', '3/4/2027 4/31/2027')]: 'the page made it "2027-03-04" to "2027-04-03"' },
+      ],
       [open, { [fill('Closed', '2027-03-04')]: 'is disabled' }],
       [open, { [fill('Kept', '2027-03-04')]: 'is read-only' }],
       [

@@ -19,11 +19,35 @@ function holds({ text, number }: Segment, word: string): boolean {
 }
 
 /** What each part is to hold, in the parts' order. */
-function wordsFor({ parts, date }: Segments, value: string): string[] {
+function wordsFor({ parts, dates: [date] }: Segments, value: string): string[] {
   if (value.trim() === '') return parts.map(() => '');
   const inShownOrder = (whole: string, ...numbers: string[]): string =>
-    date ? [0, 1, 2].map((place) => `${numbers[date.indexOf(place)]} `).join('') : whole;
+    date
+      ? [...date]
+          .sort((a, b) => a - b)
+          .map((place) => `${numbers[date.indexOf(place)]} `)
+          .join('')
+      : whole;
   return value.replace(HTML_DATE, inShownOrder).match(/\d+|\p{L}+/gu) ?? [];
+}
+
+/** The parts may count in another calendar, as Thai years do. */
+function isSameDay(stored: string, [year, month, day]: number[]): boolean {
+  const date = new Date(stored);
+  if (Number.isNaN(date.getTime())) return false;
+  return Intl.supportedValuesOf('calendar').some((calendar) => {
+    const parts = new Intl.DateTimeFormat('en', { calendar, timeZone: 'UTC' }).formatToParts(date);
+    const numberOf = (type: string): number => Number(parts.find((part) => part.type === type)?.value);
+    return numberOf('year') === year && numberOf('month') === month && numberOf('day') === day;
+  });
+}
+
+/** A day that is written as HTML does has to be stored just so. */
+function storesDays({ dates, stored }: Segments, words: string[], htmlDays: string[]): boolean {
+  if (stored.length === 0) return true;
+  if (htmlDays.length > 0) return htmlDays.every((day) => stored.includes(day));
+  const shown = dates.map((places) => places.map((place) => Number(words[place])));
+  return shown.every((numbers) => stored.some((day) => isSameDay(day, numbers)));
 }
 
 export async function fillSegments(
@@ -42,10 +66,11 @@ export async function fillSegments(
       `${name} does not take ${quote(value)}. Write its ${before.parts.length} parts as it shows them: ${before.text}`,
     );
 
-  const isHtmlDate = before.date !== undefined && /^\d{4}-\d\d-\d\d$/.test(value);
-  if (isHtmlDate && new Date(value).getUTCDate() !== Number(value.slice(-2)))
+  const htmlDays = before.dates.length > 0 ? (value.match(/\d{4}-\d\d-\d\d/g) ?? []) : [];
+  const noDay = htmlDays.find((day) => new Date(day).getUTCDate() !== Number(day.slice(-2)));
+  if (noDay)
     throw new StepError(
-      `There is no day ${value}. To type it all the same, write it as ${name} shows it: ${before.text}`,
+      `There is no day ${noDay}. To type it all the same, write it as ${name} shows it: ${before.text}`,
     );
 
   const fill = async (place: number): Promise<void> => {
@@ -61,15 +86,16 @@ export async function fillSegments(
   };
   await withoutRetry(async () => {
     // The year and month come first, since they decide how many days there are.
-    for (const place of new Set([...(before.date ?? []), ...words.keys()])) await fill(place);
+    for (const place of new Set([...before.dates.flat(), ...words.keys()])) await fill(place);
     await retry(host.waitTimeout, async () => {
-      const { parts, text } = await read();
+      const now = await read();
+      const { parts, text, stored } = now;
       if (parts.length !== words.length || !parts.every((part, place) => holds(part, words[place] ?? '')))
         throw new NotYet(`${name} did not take ${quote(value)}: it shows ${quote(text)}`);
-      if (!isHtmlDate) return;
-      const [, stored = value] = (await frames.call(field.frames, 'matchWithHandle', field.handle)).spellings;
-      if (stored !== value)
-        throw new NotYet(`${name} did not take ${quote(value)}: the page made it ${quote(stored)}`);
+      if (!storesDays(now, words, htmlDays))
+        throw new NotYet(
+          `${name} did not take ${quote(value)}: the page made it ${[...new Set(stored)].map(quote).join(' to ')}`,
+        );
     });
   });
 }

@@ -1,6 +1,15 @@
 // React Aria's dates are groups of parts. React Select's list leaves out what is chosen, and Ant Design's has no roles.
 import { Select as AntSelect } from 'antd';
-import { DateField, DateInput, DateSegment, I18nProvider, Label, TimeField } from 'react-aria-components';
+import {
+  DateField,
+  DateInput,
+  DateRangePicker,
+  DateSegment,
+  Group,
+  I18nProvider,
+  Label,
+  TimeField,
+} from 'react-aria-components';
 import { useState } from 'react';
 import { createRoot } from 'react-dom/client';
 import Select from 'react-select';
@@ -39,6 +48,17 @@ createRoot(root).render(
     <Parts name="Due" />
     <Parts name="Frist" locale="de-DE" />
     <Parts name="Thai" locale="th-TH" />
+    <Parts name="Start" granularity="minute" validationBehavior="aria" />
+    <DateRangePicker onChange={(days) => say(`Trip is ${days?.start} to ${days?.end}`)}>
+      <Label>Trip</Label>
+      <Group>
+        {['start', 'end'].map((slot) => (
+          <DateInput key={slot} slot={slot}>
+            {(segment) => <DateSegment segment={segment} />}
+          </DateInput>
+        ))}
+      </Group>
+    </DateRangePicker>
     <Parts name="Alarm" as={TimeField} />
     <Parts name="Closed" isDisabled />
     <Parts name="Kept" isReadOnly />

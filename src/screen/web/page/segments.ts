@@ -16,8 +16,10 @@ export interface Segment {
 
 export interface Segments {
   parts: Segment[];
-  /** The places of the year, month and day, if the first three parts are those. */
-  date?: number[];
+  /** For each date, the places of its year, month and day. A range has two. */
+  dates: number[][];
+  /** The days that the library would send with a form, as HTML writes them. The parts may show a day that it has not taken. */
+  stored: string[];
   /** With what stands between the parts, such as `mm/dd/yyyy`. */
   text: string;
 }
@@ -25,14 +27,28 @@ export interface Segments {
 const FILLED = '[aria-valuenow]:is(:not([data-placeholder]), [data-placeholder=false])';
 
 /** Their names are in the page's language, so they are told apart by their largest values. */
-function dateAmong(parts: Element[]): number[] | undefined {
-  const largest = parts.slice(0, 3).map((part) => Number(part.getAttribute('aria-valuemax')));
+function datesAmong(parts: Element[], from = 0): number[][] {
+  const largest = parts.slice(from, from + 3).map((part) => Number(part.getAttribute('aria-valuemax')));
+  if (largest.length < 3) return [];
   const places = [
     largest.findIndex((each) => each > 2000),
     largest.indexOf(12),
     largest.findIndex((each) => each >= 28 && each <= 31),
   ];
-  return places.includes(-1) ? undefined : places;
+  if (places.includes(-1)) return datesAmong(parts, from + 1);
+  return [places.map((place) => from + place), ...datesAmong(parts, from + 3)];
+}
+
+function storedDaysOf(field: Element): string[] {
+  const isAlone =
+    field.parentElement?.querySelectorAll('[role=spinbutton]').length === segmentsOf(field).length;
+  const around = isAlone ? (field.parentElement ?? field) : field;
+  const isOwn = (input: Element): boolean =>
+    input.matches('[hidden], [tabindex="-1"]') ||
+    (input.matches('[type=hidden]') && (field.contains(input) || input === field.nextElementSibling));
+  return [...around.querySelectorAll('input')]
+    .filter(isOwn)
+    .flatMap(({ value }) => /^\d{4}-\d\d-\d\d(?=T|$)/.exec(value)?.[0] ?? []);
 }
 
 function segmentsIn(field: Element): Segments {
@@ -47,30 +63,19 @@ function segmentsIn(field: Element): Segments {
       number: part.matches(FILLED) ? Number(part.getAttribute('aria-valuenow')) : undefined,
       hasFocus: part === focusedElement(),
     })),
-    date: dateAmong(parts),
+    dates: datesAmong(parts),
+    stored: storedDaysOf(field),
     text: plainText(range.toString()),
   };
 }
 
 export const readSegments = (handle: string): Segments => segmentsIn(elementOf(handle));
 
-/** What the library would send with a form. The parts may show another calendar's year, or a day that it has not taken. */
-function storedDateOf(field: Element): string | undefined {
-  const isAlone =
-    field.parentElement?.querySelectorAll('[role=spinbutton]').length === segmentsOf(field).length;
-  const inputs = (isAlone ? (field.parentElement ?? field) : field).querySelectorAll(
-    'input:is([hidden], [tabindex="-1"])',
-  );
-  return [...inputs]
-    .map((input) => (input as HTMLInputElement).value)
-    .find((value) => /^\d{4}-\d\d-\d\d$/.test(value));
-}
-
 /** As it is shown, and a whole date also as HTML writes it. */
 export function segmentedValuesOf(field: Element): string[] {
-  const { parts, date = [], text } = segmentsIn(field);
+  const { parts, dates, stored, text } = segmentsIn(field);
   if (parts.every(({ number }) => number === undefined)) return [''];
-  const numbers = date.flatMap((place) => parts[place]?.number ?? []);
+  const numbers = (dates[0] ?? []).flatMap((place) => parts[place]?.number ?? []);
   const written = numbers.map((number, index) => String(number).padStart(index === 0 ? 4 : 2, '0'));
-  return numbers.length === parts.length ? [text, storedDateOf(field) ?? written.join('-')] : [text];
+  return numbers.length === parts.length ? [text, stored[0] ?? written.join('-')] : [text];
 }
