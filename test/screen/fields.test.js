@@ -298,6 +298,26 @@ run(
         <ul id=list role=listbox aria-multiselectable=true><li role=option>Bob</ul>`),
       { 'I clear "Name"': 'still holds "Ada"' },
     ],
+    // The field changes as its list opens, and is not empty for that
+    ...[
+      ['Ada, Bob', 'Ada'],
+      ['2 items', '1 item'],
+      ['Eve + 2', 'Zoe + 1'],
+    ].map(([before, after]) => [
+      on(`<div role=combobox aria-label=Name aria-controls=list style="border: 1px solid"
+        onclick="this.innerText = '${after}'; document.all.list.hidden = false">${before}</div>
+        <ul id=list role=listbox aria-multiselectable=true hidden><li role=option>Ada<li role=option>Bob</ul>`),
+      { 'I clear "Name"': `still holds "${after}"` },
+    ]),
+    // A chip that had no room takes the place of one that goes
+    [
+      on(`<div role=combobox aria-label=Name aria-expanded=true aria-controls=list style="border: 1px solid">
+        <span style="background: silver"><b id=chip>Ada</b><button aria-label=Remove
+          onclick="say(chip.innerText); chip.innerText === 'Ada' ? (chip.innerText = 'Eve') : this.parentNode.remove()">×</button></span>&nbsp;</div>
+        <ul id=list role=listbox aria-multiselectable=true><li role=option>Bob</ul>`),
+      'I clear "Name"',
+      said('Ada Eve'),
+    ],
     // An option with a background is no chip
     ...['listbox', 'combobox aria-expanded=true aria-controls=list'].map((role) => [
       on(`<div role=${role} aria-label=Name style="border: 1px solid"><div id=list>

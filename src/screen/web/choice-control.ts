@@ -13,6 +13,8 @@ import { scrollOn } from './scroll-through.js';
 /** How long a list gets to open, or to close, before something more is tried. */
 export const PATIENCE = 400;
 export const MOST_SCROLLS = 300;
+/** Such as "Ada + 2", in a multiple choice that has no room for all. */
+export const SUMMED_UP = /\+ ?\d+\W*$/;
 
 /** One such field, for the length of one step. */
 export class ChoiceControl {

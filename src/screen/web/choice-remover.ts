@@ -2,7 +2,7 @@
 import { quote } from '../../common/text/phrases.js';
 import { NotYet, retry } from '../retry.js';
 import type { Match } from '../screen.js';
-import { MOST_SCROLLS, PATIENCE, type ChoiceControl } from './choice-control.js';
+import { MOST_SCROLLS, PATIENCE, SUMMED_UP, type ChoiceControl } from './choice-control.js';
 import type { Chip } from './page/chips.js';
 import type { OptionList } from './page/options.js';
 import { scrollOn } from './scroll-through.js';
@@ -14,10 +14,12 @@ export class ChoiceRemover {
     return (await this.control.chips()).find(({ text }) => text === value)?.remover;
   }
 
-  /** Gives the texts of those that have no button for it. */
+  /** Gives the texts of those that have no button for it. When a chip goes, one that had no room may take its place. */
   async removeChipsExcept(wanted: string[]): Promise<string[]> {
-    const others = (await this.control.chips()).filter(({ text }) => !wanted.includes(text));
-    for (const { text } of others.filter(({ remover }) => remover)) {
+    for (;;) {
+      const others = (await this.control.chips()).filter(({ text }) => !wanted.includes(text));
+      const text = others.find(({ remover }) => remover)?.text;
+      if (text === undefined) return others.map((chip) => chip.text);
       await retry(this.control.screen.host.waitTimeout, async () => {
         const remover = await this.#removerOf(text);
         if (remover) await this.control.click(remover, text);
@@ -25,7 +27,6 @@ export class ChoiceRemover {
       await this.untilChipIsGone(text);
       await this.control.reopen();
     }
-    return others.flatMap(({ text, remover }) => (remover ? [] : text));
   }
 
   /** For a list that does not say that it takes several: an earlier choice's chip has stayed beside the new one. */
@@ -57,13 +58,17 @@ export class ChoiceRemover {
     });
   }
 
-  /** An empty field may show a prompt, so only its old text is known to be wrong. */
-  async untilFieldHasChanged(): Promise<void> {
-    const { field, name, screen } = this.control;
+  /** An empty field may show a prompt. So what tells is its old text, one of its old choices, or a count of them. */
+  async untilFieldIsEmpty(): Promise<void> {
+    const { field, name, screen, seen } = this.control;
     if (field.text === '') return;
+    const held = [...seen].filter((choice) => field.text.includes(choice));
+    const withoutCounts = (text: string): string => text.replace(/[1-9]\d*/g, '#').replace(/s\b/g, '');
     await retry(screen.host.waitTimeout, async () => {
       const { text } = await screen.frames.call(field.frames, 'matchWithHandle', field.handle);
-      if (text === field.text) throw new NotYet(`${name} still holds ${quote(text)}`);
+      let holdsAny = withoutCounts(text) === withoutCounts(field.text) || SUMMED_UP.test(text);
+      for (const choice of held) holdsAny ||= await this.control.shows(choice);
+      if (holdsAny) throw new NotYet(`${name} still holds ${quote(text)}`);
     });
   }
 

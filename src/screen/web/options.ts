@@ -7,14 +7,11 @@ import { describeTarget, type Target } from '../locator.js';
 import { NotYet, retry, withoutRetry } from '../retry.js';
 import type { Match } from '../screen.js';
 import type { BrowserScreen } from './browser-screen.js';
-import { ChoiceControl, PATIENCE } from './choice-control.js';
+import { ChoiceControl, PATIENCE, SUMMED_UP } from './choice-control.js';
 import { ChoiceRemover } from './choice-remover.js';
 import { unlessOutOfReach } from './driver-errors.js';
 import type { OptionList } from './page/options.js';
 import type { ClickedOption } from './page/taken-choice.js';
-
-/** Such as "Ada + 2", in a multiple choice that has no room for all. */
-const SUMMED_UP = /\+ ?\d+\W*$/;
 
 const noEmptyChoice = (name: string): StepError =>
   new StepError(`${name} has no empty choice. Use the control that the page has for clearing it.`);
@@ -55,7 +52,7 @@ class OptionPicker {
     if (replaces && !list.takesSeveral) await remover.dropOtherChips(chipsBefore);
     for (const text of unwanted) await remover.untilChipIsGone(text);
     for (const part of shown) await this.#requireKept(part);
-    if (value === '') await remover.untilFieldHasChanged();
+    if (value === '') await remover.untilFieldIsEmpty();
     await this.control.close(value);
   }
 
