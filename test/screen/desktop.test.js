@@ -150,7 +150,7 @@ run(
       `<script>let n = 0; setInterval(() => history.replaceState(null, '', '?t=' + n++), 100)</script>`,
       reloading,
       `<script>setTimeout(() => location.replace('?' + Date.now()), 700)</script>`,
-      `<script>setTimeout(() => location.assign('${at(`<script>location.replace('${at('Last')}')<\/script>`)}'), 1500)</script>`,
+      `<script>setTimeout(() => location.assign('${at(`<script>location.replace('${at('Last')}')</script>`)}'), 1500)</script>`,
       `<iframe src="${at(reloading)}"></iframe>`,
       `<iframe sandbox=allow-scripts src="${at(reloading)}"></iframe>`,
     ].map((page) => [on(`News ${page}`), { 'I go forward': 'no page to go forward to' }]),
