@@ -34,12 +34,24 @@ const ON_DEMAND = {
 
 const FETCH = resolve('dist/screen/driver/webdriver-fetch.js');
 
-function replaced(path, pattern, replacement) {
-  const source = readFileSync(path, 'utf8');
-  if (source.search(pattern) < 0)
-    throw new Error(`${path} no longer has ${pattern}. Adapt scripts/bundle.js.`);
-  return source.replace(pattern, replacement);
+function replaced(path, ...changes) {
+  return changes.reduce(
+    (source, [pattern, replacement]) => {
+      if (source.search(pattern) < 0)
+        throw new Error(`${path} no longer has ${pattern}. Adapt scripts/bundle.js.`);
+      return source.replace(pattern, replacement);
+    },
+    readFileSync(path, 'utf8'),
+  );
 }
+
+const copyOfCommands = (descriptors, deepCopy) =>
+  Object.fromEntries(
+    Object.entries(descriptors).map(([name, each]) => [
+      name,
+      typeof each.value === 'function' ? { ...each } : deepCopy(each),
+    ]),
+  );
 
 const onDemand = (name) => `import { standIn } from './dist/common/stand-in.js';
   import { createRequire } from 'node:module';
@@ -69,19 +81,23 @@ const packages = {
     }));
     // It imports the package `webdriver` by a name in a variable, which would load the installed copy too.
     onLoad({ filter: /node_modules.webdriverio.build.node\.js$/ }, ({ path }) => ({
-      contents: `import * as bundledDriver from 'webdriver';\n${replaced(path, /await import\([^)]*automationProtocol[^)]*\)/g, 'bundledDriver')}`,
+      contents: `import * as bundledDriver from 'webdriver';\n${replaced(
+        path,
+        [/await import\([^)]*automationProtocol[^)]*\)/g, 'bundledDriver'],
+        // It copies all of the browser's commands for each element. A deep copy takes a quarter of a lookup's time.
+        [/clone\((browser\.__propertiesObject__)\)/g, `(${copyOfCommands})($1, clone)`],
+      )}`,
     }));
     // For screen/driver/intercept.ts. WebdriverIO skips its own hooks for a command that starts while one runs.
     onLoad({ filter: /node_modules.@wdio.utils.build.index\.js$/ }, ({ path }) => ({
-      contents: replaced(
-        path,
+      contents: replaced(path, [
         /(?<=commandResult = await )fn\.apply\(this, args\)/,
         '(this.options.intercept?.(commandName, args, () => $&) ?? $&)',
-      ),
+      ]),
     }));
     // Node's own Headers and FormData would load Node's copy of undici. No command's body is a form.
     onLoad({ filter: /node_modules.webdriver.build.node\.js$/ }, ({ path }) => ({
-      contents: replaced(path, /^import \{ fetch as/m, 'class FormData {}\nimport { Headers, fetch as'),
+      contents: replaced(path, [/^import \{ fetch as/m, 'class FormData {}\nimport { Headers, fetch as']),
     }));
   },
 };
