@@ -1,5 +1,6 @@
 import type { Browser } from 'webdriverio';
 import { StepError } from '../../common/errors/step-errors.js';
+import { ownScript } from '../../screen/driver/shortcuts.js';
 import { ELEMENT_KEY } from '../../screen/element-key.js';
 
 /** Runs a function in the page, with an element as its first argument. */
@@ -13,7 +14,7 @@ export function runOn<Args extends (string | number | boolean | object | null)[]
   if (!elementId) return Promise.reject(new Error('There is no element id: the element was not found.'));
   const reference = { [ELEMENT_KEY]: elementId };
   return driver
-    .executeScript(`return (${code.toString()}).apply(null, arguments)`, [reference, ...args])
+    .executeScript(ownScript(`return (${code.toString()}).apply(null, arguments)`), [reference, ...args])
     .then(throwIfRefused) as Promise<Result>;
 }
 

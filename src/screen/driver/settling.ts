@@ -3,6 +3,7 @@
 import type { Browser } from 'webdriverio';
 import { hasFault } from '../../common/errors/driver-faults.js';
 import { intercept, LOOKS } from './intercept.js';
+import { ownScript } from './shortcuts.js';
 
 const INPUT = /^(performActions|elementClick|elementSendKeys)$/;
 
@@ -26,7 +27,7 @@ function nextTask(done: () => void): void {
   setTimeout(end);
 }
 
-const SCRIPT = `(${nextTask.toString()})(arguments[0])`;
+const SCRIPT = ownScript(`(${nextTask.toString()})(arguments[0])`);
 
 /** Has the first look after any input, the project's own too, wait for that task. */
 export function settleAfterInput(driver: Browser): void {

@@ -2,6 +2,7 @@
 // itself, and three times as long for each command, so it is kept for drivers on other machines.
 import { Agent as HttpAgent, request, type IncomingMessage } from 'node:http';
 import { LOOPBACK } from '../../common/processes/free-port.js';
+import { shortcuts, type SendToDriver } from './shortcuts.js';
 
 interface Options {
   method: string;
@@ -60,11 +61,24 @@ export async function fetch(url: URL, { dispatcher, ...options }: Options): Prom
     const undici = await import('undici');
     return undici.fetch(url, { ...options, headers, dispatcher: dispatcher.dispatcher(undici) });
   }
-  const { method, body, signal } = options;
-  const response = await new Promise<IncomingMessage>((resolve, reject) =>
-    request(url, { method, headers, signal, agent: keptOpen }, resolve).on('error', reject).end(body),
-  );
-  return { status: response.statusCode ?? 0, text: () => textOf(response) };
+  const [, session = '', id = '', path = url.pathname] =
+    /^(.*\/session\/([^/]+))(.*)$/.exec(url.pathname) ?? [];
+  const send: SendToDriver = async ({ method, path, body }) => {
+    const given = {
+      method,
+      headers,
+      path: session + path + url.search,
+      signal: options.signal,
+      agent: keptOpen,
+    };
+    const response = await new Promise<IncomingMessage>((resolve, reject) =>
+      request(url, given, resolve).on('error', reject).end(body),
+    );
+    return { status: response.statusCode ?? 0, text: await textOf(response) };
+  };
+  const command = { method: options.method, path, body: options.body };
+  const { status, text } = await (shortcuts.get(id)?.(command, send) ?? send(command));
+  return { status, text: () => Promise.resolve(text) };
 }
 
 function textOf(response: IncomingMessage): Promise<string> {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Browser } from 'webdriverio';
 import { hasFault } from '../../common/errors/driver-faults.js';
+import { ownScript } from '../driver/shortcuts.js';
 import { ELEMENT_KEY } from '../element-key.js';
 import { leavingWatches } from '../leaving.js';
 import { ScreenChanged } from '../retry.js';
@@ -91,7 +92,7 @@ export class EngineClient {
 
   async #run<T>(name: string, ...args: (string | object)[]): Promise<T> {
     const question = ++questions;
-    const mark = `${ASKED} = ${question};`;
+    const mark = ownScript(`${ASKED} = ${question};`);
     const use = `return ${ENGINE} ? ${ENGINE}.${name}(arguments[0], arguments[1]) : '${ABSENT}';`;
     try {
       let result: unknown = await this.driver.executeScript(mark + use, args);

@@ -2,6 +2,7 @@ import type { Browser } from 'webdriverio';
 import { hasFault } from '../../common/errors/driver-faults.js';
 import { EnvironmentError, StepError } from '../../common/errors/step-errors.js';
 import { messageOf } from '../../common/errors/thrown.js';
+import { ownScript } from '../../screen/driver/shortcuts.js';
 import { loadFailure } from '../../screen/load-failure.js';
 import { resolveAddress } from '../address.js';
 import type { Actor } from '../step.js';
@@ -27,7 +28,7 @@ function notOpened(url: string, failure: string, isOffline = false): StepError {
 
 /** Drivers report only some failures. A dialog or redirect that stops this check means that a page did load. */
 export async function requireLoaded(driver: Browser, url: string, isOffline = false): Promise<void> {
-  const failure = (await driver.executeScript(FAILURE, []).catch(() => null)) as string | null;
+  const failure = (await driver.executeScript(ownScript(FAILURE), []).catch(() => null)) as string | null;
   if (failure !== null) throw notOpened(url, failure, isOffline);
 }
 

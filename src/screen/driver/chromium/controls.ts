@@ -5,8 +5,10 @@ import type { BrowserControls, ControlsRequest } from '../browser-controls.js';
 import type { CookieJar } from '../cookies.js';
 import type { Credentials } from '../credentials.js';
 import type { PageActivity } from '../page-activity.js';
+import { shortcuts } from '../shortcuts.js';
 import { keepInContext } from './context.js';
 import { chromiumCookies } from './cookies.js';
+import { DirectCommands } from './direct-commands.js';
 import { hideTabsBehind } from './hidden-tabs.js';
 import { HttpLogin } from './http-login.js';
 import { ChromiumMonitor } from './monitor.js';
@@ -34,6 +36,11 @@ export class ChromiumControls implements BrowserControls {
     const monitor = await ChromiumMonitor.start(devtools, onEvent);
     keepInContext(driver, devtools, session);
     hideTabsBehind(driver, devtools);
+    // A grid ends a session that gets no commands.
+    if (!session.isOnGrid && !driver.isMobile && !driver.isBidi) {
+      const direct = new DirectCommands(devtools, monitor.pages);
+      shortcuts.set(session.sessionId, (command, send) => direct.answer(command, send));
+    }
     const emulation = session.hasLink
       ? await NetworkEmulation.start(devtoolsUrl, driver.capabilities.browserVersion)
       : undefined;
@@ -109,6 +116,7 @@ export class ChromiumControls implements BrowserControls {
   }
 
   close(): void {
+    shortcuts.delete(this.request.session.sessionId);
     for (const each of [this.devtools, this.#login, this.emulation]) each?.close();
   }
 }

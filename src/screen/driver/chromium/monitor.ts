@@ -2,6 +2,7 @@ import type { BrowserSocket } from '../../../common/browser-socket.js';
 import { isJsonObject, type JsonObject } from '../../../common/text/json.js';
 import type { PageEvent } from '../../../protocol/log-events.js';
 import { PageActivity } from '../page-activity.js';
+import { PageStates } from './page-states.js';
 import { TrafficRecorder } from './traffic-recorder.js';
 
 interface RemoteObject {
@@ -13,7 +14,6 @@ interface RemoteObject {
 /** The fields of DevTools events that are read here. */
 interface Params {
   sessionId: string;
-  targetInfo: { targetId: string };
   requestId: string;
   loaderId: string;
   type: string;
@@ -42,8 +42,7 @@ interface Script {
 /** Listens to a Chromium browser's pages over DevTools. It adds nothing to them unasked. */
 export class ChromiumMonitor {
   readonly activity: PageActivity;
-  /** DevTools session by window handle. */
-  readonly #pages = new Map<string, string>();
+  readonly pages = new PageStates();
   readonly #scripts = new Set<Script>();
   #setUp: Promise<unknown> = Promise.resolve();
 
@@ -54,6 +53,7 @@ export class ChromiumMonitor {
     this.activity = new PageActivity(onEvent);
     const traffic = new TrafficRecorder(devtools, onEvent);
     devtools.onEvent = (method, params, page = '') => {
+      this.pages.note(method, params, page);
       this.#handle(method, params as unknown as Params, page);
       if (method.startsWith('Network.')) traffic.handle(method, params, page);
     };
@@ -68,16 +68,16 @@ export class ChromiumMonitor {
 
   /** Sends to the page in this window, or to the only page. Undefined if there is no such page. */
   sendToPage<T>(handle: string | undefined, method: string, params: JsonObject): Promise<T> | undefined {
-    const [only] = this.#pages.size === 1 ? this.#pages.values() : [];
-    const page = only ?? this.#pages.get(handle ?? '');
-    return page === undefined ? undefined : this.devtools.send<T>(method, params, page);
+    const { all } = this.pages;
+    const page = all.length === 1 ? all[0] : all.find((each) => each.handle === handle);
+    return page && this.devtools.send<T>(method, params, page.session);
   }
 
   async runInNewPages(source: string): Promise<() => Promise<unknown>> {
     const script: Script = { source, added: new Map() };
     this.#scripts.add(script);
     await this.#attachToPages(true);
-    await Promise.allSettled([...this.#pages.values()].map((page) => this.#addScript(script, page)));
+    await Promise.allSettled(this.pages.all.map(({ session }) => this.#addScript(script, session)));
     return () => {
       this.#scripts.delete(script);
       return Promise.allSettled(
@@ -109,7 +109,6 @@ export class ChromiumMonitor {
     const { activity } = this;
     switch (method) {
       case 'Target.attachedToTarget':
-        this.#pages.set(params.targetInfo.targetId, params.sessionId);
         this.#setUp = Promise.allSettled([
           this.devtools.send('Network.enable', BODY_LIMITS, params.sessionId),
           ...[...this.#scripts].map((script) => this.#addScript(script, params.sessionId)),
@@ -120,8 +119,6 @@ export class ChromiumMonitor {
         ]);
         break;
       case 'Target.detachedFromTarget':
-        for (const [handle, session] of this.#pages)
-          if (session === params.sessionId) this.#pages.delete(handle);
         activity.pageClosed(params.sessionId);
         break;
       case 'Page.javascriptDialogOpening':
