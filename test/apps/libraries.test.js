@@ -140,7 +140,7 @@ describe('dates in parts, and chips', () => {
         open,
         fill('Start', '2027-03-04 2:30 PM'),
         sees('Start is 2027-03-04T14:30'),
-        { [fill('Start', '4/31/2027 2:30 PM')]: 'the page made it "2027-04-03"' },
+        { [fill('Start', '4/31/2027 2:30 PM')]: 'the page made it "2027-04-03T14:30"' },
       ],
       [
         open,
@@ -148,6 +148,7 @@ describe('dates in parts, and chips', () => {
         sees('Trip is 2027-03-04 to 2027-04-05'),
         { [fill('Trip', '3/4/2027 4/31/2027')]: 'the page made it "2027-03-04" to "2027-04-03"' },
       ],
+      [open, { [fill('Zoned', '3/8/2026 2:30 AM')]: 'the page made it "2026-03-08T09:30"' }],
       [open, { [fill('Closed', '2027-03-04')]: 'is disabled' }],
       [open, { [fill('Kept', '2027-03-04')]: 'is read-only' }],
       [

@@ -43,11 +43,29 @@ function isSameDay(stored: string, [year, month, day]: number[]): boolean {
 }
 
 /** A day that is written as HTML does has to be stored just so. */
-function storesDays({ dates, stored }: Segments, words: string[], htmlDays: string[]): boolean {
+function storesDays({ dates, ...segments }: Segments, words: string[], htmlDays: string[]): boolean {
+  const stored = segments.stored.flatMap((each) => /^\d{4}-\d\d-\d\d/.exec(each) ?? []);
   if (stored.length === 0) return true;
   if (htmlDays.length > 0) return htmlDays.every((day) => stored.includes(day));
   const shown = dates.map((places) => places.map((place) => Number(words[place])));
   return shown.every((numbers) => stored.some((day) => isSameDay(day, numbers)));
+}
+
+/** A time that a zone's clocks skip is shown, and not taken. */
+function storesTimes({ hours, stored }: Segments, words: string[]): boolean {
+  const times = stored
+    .flatMap((each) => /\d\d:\d\d$/.exec(each) ?? [])
+    .map((time) => time.split(':').map(Number));
+  const isStored = (place: number): boolean => {
+    const period = words.slice(place + 2, place + 4).find((word) => /^[ap]m$/i.test(word));
+    return times.some(
+      ([hour = 0, minute]) =>
+        hour % 12 === Number(words[place]) % 12 &&
+        minute === Number(words[place + 1]) &&
+        (period === undefined || /^p/i.test(period) === hour >= 12),
+    );
+  };
+  return times.length === 0 || hours.every(isStored);
 }
 
 export async function fillSegments(
@@ -92,7 +110,7 @@ export async function fillSegments(
       const { parts, text, stored } = now;
       if (parts.length !== words.length || !parts.every((part, place) => holds(part, words[place] ?? '')))
         throw new NotYet(`${name} did not take ${quote(value)}: it shows ${quote(text)}`);
-      if (!storesDays(now, words, htmlDays))
+      if (!storesDays(now, words, htmlDays) || !storesTimes(now, words))
         throw new NotYet(
           `${name} did not take ${quote(value)}: the page made it ${[...new Set(stored)].map(quote).join(' to ')}`,
         );

@@ -1,4 +1,5 @@
 // React Aria's dates are groups of parts. React Select's list leaves out what is chosen, and Ant Design's has no roles.
+import { parseZonedDateTime } from '@internationalized/date';
 import { Select as AntSelect } from 'antd';
 import {
   DateField,
@@ -59,6 +60,11 @@ createRoot(root).render(
         ))}
       </Group>
     </DateRangePicker>
+    <Parts
+      name="Zoned"
+      hideTimeZone
+      defaultValue={parseZonedDateTime('2026-03-08T09:30[America/New_York]')}
+    />
     <Parts name="Alarm" as={TimeField} />
     <Parts name="Closed" isDisabled />
     <Parts name="Kept" isReadOnly />

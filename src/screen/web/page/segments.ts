@@ -18,7 +18,9 @@ export interface Segments {
   parts: Segment[];
   /** For each date, the places of its year, month and day. A range has two. */
   dates: number[][];
-  /** The days that the library would send with a form, as HTML writes them. The parts may show a day that it has not taken. */
+  /** For each time, the place of its hour. Its minute comes next. */
+  hours: number[];
+  /** The days and times that the library would send with a form, as HTML writes them. The parts may show one that it has not taken. */
   stored: string[];
   /** With what stands between the parts, such as `mm/dd/yyyy`. */
   text: string;
@@ -26,9 +28,11 @@ export interface Segments {
 
 const FILLED = '[aria-valuenow]:is(:not([data-placeholder]), [data-placeholder=false])';
 
+const largestOf = (part: Element | undefined): string => part?.getAttribute('aria-valuemax') ?? '';
+
 /** Their names are in the page's language, so they are told apart by their largest values. */
 function datesAmong(parts: Element[], from = 0): number[][] {
-  const largest = parts.slice(from, from + 3).map((part) => Number(part.getAttribute('aria-valuemax')));
+  const largest = parts.slice(from, from + 3).map((part) => Number(largestOf(part)));
   if (largest.length < 3) return [];
   const places = [
     largest.findIndex((each) => each > 2000),
@@ -39,7 +43,7 @@ function datesAmong(parts: Element[], from = 0): number[][] {
   return [places.map((place) => from + place), ...datesAmong(parts, from + 3)];
 }
 
-function storedDaysOf(field: Element): string[] {
+function storedValuesOf(field: Element): string[] {
   const isAlone =
     field.parentElement?.querySelectorAll('[role=spinbutton]').length === segmentsOf(field).length;
   const around = isAlone ? (field.parentElement ?? field) : field;
@@ -48,7 +52,7 @@ function storedDaysOf(field: Element): string[] {
     (input.matches('[type=hidden]') && (field.contains(input) || input === field.nextElementSibling));
   return [...around.querySelectorAll('input')]
     .filter(isOwn)
-    .flatMap(({ value }) => /^\d{4}-\d\d-\d\d(?=T|$)/.exec(value)?.[0] ?? []);
+    .flatMap(({ value }) => /^(\d{4}-\d\d-\d\d(T\d\d:\d\d|$)|\d\d:\d\d(?=:\d\d$))/.exec(value)?.[0] ?? []);
 }
 
 function segmentsIn(field: Element): Segments {
@@ -64,7 +68,10 @@ function segmentsIn(field: Element): Segments {
       hasFocus: part === focusedElement(),
     })),
     dates: datesAmong(parts),
-    stored: storedDaysOf(field),
+    hours: [...parts.keys()].filter(
+      (place) => /^(11|12|23|24)$/.test(largestOf(parts[place])) && largestOf(parts[place + 1]) === '59',
+    ),
+    stored: storedValuesOf(field),
     text: plainText(range.toString()),
   };
 }
