@@ -300,14 +300,14 @@ run(
     ],
     // The field changes as its list opens, and is not empty for that
     ...[
-      ['Ada, Bob', 'Ada'],
-      ['2 items', '1 item'],
-      ['Eve + 2', 'Zoe + 1'],
-    ].map(([before, after]) => [
+      ['Ada, Bob', 'Ada', 'keeps the choice'],
+      ['2 items', '1 item', 'still holds'],
+      ['Eve + 2', 'Zoe + 1', 'still holds'],
+    ].map(([before, after, problem]) => [
       on(`<div role=combobox aria-label=Name aria-controls=list style="border: 1px solid"
         onclick="this.innerText = '${after}'; document.all.list.hidden = false">${before}</div>
         <ul id=list role=listbox aria-multiselectable=true hidden><li role=option>Ada<li role=option>Bob</ul>`),
-      { 'I clear "Name"': `still holds "${after}"` },
+      { 'I clear "Name"': `${problem} "${after}"` },
     ]),
     // A chip that had no room takes the place of one that goes
     [
@@ -318,6 +318,53 @@ run(
       'I clear "Name"',
       said('Ada Eve'),
     ],
+    // A whole select that is called a listbox, with a bare icon on its chip
+    ...[
+      [filled('Ada'), 'I fill in "Name" with "Bob"', said('removed Bob'), { [filled('')]: 'holds "Bob"' }],
+      ['I clear "Name"', said('removed')],
+    ].map((steps) => [
+      on(`<div id=box role=listbox aria-label=Name aria-expanded=false aria-multiselectable=true tabindex=0 style="border: 1px solid; width: 300px"
+        onclick="list.hidden = false; this.ariaExpanded = true" onkeydown="list.hidden = true; this.ariaExpanded = false">
+        <a style="background: silver">Ada<i class="delete icon" onclick="say('removed'); this.parentNode.remove()">×</i></a><i>▾</i>
+        <div id=list hidden style="position: absolute"><div role=option aria-checked=false
+          onclick="say('Bob'); this.ariaChecked = true; box.prepend('Bob')">Bob</div></div></div>`),
+      ...steps,
+    ]),
+    // Options that are transparent checkboxes, in a list that does not say that it takes several
+    [
+      on(`<div id=box role=combobox aria-label=Name aria-expanded=true aria-controls=list style="border: 1px solid">Ada</div>
+        <div id=list role=listbox onchange="say(event.target.id); box.innerText = [...this.querySelectorAll(':checked')].map(({ id }) => id).join(', ')">
+        ${['Ada checked', 'Bob', 'Eve'].map((each) => `<p><input type=checkbox role=option style="opacity: 0; position: absolute" id=${each}><label for=${each}>${each.slice(0, 3)}</label>`).join('')}</div>`),
+      'I select "Ada" from "Name"',
+      'I fill in "Name" with "Bob, Eve"',
+      said('Bob Eve Ada'),
+    ],
+    // A list whose marks do not tell what the field holds
+    [
+      on(`<div id=box role=combobox aria-label=Name aria-expanded=true aria-controls=list style="border: 1px solid">Ada</div>
+        <ul id=list role=listbox aria-multiselectable=true><li role=option>Ada<li role=option onclick="box.append(', Bob')">Bob</ul>`),
+      { 'I fill in "Name" with "Bob"': 'keeps the choice "Ada"' },
+    ],
+    // A choice that becomes the placeholder while the field has the focus
+    ...['Ada', 'Search'].map((placeholder) => [
+      on(
+        `<input role=combobox aria-label=Name value=Ada onfocus="this.value = ''; this.placeholder = '${placeholder}'">`,
+      ),
+      placeholder === 'Ada' ? { 'I clear "Name"': 'still holds "Ada"' } : 'I clear "Name"',
+    ]),
+    [on('<div role=combobox aria-label=Name><div class="default text">Pick one</div></div>'), filled('')],
+    // A field for tags that has no role
+    [
+      on(
+        `<div style="border: 1px solid"><span style="background: silver">Ada<button>×</button></span><input aria-label=Name style="all: unset"></div>`,
+      ),
+      { [filled('')]: 'holds "Ada"' },
+    ],
+    // A label that only stands beside its checkbox, and one that draws a switch
+    ...[
+      `<div onclick="this.firstChild.checked = true"><input type=checkbox style="position: absolute; opacity: 0; z-index: -1"><label style="display: block; padding: 4px 30px">Terms</label></div>`,
+      `<button id=s role=switch aria-checked=false onclick="this.ariaChecked = true" style="all: unset"></button><label for=s>Terms</label>`,
+    ].map((html) => [on(html), 'I check "Terms"', { 'the "Terms" element is not checked': 'is checked' }]),
     // An option with a background is no chip
     ...['listbox', 'combobox aria-expanded=true aria-controls=list'].map((role) => [
       on(`<div role=${role} aria-label=Name style="border: 1px solid"><div id=list>

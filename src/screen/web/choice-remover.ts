@@ -58,17 +58,26 @@ export class ChoiceRemover {
     });
   }
 
-  /** An empty field may show a prompt. So what tells is its old text, one of its old choices, or a count of them. */
+  /** Whatever its list's marks say, the field must no longer show an old choice. */
+  async untilOldChoicesAreGone(): Promise<void> {
+    const { field, seen, picked } = this.control;
+    const isWanted = (choice: string): boolean => [...picked].some((each) => each.includes(choice));
+    for (const choice of [...seen].filter((each) => field.text.includes(each) && !isWanted(each)))
+      await retry(this.control.screen.host.waitTimeout, async () => {
+        if (await this.control.shows(choice))
+          throw new NotYet(`${this.control.name} keeps the choice ${quote(choice)}`);
+      });
+  }
+
+  /** An empty field may show a prompt. So what tells is its old text, or a count of choices. */
   async untilFieldIsEmpty(): Promise<void> {
-    const { field, name, screen, seen } = this.control;
+    const { field, name, screen } = this.control;
     if (field.text === '') return;
-    const held = [...seen].filter((choice) => field.text.includes(choice));
     const withoutCounts = (text: string): string => text.replace(/[1-9]\d*/g, '#').replace(/s\b/g, '');
     await retry(screen.host.waitTimeout, async () => {
       const { text } = await screen.frames.call(field.frames, 'matchWithHandle', field.handle);
-      let holdsAny = withoutCounts(text) === withoutCounts(field.text) || SUMMED_UP.test(text);
-      for (const choice of held) holdsAny ||= await this.control.shows(choice);
-      if (holdsAny) throw new NotYet(`${name} still holds ${quote(text)}`);
+      if (withoutCounts(text) === withoutCounts(field.text) || SUMMED_UP.test(text))
+        throw new NotYet(`${name} still holds ${quote(text)}`);
     });
   }
 

@@ -53,6 +53,7 @@ class OptionPicker {
     for (const text of unwanted) await remover.untilChipIsGone(text);
     for (const part of shown) await this.#requireKept(part);
     if (value === '') await remover.untilFieldIsEmpty();
+    if (replaces && list.takesSeveral) await remover.untilOldChoicesAreGone();
     await this.control.close(value);
   }
 

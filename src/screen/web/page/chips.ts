@@ -22,8 +22,13 @@ export interface Chip {
 /** Such as "+2", for the choices that there is no room for. */
 const SUMMARY = /^\+ ?\d/;
 
+/** It may be a bare icon, which only its class explains. */
+const isRemovingIcon = (element: Element): boolean =>
+  /\b(delete|remove)\b/.test(element.getAttribute('class') ?? '');
+
 const removerIn = (box: Element): Element | undefined =>
-  subtreeOf(box).findLast((each) => each !== box && roleOf(each) === 'button' && isUsable(each));
+  subtreeOf(box).findLast((each) => each !== box && roleOf(each) === 'button' && isUsable(each)) ??
+  subtreeOf(box).find((each) => each !== box && isRemovingIcon(each) && isUsable(each));
 
 function asChip(box: Element): Chip {
   const button = removerIn(box);

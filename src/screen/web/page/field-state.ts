@@ -7,6 +7,7 @@ import { fieldsIn, labelTagsOf } from './labels.js';
 import { perLook, rectOf, styleOf } from './memo.js';
 import { isLabelOf } from './names.js';
 import { FAINTEST, isRendered, opacityOf, paintsBox } from './paint.js';
+import { choiceInPlaceholder } from './placeholder-choices.js';
 import { isChoice, isControl, kindOf, roleOf, segmentsOf, takesText, valueKindOf } from './roles.js';
 import { segmentedValuesOf } from './segments.js';
 import { isShown, textAreasOf, whyBoxIsHidden, whyHidden } from './shown.js';
@@ -85,7 +86,7 @@ export function isUsable(element: Element): boolean {
   if (kind === undefined) return isControl(element) && !whyBoxIsHidden(element);
   const canBeFocused = isRendered(element) && styleOf(element).visibility === 'visible';
   const isNative = isTag(element, 'input') || isTag(element, 'select');
-  const labels = isNative || takesText(element) ? labelTagsOf(element) : [];
+  const labels = isNative || takesText(element) || isChoice(element) ? labelTagsOf(element) : [];
   if (labels.some(isShown) && (canBeFocused || isChoice(element) || kind === 'file' || kind === 'select'))
     return true;
   if (canBeFocused && isNative && liesUnderItsName(element)) return true;
@@ -183,14 +184,15 @@ export function optionsOf(select: HTMLSelectElement): Option[] {
   }));
 }
 
-/** Element Plus calls its chosen value a placeholder too, and the real one transparent. */
-const NO_VALUE = `legend, [id$=placeholder], [data-placeholder=""],
+/** Element Plus calls its chosen value a placeholder too, and the real one transparent. Semantic UI's is a default text. */
+const NO_VALUE = `legend, .default.text, [id$=placeholder], [data-placeholder=""],
   [class*=placeholder i]:not([class*="placeholder:"], [class*=selected]:not([class*=transparent]))`;
 
 export const DRAWN_SIGN = /^[×✕✖▼▾↓⌄]$/;
 
 /** What a combobox shows beside its input, without its label and its open list. */
 function chosenPiecesOf(field: Element): Piece[] {
+  const isList = (each: Element): boolean => each !== field && /^(listbox|option)$/.test(roleOf(each) ?? '');
   return piecesOf(widgetOf(field)).filter(
     ({ element, text }) =>
       !takesText(element) &&
@@ -198,7 +200,7 @@ function chosenPiecesOf(field: Element): Piece[] {
       plainText(text).replace(/[\s*]+$/, '') !== field.getAttribute('aria-label') &&
       !closest(
         element,
-        (each) => roleOf(each) === 'listbox' || (contains(widgetOf(field), each) && each.matches(NO_VALUE)),
+        (each) => isList(each) || (contains(widgetOf(field), each) && each.matches(NO_VALUE)),
       ) &&
       !DRAWN_SIGN.test(text.trim()),
   );
@@ -235,7 +237,8 @@ export function valuesOf(element: Element): string[] {
   const kept = kind === 'combobox' || kind === 'listbox' ? element.querySelector('select') : null;
   if (kept) return valuesOf(kept);
   const typed = isTag(element, 'input') || isTag(element, 'textarea') ? element.value : undefined;
-  if (kind === 'combobox' && !typed) return chosenTextOf(element);
+  const moved = kind === 'combobox' && !typed ? choiceInPlaceholder(element) : undefined;
+  if (kind === 'combobox' && !typed) return moved ? [moved] : chosenTextOf(element);
   if (kind === 'combobox' && typed && !isShown(element))
     return [...chosenTextOf(element).filter(Boolean), typed];
   if (kind === 'combobox' && typed) return [[...chipsOf(element), typed].join(' ')];

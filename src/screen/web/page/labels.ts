@@ -1,9 +1,15 @@
 import { perLook } from './memo.js';
-import { kindOf } from './roles.js';
+import { isChoice, kindOf } from './roles.js';
 import { isElement, referencedBy, rootOf, subtreeOf } from './tree.js';
 
 export function fieldsIn(element: Element): Element[] {
   return subtreeOf(element).filter((each) => kindOf(each) !== undefined);
+}
+
+/** Semantic UI ties a label to its checkbox only by putting the two in a box. */
+function choiceBefore(label: Element): Element | null {
+  const before = label.previousElementSibling;
+  return before && isChoice(before) && label.parentElement?.childElementCount === 2 ? before : null;
 }
 
 /** Made once for each root, since an element's own `labels` searches the whole page each time. */
@@ -11,7 +17,8 @@ const labelsByControl = perLook((root: Document | ShadowRoot): Map<Element, Elem
   const labels = new Map<Element, Element[]>();
   for (const label of root.querySelectorAll('label')) {
     // Libraries point `for` at elements that HTML does not let a label control.
-    const control = label.control ?? (label.htmlFor ? root.getElementById(label.htmlFor) : null);
+    const control =
+      label.control ?? (label.htmlFor ? root.getElementById(label.htmlFor) : choiceBefore(label));
     if (control) labels.set(control, [...(labels.get(control) ?? []), label]);
   }
   return labels;

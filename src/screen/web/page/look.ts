@@ -19,6 +19,7 @@ import { asFound, locate } from './locate.js';
 import { perLook, rectOf } from './memo.js';
 import { plainNamesOf } from './names.js';
 import { awaitingScroll } from './on-scroll.js';
+import { noteAtRest } from './placeholder-choices.js';
 import { writtenTextOf } from './real-nodes.js';
 import { isChoice, kindOf, takesText, valueKindOf } from './roles.js';
 import { resolveScope } from './scopes.js';
@@ -128,6 +129,7 @@ function whyOutOfReach(
 }
 
 function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: boolean): PageMatch {
+  if (kindOf(element) === 'combobox') noteAtRest(element);
   const spellings = query.reads ? valuesOf(element) : [];
   const select = isTag(element, 'option') && element.closest('select');
   // An action finds out by its own hit tests what is in its way.

@@ -1,6 +1,7 @@
 // Whether an option of a drawn list is chosen. Many libraries put aria-selected on the highlighted option too.
 import { plainText } from '../../../common/text/normalize.js';
 import { checkedStateOf, valuesOf, widgetOf } from './field-state.js';
+import { labelTagsOf } from './labels.js';
 import { kindOf, roleOf } from './roles.js';
 import { shownTextOf } from './spellings.js';
 import { piecesOf } from './text-pieces.js';
@@ -8,6 +9,12 @@ import { closest, focusedElement, isTag } from './tree.js';
 
 export const isOption = (element: Element): boolean =>
   /^(option|treeitem|menuitem\w*)$/.test(roleOf(element) ?? '');
+
+/** An option may be a transparent checkbox, which is drawn by its label. */
+export const drawnOptionOf = (option: Element): Element =>
+  (isTag(option, 'input') ? labelTagsOf(option)[0] : undefined) ?? option;
+
+export const textOfOption = (option: Element): string => shownTextOf(drawnOptionOf(option));
 
 /** The options that Ant Design shows have no role. */
 export const MARKED_WITHOUT_ROLE = '[class*=option-selected]';
@@ -48,7 +55,7 @@ export function hasDoubtfulMark(field: Element, option: Element): boolean {
   if (!holder?.matches('[aria-selected=true]:not([aria-checked])') || kindOf(field) === 'listbox')
     return false;
   const isBorneOut = (): boolean =>
-    !(isTag(field, 'input') && field.value !== '') && showsValue(field, shownTextOf(option));
+    !(isTag(field, 'input') && field.value !== '') && showsValue(field, textOfOption(option));
   return mayBeHighlighted(field, holder) && !isBorneOut();
 }
 

@@ -8,8 +8,16 @@ import { withText } from './locate.js';
 import { matchAt } from './look.js';
 import { styleOf } from './memo.js';
 import { isNamed } from './names.js';
-import { hasDoubtfulMark, isChosen, isOption, MARKED_WITHOUT_ROLE } from './option-marks.js';
+import {
+  drawnOptionOf,
+  hasDoubtfulMark,
+  isChosen,
+  isOption,
+  MARKED_WITHOUT_ROLE,
+  textOfOption,
+} from './option-marks.js';
 import { isRendered } from './paint.js';
+import { noteChoices } from './placeholder-choices.js';
 import { kindOf, roleOf } from './roles.js';
 import { isShown } from './shown.js';
 import { shownTextOf } from './spellings.js';
@@ -53,9 +61,9 @@ function shownLayers(field: Element): Element[] {
 
 export function noteClosedState(handle: string): void {
   const field = elementOf(handle);
-  earlier = new WeakSet(
-    shownLayers(field).filter((each) => !(isExpanded(field) && roleOf(each) === 'listbox')),
-  );
+  const isList = (layer: Element): boolean =>
+    roleOf(layer) === 'listbox' || (contains(field, layer) && subtreeOf(layer).some(isOption));
+  earlier = new WeakSet(shownLayers(field).filter((each) => !(isExpanded(field) && isList(each))));
 }
 
 export function popupsOf(field: Element): Element[] {
@@ -78,7 +86,7 @@ export function popupsOf(field: Element): Element[] {
 }
 
 const shownOptionsIn = (popup: Element): Element[] =>
-  subtreeOf(popup).filter((each) => isOption(each) && isShown(each));
+  subtreeOf(popup).filter((each) => isOption(each) && isShown(drawnOptionOf(each)));
 
 export const shownOptionsOf = (field: Element): Element[] => popupsOf(field).flatMap(shownOptionsIn);
 
@@ -114,14 +122,14 @@ function optionIn(popup: Element, value: string): Element | undefined {
   if (options.length === 0) return texts[0];
   return (
     options.find((each) => candidates.includes(each) && isNamed(each, value)) ??
-    options.find((each) => texts.some((text) => contains(each, text))) ??
+    options.find((each) => texts.some((text) => contains(drawnOptionOf(each), text))) ??
     options.find((each) => [each.getAttribute('data-value'), each.getAttribute('value')].includes(value))
   );
 }
 
 function choicesIn(popup: Element): string[] {
   const options = shownOptionsIn(popup);
-  return options.length > 0 ? options.map(shownTextOf) : piecesOf(popup).map(({ text }) => plainText(text));
+  return options.length > 0 ? options.map(textOfOption) : piecesOf(popup).map(({ text }) => plainText(text));
 }
 
 /** A long list may be scrolled by a box around it. */
@@ -131,12 +139,18 @@ function scrollerOf(popup: Element, field: Element): Element {
   return ancestorsOf(popup, 2).find((each) => scrolls(each) && !contains(each, field)) ?? popup;
 }
 
+const CHECKBOX = 'input[type=checkbox], [role=checkbox], [class*=checkbox]';
+const hasCheckbox = (option: Element): boolean =>
+  option.matches(CHECKBOX) || option.querySelector(CHECKBOX) !== null;
+
 export function findOption(handle: string, value: string, trustsMarks: boolean): OptionList {
   const field = elementOf(handle);
   const popups = popupsOf(field);
   const [option] = (value === '' ? [] : popups).flatMap((popup) => optionIn(popup, value) ?? []);
   const match = option && matchAt(option, { purpose: 'point' });
   const options = popups.flatMap(shownOptionsIn);
+  const choices = [...new Set(popups.flatMap(choicesIn))].filter(Boolean);
+  noteChoices(field, choices);
   const markedIn = (popup: Element): Element[] =>
     [...popup.querySelectorAll(MARKED_WITHOUT_ROLE)].filter(isShown);
   const chosen =
@@ -147,12 +161,12 @@ export function findOption(handle: string, value: string, trustsMarks: boolean):
     isOpen: popups.length > 0 || isExpanded(field),
     isExpanded: isExpanded(field),
     popup: popups[0] && handleOf(scrollerOf(popups[0], field)),
-    takesSeveral: popups.some((popup) =>
-      subtreeOf(popup).some((each) => each.getAttribute('aria-multiselectable') === 'true'),
-    ),
-    option: match && { ...match, text: shownTextOf(option), checked: isChosen(field, option, trustsMarks) },
-    choices: [...new Set(popups.flatMap(choicesIn))].filter(Boolean),
-    chosen: chosen.map(shownTextOf),
-    doubtful: options.filter((each) => hasDoubtfulMark(field, each)).map(shownTextOf)[0],
+    takesSeveral:
+      [field, ...popups.flatMap(subtreeOf)].some((each) => each.matches('[aria-multiselectable=true]')) ||
+      (options.length > 0 && options.every(hasCheckbox)),
+    option: match && { ...match, text: textOfOption(option), checked: isChosen(field, option, trustsMarks) },
+    choices,
+    chosen: chosen.map(textOfOption),
+    doubtful: options.filter((each) => hasDoubtfulMark(field, each)).map(textOfOption)[0],
   };
 }

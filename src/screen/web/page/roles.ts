@@ -1,6 +1,7 @@
 import { getRole } from 'dom-accessibility-api';
 import type { FieldKind } from '../../screen.js';
 import { perLook } from './memo.js';
+import { paintsBox } from './paint.js';
 import { ancestorsOf, isTag, parentOf } from './tree.js';
 
 const PRESSED = /^(button|link|tab|menuitem\w*|option|treeitem|checkbox|radio|switch)$/;
@@ -64,11 +65,26 @@ export function takesText(element: Element): boolean {
     : isTag(element, 'textarea') || isEditingHost(element);
 }
 
+/** A field for tags has no role. Its input stands in its box, after a chip that ends in a button. */
+function followsChip(field: Element): boolean {
+  const chip =
+    field.previousElementSibling ??
+    (field.nextElementSibling ? null : parentOf(field)?.previousElementSibling);
+  const [box, button] = [chip && parentOf(chip), chip?.lastElementChild];
+  if (!box || !button?.matches('button, [role=button]') || chip?.querySelector('input, select, textarea'))
+    return false;
+  const hasText =
+    chip !== null && chip !== undefined && chip.textContent.trim() !== button.textContent.trim();
+  return hasText && paintsBox(chip) && !paintsBox(field) && [box, ...ancestorsOf(box, 1)].some(paintsBox);
+}
+
 /** A text field that is the input of a combobox has that one's choices beside its text. */
 export function valueKindOf(element: Element): FieldKind | undefined {
   const isInCombobox = (): boolean =>
     ancestorsOf(element, 3).some((each) => each.getAttribute('role') === 'combobox');
-  return kindOf(element) === 'text' && isInCombobox() ? 'combobox' : kindOf(element);
+  return kindOf(element) === 'text' && (isInCombobox() || followsChip(element))
+    ? 'combobox'
+    : kindOf(element);
 }
 
 const SEGMENT = '[role=spinbutton][contenteditable]';
@@ -81,6 +97,14 @@ export function segmentsOf(element: Element): HTMLElement[] {
   const areOwn = parts.length > 1 && parts.every((part) => part.closest('[role=group]') === element);
   return areOwn && !element.querySelector(OTHER_FIELD) ? parts : [];
 }
+
+/** Semantic UI calls the whole of a select a listbox, with the closed list inside it. */
+const dropsDown = (listbox: Element): boolean =>
+  listbox.matches('[aria-expanded][tabindex]') &&
+  [...listbox.children].some(
+    (child) => !child.matches('[role=option]') && !child.querySelector('[role=option]'),
+  ) &&
+  ![...listbox.children].some((child) => child.matches('[role=option], [role=group]'));
 
 export function kindOf(element: Element): FieldKind | undefined {
   if (isTag(element, 'select')) return 'select';
@@ -95,7 +119,7 @@ export function kindOf(element: Element): FieldKind | undefined {
   if (native) return native;
   if (/^(checkbox|switch|menuitemcheckbox)$/.test(role)) return 'checkbox';
   if (/^(radio|menuitemradio)$/.test(role)) return 'radio';
-  if (role === 'listbox') return 'listbox';
+  if (role === 'listbox') return dropsDown(element) ? 'combobox' : 'listbox';
   if (isEditingHost(element)) return 'editable';
   if (role === 'group' && segmentsOf(element).length > 0) return 'segmented';
   return role === 'slider' || role === 'spinbutton' ? 'stepper' : undefined;

@@ -2,13 +2,19 @@
 import { plainText } from '../../../common/text/normalize.js';
 import { isUsable, valuesOf, widgetOf } from './field-state.js';
 import { elementOf, knownElement } from './handles.js';
-import { isChosen, isOption, showsValue, stateHolderOf } from './option-marks.js';
+import {
+  drawnOptionOf,
+  isChosen,
+  isOption,
+  showsValue,
+  stateHolderOf,
+  textOfOption,
+} from './option-marks.js';
 import { shownOptionsOf } from './options.js';
 import { isRendered } from './paint.js';
 import { writtenTextOf } from './real-nodes.js';
 import { roleOf, takesText } from './roles.js';
 import { isShown } from './shown.js';
-import { shownTextOf } from './spellings.js';
 import { childrenOf, contains, isElement, isTag, isText, subtreeOf } from './tree.js';
 
 /** What shows whether a choice has been made. */
@@ -52,7 +58,7 @@ const countDialogs = (field: Element): number =>
   ).length;
 
 const isPrompt = (option: Element): boolean =>
-  option.matches('[data-value=""], [aria-disabled=true]') || /^-|(…|\.\.\.)$/.test(shownTextOf(option));
+  option.matches('[data-value=""], [aria-disabled=true]') || /^-|(…|\.\.\.)$/.test(textOfOption(option));
 
 /** While the list is open, and before anything is typed. */
 export function choiceSignsOf(handle: string): ChoiceSigns {
@@ -61,7 +67,7 @@ export function choiceSignsOf(handle: string): ChoiceSigns {
     (takesText(field) && valuesOf(field).some(Boolean)) ||
     shownOptionsOf(field).some(
       (option) =>
-        !isPrompt(option) && (isChosen(field, option, false) || showsValue(field, shownTextOf(option))),
+        !isPrompt(option) && (isChosen(field, option, false) || showsValue(field, textOfOption(option))),
     );
   return {
     content: contentOf(field),
@@ -102,7 +108,7 @@ export function hasTakenOption(
   const [field, option] = [knownElement(handle), knownElement(clicked.handle)];
   if (!field?.isConnected || !isUsable(field)) return true;
   if (option?.isConnected && isChosen(field, option, trustsMarks)) return true;
-  if (option?.isConnected && isShown(option)) return !wasTyped && showsValue(field, value);
+  if (option?.isConnected && isShown(drawnOptionOf(option))) return !wasTyped && showsValue(field, value);
   if (!before || showsValue(field, value) || contentOf(field) !== before.content) return true;
   if (countDialogs(field) > before.dialogs) return true;
   return (
