@@ -360,6 +360,60 @@ run(
       ),
       { [filled('')]: 'holds "Ada"' },
     ],
+    // Chips that are the options of a listbox, in the field's box or in a layer under it
+    [
+      on(`<div style="border: 1px solid; display: flex"><div role=listbox><button role=option onclick="this.remove(); say('gone')">Ada
+        <i class=dismissIcon style="display: inline-block; width: 9px; height: 9px; background: gray"></i></button></div>
+        <input role=combobox aria-label=Name style="all: unset"></div>`),
+      filled('Ada'),
+      'I clear "Name"',
+      said('gone'),
+    ],
+    [
+      on(`<div style="position: relative"><div role=combobox aria-label=Name style="position: absolute; inset: 0; border: 1px solid"></div>
+        <div role=listbox><span role=option style="background: silver">Ada</span></div></div>`),
+      { [filled('')]: 'holds "Ada"' },
+    ],
+    // Chips below a select that goes on showing its prompt. A message there is none.
+    ...[
+      ['', '×', 'Ada'],
+      ['role=alert', '×', ''],
+      ['', 'Open', ''],
+    ].map(([role, button, value]) => [
+      on(`<div><button aria-haspopup=listbox aria-label=Name><span class=placeholder>Pick</span></button></div>
+        <div ${role}><span style="background: silver">Ada<button>${button}</button></span></div>`),
+      filled(value),
+      { [filled(value ? '' : 'Ada')]: `holds "${value}"` },
+    ]),
+    // An editor for tags, beside the hidden input that the label names
+    [
+      on(`<style>[contenteditable]:empty::before { content: 'Add' }</style><label for=i>Name</label>
+        <div style="border: 1px solid"><span><i role=button aria-label="remove tag">×</i>Ada</span><span contenteditable></span></div>
+        <input id=i tabindex=-1 value=kept style="position: absolute; left: -9999em">`),
+      filled('Ada'),
+      'I fill in "Name" with "Bob"',
+      filled('Ada Bob'),
+      { [filled('Bob')]: 'holds "Ada Bob"' },
+    ],
+    [
+      on('<div contenteditable role=combobox aria-label=Name style="border: 1px solid"><p>Ada</p></div>'),
+      filled('Ada'),
+      { [filled('')]: 'holds "Ada"' },
+    ],
+    // Choices that show only as marks in the list
+    ...[`this.ariaChecked = false; say('gone')`, ''].map((onClick) => [
+      on(`<input role=combobox aria-label=Name aria-expanded=false aria-controls=menu onclick="menu.hidden = false; this.ariaExpanded = true">
+        <div id=menu role=menu hidden><p role=menuitemcheckbox aria-checked=true onclick="${onClick}">Ada<p role=menuitemcheckbox aria-checked=false>Bob</div>`),
+      ...(onClick ? ['I clear "Name"', said('gone')] : [{ 'I clear "Name"': 'keeps the choice "Ada"' }]),
+    ]),
+    // A page whose clock is faked
+    [
+      on(`<input aria-label=Name onkeydown="return this.value < 'A'">
+        <script>setTimeout = requestAnimationFrame = performance.now = () => 0</script>`),
+      'I click "Name"',
+      'I fill in "Name" with "A"',
+      { 'I enter text "da"': 'did not take the text' },
+    ],
     // A label that only stands beside its checkbox, and one that draws a switch
     ...[
       `<div onclick="this.firstChild.checked = true"><input type=checkbox style="position: absolute; opacity: 0; z-index: -1"><label style="display: block; padding: 4px 30px">Terms</label></div>`,

@@ -3,9 +3,10 @@ import { quote } from '../../common/text/phrases.js';
 import { choiceNamed, chosenOf, noSuchChoice } from '../choices.js';
 import { fillIn } from '../fill.js';
 import { describeTarget, type Target } from '../locator.js';
-import { NotYet, retry } from '../retry.js';
+import { NotYet } from '../retry.js';
 import type { Match, Option } from '../screen.js';
 import type { BrowserScreen } from './browser-screen.js';
+import { clearChoices } from './clear-choices.js';
 import { unlessOutOfReach } from './driver-errors.js';
 import { chooseOption } from './options.js';
 import { fillSegments } from './segments.js';
@@ -85,28 +86,6 @@ async function pick(screen: BrowserScreen, field: Match, target: Target, value: 
   }
   if (taken.value !== value)
     throw new StepError(`${name} did not take ${quote(value)}: the page made it ${quote(taken.value)}.`);
-}
-
-/** A combobox may keep choices beside the text that is typed in it. In many, Backspace takes the last one away. */
-async function clearChoices(screen: BrowserScreen, field: Match, target: Target): Promise<void> {
-  // In some, a first Backspace only marks the choice.
-  const pressedAt = [field.text];
-  await retry(screen.host.waitTimeout, async () => {
-    for (;;) {
-      const { text } = await unlessOutOfReach<Pick<Match, 'text'>>(
-        screen.frames.call(field.frames, 'matchWithHandle', field.handle),
-        { text: '' },
-      );
-      if (text === '') return;
-      if (pressedAt.filter((each) => each === text).length > 1)
-        throw new NotYet(
-          `${describeTarget(target)} still holds ${quote(text)}`,
-          'Use the control that the page has for clearing it.',
-        );
-      pressedAt.push(text);
-      await screen.keyboard.typeInto(field, target, '', true);
-    }
-  });
 }
 
 /** Gives a field its value in the way that its kind takes one. Without `replaces`, text goes after what is there. */

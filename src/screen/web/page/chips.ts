@@ -1,13 +1,14 @@
 // The choices that a multiple choice shows in its box. Some leave those out of their list.
 import { plainText } from '../../../common/text/normalize.js';
 import type { Match } from '../../screen.js';
-import { DRAWN_SIGN, isUsable, widgetOf } from './field-state.js';
+import { DRAWN_SIGN } from './chosen-text.js';
+import { isUsable, widgetOf } from './field-state.js';
 import { elementOf, knownElement } from './handles.js';
 import { fieldsIn } from './labels.js';
 import { matchAt } from './look.js';
-import { floats, popupsOf } from './options.js';
-import { paintsBox } from './paint.js';
-import { kindOf, roleOf } from './roles.js';
+import { popupsOf } from './options.js';
+import { floats, paintsBox } from './paint.js';
+import { hasRemover, kindOf, roleOf } from './roles.js';
 import { piecesOf } from './text-pieces.js';
 import { closest, contains, subtreeOf } from './tree.js';
 
@@ -24,7 +25,7 @@ const SUMMARY = /^\+ ?\d/;
 
 /** It may be a bare icon, which only its class explains. */
 const isRemovingIcon = (element: Element): boolean =>
-  /\b(delete|remove)\b/.test(element.getAttribute('class') ?? '');
+  /\b(delete|remove)\b|dismiss/.test(element.getAttribute('class') ?? '');
 
 const removerIn = (box: Element): Element | undefined =>
   subtreeOf(box).findLast((each) => each !== box && roleOf(each) === 'button' && isUsable(each)) ??
@@ -48,7 +49,7 @@ export function shownChips(handle: string): Chip[] {
   const [widget, popups] = [widgetOf(field), popupsOf(field)];
   const boxes = piecesOf(widget).flatMap(({ element }) =>
     closest(element, (each) => each === widget || floats(each)) === widget
-      ? (closest(element, (each) => each === widget || paintsBox(each)) ?? [])
+      ? (closest(element, (each) => each === widget || paintsBox(each) || hasRemover(each)) ?? [])
       : [],
   );
   // Some libraries keep their chips in a listbox of their own, as options that are chosen.

@@ -2,17 +2,18 @@
 import { plainText } from '../../../common/text/normalize.js';
 import type { Match, Option } from '../../screen.js';
 import { hasArea, heightOf, intersection, widthOf } from '../boxes.js';
+import { chipsOf, chosenTextOf, holdsChips } from './chosen-text.js';
 import { drawnStateOf } from './drawn-state.js';
 import { fieldsIn, labelTagsOf } from './labels.js';
 import { perLook, rectOf, styleOf } from './memo.js';
-import { isLabelOf } from './names.js';
 import { FAINTEST, isRendered, opacityOf, paintsBox } from './paint.js';
 import { choiceInPlaceholder } from './placeholder-choices.js';
+import { writtenTextOf } from './real-nodes.js';
 import { isChoice, isControl, kindOf, roleOf, segmentsOf, takesText, valueKindOf } from './roles.js';
 import { segmentedValuesOf } from './segments.js';
 import { isShown, textAreasOf, whyBoxIsHidden, whyHidden } from './shown.js';
-import { markedSpellingsOf, shownTextOf, spell } from './spellings.js';
-import { piecesOf, type Piece } from './text-pieces.js';
+import { markedSpellingsOf, shownTextOf } from './spellings.js';
+import { piecesOf } from './text-pieces.js';
 import { ancestorsOf, childrenOf, closest, contains, isElement, isTag, parentOf, subtreeOf } from './tree.js';
 
 /** Its border is drawn by a child that lies over it, or by a pseudo-element. */
@@ -41,6 +42,15 @@ export function drawingOf(field: Element): Element | undefined {
   return isThumb ? parent : undefined;
 }
 
+/** React Suite draws a combobox in two layers. The other one has its chips and its input. */
+function hasOtherLayer(field: Element, parent: Element): boolean {
+  const isLayer = (part: Element): boolean =>
+    !contains(field, part) &&
+    (takesText(part) ? !part.matches('[aria-hidden=true]') : holdsChips(field, part)) &&
+    hasArea(intersection(rectOf(part), rectOf(field)));
+  return !takesText(field) && [...parent.querySelectorAll('[role=listbox], input')].some(isLayer);
+}
+
 /** What a person takes for a combobox: libraries put a small input in a drawn box, beside the chosen value. */
 export const widgetOf = perLook((field: Element): Element => {
   const tallest = 4 * Math.max(heightOf(rectOf(field)), 24);
@@ -51,7 +61,7 @@ export const widgetOf = perLook((field: Element): Element => {
   const row = parentOf(field);
   const isRowOfChips =
     row?.matches('[role=toolbar]') && field.matches('input[role=combobox]') && fieldsIn(row).length === 1;
-  if (row && isRowOfChips) return row;
+  if (row && (isRowOfChips || hasOtherLayer(field, row))) return row;
   for (const each of [...start, ...ancestorsOf(field, 4)]) {
     const holdsMore =
       each !== field &&
@@ -184,48 +194,13 @@ export function optionsOf(select: HTMLSelectElement): Option[] {
   }));
 }
 
-/** Element Plus calls its chosen value a placeholder too, and the real one transparent. Semantic UI's is a default text. */
-const NO_VALUE = `legend, .default.text, [id$=placeholder], [data-placeholder=""],
-  [class*=placeholder i]:not([class*="placeholder:"], [class*=selected]:not([class*=transparent]))`;
-
-export const DRAWN_SIGN = /^[×✕✖▼▾↓⌄]$/;
-
-/** What a combobox shows beside its input, without its label and its open list. */
-function chosenPiecesOf(field: Element): Piece[] {
-  const isList = (each: Element): boolean => each !== field && /^(listbox|option)$/.test(roleOf(each) ?? '');
-  return piecesOf(widgetOf(field)).filter(
-    ({ element, text }) =>
-      !takesText(element) &&
-      !(isLabelOf(field, element) && !contains(field, element)) &&
-      plainText(text).replace(/[\s*]+$/, '') !== field.getAttribute('aria-label') &&
-      !closest(
-        element,
-        (each) => isList(each) || (contains(widgetOf(field), each) && each.matches(NO_VALUE)),
-      ) &&
-      !DRAWN_SIGN.test(text.trim()),
-  );
-}
-
-/** The choices that stand before the input, each in a drawn box. */
-function chipsOf(field: Element): string[] {
-  const order = subtreeOf(widgetOf(field));
-  const isChip = (element: Element): boolean => {
-    const box = closest(element, paintsBox);
-    return box !== undefined && !contains(box, field) && order.indexOf(box) < order.indexOf(field);
-  };
-  return chosenPiecesOf(field).flatMap(({ element, text }) => (isChip(element) && plainText(text)) || []);
-}
-
-function chosenTextOf(field: Element): string[] {
-  const pieces = chosenPiecesOf(field);
-  // Several choices stand side by side, each in a box of its own.
-  return [
-    ...spell(pieces),
-    pieces
-      .map(({ text }) => plainText(text))
-      .filter(Boolean)
-      .join(', '),
-  ].map(plainText);
+/** Undefined for what takes no text, and for an editor's content, which has several spellings. */
+function typedTextOf(element: Element): string | undefined {
+  if (isTag(element, 'input') || isTag(element, 'textarea')) return element.value;
+  if (!takesText(element)) return undefined;
+  // An editor draws its prompt with CSS.
+  if (plainText(writtenTextOf(element)) === '' && !element.querySelector('iframe')) return '';
+  return valueKindOf(element) === 'combobox' ? shownTextOf(element) : undefined;
 }
 
 /** A field's value or else the element's shown text, in each spelling. */
@@ -236,7 +211,7 @@ export function valuesOf(element: Element): string[] {
     return [[...(element.files ?? [])].map(({ name }) => name).join(', ')];
   const kept = kind === 'combobox' || kind === 'listbox' ? element.querySelector('select') : null;
   if (kept) return valuesOf(kept);
-  const typed = isTag(element, 'input') || isTag(element, 'textarea') ? element.value : undefined;
+  const typed = typedTextOf(element);
   const moved = kind === 'combobox' && !typed ? choiceInPlaceholder(element) : undefined;
   if (kind === 'combobox' && !typed) return moved ? [moved] : chosenTextOf(element);
   if (kind === 'combobox' && typed && !isShown(element))

@@ -73,10 +73,20 @@ export function withText(candidates: Element[], text: string): Found[] {
   ];
 }
 
-/** A library may keep a native field only for the form, and draw its own around it. */
+/** The editor that a library has put beside a text field that it has hidden, as Tagify does. */
+function editorBeside(field: Element): Element | undefined {
+  if (kindOf(field) !== 'text' || !field.matches('[tabindex="-1"]') || isShown(field)) return undefined;
+  const [editor, another] = [field.previousElementSibling, field.nextElementSibling]
+    .flatMap((each) => (each ? fieldsIn(each) : []))
+    .filter((each) => takesText(each) && isShown(each) && labelsOf(each).length === 0)
+    .filter((each) => !each.hasAttribute('name'));
+  return another ? undefined : editor;
+}
+
+/** A library may keep a native field only for the form, and draw its own around it or beside it. */
 function drawnFor(field: Element): Element {
-  if (isTag(field, 'input'))
-    return ancestorsOf(field, 2).find((each) => kindOf(each) === 'segmented') ?? field;
+  if (isTag(field, 'input') || isTag(field, 'textarea'))
+    return ancestorsOf(field, 2).find((each) => kindOf(each) === 'segmented') ?? editorBeside(field) ?? field;
   if (!isTag(field, 'select') || isShown(field)) return field;
   return ancestorsOf(field, 3).find((each) => /^(combo|list)box$/.test(kindOf(each) ?? '')) ?? field;
 }

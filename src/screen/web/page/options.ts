@@ -2,6 +2,7 @@
 import { plainText } from '../../../common/text/normalize.js';
 import type { Match } from '../../screen.js';
 import { candidatesFor } from './candidates.js';
+import { holdsChips } from './chosen-text.js';
 import { widgetOf } from './field-state.js';
 import { elementOf, handleOf } from './handles.js';
 import { withText } from './locate.js';
@@ -16,7 +17,7 @@ import {
   MARKED_WITHOUT_ROLE,
   textOfOption,
 } from './option-marks.js';
-import { isRendered } from './paint.js';
+import { floats, isRendered } from './paint.js';
 import { noteChoices } from './placeholder-choices.js';
 import { kindOf, roleOf } from './roles.js';
 import { isShown } from './shown.js';
@@ -44,7 +45,6 @@ export interface OptionList {
 /** What floated over the page before the field was opened, and so cannot be its list. */
 let earlier = new WeakSet<Element>();
 
-export const floats = (element: Element): boolean => /absolute|fixed/.test(styleOf(element).position);
 const isExpanded = (field: Element): boolean =>
   [field, ...ancestorsOf(field, 2)].some((each) => each.getAttribute('aria-expanded') === 'true');
 
@@ -55,6 +55,7 @@ function shownLayers(field: Element): Element[] {
       (roleOf(each) === 'listbox' || floats(each)) &&
       isShown(each) &&
       !contains(each, field) &&
+      !(contains(widgetOf(field), each) && holdsChips(field, each)) &&
       shownTextOf(each) !== '',
   );
 }
@@ -139,7 +140,7 @@ function scrollerOf(popup: Element, field: Element): Element {
   return ancestorsOf(popup, 2).find((each) => scrolls(each) && !contains(each, field)) ?? popup;
 }
 
-const CHECKBOX = 'input[type=checkbox], [role=checkbox], [class*=checkbox]';
+const CHECKBOX = 'input[type=checkbox], [role$=checkbox], [class*=checkbox]';
 const hasCheckbox = (option: Element): boolean =>
   option.matches(CHECKBOX) || option.querySelector(CHECKBOX) !== null;
 

@@ -131,3 +131,5 @@ export function isDark(element: Element): boolean {
     (!schemes.includes('light') || matchMedia('(prefers-color-scheme: dark)').matches)
   );
 }
+
+export const floats = (element: Element): boolean => /absolute|fixed/.test(styleOf(element).position);

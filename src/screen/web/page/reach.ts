@@ -2,7 +2,7 @@
 import { controlOf, drawingOf, isEnabled } from './field-state.js';
 import { labelTagsOf } from './labels.js';
 import { styleOf } from './memo.js';
-import { isControl, isPressable, kindOf } from './roles.js';
+import { isControl, isPressable, kindOf, takesText } from './roles.js';
 import { shownTextOf } from './spellings.js';
 import { closest, contains, isRoot, parentOf } from './tree.js';
 
@@ -41,7 +41,8 @@ export function reaches(target: Element, hit: Element | null): boolean {
   if (contains(target, hit)) return true;
   if (labelTagsOf(target).some((label) => contains(label, hit) && !controlWithin(label, hit))) return true;
   const drawing = drawingOf(target);
-  if (drawing && contains(drawing, hit)) return !controlWithin(drawing, hit);
+  const isItsSearch = kindOf(target) === 'combobox' && !takesText(target) && kindOf(hit) === 'text';
+  if (drawing && contains(drawing, hit)) return isItsSearch || !controlWithin(drawing, hit);
   return isCaptionOf(target, hit) || isWorkedByHost(target, hit);
 }
 

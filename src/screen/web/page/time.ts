@@ -10,31 +10,34 @@ export function runsCallbacks(): boolean {
   return runs;
 }
 
+/** How long a frame or a task is waited for. A tab that is not drawn has no frames, and a page may fake its timers. */
+const LONGEST_WAIT = 250;
+
+/** Unlike `performance.now()`, a page's fake clock leaves this alone. */
+export const now = (): number => new Event('').timeStamp;
+
 /** A page that goes into the history's cache runs no more timers, and WebKit's driver would go on waiting for it. */
 async function after(schedule: (done: () => void) => void): Promise<void> {
   if (runsCallbacks())
     await new Promise<void>((resolve, reject) => {
       const giveUp = (): void => reject(new Stale());
       addEventListener('pagehide', giveUp, { capture: true, once: true });
-      schedule(() => {
+      const done = (): void => {
         removeEventListener('pagehide', giveUp, true);
         resolve();
-      });
+      };
+      schedule(done);
+      AbortSignal.timeout(LONGEST_WAIT).addEventListener('abort', done);
     });
   lookAgain();
 }
 
-/** A tab that is not drawn has no frames, so a timer is the fallback. */
-export const nextFrame = (): Promise<void> =>
-  after((done) => {
-    requestAnimationFrame(() => done());
-    setTimeout(done, 250);
-  });
+export const nextFrame = (): Promise<void> => after((done) => requestAnimationFrame(() => done()));
 
 export const nextTask = (): Promise<void> => after((done) => setTimeout(done));
 
 /** Waits, frame by frame, until the condition holds or the time is up. */
 export async function until(holds: () => unknown, milliseconds: number): Promise<void> {
-  const deadline = performance.now() + milliseconds;
-  while (!holds() && performance.now() < deadline && runsCallbacks()) await nextFrame();
+  const deadline = now() + milliseconds;
+  while (!holds() && now() < deadline && runsCallbacks()) await nextFrame();
 }

@@ -1,0 +1,57 @@
+// A combobox that takes text may hold choices beside that text: as chips, or only as marks in its list.
+import { quote } from '../../common/text/phrases.js';
+import type { Target } from '../locator.js';
+import { NotYet, retry, withoutRetry } from '../retry.js';
+import type { Match } from '../screen.js';
+import type { BrowserScreen } from './browser-screen.js';
+import { ChoiceControl, PATIENCE } from './choice-control.js';
+import { ChoiceRemover } from './choice-remover.js';
+import { unlessOutOfReach } from './driver-errors.js';
+import { KEYS } from './keyboard.js';
+
+async function heldBy({ screen, field }: ChoiceControl): Promise<string> {
+  const match = screen.frames.call(field.frames, 'matchWithHandle', field.handle);
+  return (await unlessOutOfReach<Pick<Match, 'text'>>(match, { text: '' })).text;
+}
+
+/** In many, Backspace takes the last choice away. In some, a first Backspace only marks it. */
+async function pressBackspace(control: ChoiceControl): Promise<void> {
+  const { screen, field, target } = control;
+  const pressedAt = [field.text];
+  for (;;) {
+    const text = await heldBy(control);
+    if (text === '' || pressedAt.filter((each) => each === text).length > 1) return;
+    pressedAt.push(text);
+    await retry(screen.host.waitTimeout, () => screen.keyboard.typeInto(field, target, '', true));
+  }
+}
+
+/** Leaves the list open or closed, as it was. */
+async function removeByClicks(control: ChoiceControl): Promise<void> {
+  const remover = new ChoiceRemover(control);
+  const wasOpen = (await control.look()).isExpanded;
+  if (await heldBy(control)) await remover.removeChipsExcept([]);
+  if ('aria-expanded' in control.field.attributes) {
+    await control.reopen();
+    const list = await control.lookUntil('', PATIENCE, ({ choices }) => choices.length > 0);
+    if (list.takesSeveral && list.choices.length > 0) await remover.dropOthers(true);
+  }
+  if (!wasOpen && (await control.look()).isExpanded) await control.screen.keyboard.tap([KEYS.escape]);
+}
+
+/** Call it once the field's text is gone. */
+export function clearChoices(screen: BrowserScreen, field: Match, target: Target): Promise<void> {
+  const control = new ChoiceControl(screen, field, target);
+  return withoutRetry(async () => {
+    await pressBackspace(control);
+    await unlessOutOfReach(removeByClicks(control), undefined);
+    await retry(screen.host.waitTimeout, async () => {
+      const text = await heldBy(control);
+      if (text !== '')
+        throw new NotYet(
+          `${control.name} still holds ${quote(text)}`,
+          'Use the control that the page has for clearing it.',
+        );
+    });
+  });
+}

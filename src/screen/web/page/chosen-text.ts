@@ -1,0 +1,102 @@
+// The choices that a combobox shows, told apart from its label, its prompt and its open list.
+import { plainText } from '../../../common/text/normalize.js';
+import { heightOf, pointIn } from '../boxes.js';
+import { widgetOf } from './field-state.js';
+import { fieldsIn } from './labels.js';
+import { rectOf } from './memo.js';
+import { isLabelOf } from './names.js';
+import { floats, paintsBox } from './paint.js';
+import { hasRemover, isPressable, roleOf, takesText } from './roles.js';
+import { shownTextOf, spell } from './spellings.js';
+import { piecesOf, type Piece } from './text-pieces.js';
+import { ancestorsOf, closest, contains, referencedBy, subtreeOf } from './tree.js';
+
+/** In pixels, between a field and a row of chips that belongs to it. */
+const WIDEST_GAP = 16;
+
+/** Element Plus calls its chosen value a placeholder too, and the real one transparent. Semantic UI's is a default text. */
+const NO_VALUE = `legend, .default.text, [id$=placeholder], [data-placeholder=""],
+  [class*=placeholder i]:not([class*="placeholder:"], [class*=selected]:not([class*=transparent]))`;
+
+export const DRAWN_SIGN = /^[×✕✖▼▾↓⌄]$/;
+
+/** A listbox may hold a combobox's chips instead of its options. It then stands before the field or in its line. */
+export function holdsChips(field: Element, list: Element): boolean {
+  const isDeclared = ['aria-controls', 'aria-owns'].some((name) =>
+    referencedBy(field, name).some((each) => contains(each, list) || contains(list, each)),
+  );
+  const isBefore = (list.compareDocumentPosition(field) & Node.DOCUMENT_POSITION_FOLLOWING) !== 0;
+  const isInLine = rectOf(list).top < pointIn(rectOf(field)).y && rectOf(list).bottom > rectOf(field).top;
+  const floating = closest(list, (each) => contains(each, field) || floats(each));
+  return (
+    list !== field &&
+    roleOf(list) === 'listbox' &&
+    !isDeclared &&
+    (isBefore || isInLine) &&
+    (!floating || contains(floating, field))
+  );
+}
+
+/** What a combobox shows beside its input, without its label and its open list. */
+function chosenPiecesOf(field: Element): Piece[] {
+  const isList = (each: Element): boolean =>
+    each !== field &&
+    /^(listbox|option)$/.test(roleOf(each) ?? '') &&
+    !holdsChips(field, closest(each, (around) => roleOf(around) === 'listbox') ?? each);
+  return piecesOf(widgetOf(field)).filter(
+    ({ element, text }) =>
+      !closest(element, takesText) &&
+      !(isLabelOf(field, element) && !contains(field, element)) &&
+      plainText(text).replace(/[\s*]+$/, '') !== field.getAttribute('aria-label') &&
+      !closest(
+        element,
+        (each) => isList(each) || (contains(widgetOf(field), each) && each.matches(NO_VALUE)),
+      ) &&
+      !DRAWN_SIGN.test(text.trim()),
+  );
+}
+
+/** The choices that stand before the input, each in a drawn box. */
+export function chipsOf(field: Element): string[] {
+  const order = subtreeOf(widgetOf(field));
+  const isChip = (element: Element): boolean => {
+    const box = closest(element, (each) => paintsBox(each) || hasRemover(each));
+    return box !== undefined && !contains(box, field) && order.indexOf(box) < order.indexOf(field);
+  };
+  return chosenPiecesOf(field).flatMap(({ element, text }) => (isChip(element) && plainText(text)) || []);
+}
+
+/** A select that is only a button may go on showing its prompt, and keep its chips right below or above it. */
+function piecesBeside(field: Element): Piece[] {
+  const widget = widgetOf(field);
+  const tallest = heightOf(rectOf(widget)) + 4;
+  const outer = ancestorsOf(widget, 4).findLast((each) => heightOf(rectOf(each)) <= tallest) ?? widget;
+  const isInChip = ({ element }: Piece): boolean => {
+    const box = closest(element, paintsBox);
+    const buttons = box && !contains(box, field) ? subtreeOf(box).filter(isPressable) : [];
+    const isIcon = (button: Element): boolean => !/[\p{L}\p{N}]/u.test(shownTextOf(button));
+    return (
+      buttons.length === 1 && buttons.every(isIcon) && !closest(element, (each) => roleOf(each) === 'alert')
+    );
+  };
+  return [outer.previousElementSibling, outer.nextElementSibling].flatMap((row) => {
+    if (!row || floats(row) || fieldsIn(row).length > 0) return [];
+    const gap = Math.max(rectOf(row).top - rectOf(outer).bottom, rectOf(outer).top - rectOf(row).bottom);
+    const pieces = gap <= WIDEST_GAP ? piecesOf(row).filter(({ text }) => /[\p{L}\p{N}]/u.test(text)) : [];
+    return pieces[0] && isInChip(pieces[0]) ? pieces.filter(isInChip) : [];
+  });
+}
+
+export function chosenTextOf(field: Element): string[] {
+  const inside = chosenPiecesOf(field);
+  const pieces =
+    takesText(field) || inside.some(({ text }) => plainText(text)) ? inside : piecesBeside(field);
+  // Several choices stand side by side, each in a box of its own.
+  return [
+    ...spell(pieces),
+    pieces
+      .map(({ text }) => plainText(text))
+      .filter(Boolean)
+      .join(', '),
+  ].map(plainText);
+}
