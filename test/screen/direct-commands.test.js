@@ -27,6 +27,7 @@ const SLOW = `location.href = '/slow'`;
 const CASES = [
   ['[1,null,[true]]', 'taken', `return run('return [...arguments]', 1, null, [true])`],
   ['null', 'taken', `return run('// nothing')`],
+  ['2', 'taken', `await run('self.Reflect = { set() {}, apply() {} }'); return run('return 2')`],
   ['[null]', 'taken', `return run('return [undefined]')`],
   [
     '3',

@@ -28,8 +28,12 @@ const GONE = 'kraken: the document has gone';
 
 let lastId = 0;
 
-/** Runs in the page, and so stands alone. */
-async function runScript(script: () => unknown, id: string, args: unknown[]): Promise<Reply> {
+/** Runs in the page, and so stands alone. Old pages have a `Reflect` of their own. */
+async function runScript(
+  script: (...args: unknown[]) => unknown,
+  id: string,
+  args: unknown[],
+): Promise<Reply> {
   const isGone = (arg: unknown): boolean =>
     arg instanceof Node && !(arg.isConnected && arg.ownerDocument === document);
   if (Array.prototype.some.call(args, isGone)) return { kind: 'not-run' };
@@ -42,9 +46,9 @@ async function runScript(script: () => unknown, id: string, args: unknown[]): Pr
     return Object.values(value).every((each) => isPlain(each, depth + 1));
   };
   const kept: { id: string; outcome?: unknown } = { id };
-  Reflect.set(document, Symbol.for('kraken.outcome'), kept);
+  Object.assign(document, { [Symbol.for('kraken.outcome')]: kept });
   try {
-    kept.outcome = Reflect.apply(script, null, args) as unknown;
+    kept.outcome = script(...args);
     const value = (await kept.outcome) ?? null;
     return isPlain(value, 0) ? { kind: 'plain', value: value as Json } : { kind: 'kept' };
   } catch {
