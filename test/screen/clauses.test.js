@@ -80,6 +80,35 @@ run([
     'I should not see "Ill" in the "Ada" row',
     { 'I should not see "Late" in the "Ada" row': 'is still in' },
   ],
+  // A row that groups some of its parts, and two cards side by side
+  ...[
+    ['<div style="display: flex"><i>/pets</i><b>Ada</b></div><button>Drop</button>', true],
+    [
+      ['Ada', 'Drop'].map((name) => `<div style="display: flex"><i>-</i><b>${name}</b></div>`).join(''),
+      false,
+    ],
+  ].map(([parts, isOneRow]) => [
+    on(`<div style="display: flex; gap: 9px">${parts}</div>`),
+    `I should ${isOneRow ? '' : 'not '}see "Drop" in the "Ada" row`,
+    { [`I should ${isOneRow ? 'not ' : ''}see "Drop" in the "Ada" row`]: '"Drop" is' },
+  ]),
+  // Open panels, each in a box or in a flat run
+  ...['div', 'none'].map((tag) => [
+    on(
+      ['Ada', 'Bob']
+        .map((name) => `<button aria-expanded=true>${name}</button><p>Of ${name}</p>`)
+        .map((html) => (tag === 'div' ? `<div>${html}</div>` : html))
+        .join(''),
+    ),
+    'I should not see "Of Bob" in the "Ada"',
+    { 'I should not see "Of Ada" in the "Ada"': 'is still in' },
+  ]),
+  [
+    on(
+      '<table><tr><td><button aria-expanded=true><b>Ada</b> <i>v</i></button><td>Late<tr><td>Bob<td>Ill</table>',
+    ),
+    { 'I should see "Ill" in the "Ada"': 'is not in' },
+  ],
   [
     on('<ul><li>Ann Marie (admin)</ul>'),
     'I should see "admin" in the "Ann Marie" row',

@@ -406,6 +406,47 @@ run(
         <div id=menu role=menu hidden><p role=menuitemcheckbox aria-checked=true onclick="${onClick}">Ada<p role=menuitemcheckbox aria-checked=false>Bob</div>`),
       ...(onClick ? ['I clear "Name"', said('gone')] : [{ 'I clear "Name"': 'keeps the choice "Ada"' }]),
     ]),
+    // A select that shows its choice in an input
+    ...['Ada', ''].map((value) => [
+      on(
+        `<button aria-haspopup=listbox aria-label=Name><input readonly inert placeholder=Pick value="${value}"></button>`,
+      ),
+      filled(value),
+      { [filled(value ? '' : 'Pick')]: `holds "${value}"` },
+    ]),
+    // Chips in a shadow root, in a listbox that has no box. A click on a chosen option would take it away.
+    [
+      on(`<div style="border: 1px solid; display: flex"><span id=host></span><input role=combobox aria-label=Name aria-controls=list oninput="document.all.list.hidden = false" style="all: unset"></div>
+        <ul id=list role=listbox hidden><li role=option onclick="host.remove()">Ada</ul>
+        <script>host.attachShadow({ mode: 'open' }).innerHTML = '<div role=listbox style="display: contents"><b role=option style="background: silver">Ada</b></div>'</script>`),
+      'I select "Ada" from "Name"',
+      filled('Ada'),
+      { [filled('')]: 'holds "Ada"' },
+    ],
+    // A white input in a white box, under which the open list is as wide as it. Its chip is one button.
+    [
+      on(`<div style="border: 1px solid; display: flex"><button title="Remove Ada" onclick="this.remove(); say('gone')">Ada</button>
+        <div style="position: relative"><input role=combobox aria-label=Name aria-controls=list style="border: 0">
+        <div id=list role=listbox style="position: absolute; width: 100%; background: silver"><p role=option>Bob</div></div></div>`),
+      filled('Ada'),
+      'I clear "Name"',
+      said('gone'),
+    ],
+    // A second click on the choice takes it away
+    [
+      on(`<button id=box role=combobox aria-label=Name aria-controls=list onclick="list.hidden = false">Ada</button>
+        <ul id=list role=listbox hidden><li role=option onclick="list.hidden = true; box.innerText = 'Pick'">Ada</ul>`),
+      { 'I select "Ada" from "Name"': 'did not take the choice' },
+    ],
+    // A field that is drawn anew for each choice that goes
+    [
+      on(`<div id=box style="border: 1px solid"></div><script>
+        const draw = (names) => box.innerHTML = names.map((name) => '<b style="background: silver">' + name + '</b> ').join('') + '<input role=combobox aria-label=Name style="all: unset">';
+        const names = ['Ada', 'Bob', 'Eve']; draw(names);
+        box.onkeyup = () => { say(names.pop()); draw(names); };</script>`),
+      'I clear "Name"',
+      said('Eve Bob Ada'),
+    ],
     // A page whose clock is faked
     [
       on(`<input aria-label=Name onkeydown="return this.value < 'A'">

@@ -113,10 +113,11 @@ run(
     ],
 
     // A button at work
-    ...[withSpinner('', 'opacity: 0'), withSpinner('style="opacity: 0.65"')].map((page) => [
-      on(page),
-      { 'I click "Go"': 'is busy: it shows a spinner' },
-    ]),
+    ...[
+      withSpinner('', 'opacity: 0'),
+      withSpinner('style="opacity: 0.65"'),
+      `<span style="position: relative"><button aria-busy=true>Go</button><i inert role=progressbar style="position: absolute; inset: 0; background: #0003"></i></span>`,
+    ].map((page) => [on(page), { 'I click "Go"': 'is busy: it shows a spinner' }]),
     [
       on(
         `<button id=b onclick="say(this.ariaBusy)" aria-busy=true>${SPINNER}Go</button><script>setTimeout(() => (b.ariaBusy = false), 600)</script>`,

@@ -40,6 +40,7 @@ const HIDDEN = [
   '<div style="max-height: 0; overflow: hidden"><p id=x>Secret</p></div>',
   '<div style="height: 24px; overflow: hidden; font: 16px/18px serif">Open<p id=x style="margin: 0">Secret</p></div>',
   '<p id=x style="transform: scale(0)">Secret</p>',
+  '<div style="perspective: 300px; width: 400px"><p id=x style="width: 60px; margin-left: 340px; transform: rotateY(90deg); backface-visibility: hidden">Secret</p></div>',
   '<p id=x style="position: absolute; left: -9999px">Secret</p>',
   '<p id=x style="position: fixed; left: 100%">Secret</p>',
   '<p id=x style="text-indent: -9999px; overflow: hidden">Secret</p>',

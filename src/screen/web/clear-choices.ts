@@ -1,6 +1,6 @@
 // A combobox that takes text may hold choices beside that text: as chips, or only as marks in its list.
 import { quote } from '../../common/text/phrases.js';
-import type { Target } from '../locator.js';
+import { describeTarget, type Target } from '../locator.js';
 import { NotYet, retry, withoutRetry } from '../retry.js';
 import type { Match } from '../screen.js';
 import type { BrowserScreen } from './browser-screen.js';
@@ -9,9 +9,12 @@ import { ChoiceRemover } from './choice-remover.js';
 import { unlessOutOfReach } from './driver-errors.js';
 import { KEYS } from './keyboard.js';
 
-async function heldBy({ screen, field }: ChoiceControl): Promise<string> {
+const MOST_REDRAWS = 100;
+
+/** Undefined once the page has taken the field away. */
+async function heldBy({ screen, field }: ChoiceControl): Promise<string | undefined> {
   const match = screen.frames.call(field.frames, 'matchWithHandle', field.handle);
-  return (await unlessOutOfReach<Pick<Match, 'text'>>(match, { text: '' })).text;
+  return (await unlessOutOfReach(match, undefined))?.text;
 }
 
 /** In many, Backspace takes the last choice away. In some, a first Backspace only marks it. */
@@ -20,9 +23,11 @@ async function pressBackspace(control: ChoiceControl): Promise<void> {
   const pressedAt = [field.text];
   for (;;) {
     const text = await heldBy(control);
-    if (text === '' || pressedAt.filter((each) => each === text).length > 1) return;
+    if (!text || pressedAt.filter((each) => each === text).length > 1) return;
     pressedAt.push(text);
-    await retry(screen.host.waitTimeout, () => screen.keyboard.typeInto(field, target, '', true));
+    await retry(screen.host.waitTimeout, () =>
+      unlessOutOfReach(screen.keyboard.typeInto(field, target, '', true), undefined),
+    );
   }
 }
 
@@ -39,19 +44,35 @@ async function removeByClicks(control: ChoiceControl): Promise<void> {
   if (!wasOpen && (await control.look()).isExpanded) await control.screen.keyboard.tap([KEYS.escape]);
 }
 
-/** Call it once the field's text is gone. */
-export function clearChoices(screen: BrowserScreen, field: Match, target: Target): Promise<void> {
-  const control = new ChoiceControl(screen, field, target);
+/** False if the page has taken the field away meanwhile. */
+async function clearOnce(control: ChoiceControl): Promise<boolean> {
+  await pressBackspace(control);
+  await removeByClicks(control).catch(async (error: unknown) => {
+    if ((await heldBy(control)) !== undefined) throw error;
+  });
+  return retry(control.screen.host.waitTimeout, async () => {
+    const text = await heldBy(control);
+    if (!text) return text === '';
+    throw new NotYet(
+      `${control.name} still holds ${quote(text)}`,
+      'Use the control that the page has for clearing it.',
+    );
+  });
+}
+
+/** Call it once the field's text is gone. A page may draw a new field for each choice that goes. */
+export function clearChoices(screen: BrowserScreen, first: Match, target: Target): Promise<void> {
   return withoutRetry(async () => {
-    await pressBackspace(control);
-    await unlessOutOfReach(removeByClicks(control), undefined);
-    await retry(screen.host.waitTimeout, async () => {
-      const text = await heldBy(control);
-      if (text !== '')
-        throw new NotYet(
-          `${control.name} still holds ${quote(text)}`,
-          'Use the control that the page has for clearing it.',
-        );
-    });
+    for (let [field, redraws] = [first, 0]; redraws < MOST_REDRAWS; redraws++) {
+      if (await clearOnce(new ChoiceControl(screen, field, target))) return;
+      const found = await unlessOutOfReach(
+        screen.find({ ...target, purpose: 'field', reads: true }),
+        undefined,
+      );
+      const next = found?.matches.find(({ usable, text }) => usable && text !== '');
+      if (!next) return;
+      field = next;
+    }
+    throw new NotYet(`${describeTarget(target)} keeps getting its choices back`);
   });
 }

@@ -73,7 +73,9 @@ class OptionPicker {
     const before = await frames.call(field.frames, 'choiceSignsOf', field.handle);
     const first = await this.control.look(value);
     // A list may leave out what is chosen, or not mark it.
-    if (first.popup && (await this.control.chips()).some(({ text }) => text === value)) {
+    if (
+      (await this.control.chips()).some(({ text, isChoice }) => text === value && (first.popup ?? isChoice))
+    ) {
       this.control.picked.add(value);
       return first;
     }
@@ -95,7 +97,16 @@ class OptionPicker {
         ...this.control.seen,
       ]);
       await this.control.click(now.option, value);
-      return [now, { handle, value, before: keeps ? before : undefined, wasTyped: this.control.hasTyped }];
+      return [
+        now,
+        {
+          handle,
+          value,
+          before: keeps ? before : undefined,
+          wasTyped: this.control.hasTyped,
+          wasHeld: wasShown && !field.takesText,
+        },
+      ];
     });
     if (clicked) await this.#confirm(clicked, list);
     return list;

@@ -5,7 +5,7 @@ import { isBusy } from './busy.js';
 import { partInView, scaleOf } from './clipping.js';
 import { hitAt } from './covers.js';
 import { nameElement, whyBlocked } from './describe.js';
-import { drawingOf, isEnabled } from './field-state.js';
+import { isEnabled } from './field-state.js';
 import { elementOf, Stale } from './handles.js';
 import { labelTagsOf } from './labels.js';
 import { rectOf, styleOf } from './memo.js';
@@ -15,6 +15,7 @@ import { scrollPoint } from './scrolling.js';
 import { areasOf, isShape, isShown, textAreasOf, whyBoxIsHidden, type Area } from './shown.js';
 import { isStill } from './stillness.js';
 import { closest, contains } from './tree.js';
+import { drawingOf } from './widgets.js';
 
 export interface AimRequest {
   position?: Position;

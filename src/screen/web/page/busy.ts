@@ -1,7 +1,9 @@
 // A button that is at work swallows clicks, though many libraries leave it enabled.
 import { plainText } from '../../../common/text/normalize.js';
+import { hasArea, intersection, widthOf } from '../boxes.js';
 import { cursorOver } from './field-state.js';
-import { styleOf } from './memo.js';
+import { rectOf, styleOf } from './memo.js';
+import { floats } from './paint.js';
 import { writtenTextOf } from './real-nodes.js';
 import { isPressable, roleOf } from './roles.js';
 import { isShown, whyTextIsHidden } from './shown.js';
@@ -12,12 +14,21 @@ const FADED = 0.7;
 
 function showsSpinner(button: Element): boolean {
   const neverEnds = ({ effect }: Animation): boolean => effect?.getComputedTiming().endTime === Infinity;
-  return subtreeOf(button).some(
-    (each) =>
-      each.getAnimations({ subtree: true }).some(neverEnds) ||
-      each.matches('[repeatCount=indefinite]') ||
-      (roleOf(each) === 'progressbar' && isShown(each)),
-  );
+  const liesOver = (each: Element): boolean =>
+    floats(each) &&
+    hasArea(intersection(rectOf(each), rectOf(button))) &&
+    widthOf(rectOf(each)) <= widthOf(rectOf(button)) + 4;
+  const layers = [button.previousElementSibling, button.nextElementSibling]
+    .filter((each) => each !== null)
+    .filter(liesOver);
+  return [button, ...layers]
+    .flatMap(subtreeOf)
+    .some(
+      (each) =>
+        each.getAnimations({ subtree: true }).some(neverEnds) ||
+        each.matches('[repeatCount=indefinite]') ||
+        (roleOf(each) === 'progressbar' && isShown(each)),
+    );
 }
 
 /** Text that is only for screen readers is clipped or moved away, and so does not count. */

@@ -1,16 +1,18 @@
 // The choices that a multiple choice shows in its box. Some leave those out of their list.
 import { plainText } from '../../../common/text/normalize.js';
 import type { Match } from '../../screen.js';
-import { DRAWN_SIGN } from './chosen-text.js';
-import { isUsable, widgetOf } from './field-state.js';
+import { DRAWN_SIGN, isChipBox } from './chosen-text.js';
+import { isUsable } from './field-state.js';
 import { elementOf, knownElement } from './handles.js';
 import { fieldsIn } from './labels.js';
 import { matchAt } from './look.js';
+import { plainNamesOf } from './names.js';
 import { popupsOf } from './options.js';
-import { floats, paintsBox } from './paint.js';
-import { hasRemover, kindOf, roleOf } from './roles.js';
+import { floats } from './paint.js';
+import { kindOf, roleOf } from './roles.js';
 import { piecesOf } from './text-pieces.js';
 import { closest, contains, subtreeOf } from './tree.js';
+import { widgetOf } from './widgets.js';
 
 export interface Chip {
   text: string;
@@ -18,6 +20,8 @@ export interface Chip {
   classes: string;
   /** The button that takes it away. */
   remover?: Match;
+  /** It is surely a choice, and no other box in the field. */
+  isChoice: boolean;
 }
 
 /** Such as "+2", for the choices that there is no room for. */
@@ -27,19 +31,24 @@ const SUMMARY = /^\+ ?\d/;
 const isRemovingIcon = (element: Element): boolean =>
   /\b(delete|remove)\b|dismiss/.test(element.getAttribute('class') ?? '');
 
+const removesItself = (box: Element): boolean =>
+  roleOf(box) === 'button' && plainNamesOf(box).some((name) => /^remove\b/i.test(name));
+
 const removerIn = (box: Element): Element | undefined =>
   subtreeOf(box).findLast((each) => each !== box && roleOf(each) === 'button' && isUsable(each)) ??
   subtreeOf(box).find((each) => each !== box && isRemovingIcon(each) && isUsable(each));
 
 function asChip(box: Element): Chip {
   const button = removerIn(box);
+  const remover = button ?? (removesItself(box) ? box : undefined);
   const pieces = piecesOf(box).filter(
     ({ element, text }) => !(button && contains(button, element)) && !DRAWN_SIGN.test(text.trim()),
   );
   return {
     text: plainText(pieces.map(({ text }) => text).join(' ')),
     classes: box.getAttribute('class') ?? '',
-    remover: button && matchAt(button, { purpose: 'point' }),
+    remover: remover && matchAt(remover, { purpose: 'point' }),
+    isChoice: remover !== undefined || subtreeOf(box).some((each) => roleOf(each) === 'option'),
   };
 }
 
@@ -49,7 +58,7 @@ export function shownChips(handle: string): Chip[] {
   const [widget, popups] = [widgetOf(field), popupsOf(field)];
   const boxes = piecesOf(widget).flatMap(({ element }) =>
     closest(element, (each) => each === widget || floats(each)) === widget
-      ? (closest(element, (each) => each === widget || paintsBox(each) || hasRemover(each)) ?? [])
+      ? (closest(element, (each) => each === widget || isChipBox(each)) ?? [])
       : [],
   );
   // Some libraries keep their chips in a listbox of their own, as options that are chosen.

@@ -1,7 +1,6 @@
 // The choices that a combobox shows, told apart from its label, its prompt and its open list.
 import { plainText } from '../../../common/text/normalize.js';
-import { heightOf, pointIn } from '../boxes.js';
-import { widgetOf } from './field-state.js';
+import { heightOf } from '../boxes.js';
 import { fieldsIn } from './labels.js';
 import { rectOf } from './memo.js';
 import { isLabelOf } from './names.js';
@@ -9,7 +8,8 @@ import { floats, paintsBox } from './paint.js';
 import { hasRemover, isPressable, roleOf, takesText } from './roles.js';
 import { shownTextOf, spell } from './spellings.js';
 import { piecesOf, type Piece } from './text-pieces.js';
-import { ancestorsOf, closest, contains, referencedBy, subtreeOf } from './tree.js';
+import { ancestorsOf, closest, contains, isTag, subtreeOf } from './tree.js';
+import { holdsChips, widgetOf } from './widgets.js';
 
 /** In pixels, between a field and a row of chips that belongs to it. */
 const WIDEST_GAP = 16;
@@ -20,22 +20,11 @@ const NO_VALUE = `legend, .default.text, [id$=placeholder], [data-placeholder=""
 
 export const DRAWN_SIGN = /^[×✕✖▼▾↓⌄]$/;
 
-/** A listbox may hold a combobox's chips instead of its options. It then stands before the field or in its line. */
-export function holdsChips(field: Element, list: Element): boolean {
-  const isDeclared = ['aria-controls', 'aria-owns'].some((name) =>
-    referencedBy(field, name).some((each) => contains(each, list) || contains(list, each)),
-  );
-  const isBefore = (list.compareDocumentPosition(field) & Node.DOCUMENT_POSITION_FOLLOWING) !== 0;
-  const isInLine = rectOf(list).top < pointIn(rectOf(field)).y && rectOf(list).bottom > rectOf(field).top;
-  const floating = closest(list, (each) => contains(each, field) || floats(each));
-  return (
-    list !== field &&
-    roleOf(list) === 'listbox' &&
-    !isDeclared &&
-    (isBefore || isInLine) &&
-    (!floating || contains(floating, field))
-  );
-}
+/** What is a chip if it stands in a field's box. */
+export const isChipBox = (element: Element): boolean =>
+  paintsBox(element) ||
+  hasRemover(element) ||
+  (roleOf(element) === 'listitem' && subtreeOf(element).some(isPressable));
 
 /** What a combobox shows beside its input, without its label and its open list. */
 function chosenPiecesOf(field: Element): Piece[] {
@@ -43,9 +32,16 @@ function chosenPiecesOf(field: Element): Piece[] {
     each !== field &&
     /^(listbox|option)$/.test(roleOf(each) ?? '') &&
     !holdsChips(field, closest(each, (around) => roleOf(around) === 'listbox') ?? each);
-  return piecesOf(widgetOf(field)).filter(
+  // A select that is a button may show its choice in an input.
+  const fieldText = (each: Element): string =>
+    isTag(each, 'input') && takesText(each) && each.type !== 'password' && !takesText(field)
+      ? each.value
+      : '';
+  return piecesOf(widgetOf(field), {
+    fieldText: (each) => (takesText(each) ? fieldText(each) : undefined),
+  }).filter(
     ({ element, text }) =>
-      !closest(element, takesText) &&
+      (isTag(element, 'input') || !closest(element, takesText)) &&
       !(isLabelOf(field, element) && !contains(field, element)) &&
       plainText(text).replace(/[\s*]+$/, '') !== field.getAttribute('aria-label') &&
       !closest(
@@ -60,7 +56,7 @@ function chosenPiecesOf(field: Element): Piece[] {
 export function chipsOf(field: Element): string[] {
   const order = subtreeOf(widgetOf(field));
   const isChip = (element: Element): boolean => {
-    const box = closest(element, (each) => paintsBox(each) || hasRemover(each));
+    const box = closest(element, isChipBox);
     return box !== undefined && !contains(box, field) && order.indexOf(box) < order.indexOf(field);
   };
   return chosenPiecesOf(field).flatMap(({ element, text }) => (isChip(element) && plainText(text)) || []);

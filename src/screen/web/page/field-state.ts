@@ -2,11 +2,11 @@
 import { plainText } from '../../../common/text/normalize.js';
 import type { Match, Option } from '../../screen.js';
 import { hasArea, heightOf, intersection, widthOf } from '../boxes.js';
-import { chipsOf, chosenTextOf, holdsChips } from './chosen-text.js';
+import { chipsOf, chosenTextOf } from './chosen-text.js';
 import { drawnStateOf } from './drawn-state.js';
 import { fieldsIn, labelTagsOf } from './labels.js';
-import { perLook, rectOf, styleOf } from './memo.js';
-import { FAINTEST, isRendered, opacityOf, paintsBox } from './paint.js';
+import { rectOf, styleOf } from './memo.js';
+import { FAINTEST, isRendered, opacityOf } from './paint.js';
 import { choiceInPlaceholder } from './placeholder-choices.js';
 import { writtenTextOf } from './real-nodes.js';
 import { isChoice, isControl, kindOf, roleOf, segmentsOf, takesText, valueKindOf } from './roles.js';
@@ -14,66 +14,8 @@ import { segmentedValuesOf } from './segments.js';
 import { isShown, textAreasOf, whyBoxIsHidden, whyHidden } from './shown.js';
 import { markedSpellingsOf, shownTextOf } from './spellings.js';
 import { piecesOf } from './text-pieces.js';
-import { ancestorsOf, childrenOf, closest, contains, isElement, isTag, parentOf, subtreeOf } from './tree.js';
-
-/** Its border is drawn by a child that lies over it, or by a pseudo-element. */
-function hasOutline(element: Element): boolean {
-  const isOutline = (child: Element): boolean =>
-    styleOf(child).position === 'absolute' &&
-    widthOf(rectOf(child)) >= widthOf(rectOf(element)) - 2 &&
-    paintsBox(child);
-  return (
-    childrenOf(element).filter(isElement).some(isOutline) ||
-    parseFloat(getComputedStyle(element, '::before').borderBottomWidth) > 0
-  );
-}
-
-/** What is drawn in place of a field that is kept only for the keyboard: a combobox's box, or a slider's thumb. */
-export function drawingOf(field: Element): Element | undefined {
-  if (kindOf(field) === 'combobox') return widgetOf(field) === field ? undefined : widgetOf(field);
-  const parent = parentOf(field);
-  const isThumb =
-    parent &&
-    isTag(field, 'input') &&
-    field.type === 'range' &&
-    !isShown(field) &&
-    paintsBox(parent) &&
-    isShown(parent);
-  return isThumb ? parent : undefined;
-}
-
-/** React Suite draws a combobox in two layers. The other one has its chips and its input. */
-function hasOtherLayer(field: Element, parent: Element): boolean {
-  const isLayer = (part: Element): boolean =>
-    !contains(field, part) &&
-    (takesText(part) ? !part.matches('[aria-hidden=true]') : holdsChips(field, part)) &&
-    hasArea(intersection(rectOf(part), rectOf(field)));
-  return !takesText(field) && [...parent.querySelectorAll('[role=listbox], input')].some(isLayer);
-}
-
-/** What a person takes for a combobox: libraries put a small input in a drawn box, beside the chosen value. */
-export const widgetOf = perLook((field: Element): Element => {
-  const tallest = 4 * Math.max(heightOf(rectOf(field)), 24);
-  // The input of a combobox may have a background of its own.
-  const isInner = valueKindOf(field) !== kindOf(field);
-  const start = isInner && ancestorsOf(field, 2).some(paintsBox) ? [] : [field];
-  // That is ARIA's role for a row of chips.
-  const row = parentOf(field);
-  const isRowOfChips =
-    row?.matches('[role=toolbar]') && field.matches('input[role=combobox]') && fieldsIn(row).length === 1;
-  if (row && (isRowOfChips || hasOtherLayer(field, row))) return row;
-  for (const each of [...start, ...ancestorsOf(field, 4)]) {
-    const holdsMore =
-      each !== field &&
-      (fieldsIn(each)
-        .filter(takesText)
-        .some((other) => other !== field && other.getAttribute('aria-hidden') !== 'true') ||
-        heightOf(rectOf(each)) > tallest);
-    if (holdsMore) break;
-    if ((paintsBox(each) || hasOutline(each)) && isShown(each) && widthOf(rectOf(each)) > 20) return each;
-  }
-  return field;
-});
+import { ancestorsOf, childrenOf, closest, isElement, isTag, parentOf, subtreeOf } from './tree.js';
+import { drawingOf } from './widgets.js';
 
 /** A field with a floating label may be transparent until it has the focus. The label is drawn in its place. */
 function liesUnderItsName(field: Element): boolean {

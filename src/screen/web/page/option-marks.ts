@@ -1,11 +1,12 @@
 // Whether an option of a drawn list is chosen. Many libraries put aria-selected on the highlighted option too.
 import { plainText } from '../../../common/text/normalize.js';
-import { checkedStateOf, valuesOf, widgetOf } from './field-state.js';
+import { checkedStateOf, valuesOf } from './field-state.js';
 import { labelTagsOf } from './labels.js';
 import { kindOf, roleOf } from './roles.js';
 import { shownTextOf } from './spellings.js';
 import { piecesOf } from './text-pieces.js';
 import { closest, focusedElement, isTag } from './tree.js';
+import { widgetOf } from './widgets.js';
 
 export const isOption = (element: Element): boolean =>
   /^(option|treeitem|menuitem\w*)$/.test(roleOf(element) ?? '');

@@ -2,8 +2,6 @@
 import { plainText } from '../../../common/text/normalize.js';
 import type { Match } from '../../screen.js';
 import { candidatesFor } from './candidates.js';
-import { holdsChips } from './chosen-text.js';
-import { widgetOf } from './field-state.js';
 import { elementOf, handleOf } from './handles.js';
 import { withText } from './locate.js';
 import { matchAt } from './look.js';
@@ -24,6 +22,7 @@ import { isShown } from './shown.js';
 import { shownTextOf } from './spellings.js';
 import { piecesOf, type Piece } from './text-pieces.js';
 import { ancestorsOf, closest, contains, focusedElement, referencedBy, subtreeOf } from './tree.js';
+import { holdsChips, widgetOf } from './widgets.js';
 
 export interface OptionList {
   isOpen: boolean;

@@ -35,14 +35,14 @@ export function rendersContent(element: Element): boolean {
   );
 }
 
-/** The far side of a card that has been turned over. */
+/** The far side of a card that has been turned over, or the side of a cube that is seen edge on. */
 export const facesAway: (element: Element) => boolean = perLook((element: Element) => {
   const parent = parentOf(element);
   if (styleOf(element).backfaceVisibility === 'hidden') {
     let matrix = new DOMMatrix(styleOf(element).transform);
     for (let each = parent; each && styleOf(each).transformStyle === 'preserve-3d'; each = parentOf(each))
       matrix = new DOMMatrix(styleOf(each).transform).multiply(matrix);
-    if (matrix.m33 < 0) return true;
+    if (matrix.m33 < 0.05) return true;
   }
   return parent !== null && facesAway(parent) && styleOf(parent).transformStyle !== 'preserve-3d';
 });
@@ -90,13 +90,25 @@ export const paintsText = perLook((element: Element): boolean => {
 
 export const paintsBox = (element: Element): boolean => paintsWith(styleOf(element));
 
+/** An input that has lost its border still has a background, which may be that of the box around it. */
+export function standsOut(element: Element): boolean {
+  const hasColor = (each: Element): boolean => alphaOf(styleOf(each).backgroundColor) >= FAINTEST;
+  const behind = closest(element, (each) => each !== element && hasColor(each));
+  const color = behind ? styleOf(behind).backgroundColor : 'rgb(255, 255, 255)';
+  return (
+    paintsMoreThanColor(styleOf(element)) || (hasColor(element) && styleOf(element).backgroundColor !== color)
+  );
+}
+
 /** It has a background, border or shadow. */
-export function paintsWith(style: CSSStyleDeclaration): boolean {
+export const paintsWith = (style: CSSStyleDeclaration): boolean =>
+  alphaOf(style.backgroundColor) >= FAINTEST || paintsMoreThanColor(style);
+
+function paintsMoreThanColor(style: CSSStyleDeclaration): boolean {
   const hasBorder = (side: string): boolean =>
     parseFloat(style.getPropertyValue(`border-${side}-width`)) > 0 &&
     alphaOf(style.getPropertyValue(`border-${side}-color`)) >= FAINTEST;
   return (
-    alphaOf(style.backgroundColor) >= FAINTEST ||
     style.backgroundImage !== 'none' ||
     style.boxShadow !== 'none' ||
     ['top', 'right', 'bottom', 'left'].some(hasBorder)

@@ -1,10 +1,11 @@
 // Whether input that lands on one element counts as input to another.
-import { controlOf, drawingOf, isEnabled } from './field-state.js';
+import { controlOf, isEnabled } from './field-state.js';
 import { labelTagsOf } from './labels.js';
 import { styleOf } from './memo.js';
 import { isControl, isPressable, kindOf, takesText } from './roles.js';
 import { shownTextOf } from './spellings.js';
 import { closest, contains, isRoot, parentOf } from './tree.js';
+import { drawingOf } from './widgets.js';
 
 /** The control between `hit` and `outer`, such as a link in a label. */
 function controlWithin(outer: Element, hit: Element): Element | undefined {

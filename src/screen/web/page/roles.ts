@@ -1,7 +1,7 @@
 import { getRole } from 'dom-accessibility-api';
 import type { FieldKind } from '../../screen.js';
 import { perLook } from './memo.js';
-import { paintsBox } from './paint.js';
+import { paintsBox, standsOut } from './paint.js';
 import { ancestorsOf, isTag, parentOf } from './tree.js';
 
 const PRESSED = /^(button|link|tab|menuitem\w*|option|treeitem|checkbox|radio|switch)$/;
@@ -81,7 +81,7 @@ function followsChip(field: Element): boolean {
   );
   if (!button || chip.textContent.trim() === button.textContent.trim()) return false;
   const isDrawn = (button === chip.lastElementChild && paintsBox(chip)) || hasRemover(chip);
-  return isDrawn && !paintsBox(field) && [box, ...ancestorsOf(box, 1)].some(paintsBox);
+  return isDrawn && !standsOut(field) && [box, ...ancestorsOf(box, 1)].some(paintsBox);
 }
 
 /** A text field that is the input of a combobox has that one's choices beside its text. */

@@ -1,54 +1,15 @@
 // From `in the "Invoice 17" row` to the element to look in.
 import { escapeRegExp, plainText } from '../../../common/text/normalize.js';
 import type { Locator, Scope } from '../../locator.js';
-import { heightOf } from '../boxes.js';
 import { candidatesFor } from './candidates.js';
 import { isBlocked, locate, withText } from './locate.js';
-import { rectOf, styleOf } from './memo.js';
 import { hasRole, isControl, roleOf } from './roles.js';
+import { isDrawnAsRow, rowAround } from './rows.js';
 import type { Found } from './screen-order.js';
-import { isHeading, sectionAround, type Part } from './sections.js';
+import { disclosedBy, isHeading, sectionAround, type Part } from './sections.js';
 import { isShown } from './shown.js';
 import { spellingsOf } from './spellings.js';
-import { ancestorsOf, childrenOf, innermost, isElement, isRoot, parentOf, subtreeOf } from './tree.js';
-
-const ROWS = /^(row|listitem|treeitem|option|article)$/;
-
-const shownChildrenOf = (element: Element): Element[] =>
-  childrenOf(element).filter(isElement).filter(isShown);
-
-/** A row made of plain boxes: it is one of several alike, one below the other, or has its parts side by side. */
-function isDrawnAsRow(element: Element): boolean {
-  const parts = shownChildrenOf(element);
-  const parent = parentOf(element);
-  if (parts.length === 0 || childrenOf(element).length < 2 || !parent) return false;
-  const isAlike = (other: Element | null): boolean =>
-    other?.localName === element.localName &&
-    other.classList[0] === element.classList[0] &&
-    shownChildrenOf(other).length > 0 &&
-    Math.abs(rectOf(other).top - rectOf(element).top) >= heightOf(rectOf(element)) / 2;
-  const { display, flexDirection } = styleOf(element);
-  return (
-    [element.previousElementSibling, element.nextElementSibling].some(isAlike) ||
-    (display === 'flex' &&
-      flexDirection.startsWith('row') &&
-      parts.length > 1 &&
-      heightOf(rectOf(element)) < 120)
-  );
-}
-
-function rowAround(element: Element): Element | undefined {
-  const around = [element, ...ancestorsOf(element)].filter((each) => !isRoot(each));
-  const marked = around.find((each) => ROWS.test(roleOf(each) ?? ''));
-  const drawn = around.slice(0, 4).find(isDrawnAsRow);
-  // A card or a layout table around a whole list of drawn rows is not the row.
-  const isList =
-    marked &&
-    drawn &&
-    around.indexOf(drawn) < around.indexOf(marked) &&
-    heightOf(rectOf(marked)) > 3 * heightOf(rectOf(drawn));
-  return isList ? drawn : (marked ?? drawn);
-}
+import { ancestorsOf, childrenOf, innermost, isElement, parentOf, subtreeOf } from './tree.js';
 
 /** What shows this name: as a whole text or label, or else as words in a longer text. `isSetOff` asks for punctuation around those. */
 function showing(scope: Element, locator: Locator, isSetOff: boolean): Element[] {
@@ -107,7 +68,7 @@ function matchesOf(within: Element, { kind, locator }: Scope): (Part | undefined
     ? led.map(({ element }) => sectionAround(element, isDrawnAsRow))
     : containers.length > 0
       ? containers
-      : sections;
+      : sections.map((each) => each && (disclosedBy(each.element) ?? each));
 }
 
 /** The shown parts that a scope could mean. What lies behind a modal counts only if nothing else does. */

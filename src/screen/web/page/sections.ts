@@ -1,8 +1,9 @@
 // From a heading or title to the part of the page that it stands for.
+import { rectOf } from './memo.js';
 import { paintsBox } from './paint.js';
 import { isControl, roleOf } from './roles.js';
 import { isShown } from './shown.js';
-import { piecesOf } from './text-pieces.js';
+import { piecesOf, type Piece } from './text-pieces.js';
 import { ancestorsOf, childrenOf, closest, contains, isElement, parentOf, subtreeOf } from './tree.js';
 
 /** An element or, with `only`, some of its children. */
@@ -59,10 +60,38 @@ function ledBy(heading: Element): Part | undefined {
   return inner === heading ? undefined : { element: inner };
 }
 
+const isOpener = (element: Element): boolean =>
+  roleOf(element) === 'button' &&
+  element.matches('[aria-expanded]:not([aria-haspopup]), [aria-haspopup=false][aria-expanded]');
+
+/** For what lies in the header of an open panel: that header with its panel. */
+export function disclosedBy(element: Element): Part | undefined {
+  const opener = closest(element, isOpener);
+  if (!opener?.matches('[aria-expanded=true]')) return undefined;
+  const isBelow = (piece: Piece): boolean => rectOf(piece.element).top >= rectOf(opener).bottom - 1;
+  const header = [opener, ...ancestorsOf(opener, 2)].find(
+    (each) => isSection(each) || piecesOf(parentOf(each) ?? each).some(isBelow),
+  );
+  const outer = header && !isSection(header) && parentOf(header);
+  if (!outer) return undefined;
+  // Headers in a flat run each lead what follows them, up to the next.
+  const isNextHeader = (node: Node): boolean =>
+    node !== header &&
+    isElement(node) &&
+    node.localName === header.localName &&
+    node.classList[0] === header.classList[0] &&
+    [node, ...node.children].some(isOpener);
+  const rest = childrenOf(outer).slice(childrenOf(outer).indexOf(header));
+  const end = rest.findIndex(isNextHeader);
+  return { element: outer, only: end < 0 ? rest : rest.slice(0, end) };
+}
+
 /** The part that a heading leads, or the row, card or section that a text lies in. */
 export function sectionAround(element: Element, isRow: (element: Element) => boolean): Part | undefined {
   const heading = [element, ...ancestorsOf(element, 3)].find(isHeading);
   if (heading) return ledBy(heading);
+  const disclosed = disclosedBy(element);
+  if (disclosed) return disclosed;
   const isBox = (each: Element): boolean =>
     isSection(each) ||
     ((isRow(each) || paintsBox(each)) && !(isTitleBar(each, element) && !subtreeOf(each).some(isControl)));

@@ -1,6 +1,6 @@
 // Whether a combobox or listbox has taken the option that was clicked. Its list closes also when the app refuses.
 import { plainText } from '../../../common/text/normalize.js';
-import { isUsable, valuesOf, widgetOf } from './field-state.js';
+import { isUsable, valuesOf } from './field-state.js';
 import { elementOf, knownElement } from './handles.js';
 import {
   drawnOptionOf,
@@ -16,6 +16,7 @@ import { writtenTextOf } from './real-nodes.js';
 import { roleOf, takesText } from './roles.js';
 import { isShown } from './shown.js';
 import { childrenOf, contains, isElement, isTag, isText, subtreeOf } from './tree.js';
+import { widgetOf } from './widgets.js';
 
 /** What shows whether a choice has been made. */
 export interface ChoiceSigns {
@@ -98,17 +99,20 @@ export interface ClickedOption {
   before?: ChoiceSigns;
   /** The field shows the value anyway, until the list closes. */
   wasTyped: boolean;
+  /** The field had the choice already, and a click on it may take it away. */
+  wasHeld: boolean;
 }
 
 export function hasTakenOption(
   handle: string,
-  { value, before, wasTyped, ...clicked }: ClickedOption,
+  { value, before, wasTyped, wasHeld, ...clicked }: ClickedOption,
   trustsMarks: boolean,
 ): boolean {
   const [field, option] = [knownElement(handle), knownElement(clicked.handle)];
   if (!field?.isConnected || !isUsable(field)) return true;
   if (option?.isConnected && isChosen(field, option, trustsMarks)) return true;
   if (option?.isConnected && isShown(drawnOptionOf(option))) return !wasTyped && showsValue(field, value);
+  if (before && wasHeld) return contentOf(field).includes(value);
   if (!before || showsValue(field, value) || contentOf(field) !== before.content) return true;
   if (countDialogs(field) > before.dialogs) return true;
   return (

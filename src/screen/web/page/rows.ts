@@ -1,0 +1,74 @@
+// The row that an element lies in: one that the markup names, or one made of plain boxes.
+import { heightOf } from '../boxes.js';
+import { rectOf, styleOf } from './memo.js';
+import { standsOut } from './paint.js';
+import { roleOf } from './roles.js';
+import { isShown } from './shown.js';
+import { ancestorsOf, childrenOf, isElement, isRoot, parentOf } from './tree.js';
+
+const ROWS = /^(row|listitem|treeitem|option|article)$/;
+
+const shownChildrenOf = (element: Element): Element[] =>
+  childrenOf(element).filter(isElement).filter(isShown);
+
+const neighboursOf = (element: Element): Element[] =>
+  [element.previousElementSibling, element.nextElementSibling].filter((each) => each !== null);
+
+const isStacked = (element: Element): boolean =>
+  neighboursOf(element).some(
+    (other) =>
+      other.localName === element.localName &&
+      other.classList[0] === element.classList[0] &&
+      shownChildrenOf(other).length > 0 &&
+      Math.abs(rectOf(other).top - rectOf(element).top) >= heightOf(rectOf(element)) / 2,
+  );
+
+function hasPartsSideBySide(element: Element): boolean {
+  const { display, flexDirection } = styleOf(element);
+  return (
+    display === 'flex' &&
+    flexDirection.startsWith('row') &&
+    shownChildrenOf(element).length > 1 &&
+    heightOf(rectOf(element)) < 120
+  );
+}
+
+/** It is one of several alike, one below the other, or has its parts side by side. */
+export const isDrawnAsRow = (element: Element): boolean =>
+  shownChildrenOf(element).length > 0 &&
+  childrenOf(element).length > 1 &&
+  parentOf(element) !== null &&
+  (isStacked(element) || hasPartsSideBySide(element));
+
+const shapeOf = (element: Element): string =>
+  [element, ...element.children].map((each) => `${each.localName}.${each.getAttribute('class')}`).join();
+
+/** A row may group some of its parts in a box that nobody sees. */
+function withPartsBeside(inner: Element): Element {
+  const standsAlone = (each: Element): boolean =>
+    standsOut(each) ||
+    isStacked(each) ||
+    neighboursOf(each).some((other) => shapeOf(other) === shapeOf(each));
+  let [row, part] = [inner, inner];
+  for (const around of ancestorsOf(inner, 4)) {
+    if (standsAlone(part) || isRoot(around) || heightOf(rectOf(around)) > 4 * heightOf(rectOf(inner))) break;
+    if (isDrawnAsRow(around) && (hasPartsSideBySide(around) || styleOf(around).display === 'grid'))
+      row = around;
+    part = around;
+  }
+  return row;
+}
+
+export function rowAround(element: Element): Element | undefined {
+  const around = [element, ...ancestorsOf(element)].filter((each) => !isRoot(each));
+  const marked = around.find((each) => ROWS.test(roleOf(each) ?? ''));
+  const inner = around.slice(0, 4).find(isDrawnAsRow);
+  const drawn = inner && withPartsBeside(inner);
+  // A card or a layout table around a whole list of drawn rows is not the row.
+  const isList =
+    marked &&
+    drawn &&
+    around.indexOf(drawn) < around.indexOf(marked) &&
+    heightOf(rectOf(marked)) > 3 * heightOf(rectOf(drawn));
+  return isList ? drawn : (marked ?? drawn);
+}

@@ -1,0 +1,100 @@
+// The box that a person takes for a field, where a library draws one around a small or hidden input.
+import { hasArea, heightOf, intersection, pointIn, widthOf } from '../boxes.js';
+import { fieldsIn } from './labels.js';
+import { perLook, rectOf, styleOf } from './memo.js';
+import { floats, paintsBox, standsOut } from './paint.js';
+import { kindOf, roleOf, takesText, valueKindOf } from './roles.js';
+import { isShown } from './shown.js';
+import {
+  ancestorsOf,
+  childrenOf,
+  closest,
+  contains,
+  isElement,
+  isTag,
+  parentOf,
+  referencedBy,
+  subtreeOf,
+} from './tree.js';
+
+/** A listbox may hold a combobox's chips instead of its options. They then start above the field or in its line. */
+export function holdsChips(field: Element, list: Element): boolean {
+  const isDeclared = ['aria-controls', 'aria-owns'].some((name) =>
+    referencedBy(field, name).some((each) => contains(each, list) || contains(list, each)),
+  );
+  const first = subtreeOf(list).find((each) => roleOf(each) === 'option') ?? list;
+  const floating = closest(list, (each) => contains(each, field) || floats(each));
+  return (
+    list !== field &&
+    roleOf(list) === 'listbox' &&
+    !isDeclared &&
+    rectOf(first).top < pointIn(rectOf(field)).y &&
+    (!floating || contains(floating, field))
+  );
+}
+
+/** Its border is drawn by a child that lies over it, or by a pseudo-element. */
+function hasOutline(element: Element): boolean {
+  const isList = (child: Element): boolean =>
+    subtreeOf(child).some((each) => /^(listbox|menu|option)$/.test(roleOf(each) ?? ''));
+  const isOutline = (child: Element): boolean =>
+    styleOf(child).position === 'absolute' &&
+    widthOf(rectOf(child)) >= widthOf(rectOf(element)) - 2 &&
+    !isList(child) &&
+    paintsBox(child);
+  return (
+    childrenOf(element).filter(isElement).some(isOutline) ||
+    parseFloat(getComputedStyle(element, '::before').borderBottomWidth) > 0
+  );
+}
+
+/** What is drawn in place of a field that is kept only for the keyboard: a combobox's box, or a slider's thumb. */
+export function drawingOf(field: Element): Element | undefined {
+  if (kindOf(field) === 'combobox') return widgetOf(field) === field ? undefined : widgetOf(field);
+  const parent = parentOf(field);
+  const isThumb =
+    parent &&
+    isTag(field, 'input') &&
+    field.type === 'range' &&
+    !isShown(field) &&
+    paintsBox(parent) &&
+    isShown(parent);
+  return isThumb ? parent : undefined;
+}
+
+/** React Suite draws a combobox in two layers. The other one has its chips and its input. */
+function hasOtherLayer(field: Element, parent: Element): boolean {
+  const isLayer = (part: Element): boolean =>
+    !contains(field, part) &&
+    (takesText(part) ? !part.matches('[aria-hidden=true]') : holdsChips(field, part)) &&
+    hasArea(intersection(rectOf(part), rectOf(field)));
+  return !takesText(field) && [...parent.querySelectorAll('[role=listbox], input')].some(isLayer);
+}
+
+/** What a person takes for a combobox: libraries put a small input in a drawn box, beside the chosen value. */
+export const widgetOf = perLook((field: Element): Element => {
+  const tallest = 4 * Math.max(heightOf(rectOf(field)), 24);
+  // The input of a combobox may have a background of its own.
+  const isInner = valueKindOf(field) !== kindOf(field);
+  const start =
+    (isInner && ancestorsOf(field, 2).some(paintsBox)) ||
+    (takesText(field) && !standsOut(field) && !hasOutline(field))
+      ? []
+      : [field];
+  // That is ARIA's role for a row of chips.
+  const row = parentOf(field);
+  const isRowOfChips =
+    row?.matches('[role=toolbar]') && field.matches('input[role=combobox]') && fieldsIn(row).length === 1;
+  if (row && (isRowOfChips || hasOtherLayer(field, row))) return row;
+  for (const each of [...start, ...ancestorsOf(field, 4)]) {
+    const holdsMore =
+      each !== field &&
+      (fieldsIn(each)
+        .filter(takesText)
+        .some((other) => other !== field && other.getAttribute('aria-hidden') !== 'true') ||
+        heightOf(rectOf(each)) > tallest);
+    if (holdsMore) break;
+    if ((paintsBox(each) || hasOutline(each)) && isShown(each) && widthOf(rectOf(each)) > 20) return each;
+  }
+  return field;
+});
