@@ -8,7 +8,7 @@ import { writtenTextOf } from './real-nodes.js';
 import { isPressable, roleOf } from './roles.js';
 import { isShown, whyTextIsHidden } from './shown.js';
 import { shownTextOf } from './spellings.js';
-import { childrenOf, closest, isText, subtreeOf } from './tree.js';
+import { childrenOf, closest, isText, neighboursOf, subtreeOf } from './tree.js';
 
 const FADED = 0.7;
 
@@ -18,9 +18,7 @@ function showsSpinner(button: Element): boolean {
     floats(each) &&
     hasArea(intersection(rectOf(each), rectOf(button))) &&
     widthOf(rectOf(each)) <= widthOf(rectOf(button)) + 4;
-  const layers = [button.previousElementSibling, button.nextElementSibling]
-    .filter((each) => each !== null)
-    .filter(liesOver);
+  const layers = neighboursOf(button).filter(liesOver);
   return [button, ...layers]
     .flatMap(subtreeOf)
     .some(

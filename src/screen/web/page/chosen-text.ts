@@ -8,7 +8,7 @@ import { floats, paintsBox } from './paint.js';
 import { hasRemover, isPressable, roleOf, takesText } from './roles.js';
 import { shownTextOf, spell } from './spellings.js';
 import { piecesOf, type Piece } from './text-pieces.js';
-import { ancestorsOf, closest, contains, isTag, subtreeOf } from './tree.js';
+import { ancestorsOf, closest, contains, isTag, neighboursOf, subtreeOf } from './tree.js';
 import { holdsChips, widgetOf } from './widgets.js';
 
 /** In pixels, between a field and a row of chips that belongs to it. */
@@ -75,8 +75,8 @@ function piecesBeside(field: Element): Piece[] {
       buttons.length === 1 && buttons.every(isIcon) && !closest(element, (each) => roleOf(each) === 'alert')
     );
   };
-  return [outer.previousElementSibling, outer.nextElementSibling].flatMap((row) => {
-    if (!row || floats(row) || fieldsIn(row).length > 0) return [];
+  return neighboursOf(outer).flatMap((row) => {
+    if (floats(row) || fieldsIn(row).length > 0) return [];
     const gap = Math.max(rectOf(row).top - rectOf(outer).bottom, rectOf(outer).top - rectOf(row).bottom);
     const pieces = gap <= WIDEST_GAP ? piecesOf(row).filter(({ text }) => /[\p{L}\p{N}]/u.test(text)) : [];
     return pieces[0] && isInChip(pieces[0]) ? pieces.filter(isInChip) : [];

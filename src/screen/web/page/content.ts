@@ -8,7 +8,7 @@ import { isChoice, roleOf } from './roles.js';
 import { byCss } from './selectors.js';
 import { isShown } from './shown.js';
 import { piecesOf, type Piece } from './text-pieces.js';
-import { ancestorsOf, isFrame, isTag } from './tree.js';
+import { ancestorsOf, isFrame, isTag, neighboursOf } from './tree.js';
 
 const [EMPTY, UNTICKED, TICKED] = ['[]', '[ ]', '[x]'];
 
@@ -103,12 +103,10 @@ function markOf(element: Element, isEmpty: boolean): string | undefined {
 /** It has its own room in the layout, beside a box of the same kind and size. A caret or a selection has none. */
 function isOneOfSeveral(element: Element): boolean {
   const box = rectOf(element);
-  const isAlike = (other: Element | null): boolean =>
-    other?.localName === element.localName &&
+  const isAlike = (other: Element): boolean =>
+    other.localName === element.localName &&
     [widthOf, heightOf].every((side) => Math.abs(side(rectOf(other)) - side(box)) <= 1);
   return (
-    hasArea(box) &&
-    !/absolute|fixed/.test(styleOf(element).position) &&
-    [element.previousElementSibling, element.nextElementSibling].some(isAlike)
+    hasArea(box) && !/absolute|fixed/.test(styleOf(element).position) && neighboursOf(element).some(isAlike)
   );
 }

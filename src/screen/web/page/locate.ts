@@ -21,6 +21,7 @@ import {
   isNarrowed,
   isTag,
   isText,
+  neighboursOf,
   subtreeOf,
 } from './tree.js';
 
@@ -76,8 +77,8 @@ export function withText(candidates: Element[], text: string): Found[] {
 /** The editor that a library has put beside a text field that it has hidden, as Tagify does. */
 function editorBeside(field: Element): Element | undefined {
   if (kindOf(field) !== 'text' || !field.matches('[tabindex="-1"]') || isShown(field)) return undefined;
-  const [editor, another] = [field.previousElementSibling, field.nextElementSibling]
-    .flatMap((each) => (each ? fieldsIn(each) : []))
+  const [editor, another] = neighboursOf(field)
+    .flatMap((each) => fieldsIn(each))
     .filter((each) => takesText(each) && isShown(each) && labelsOf(each).length === 0)
     .filter((each) => !each.hasAttribute('name'));
   return another ? undefined : editor;

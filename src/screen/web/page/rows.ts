@@ -4,21 +4,17 @@ import { rectOf, styleOf } from './memo.js';
 import { standsOut } from './paint.js';
 import { roleOf } from './roles.js';
 import { isShown } from './shown.js';
-import { ancestorsOf, childrenOf, isElement, isRoot, parentOf } from './tree.js';
+import { ancestorsOf, areAlike, childrenOf, isElement, isRoot, neighboursOf, parentOf } from './tree.js';
 
 const ROWS = /^(row|listitem|treeitem|option|article)$/;
 
 const shownChildrenOf = (element: Element): Element[] =>
   childrenOf(element).filter(isElement).filter(isShown);
 
-const neighboursOf = (element: Element): Element[] =>
-  [element.previousElementSibling, element.nextElementSibling].filter((each) => each !== null);
-
 const isStacked = (element: Element): boolean =>
   neighboursOf(element).some(
     (other) =>
-      other.localName === element.localName &&
-      other.classList[0] === element.classList[0] &&
+      areAlike(other, element) &&
       shownChildrenOf(other).length > 0 &&
       Math.abs(rectOf(other).top - rectOf(element).top) >= heightOf(rectOf(element)) / 2,
   );

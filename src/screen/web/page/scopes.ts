@@ -4,7 +4,7 @@ import type { Locator, Scope } from '../../locator.js';
 import { candidatesFor } from './candidates.js';
 import { isBlocked, locate, withText } from './locate.js';
 import { hasRole, isControl, roleOf } from './roles.js';
-import { isDrawnAsRow, rowAround } from './rows.js';
+import { rowAround } from './rows.js';
 import type { Found } from './screen-order.js';
 import { disclosedBy, isHeading, sectionAround, type Part } from './sections.js';
 import { isShown } from './shown.js';
@@ -54,9 +54,7 @@ function matchesOf(within: Element, { kind, locator }: Scope): (Part | undefined
   const name = plainText(locator.value);
   const isTitle = ({ element, isText }: Found): boolean =>
     isText === true || (!isControl(element) && spellingsOf(element).includes(name.replace(/^heading=/, '')));
-  const sections = found.map((each) =>
-    isTitle(each) ? sectionAround(each.element, isDrawnAsRow) : whole(each.element),
-  );
+  const sections = found.map((each) => (isTitle(each) ? sectionAround(each.element) : whole(each.element)));
   const containers = sections.filter((each) => each && !isControl(each.element));
   // A link or button called "Billing" is not the "Billing" to look in, where a heading leads a part of that name.
   const isLed = ({ element }: Found): boolean => [element, ...ancestorsOf(element, 3)].some(isHeading);
@@ -65,7 +63,7 @@ function matchesOf(within: Element, { kind, locator }: Scope): (Part | undefined
     (each) => !each.hidden && isLed(each),
   );
   return led.length > 0
-    ? led.map(({ element }) => sectionAround(element, isDrawnAsRow))
+    ? led.map(({ element }) => sectionAround(element))
     : containers.length > 0
       ? containers
       : sections.map((each) => each && (disclosedBy(each.element) ?? each));

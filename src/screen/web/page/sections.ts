@@ -2,9 +2,19 @@
 import { rectOf } from './memo.js';
 import { paintsBox } from './paint.js';
 import { isControl, roleOf } from './roles.js';
+import { isDrawnAsRow } from './rows.js';
 import { isShown } from './shown.js';
 import { piecesOf, type Piece } from './text-pieces.js';
-import { ancestorsOf, childrenOf, closest, contains, isElement, parentOf, subtreeOf } from './tree.js';
+import {
+  ancestorsOf,
+  areAlike,
+  childrenOf,
+  closest,
+  contains,
+  isElement,
+  parentOf,
+  subtreeOf,
+} from './tree.js';
 
 /** An element or, with `only`, some of its children. */
 export interface Part {
@@ -76,25 +86,22 @@ export function disclosedBy(element: Element): Part | undefined {
   if (!outer) return undefined;
   // Headers in a flat run each lead what follows them, up to the next.
   const isNextHeader = (node: Node): boolean =>
-    node !== header &&
-    isElement(node) &&
-    node.localName === header.localName &&
-    node.classList[0] === header.classList[0] &&
-    [node, ...node.children].some(isOpener);
+    node !== header && isElement(node) && areAlike(node, header) && [node, ...node.children].some(isOpener);
   const rest = childrenOf(outer).slice(childrenOf(outer).indexOf(header));
   const end = rest.findIndex(isNextHeader);
   return { element: outer, only: end < 0 ? rest : rest.slice(0, end) };
 }
 
 /** The part that a heading leads, or the row, card or section that a text lies in. */
-export function sectionAround(element: Element, isRow: (element: Element) => boolean): Part | undefined {
+export function sectionAround(element: Element): Part | undefined {
   const heading = [element, ...ancestorsOf(element, 3)].find(isHeading);
   if (heading) return ledBy(heading);
   const disclosed = disclosedBy(element);
   if (disclosed) return disclosed;
   const isBox = (each: Element): boolean =>
     isSection(each) ||
-    ((isRow(each) || paintsBox(each)) && !(isTitleBar(each, element) && !subtreeOf(each).some(isControl)));
+    ((isDrawnAsRow(each) || paintsBox(each)) &&
+      !(isTitleBar(each, element) && !subtreeOf(each).some(isControl)));
   const box = ancestorsOf(element).find(isBox);
   return box && { element: box };
 }

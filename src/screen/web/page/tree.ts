@@ -55,6 +55,14 @@ export function ancestorsOf(element: Element, most = Infinity): Element[] {
   return found;
 }
 
+/** The siblings just before and after it. */
+export const neighboursOf = (element: Element): Element[] =>
+  [element.previousElementSibling, element.nextElementSibling].filter((each) => each !== null);
+
+/** They have the same tag and first class, as the items of a list have. */
+export const areAlike = (one: Element, other: Element): boolean =>
+  one.localName === other.localName && one.classList[0] === other.classList[0];
+
 export function contains(outer: Element, inner: Element | null): boolean {
   return closest(inner, (element) => element === outer) !== undefined;
 }
