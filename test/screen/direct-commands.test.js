@@ -106,11 +106,24 @@ const CASES = [
     await driver.acceptAlert();
     return outcomes.map(String).join(' ')`,
   ],
-  // Commands that are not waited for keep their order
+  // A direct command and one to the driver keep their order. Two that are sent to the driver at once have none.
   [
     'ab',
     'unknown',
-    `run('self.log = "a"'); driver.executeScript('log += "b"', []); return run('return log')`,
+    `driver.executeScript('/* kraken */ self.log = ""; return new Promise((done) => setTimeout(() => done(log += "a"), 100))', []);
+    await driver.executeScript('log += "b"', []);
+    return run('return log')`,
+  ],
+  [
+    'ab',
+    'unknown',
+    `const server = process.getBuiltinModule('http').createServer((_, response) => response.end());
+    await new Promise((done) => server.listen(0, '127.0.0.1', done));
+    const begun = new Promise((done) => server.once('request', done));
+    driver.executeAsyncScript('self.log = "a"; new Image().src = arguments[0]; setTimeout(() => arguments[1](log += "b"), 300)', ['http://127.0.0.1:' + server.address().port]);
+    await begun;
+    server.close().closeAllConnections();
+    return run('return log')`,
   ],
 ];
 
