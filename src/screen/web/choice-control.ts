@@ -73,14 +73,44 @@ export class ChoiceControl {
       }
   }
 
-  /** A list that stays open would cover what comes next. */
-  async close(value: string): Promise<void> {
-    if (this.field.kind === 'listbox') return;
-    const stays = await unlessOutOfReach(
-      this.lookUntil(value, PATIENCE, ({ isExpanded }) => !isExpanded),
-      undefined,
-    );
-    if (stays?.isExpanded) await this.screen.keyboard.tap([KEYS.escape]);
+  async #staysOpen(): Promise<boolean> {
+    if (this.field.kind === 'listbox') return false;
+    const closed = this.lookUntil('', PATIENCE, ({ isExpanded }) => !isExpanded);
+    return (await unlessOutOfReach(closed, undefined))?.isExpanded === true;
+  }
+
+  /** Clicks the list's button such as "OK". False if it has none. */
+  confirm(): Promise<boolean> {
+    const { field, screen } = this;
+    const findButton = (): Promise<Match | null> =>
+      unlessOutOfReach(screen.frames.call(field.frames, 'confirmButtonOf', field.handle), null);
+    return retry(screen.host.waitTimeout, async () => {
+      const button = (await findButton()) && (await this.#staysOpen()) && (await findButton());
+      if (button) await this.click(button, button.text);
+      return Boolean(button);
+    });
+  }
+
+  /** A list that stays open would cover what comes next. False if it closed by itself. */
+  async close(): Promise<boolean> {
+    const staysOpen = await this.#staysOpen();
+    if (staysOpen) await this.screen.keyboard.tap([KEYS.escape]);
+    return staysOpen;
+  }
+
+  /** What the field shows now. Undefined once the page has taken it away. */
+  async heldText(): Promise<string | undefined> {
+    return (await unlessOutOfReach(this.#now(), undefined))?.text;
+  }
+
+  /** A choice may take the field away, or open a dialog over it. */
+  async isWithinReach(): Promise<boolean> {
+    const { usable, blocked } = await this.#now();
+    return usable && !blocked;
+  }
+
+  #now(): Promise<Match> {
+    return this.screen.frames.call(this.field.frames, 'matchWithHandle', this.field.handle);
   }
 
   async look(value = ''): Promise<OptionList> {

@@ -1,4 +1,4 @@
-// A combobox that takes text may hold choices beside that text: as chips, or only as marks in its list.
+// Empties a combobox. One that takes text may hold choices beside that text: as chips, or only as marks in its list.
 import { quote } from '../../common/text/phrases.js';
 import { describeTarget, type Target } from '../locator.js';
 import { NotYet, retry, withoutRetry } from '../retry.js';
@@ -8,21 +8,16 @@ import { ChoiceControl, PATIENCE } from './choice-control.js';
 import { ChoiceRemover } from './choice-remover.js';
 import { unlessOutOfReach } from './driver-errors.js';
 import { KEYS } from './keyboard.js';
+import { chooseOption } from './options.js';
 
 const MOST_REDRAWS = 100;
-
-/** Undefined once the page has taken the field away. */
-async function heldBy({ screen, field }: ChoiceControl): Promise<string | undefined> {
-  const match = screen.frames.call(field.frames, 'matchWithHandle', field.handle);
-  return (await unlessOutOfReach(match, undefined))?.text;
-}
 
 /** In many, Backspace takes the last choice away. In some, a first Backspace only marks it. */
 async function pressBackspace(control: ChoiceControl): Promise<void> {
   const { screen, field, target } = control;
   const pressedAt = [field.text];
   for (;;) {
-    const text = await heldBy(control);
+    const text = await control.heldText();
     if (!text || pressedAt.filter((each) => each === text).length > 1) return;
     pressedAt.push(text);
     await retry(screen.host.waitTimeout, () =>
@@ -35,7 +30,7 @@ async function pressBackspace(control: ChoiceControl): Promise<void> {
 async function removeByClicks(control: ChoiceControl): Promise<void> {
   const remover = new ChoiceRemover(control);
   const wasOpen = (await control.look()).isExpanded;
-  if (await heldBy(control)) await remover.removeChipsExcept([]);
+  if (await control.heldText()) await remover.removeChipsExcept([]);
   if ('aria-expanded' in control.field.attributes) {
     await control.reopen();
     const list = await control.lookUntil('', PATIENCE, ({ choices }) => choices.length > 0);
@@ -48,10 +43,10 @@ async function removeByClicks(control: ChoiceControl): Promise<void> {
 async function clearOnce(control: ChoiceControl): Promise<boolean> {
   await pressBackspace(control);
   await removeByClicks(control).catch(async (error: unknown) => {
-    if ((await heldBy(control)) !== undefined) throw error;
+    if ((await control.heldText()) !== undefined) throw error;
   });
   return retry(control.screen.host.waitTimeout, async () => {
-    const text = await heldBy(control);
+    const text = await control.heldText();
     if (!text) return text === '';
     throw new NotYet(
       `${control.name} still holds ${quote(text)}`,
@@ -60,8 +55,8 @@ async function clearOnce(control: ChoiceControl): Promise<boolean> {
   });
 }
 
-/** Call it once the field's text is gone. A page may draw a new field for each choice that goes. */
-export function clearChoices(screen: BrowserScreen, first: Match, target: Target): Promise<void> {
+/** A page may draw a new field for each choice that goes. */
+function clearChoices(screen: BrowserScreen, first: Match, target: Target): Promise<void> {
   return withoutRetry(async () => {
     for (let [field, redraws] = [first, 0]; redraws < MOST_REDRAWS; redraws++) {
       if (await clearOnce(new ChoiceControl(screen, field, target))) return;
@@ -74,5 +69,38 @@ export function clearChoices(screen: BrowserScreen, first: Match, target: Target
       field = next;
     }
     throw new NotYet(`${describeTarget(target)} keeps getting its choices back`);
+  });
+}
+
+/** Many keep their choice when only their text goes. False if the field has no such button. */
+async function clickClearButton(control: ChoiceControl): Promise<boolean> {
+  const { screen, field, target, name } = control;
+  const findButton = (): Promise<Match | null> =>
+    screen.frames.call(field.frames, 'clearButtonOf', field.handle);
+  if (field.text === '') return false;
+  if (!(await findButton())) await screen.pointer.perform(field, target, 'hover');
+  const button = await findButton();
+  if (!button) return false;
+  await control.click(button, `Clear ${target.locator.value}`);
+  await retry(screen.host.waitTimeout, async () => {
+    if ((await control.heldText()) === field.text)
+      throw new NotYet(`${name} still holds ${quote(field.text)} after a click on its button for clearing`);
+  });
+  return true;
+}
+
+export async function clearCombobox(screen: BrowserScreen, first: Match, target: Target): Promise<void> {
+  const control = new ChoiceControl(screen, first, target);
+  const clear = async (field: Match): Promise<void> => {
+    if (!field.takesText) return chooseOption(screen, field, target, '', true);
+    await screen.pointer.approach(field, target);
+    await screen.keyboard.typeInto(field, target, '', true);
+    await clearChoices(screen, field, target);
+  };
+  if (!(await clickClearButton(control))) return clear(first);
+  // The button may leave choices that are fixed.
+  await retry(screen.host.waitTimeout, async () => {
+    const text = await control.heldText();
+    if (text || (text === '' && first.takesText)) await clear({ ...first, text });
   });
 }

@@ -6,18 +6,12 @@ import { describeTarget, type Target } from '../locator.js';
 import { NotYet } from '../retry.js';
 import type { Match, Option } from '../screen.js';
 import type { BrowserScreen } from './browser-screen.js';
-import { clearChoices } from './clear-choices.js';
+import { clearCombobox } from './clear-choices.js';
 import { unlessOutOfReach } from './driver-errors.js';
 import { chooseOption } from './options.js';
 import { fillSegments } from './segments.js';
 import { stepTo } from './steppers.js';
 import { upload } from './uploads.js';
-
-/** Waits until a person could get at the field, which is then used without a click. */
-async function approach({ pointer }: BrowserScreen, field: Match, target: Target): Promise<void> {
-  await pointer.announce(field);
-  await pointer.aim(field, target);
-}
 
 async function selectNative(
   screen: BrowserScreen,
@@ -33,7 +27,7 @@ async function selectNative(
     throw new NotYet(`${name} takes only one choice`);
   const off = chosen.find(({ enabled, selected }) => !enabled && !selected);
   if (off) throw new NotYet(`The choice ${quote(off.text)} of ${name} is disabled`);
-  await approach(screen, field, target);
+  await screen.pointer.approach(field, target);
   const indexes = options.flatMap((option, index) => (chosen.includes(option) ? index : []));
   if (
     !(await unlessOutOfReach(screen.frames.call(field.frames, 'selectOptions', field.handle, indexes), true))
@@ -71,7 +65,7 @@ async function chooseInSelect(
 async function pick(screen: BrowserScreen, field: Match, target: Target, value: string): Promise<void> {
   const name = describeTarget(target);
   if (field.readOnly) throw new NotYet(`${name} is read-only`);
-  await approach(screen, field, target);
+  await screen.pointer.approach(field, target);
   const taken = await unlessOutOfReach(screen.frames.call(field.frames, 'pickValue', field.handle, value), {
     isValid: true,
     value,
@@ -99,13 +93,13 @@ export async function setValue(
   if (field.kind === 'file') return upload(screen, field, target, value);
   if (field.kind === 'select') return chooseInSelect(screen, field, target, value, true);
   if (field.kind === 'picker' && replaces) return pick(screen, field, target, value);
+  if (field.kind === 'combobox' && value === '' && replaces) return clearCombobox(screen, field, target);
   if (field.kind === 'listbox' || (field.kind === 'combobox' && !field.takesText && replaces))
     return chooseOption(screen, field, target, value, replaces);
-  await approach(screen, field, target);
+  await screen.pointer.approach(field, target);
   if (field.kind === 'segmented') return fillSegments(screen, field, target, value);
   if (field.kind === 'stepper' && replaces) return stepTo(screen, field, target, value);
   await screen.keyboard.typeInto(field, target, value, replaces);
-  if (field.kind === 'combobox' && value === '' && replaces) await clearChoices(screen, field, target);
 }
 
 /** Picks an option that exists. A text field has to offer it first, as typing alone picks nothing. */

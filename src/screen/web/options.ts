@@ -50,11 +50,30 @@ class OptionPicker {
     if (replaces && (list.takesSeveral || (await this.control.look(value)).chosen.length > 1))
       await remover.dropOthers(list.takesSeveral);
     if (replaces && !list.takesSeveral) await remover.dropOtherChips(chipsBefore);
+    const { chosen = [] } = await unlessOutOfReach<Partial<OptionList>>(this.control.look(), {});
+    const hasConfirmed = await this.control.confirm();
     for (const text of unwanted) await remover.untilChipIsGone(text);
     for (const part of shown) await this.#requireKept(part);
     if (value === '') await remover.untilFieldIsEmpty();
     if (replaces && list.takesSeveral) await remover.untilOldChoicesAreGone();
-    await this.control.close(value);
+    if ((await this.control.close()) || hasConfirmed)
+      for (const text of chosen.filter((each) => this.control.picked.has(each)))
+        await unlessOutOfReach(this.#requireKeptWhenClosed(text), undefined);
+  }
+
+  /** A list that waits to be confirmed forgets its marks if the app refuses them, or at Escape. */
+  async #requireKeptWhenClosed(value: string): Promise<void> {
+    const { control } = this;
+    await control.lookUntil(value, PATIENCE, ({ isOpen }) => !isOpen);
+    if ((await control.shows(value)) || !(await control.isWithinReach())) return;
+    await control.reopen();
+    await control.lookUntil(value, PATIENCE, ({ option }) => option);
+    const isKept = ({ option }: OptionList): boolean => option?.checked !== false;
+    if (!isKept(await control.lookUntil(value, control.screen.host.waitTimeout, isKept)))
+      throw new StepError(
+        `${control.name} lost the choice ${quote(value)} when its list closed.\nIf the list has a button to confirm with, click the field, the option and that button.`,
+      );
+    await control.close();
   }
 
   /** A later choice may push an earlier one out. A field that sums its choices up still marks them in its list. */

@@ -118,6 +118,12 @@ export class Pointer {
       });
   }
 
+  /** Waits until a person could get at a field, which is then used without a click. */
+  async approach(field: Match, target: Target): Promise<void> {
+    await this.announce(field);
+    await this.aim(field, target);
+  }
+
   async perform(match: Match, target: Target, gesture: Gesture): Promise<void> {
     if (match.select && gesture === 'click') return this.#clickOption(match, match.select.handle, target);
     await this.announce(match);

@@ -27,9 +27,10 @@ export interface Chip {
 /** Such as "+2", for the choices that there is no room for. */
 const SUMMARY = /^\+ ?\d/;
 
-/** It may be a bare icon, which only its class explains. */
+/** It may be a bare icon, which only its class or its label explains. */
 const isRemovingIcon = (element: Element): boolean =>
-  /\b(delete|remove)\b|dismiss/.test(element.getAttribute('class') ?? '');
+  /\b(delete|remove)\b|dismiss/.test(element.getAttribute('class') ?? '') ||
+  /^(delete|remove)\b/i.test(element.getAttribute('aria-label') ?? '');
 
 const removesItself = (box: Element): boolean =>
   roleOf(box) === 'button' && plainNamesOf(box).some((name) => /^remove\b/i.test(name));

@@ -6,6 +6,7 @@ import type { Match, Query } from '../../screen.js';
 import { aim } from './aim.js';
 import { surroundingsOf } from './around-frames.js';
 import { comboboxAfter, shownChips } from './chips.js';
+import { clearButtonOf, confirmButtonOf } from './choice-buttons.js';
 import { bodyHandle, contentOf } from './content.js';
 import { carryHtmlDrags, stopCarryingHtmlDrags } from './drag-and-drop.js';
 import { checkedStateOf } from './field-state.js';
@@ -99,6 +100,8 @@ const METHODS = {
   scrollToBottomOfView,
   selectOptions,
   shownChips,
+  clearButtonOf,
+  confirmButtonOf,
   showsChoice,
   showsFrame,
   stopListening,

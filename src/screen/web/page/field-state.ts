@@ -14,7 +14,7 @@ import { segmentedValuesOf } from './segments.js';
 import { isShown, textAreasOf, whyBoxIsHidden, whyHidden } from './shown.js';
 import { markedSpellingsOf, shownTextOf } from './spellings.js';
 import { piecesOf } from './text-pieces.js';
-import { ancestorsOf, childrenOf, closest, isElement, isTag, parentOf, subtreeOf } from './tree.js';
+import { ancestorsOf, childrenOf, closest, hasClass, isElement, isTag, parentOf, subtreeOf } from './tree.js';
 import { drawingOf } from './widgets.js';
 
 /** A field with a floating label may be transparent until it has the focus. The label is drawn in its place. */
@@ -87,8 +87,7 @@ export function isEnabled(element: Element): boolean {
   // Some libraries mark a link as disabled by a class or by fading it, and a style.
   const isMarked = [control, ...ancestorsOf(control, 2)].some(
     (each) =>
-      each.matches('[data-disabled]:not([data-disabled=false])') ||
-      [...each.classList].some((name) => /(^|[-_])disabled$/.test(name)),
+      each.matches('[data-disabled]:not([data-disabled=false])') || hasClass(each, /(^|[-_])disabled$/),
   );
   const [{ pointerEvents, opacity }, cursor] = [styleOf(control), cursorOver(control)];
   const isFaded = isControl(control) && Number(opacity) >= FAINTEST && Number(opacity) < 0.7;

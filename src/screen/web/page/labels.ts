@@ -1,6 +1,7 @@
 import { perLook } from './memo.js';
 import { isChoice, kindOf } from './roles.js';
-import { isElement, referencedBy, rootOf, subtreeOf } from './tree.js';
+import { labelsIn } from './selects-without-role.js';
+import { isElement, isTag, referencedBy, rootOf, subtreeOf } from './tree.js';
 
 export function fieldsIn(element: Element): Element[] {
   return subtreeOf(element).filter((each) => kindOf(each) !== undefined);
@@ -15,10 +16,11 @@ function choiceBefore(label: Element): Element | null {
 /** Made once for each root, since an element's own `labels` searches the whole page each time. */
 const labelsByControl = perLook((root: Document | ShadowRoot): Map<Element, Element[]> => {
   const labels = new Map<Element, Element[]>();
-  for (const label of root.querySelectorAll('label')) {
+  for (const label of labelsIn(root)) {
     // Libraries point `for` at elements that HTML does not let a label control.
+    const id = label.getAttribute('for');
     const control =
-      label.control ?? (label.htmlFor ? root.getElementById(label.htmlFor) : choiceBefore(label));
+      (isTag(label, 'label') ? label.control : null) ?? (id ? root.getElementById(id) : choiceBefore(label));
     if (control) labels.set(control, [...(labels.get(control) ?? []), label]);
   }
   return labels;

@@ -24,6 +24,7 @@ import {
   neighboursOf,
   subtreeOf,
 } from './tree.js';
+import { widgetOf } from './widgets.js';
 
 type Way = () => Found[];
 
@@ -106,7 +107,7 @@ function asFields(found: Found[]): Found[] {
     field !== main &&
     (kindOf(field) === 'listbox' ||
       (kindOf(field) === 'select' && !isShown(field)) ||
-      (kindOf(field) === 'text' && contains(main, field)) ||
+      (kindOf(field) === 'text' && contains(takesText(main) ? main : widgetOf(main), field)) ||
       (takesText(main) && kindOf(field) === 'combobox' && !takesText(field)));
   // A component may have the role of the native choice that it keeps inside.
   const choices = new Set(fields.filter(isChoice));

@@ -17,11 +17,12 @@ import {
 } from './option-marks.js';
 import { floats, isRendered } from './paint.js';
 import { noteChoices } from './placeholder-choices.js';
-import { kindOf, roleOf } from './roles.js';
+import { hasRole, kindOf, roleOf } from './roles.js';
+import { isSelectBox } from './selects-without-role.js';
 import { isShown } from './shown.js';
 import { shownTextOf } from './spellings.js';
 import { piecesOf, type Piece } from './text-pieces.js';
-import { ancestorsOf, closest, contains, focusedElement, referencedBy, subtreeOf } from './tree.js';
+import { ancestorsOf, closest, contains, focusedElement, hasClass, referencedBy, subtreeOf } from './tree.js';
 import { holdsChips, widgetOf } from './widgets.js';
 
 export interface OptionList {
@@ -44,8 +45,11 @@ export interface OptionList {
 /** What floated over the page before the field was opened, and so cannot be its list. */
 let earlier = new WeakSet<Element>();
 
-const isExpanded = (field: Element): boolean =>
-  [field, ...ancestorsOf(field, 2)].some((each) => each.getAttribute('aria-expanded') === 'true');
+function isExpanded(field: Element): boolean {
+  if ([field, ...ancestorsOf(field, 2)].some((each) => each.matches('[aria-expanded=true]'))) return true;
+  const isCalledOpen = (each: Element): boolean => hasClass(each, /(^|-)(active|open|opened|visible)$/);
+  return isSelectBox(field) && [field, ...ancestorsOf(field, 1)].some(isCalledOpen);
+}
 
 /** Lists and floating boxes that show some text. */
 function shownLayers(field: Element): Element[] {
@@ -59,10 +63,15 @@ function shownLayers(field: Element): Element[] {
   );
 }
 
+const holdsDialog = (layer: Element): boolean => subtreeOf(layer).some((each) => hasRole(each, 'dialog'));
+
 export function noteClosedState(handle: string): void {
   const field = elementOf(handle);
   const isList = (layer: Element): boolean =>
-    roleOf(layer) === 'listbox' || (contains(field, layer) && subtreeOf(layer).some(isOption));
+    roleOf(layer) === 'listbox' ||
+    (contains(field, layer) && subtreeOf(layer).some(isOption)) ||
+    (isSelectBox(field) && layer.querySelector('[class*=option]') !== null) ||
+    (field.matches('[aria-haspopup=dialog]') && holdsDialog(layer));
   earlier = new WeakSet(shownLayers(field).filter((each) => !(isExpanded(field) && isList(each))));
 }
 
@@ -85,8 +94,14 @@ export function popupsOf(field: Element): Element[] {
   );
 }
 
-const shownOptionsIn = (popup: Element): Element[] =>
-  subtreeOf(popup).filter((each) => isOption(each) && isShown(drawnOptionOf(each)));
+/** A dialog of choices has radio buttons or checkboxes in their place. */
+function shownOptionsIn(popup: Element): Element[] {
+  const options = subtreeOf(popup).filter(isOption);
+  const isDrawnChoice = (each: Element): boolean => each.matches('[role=radio], [role=checkbox]');
+  return (
+    options.length === 0 && holdsDialog(popup) ? subtreeOf(popup).filter(isDrawnChoice) : options
+  ).filter((each) => isShown(drawnOptionOf(each)));
+}
 
 export const shownOptionsOf = (field: Element): Element[] => popupsOf(field).flatMap(shownOptionsIn);
 
@@ -143,6 +158,15 @@ const CHECKBOX = 'input[type=checkbox], [role$=checkbox], [class*=checkbox]';
 const hasCheckbox = (option: Element): boolean =>
   option.matches(CHECKBOX) || option.querySelector(CHECKBOX) !== null;
 
+/** Some libraries tell only by a class, on the field's box or around its list. */
+function isCalledMultiple(field: Element, popups: Element[]): boolean {
+  const aroundList = popups
+    .flatMap((popup) => ancestorsOf(popup, 3))
+    .filter((each) => !contains(each, field));
+  const box = isSelectBox(field) ? [field, ...ancestorsOf(field, 1)] : [];
+  return [...box, ...aroundList].some((each) => hasClass(each, /-multiple$/));
+}
+
 export function findOption(handle: string, value: string, trustsMarks: boolean): OptionList {
   const field = elementOf(handle);
   const popups = popupsOf(field);
@@ -163,6 +187,7 @@ export function findOption(handle: string, value: string, trustsMarks: boolean):
     popup: popups[0] && handleOf(scrollerOf(popups[0], field)),
     takesSeveral:
       [field, ...popups.flatMap(subtreeOf)].some((each) => each.matches('[aria-multiselectable=true]')) ||
+      isCalledMultiple(field, popups) ||
       (options.length > 0 && options.every(hasCheckbox)),
     option: match && { ...match, text: textOfOption(option), checked: isChosen(field, option, trustsMarks) },
     choices,

@@ -2,6 +2,7 @@ import { getRole } from 'dom-accessibility-api';
 import type { FieldKind } from '../../screen.js';
 import { perLook } from './memo.js';
 import { paintsBox, standsOut } from './paint.js';
+import { isSelectWithoutRole } from './selects-without-role.js';
 import { ancestorsOf, isTag, parentOf } from './tree.js';
 
 const PRESSED = /^(button|link|tab|menuitem\w*|option|treeitem|checkbox|radio|switch)$/;
@@ -53,7 +54,10 @@ export const isControl = (element: Element): boolean => isPressable(element) || 
 export const isChoice = (element: Element): boolean =>
   kindOf(element) === 'checkbox' || kindOf(element) === 'radio';
 
-function kindOfInput({ type }: HTMLInputElement): FieldKind | undefined {
+function kindOfInput(input: HTMLInputElement): FieldKind | undefined {
+  const { type } = input;
+  // It only reports the value of a slider that is drawn around it.
+  if (type === 'range' && input.matches('[readonly][tabindex="-1"][aria-valuenow]')) return 'stepper';
   if (type === 'checkbox' || type === 'radio' || type === 'file') return type;
   if (/^(button|submit|reset|image|hidden)$/.test(type)) return undefined;
   return /date|time|month|week|color|range/.test(type) ? 'picker' : 'text';
@@ -87,7 +91,9 @@ function followsChip(field: Element): boolean {
 /** A text field that is the input of a combobox has that one's choices beside its text. */
 export function valueKindOf(element: Element): FieldKind | undefined {
   const isInCombobox = (): boolean =>
-    ancestorsOf(element, 3).some((each) => each.getAttribute('role') === 'combobox');
+    ancestorsOf(element, 3).some(
+      (each) => each.getAttribute('role') === 'combobox' || isSelectWithoutRole(each),
+    );
   const kind = kindOf(element);
   return (kind === 'text' || kind === 'editable') && (isInCombobox() || followsChip(element))
     ? 'combobox'
@@ -129,5 +135,6 @@ export function kindOf(element: Element): FieldKind | undefined {
   if (role === 'listbox') return dropsDown(element) ? 'combobox' : 'listbox';
   if (isEditingHost(element)) return 'editable';
   if (role === 'group' && segmentsOf(element).length > 0) return 'segmented';
+  if (isSelectWithoutRole(element)) return 'combobox';
   return role === 'slider' || role === 'spinbutton' ? 'stepper' : undefined;
 }

@@ -13,6 +13,9 @@ export function isTag<Name extends keyof HTMLElementTagNameMap>(
   return element.localName === name;
 }
 
+export const hasClass = (element: Element, name: RegExp): boolean =>
+  [...element.classList].some((each) => name.test(each));
+
 export const isFrame = (element: Element): element is HTMLIFrameElement =>
   /^i?frame$/.test(element.localName);
 export const isSvg = (element: Element): boolean => element.namespaceURI === 'http://www.w3.org/2000/svg';

@@ -4,7 +4,7 @@ import { fieldsIn } from './labels.js';
 import { perLook, rectOf, styleOf } from './memo.js';
 import { floats, paintsBox, standsOut } from './paint.js';
 import { kindOf, roleOf, takesText, valueKindOf } from './roles.js';
-import { isShown } from './shown.js';
+import { isShown, whyHidden } from './shown.js';
 import {
   ancestorsOf,
   childrenOf,
@@ -51,15 +51,10 @@ function hasOutline(element: Element): boolean {
 /** What is drawn in place of a field that is kept only for the keyboard: a combobox's box, or a slider's thumb. */
 export function drawingOf(field: Element): Element | undefined {
   if (kindOf(field) === 'combobox') return widgetOf(field) === field ? undefined : widgetOf(field);
-  const parent = parentOf(field);
-  const isThumb =
-    parent &&
-    isTag(field, 'input') &&
-    field.type === 'range' &&
-    !isShown(field) &&
-    paintsBox(parent) &&
-    isShown(parent);
-  return isThumb ? parent : undefined;
+  if (!isTag(field, 'input') || field.type !== 'range' || isShown(field)) return undefined;
+  return kindOf(field) === 'stepper'
+    ? ancestorsOf(field, 2).find(isShown)
+    : ancestorsOf(field, 1).find((thumb) => paintsBox(thumb) && isShown(thumb));
 }
 
 /** React Suite draws a combobox in two layers. The other one has its chips and its input. */
@@ -86,6 +81,8 @@ export const widgetOf = perLook((field: Element): Element => {
   const isRowOfChips =
     row?.matches('[role=toolbar]') && field.matches('input[role=combobox]') && fieldsIn(row).length === 1;
   if (row && (isRowOfChips || hasOtherLayer(field, row))) return row;
+  // Ionic lays a transparent button over its label and its choice.
+  if (row && isTag(field, 'button') && whyHidden(field) === 'transparent' && isShown(row)) return row;
   for (const each of [...start, ...ancestorsOf(field, 4)]) {
     const holdsMore =
       each !== field &&

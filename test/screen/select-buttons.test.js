@@ -1,0 +1,66 @@
+// Selects that have no role, that are emptied by a button, or whose list waits to be confirmed.
+import { inlinePages, said } from './pages.js';
+
+const { on, run } = inlinePages();
+const filled = (value) => `the "Owner" field is filled with "${value}"`;
+const BOX = 'border: 1px solid; width: 300px; min-height: 24px; cursor: pointer';
+
+/** Only its classes tell what it is. */
+const withoutRole = (name, inner = '') =>
+  on(`<div><label>Owner</label><div id=box class="${name}" tabindex=0 style="${BOX}" onclick="list.hidden = !this.classList.toggle('is-open')">${inner}<span id=value>Ada</span></div></div>
+  <div id=list hidden style="position: absolute" onclick="value.textContent = event.target.textContent; box.click()"><div class=option>Ada</div><div class=option>Bob</div></div>`);
+
+/** Its dialog keeps the marks to itself until `button` is clicked, which runs `onConfirm`. */
+const confirmed = (button, onConfirm = 'box.textContent = marked().textContent; say(box.textContent)') =>
+  on(`<label for=box>Owner</label><button id=box aria-haspopup=dialog aria-expanded=false onclick="show(true)">Ada</button>
+  <div id=list role=dialog hidden style="position: absolute">
+  <button role=radio onclick="mark('Ada')">Ada</button><button role=radio onclick="mark('Bob')">Bob</button><button onclick="${onConfirm}; show(false)">${button}</button></div>
+  <script>const marked = () => list.querySelector('[aria-checked=true]');
+  function mark(name) { for (const each of list.querySelectorAll('[role=radio]')) each.ariaChecked = each.textContent === name; }
+  function show(isOpen) { list.hidden = !isOpen; box.ariaExpanded = isOpen; mark(box.textContent); }
+  onkeydown = ({ key }) => key === 'Escape' && show(false);</script>`);
+
+/** It keeps its choice when only the text goes. */
+const typeahead = (onClear) =>
+  on(
+    `<div style="${BOX}"><input id=x role=combobox aria-label=Owner value=Ada style="border: 0" oninput="this.nextSibling.hidden = !this.value"><button aria-label="Clear input value" onclick="${onClear}">×</button></div>`,
+  );
+const clearedOnHover = (onClear) =>
+  on(`<style>:not(:hover) > .select__clear { display: none }</style>
+  <div role=combobox aria-label=Owner tabindex=0 style="${BOX}"><span id=value>Ada</span><i class=select__clear onclick="${onClear}">×</i></div>`);
+
+run([
+  [
+    withoutRole('base-selection-label'),
+    'I select "Bob" from "Owner"',
+    filled('Bob'),
+    { 'I select "Cy" from "Owner"': 'has no choice "Cy"' },
+  ],
+  [
+    withoutRole('base-selection-label', '<input tabindex=-1 style="border: 0">'),
+    { [filled('')]: 'holds "Ada"' },
+  ],
+  [withoutRole('no-select'), { [filled('Ada')]: 'No field matches "Owner"' }],
+  [
+    on(
+      '<div><label>Owner of this task <button aria-haspopup=dialog aria-expanded=false>?</button></label><input id=x></div>',
+    ),
+    'I fill in "Owner of this task" with "Bob"',
+    'the "#x" field is filled with "Bob"',
+  ],
+
+  [confirmed('OK'), 'I select "Bob" from "Owner"', filled('Bob'), said('Bob')],
+  [confirmed('OK', ''), { 'I select "Bob" from "Owner"': 'lost the choice "Bob" when its list closed' }],
+  [confirmed('Aceptar'), { 'I select "Bob" from "Owner"': 'lost the choice "Bob" when its list closed' }],
+
+  [typeahead("x.value = ''; say('cleared')"), 'I clear "Owner"', said('cleared')],
+  [typeahead(''), { 'I clear "Owner"': 'still holds "Ada" after a click on its button' }],
+  [clearedOnHover("value.textContent = ''"), 'I clear "Owner"', filled('')],
+  [clearedOnHover("value.textContent = 'Bob'"), { 'I clear "Owner"': 'has no empty choice' }],
+  [
+    on(`<div style="height: 6px; background: gray"><div tabindex=0 style="position: absolute" onkeydown="x.ariaValueNow = +x.ariaValueNow + ({ ArrowUp: 5 }[event.key] ?? 0)">
+    <input id=x type=range readonly tabindex=-1 aria-label=Owner aria-valuenow=20 style="position: absolute; width: 0; height: 0"></div></div>`),
+    'I fill in "Owner" with "30"',
+    { 'I fill in "Owner" with "32"': 'does not stop at "32"' },
+  ],
+]);
