@@ -61,8 +61,14 @@ run(
     [
       on('<li class=disabled><a style="pointer-events: none">Back</a></li>'),
       'the "Back" element is disabled',
-      { 'I click "Back"': 'takes no clicks' },
+      { 'I click "Back"': /takes no clicks|is disabled/ },
     ],
+    ...['<a href=# class=disabled><b>Go</b></a>', '<li class=disabled><a href=#>Go</a></li>'].map((html) => [
+      on(html),
+      { 'the "Go" element is enabled': 'is disabled' },
+    ]),
+    clicks(`<button class=disabled aria-pressed=false onclick="say('Go')">Go</button>`),
+    [on(withSpinner('class=btn-loading')), { 'I click "Go"': 'is busy' }],
 
     [
       on(button('Go', 'cursor: not-allowed')),

@@ -79,13 +79,16 @@ export class ChoiceControl {
     return (await unlessOutOfReach(closed, undefined))?.isExpanded === true;
   }
 
+  confirmButton(): Promise<Match | null> {
+    const { frames, handle } = this.field;
+    return unlessOutOfReach(this.screen.frames.call(frames, 'confirmButtonOf', handle), null);
+  }
+
   /** Clicks the list's button such as "OK". False if it has none. */
   confirm(): Promise<boolean> {
-    const { field, screen } = this;
-    const findButton = (): Promise<Match | null> =>
-      unlessOutOfReach(screen.frames.call(field.frames, 'confirmButtonOf', field.handle), null);
-    return retry(screen.host.waitTimeout, async () => {
-      const button = (await findButton()) && (await this.#staysOpen()) && (await findButton());
+    return retry(this.screen.host.waitTimeout, async () => {
+      const button =
+        (await this.confirmButton()) && (await this.#staysOpen()) && (await this.confirmButton());
       if (button) await this.click(button, button.text);
       return Boolean(button);
     });

@@ -102,7 +102,9 @@ export class ChoiceRemover {
     const { waitTimeout } = this.control.screen.host;
     await retry(waitTimeout, async () => {
       const { option } = await this.control.look(value);
-      if (option?.checked) await this.control.click((await this.#removerOf(value)) ?? option, value);
+      // A click on a chip would undo the marks that wait to be confirmed.
+      const remover = (await this.control.confirmButton()) ? undefined : await this.#removerOf(value);
+      if (option?.checked) await this.control.click(remover ?? option, value);
     });
     await retry(waitTimeout, async () => {
       await this.control.open();

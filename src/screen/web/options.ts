@@ -32,7 +32,7 @@ class OptionPicker {
     if (value === '' && !first.takesSeveral) throw noEmptyChoice(this.control.name);
     const remover = new ChoiceRemover(this.control);
     const wanted = isList || value === '' ? parts : [value];
-    const shown: string[] = [];
+    const [shown, marked]: [string[], string[]] = [[], []];
     const hidesChosen = replaces && first.takesSeveral && first.chosen.length === 0;
     const unwanted = hidesChosen ? await remover.removeChipsExcept(wanted) : [];
     let list = first;
@@ -46,19 +46,19 @@ class OptionPicker {
       if (index > 0) await this.control.reopen();
       list = await this.#pick(part);
       if ((isList || list.takesSeveral) && (await this.control.shows(part))) shown.push(part);
+      const { option } = await unlessOutOfReach<Partial<OptionList>>(this.control.look(part), {});
+      if (option?.checked) marked.push(part);
     }
     if (replaces && (list.takesSeveral || (await this.control.look(value)).chosen.length > 1))
       await remover.dropOthers(list.takesSeveral);
     if (replaces && !list.takesSeveral) await remover.dropOtherChips(chipsBefore);
-    const { chosen = [] } = await unlessOutOfReach<Partial<OptionList>>(this.control.look(), {});
     const hasConfirmed = await this.control.confirm();
     for (const text of unwanted) await remover.untilChipIsGone(text);
     for (const part of shown) await this.#requireKept(part);
     if (value === '') await remover.untilFieldIsEmpty();
     if (replaces && list.takesSeveral) await remover.untilOldChoicesAreGone();
     if ((await this.control.close()) || hasConfirmed)
-      for (const text of chosen.filter((each) => this.control.picked.has(each)))
-        await unlessOutOfReach(this.#requireKeptWhenClosed(text), undefined);
+      for (const text of marked) await unlessOutOfReach(this.#requireKeptWhenClosed(text), undefined);
   }
 
   /** A list that waits to be confirmed forgets its marks if the app refuses them, or at Escape. */

@@ -8,7 +8,7 @@ import { writtenTextOf } from './real-nodes.js';
 import { isPressable, roleOf } from './roles.js';
 import { isShown, whyTextIsHidden } from './shown.js';
 import { shownTextOf } from './spellings.js';
-import { childrenOf, closest, isText, neighboursOf, subtreeOf } from './tree.js';
+import { childrenOf, closest, hasClass, isText, neighboursOf, subtreeOf } from './tree.js';
 
 const FADED = 0.7;
 
@@ -42,13 +42,14 @@ function hasBlankedText(button: Element): boolean {
   return shownTextOf(button) === '' && subtreeOf(button).some(isBlanked);
 }
 
-/** A spinner alone does not tell: "Cancel" may have one. It has to have replaced the text, or faded the button. */
+/** A spinner alone does not tell: "Cancel" may have one. It has to have replaced the text, or the button is faded or marked. */
 export function isBusy(element: Element): boolean {
   const button = closest(element, (each) => isPressable(each) || roleOf(each) === 'switch');
   if (!button || !/^(button|link|switch)$/.test(roleOf(button) ?? '')) return false;
   const looksOff =
     Number(styleOf(button).opacity) < FADED ||
     cursorOver(button) === 'wait' ||
-    button.matches('[aria-busy=true]');
+    button.matches('[aria-busy=true], :has([aria-busy=true])') ||
+    hasClass(button, /(^|[-_])loading$/);
   return (looksOff || hasBlankedText(button)) && showsSpinner(button);
 }

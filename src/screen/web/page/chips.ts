@@ -10,6 +10,7 @@ import { plainNamesOf } from './names.js';
 import { popupsOf } from './options.js';
 import { floats } from './paint.js';
 import { kindOf, roleOf } from './roles.js';
+import { isRemovingIcon, SUMMARY } from './tag-fields.js';
 import { piecesOf } from './text-pieces.js';
 import { closest, contains, subtreeOf } from './tree.js';
 import { widgetOf } from './widgets.js';
@@ -23,14 +24,6 @@ export interface Chip {
   /** It is surely a choice, and no other box in the field. */
   isChoice: boolean;
 }
-
-/** Such as "+2", for the choices that there is no room for. */
-const SUMMARY = /^\+ ?\d/;
-
-/** It may be a bare icon, which only its class or its label explains. */
-const isRemovingIcon = (element: Element): boolean =>
-  /\b(delete|remove)\b|dismiss/.test(element.getAttribute('class') ?? '') ||
-  /^(delete|remove)\b/i.test(element.getAttribute('aria-label') ?? '');
 
 const removesItself = (box: Element): boolean =>
   roleOf(box) === 'button' && plainNamesOf(box).some((name) => /^remove\b/i.test(name));

@@ -1,5 +1,6 @@
 // The buttons that a library gives a select: one in its box that empties it, and one by its list that confirms.
 import type { Match } from '../../screen.js';
+import { holds, pointIn } from '../boxes.js';
 import { isChipBox } from './chosen-text.js';
 import { isEnabled } from './field-state.js';
 import { elementOf } from './handles.js';
@@ -11,7 +12,7 @@ import { popupsOf } from './options.js';
 import { floats, isRendered } from './paint.js';
 import { roleOf } from './roles.js';
 import { isShown } from './shown.js';
-import { ancestorsOf, closest, contains, hasClass, innermost, subtreeOf } from './tree.js';
+import { ancestorsOf, closest, contains, hasClass, innermost, neighboursOf, subtreeOf } from './tree.js';
 import { widgetOf } from './widgets.js';
 
 const isButtonNamed = (element: Element, name: RegExp): boolean =>
@@ -19,8 +20,8 @@ const isButtonNamed = (element: Element, name: RegExp): boolean =>
 
 /** Naive UI keeps its arrow in the place of the icon. */
 const isClearingIcon = (element: Element): boolean =>
-  hasClass(element, /[-_]clea[rn]([-_]?(icon|button|btn|indicator))?$/i) &&
-  !subtreeOf(element).some((each) => hasClass(each, /arrow$/));
+  hasClass(element, /[-_]clea[rn]([-_]?(icon|btn|indicator))?$|clear-?button|close-circle/i) &&
+  !subtreeOf(element).some((each) => each !== element && hasClass(each, /arrow$/));
 
 /** It may still be fading in. A chip's own button takes only that chip away. */
 export function clearButtonOf(handle: string): Match | null {
@@ -33,16 +34,19 @@ export function clearButtonOf(handle: string): Match | null {
         !contains(each, field) &&
         (isOption(each) || (isChipBox(each) && each.textContent.trim() !== button.textContent.trim())),
     );
-  const buttons = subtreeOf(widget).filter(
-    (each) =>
-      !contains(each, field) &&
-      (isButtonNamed(each, /^clear\b/i) || isClearingIcon(each)) &&
-      isRendered(each) &&
-      styleOf(each).visibility === 'visible' &&
-      rectOf(each).width > 0 &&
-      isEnabled(each) &&
-      !isInChipOrList(each),
-  );
+  const liesOnBox = (each: Element): boolean => floats(each) && holds(rectOf(widget), pointIn(rectOf(each)));
+  const buttons = [widget, ...neighboursOf(widget).filter(liesOnBox)]
+    .flatMap(subtreeOf)
+    .filter(
+      (each) =>
+        !contains(each, field) &&
+        (isButtonNamed(each, /^clear\b/i) || isClearingIcon(each)) &&
+        isRendered(each) &&
+        styleOf(each).visibility === 'visible' &&
+        rectOf(each).width > 0 &&
+        isEnabled(each) &&
+        !isInChipOrList(each),
+    );
   const [button, another] = innermost(buttons);
   return button && !another ? matchAt(button, { purpose: 'point' }) : null;
 }

@@ -1,12 +1,13 @@
 // The choices that a combobox shows, told apart from its label, its prompt and its open list.
 import { plainText } from '../../../common/text/normalize.js';
 import { heightOf } from '../boxes.js';
-import { fieldsIn } from './labels.js';
+import { fieldsIn, labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
 import { isLabelOf } from './names.js';
 import { floats, paintsBox } from './paint.js';
-import { hasRemover, isPressable, roleOf, takesText } from './roles.js';
+import { isPressable, roleOf, takesText } from './roles.js';
 import { shownTextOf, spell } from './spellings.js';
+import { hasRemover } from './tag-fields.js';
 import { piecesOf, type Piece } from './text-pieces.js';
 import { ancestorsOf, closest, contains, isTag, neighboursOf, subtreeOf } from './tree.js';
 import { holdsChips, widgetOf } from './widgets.js';
@@ -14,8 +15,8 @@ import { holdsChips, widgetOf } from './widgets.js';
 /** In pixels, between a field and a row of chips that belongs to it. */
 const WIDEST_GAP = 16;
 
-/** Element Plus calls its chosen value a placeholder too, and the real one transparent. Semantic UI's is a default text. */
-const NO_VALUE = `legend, .default.text, [id$=placeholder], [data-placeholder=""],
+/** Element Plus calls its chosen value a placeholder too, and the real one transparent. Semantic UI's is a default text. Material's icons are written as words. */
+const NO_VALUE = `legend, .default.text, [id$=placeholder], [data-placeholder=""], [class*=material-icons], [class*=material-symbols],
   [class*=placeholder i]:not([class*="placeholder:"], [class*=selected]:not([class*=transparent]))`;
 
 export const DRAWN_SIGN = /^[×✕✖▼▾↓⌄]$/;
@@ -37,13 +38,17 @@ function chosenPiecesOf(field: Element): Piece[] {
     isTag(each, 'input') && takesText(each) && each.type !== 'password' && !takesText(field)
       ? each.value
       : '';
+  // PrimeVue gives a select its own choice as an aria-label.
+  const isName = ({ element, text }: Pick<Piece, 'element' | 'text'>): boolean =>
+    plainText(text).replace(/[\s*]+$/, '') === field.getAttribute('aria-label') &&
+    (element !== field || (isTag(field, 'button') && labelsOf(field).length === 0));
   return piecesOf(widgetOf(field), {
     fieldText: (each) => (takesText(each) ? fieldText(each) : undefined),
   }).filter(
     ({ element, text }) =>
       (isTag(element, 'input') || !closest(element, takesText)) &&
       !(isLabelOf(field, element) && !contains(field, element)) &&
-      plainText(text).replace(/[\s*]+$/, '') !== field.getAttribute('aria-label') &&
+      !isName({ element, text }) &&
       !closest(
         element,
         (each) => isList(each) || (contains(widgetOf(field), each) && each.matches(NO_VALUE)),

@@ -79,10 +79,17 @@ export function cursorOver(control: Element): string {
   return styleOf(drawing ?? control).cursor;
 }
 
+/** Bootstrap's way, which many apps have kept without its styles. On a toggle, the word may tell its state. */
+const isCalledDisabled = (control: Element): boolean =>
+  control.matches(
+    ':is(.disabled, .is-disabled, li.disabled > :only-child):not([aria-pressed], [aria-disabled=false])',
+  ) && /^(button|link|menuitem|tab)$/.test(roleOf(control) ?? '');
+
 export function isEnabled(element: Element): boolean {
   const control = segmentsOf(element)[0] ?? controlOf(element);
   const disables = (each: Element): boolean =>
     each.getAttribute('aria-disabled') === 'true' ||
+    isCalledDisabled(each) ||
     (each.matches(':disabled') && (each === control || !isTag(each, 'fieldset')));
   // Some libraries mark a link as disabled by a class or by fading it, and a style.
   const isMarked = [control, ...ancestorsOf(control, 2)].some(
@@ -111,12 +118,20 @@ export function isReadOnly(element: Element): boolean {
   );
 }
 
+/** A library may tell only by a class on what it draws. */
+const isPartlyChecked = (input: HTMLInputElement): boolean =>
+  input.indeterminate ||
+  (!isShown(input) &&
+    ancestorsOf(input, 2).some(
+      (each) => hasClass(each, /^[\w-]*indeterminate$/) && fieldsIn(each).length === 1,
+    ));
+
 export function checkedStateOf(element: Element): Match['checked'] {
   const control = controlOf(element);
   if (isTag(control, 'option')) return control.selected;
   const isNative = isTag(control, 'input') && isChoice(control);
   const drawn = isNative ? drawnStateOf(control) : undefined;
-  if (isNative && !drawn) return control.indeterminate ? 'mixed' : control.checked;
+  if (isNative && !drawn) return isPartlyChecked(control) ? 'mixed' : control.checked;
   const state =
     drawn ??
     control.getAttribute('aria-checked') ??

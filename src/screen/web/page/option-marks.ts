@@ -17,8 +17,9 @@ export const drawnOptionOf = (option: Element): Element =>
 
 export const textOfOption = (option: Element): string => shownTextOf(drawnOptionOf(option));
 
-/** The options that Ant Design and Naive UI show have no role. */
-export const MARKED_WITHOUT_ROLE = '[class*=option-selected], [class*=option--selected]';
+/** The options that Ant Design, Naive UI and View UI show have no role. */
+export const MARKED_WITHOUT_ROLE =
+  '[class*=option-selected], [class*=option--selected], [class*=select-item-selected]';
 
 export const stateHolderOf = (option: Element): Element | undefined =>
   closest(option, (each) => each.matches('[aria-selected], [aria-checked]') || isOption(each));

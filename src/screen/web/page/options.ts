@@ -70,7 +70,7 @@ export function noteClosedState(handle: string): void {
   const isList = (layer: Element): boolean =>
     roleOf(layer) === 'listbox' ||
     (contains(field, layer) && subtreeOf(layer).some(isOption)) ||
-    (isSelectBox(field) && layer.querySelector('[class*=option]') !== null) ||
+    (isSelectBox(field) && layer.querySelector('[class*=option], [class*=select-item]') !== null) ||
     (field.matches('[aria-haspopup=dialog]') && holdsDialog(layer));
   earlier = new WeakSet(shownLayers(field).filter((each) => !(isExpanded(field) && isList(each))));
 }

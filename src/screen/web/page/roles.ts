@@ -1,8 +1,8 @@
 import { getRole } from 'dom-accessibility-api';
 import type { FieldKind } from '../../screen.js';
 import { perLook } from './memo.js';
-import { paintsBox, standsOut } from './paint.js';
-import { isSelectWithoutRole } from './selects-without-role.js';
+import { isCalledSelect, isSelectWithoutRole } from './selects-without-role.js';
+import { followsChip } from './tag-fields.js';
 import { ancestorsOf, isTag, parentOf } from './tree.js';
 
 const PRESSED = /^(button|link|tab|menuitem\w*|option|treeitem|checkbox|radio|switch)$/;
@@ -69,31 +69,10 @@ export function takesText(element: Element): boolean {
     : isTag(element, 'textarea') || isEditingHost(element);
 }
 
-/** A chip's box may be drawn by a pseudo-element. Its button's name then tells what it is. */
-export const hasRemover = (element: Element): boolean =>
-  element.querySelector(':scope > :is(button, [role=button])[aria-label^=remove i]') !== null;
-
-/** A field for tags has no role. Its input stands in its box, after a chip with a button that takes it away. */
-function followsChip(field: Element): boolean {
-  const chip =
-    field.previousElementSibling ??
-    (field.nextElementSibling ? null : parentOf(field)?.previousElementSibling);
-  const box = chip && parentOf(chip);
-  if (!chip || !box || chip.querySelector('input, select, textarea')) return false;
-  const button = [chip.lastElementChild, chip.firstElementChild].find((each) =>
-    each?.matches('button, [role=button]'),
-  );
-  if (!button || chip.textContent.trim() === button.textContent.trim()) return false;
-  const isDrawn = (button === chip.lastElementChild && paintsBox(chip)) || hasRemover(chip);
-  return isDrawn && !standsOut(field) && [box, ...ancestorsOf(box, 1)].some(paintsBox);
-}
-
 /** A text field that is the input of a combobox has that one's choices beside its text. */
 export function valueKindOf(element: Element): FieldKind | undefined {
   const isInCombobox = (): boolean =>
-    ancestorsOf(element, 3).some(
-      (each) => each.getAttribute('role') === 'combobox' || isSelectWithoutRole(each),
-    );
+    ancestorsOf(element, 3).some((each) => each.getAttribute('role') === 'combobox' || isCalledSelect(each));
   const kind = kindOf(element);
   return (kind === 'text' || kind === 'editable') && (isInCombobox() || followsChip(element))
     ? 'combobox'

@@ -1,6 +1,6 @@
 // The row that an element lies in: one that the markup names, or one made of plain boxes.
-import { heightOf } from '../boxes.js';
-import { rectOf, styleOf } from './memo.js';
+import { hasArea, heightOf, intersection } from '../boxes.js';
+import { perLook, rectOf, styleOf } from './memo.js';
 import { standsOut } from './paint.js';
 import { roleOf } from './roles.js';
 import { isShown } from './shown.js';
@@ -53,6 +53,35 @@ function withPartsBeside(inner: Element): Element {
     part = around;
   }
   return row;
+}
+
+const ROW = 'tr, [role=row]';
+const GRID = '[role=grid], [role=treegrid], [role=table]';
+
+/** The rows near a table's body that are not its own, by their top edge. */
+const rowsNear = perLook((body: Element): Map<number, Element[]> => {
+  const rows = new Map<number, Element[]>();
+  for (const row of (ancestorsOf(body, 7).at(-1) ?? body).querySelectorAll(ROW)) {
+    if (body.contains(row) || row.contains(body)) continue;
+    const top = Math.round(rectOf(row).top);
+    rows.set(top, [...(rows.get(top) ?? []), row]);
+  }
+  return rows;
+});
+
+/** Columns that stay in view are often a second table, over the first or beside it in one grid. In the page's order. */
+export function partsOfRow(row: Element): Element[] {
+  const body = parentOf(row);
+  if (!body || !row.matches(ROW)) return [row];
+  const [box, grid] = [rectOf(row), row.closest(GRID)];
+  const isPart = (other: Element): boolean =>
+    Math.abs(heightOf(rectOf(other)) - heightOf(box)) <= 2 &&
+    (hasArea(intersection(rectOf(other), box)) || (grid !== null && other.closest(GRID) === grid)) &&
+    isShown(other);
+  const others = [-1, 0, 1].flatMap((offset) => rowsNear(body).get(Math.round(box.top) + offset) ?? []);
+  return [row, ...others.filter(isPart)].sort((a, b) =>
+    a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1,
+  );
 }
 
 export function rowAround(element: Element): Element | undefined {

@@ -4,12 +4,21 @@ import type { Locator, Scope } from '../../locator.js';
 import { candidatesFor } from './candidates.js';
 import { isBlocked, locate, withText } from './locate.js';
 import { hasRole, isControl, roleOf } from './roles.js';
-import { rowAround } from './rows.js';
+import { partsOfRow, rowAround } from './rows.js';
 import type { Found } from './screen-order.js';
 import { disclosedBy, isHeading, sectionAround, type Part } from './sections.js';
 import { isShown } from './shown.js';
 import { spellingsOf } from './spellings.js';
-import { ancestorsOf, childrenOf, innermost, isElement, parentOf, subtreeOf } from './tree.js';
+import {
+  ancestorsOf,
+  childrenOf,
+  closest,
+  contains,
+  innermost,
+  isElement,
+  parentOf,
+  subtreeOf,
+} from './tree.js';
 
 /** What shows this name: as a whole text or label, or else as words in a longer text. `isSetOff` asks for punctuation around those. */
 function showing(scope: Element, locator: Locator, isSetOff: boolean): Element[] {
@@ -25,12 +34,17 @@ function showing(scope: Element, locator: Locator, isSetOff: boolean): Element[]
   return innermost(candidates.filter((each) => spellingsOf(each).some((text) => words.test(text))));
 }
 
+function together(parts: Element[]): Part | undefined {
+  const element = closest(parts[0] ?? null, (each) => parts.every((part) => contains(each, part)));
+  return element && (parts.length > 1 ? { element, only: parts } : { element });
+}
+
 /** A cell that spans rows makes them one. */
 function rowsAround(element: Element): Part | undefined {
   const row = rowAround(element);
   const span = element.closest<HTMLTableCellElement>('td, th')?.rowSpan ?? 1;
   const body = row?.localName === 'tr' && span > 1 ? parentOf(row) : null;
-  if (!row || !body) return row && { element: row };
+  if (!row || !body) return row && together(partsOfRow(row));
   const rows = childrenOf(body).filter(isElement);
   return { element: body, only: rows.slice(rows.indexOf(row), rows.indexOf(row) + span) };
 }

@@ -37,11 +37,15 @@ function isSelectButton(element: Element): boolean {
 const SELECT_CLASS = /(^|[-_])select(ion)?([-_]+(label|tags|view|trigger|box))?$/i;
 const ABOUT_MARKING_TEXT = /(no|non|user|text|disable|prevent)[-_]select/i;
 
-/** A box that takes the focus and clicks, and that only its class explains. */
+/** A box that takes the focus, and that only its class explains. */
+export const isCalledSelect = (element: Element): boolean =>
+  element.matches(':is(div, span)[tabindex]:not([role], [contenteditable])') &&
+  [...element.classList].some((name) => SELECT_CLASS.test(name) && !ABOUT_MARKING_TEXT.test(name));
+
+/** It is itself the field, since no input in it is. */
 export function isSelectBox(element: Element): boolean {
   return (
-    element.matches(':is(div, span)[tabindex]:not([role], [contenteditable])') &&
-    [...element.classList].some((name) => SELECT_CLASS.test(name) && !ABOUT_MARKING_TEXT.test(name)) &&
+    isCalledSelect(element) &&
     /pointer|text/.test(styleOf(element).cursor) &&
     !element.querySelector(OTHER_FIELD) &&
     !ancestorsOf(element, 3).some((each) => each.matches(OTHER_FIELD) || isSelectBox(each))

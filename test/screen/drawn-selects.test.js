@@ -1,4 +1,4 @@
-// Selects that have no role, that are emptied by a button, or whose list waits to be confirmed.
+// Selects and fields for tags that have no role, that are emptied by a button, or whose list waits to be confirmed.
 import { inlinePages, said } from './pages.js';
 
 const { on, run } = inlinePages();
@@ -49,6 +49,35 @@ run([
     'the "#x" field is filled with "Bob"',
   ],
 
+  [
+    on('<span role=combobox tabindex=0 aria-labelledby=name aria-label=Ada>Ada</span><p id=name>Owner</p>'),
+    { [filled('')]: 'holds "Ada"' },
+  ],
+  ...['', '<span style="background: silver">+2</span><span></span>'].map((between) => [
+    on(
+      `<div style="${BOX}"><span style="background: silver">Ada<i class=tag-close>×</i></span>${between}<input aria-label=Owner style="border: 0"></div>`,
+    ),
+    { 'I clear "Owner"': 'keeps the choice "Ada"' },
+  ]),
+  [
+    on('<label class=box-indeterminate><input type=checkbox style="opacity: 0">Owner</label>'),
+    { 'the "Owner" element is not checked': 'partly checked' },
+  ],
+
+  // A click on a chip undoes the marks that wait for OK.
+  [
+    on(`<div role=combobox aria-label=Owner aria-controls=list aria-expanded=false tabindex=0 id=box style="${BOX}" onclick="show(true)"></div>
+    <div id=popup hidden style="position: absolute"><ul role=listbox id=list aria-multiselectable=true onclick="event.target.ariaSelected = event.target.ariaSelected !== 'true'"><li role=option>Ada</li><li role=option>Bob</li></ul>
+    <button onclick="keep([...list.querySelectorAll('[aria-selected=true]')].map((each) => each.textContent)); show(false)">OK</button></div>
+    <script>function show(isOpen) { popup.hidden = !isOpen; box.ariaExpanded = isOpen; }
+    function keep(names) {
+      box.innerHTML = names.map((name) => '<span style="background: silver">' + name + '<button onclick="keep([])">×</button></span>').join('');
+      for (const each of list.children) each.ariaSelected = names.includes(each.textContent);
+    }
+    keep(['Ada']);</script>`),
+    'I fill in "Owner" with "Bob"',
+    filled('Bob'),
+  ],
   [confirmed('OK'), 'I select "Bob" from "Owner"', filled('Bob'), said('Bob')],
   [confirmed('OK', ''), { 'I select "Bob" from "Owner"': 'lost the choice "Bob" when its list closed' }],
   [confirmed('Aceptar'), { 'I select "Bob" from "Owner"': 'lost the choice "Bob" when its list closed' }],

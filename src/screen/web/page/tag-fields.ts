@@ -1,0 +1,50 @@
+// A field for tags has no role. Its input stands in its box, after a chip with a button that takes it away.
+import { paintsBox, standsOut } from './paint.js';
+import { ancestorsOf, parentOf } from './tree.js';
+
+/** Such as "+2", for the choices that there is no room for. */
+export const SUMMARY = /^\+ ?\d/;
+
+/** A chip's box may be drawn by a pseudo-element. Its button's name then tells what it is. */
+export const hasRemover = (element: Element): boolean =>
+  element.querySelector(':scope > :is(button, [role=button])[aria-label^=remove i]') !== null;
+
+/** It may be a bare icon, which only its class or its label explains. */
+export const isRemovingIcon = (element: Element): boolean =>
+  /\b(delete|remove|close)\b|dismiss/.test(element.getAttribute('class') ?? '') ||
+  /^(delete|remove)\b/i.test(element.getAttribute('aria-label') ?? '');
+
+function isChip(element: Element): boolean {
+  if (element.querySelector('input, select, textarea')) return false;
+  const button = [element.lastElementChild, element.firstElementChild].find(
+    (each) => each && (each.matches('button, [role=button]') || isRemovingIcon(each)),
+  );
+  if (!button || element.textContent.trim() === button.textContent.trim()) return false;
+  return (button === element.lastElementChild && paintsBox(element)) || hasRemover(element);
+}
+
+/** This sibling or the nearest before it that shows a choice. */
+function lastWithText(start: Element | null | undefined): Element | undefined {
+  for (let each = start; each; each = each.previousElementSibling) {
+    const text = each.textContent.trim();
+    if (each.matches('input, select, textarea, :has(input, select, textarea)')) return undefined;
+    if (text !== '' && !SUMMARY.test(text)) return each;
+  }
+  return undefined;
+}
+
+export function followsChip(field: Element): boolean {
+  const before = lastWithText(
+    field.previousElementSibling ??
+      (field.nextElementSibling ? null : parentOf(field)?.previousElementSibling),
+  );
+  const box = before && parentOf(before);
+  if (!before || !box) return false;
+  // The chips may have a row of their own.
+  const chips = [before, lastWithText(before.lastElementChild)];
+  return (
+    chips.some((each) => each && isChip(each)) &&
+    !standsOut(field) &&
+    [box, ...ancestorsOf(box, 1)].some(paintsBox)
+  );
+}
