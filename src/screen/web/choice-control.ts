@@ -42,7 +42,7 @@ export class ChoiceControl {
     await frames.call(this.field.frames, 'noteClosedState', this.field.handle);
     // A list that is fading away is still there.
     const hasSettled = ({ isOpen, isExpanded }: OptionList): boolean =>
-      !this.#hasExpanded || isExpanded || !isOpen;
+      !(this.#hasExpanded || 'aria-expanded' in this.field.attributes) || isExpanded || !isOpen;
     if (!(await this.lookUntil('', PATIENCE, hasSettled)).isOpen)
       await pointer.perform(this.field, this.target, 'click');
   }
