@@ -1,6 +1,6 @@
-// The floor of the conversations: only what the browser must do, sent straight to its DevTools socket. There is no
+// The floor of the conversations and of a room: only what the browser must do, sent straight to its DevTools socket. There is no
 // driver, Cucumber, signal file, log or report, and nothing waits for an element or confirms an action.
-// node bench/browser-alone.js browser count url folder
+// node bench/browser-alone.js conversations|room browser count url folder
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
@@ -9,8 +9,10 @@ import { createInterface } from 'node:readline';
 import { BrowserSocket } from '../dist/common/browser-socket.js';
 import { chromiumFlags } from '../dist/devices/web/chromium-flags.js';
 import { openContext } from '../dist/devices/web/chromium-contexts.js';
+import { MOST_USERS_PER_BROWSER } from '../dist/devices/web/shared-browsers.js';
 
-const [binary, count, url, folder] = process.argv.slice(2);
+const [work, binary, size, url, folder] = process.argv.slice(2);
+const [isCrowd, count] = [work === 'room', Number(size)];
 const viewport = { width: 1200, height: 757 };
 let pictures = 0;
 
@@ -19,12 +21,16 @@ async function launch(name) {
   const child = spawn(binary, [...chromiumFlags({ viewport }, binary), ...flags]);
   for await (const line of createInterface(child.stderr)) {
     const [address] = /ws:\S+/.exec(line) ?? [];
-    if (address) return { child, devtools: await BrowserSocket.connect(address) };
+    if (!address) continue;
+    const [devtools, loads] = [await BrowserSocket.connect(address), new Map()];
+    devtools.onEvent = (method, _params, session) =>
+      method === 'Page.loadEventFired' && loads.get(session)?.();
+    return { child, devtools, loads };
   }
   throw new Error('The browser did not start.');
 }
 
-async function playUser({ devtools }, room, play) {
+async function playUser({ devtools, loads }, room, play) {
   const context = {};
   const targetId = await openContext(context, devtools, viewport, {});
   const { sessionId } = await devtools.send('Target.attachToTarget', { targetId, flatten: true });
@@ -32,6 +38,7 @@ async function playUser({ devtools }, room, play) {
   const evaluate = async (expression) =>
     (await send('Runtime.evaluate', { expression, returnByValue: true, awaitPromise: true })).result.value;
   const picture = async () => {
+    if (isCrowd) return;
     const take = () => send('Page.captureScreenshot', { optimizeForSpeed: true });
     // A page that has not been drawn yet gives none.
     const { data } = await take().catch(() => evaluate('new Promise(requestAnimationFrame)').then(take));
@@ -49,7 +56,7 @@ async function playUser({ devtools }, room, play) {
       for (const type of ['keyDown', 'keyUp']) await send('Input.dispatchKeyEvent', { type, key, text: key });
     await picture();
     await click('#send');
-    onSent();
+    onSent?.();
     await picture();
   };
   const see = async (text) => {
@@ -58,13 +65,11 @@ async function playUser({ devtools }, room, play) {
   };
 
   await send('Page.enable');
-  const loaded = new Promise((resolve) => {
-    devtools.onEvent = (method) => method === 'Page.loadEventFired' && resolve();
-  });
+  const loaded = new Promise((resolve) => loads.set(sessionId, resolve));
   await Promise.all([send('Page.navigate', { url: room }), loaded]);
   await picture();
-  await play(say, see);
-  await devtools.send('Target.disposeBrowserContext', context);
+  await play({ say, see });
+  if (!isCrowd) await devtools.send('Target.disposeBrowserContext', context);
 }
 
 function signal() {
@@ -72,23 +77,45 @@ function signal() {
   return Object.assign(new Promise((resolve) => (send = resolve)), { send });
 }
 
-const browsers = await Promise.all(['first', 'second'].map(launch));
+async function converse([first, second], room) {
+  const [sent, replied] = [signal(), signal()];
+  await Promise.all([
+    playUser(first, room, async ({ say, see }) => {
+      await say('Hello', sent.send);
+      await replied;
+      await see('Welcome');
+    }),
+    playUser(second, room, async ({ say, see }) => {
+      await sent;
+      await see('Hello');
+      await say('Welcome', replied.send);
+    }),
+  ]);
+}
+
+function meetingPoint() {
+  const all = signal();
+  let arrived = 0;
+  return () => (++arrived === count && all.send(), all);
+}
+
+function crowd(browsers) {
+  const [allAreIn, allHaveSent] = [meetingPoint(), meetingPoint()];
+  const play = (_, index) =>
+    playUser(browsers[index % browsers.length], url, async ({ say, see }) => {
+      await allAreIn();
+      await say(`Hello from ${index + 1}.`);
+      await allHaveSent();
+      for (const user of [1, count]) await see(`Hello from ${user}.`);
+    });
+  return Promise.all(Array.from({ length: count }, play));
+}
+
+const length = isCrowd ? Math.ceil(count / MOST_USERS_PER_BROWSER) : 2;
+const browsers = await Promise.all(Array.from({ length }, (_, index) => launch(`browser-${index}`)));
 try {
-  for (let index = 0; index < Number(count); index++) {
-    const [sent, replied] = [signal(), signal()];
-    await Promise.all([
-      playUser(browsers[0], `${url}-${index}`, async (say, see) => {
-        await say('Hello', sent.send);
-        await replied;
-        await see('Welcome');
-      }),
-      playUser(browsers[1], `${url}-${index}`, async (say, see) => {
-        await sent;
-        await see('Hello');
-        await say('Welcome', replied.send);
-      }),
-    ]);
-  }
+  if (isCrowd) await crowd(browsers);
+  else for (let index = 0; index < count; index++) await converse(browsers, `${url}-${index}`);
 } finally {
   for (const { devtools } of browsers) devtools.send('Browser.close').catch(() => undefined);
   await Promise.all(browsers.map(({ child }) => once(child, 'exit')));

@@ -120,7 +120,7 @@ const PARTS = {
         Kraken: () => kraken(conversations(count, room()), 'run'),
         'Playwright Test': () => playwright(count),
         'the browser alone': () =>
-          node(PROJECT, here('browser-alone.js'), BROWSER, String(count), room(), PROJECT),
+          node(PROJECT, here('browser-alone.js'), 'conversations', BROWSER, String(count), room(), PROJECT),
       };
       report(`${count} conversation(s)`, await inTurn(ROUNDS, contenders));
     }
@@ -151,9 +151,17 @@ const PARTS = {
     await reportTimeAndMemory('In a room each (one run)', 1, sizes([25, 100], separateRooms));
     const withPlaywright = (count) => async () =>
       timeAndMemory(await playwrightCommand(playwrightRoom(count, room(), BROWSER)));
-    await reportTimeAndMemory('The same with Playwright Test (one run)', 1, {
+    await reportTimeAndMemory('One room with Playwright Test (one run)', 1, {
       '25 users': withPlaywright(25),
       '100 users': withPlaywright(100),
+    });
+    const alone = (count) => () =>
+      timeAndMemory(() =>
+        execa(process.execPath, [here('browser-alone.js'), 'room', BROWSER, String(count), room(), PROJECT]),
+      );
+    await reportTimeAndMemory('One room with the browser alone (one run)', 1, {
+      '25 users': alone(25),
+      '100 users': alone(100),
     });
     await reportTimeAndMemory('@api users in one room (one run)', 1, sizes([50, 250, 500], crowdedApi));
   },
