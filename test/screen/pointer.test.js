@@ -55,6 +55,7 @@ run(
       ),
       { 'I click "Go"': 'keeps moving' },
     ],
+    [...[1, 2].flatMap(() => [on(`<p onmouseover="say('over')">Go</p>`), 'I hover over "Go"']), said('over')],
     [on(button('Go', 'pointer-events: none')), { 'I click "Go"': 'takes no clicks' }],
     [on(button('Go', 'opacity: 0')), { 'I click "Go"': 'is hidden: it is transparent' }],
 

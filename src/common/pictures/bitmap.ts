@@ -84,3 +84,6 @@ export function paste(target: Bitmap, source: Bitmap, { x, y, width, height }: A
 export function isIdentical(one: Bitmap, other: Bitmap): boolean {
   return one.width === other.width && one.data.equals(other.data);
 }
+
+export const maskedIn = (bitmap: Bitmap): number =>
+  pixelsOf(bitmap).filter((pixel) => pixel === MASK_COLOR).length;

@@ -24,7 +24,10 @@ export class Mouse {
       { type: 'pointerDown', button },
       { type: 'pointerUp', button },
     ]);
-    return this.#perform(moveTo(point), ...clicks);
+    // WebKit's driver leaves out a move to where the pointer is, though the page under it may be a new one.
+    const nudge =
+      clicks.length === 0 && isWebKit(this.driver) ? [moveTo({ ...point, x: Math.abs(point.x - 1) })] : [];
+    return this.#perform(...nudge, moveTo(point), ...clicks);
   }
 
   wheel({ x, y }: Point, deltaX: number, deltaY: number): Promise<void> {

@@ -1,5 +1,5 @@
 import { StepError } from '../../common/errors/step-errors.js';
-import { MASK_COLOR, pixelsOf, type Bitmap } from '../../common/pictures/bitmap.js';
+import { maskedIn, type Bitmap } from '../../common/pictures/bitmap.js';
 import { asText, type Json } from '../../common/text/json.js';
 import { quote } from '../../common/text/phrases.js';
 import { describeTarget, type Target } from '../../screen/locator.js';
@@ -19,8 +19,6 @@ import {
 
 const MASK_ADVICE =
   'What is masked has another size too. If that moves a shadow or what stands beside it, mask a box around all that.';
-
-const maskedIn = (bitmap: Bitmap): number => pixelsOf(bitmap).filter((pixel) => pixel === MASK_COLOR).length;
 
 /** Judges each still picture, until one will do. With `isShown`, the report gets the last that would not. */
 async function expectPicture(

@@ -1,7 +1,7 @@
 // Takes the pictures that steps compare.
 import { setTimeout as delay } from 'node:timers/promises';
 import { StepError } from '../../common/errors/step-errors.js';
-import { isIdentical, MASK_COLOR, pixelsOf, type Bitmap } from '../../common/pictures/bitmap.js';
+import { isIdentical, maskedIn, type Bitmap } from '../../common/pictures/bitmap.js';
 import { differenceOf } from '../../common/pictures/difference.js';
 import { asText } from '../../common/text/json.js';
 import { findOne, findSome } from '../../screen/act.js';
@@ -43,7 +43,7 @@ export async function takePicture(actor: Actor, scene: Scene, explains: boolean)
       ...(await findSome(screen, { ...targetOf(actor, name), ...query })).filter(({ hidden }) => !hidden),
     );
   const bitmap = await screen.picture(target && match && { match, target }, masks);
-  if (masks.length > 0 && pixelsOf(bitmap).every((pixel) => pixel === MASK_COLOR))
+  if (masks.length > 0 && maskedIn(bitmap) === bitmap.width * bitmap.height)
     throw new StepError(
       `${nameOfScene(scene)} lies wholly under its masks, so this step would check nothing.`,
     );
@@ -66,6 +66,7 @@ export async function takeStillPicture(
   rest = SHORT_REST,
 ): Promise<Bitmap> {
   const first = await takePicture(actor, scene, explains);
+  let best = first;
   for (let [start, isLast] = [Date.now(), false]; !isLast;) {
     await delay(SHORT_REST);
     isLast = Date.now() - start >= rest - SHORT_REST / 2;
@@ -80,8 +81,10 @@ export async function takeStillPicture(
           second: next,
         },
       );
+    // A clock that was wider only just as its picture was taken shows beside its mask.
+    if (scene.masks.length > 0 && maskedIn(next) > maskedIn(best)) best = next;
   }
-  return first;
+  return best;
 }
 
 /** For a picture that later ones are judged by. Nothing says what it should show, so the page must have come to rest. */
