@@ -28,6 +28,8 @@ async function serve(file) {
   return { args: ['--base-url', url, '--wait-timeout', '3s', '--screenshots', 'failure'] };
 }
 
+/** A clean browser for each case would compile the library again. */
+const IN_ONE_BROWSER = { sharesBrowser: true, catchesFailures: true };
 const open = 'I navigate to page "/"';
 const sees = (text) => `I should see "${text}"`;
 const lacks = (text) => ({ [`I should not see "${text}" within 0 seconds`]: 'is still on the screen' });
@@ -98,6 +100,7 @@ describe.each([
       date,
     ],
     () => serve(file),
+    IN_ONE_BROWSER,
   );
 });
 
@@ -181,6 +184,7 @@ describe('dates in parts, and chips', () => {
       ],
     ],
     () => serve('dates-and-chips.jsx'),
+    IN_ONE_BROWSER,
   );
 });
 

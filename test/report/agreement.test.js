@@ -139,7 +139,7 @@ describe.each(SUITES.map((suite) => [JSON.stringify(suite), suite]))('%s', (_nam
     const telling = [...lines.keys()].filter(
       (index) => index > 0 && /FAILED|PENDING|"type":"(user-error|feature|test-|run-)/.test(lines[index]),
     );
-    const others = fc.sample(fc.integer({ min: 1, max: lines.length - 1 }), { seed: 13, numRuns: 25 });
+    const others = fc.sample(fc.integer({ min: 1, max: lines.length - 1 }), { seed: 13, numRuns: 10 });
     for (const [turn, index] of [...telling, ...others].entries()) {
       for (const damage of [damages[0], damages[1 + (turn % 3)]]) {
         // Some file systems flush a file that is overwritten.

@@ -1,4 +1,4 @@
-import { onEachBrowser } from '../support/browsers.js';
+import { isRunOn, onEachBrowser } from '../support/browsers.js';
 import { runScenarios } from '../support/scenarios.js';
 import { site } from '../support/site.js';
 
@@ -20,12 +20,17 @@ export function inlinePages() {
       /^I navigate to page "(\/\d+)"$/,
       (_whole, path) => `on ${String(pages[path]).replace(LOG, '')}`,
     );
-  /** An item may also be a function that gives the cases for a browser. `isLong` has Chromium catch failures too. */
+  const casesFor = (browser, item) => {
+    if (typeof item === 'function') return item(browser);
+    const name = item.map((step) => (typeof step === 'string' ? wordsFor(step) : Object.keys(step))).join();
+    return isRunOn(browser, name) ? [item] : [];
+  };
+  /** An item may also be a function that gives the cases for a browser, which all run. `isLong` has Chromium catch failures too. */
   const run = (cases, { waitTimeout = '500', files, sharesBrowser = true, isLong } = {}) =>
     onEachBrowser((browser) =>
       runScenarios(
         'web',
-        cases.flatMap((each) => (typeof each === 'function' ? each(browser) : [each])),
+        cases.flatMap((item) => casesFor(browser, item)),
         async () => ({
           args: [
             '--browser',
