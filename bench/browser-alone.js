@@ -6,10 +6,10 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { setTimeout as delay } from 'node:timers/promises';
 import { BrowserSocket } from '../dist/common/browser-socket.js';
 import { chromiumFlags } from '../dist/devices/web/chromium-flags.js';
 import { openContext } from '../dist/devices/web/chromium-contexts.js';
-import { MOST_USERS_PER_BROWSER } from '../dist/devices/web/shared-browsers.js';
 
 const [work, binary, size, url, folder] = process.argv.slice(2);
 const [isCrowd, count] = [work === 'room', Number(size)];
@@ -60,7 +60,8 @@ async function playUser({ devtools, loads }, room, play) {
     await picture();
   };
   const see = async (text) => {
-    while (!(await evaluate(`document.querySelector('#messages').innerText`)).includes(text));
+    while (!(await evaluate(`document.querySelector('#messages').innerText`)).includes(text))
+      if (isCrowd) await delay(100);
     await picture();
   };
 
@@ -99,10 +100,10 @@ function meetingPoint() {
   return () => (++arrived === count && all.send(), all);
 }
 
-function crowd(browsers) {
+function crowd([browser]) {
   const [allAreIn, allHaveSent] = [meetingPoint(), meetingPoint()];
   const play = (_, index) =>
-    playUser(browsers[index % browsers.length], url, async ({ say, see }) => {
+    playUser(browser, url, async ({ say, see }) => {
       await allAreIn();
       await say(`Hello from ${index + 1}.`);
       await allHaveSent();
@@ -111,8 +112,8 @@ function crowd(browsers) {
   return Promise.all(Array.from({ length: count }, play));
 }
 
-const length = isCrowd ? Math.ceil(count / MOST_USERS_PER_BROWSER) : 2;
-const browsers = await Promise.all(Array.from({ length }, (_, index) => launch(`browser-${index}`)));
+// These are the quickest ways: a browser for each of two users, and one for a whole crowd.
+const browsers = await Promise.all((isCrowd ? ['all'] : ['first', 'second']).map(launch));
 try {
   if (isCrowd) await crowd(browsers);
   else for (let index = 0; index < count; index++) await converse(browsers, `${url}-${index}`);
