@@ -80,7 +80,7 @@ run([
     'I should not see "Ill" in the "Ada" row',
     { 'I should not see "Late" in the "Ada" row': 'is still in' },
   ],
-  // A column that stays in view, and two tables that only stand side by side
+  // A column that stays in view, and two tables that are only at the same height
   [
     on(`<div style="position: relative"><table><tr><td style="visibility: hidden">Ada<td>Late<tr><td style="visibility: hidden">Bob<td>Ill</table>
     <table style="position: absolute; top: 0"><tr><td>Ada<tr><td>Bob</table></div>`),
@@ -88,10 +88,13 @@ run([
     'I should not see "Ill" in the "Ada" row',
     { 'I should not see "Late" in the "Ada" row': 'is still in' },
   ],
-  [
-    on('<div style="display: flex"><table><tr><td>Ada</table><table><tr><td>Late</table></div>'),
+  ...[
+    '<div style="width: 90px; overflow: auto"><table width=900><tr><td>Ada</table></div><table><tr><td>Late</table>',
+    '<table width=900><tr><td>Late</table><div style="position: fixed; padding-left: 90px"><table><tr><td>Ada</table></div>',
+  ].map((tables) => [
+    on(`<div style="display: flex">${tables}</div>`),
     { 'I should see "Late" in the "Ada" row': 'is not in' },
-  ],
+  ]),
   // A row that groups some of its parts, and two cards side by side
   ...[
     ['<div style="display: flex"><i>/pets</i><b>Ada</b></div><button>Drop</button>', true],

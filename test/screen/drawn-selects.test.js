@@ -11,13 +11,17 @@ const withoutRole = (name, inner = '') =>
   <div id=list hidden style="position: absolute" onclick="value.textContent = event.target.textContent; box.click()"><div class=option>Ada</div><div class=option>Bob</div></div>`);
 
 /** Its dialog keeps the marks to itself until `button` is clicked, which runs `onConfirm`. */
-const confirmed = (button, onConfirm = 'box.textContent = marked().textContent; say(box.textContent)') =>
+const confirmed = (
+  button,
+  onConfirm = 'box.textContent = marked().textContent; say(box.textContent)',
+  onShow = 'mark(box.textContent)',
+) =>
   on(`<label for=box>Owner</label><button id=box aria-haspopup=dialog aria-expanded=false onclick="show(true)">Ada</button>
   <div id=list role=dialog hidden style="position: absolute">
   <button role=radio onclick="mark('Ada')">Ada</button><button role=radio onclick="mark('Bob')">Bob</button><button onclick="${onConfirm}; show(false)">${button}</button></div>
   <script>const marked = () => list.querySelector('[aria-checked=true]');
   function mark(name) { for (const each of list.querySelectorAll('[role=radio]')) each.ariaChecked = each.textContent === name; }
-  function show(isOpen) { list.hidden = !isOpen; box.ariaExpanded = isOpen; mark(box.textContent); }
+  function show(isOpen) { list.hidden = !isOpen; box.ariaExpanded = isOpen; ${onShow}; }
   onkeydown = ({ key }) => key === 'Escape' && show(false);</script>`);
 
 /** It keeps its choice when only the text goes. */
@@ -82,9 +86,26 @@ run([
   [confirmed('OK', ''), { 'I select "Bob" from "Owner"': 'lost the choice "Bob" when its list closed' }],
   [confirmed('Aceptar'), { 'I select "Bob" from "Owner"': 'lost the choice "Bob" when its list closed' }],
 
+  [
+    confirmed('Aceptar', '', 'if (isOpen && !marked()) mark(box.textContent)'),
+    { 'I select "Bob" from "Owner"': 'lost the choice "Bob" when its list closed' },
+  ],
+  [
+    on(
+      `<div style="${BOX}"><span style="background: silver">a.pdf<button onclick="this.parentNode.remove()">×</button></span><input aria-label=Owner value=Hi style="border: 0"><button>Send</button></div>`,
+    ),
+    filled('Hi'),
+    'I clear "Owner"',
+    'I should see "a.pdf"',
+  ],
+
   [typeahead("x.value = ''; say('cleared')"), 'I clear "Owner"', said('cleared')],
   [typeahead(''), { 'I clear "Owner"': 'still holds "Ada" after a click on its button' }],
   [clearedOnHover("value.textContent = ''"), 'I clear "Owner"', filled('')],
+  [
+    clearedOnHover('this.parentNode.outerHTML = this.parentNode.outerHTML'),
+    { 'I clear "Owner"': 'has no empty choice' },
+  ],
   [clearedOnHover("value.textContent = 'Bob'"), { 'I clear "Owner"': 'has no empty choice' }],
   [
     on(`<div style="height: 6px; background: gray"><div tabindex=0 style="position: absolute" onkeydown="x.ariaValueNow = +x.ariaValueNow + ({ ArrowUp: 5 }[event.key] ?? 0)">

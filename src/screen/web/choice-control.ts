@@ -1,7 +1,7 @@
 // Works a combobox or listbox that a library draws, as a person does: open it, look, search and click.
 import { setTimeout as delay } from 'node:timers/promises';
 import { describeTarget, type Target } from '../locator.js';
-import { retry } from '../retry.js';
+import { NotYet, retry } from '../retry.js';
 import type { Match } from '../screen.js';
 import type { BrowserScreen } from './browser-screen.js';
 import { unlessOutOfReach } from './driver-errors.js';
@@ -103,16 +103,20 @@ export class ChoiceControl {
 
   /** What the field shows now. Undefined once the page has taken it away. */
   async heldText(): Promise<string | undefined> {
-    return (await unlessOutOfReach(this.#now(), undefined))?.text;
+    return (await unlessOutOfReach(this.fieldNow(), undefined))?.text;
   }
 
-  /** A choice may take the field away, or open a dialog over it. */
-  async isWithinReach(): Promise<boolean> {
-    const { usable, blocked } = await this.#now();
-    return usable && !blocked;
+  /** Waits until the list has gone. False if the choice has hidden the field, or opened a dialog over it. */
+  async comesWithinReach(): Promise<boolean> {
+    await this.lookUntil('', PATIENCE, ({ isOpen }) => !isOpen);
+    return retry(this.screen.host.waitTimeout, async (isLast) => {
+      const { usable = false, blocked } = await unlessOutOfReach<Partial<Match>>(this.fieldNow(), {});
+      if (blocked && !isLast) throw new NotYet(blocked);
+      return usable && !blocked;
+    });
   }
 
-  #now(): Promise<Match> {
+  fieldNow(): Promise<Match> {
     return this.screen.frames.call(this.field.frames, 'matchWithHandle', this.field.handle);
   }
 

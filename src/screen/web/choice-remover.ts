@@ -85,6 +85,7 @@ export class ChoiceRemover {
   async dropOthers(mayClose: boolean): Promise<void> {
     const { field, screen } = this.control;
     const hasChoices = ({ choices }: OptionList): boolean => choices.length > 0;
+    const dropped = new Set<string>();
     for (const direction of [1, -1] as const)
       for (let moves = 0; moves < MOST_SCROLLS; moves++) {
         if (mayClose) await this.control.reopen();
@@ -93,7 +94,9 @@ export class ChoiceRemover {
         for (const value of [...this.control.picked])
           this.control.picked.add((await this.control.look(value)).option?.text ?? value);
         const other = chosen.find((text) => !this.control.picked.has(text));
-        if (other !== undefined) await this.#drop(other);
+        if (other !== undefined && dropped.has(other))
+          throw new NotYet(`${this.control.name} keeps the choice ${quote(other)}`);
+        if (other !== undefined) await this.#drop(other).then(() => dropped.add(other));
         else if (!popup || !(await scrollOn(screen, field.frames, popup, direction)).hasMoved) break;
       }
   }

@@ -55,16 +55,17 @@ async function clearOnce(control: ChoiceControl): Promise<boolean> {
   });
 }
 
+async function redrawnWithChoices(screen: BrowserScreen, target: Target): Promise<Match | undefined> {
+  const found = await unlessOutOfReach(screen.find({ ...target, purpose: 'field', reads: true }), undefined);
+  return found?.matches.find(({ usable, text }) => usable && text !== '');
+}
+
 /** A page may draw a new field for each choice that goes. */
 function clearChoices(screen: BrowserScreen, first: Match, target: Target): Promise<void> {
   return withoutRetry(async () => {
     for (let [field, redraws] = [first, 0]; redraws < MOST_REDRAWS; redraws++) {
       if (await clearOnce(new ChoiceControl(screen, field, target))) return;
-      const found = await unlessOutOfReach(
-        screen.find({ ...target, purpose: 'field', reads: true }),
-        undefined,
-      );
-      const next = found?.matches.find(({ usable, text }) => usable && text !== '');
+      const next = await redrawnWithChoices(screen, target);
       if (!next) return;
       field = next;
     }
@@ -75,11 +76,9 @@ function clearChoices(screen: BrowserScreen, first: Match, target: Target): Prom
 /** Many keep their choice when only their text goes. False if the field has no such button. */
 async function clickClearButton(control: ChoiceControl): Promise<boolean> {
   const { screen, field, target, name } = control;
-  const findButton = (): Promise<Match | null> =>
-    screen.frames.call(field.frames, 'clearButtonOf', field.handle);
   if (field.text === '') return false;
-  if (!(await findButton())) await screen.pointer.perform(field, target, 'hover');
-  const button = await findButton();
+  await screen.pointer.perform(field, target, 'hover');
+  const button = await screen.frames.call(field.frames, 'clearButtonOf', field.handle);
   if (!button) return false;
   await control.click(button, `Clear ${target.locator.value}`);
   await retry(screen.host.waitTimeout, async () => {
@@ -101,6 +100,7 @@ export async function clearCombobox(screen: BrowserScreen, first: Match, target:
   // The button may leave choices that are fixed.
   await retry(screen.host.waitTimeout, async () => {
     const text = await control.heldText();
-    if (text || (text === '' && first.takesText)) await clear({ ...first, text });
+    const field = text === undefined ? await redrawnWithChoices(screen, target) : { ...first, text };
+    if (field && (field.text !== '' || field.takesText)) await clear(field);
   });
 }

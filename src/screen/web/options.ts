@@ -53,26 +53,36 @@ class OptionPicker {
       await remover.dropOthers(list.takesSeveral);
     if (replaces && !list.takesSeveral) await remover.dropOtherChips(chipsBefore);
     const hasConfirmed = await this.control.confirm();
-    for (const text of unwanted) await remover.untilChipIsGone(text);
+    const requireOthersGone = async (): Promise<void> => {
+      for (const text of unwanted) await remover.untilChipIsGone(text);
+      if (value === '') await remover.untilFieldIsEmpty();
+      if (replaces && list.takesSeveral) await remover.untilOldChoicesAreGone();
+    };
     for (const part of shown) await this.#requireKept(part);
-    if (value === '') await remover.untilFieldIsEmpty();
-    if (replaces && list.takesSeveral) await remover.untilOldChoicesAreGone();
-    if ((await this.control.close()) || hasConfirmed)
-      for (const text of marked) await unlessOutOfReach(this.#requireKeptWhenClosed(text), undefined);
+    await requireOthersGone();
+    const hasClosed = (await this.control.close()) || hasConfirmed;
+    if (!hasClosed || !(await unlessOutOfReach(this.control.comesWithinReach(), false))) return;
+    for (const text of marked) await unlessOutOfReach(this.#requireKeptWhenClosed(text), undefined);
+    await unlessOutOfReach(requireOthersGone(), undefined);
   }
 
   /** A list that waits to be confirmed forgets its marks if the app refuses them, or at Escape. */
   async #requireKeptWhenClosed(value: string): Promise<void> {
     const { control } = this;
-    await control.lookUntil(value, PATIENCE, ({ isOpen }) => !isOpen);
-    if ((await control.shows(value)) || !(await control.isWithinReach())) return;
+    if (await control.shows(value)) return;
     await control.reopen();
     await control.lookUntil(value, PATIENCE, ({ option }) => option);
-    const isKept = ({ option }: OptionList): boolean => option?.checked !== false;
-    if (!isKept(await control.lookUntil(value, control.screen.host.waitTimeout, isKept)))
-      throw new StepError(
-        `${control.name} lost the choice ${quote(value)} when its list closed.\nIf the list has a button to confirm with, click the field, the option and that button.`,
-      );
+    await retry(control.screen.host.waitTimeout, async () => {
+      const { option, choices, takesSeveral } = await control.look(value);
+      // The list may keep its mark, while the field shows the choice that it still has.
+      const held = takesSeveral ? [] : (await control.fieldNow()).spellings;
+      const holdsOther = choices.some((text) => held.includes(text) && !control.picked.has(text));
+      if (option?.checked === false || holdsOther)
+        throw new NotYet(
+          `${control.name} lost the choice ${quote(value)} when its list closed`,
+          'If the list has a button to confirm with, click the field, the option and that button.',
+        );
+    });
     await control.close();
   }
 

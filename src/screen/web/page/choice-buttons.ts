@@ -43,6 +43,7 @@ export function clearButtonOf(handle: string): Match | null {
         (isButtonNamed(each, /^clear\b/i) || isClearingIcon(each)) &&
         isRendered(each) &&
         styleOf(each).visibility === 'visible' &&
+        styleOf(each).pointerEvents !== 'none' &&
         rectOf(each).width > 0 &&
         isEnabled(each) &&
         !isInChipOrList(each),

@@ -62,5 +62,12 @@ export function hasDoubtfulMark(field: Element, option: Element): boolean {
 }
 
 /** `trustsMarks` tells that this list's marks are known not to follow the highlight. */
-export const isChosen = (field: Element, option: Element, trustsMarks: boolean): boolean =>
-  isMarked(option) && (trustsMarks || !hasDoubtfulMark(field, option));
+export function isChosen(field: Element, option: Element, trustsMarks: boolean): boolean {
+  if (!isMarked(option)) return false;
+  // A select that the field keeps for its form knows better.
+  const kept = [...(field.querySelector('select')?.options ?? [])].filter(
+    ({ label }) => plainText(label) === textOfOption(option),
+  );
+  if (kept.length > 0 && !kept.some(({ selected }) => selected)) return false;
+  return trustsMarks || !hasDoubtfulMark(field, option);
+}

@@ -1,10 +1,19 @@
 // The row that an element lies in: one that the markup names, or one made of plain boxes.
-import { hasArea, heightOf, intersection } from '../boxes.js';
+import { heightOf } from '../boxes.js';
 import { perLook, rectOf, styleOf } from './memo.js';
 import { standsOut } from './paint.js';
-import { roleOf } from './roles.js';
+import { hasRole, roleOf } from './roles.js';
 import { isShown } from './shown.js';
-import { ancestorsOf, areAlike, childrenOf, isElement, isRoot, neighboursOf, parentOf } from './tree.js';
+import {
+  ancestorsOf,
+  areAlike,
+  childrenOf,
+  closest,
+  isElement,
+  isRoot,
+  neighboursOf,
+  parentOf,
+} from './tree.js';
 
 const ROWS = /^(row|listitem|treeitem|option|article)$/;
 
@@ -69,6 +78,27 @@ const rowsNear = perLook((body: Element): Map<number, Element[]> => {
   return rows;
 });
 
+/** From where to where it shows, sideways. A wide table reaches beyond the box that it scrolls in. */
+function spanOf(row: Element): [left: number, right: number] {
+  const boxes = [row, ...ancestorsOf(row).filter((each) => styleOf(each).overflowX !== 'visible')].map(
+    rectOf,
+  );
+  return [Math.max(...boxes.map(({ left }) => left)), Math.min(...boxes.map(({ right }) => right))];
+}
+
+const layerOf = (row: Element): Element | undefined =>
+  closest(row, (each) => styleOf(each).position === 'fixed' || hasRole(each, 'dialog'));
+
+/** A copy of a table has as many rows, and lies over it. */
+function liesOver(one: Element, other: Element): boolean {
+  const [[left, right], [otherLeft, otherRight]] = [spanOf(one), spanOf(other)];
+  return (
+    Math.min(right, otherRight) - Math.max(left, otherLeft) > 2 &&
+    parentOf(one)?.childElementCount === parentOf(other)?.childElementCount &&
+    layerOf(one) === layerOf(other)
+  );
+}
+
 /** Columns that stay in view are often a second table, over the first or beside it in one grid. In the page's order. */
 export function partsOfRow(row: Element): Element[] {
   const body = parentOf(row);
@@ -76,7 +106,7 @@ export function partsOfRow(row: Element): Element[] {
   const [box, grid] = [rectOf(row), row.closest(GRID)];
   const isPart = (other: Element): boolean =>
     Math.abs(heightOf(rectOf(other)) - heightOf(box)) <= 2 &&
-    (hasArea(intersection(rectOf(other), box)) || (grid !== null && other.closest(GRID) === grid)) &&
+    (liesOver(row, other) || (grid !== null && other.closest(GRID) === grid)) &&
     isShown(other);
   const others = [-1, 0, 1].flatMap((offset) => rowsNear(body).get(Math.round(box.top) + offset) ?? []);
   return [row, ...others.filter(isPart)].sort((a, b) =>

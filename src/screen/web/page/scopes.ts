@@ -40,11 +40,12 @@ function together(parts: Element[]): Part | undefined {
 }
 
 /** A cell that spans rows makes them one. */
-function rowsAround(element: Element): Part | undefined {
+function rowsAround(element: Element, within: Element): Part | undefined {
   const row = rowAround(element);
   const span = element.closest<HTMLTableCellElement>('td, th')?.rowSpan ?? 1;
   const body = row?.localName === 'tr' && span > 1 ? parentOf(row) : null;
-  if (!row || !body) return row && together(partsOfRow(row));
+  if (!row || !body)
+    return row && together(partsOfRow(row).filter((part) => part === row || contains(within, part)));
   const rows = childrenOf(body).filter(isElement);
   return { element: body, only: rows.slice(rows.indexOf(row), rows.indexOf(row) + span) };
 }
@@ -52,7 +53,7 @@ function rowsAround(element: Element): Part | undefined {
 const whole = (element: Element | undefined): Part | undefined => element && { element };
 
 function matchesOf(within: Element, { kind, locator }: Scope): (Part | undefined)[] {
-  if (kind === 'row') return showing(within, locator, true).map(rowsAround);
+  if (kind === 'row') return showing(within, locator, true).map((each) => rowsAround(each, within));
   if (kind === 'dialog')
     return showing(within, locator, false).map((each) =>
       whole([each, ...ancestorsOf(each)].find((around) => hasRole(around, 'dialog'))),

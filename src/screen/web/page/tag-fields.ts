@@ -33,6 +33,20 @@ function lastWithText(start: Element | null | undefined): Element | undefined {
   return undefined;
 }
 
+const ABOUT_A_MESSAGE = /\b(message|comment|reply|chat|send|post)\b/i;
+
+/** The chips before a message are its attachments, and no part of its text. */
+function isForMessage(field: Element, box: Element): boolean {
+  const buttons = [...box.querySelectorAll('button, [role=button]')].filter(
+    (each) => field.compareDocumentPosition(each) & Node.DOCUMENT_POSITION_FOLLOWING,
+  );
+  return [field, ...buttons].some((each) =>
+    ABOUT_A_MESSAGE.test(
+      `${each.ariaLabel} ${each.getAttribute('placeholder')} ${each === field ? '' : each.textContent}`,
+    ),
+  );
+}
+
 export function followsChip(field: Element): boolean {
   const before = lastWithText(
     field.previousElementSibling ??
@@ -45,6 +59,7 @@ export function followsChip(field: Element): boolean {
   return (
     chips.some((each) => each && isChip(each)) &&
     !standsOut(field) &&
+    !isForMessage(field, box) &&
     [box, ...ancestorsOf(box, 1)].some(paintsBox)
   );
 }
