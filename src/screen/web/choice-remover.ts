@@ -75,7 +75,7 @@ export class ChoiceRemover {
     if (field.text === '') return;
     const withoutCounts = (text: string): string => text.replace(/[1-9]\d*/g, '#').replace(/s\b/g, '');
     await retry(screen.host.waitTimeout, async () => {
-      const { text } = await screen.frames.call(field.frames, 'matchWithHandle', field.handle);
+      const { text } = await this.control.fieldNow();
       if (withoutCounts(text) === withoutCounts(field.text) || SUMMED_UP.test(text))
         throw new NotYet(`${name} still holds ${quote(text)}`);
     });
@@ -105,9 +105,10 @@ export class ChoiceRemover {
     const { waitTimeout } = this.control.screen.host;
     await retry(waitTimeout, async () => {
       const { option } = await this.control.look(value);
+      if (!option?.checked) return;
       // A click on a chip would undo the marks that wait to be confirmed.
       const remover = (await this.control.confirmButton()) ? undefined : await this.#removerOf(value);
-      if (option?.checked) await this.control.click(remover ?? option, value);
+      await this.control.click(remover ?? option, value);
     });
     await retry(waitTimeout, async () => {
       await this.control.open();

@@ -1,7 +1,7 @@
 // Takes the pictures that steps compare.
 import { setTimeout as delay } from 'node:timers/promises';
 import { StepError } from '../../common/errors/step-errors.js';
-import { isIdentical, maskedIn, type Bitmap } from '../../common/pictures/bitmap.js';
+import { isIdentical, MASK_COLOR, maskedIn, pixelsOf, type Bitmap } from '../../common/pictures/bitmap.js';
 import { differenceOf } from '../../common/pictures/difference.js';
 import { asText } from '../../common/text/json.js';
 import { findOne, findSome } from '../../screen/act.js';
@@ -43,7 +43,7 @@ export async function takePicture(actor: Actor, scene: Scene, explains: boolean)
       ...(await findSome(screen, { ...targetOf(actor, name), ...query })).filter(({ hidden }) => !hidden),
     );
   const bitmap = await screen.picture(target && match && { match, target }, masks);
-  if (masks.length > 0 && maskedIn(bitmap) === bitmap.width * bitmap.height)
+  if (masks.length > 0 && pixelsOf(bitmap).every((pixel) => pixel === MASK_COLOR))
     throw new StepError(
       `${nameOfScene(scene)} lies wholly under its masks, so this step would check nothing.`,
     );
