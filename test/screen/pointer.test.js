@@ -64,11 +64,24 @@ run(
       'the "Back" element is disabled',
       { 'I click "Back"': /takes no clicks|is disabled/ },
     ],
-    ...['<a href=# class=disabled><b>Go</b></a>', '<li class=disabled><a href=#>Go</a></li>'].map((html) => [
-      on(html),
+    ...[
+      ['.disabled b', '<a href=# class=disabled><b>Go</b></a>'],
+      ['p, .disabled', '<li class=disabled><a href=#>Go</a></li>'],
+      ['a:not(.disabled):hover', '<a href=# class=disabled>Go</a>'],
+      ['@media screen { a { &.is-disabled', '<a href=# class=is-disabled>Go</a>'],
+    ].map(([selector, html]) => [
+      on(`<style>${selector} { color: gray }</style>${html}`),
       { 'the "Go" element is enabled': 'is disabled' },
     ]),
-    clicks(`<button class=disabled aria-pressed=false onclick="say('Go')">Go</button>`),
+    [
+      on(
+        `<style>button, p.disabled { color: red }</style><button class=disabled onclick="say('Go')">Go</button>`,
+      ),
+      'I click "Go"',
+      said('Go'),
+      { 'the "Go" element is disabled': 'is enabled' },
+    ],
+    clicks(`<button class=disabled aria-pressed=false style="opacity: 0.6" onclick="say('Go')">Go</button>`),
     [on(withSpinner('class=btn-loading')), { 'I click "Go"': 'is busy' }],
 
     [

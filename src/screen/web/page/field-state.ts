@@ -3,6 +3,7 @@ import { plainText } from '../../../common/text/normalize.js';
 import type { Match, Option } from '../../screen.js';
 import { hasArea, heightOf, intersection, widthOf } from '../boxes.js';
 import { chipsOf, chosenTextOf } from './chosen-text.js';
+import { isCalledDisabled } from './disabled-class.js';
 import { drawnStateOf } from './drawn-state.js';
 import { fieldsIn, labelTagsOf } from './labels.js';
 import { rectOf, styleOf } from './memo.js';
@@ -78,12 +79,6 @@ export function cursorOver(control: Element): string {
   const drawing = isControl(control) ? childrenOf(control).filter(isElement).find(fills) : undefined;
   return styleOf(drawing ?? control).cursor;
 }
-
-/** Bootstrap's way, which many apps have kept without its styles. On a toggle, the word may tell its state. */
-const isCalledDisabled = (control: Element): boolean =>
-  control.matches(
-    ':is(.disabled, .is-disabled, li.disabled > :only-child):not([aria-pressed], [aria-disabled=false])',
-  ) && /^(button|link|menuitem|tab)$/.test(roleOf(control) ?? '');
 
 export function isEnabled(element: Element): boolean {
   const control = segmentsOf(element)[0] ?? controlOf(element);

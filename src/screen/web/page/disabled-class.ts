@@ -1,0 +1,58 @@
+// Bootstrap's way to disable a link is a class, which many apps have kept with styles of their own.
+import { perLook } from './memo.js';
+import { opacityOf } from './paint.js';
+import { roleOf } from './roles.js';
+import { rootOf } from './tree.js';
+
+const CLASS = /\.(is-)?disabled(?![\w-])|\[class\W?=["']?[\w-]*disabled/;
+const NOT_THE_CLASS = /:not\([^()]*\.(is-)?disabled[^()]*\)/g;
+/** What a selector asks of the pointer or the focus, and its pseudo-element. */
+const STATE = /:(hover|active|focus(-\w+)?|:?before|:?after)\b/g;
+
+/** Nested selectors are written out. Throws for a sheet of another origin. */
+function selectorsIn(rules: CSSRuleList, outer?: string): string[] {
+  return [...rules].flatMap((rule) => {
+    const { selectorText, cssRules, styleSheet } = rule as Partial<CSSStyleRule & CSSImportRule>;
+    const own = outer ? selectorText?.replaceAll('&', `:is(${outer})`) : selectorText;
+    const inner = cssRules ?? styleSheet?.cssRules;
+    return [...(own ? [own] : []), ...(inner ? selectorsIn(inner, own ?? outer) : [])];
+  });
+}
+
+/** The selectors that the class decides, without the commas between them. Undefined if a sheet cannot be read. */
+const selectorsWithClass = perLook((root: Document | ShadowRoot): string[] | undefined => {
+  try {
+    return [...root.styleSheets, ...root.adoptedStyleSheets]
+      .flatMap(({ cssRules }) => selectorsIn(cssRules))
+      .filter((list) => CLASS.test(list))
+      .flatMap((list) => list.split(/,(?![^(]*\))/))
+      .filter((selector) => CLASS.test(selector))
+      .map((selector) => selector.replace(NOT_THE_CLASS, '').replace(STATE, ''));
+  } catch {
+    return undefined;
+  }
+});
+
+/** A class that no style goes with shows nothing, and is then a hook for a script or a leftover. */
+function isStyledAsDisabled(control: Element): boolean {
+  const selectors = selectorsWithClass(rootOf(control));
+  const applies = (selector: string): boolean => {
+    try {
+      return (
+        [control, control.closest('li.disabled')].some((each) => each?.matches(selector)) ||
+        control.querySelector(selector) !== null
+      );
+    } catch {
+      return false;
+    }
+  };
+  return opacityOf(control) < 0.7 || control.shadowRoot !== null || (selectors?.some(applies) ?? true);
+}
+
+/** On a toggle, the word may tell its state. */
+export const isCalledDisabled = (control: Element): boolean =>
+  control.matches(
+    ':is(.disabled, .is-disabled, li.disabled > :only-child):not([aria-pressed], [aria-disabled=false])',
+  ) &&
+  /^(button|link|menuitem|tab)$/.test(roleOf(control) ?? '') &&
+  isStyledAsDisabled(control);
