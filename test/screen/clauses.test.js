@@ -89,6 +89,18 @@ run([
     { 'I should not see "Late" in the "Ada" row': 'is still in' },
   ],
   ...[
+    ['<tr><td>Ada<td>Late<tr><td>Bob<td>Ill<tr><td>Sum', '<tr><td>Ada<tr><td>Bob'],
+    [
+      '<tr><td rowspan=2>Ada<td>OK<tr><td>Late<tr><td>Bob<td>Ill',
+      '<tr><td rowspan=2>Ada<td>1<tr><td>2<tr><td>Bob',
+    ],
+  ].map(([rows, fixed]) => [
+    on(`<style>tr { height: 30px } #wide td:is(:first-child:not(:only-child)) { visibility: hidden }</style>
+    <div style="position: relative"><table id=wide>${rows}</table><table style="position: absolute; top: 0">${fixed}</table></div>`),
+    'I should not see "Ill" in the "Ada" row',
+    { 'I should not see "Late" in the "Ada" row': 'is still in' },
+  ]),
+  ...[
     '<div style="width: 90px; overflow: auto"><table width=900><tr><td>Ada</table></div><table><tr><td>Late</table>',
     '<table width=900><tr><td>Late</table><div style="position: fixed; padding-left: 90px"><table><tr><td>Ada</table></div>',
   ].map((tables) => [

@@ -89,12 +89,22 @@ function spanOf(row: Element): [left: number, right: number] {
 const layerOf = (row: Element): Element | undefined =>
   closest(row, (each) => styleOf(each).position === 'fixed' || hasRole(each, 'dialog'));
 
-/** A copy of a table has as many rows, and lies over it. */
+/** One of the two may have more rows, such as a sum or one to measure columns by. */
+function areInStep(one: Element, other: Element): boolean {
+  const startOf = (row: Element): number =>
+    rectOf([...(parentOf(row)?.children ?? [])].find((each) => heightOf(rectOf(each)) > 0) ?? row).top;
+  return (
+    parentOf(one)?.childElementCount === parentOf(other)?.childElementCount ||
+    Math.abs(startOf(one) - startOf(other)) <= 1
+  );
+}
+
+/** A copy of a table has the same rows, and lies over it. */
 function liesOver(one: Element, other: Element): boolean {
   const [[left, right], [otherLeft, otherRight]] = [spanOf(one), spanOf(other)];
   return (
     Math.min(right, otherRight) - Math.max(left, otherLeft) > 2 &&
-    parentOf(one)?.childElementCount === parentOf(other)?.childElementCount &&
+    areInStep(one, other) &&
     layerOf(one) === layerOf(other)
   );
 }

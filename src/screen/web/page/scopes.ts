@@ -44,10 +44,10 @@ function rowsAround(element: Element, within: Element): Part | undefined {
   const row = rowAround(element);
   const span = element.closest<HTMLTableCellElement>('td, th')?.rowSpan ?? 1;
   const body = row?.localName === 'tr' && span > 1 ? parentOf(row) : null;
-  if (!row || !body)
-    return row && together(partsOfRow(row).filter((part) => part === row || contains(within, part)));
-  const rows = childrenOf(body).filter(isElement);
-  return { element: body, only: rows.slice(rows.indexOf(row), rows.indexOf(row) + span) };
+  if (!row) return undefined;
+  const all = body ? childrenOf(body).filter(isElement) : [row];
+  const rows = all.slice(all.indexOf(row), all.indexOf(row) + span);
+  return together(rows.flatMap(partsOfRow).filter((part) => rows.includes(part) || contains(within, part)));
 }
 
 const whole = (element: Element | undefined): Part | undefined => element && { element };
