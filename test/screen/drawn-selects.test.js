@@ -98,6 +98,12 @@ run([
     'I clear "Owner"',
     'I should see "a.pdf"',
   ],
+  ...['Ada', 'ada.king@example.com'].map((name) => [
+    on(
+      `<div style="${BOX}"><span style="background: silver">${name}<button onclick="this.parentNode.remove()">×</button></span><input aria-label=Owner placeholder="Send to" style="border: 0"></div>`,
+    ),
+    { [filled('')]: `holds "${name}"` },
+  ]),
 
   [typeahead("x.value = ''; say('cleared')"), 'I clear "Owner"', said('cleared')],
   [typeahead(''), { 'I clear "Owner"': 'still holds "Ada" after a click on its button' }],

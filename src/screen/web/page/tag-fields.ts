@@ -1,6 +1,6 @@
 // A field for tags has no role. Its input stands in its box, after a chip with a button that takes it away.
 import { paintsBox, standsOut } from './paint.js';
-import { ancestorsOf, parentOf } from './tree.js';
+import { ancestorsOf, isTag, parentOf } from './tree.js';
 
 /** Such as "+2", for the choices that there is no room for. */
 export const SUMMARY = /^\+ ?\d/;
@@ -34,9 +34,11 @@ function lastWithText(start: Element | null | undefined): Element | undefined {
 }
 
 const ABOUT_A_MESSAGE = /\b(message|comment|reply|chat|send|post)\b/i;
+const FILE_OR_QUOTE = /^[^@]*\w\.\w{2,5}(?![\w.@])|^(repl(y|ying) to|editing|quot(e|ing))\b/i;
 
-/** The chips before a message are its attachments, and no part of its text. */
-function isForMessage(field: Element, box: Element): boolean {
+/** The files or the quote before a message are no part of its text. The people before a field "Send to" are. */
+function isAttachment(chip: Element, field: Element, box: Element): boolean {
+  if (!isTag(field, 'textarea') && !FILE_OR_QUOTE.test(chip.textContent.trim())) return false;
   const buttons = [...box.querySelectorAll('button, [role=button]')].filter(
     (each) => field.compareDocumentPosition(each) & Node.DOCUMENT_POSITION_FOLLOWING,
   );
@@ -55,11 +57,11 @@ export function followsChip(field: Element): boolean {
   const box = before && parentOf(before);
   if (!before || !box) return false;
   // The chips may have a row of their own.
-  const chips = [before, lastWithText(before.lastElementChild)];
+  const chip = [before, lastWithText(before.lastElementChild)].find((each) => each && isChip(each));
   return (
-    chips.some((each) => each && isChip(each)) &&
+    chip !== undefined &&
     !standsOut(field) &&
-    !isForMessage(field, box) &&
+    !isAttachment(chip, field, box) &&
     [box, ...ancestorsOf(box, 1)].some(paintsBox)
   );
 }
