@@ -125,6 +125,8 @@ export interface ScreenHost {
   waitTimeout: number;
   /** Gives the step its whole timeout again. */
   restartClock: () => void;
+  /** The line of the running step. */
+  stepLine: () => number | undefined;
   warn: (message: string) => void;
   /** The path of a file to upload. */
   projectFile: (name: string) => string;

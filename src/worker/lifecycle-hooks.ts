@@ -1,10 +1,12 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { After, AfterStep, Before, BeforeStep, Status } from '@cucumber/cucumber';
 import { LIVE_STEP_ID } from '../common/cucumber/between-steps.js';
+import { WebScreen } from '../screen/web/web-screen.js';
 import { checkAccessibility } from '../steps/web/accessibility.js';
 import { actorFor } from './actor.js';
 import type { WorkerExtension } from './extension.js';
 import { saveEvidence } from './failure-evidence.js';
+import { screenOf } from './screen-of.js';
 import type { Session } from './session.js';
 import type { KrakenWorld } from './world.js';
 
@@ -17,6 +19,13 @@ async function provideDevice(session: Session, world: AnyWorld): Promise<void> {
   if (session.assignment.user.platform !== 'api' && !world.driver && !session.device.isProvidedByProject) {
     world.driver = session.device.driver ?? (await session.device.open({}));
   }
+}
+
+/** A value that a field dropped when it was left. A browser that can no longer be asked has been reported by other means. */
+async function lostEditOf(session: Session, hasPassed: boolean): Promise<Error | undefined> {
+  const { driver, loss, hasHung } = session.device;
+  const screen = driver && !loss && !hasHung && !session.progress.interrupted && screenOf(session, driver);
+  return screen instanceof WebScreen ? screen.edits.finish(hasPassed).catch(() => undefined) : undefined;
 }
 
 /** Defined before the project's hooks, so that they run first on the way in and last on the way out. */
@@ -88,9 +97,12 @@ export function defineOuterHooks(
 
   After({ name: 'Close the device', ...UNTIMED }, async ({ result }) => {
     await Promise.all([session.barriers.awaitFinish(), session.progress.picture]);
-    const { untouchedCall } = session.device;
+    const hasPassed = result?.status === Status.PASSED;
+    const lostEdit = await lostEditOf(session, hasPassed);
+    const problem = session.device.untouchedCall ?? lostEdit;
     await session.device.close();
-    if (untouchedCall && result?.status === Status.PASSED) throw untouchedCall;
+    if (problem && hasPassed) throw problem;
+    if (lostEdit) session.channel.emit({ type: 'warning', message: lostEdit.message });
   });
 }
 

@@ -4,10 +4,11 @@ import { screenFor } from '../screen/screen-for.js';
 import { projectFile } from '../steps/project-file.js';
 import type { UserContext } from './user-context.js';
 
-export function screenOf({ assignment, channel, clock }: UserContext, driver: Browser): Screen {
+export function screenOf({ assignment, channel, clock, progress }: UserContext, driver: Browser): Screen {
   return screenFor(driver, assignment.user.platform, {
     waitTimeout: assignment.settings.waitTimeout,
     restartClock: () => clock.restart(),
+    stepLine: () => progress.line,
     warn: (message) => channel.emit({ type: 'warning', message }),
     projectFile: (name) => projectFile(assignment, name),
   });

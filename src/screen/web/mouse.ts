@@ -1,6 +1,7 @@
 import type { Browser } from 'webdriverio';
 import { isWebKit } from '../driver/browser-limits.js';
 import type { Point } from './boxes.js';
+import { unlessOutOfReach } from './driver-errors.js';
 
 const moveTo = ({ x, y }: Point): object => ({
   type: 'pointerMove',
@@ -13,6 +14,7 @@ const moveTo = ({ x, y }: Point): object => ({
 export class Mouse {
   /** Chromium's and WebKit's drivers count from the top frame's corner. By the standard, it is the current frame's. */
   readonly countsFromTop: boolean;
+  #isHeld = false;
 
   constructor(private readonly driver: Browser) {
     this.countsFromTop = driver.isChromium || isWebKit(driver);
@@ -28,6 +30,23 @@ export class Mouse {
     const nudge =
       clicks.length === 0 && isWebKit(this.driver) ? [moveTo({ ...point, x: Math.abs(point.x - 1) })] : [];
     return this.#perform(...nudge, moveTo(point), ...clicks);
+  }
+
+  /** A click, with the work done while the button is down. */
+  async clickAround(point: Point, work: () => Promise<void>): Promise<void> {
+    await this.#perform(moveTo(point), { type: 'pointerDown', button: 0 });
+    this.#isHeld = true;
+    await work().finally(() => unlessOutOfReach(this.#release(), undefined));
+  }
+
+  async #release(...before: object[]): Promise<void> {
+    await this.#perform(...before, { type: 'pointerUp', button: 0 });
+    this.#isHeld = false;
+  }
+
+  /** A dialog that a press opened has kept its release from the driver, which would leave out the next press. */
+  async releaseIfHeld(): Promise<void> {
+    if (this.#isHeld) await this.#release(moveTo({ x: 0, y: 0 }));
   }
 
   wheel({ x, y }: Point, deltaX: number, deltaY: number): Promise<void> {

@@ -8,6 +8,7 @@ import { describeTarget, type Target } from '../locator.js';
 import { NotYet, withoutRetry } from '../retry.js';
 import type { Gesture, Match } from '../screen.js';
 import { isPageOutOfReach, unlessOutOfReach } from './driver-errors.js';
+import type { Edits } from './edits.js';
 import type { EngineClient } from './engine-client.js';
 import type { Frames } from './frames.js';
 import type { Mouse } from './mouse.js';
@@ -44,6 +45,7 @@ export class Pointer {
     private readonly engine: EngineClient,
     private readonly frames: Frames,
     readonly mouse: Mouse,
+    private readonly edits: Edits,
   ) {}
 
   /** The point in the mouse's coordinates. Throws NotYet unless input there would reach the element. */
@@ -127,7 +129,12 @@ export class Pointer {
   async perform(match: Match, target: Target, gesture: Gesture): Promise<void> {
     if (match.select && gesture === 'click') return this.#clickOption(match, match.select.handle, target);
     await this.announce(match);
-    await this.guarded(match, target, gesture, (point) => this.mouse.press(point, PRESSES[gesture]));
+    await this.guarded(match, target, gesture, (point) =>
+      // The press leaves a field. What the release does, such as reset a form, must not be taken for the effect of that.
+      gesture === 'click' && this.edits.areOpen
+        ? this.mouse.clickAround(point, () => this.edits.collect())
+        : this.mouse.press(point, PRESSES[gesture]),
+    );
   }
 
   /** The browser draws a select's list itself, where only the driver's own click reaches. */
@@ -149,6 +156,7 @@ export class Pointer {
     gesture: Gesture | 'drag',
     send: (point: Point) => Promise<unknown>,
   ): Promise<Point> {
+    await this.mouse.releaseIfHeld();
     // A guard in a frame cannot hold back a press that the page around it gets. So the pointer must arrive first.
     if (gesture !== 'hover' && (match.frames?.length || !this.engine.isTop))
       await this.guarded(match, target, 'hover', (point) => this.mouse.press(point, []));

@@ -10,6 +10,7 @@ import { NotYet, retry } from '../retry.js';
 import type { Gesture, Match, Query, Reading, ScreenHost, Search, Watch } from '../screen.js';
 import type { BrowserScreen } from './browser-screen.js';
 import { unlessOutOfReach } from './driver-errors.js';
+import { Edits } from './edits.js';
 import { EngineClient } from './engine-client.js';
 import { setValue } from './fields.js';
 import { Frames } from './frames.js';
@@ -26,6 +27,7 @@ export class WebScreen implements BrowserScreen {
   readonly noun = 'element';
   readonly engine: EngineClient;
   readonly frames: Frames;
+  readonly edits: Edits;
   readonly pointer: Pointer;
   readonly keyboard: Keyboard;
   readonly #search: FrameSearch;
@@ -36,7 +38,8 @@ export class WebScreen implements BrowserScreen {
   ) {
     this.engine = new EngineClient(driver);
     this.frames = new Frames(this.engine);
-    this.pointer = new Pointer(this.engine, this.frames, new Mouse(driver));
+    this.edits = new Edits(this.frames);
+    this.pointer = new Pointer(this.engine, this.frames, new Mouse(driver), this.edits);
     this.keyboard = new Keyboard(driver, this.frames, this.pointer, host);
     this.#search = new FrameSearch(this.engine, this.frames);
   }
@@ -48,10 +51,12 @@ export class WebScreen implements BrowserScreen {
       for (const each of [match, ...(match.columns ?? [])])
         if (each?.usable && (match.frames?.length || !this.engine.isTop))
           each.blocked ??= await this.pointer.whyNotReached({ ...each, frames: match.frames }, query);
+    this.edits.noteSearch(query, search.matches);
     return search;
   }
 
   read(scopes: Scope[], wanted: string): Promise<Reading> {
+    this.edits.noteReading(wanted);
     return this.#search.read(scopes, wanted);
   }
 
@@ -82,8 +87,9 @@ export class WebScreen implements BrowserScreen {
     return this.pointer.perform(match, target, gesture);
   }
 
-  setValue(match: Match, target: Target, value: string): Promise<void> {
-    return setValue(this, match, target, value);
+  async setValue(match: Match, target: Target, value: string): Promise<void> {
+    await setValue(this, match, target, value);
+    await this.edits.watch(match, target, value, this.host.stepLine());
   }
 
   async type(text: string, field?: { match: Match; target: Target }): Promise<void> {
@@ -91,8 +97,9 @@ export class WebScreen implements BrowserScreen {
     await setValue(this, field.match, field.target, text, false);
   }
 
-  pressKey(name: string): Promise<void> {
-    return this.keyboard.pressCombination(name);
+  async pressKey(name: string): Promise<void> {
+    await this.edits.collect();
+    await this.keyboard.pressCombination(name);
   }
 
   scrollTo(target: Target): Promise<void> {

@@ -9,6 +9,7 @@ import { comboboxAfter, shownChips } from './chips.js';
 import { clearButtonOf, confirmButtonOf } from './choice-buttons.js';
 import { bodyHandle, contentOf } from './content.js';
 import { carryHtmlDrags, stopCarryingHtmlDrags } from './drag-and-drop.js';
+import { outcomeOfEdit, watchEdit } from './edits.js';
 import { checkedStateOf } from './field-state.js';
 import { answerFileChooser, catchFileChooser, fileCarrier, releaseFileChooser } from './file-chooser.js';
 import { flashOfContent, flashOfLook } from './flashes.js';
@@ -87,6 +88,7 @@ const METHODS = {
   monkeyControls,
   noteClosedState,
   noteFramePaint,
+  outcomeOfEdit,
   outline,
   ownAddress,
   ownPaint,
@@ -108,6 +110,7 @@ const METHODS = {
   suggestionsOf,
   tryScrollingTo,
   playbackOf,
+  watchEdit,
   wheelTowards,
   windowWidth,
   checkedState(handle: string): Match['checked'] {

@@ -1,0 +1,113 @@
+// Follows what `I fill in` and `I clear` have typed until its field is left, since only then do many take or drop it.
+// Leaving the field at once would close its list or calendar, which the next step may need.
+import { StepError } from '../../common/errors/step-errors.js';
+import { escapeRegExp, plainText } from '../../common/text/normalize.js';
+import { quote } from '../../common/text/phrases.js';
+import { describeTarget, type Target } from '../locator.js';
+import type { Match, Query } from '../screen.js';
+import { unlessOutOfReach } from './driver-errors.js';
+import type { Frames } from './frames.js';
+
+const DATE_OR_TIME =
+  /^(?=.*\d[-/.:, ]+[\d\p{L}]|\p{L}+\.? \d)[\d\s/.:,~–-]*(\p{L}{1,9}[\d\s/.:,~–-]+){0,2}([ap]m)?$/iu;
+
+interface Edit {
+  field: Match;
+  name: string;
+  text: string;
+  line: number | undefined;
+  /** The text is typed in a combobox, and may only be meant to narrow its list. */
+  mayBeSearch: boolean;
+  /** Something else was checked since, so a scenario that ends in this field has had its use of the text. */
+  wasUsed?: boolean;
+  /** What the field went back to. */
+  holds?: string;
+}
+
+function lostEditError({ name, text, line, holds = '', mayBeSearch }: Edit): StepError {
+  const step = text === '' ? 'was cleared' : `was filled in with ${quote(text)}`;
+  const fix =
+    text === ''
+      ? 'It may not allow an empty value.'
+      : mayBeSearch
+        ? 'To choose an option, use "I select".'
+        : 'It may need another format, or a click on a button such as "OK".';
+  return new StepError(
+    `${name} ${step}${line ? ` at line ${line}` : ''}, but ${holds === '' ? 'became empty' : `went back to ${quote(holds)}`} when it was left.\n${fix} If this is expected, leave the field and then check its value.`,
+  );
+}
+
+export class Edits {
+  readonly #edits = new Map<string, Edit>();
+
+  constructor(private readonly frames: Frames) {}
+
+  get #open(): Edit[] {
+    return [...this.#edits.values()].filter(({ holds }) => holds === undefined);
+  }
+
+  get areOpen(): boolean {
+    return this.#open.length > 0;
+  }
+
+  /** `field` is from before the typing. An empty field for plain text may well use its text up when it is left. */
+  async watch(field: Match, target: Target, text: string, line?: number): Promise<void> {
+    const [isDate, isCombobox] = [DATE_OR_TIME.test(text), field.attributes.role === 'combobox'];
+    const hasValue = field.text !== '' || isDate || isCombobox || this.#edits.has(field.handle);
+    this.#edits.delete(field.handle);
+    if (!hasValue || !field.takesText || field.kind === 'editable') return;
+    if (field.attributes.type === 'password' || /[\n\t]/.test(text)) return;
+    await unlessOutOfReach(this.frames.call(field.frames, 'watchEdit', field.handle, field.text), undefined);
+    const mayBeSearch = field.kind === 'combobox' && text !== '' && !isDate;
+    this.#edits.set(field.handle, { field, name: describeTarget(target), text, line, mayBeSearch });
+  }
+
+  async #ask(edit: Edit, leaves: boolean): Promise<void> {
+    const { frames, handle } = edit.field;
+    const outcome = await unlessOutOfReach(
+      this.frames.call(frames, 'outcomeOfEdit', handle, leaves),
+      undefined,
+    );
+    if (outcome?.state === 'lost') edit.holds = outcome.holds;
+    else if (outcome?.state !== 'open') this.#edits.delete(handle);
+  }
+
+  /** Call it before input that may take the page away. */
+  async collect(): Promise<void> {
+    for (const edit of this.#open) await this.#ask(edit, false);
+  }
+
+  #noteUse(): void {
+    for (const edit of this.#open) edit.wasUsed = true;
+  }
+
+  /** A scenario that finds the old value in the field knows of it. */
+  noteSearch({ purpose, reads }: Query, matches: Match[]): void {
+    const own = matches.filter(({ handle }) => this.#edits.has(handle));
+    if (own.length === 0 && purpose !== 'point' && purpose !== 'field') this.#noteUse();
+    for (const { handle, text } of reads ? own : []) {
+      const edit = this.#edits.get(handle);
+      if (text === (edit?.holds ?? edit?.field.text) && text !== edit?.text) this.#edits.delete(handle);
+    }
+  }
+
+  /** So does one that checks the page for either value. */
+  noteReading(wanted: string): void {
+    this.#noteUse();
+    const isWanted = (value: string): boolean =>
+      value !== '' &&
+      new RegExp(`(?<![\\p{L}\\p{N}])${escapeRegExp(value)}(?![\\p{L}\\p{N}])`, 'u').test(wanted);
+    for (const [handle, { field, text }] of this.#edits)
+      if ([field.text, text].map(plainText).some(isWanted)) this.#edits.delete(handle);
+  }
+
+  /** At a scenario's end. With `leaves`, a field that it ends in is left. Gives the first edit that was lost unnoticed. */
+  async finish(leaves: boolean): Promise<StepError | undefined> {
+    for (const edit of this.#open) await this.#ask(edit, leaves && !edit.wasUsed && !edit.mayBeSearch);
+    const lost = [...this.#edits.values()].find(
+      ({ holds, mayBeSearch, wasUsed }) => holds !== undefined && !(mayBeSearch && wasUsed),
+    );
+    this.#edits.clear();
+    return lost && lostEditError(lost);
+  }
+}

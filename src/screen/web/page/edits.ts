@@ -1,0 +1,125 @@
+// A field may show what was typed only until it is left, and then put its old value back.
+import { hasArea, intersection } from '../boxes.js';
+import { valuesOf } from './field-state.js';
+import { elementOf } from './handles.js';
+import { lookAgain, rectOf } from './memo.js';
+import { isOption } from './option-marks.js';
+import { floats } from './paint.js';
+import { takesText } from './roles.js';
+import { now, until } from './time.js';
+import { closest, contains, focusedElement } from './tree.js';
+import { widgetOf } from './widgets.js';
+
+/** For how long after a field is left a change of its value is put down to that. */
+const LONGEST_DELAY = 400;
+/** For how long a person holds the mouse's button. */
+const PRESS = 80;
+/** In pixels, between a field and its list or calendar. */
+const WIDEST_GAP = 20;
+const BUBBLES = { bubbles: true, composed: true };
+const EVENTS = ['focusout', 'pointerdown', 'pointerup', 'keydown', 'change'];
+
+/** An open edit's field has not been left for good. */
+export type EditOutcome = { state: 'open' | 'kept' } | { state: 'lost'; holds: string };
+
+const valueOf = (field: Element): string => valuesOf(field).find(Boolean) ?? '';
+
+function isInPopupOf(field: Element, element: Element): boolean {
+  const { left, right, top, bottom } = rectOf(widgetOf(field));
+  const near = { left, right, top: top - WIDEST_GAP, bottom: bottom + WIDEST_GAP };
+  const isPopup = (each: Element): boolean =>
+    floats(each) && !contains(each, field) && hasArea(intersection(rectOf(each), near));
+  return closest(element, (each) => isOption(each) || isPopup(each)) !== undefined;
+}
+
+class Edit {
+  outcome: EditOutcome = { state: 'open' };
+  /** When the user began to leave the field. Undefined once anything else could have changed its value. */
+  leftAt: number | undefined;
+  /** The field has lost the focus at some time. */
+  wasLeft = false;
+  readonly #typed: string;
+  readonly #listening = new AbortController();
+
+  constructor(
+    readonly field: Element,
+    readonly oldValues: string[],
+  ) {
+    this.#typed = valueOf(field);
+    for (const type of EVENTS)
+      addEventListener(type, (event) => this.#hear(event), { capture: true, signal: this.#listening.signal });
+  }
+
+  end(outcome: EditOutcome = { state: 'kept' }): void {
+    if (this.outcome.state === 'open') this.outcome = outcome;
+    this.#listening.abort();
+  }
+
+  /** True once the outcome is known. */
+  judge(): boolean {
+    if (!this.field.isConnected) this.end();
+    else if (this.#isBeingLeft()) {
+      const holds = valueOf(this.field);
+      const isLost = this.oldValues.includes(holds) || holds === '';
+      if (holds !== this.#typed && isLost) this.end({ state: 'lost', holds });
+    }
+    return this.outcome.state !== 'open';
+  }
+
+  #isBeingLeft(): boolean {
+    return this.leftAt !== undefined && !contains(this.field, focusedElement());
+  }
+
+  #beginLeaving(): void {
+    if (this.leftAt === undefined && valueOf(this.field) !== this.#typed) return this.end();
+    const leftAt = (this.leftAt = now());
+    this.wasLeft = true;
+    AbortSignal.timeout(LONGEST_DELAY).addEventListener('abort', () => {
+      lookAgain();
+      if (this.leftAt === leftAt && !this.judge()) this.leftAt = undefined;
+    });
+  }
+
+  #hear(event: Event): void {
+    lookAgain();
+    const at = event.composedPath()[0] as Element;
+    if (this.judge() || at.nodeType !== 1) return;
+    const { key = '', ctrlKey, metaKey } = event as Partial<KeyboardEvent>;
+    const isInField = contains(this.field, at);
+    if (event.type === 'focusout') {
+      if (isInField) this.#beginLeaving();
+    } else if (event.type === 'pointerdown') {
+      if (isInPopupOf(this.field, at)) this.end();
+      else if (!contains(widgetOf(this.field), at)) this.#beginLeaving();
+    } else if (event.type === 'pointerup') {
+      if (this.#isBeingLeft()) this.end();
+      this.leftAt = undefined;
+    } else if (isInField) {
+      if (event.type === 'keydown' && !/^(Tab|Shift)$/.test(key)) this.end();
+    } else if (!takesText(at) || /^(Enter|Escape)$/.test(key) || ctrlKey || metaKey) this.leftAt = undefined;
+  }
+}
+
+const edits = new Map<string, Edit>();
+
+/** Watches a field that has just been typed in. Its old value is also that from before earlier typing, if it was not left since. */
+export function watchEdit(handle: string, before: string): void {
+  const earlier = edits.get(handle);
+  earlier?.end();
+  const oldValues = earlier && !earlier.wasLeft ? [...earlier.oldValues, before] : [before];
+  edits.set(handle, new Edit(elementOf(handle), oldValues));
+}
+
+/** With `leaves`, it first does what a click on nothing would. */
+export async function outcomeOfEdit(handle: string, leaves: boolean): Promise<EditOutcome> {
+  const edit = edits.get(handle);
+  if (!edit) return { state: 'kept' };
+  if (leaves && !edit.judge()) {
+    for (const event of [new PointerEvent('pointerdown', BUBBLES), new MouseEvent('mousedown', BUBBLES)])
+      document.body.dispatchEvent(event);
+    (edit.field as HTMLElement).blur();
+  }
+  const { leftAt = -Infinity } = edit;
+  await until(() => edit.judge(), leftAt + (leaves ? LONGEST_DELAY : PRESS) - now());
+  return edit.outcome;
+}
