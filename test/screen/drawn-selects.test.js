@@ -44,6 +44,17 @@ run([
     withoutRole('base-selection-label', '<input tabindex=-1 style="border: 0">'),
     { [filled('')]: 'holds "Ada"' },
   ],
+  // Its only input is read-only, and has no size.
+  [
+    on(`<div><label>Owner</label><div id=box class=app-select style="${BOX}" onclick="list.hidden = !list.hidden"><input readonly style="width: 0; border: 0; padding: 0"><span id=value>Ada</span></div></div>
+    <div id=list hidden style="position: absolute" onclick="value.textContent = event.target.textContent; box.click()"><div>Ada</div><div>Bob</div></div>`),
+    'I fill in "Owner" with "Bob"',
+    { [filled('')]: 'holds "Bob"' },
+  ],
+  [
+    on('<div><span>Owner:</span><div role=combobox tabindex=0 aria-label=Owner>Ada</div></div>'),
+    { 'the "Owner:" field is filled with ""': 'holds "Ada"' },
+  ],
   [withoutRole('no-select'), { [filled('Ada')]: 'No field matches "Owner"' }],
   [
     on(
@@ -107,6 +118,21 @@ run([
 
   [typeahead("x.value = ''; say('cleared')"), 'I clear "Owner"', said('cleared')],
   [typeahead(''), { 'I clear "Owner"': 'still holds "Ada" after a click on its button' }],
+  [
+    on(
+      `<div style="${BOX}"><input id=x aria-label=Owner value=2026-03-01 style="border: 0"><i class=picker-clear onclick="x.value = ''; say('cleared')">×</i></div>`,
+    ),
+    'I clear "Owner"',
+    said('cleared'),
+  ],
+  [
+    on(
+      `<div role=combobox aria-label=Owner tabindex=0 style="${BOX}"><span>Ada<button aria-label="Remove Ada" onclick="this.parentNode.remove()">×</button></span></div>`,
+    ),
+    filled('Ada'),
+    'I clear "Owner"',
+    filled(''),
+  ],
   [clearedOnHover("value.textContent = ''"), 'I clear "Owner"', filled('')],
   [
     clearedOnHover('this.parentNode.outerHTML = this.parentNode.outerHTML'),

@@ -1,4 +1,4 @@
-// Empties a combobox. One that takes text may hold choices beside that text: as chips, or only as marks in its list.
+// Empties a combobox or a date picker. A combobox that takes text may hold choices beside that text: as chips, or only as marks in its list.
 import { quote } from '../../common/text/phrases.js';
 import { describeTarget, type Target } from '../locator.js';
 import { NotYet, retry, withoutRetry } from '../retry.js';
@@ -88,10 +88,31 @@ async function clickClearButton(control: ChoiceControl): Promise<boolean> {
   return true;
 }
 
+/** A picker may take an empty text for a mistake, and go back to its date. */
+export async function clearDate(screen: BrowserScreen, field: Match, target: Target): Promise<void> {
+  const control = new ChoiceControl(screen, field, target);
+  if ((await clickClearButton(control)) && !(field.takesText && (await control.heldText()) !== undefined))
+    return;
+  await screen.pointer.approach(field, target);
+  await screen.keyboard.typeInto(field, target, '', true);
+}
+
+/** False if choices are left that have no button of their own. */
+async function removeChips(control: ChoiceControl): Promise<boolean> {
+  if (!(await control.chips()).some(({ remover }) => remover)) return false;
+  await withoutRetry(() => new ChoiceRemover(control).removeChipsExcept([]));
+  if (await control.heldText()) return false;
+  await unlessOutOfReach(control.close(), false);
+  return !(await control.heldText());
+}
+
 export async function clearCombobox(screen: BrowserScreen, first: Match, target: Target): Promise<void> {
   const control = new ChoiceControl(screen, first, target);
   const clear = async (field: Match): Promise<void> => {
-    if (!field.takesText) return chooseOption(screen, field, target, '', true);
+    if (!field.takesText) {
+      if (await removeChips(new ChoiceControl(screen, field, target))) return;
+      return chooseOption(screen, field, target, '', true);
+    }
     await screen.pointer.approach(field, target);
     await screen.keyboard.typeInto(field, target, '', true);
     await clearChoices(screen, field, target);

@@ -5,11 +5,9 @@ import { escapeRegExp, plainText } from '../../common/text/normalize.js';
 import { quote } from '../../common/text/phrases.js';
 import { describeTarget, type Target } from '../locator.js';
 import type { Match, Query } from '../screen.js';
+import { isDateOrTime } from './dates.js';
 import { unlessOutOfReach } from './driver-errors.js';
 import type { Frames } from './frames.js';
-
-const DATE_OR_TIME =
-  /^(?=.*\d[-/.:, ]+[\d\p{L}]|\p{L}+\.? \d)[\d\s/.:,~–-]*(\p{L}{1,9}[\d\s/.:,~–-]+){0,2}([ap]m)?$/iu;
 
 interface Edit {
   field: Match;
@@ -52,7 +50,7 @@ export class Edits {
 
   /** `field` is from before the typing. An empty field for plain text may well use its text up when it is left. */
   async watch(field: Match, target: Target, text: string, line?: number): Promise<void> {
-    const [isDate, isCombobox] = [DATE_OR_TIME.test(text), field.attributes.role === 'combobox'];
+    const [isDate, isCombobox] = [isDateOrTime(text), field.attributes.role === 'combobox'];
     const hasValue = field.text !== '' || isDate || isCombobox || this.#edits.has(field.handle);
     this.#edits.delete(field.handle);
     if (!hasValue || !field.takesText || field.kind === 'editable') return;

@@ -6,7 +6,8 @@ import { describeTarget, type Target } from '../locator.js';
 import { NotYet } from '../retry.js';
 import type { Match, Option } from '../screen.js';
 import type { BrowserScreen } from './browser-screen.js';
-import { clearCombobox } from './clear-choices.js';
+import { clearCombobox, clearDate } from './clear-choices.js';
+import { isDateOrTime } from './dates.js';
 import { unlessOutOfReach } from './driver-errors.js';
 import { chooseOption } from './options.js';
 import { fillSegments } from './segments.js';
@@ -94,6 +95,8 @@ export async function setValue(
   if (field.kind === 'select') return chooseInSelect(screen, field, target, value, true);
   if (field.kind === 'picker' && replaces) return pick(screen, field, target, value);
   if (field.kind === 'combobox' && value === '' && replaces) return clearCombobox(screen, field, target);
+  if (field.kind === 'text' && value === '' && replaces && isDateOrTime(field.text))
+    return clearDate(screen, field, target);
   if (field.kind === 'listbox' || (field.kind === 'combobox' && !field.takesText && replaces))
     return chooseOption(screen, field, target, value, replaces);
   await screen.pointer.approach(field, target);

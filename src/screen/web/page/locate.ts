@@ -127,8 +127,12 @@ function fieldBeside({ element, usable }: Found): Found[] {
   const hasOtherLabel = subtreeOf(holder).some((each) => isTag(each, 'label') && !contains(each, element));
   const [only] = fields.length === 1 ? fields : [];
   if (!only) return isLabel && fields.every((field) => isChoice(field.element)) ? fields : [];
+  const ownName = only.element.getAttribute('aria-label');
   const isNamedOtherwise =
-    labelsOf(only.element).length > 0 || (!isLabel && only.element.hasAttribute('aria-label'));
+    labelsOf(only.element).length > 0 ||
+    (!isLabel &&
+      ownName !== null &&
+      !spellingsOf(element).some((text) => text.replace(/[\s:*]+$/, '') === ownName));
   const isHeading = ancestorsOf(element, 2)
     .concat(element)
     .some((each) => hasRole(each, 'heading') || isControl(each));

@@ -1,7 +1,7 @@
 import { getRole } from 'dom-accessibility-api';
 import type { FieldKind } from '../../screen.js';
 import { perLook } from './memo.js';
-import { isCalledSelect, isSelectWithoutRole } from './selects-without-role.js';
+import { isCalledSelect, isInputOfSelect, isSelectWithoutRole } from './selects-without-role.js';
 import { followsChip } from './tag-fields.js';
 import { ancestorsOf, isTag, parentOf } from './tree.js';
 
@@ -108,7 +108,7 @@ export function kindOf(element: Element): FieldKind | undefined {
       : undefined;
   if (native && native !== 'text') return native;
   if (role === 'combobox' || element.getAttribute('aria-haspopup') === 'listbox') return 'combobox';
-  if (native) return native;
+  if (native) return isInputOfSelect(element) ? 'combobox' : native;
   if (/^(checkbox|switch|menuitemcheckbox)$/.test(role)) return 'checkbox';
   if (/^(radio|menuitemradio)$/.test(role)) return 'radio';
   if (role === 'listbox') return dropsDown(element) ? 'combobox' : 'listbox';

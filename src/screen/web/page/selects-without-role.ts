@@ -1,6 +1,7 @@
 // What a person takes for a select, though it has neither the tag nor the role of one.
 import { widthOf } from '../boxes.js';
 import { perLook, rectOf, styleOf } from './memo.js';
+import { floats } from './paint.js';
 import { ancestorsOf, rootOf } from './tree.js';
 
 /** Also such as Spectrum's `<sp-field-label for>`. */
@@ -37,10 +38,12 @@ function isSelectButton(element: Element): boolean {
 const SELECT_CLASS = /(^|[-_])select(ion)?([-_]+(label|tags|view|trigger|box))?$/i;
 const ABOUT_MARKING_TEXT = /(no|non|user|text|disable|prevent)[-_]select/i;
 
+const hasSelectClass = (element: Element): boolean =>
+  [...element.classList].some((name) => SELECT_CLASS.test(name) && !ABOUT_MARKING_TEXT.test(name));
+
 /** A box that takes the focus, and that only its class explains. */
 export const isCalledSelect = (element: Element): boolean =>
-  element.matches(':is(div, span)[tabindex]:not([role], [contenteditable])') &&
-  [...element.classList].some((name) => SELECT_CLASS.test(name) && !ABOUT_MARKING_TEXT.test(name));
+  element.matches(':is(div, span)[tabindex]:not([role], [contenteditable])') && hasSelectClass(element);
 
 /** It is itself the field, since no input in it is. */
 export function isSelectBox(element: Element): boolean {
@@ -49,6 +52,18 @@ export function isSelectBox(element: Element): boolean {
     /pointer|text/.test(styleOf(element).cursor) &&
     !element.querySelector(OTHER_FIELD) &&
     !ancestorsOf(element, 3).some((each) => each.matches(OTHER_FIELD) || isSelectBox(each))
+  );
+}
+
+/** The one input in a box whose class calls it a select, as Arco's and TDesign's. */
+export function isInputOfSelect(input: Element): boolean {
+  const around = input.matches('input:not([role], [type=password], [tabindex="-1"])')
+    ? ancestorsOf(input, 4)
+    : [];
+  const box = around.find((each) => each.matches('div, span') && hasSelectClass(each));
+  return (
+    box?.querySelectorAll(`${OTHER_FIELD}, label, [role=option], ul`).length === 1 &&
+    !around.some((each) => each.matches(OTHER_FIELD) || isCalledSelect(each) || floats(each))
   );
 }
 
