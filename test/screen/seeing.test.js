@@ -453,6 +453,21 @@ run(
           'has no item with ".nmae"',
       },
     ],
+    [
+      on('<input value=Secret><textarea disabled aria-label=Output>Secret</textarea>'),
+      { 'I should not see "Secret"': 'It is the value of' },
+    ],
+    [
+      on('<input id=x aria-label=Note><button onclick="x.disabled = true">Send</button>'),
+      'I fill in "Note" with "Secret"',
+      'I click "Send"',
+      'I should not see "Secret"',
+    ],
+    [
+      on('<canvas><table><tr><td>Secret</table></canvas>'),
+      'I should not see "Other"',
+      { 'I should not see "Secret"': 'drawn on a canvas' },
+    ],
     [rows, { 'I should not see "x" in the "Carl" row': 'There is nothing to look in' }],
     // The download is last, since WebKit's bar for it stays over every later page.
     ...[answering(204), answering(200, { 'content-disposition': 'attachment' }, 'Data')].map((path) => [

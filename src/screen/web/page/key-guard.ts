@@ -24,6 +24,9 @@ interface Guard extends Omit<Typing, 'after'> {
 }
 
 let guard: Guard | undefined;
+const typedIn = new WeakSet<Element>();
+
+export const wasTypedIn = (field: Element): boolean => typedIn.has(field);
 
 const isNative = (element: Element): element is HTMLInputElement | HTMLTextAreaElement =>
   isTag(element, 'input') || isTag(element, 'textarea');
@@ -47,6 +50,7 @@ function mayMoveOn({ field }: Guard, to: Element, lastKey: string): boolean {
 }
 
 function watchKeys(field: Element, text: string, replaces: boolean, token: string): void {
+  typedIn.add(field);
   const state: Guard = {
     token,
     field,

@@ -8,6 +8,7 @@ import { keyOf } from './candidates.js';
 import { clipInside } from './clipping.js';
 import { nameElement } from './describe.js';
 import { asInnerFrame } from './frames.js';
+import { wasTypedIn } from './key-guard.js';
 import { enter, type Onward } from './look.js';
 import { awaitingScroll } from './on-scroll.js';
 import { opaqueCoverOver } from './opaque-covers.js';
@@ -16,7 +17,7 @@ import { takesText } from './roles.js';
 import { areasOf, isShown } from './shown.js';
 import { spell } from './spellings.js';
 import { piecesOf, type Piece } from './text-pieces.js';
-import { childrenOf, isCode, isElement, isFrame, subtreeOf } from './tree.js';
+import { childrenOf, isCode, isElement, isFrame, isTag, subtreeOf } from './tree.js';
 
 const MOST_LEAVES = 5;
 
@@ -73,6 +74,19 @@ function holdersOf(element: Element, key: string): Element[] {
   return inner.length > 0 ? inner : [element];
 }
 
+/** Where a person may read a text that is none of the page's. What a canvas draws, it may repeat for screen readers. */
+function whyItMayShow(scope: Element, wanted: string, fields: Element[]): string | undefined {
+  // A form may disable its field while it sends what was typed.
+  const output = fields.find((field) => field.matches(':disabled') && !wasTypedIn(field));
+  if (output) return `It is the value of ${nameElement(output)}`;
+  const drawsIt = (each: Element): boolean =>
+    isTag(each, 'canvas') &&
+    each.querySelector('[role=gridcell], td') !== null &&
+    plainText(each.textContent).includes(wanted) &&
+    isShown(each);
+  return subtreeOf(scope).some(drawsIt) ? 'It is in a table that is drawn on a canvas' : undefined;
+}
+
 /** With no wanted text, only the spellings are worked out. With one, they may be those of a part that shows it. */
 export function read(scopes: Scope[], wanted: string): Reading & Onward {
   const { element, frames, ...look } = enter(scopes, true);
@@ -84,17 +98,18 @@ export function read(scopes: Scope[], wanted: string): Reading & Onward {
   );
   const holdsWanted = (each: Element): boolean =>
     takesText(each) && 'value' in each && isShown(each) && plainText(String(each.value)).includes(wanted);
-  const field = wanted === '' ? undefined : subtreeOf(element).find(holdsWanted);
+  const fields = wanted === '' ? [] : subtreeOf(element).filter(holdsWanted);
   const spellings = spell(pieces);
   const isShownHere = spellings.some((text) => plainText(text).includes(wanted));
   const mayShowIt = isShownHere || self !== top || frames.length > 0;
   return {
     ...look,
+    doubt: look.doubt ?? (wanted === '' || isShownHere ? undefined : whyItMayShow(element, wanted, fields)),
     frames: pieces.filter((piece) => isFrame(piece.element)).map((piece) => asInnerFrame(piece.element)),
     spellings,
     covered: wanted !== '' && mayShowIt ? coverOverWanted(pieces, wanted) : undefined,
     awaitScroll:
       isShownHere || wanted === '' ? [] : awaitingScroll([...holdersOf(element, keyOf(wanted)), ...frames]),
-    field: field && nameElement(field),
+    field: fields[0] && nameElement(fields[0]),
   };
 }
