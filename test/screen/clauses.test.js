@@ -119,6 +119,18 @@ run([
     `I should ${isOneRow ? '' : 'not '}see "Drop" in the "Ada" row`,
     { [`I should ${isOneRow ? 'not ' : ''}see "Drop" in the "Ada" row`]: '"Drop" is' },
   ]),
+  [
+    on(
+      ['Ada', 'Bob']
+        .map(
+          (name) =>
+            `<div style="display: flex">${'<div>'.repeat(6)}${name}${'</div>'.repeat(6)}<button onclick="say('${name}')">Call</button></div>`,
+        )
+        .join(''),
+    ),
+    'I click "Call" in the "Bob" row',
+    said('Bob'),
+  ],
   // Open panels, each in a box or in a flat run
   ...['div', 'none'].map((tag) => [
     on(

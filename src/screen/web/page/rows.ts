@@ -17,6 +17,9 @@ import {
 
 const ROWS = /^(row|listitem|treeitem|option|article)$/;
 
+/** In pixels, for a row that nothing but its layout marks as one. */
+const TALLEST = 120;
+
 const shownChildrenOf = (element: Element): Element[] =>
   childrenOf(element).filter(isElement).filter(isShown);
 
@@ -34,7 +37,7 @@ function hasPartsSideBySide(element: Element): boolean {
     display === 'flex' &&
     flexDirection.startsWith('row') &&
     shownChildrenOf(element).length > 1 &&
-    heightOf(rectOf(element)) < 120
+    heightOf(rectOf(element)) < TALLEST
   );
 }
 
@@ -127,7 +130,10 @@ export function partsOfRow(row: Element): Element[] {
 export function rowAround(element: Element): Element | undefined {
   const around = [element, ...ancestorsOf(element)].filter((each) => !isRoot(each));
   const marked = around.find((each) => ROWS.test(roleOf(each) ?? ''));
-  const inner = around.slice(0, 4).find(isDrawnAsRow);
+  // A text may lie deep in wrappers, which are then no taller than a row.
+  const inner = around
+    .filter((each, depth) => depth < 4 || (!marked && depth < 12 && heightOf(rectOf(each)) < TALLEST))
+    .find(isDrawnAsRow);
   const drawn = inner && withPartsBeside(inner);
   // A card or a layout table around a whole list of drawn rows is not the row.
   const isList =
