@@ -116,6 +116,64 @@ run([
     { [filled('')]: `holds "${name}"` },
   ]),
 
+  [
+    on(
+      `<div style="${BOX}"><span style="background: silver">Ada<i class=tag-close>×</i></span><div><input aria-label=Owner style="border: 0"><svg width=9 height=9></svg></div></div>`,
+    ),
+    { [filled('')]: 'holds "Ada"' },
+  ],
+  // It never says whether it is open, and is so while it has the focus.
+  [
+    on(`<input id=x role=listbox aria-label=Owner value=Ada onfocus="names.hidden = false" onblur="names.hidden = true">
+    <div id=names role=listbox hidden style="position: absolute" onmousedown="say(x.value = event.target.textContent)"><div role=option>Ada</div><div role=option>Bob</div></div>`),
+    'I click "Owner"',
+    'I select "Bob" from "Owner"',
+    said('Bob'),
+    { 'I select "Cy" from "Owner"': 'has no choice "Cy"' },
+  ],
+  // Its button for clearing opens its list.
+  [
+    on(`<div id=box role=combobox aria-label=Owner aria-controls=list aria-expanded=false tabindex=0 style="${BOX}" onkeydown="event.key === 'Escape' && show(false)"><span id=value>Ada</span><i class=select__clear onclick="value.textContent = ''; show(true); box.blur()">×</i></div>
+    <div id=list role=listbox hidden><div role=option>Bob</div></div><script>function show(isOpen) { list.hidden = !isOpen; box.ariaExpanded = isOpen; }</script>`),
+    'I clear "Owner"',
+    'I should not see "Bob"',
+  ],
+  [
+    on(`<div id=box role=combobox aria-label=Owner aria-controls=list aria-expanded=false tabindex=0 style="${BOX}" onclick="show(true)" onkeydown="show(false)"></div>
+    <div id=list role=listbox hidden><div role=option aria-selected=false>Bob</div></div><script>function show(isOpen) { list.hidden = !isOpen; box.ariaExpanded = isOpen; }</script>`),
+    'I clear "Owner"',
+    'I should not see "Bob"',
+  ],
+
+  // Names that the page has not tied to their fields
+  [
+    on(
+      `<div role=combobox tabindex=0 style="${BOX}"><b>Owner</b></div><div role=combobox tabindex=0>Ada</div>`,
+    ),
+    { [filled('Ada')]: '"Owner" holds' },
+  ],
+  [
+    on(
+      `<fieldset><span>Owner</span>${['Ada', 'Bob'].map((name) => `<label><input type=radio name=x onclick="say('${name}')">${name}</label>`).join('')}</fieldset>`,
+    ),
+    'I select "Bob" from "Owner"',
+    said('Bob'),
+  ],
+  [
+    on(
+      '<label><input type=checkbox onclick="say(checked)"><span>I accept</span> <a href=#>the terms</a></label>',
+    ),
+    'I check "I accept"',
+    said('true'),
+  ],
+  [
+    on(
+      `<div style="width: 20px; height: 20px; background: gray"><div style="height: 0"><input type=range aria-label=Owner value=20 style="position: absolute; clip: rect(0 0 0 0)"></div></div>`,
+    ),
+    'I fill in "Owner" with "30"',
+    { [filled('20')]: 'holds "30"' },
+  ],
+
   [typeahead("x.value = ''; say('cleared')"), 'I clear "Owner"', said('cleared')],
   [typeahead(''), { 'I clear "Owner"': 'still holds "Ada" after a click on its button' }],
   [

@@ -22,6 +22,24 @@ const PAGES = {
     <div id=calendar hidden style="position: absolute; margin-left: 120px"><button type=button onclick="x.defaultValue = x.value; calendar.hidden = true">OK</button></div>`,
     `onmousedown = ({ target }) => { if (!calendar.contains(target)) ${BACK}; }`,
   ),
+  '/sudden': form(`<input id=x aria-label=Day value=Monday onblur="${BACK}">`),
+  '/scrolling': form(
+    `<input id=x aria-label=Day value=Monday><div style="height: 3000px"></div>`,
+    `onscroll = () => ${BACK}`,
+  ),
+  '/editable': form(
+    `<div id=x contenteditable aria-label=Day onblur="x.textContent = 'Monday'">Monday</div>`,
+  ),
+  '/number': form('<input id=x aria-label=Day value=2.50 onblur="x.value = Number(x.value).toFixed(2)">'),
+  ...Object.fromEntries(
+    Object.entries({ listed: 'role=combobox aria-controls=days', roleless: 'autocomplete=off' }).map(
+      ([name, attributes]) => [
+        `/${name}`,
+        form(`<input id=x ${attributes} aria-label=Day oninput="days.hidden = false" onblur="days.hidden = true; ${BACK}">
+        <div id=days role=listbox hidden style="position: absolute"><div role=option>Friday</div></div>`),
+      ],
+    ),
+  ),
   '/framed': '<iframe src=/refusing></iframe><button>Close</button>',
 };
 
@@ -42,6 +60,12 @@ const CASES = [
   ['/refusing', [fill('Friday'), SAVE, 'I should see "Saved Monday"']],
   ['/refusing', [fill('Friday'), 'I press the "Escape" key', SAVE]],
   ['/refusing', [fill('Friday'), 'I should see "Save"']],
+  ['/sudden', [fill('Friday'), 'I press the "Tab" key'], wentBack('Friday', 'Monday')],
+  ['/sudden', [fill('Friday'), 'I fill in "Other" with "a"', SAVE], wentBack('Friday', 'Monday')],
+  ['/scrolling', [fill('Friday'), SAVE], wentBack('Friday', 'Monday')],
+  ['/editable', [fill('Friday'), SAVE], wentBack('Friday', 'Monday')],
+  ['/number', [fill('2.5'), SAVE]],
+  ['/number', [fill('2.501'), SAVE], wentBack('2.501', '2.50')],
   ['/framed', [fill('Friday'), 'I click "Close"'], 'went back'],
   ['/picker', [fill('2026-04-02'), 'I fill in "Other" with "a"', SAVE], wentBack('2026-04-02', '2026-03-01')],
   ['/picker', [fill('2026-04-02')], 'such as "OK"'],
@@ -51,6 +75,9 @@ const CASES = [
   ['/combobox', [fill('Friday'), SAVE], 'use "I select"'],
   ['/combobox', [fill('Fri'), 'I should see "Friday"', SAVE]],
   ['/combobox', [fill('Fri')]],
+  ['/listed', [fill('Friday')], 'use "I select"'],
+  ['/listed', [fill('Fri')]],
+  ['/roleless', [fill('Friday'), SAVE], 'use "I select"'],
   // The form is reset by the click, and not by leaving the field.
   ['/plain', [fill('Friday'), SAVE, 'I should see "Saved"', SAVE]],
   ['/plain', [fill('Friday'), 'I fill in "Other" with "a"', 'I press the "Enter" key', SAVE]],

@@ -97,8 +97,13 @@ export class ChoiceControl {
   /** A list that stays open would cover what comes next. False if it closed by itself. */
   async close(): Promise<boolean> {
     const staysOpen = await this.#staysOpen();
-    if (staysOpen) await this.screen.keyboard.tap([KEYS.escape]);
-    return staysOpen;
+    if (!staysOpen) return false;
+    await unlessOutOfReach(
+      this.screen.frames.call(this.field.frames, 'focusIfLost', this.field.handle),
+      undefined,
+    );
+    await this.screen.keyboard.tap([KEYS.escape]);
+    return true;
   }
 
   /** What the field shows now. Undefined once the page has taken it away. */

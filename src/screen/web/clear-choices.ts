@@ -117,6 +117,7 @@ export async function clearCombobox(screen: BrowserScreen, first: Match, target:
     await screen.keyboard.typeInto(field, target, '', true);
     await clearChoices(screen, field, target);
   };
+  const wasOpen = (await control.look()).isExpanded;
   if (!(await clickClearButton(control))) return clear(first);
   // The button may leave choices that are fixed.
   await retry(screen.host.waitTimeout, async () => {
@@ -124,4 +125,6 @@ export async function clearCombobox(screen: BrowserScreen, first: Match, target:
     const field = text === undefined ? await redrawnWithChoices(screen, target) : { ...first, text };
     if (field && (field.text !== '' || field.takesText)) await clear(field);
   });
+  // Select2 opens its list at that click.
+  if (!wasOpen) await unlessOutOfReach(control.close(), false);
 }

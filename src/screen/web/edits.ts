@@ -48,16 +48,29 @@ export class Edits {
     return this.#open.length > 0;
   }
 
+  async #hasList({ kind, attributes, frames, handle }: Match): Promise<boolean> {
+    if (kind !== 'text' || attributes.autocomplete !== 'off') return kind === 'combobox';
+    return unlessOutOfReach(this.frames.call(frames, 'hasListBeside', handle), false);
+  }
+
   /** `field` is from before the typing. An empty field for plain text may well use its text up when it is left. */
   async watch(field: Match, target: Target, text: string, line?: number): Promise<void> {
-    const [isDate, isCombobox] = [isDateOrTime(text), field.attributes.role === 'combobox'];
-    const hasValue = field.text !== '' || isDate || isCombobox || this.#edits.has(field.handle);
-    this.#edits.delete(field.handle);
-    if (!hasValue || !field.takesText || field.kind === 'editable') return;
-    if (field.attributes.type === 'password' || /[\n\t]/.test(text)) return;
-    await unlessOutOfReach(this.frames.call(field.frames, 'watchEdit', field.handle, field.text), undefined);
-    const mayBeSearch = field.kind === 'combobox' && text !== '' && !isDate;
-    this.#edits.set(field.handle, { field, name: describeTarget(target), text, line, mayBeSearch });
+    const { handle, frames, kind = '' } = field;
+    const wasWatched = this.#edits.delete(handle);
+    const isTypedIn = field.takesText === true || /^(segmented|picker)$/.test(kind);
+    if (!isTypedIn || field.attributes.type === 'password' || /[\n\t]/.test(text)) return;
+    const isDate = isDateOrTime(text);
+    const mayBeSearch = text !== '' && !isDate && (await this.#hasList(field));
+    if (field.text === '' && !isDate && !mayBeSearch && !wasWatched) return;
+    await unlessOutOfReach(this.frames.call(frames, 'watchEdit', handle, field.text), undefined);
+    this.#edits.set(handle, { field, name: describeTarget(target), text, line, mayBeSearch });
+  }
+
+  /** A search is over, but the whole text of an option was meant as a choice. */
+  async #isToBeLeft({ field, text, wasUsed, mayBeSearch }: Edit): Promise<boolean> {
+    if (wasUsed === true || !mayBeSearch) return !wasUsed;
+    const list = this.frames.call(field.frames, 'findOption', field.handle, plainText(text), false);
+    return (await unlessOutOfReach(list, undefined))?.option !== undefined;
   }
 
   async #ask(edit: Edit, leaves: boolean): Promise<void> {
@@ -101,7 +114,7 @@ export class Edits {
 
   /** At a scenario's end. With `leaves`, a field that it ends in is left. Gives the first edit that was lost unnoticed. */
   async finish(leaves: boolean): Promise<StepError | undefined> {
-    for (const edit of this.#open) await this.#ask(edit, leaves && !edit.wasUsed && !edit.mayBeSearch);
+    for (const edit of this.#open) await this.#ask(edit, leaves && (await this.#isToBeLeft(edit)));
     const lost = [...this.#edits.values()].find(
       ({ holds, mayBeSearch, wasUsed }) => holds !== undefined && !(mayBeSearch && wasUsed),
     );

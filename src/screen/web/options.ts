@@ -29,7 +29,11 @@ class OptionPicker {
       parts.length > 1 &&
       !first.option &&
       (first.takesSeveral || parts.every((part) => known.includes(part)));
-    if (value === '' && !first.takesSeveral) throw noEmptyChoice(this.control.name);
+    if (value === '' && !first.takesSeveral) {
+      const isEmpty = this.control.field.text === '' && first.choices.length > 0 && first.chosen.length === 0;
+      if (!isEmpty) throw noEmptyChoice(this.control.name);
+      return void (await this.control.close());
+    }
     const remover = new ChoiceRemover(this.control);
     const wanted = isList || value === '' ? parts : [value];
     const [shown, marked]: [string[], string[]] = [[], []];

@@ -5,6 +5,7 @@ import { isBusy } from './busy.js';
 import { partInView, scaleOf } from './clipping.js';
 import { hitAt } from './covers.js';
 import { nameElement, whyBlocked } from './describe.js';
+import { noteAimForEdits } from './edits.js';
 import { isEnabled } from './field-state.js';
 import { elementOf, Stale } from './handles.js';
 import { labelTagsOf } from './labels.js';
@@ -163,6 +164,7 @@ export function whyNotClickable(target: Element, request: AimRequest): string | 
 }
 
 export async function aim(handle: string, request: AimRequest): Promise<Aim> {
+  noteAimForEdits();
   const target = elementOf(handle);
   const blocked = request.isDrop ? undefined : whyBlocked(target);
   if (blocked) return { problem: blocked };

@@ -1,36 +1,25 @@
 // A field may show what was typed only until it is left, and then put its old value back.
-import { hasArea, intersection } from '../boxes.js';
+import { isSameValue } from '../same-value.js';
+import { isInPopupOf } from './field-popups.js';
 import { valuesOf } from './field-state.js';
 import { elementOf } from './handles.js';
-import { lookAgain, rectOf } from './memo.js';
-import { isOption } from './option-marks.js';
-import { floats } from './paint.js';
+import { lookAgain } from './memo.js';
 import { takesText } from './roles.js';
 import { now, until } from './time.js';
-import { closest, contains, focusedElement } from './tree.js';
+import { contains, focusedElement } from './tree.js';
 import { widgetOf } from './widgets.js';
 
 /** For how long after a field is left a change of its value is put down to that. */
 const LONGEST_DELAY = 400;
 /** For how long a person holds the mouse's button. */
 const PRESS = 80;
-/** In pixels, between a field and its list or calendar. */
-const WIDEST_GAP = 20;
 const BUBBLES = { bubbles: true, composed: true };
-const EVENTS = ['focusout', 'pointerdown', 'pointerup', 'keydown', 'change'];
+const EVENTS = ['blur', 'pointerdown', 'pointerup', 'keydown', 'change'];
 
 /** An open edit's field has not been left for good. */
 export type EditOutcome = { state: 'open' | 'kept' } | { state: 'lost'; holds: string };
 
 const valueOf = (field: Element): string => valuesOf(field).find(Boolean) ?? '';
-
-function isInPopupOf(field: Element, element: Element): boolean {
-  const { left, right, top, bottom } = rectOf(widgetOf(field));
-  const near = { left, right, top: top - WIDEST_GAP, bottom: bottom + WIDEST_GAP };
-  const isPopup = (each: Element): boolean =>
-    floats(each) && !contains(each, field) && hasArea(intersection(rectOf(each), near));
-  return closest(element, (each) => isOption(each) || isPopup(each)) !== undefined;
-}
 
 class Edit {
   outcome: EditOutcome = { state: 'open' };
@@ -38,6 +27,8 @@ class Edit {
   leftAt: number | undefined;
   /** The field has lost the focus at some time. */
   wasLeft = false;
+  /** The field still held the text when an action began. Its scrolling may close the field's list, and so leave it. */
+  #isAimedPast = false;
   readonly #typed: string;
   readonly #listening = new AbortController();
 
@@ -61,9 +52,13 @@ class Edit {
     else if (this.#isBeingLeft()) {
       const holds = valueOf(this.field);
       const isLost = this.oldValues.includes(holds) || holds === '';
-      if (holds !== this.#typed && isLost) this.end({ state: 'lost', holds });
+      if (isLost && !isSameValue(this.#typed, holds)) this.end({ state: 'lost', holds });
     }
     return this.outcome.state !== 'open';
+  }
+
+  noteAim(): void {
+    this.#isAimedPast ||= valueOf(this.field) === this.#typed;
   }
 
   #isBeingLeft(): boolean {
@@ -71,7 +66,9 @@ class Edit {
   }
 
   #beginLeaving(): void {
-    if (this.leftAt === undefined && valueOf(this.field) !== this.#typed) return this.end();
+    const hasChanged = this.leftAt === undefined && !this.#isAimedPast && valueOf(this.field) !== this.#typed;
+    this.#isAimedPast = false;
+    if (hasChanged) return this.end();
     const leftAt = (this.leftAt = now());
     this.wasLeft = true;
     AbortSignal.timeout(LONGEST_DELAY).addEventListener('abort', () => {
@@ -86,14 +83,16 @@ class Edit {
     if (this.judge() || at.nodeType !== 1) return;
     const { key = '', ctrlKey, metaKey } = event as Partial<KeyboardEvent>;
     const isInField = contains(this.field, at);
-    if (event.type === 'focusout') {
-      if (isInField) this.#beginLeaving();
+    if (isInField && /^(blur|change)$/.test(event.type)) {
+      this.#beginLeaving();
+    } else if (event.type === 'blur') {
+      return;
     } else if (event.type === 'pointerdown') {
       if (isInPopupOf(this.field, at)) this.end();
       else if (!contains(widgetOf(this.field), at)) this.#beginLeaving();
     } else if (event.type === 'pointerup') {
       if (this.#isBeingLeft()) this.end();
-      this.leftAt = undefined;
+      [this.leftAt, this.#isAimedPast] = [undefined, false];
     } else if (isInField) {
       if (event.type === 'keydown' && !/^(Tab|Shift)$/.test(key)) this.end();
     } else if (!takesText(at) || /^(Enter|Escape)$/.test(key) || ctrlKey || metaKey) this.leftAt = undefined;
@@ -110,6 +109,10 @@ export function watchEdit(handle: string, before: string): void {
   edits.set(handle, new Edit(elementOf(handle), oldValues));
 }
 
+export function noteAimForEdits(): void {
+  for (const edit of edits.values()) if (edit.outcome.state === 'open') edit.noteAim();
+}
+
 /** With `leaves`, it first does what a click on nothing would. */
 export async function outcomeOfEdit(handle: string, leaves: boolean): Promise<EditOutcome> {
   const edit = edits.get(handle);
@@ -117,7 +120,7 @@ export async function outcomeOfEdit(handle: string, leaves: boolean): Promise<Ed
   if (leaves && !edit.judge()) {
     for (const event of [new PointerEvent('pointerdown', BUBBLES), new MouseEvent('mousedown', BUBBLES)])
       document.body.dispatchEvent(event);
-    (edit.field as HTMLElement).blur();
+    (focusedElement() as HTMLElement | null)?.blur();
   }
   const { leftAt = -Infinity } = edit;
   await until(() => edit.judge(), leftAt + (leaves ? LONGEST_DELAY : PRESS) - now());

@@ -10,6 +10,7 @@ import { clearButtonOf, confirmButtonOf } from './choice-buttons.js';
 import { bodyHandle, contentOf } from './content.js';
 import { carryHtmlDrags, stopCarryingHtmlDrags } from './drag-and-drop.js';
 import { outcomeOfEdit, watchEdit } from './edits.js';
+import { listsBeside } from './field-popups.js';
 import { checkedStateOf } from './field-state.js';
 import { answerFileChooser, catchFileChooser, fileCarrier, releaseFileChooser } from './file-chooser.js';
 import { flashOfContent, flashOfLook } from './flashes.js';
@@ -124,6 +125,12 @@ const METHODS = {
     (elementOf(handle) as HTMLElement).focus({ preventScroll: true });
     return contains(elementOf(handle), focusedElement());
   },
+  /** A click in a list may have taken the focus from the field, and given it to nothing. */
+  focusIfLost(handle: string): void {
+    if (focusedElement() === document.body) (elementOf(handle) as HTMLElement).focus({ preventScroll: true });
+  },
+  /** A field with no role may have opened a list of options all the same. */
+  hasListBeside: (handle: string) => listsBeside(elementOf(handle)).length > 0,
   isFrame: (handle: string) => isFrame(elementOf(handle)),
   scopesOfFrame: (handle: string, names: ElementName[]) =>
     names.map((name) => scopeOfFrame(elementOf(handle), name) ?? null),

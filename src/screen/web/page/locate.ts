@@ -7,8 +7,10 @@ import { backdropOver, isInert, modalOver } from './covers.js';
 import { isUsable } from './field-state.js';
 import { fieldsIn, labelsOf } from './labels.js';
 import { accessibleNameOf, isNamed, isNamedByHeading } from './names.js';
+import { isOption } from './option-marks.js';
+import { floats } from './paint.js';
 import { writtenTextOf } from './real-nodes.js';
-import { hasRole, isChoice, isControl, kindOf, takesText } from './roles.js';
+import { hasRole, isChoice, isControl, kindOf, takesText, valueKindOf } from './roles.js';
 import { inScreenOrder, type Found } from './screen-order.js';
 import { byCss, bySelector, byXPath, roleAndName } from './selectors.js';
 import { isShown, whyHidden, whyTextIsHidden } from './shown.js';
@@ -16,6 +18,7 @@ import { spellingsOf } from './spellings.js';
 import {
   ancestorsOf,
   childrenOf,
+  closest,
   contains,
   innermost,
   isNarrowed,
@@ -100,7 +103,7 @@ function asFields(found: Found[]): Found[] {
     ...new Set((own.length > 0 ? own : found.flatMap(({ element }) => fieldsIn(element))).map(drawnFor)),
   ];
   const [main] = fields
-    .filter((field) => kindOf(field) === 'combobox' && isUsable(field))
+    .filter((field) => valueKindOf(field) === 'combobox' && isUsable(field))
     .sort((a, b) => Number(takesText(b)) - Number(takesText(a)));
   const isPart = (field: Element): boolean =>
     main !== undefined &&
@@ -120,13 +123,19 @@ function asFields(found: Found[]): Found[] {
 
 /** The field beside a text that the page has not tied to it, if there is no doubt which that is. */
 function fieldBeside({ element, usable }: Found): Found[] {
+  const around = ancestorsOf(element, 2).find((each) => kindOf(each) === 'combobox');
+  if (usable && around && !closest(element, isOption)) return [asFound(around)];
   const holder = [element, ...ancestorsOf(element, 3)].find((each) => fieldsIn(each).some(isUsable));
   if (!usable || !holder) return [];
-  const fields = asFields([asFound(holder)]).filter((field) => field.usable);
+  const all = asFields([asFound(holder)]).filter((field) => field.usable);
+  const isOpenList = ({ element: each }: Found): boolean => kindOf(each) === 'listbox' && floats(each);
+  const fields = all.length > 1 ? all.filter((field) => !isOpenList(field)) : all;
   const isLabel = element.closest('label') !== null;
   const hasOtherLabel = subtreeOf(holder).some((each) => isTag(each, 'label') && !contains(each, element));
   const [only] = fields.length === 1 ? fields : [];
-  if (!only) return isLabel && fields.every((field) => isChoice(field.element)) ? fields : [];
+  const isGroup = isLabel || holder.matches('fieldset, [role=group], [role=radiogroup]');
+  if (!only) return isGroup && fields.every((field) => isChoice(field.element)) ? fields : [];
+  if (labelsOf(only.element).some((label) => contains(label, element))) return [only];
   const ownName = only.element.getAttribute('aria-label');
   const isNamedOtherwise =
     labelsOf(only.element).length > 0 ||

@@ -2,6 +2,7 @@
 import { plainText } from '../../../common/text/normalize.js';
 import type { Match } from '../../screen.js';
 import { candidatesFor } from './candidates.js';
+import { listsBeside } from './field-popups.js';
 import { elementOf, handleOf } from './handles.js';
 import { withText } from './locate.js';
 import { matchAt } from './look.js';
@@ -46,7 +47,8 @@ export interface OptionList {
 let earlier = new WeakSet<Element>();
 
 function isExpanded(field: Element): boolean {
-  if ([field, ...ancestorsOf(field, 2)].some((each) => each.matches('[aria-expanded=true]'))) return true;
+  const around = ancestorsOf(field, 3).filter((each, depth) => depth < 2 || roleOf(each) === 'combobox');
+  if ([field, ...around].some((each) => each.matches('[aria-expanded=true]'))) return true;
   const isCalledOpen = (each: Element): boolean => hasClass(each, /(^|-)(active|open|opened|visible)$/);
   return isSelectBox(field) && [field, ...ancestorsOf(field, 1)].some(isCalledOpen);
 }
@@ -72,7 +74,11 @@ export function noteClosedState(handle: string): void {
     (contains(field, layer) && subtreeOf(layer).some(isOption)) ||
     (isSelectBox(field) && layer.querySelector('[class*=option], [class*=select-item]') !== null) ||
     (field.matches('[aria-haspopup=dialog]') && holdsDialog(layer));
-  earlier = new WeakSet(shownLayers(field).filter((each) => !(isExpanded(field) && isList(each))));
+  // A field that never says whether it is open may be so for as long as it has the focus.
+  const own = field === focusedElement() && !field.hasAttribute('aria-expanded') ? listsBeside(field) : [];
+  const isOwn = (layer: Element): boolean =>
+    (isExpanded(field) && isList(layer)) || own.some((list) => contains(layer, list));
+  earlier = new WeakSet(shownLayers(field).filter((each) => !isOwn(each)));
 }
 
 export function popupsOf(field: Element): Element[] {

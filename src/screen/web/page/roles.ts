@@ -108,7 +108,7 @@ export function kindOf(element: Element): FieldKind | undefined {
       : undefined;
   if (native && native !== 'text') return native;
   if (role === 'combobox' || element.getAttribute('aria-haspopup') === 'listbox') return 'combobox';
-  if (native) return isInputOfSelect(element) ? 'combobox' : native;
+  if (native) return role === 'listbox' || isInputOfSelect(element) ? 'combobox' : native;
   if (/^(checkbox|switch|menuitemcheckbox)$/.test(role)) return 'checkbox';
   if (/^(radio|menuitemradio)$/.test(role)) return 'radio';
   if (role === 'listbox') return dropsDown(element) ? 'combobox' : 'listbox';

@@ -50,9 +50,10 @@ function isAttachment(chip: Element, field: Element, box: Element): boolean {
 }
 
 export function followsChip(field: Element): boolean {
+  // The input may share a box with icons, such as an arrow.
+  const isAlone = (): boolean => !field.nextElementSibling || parentOf(field)?.textContent.trim() === '';
   const before = lastWithText(
-    field.previousElementSibling ??
-      (field.nextElementSibling ? null : parentOf(field)?.previousElementSibling),
+    field.previousElementSibling ?? (isAlone() ? parentOf(field)?.previousElementSibling : null),
   );
   const box = before && parentOf(before);
   if (!before || !box) return false;

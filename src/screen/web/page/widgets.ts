@@ -54,7 +54,7 @@ export function drawingOf(field: Element): Element | undefined {
   if (!isTag(field, 'input') || field.type !== 'range' || isShown(field)) return undefined;
   return kindOf(field) === 'stepper'
     ? ancestorsOf(field, 2).find(isShown)
-    : ancestorsOf(field, 1).find((thumb) => paintsBox(thumb) && isShown(thumb));
+    : ancestorsOf(field, 2).find((thumb) => paintsBox(thumb) && isShown(thumb));
 }
 
 /** React Suite draws a combobox in two layers. The other one has its chips and its input. */
