@@ -95,11 +95,12 @@ export function defineOuterHooks(
     if (hasFailed) await saveEvidence(session, driver);
   });
 
-  After({ name: 'Close the device', ...UNTIMED }, async ({ result }) => {
+  After({ name: 'Last checks, and closing the device', ...UNTIMED }, async ({ result }) => {
     await Promise.all([session.barriers.awaitFinish(), session.progress.picture]);
     const hasPassed = result?.status === Status.PASSED;
     const lostEdit = await lostEditOf(session, hasPassed);
     const problem = session.device.untouchedCall ?? lostEdit;
+    if (lostEdit && hasPassed && session.device.driver) await saveEvidence(session, session.device.driver);
     await session.device.close();
     if (problem && hasPassed) throw problem;
     if (lostEdit) session.channel.emit({ type: 'warning', message: lostEdit.message });

@@ -108,6 +108,7 @@ onEachBrowser((browser) => {
         UNCHECKED,
       );
       expect(summary?.problems, output).toEqual([]);
+      if (cases.some(([, , failure]) => failure)) expect(output).toMatch(/Saved: .*outline\.txt/);
       for (const { name, users } of summary.tests) results.set(nameOf(cases[name]), users[0].failures);
     },
     600_000,
