@@ -3,7 +3,7 @@ import { StepError } from '../common/errors/step-errors.js';
 import { plainText } from '../common/text/normalize.js';
 import { quote } from '../common/text/phrases.js';
 import { findSome, onlyOne, usableOf, type Matches } from './act.js';
-import { isChoice, namesOfChoice, wantedStates } from './choices.js';
+import { choiceNamed, isChoice, namesOfChoice, wantedStates } from './choices.js';
 import { describeTarget, type Target } from './locator.js';
 import { NotYet, retry, withoutRetry } from './retry.js';
 import type { Match, Screen } from './screen.js';
@@ -73,6 +73,13 @@ export async function setChecked(
   });
 }
 
+/** A group of radio buttons may have a text field too, for a choice such as "Other". */
+function withoutOwnAnswer(fields: Matches, value: string): Matches {
+  const [first, ...radios] = fields.filter(({ kind }) => kind === 'radio');
+  const isNamed = first && choiceNamed([first, ...radios], value, namesOfChoice);
+  return isNamed && radios.length > 0 && fields.length === radios.length + 2 ? [first, ...radios] : fields;
+}
+
 /** Gives a field of any kind, or a group of choices, this value. `setOne` stands in for the screen's usual way. */
 export function fillIn(
   screen: Screen,
@@ -82,7 +89,7 @@ export function fillIn(
 ): Promise<void> {
   const name = describeTarget(target);
   return retry(screen.host.waitTimeout, async (isLast) => {
-    const fields = await findFields(screen, target, isLast, true);
+    const fields = withoutOwnAnswer(await findFields(screen, target, isLast, true), value);
     if (fields.every(isChoice)) {
       const states = wantedStates(fields, value, name);
       if (fields.some(({ kind, checked }) => kind === 'radio' && checked) && !states.includes(true))
@@ -107,8 +114,8 @@ const plainParts = (text: string): string =>
     .toLowerCase();
 
 /** Throws NotYet unless the field, or the group of choices, has this value. */
-export function expectValueOf(screen: Screen, target: Target, fields: Matches, value: string): void {
-  const name = describeTarget(target);
+export function expectValueOf(screen: Screen, target: Target, found: Matches, value: string): void {
+  const [name, fields] = [describeTarget(target), withoutOwnAnswer(found, value)];
   let actual: string | undefined;
   if (fields.every(isChoice)) {
     const states = wantedStates(fields, value, name);

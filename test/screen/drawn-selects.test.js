@@ -145,6 +145,25 @@ run([
     'I should not see "Bob"',
   ],
 
+  // A chip lies over the middle of its box, and a click on it opens nothing.
+  [
+    on(`<div style="${BOX}" onmousedown="names.hidden = event.target.matches('span')"><span style="background: silver; display: inline-block; width: 170px">Ada</span><input id=x role=combobox aria-controls=names aria-label=Owner style="border: 0; width: 4px"></div>
+    <div id=names role=listbox hidden><div role=option>Bob</div></div>`),
+    'I click "Owner"',
+    'I should see "Bob"',
+  ],
+  [
+    on(
+      `<fieldset><legend>Owner</legend>${['Ada', 'Other'].map((name) => `<label><input type=radio name=x>${name}</label>`).join('')}<input aria-label=Who></fieldset>`,
+    ),
+    'I select "Ada" from "Owner"',
+    { [filled('Other')]: 'holds "Ada"' },
+  ],
+  [
+    on('<div disabled><div role=slider aria-label=Owner tabindex=0 aria-valuenow=3>3</div></div>'),
+    { 'the "Owner" element is enabled': 'is disabled' },
+  ],
+
   // Names that the page has not tied to their fields
   [
     on(

@@ -85,6 +85,7 @@ export function isEnabled(element: Element): boolean {
   const disables = (each: Element): boolean =>
     each.getAttribute('aria-disabled') === 'true' ||
     isCalledDisabled(each) ||
+    (kindOf(control) === 'stepper' && each.matches('div[disabled]:not([disabled=false])')) ||
     (each.matches(':disabled') && (each === control || !isTag(each, 'fieldset')));
   // Some libraries mark a link as disabled by a class or by fading it, and a style.
   const isMarked = [control, ...ancestorsOf(control, 2)].some(

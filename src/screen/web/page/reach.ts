@@ -1,4 +1,5 @@
 // Whether input that lands on one element counts as input to another.
+import { chipsOf } from './chosen-text.js';
 import { controlOf, isEnabled } from './field-state.js';
 import { labelTagsOf } from './labels.js';
 import { styleOf } from './memo.js';
@@ -49,6 +50,9 @@ export function reaches(target: Element, hit: Element | null): boolean {
 
 /** The hit is on another control inside the target, such as a tab's or a chip's close button, or a link in a label. */
 export function isOnInnerControl(target: Element, hit: Element): boolean {
+  // A click on a chip may mark it, and not open the list.
+  if (kindOf(target) === 'combobox' && takesText(target) && chipsOf(target).length > 0)
+    return !contains(hit, target) && !contains(target, hit);
   const holdsControls = isPressable(target) || target.localName === 'label' || kindOf(target) === 'combobox';
   if (!contains(target, hit) || !holdsControls) return false;
   const inner = controlWithin(target, hit);
