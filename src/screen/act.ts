@@ -36,7 +36,9 @@ export async function usableOf(
   if (behind && mayBeBlocked) return [behind, ...more];
   if (behind) throw new NotYet(`${describeTarget(target)} ${behind.blocked}`);
   const [nearly, another] = matches.filter(({ hidden }) => hidden === 'transparent' || hidden === 'clipped');
-  if (reveals && nearly && !another) await screen.reveal(nearly, target);
+  // A row may draw its buttons only under the pointer.
+  const isInRow = matches.length === 1 && target.scopes.at(-1)?.kind === 'row';
+  if (reveals && (nearly ? !another : isInRow)) await screen.reveal(nearly ?? matches[0], target);
   throw hiddenMatch(target, nearly ?? matches[0]);
 }
 

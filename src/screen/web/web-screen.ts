@@ -72,6 +72,10 @@ export class WebScreen implements BrowserScreen {
     try {
       if (match.hidden === 'transparent')
         await this.pointer.mouse.press(await this.pointer.aim(match, target, { mayBeDisabled: true }), []);
+      const around = /^(not displayed|out of reach)$/.test(match.hidden ?? '')
+        ? await this.frames.call(match.frames, 'shownAround', match.handle)
+        : null;
+      if (around) await this.pointer.perform({ ...around, frames: match.frames }, target, 'hover');
       const wheel =
         match.hidden === 'clipped'
           ? await this.frames.call(match.frames, 'wheelTowards', match.handle)

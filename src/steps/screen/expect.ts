@@ -7,6 +7,8 @@ import type { Match, Query } from '../../screen/screen.js';
 import type { Subject } from '../matchers.js';
 import type { Actor } from '../step.js';
 
+type Complaint = string | false | undefined;
+
 /** Repeats the attempt, as the step's `within` and `for` say. */
 export function expectThat({ screen, timing }: Actor, attempt: CheckAttempt): Promise<void> {
   return check(screen, timing, attempt);
@@ -20,7 +22,7 @@ export function requireUncovered(target: Target, { cover }: Match): void {
 export function expectOne(
   actor: Actor,
   target: Target,
-  judge: (match: Match) => string | false | undefined,
+  judge: (match: Match) => Complaint | Promise<Complaint>,
   query: Partial<Pick<Query, 'purpose' | 'aims'>> = {},
 ): Promise<void> {
   return expectThat(actor, async (explains) => {
@@ -30,7 +32,7 @@ export function expectOne(
       { mayBeBlocked: true },
     );
     requireUncovered(target, match);
-    const complaint = judge(match);
+    const complaint = await judge(match);
     if (complaint) throw new NotYet(`${describeTarget(target)} ${complaint}`);
   });
 }

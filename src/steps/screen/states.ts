@@ -10,6 +10,7 @@ import type { Match, Query } from '../../screen/screen.js';
 import { matcherFor, type Test } from '../matchers.js';
 import { withSynonyms, type Actor, type BuiltInStep, type StepTopic } from '../step.js';
 import { expectOne, expectThat, requireUncovered, subjectOf } from './expect.js';
+import { requireNoneUnderTitle } from './titles.js';
 
 type Expectation = (actor: Actor, target: Target) => Promise<void>;
 
@@ -29,6 +30,11 @@ const none =
       if (fitting)
         throw new NotYet(
           `${describeTarget(target)} is still ${what}${fitting.cover ? `, under ${fitting.cover}` : ''}`,
+        );
+      const [first] = query.reads ? search.matches : [];
+      if (first)
+        await requireNoneUnderTitle(actor.screen, target, first, (text) =>
+          fits({ ...first, text, spellings: [text] }),
         );
       if (search.nearMiss)
         throw new NotYet(

@@ -3,6 +3,7 @@ import { asText, type Json } from '../../common/text/json.js';
 import { byLikeness } from '../../common/text/nearest.js';
 import { plainText } from '../../common/text/normalize.js';
 import { quote } from '../../common/text/phrases.js';
+import { wordAround } from '../../common/text/whole-words.js';
 import { requireEvidence } from '../../screen/check.js';
 import { describeScopes, type Target } from '../../screen/locator.js';
 import { requireScope } from '../../screen/misses.js';
@@ -12,6 +13,7 @@ import type { ScopedText } from '../clauses.js';
 import { captureIn } from '../matchers.js';
 import { withSynonyms, type Actor, type StepTopic } from '../step.js';
 import { expectOne, expectThat } from './expect.js';
+import { requireNoneUnderTitle } from './titles.js';
 
 const LINES_SHOWN = 3;
 const LONGEST_LINE_SHOWN = 200;
@@ -44,9 +46,17 @@ function whatIsThere({ spellings: [shown = ''], field, doubt }: Reading, wanted:
   return closest.length > 0 ? `The nearest texts there: ${closest.join(', ')}` : undefined;
 }
 
-function expectText(actor: Actor, { text, scopes }: ScopedText): Promise<void> {
+/** The longer word that has the text, if the screen has it nowhere else. */
+function onlyInside({ spellings }: Reading, wanted: string): string | undefined {
+  const having = spellings.map(plainText).filter((text) => text.includes(wanted));
+  const words = having.map((text) => wordAround(text, wanted));
+  return words.every(Boolean) ? words[0] : undefined;
+}
+
+async function expectText(actor: Actor, { text, scopes }: ScopedText): Promise<void> {
   const wanted = wantedText(text);
-  return expectThat(actor, async (explains) => {
+  let word: string | undefined;
+  await expectThat(actor, async (explains) => {
     const reading = await actor.screen.read(scopes, wanted);
     requireScope(reading);
     if (!has(reading.spellings, wanted))
@@ -56,7 +66,12 @@ function expectText(actor: Actor, { text, scopes }: ScopedText): Promise<void> {
       );
     const cover = coverOver(reading, wanted);
     if (cover) throw new NotYet(`${quote(text)} is covered by ${cover}`);
+    word = onlyInside(reading, wanted);
   });
+  if (word)
+    actor.screen.host.warn(
+      `${quote(text)} was seen only inside ${quote(word)}. For a whole text, use: the ${quote(text)} element is visible`,
+    );
 }
 
 function expectNoText(actor: Actor, { text, scopes }: ScopedText): Promise<void> {
@@ -81,13 +96,12 @@ const showing = (text: string): string =>
 
 function expectContent(actor: Actor, target: Target, text: Json, isWanted: boolean): Promise<void> {
   const part = wantedText(asText(text));
-  return expectOne(
-    actor,
-    target,
-    (match) =>
-      has(match.spellings, part) !== isWanted &&
-      `${showing(match.text)}, which ${isWanted ? 'does not contain' : 'contains'} ${quote(asText(text))}`,
-  );
+  return expectOne(actor, target, async (match) => {
+    if (has(match.spellings, part) !== isWanted)
+      return `${showing(match.text)}, which ${isWanted ? 'does not contain' : 'contains'} ${quote(asText(text))}`;
+    if (!isWanted) await requireNoneUnderTitle(actor.screen, target, match, (each) => each.includes(part));
+    return undefined;
+  });
 }
 
 async function storeText(
@@ -114,7 +128,7 @@ export const textSteps: StepTopic = {
     ...withSynonyms(
       {
         pattern: 'I should see {text}',
-        about: 'Waits until this text is [shown](web.md#what-shown-means).',
+        about: 'Waits until this text is [shown](web.md#what-shown-means), also as a part of a longer one.',
         example: 'I should see "Welcome back"',
         isCheck: true,
         run: expectText,

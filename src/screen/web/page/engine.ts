@@ -39,9 +39,9 @@ import { scrollState, scrollStep, scrollToBottomOfView, wheelTowards } from './s
 import { readSegments } from './segments.js';
 import { pickValue, selectOptions, suggestionsOf } from './set-values.js';
 import { choiceSignsOf, hasTakenOption, keepsChoice, showsChoice } from './taken-choice.js';
-import { whyBoxIsHidden } from './shown.js';
+import { isShown, whyBoxIsHidden } from './shown.js';
 import { surroundedBy, type Surroundings } from './surroundings.js';
-import { contains, focusedElement, isFrame } from './tree.js';
+import { closest, contains, focusedElement, isFrame } from './tree.js';
 import { IS_WEBKIT } from './webkit.js';
 
 const orPage = (handle: string | null): Element =>
@@ -131,6 +131,10 @@ const METHODS = {
   },
   /** A field with no role may have opened a list of options all the same. */
   hasListBeside: (handle: string) => listsBeside(elementOf(handle)).length > 0,
+  shownAround(handle: string): Match | null {
+    const around = closest(elementOf(handle), isShown);
+    return around ? matchAt(around, { purpose: 'point' }) : null;
+  },
   isFrame: (handle: string) => isFrame(elementOf(handle)),
   scopesOfFrame: (handle: string, names: ElementName[]) =>
     names.map((name) => scopeOfFrame(elementOf(handle), name) ?? null),

@@ -3,6 +3,7 @@ import { plainText } from '../../../common/text/normalize.js';
 import type { Locator } from '../../locator.js';
 import type { HiddenReason, Purpose } from '../../screen.js';
 import { candidatesFor } from './candidates.js';
+import { cellUnder } from './columns.js';
 import { backdropOver, isInert, modalOver } from './covers.js';
 import { isUsable } from './field-state.js';
 import { fieldsIn, labelsOf } from './labels.js';
@@ -226,6 +227,9 @@ function waysFor(scope: Element, { kind, value }: Locator, purpose: Purpose): Wa
       ? [(): Found[] => withText(candidatesFor(scope, name, false), name).flatMap(fieldBeside)]
       : []),
     ...waysByName(scope, name, purpose, true),
+    ...(purpose === 'field'
+      ? [way(() => [cellUnder(scope, { kind, value, written: value }) ?? []].flat())]
+      : []),
   ];
   if (kind === 'text') return [...byName.slice(1), ...lastResorts];
   const selected = way(() => bySelector(scope, value));

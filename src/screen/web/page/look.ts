@@ -6,17 +6,16 @@ import type { Locator, Scope } from '../../locator.js';
 import { nearMissAmong } from '../../near-miss.js';
 import type { Look, Match, Query, Search } from '../../screen.js';
 import { FRAME_MARK } from '../frame-mark.js';
-import { pointIn } from '../boxes.js';
 import { whyNotClickable } from './aim.js';
 import { candidatesFor } from './candidates.js';
+import { cellUnder } from './columns.js';
 import { coverOverMatch } from './covered-matches.js';
-import { describe, describeNearest, whyBlocked } from './describe.js';
+import { describe, describeNearest, nameElement, whyBlocked } from './describe.js';
 import { checkedStateOf, isEnabled, isReadOnly, isUsable, optionsOf, valuesOf } from './field-state.js';
 import { asInnerFrame, shownFramesIn, type InnerFrame } from './frames.js';
 import { elementOf, handleOf } from './handles.js';
 import { labelsOf } from './labels.js';
 import { asFound, locate } from './locate.js';
-import { perLook, rectOf } from './memo.js';
 import { plainNamesOf } from './names.js';
 import { awaitingScroll } from './on-scroll.js';
 import { noteAtRest } from './placeholder-choices.js';
@@ -65,11 +64,22 @@ export function doubt(): string | undefined {
   return isBlank || /^(chrome|edge):\/\/new/.test(document.URL) ? 'No page is open' : undefined;
 }
 
-export function enter(
-  scopes: Scope[],
-  explains = false,
-): Look & Pick<Onward, 'scopesLeft'> & { element?: Element; frames: Element[] } {
+/** Where the scopes have led. */
+interface Entered extends Look, Pick<Onward, 'scopesLeft'> {
+  element?: Element;
+  frames: Element[];
+  /** The field that the last scope names. */
+  field?: Element;
+  /** If the last scope is only a tab or the like: what is around it, and the doubt for what is found only there. */
+  beyond?: { elements: Element[]; doubt: string };
+}
+
+const doubtAbout = (opener: Element): string =>
+  `The scope is only the place of ${nameElement(opener)}, and not a part that it stands for (name that by a selector)`;
+
+export function enter(scopes: Scope[], explains = false): Entered {
   let element: Element = document.documentElement;
+  let last: Pick<Entered, 'field' | 'beyond'> = {};
   for (const [index, scope] of scopes.entries()) {
     const found = resolveScope(element, scope);
     if (found.length !== 1 || !found[0]) {
@@ -88,30 +98,13 @@ export function enter(
         scopesLeft: scopes.slice(index),
       };
     }
+    const { field, opener, body = [element] } = found[0];
+    last = { field, beyond: opener && { elements: body, doubt: doubtAbout(opener) } };
     element = found[0].element;
     if (found[0].only) narrow(element, found[0].only);
   }
-  return { doubt: doubt(), element, frames: shownFramesIn(element), scopesLeft: [] };
+  return { ...last, doubt: doubt(), element, frames: shownFramesIn(element), scopesLeft: [] };
 }
-
-/** In a row of a table or grid, the cell in the column with this header. */
-function cellUnder(row: Element, { kind, value }: Locator): Element | undefined {
-  const table =
-    kind === 'any' || kind === 'text'
-      ? row.closest('table, [role=grid], [role=treegrid], [role=table]')
-      : null;
-  const header = table && headersOf(table).find((each) => spellingsOf(each).includes(plainText(value)));
-  const x = header ? pointIn(rectOf(header)).x : NaN;
-  const cells =
-    header && !row.contains(header)
-      ? [...row.querySelectorAll(':scope > td, :scope > th, [role=gridcell], [role=cell]')]
-      : [];
-  return cells.find((cell) => rectOf(cell).left <= x && x < rectOf(cell).right);
-}
-
-const headersOf = perLook((table: Element) => [
-  ...table.querySelectorAll('thead th, tr:first-child > th, [role=columnheader]'),
-]);
 
 function nearMissIn(scope: Element, { kind, value }: Locator): string | undefined {
   const name = plainText(value);
@@ -182,7 +175,7 @@ function isInvalid({ kind, value }: Locator): boolean {
 
 export function find(query: Query): Omit<Search, 'matches'> & Onward & { matches: PageMatch[] } {
   const { locator, purpose, explains, columns = [] } = query;
-  const { element, frames, ...look } = enter(query.scopes, explains);
+  const { element, frames, beyond, scopeMiss, scopesLeft, ...look } = enter(query.scopes, explains);
   const found = element ? locate(element, locator, purpose) : [];
   const matches = found.map((each, index) => matchOf(each, query, index < MOST_EXAMINED));
   // A click on an option chooses it, though a closed select does not show it.
@@ -192,7 +185,7 @@ export function find(query: Query): Omit<Search, 'matches'> & Onward & { matches
   for (const match of explains ? (inFront.length > 0 ? inFront : matches).slice(0, MOST_DESCRIBED) : [])
     match.description = describe(elementOf(match.handle));
   const unmatched = [
-    ...(look.scopeMiss ? [look.scopeMiss.scope.locator] : found.length === 0 ? [locator] : []),
+    ...(scopeMiss ? [scopeMiss.scope.locator] : found.length === 0 ? [locator] : []),
     ...columns.filter((_column, index) => !matches.some((match) => match.columns?.[index])),
   ];
   const nearest =
@@ -205,8 +198,12 @@ export function find(query: Query): Omit<Search, 'matches'> & Onward & { matches
   const acts = purpose === 'point' || purpose === 'field';
   const isFound = matches.some((match) => (acts ? match.usable && !match.blocked : !match.hidden));
   const faint = acts ? [] : found.slice(0, MOST_EXAMINED).map(({ element: each }) => each);
+  const hasMatch = (each: Element): boolean => locate(each, locator, purpose).some(({ hidden }) => !hidden);
+  const isBeyond = beyond && !isFound && beyond.elements.some(hasMatch);
   return {
-    ...look,
+    doubt: look.doubt ?? (isBeyond ? beyond.doubt : undefined),
+    scopeMiss,
+    scopesLeft,
     frames: isFound ? [] : frames.map(asInnerFrame),
     awaitScroll: awaitingScroll(isFound ? [] : [...faint, ...frames]),
     matches,

@@ -1,5 +1,6 @@
 // The text that one document shows.
 import { plainText } from '../../../common/text/normalize.js';
+import { wordAround } from '../../../common/text/whole-words.js';
 import type { Scope } from '../../locator.js';
 import type { Reading } from '../../screen.js';
 import { rectsOfText, type Box } from '../boxes.js';
@@ -7,6 +8,7 @@ import { FRAME_MARK } from '../frame-mark.js';
 import { keyOf } from './candidates.js';
 import { clipInside } from './clipping.js';
 import { nameElement } from './describe.js';
+import { valuesOf } from './field-state.js';
 import { asInnerFrame } from './frames.js';
 import { wasTypedIn } from './key-guard.js';
 import { enter, type Onward } from './look.js';
@@ -20,6 +22,9 @@ import { piecesOf, type Piece } from './text-pieces.js';
 import { childrenOf, isCode, isElement, isFrame, isTag, subtreeOf } from './tree.js';
 
 const MOST_LEAVES = 5;
+
+const has = (texts: string[], wanted: string): boolean =>
+  texts.some((text) => plainText(text).includes(wanted));
 
 function coverOverWanted(pieces: Piece[], wanted: string): Reading['covered'] {
   const [whole, words] = [keyOf(wanted), wanted.split(' ').map(keyOf)];
@@ -59,8 +64,8 @@ function leafShowing(scope: Element, wanted: string): string[] | undefined {
   for (const leaf of leaves.slice(-MOST_LEAVES)) {
     const pieces = piecesOf(leaf, { byLine: true });
     const spellings = spell(pieces);
-    if (spellings.some((text) => plainText(text).includes(wanted)) && !coverOverWanted(pieces, wanted))
-      return spellings;
+    const isWhole = spellings.every((text) => !wordAround(plainText(text), wanted));
+    if (has(spellings, wanted) && isWhole && !coverOverWanted(pieces, wanted)) return spellings;
   }
   return undefined;
 }
@@ -89,7 +94,7 @@ function whyItMayShow(scope: Element, wanted: string, fields: Element[]): string
 
 /** With no wanted text, only the spellings are worked out. With one, they may be those of a part that shows it. */
 export function read(scopes: Scope[], wanted: string): Reading & Onward {
-  const { element, frames, ...look } = enter(scopes, true);
+  const { element, frames, field, beyond, ...look } = enter(scopes, true);
   if (!element) return { ...look, frames: frames.map(asInnerFrame), spellings: [] };
   const ofLeaf = wanted === '' ? undefined : leafShowing(element, wanted);
   if (ofLeaf) return { ...look, frames: [], spellings: ofLeaf };
@@ -100,11 +105,17 @@ export function read(scopes: Scope[], wanted: string): Reading & Onward {
     takesText(each) && 'value' in each && isShown(each) && plainText(String(each.value)).includes(wanted);
   const fields = wanted === '' ? [] : subtreeOf(element).filter(holdsWanted);
   const spellings = spell(pieces);
-  const isShownHere = spellings.some((text) => plainText(text).includes(wanted));
+  const isShownHere = has(spellings, wanted);
   const mayShowIt = isShownHere || self !== top || frames.length > 0;
+  const whyInDoubt = (): string | undefined => {
+    if (field && has(valuesOf(field), wanted)) return `It is the value of ${nameElement(field)}`;
+    if (beyond?.elements.some((each) => has(spell(piecesOf(each, { byLine: true })), wanted)))
+      return beyond.doubt;
+    return whyItMayShow(element, wanted, fields);
+  };
   return {
     ...look,
-    doubt: look.doubt ?? (wanted === '' || isShownHere ? undefined : whyItMayShow(element, wanted, fields)),
+    doubt: look.doubt ?? (wanted === '' || isShownHere ? undefined : whyInDoubt()),
     frames: pieces.filter((piece) => isFrame(piece.element)).map((piece) => asInnerFrame(piece.element)),
     spellings,
     covered: wanted !== '' && mayShowIt ? coverOverWanted(pieces, wanted) : undefined,

@@ -3,10 +3,11 @@ import { escapeRegExp, plainText } from '../../../common/text/normalize.js';
 import type { Locator, Scope } from '../../locator.js';
 import { candidatesFor } from './candidates.js';
 import { isBlocked, locate, withText } from './locate.js';
-import { hasRole, isControl, roleOf } from './roles.js';
+import { partsNamed } from './named-parts.js';
+import { hasRole, roleOf } from './roles.js';
 import { partsOfRow, rowAround } from './rows.js';
 import type { Found } from './screen-order.js';
-import { disclosedBy, isHeading, sectionAround, type Part } from './sections.js';
+import type { Part } from './sections.js';
 import { isShown } from './shown.js';
 import { spellingsOf } from './spellings.js';
 import {
@@ -66,22 +67,7 @@ function matchesOf(within: Element, { kind, locator }: Scope): (Part | undefined
   if (byRole.length > 0) return innermost(byRole).map(whole);
   const found = locate(within, locator, kind === 'first' ? 'list' : 'see').filter(({ hidden }) => !hidden);
   if (kind === 'first') return [whole(found[0]?.element)];
-  const name = plainText(locator.value);
-  const isTitle = ({ element, isText }: Found): boolean =>
-    isText === true || (!isControl(element) && spellingsOf(element).includes(name.replace(/^heading=/, '')));
-  const sections = found.map((each) => (isTitle(each) ? sectionAround(each.element) : whole(each.element)));
-  const containers = sections.filter((each) => each && !isControl(each.element));
-  // A link or button called "Billing" is not the "Billing" to look in, where a heading leads a part of that name.
-  const isLed = ({ element }: Found): boolean => [element, ...ancestorsOf(element, 3)].some(isHeading);
-  if (found.length === 0 || (containers.length > 0 && !found.some(isTitle))) return containers;
-  const led = withText(candidatesFor(within, name, false), name).filter(
-    (each) => !each.hidden && isLed(each),
-  );
-  return led.length > 0
-    ? led.map(({ element }) => sectionAround(element))
-    : containers.length > 0
-      ? containers
-      : sections.map((each) => each && (disclosedBy(each.element) ?? each));
+  return partsNamed(within, locator, found);
 }
 
 /** The shown parts that a scope could mean. What lies behind a modal counts only if nothing else does. */

@@ -1,0 +1,98 @@
+// A name may be that of something smaller than the part that a person means. A negative check must not pass for that.
+import { expect, test } from 'vitest';
+import { wordAround } from '../../dist/common/text/whole-words.js';
+import { Project } from '../support/project.js';
+import { site } from '../support/site.js';
+import { inlinePages, said } from './pages.js';
+
+const { on, run } = inlinePages();
+const [BOX, BAR] = ['style="border: 1px solid"', 'style="background: silver"'];
+const ICON = `<img alt=Orders width=9 height=9 src="data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg'/>">`;
+const [SEES_BOB, NO_BOB] = ['I should see "Bob" in the "Orders"', 'I should not see "Bob" in the "Orders"'];
+const NO_OTHER = 'I should not see "Other" in the "Orders"';
+const ONLY_A_PLACE = 'The scope is only the place of';
+const card = (header, body = '<p>Bob</p>') =>
+  on(`<div ${BOX}>${header}${body}</div><h2>Next</h2><p>Other</p>`);
+
+run([
+  ...[
+    card('<div><h2>Orders</h2></div>', '<div class=body><p>New</p><h2>Drafts</h2><p>Bob</p></div>'),
+    card(`<div ${BAR}>${ICON} Orders</div>`),
+    card(`<div class=card-header ${BAR}><b>Orders</b> <i>3</i></div>`),
+    on('<ul><li><a href=#>Orders</a><ul><li>Bob</ul><li><a href=#>Other</a></ul>'),
+    on('<button role=tab aria-selected=true aria-controls=x>Orders</button><p id=x>Bob</p><p>Other</p>'),
+    on(
+      `<label for=x>Orders</label><div ${BOX}><span ${BAR}>Bob</span><input id=x role=combobox style="border: 0"></div><p>Other</p>`,
+    ),
+  ].map((page) => [page, SEES_BOB, NO_OTHER, { [NO_BOB]: 'is still in the "Orders"' }]),
+
+  ...[
+    card(`<div ${BAR}><b>Orders</b> <i>3</i></div>`),
+    card('<div style="display: flex"><button>Back</button><div><h2>Orders</h2><p>Of today</p></div></div>'),
+  ].map((page) => [page, NO_OTHER, { [NO_BOB]: ONLY_A_PLACE }]),
+  ...[
+    '<button>Orders</button><button>Sent</button>',
+    '<div style="display: flex"><div class=tab>Orders</div><div class=tab>Sent</div></div>',
+    ICON,
+  ].flatMap((tabs) =>
+    [
+      NO_BOB,
+      'the "Bob" element is not visible in the "Orders"',
+      'there are "0" "p" elements in the "Orders"',
+    ].map((step) => [on(`<hr>${tabs}<p>Bob</p>`), NO_OTHER, { [step]: ONLY_A_PLACE }]),
+  ),
+  ...['Orders', '#x'].map((name) => [
+    on('<input id=x aria-label=Orders value=Bob><p>Other</p>'),
+    `I should not see "Other" in the "${name}"`,
+    { [`I should not see "Bob" in the "${name}"`]: 'It is the value of' },
+  ]),
+
+  // An empty part, and the first of some rows, are whole.
+  [on('<div><h2>Orders</h2><ul></ul></div><section><h2>Sent</h2><p>Bob</p></section>'), NO_BOB],
+  [on(['Orders', 'Bob'].map((name) => `<div ${BOX}><b>${name}</b> <i>3</i></div>`).join('')), NO_BOB],
+
+  ...[
+    (name) => `the "Orders" element should not contain "${name}"`,
+    (name) => `there is no element "Orders" with value "t:${name}"`,
+  ].map((lacks) => [card('<h2>Orders</h2>'), lacks('Other'), { [lacks('Bob')]: 'its part shows "Bob"' }]),
+
+  ...['position: relative; left: -9999em', 'display: none', 'visibility: hidden'].map((style) => [
+    on(`<style>tr:not(:hover) div { ${style} } td { width: 99px; height: 50px }</style>
+    <table style="margin-top: 200px">${['Ada', 'Bob'].map((name) => `<tr><td>${name}<td><div><button onclick="say('${name}')">Edit</button></div><button hidden>Drop</button>`).join('')}</table>`),
+    'I click "Edit" in the "Bob" row',
+    said('Bob'),
+    { 'I click "Drop" in the "Bob" row': 'is hidden' },
+  ]),
+  [
+    on(`<table><tr><th>Column<th>Value<tr><td>name<td><input id=x><tr><td>city<td><input></table>`),
+    'I fill in "Value" with "Rob" in the "name" row',
+    'the "#x" field is filled with "Rob"',
+    { 'the "Value" field is filled with "Rob" in the "city" row': 'holds ""' },
+  ],
+]);
+
+test.each([
+  ['Status unpaid', 'paid', 'unpaid'],
+  ['Count: 10', 'Count: 1', 'Count: 10'],
+  ['15 items', '5 items', '15 items'],
+  ['unpaid, paid', 'paid', undefined],
+  ['3 Errors', 'Error', undefined],
+  ['NameAda', 'Ada', undefined],
+  ['今日は晴れ', '晴れ', undefined],
+])('in "%s", "%s" lies only inside %s', (text, part, word) => {
+  expect(wordAround(text, part)).toBe(word);
+});
+
+test('a text that is seen only inside a word gets a warning', async () => {
+  const steps = ['I navigate to page "/"', 'I should see "paid"', 'I should see "active"'];
+  const { output } = await new Project({
+    'features/a.feature': [
+      'Feature: A',
+      '@user1 @web',
+      'Scenario: A',
+      ...steps.map((step) => `* ${step}`),
+    ].join('\n'),
+  }).run(['--base-url', await site({ '/': '<p>unpaid</p><p>active</p><p>inactive</p>' })]);
+  expect(output).toContain('"paid" was seen only inside "unpaid"');
+  expect(output).not.toContain('"active" was seen');
+});
