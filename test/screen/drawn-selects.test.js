@@ -167,6 +167,12 @@ run([
   // Names that the page has not tied to their fields
   [
     on(
+      '<div><label>Owner</label><span role=combobox tabindex=0 aria-labelledby=x><b id=x>Ada</b></span></div>',
+    ),
+    { [filled('')]: 'holds "Ada"' },
+  ],
+  [
+    on(
       `<div role=combobox tabindex=0 style="${BOX}"><b>Owner</b></div><div role=combobox tabindex=0>Ada</div>`,
     ),
     { [filled('Ada')]: '"Owner" holds' },

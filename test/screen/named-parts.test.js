@@ -10,7 +10,7 @@ const [BOX, BAR] = ['style="border: 1px solid"', 'style="background: silver"'];
 const ICON = `<img alt=Orders width=9 height=9 src="data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg'/>">`;
 const [SEES_BOB, NO_BOB] = ['I should see "Bob" in the "Orders"', 'I should not see "Bob" in the "Orders"'];
 const NO_OTHER = 'I should not see "Other" in the "Orders"';
-const ONLY_A_PLACE = 'The scope is only the place of';
+const UNCLEAR = 'It is not clear which part the "Orders" is';
 const card = (header, body = '<p>Bob</p>') =>
   on(`<div ${BOX}>${header}${body}</div><h2>Next</h2><p>Other</p>`);
 
@@ -19,6 +19,30 @@ run([
     card('<div><h2>Orders</h2></div>', '<div class=body><p>New</p><h2>Drafts</h2><p>Bob</p></div>'),
     card(`<div ${BAR}>${ICON} Orders</div>`),
     card(`<div class=card-header ${BAR}><b>Orders</b> <i>3</i></div>`),
+    card(`<h3 class=card-header>Orders</h3>`, '<div><h1>Bob</h1></div>'),
+    card(
+      '<div style="display: flex"><b>Orders</b><i>Today</i></div>',
+      '<div style="display: flex"><u>Bob</u><i>3</i></div>',
+    ),
+    on('<section><div><h3>Orders</h3><p>Bob</p></div><div><h3>Sent</h3><p>Other</p></div></section>'),
+    on('<form><h3>Orders</h3><p>Bob</p><h3>Sent</h3><p>Other</p></form>'),
+    on(
+      `<div><div class=card ${BOX}><h3>Orders</h3><p>Bob</p></div><div class=card ${BOX}><h5>Other</h5></div></div>`,
+    ),
+    on(`<div ${BOX}><b class=day>Orders</b><p>Bob</p><b class=day>Sent</b><p>Other</p></div>`),
+    on(
+      `<div ${BOX}><div class=day><b>Orders</b><p>Bob</p></div><div class=day><b>Sent</b><p>Other</p></div></div>`,
+    ),
+    on('<details open><summary>Orders</summary>Bob</details><p>Other</p>'),
+    on('<table><caption><a href=#>Orders</a></caption><tr><td>Bob</table><p>Other</p>'),
+    on('<table><tr><th>Orders<th>State<tr><td>Bob<td>Other</table>'),
+    on(
+      '<style>th, td { width: 99px }</style><div><table><tr><th><a href=#>Orders</a><th>State</table><table><tr><td>Bob<td>Other</table></div>',
+    ),
+    on('<a href=#x data-toggle=tab>Orders</a><p id=x>Bob</p><p>Other</p>'),
+    on(
+      '<div><div><label for=x>Orders</label><input id=x></div><p>Bob</p></div><div><input><p>Other</p></div>',
+    ),
     on('<ul><li><a href=#>Orders</a><ul><li>Bob</ul><li><a href=#>Other</a></ul>'),
     on('<button role=tab aria-selected=true aria-controls=x>Orders</button><p id=x>Bob</p><p>Other</p>'),
     on(
@@ -29,7 +53,23 @@ run([
   ...[
     card(`<div ${BAR}><b>Orders</b> <i>3</i></div>`),
     card('<div style="display: flex"><button>Back</button><div><h2>Orders</h2><p>Of today</p></div></div>'),
-  ].map((page) => [page, NO_OTHER, { [NO_BOB]: ONLY_A_PLACE }]),
+    card('<b>Orders</b><p>New</p><b>Total</b>'),
+    on('<ul><li><a href=#>Orders</a><ul><li>Bob</ul></ul><section><h2>Orders</h2><p>New</p></section>'),
+  ].map((page) => [page, NO_OTHER, { [NO_BOB]: UNCLEAR }]),
+  [
+    on(
+      '<div><p>Bob</p><div style="display: flex"><label for=x>Orders</label><input id=x></div></div><div><input><p>Other</p></div>',
+    ),
+    `${NO_OTHER} row`,
+    { [`${NO_BOB} row`]: 'is still in' },
+  ],
+  [
+    on(
+      `<a href=#>Orders</a>${['Bob', 'Cy'].map((name) => `<section><h2>Orders</h2>${name}</section>`).join('')}`,
+    ),
+    { 'the "Orders" element should not contain "Bob"': 'one of several' },
+  ],
+  [card('<h2>Orders</h2>'), { 'the "Orders" element should contain "Bob"': 'For the part under a title' }],
   ...[
     '<button>Orders</button><button>Sent</button>',
     '<div style="display: flex"><div class=tab>Orders</div><div class=tab>Sent</div></div>',
@@ -39,7 +79,7 @@ run([
       NO_BOB,
       'the "Bob" element is not visible in the "Orders"',
       'there are "0" "p" elements in the "Orders"',
-    ].map((step) => [on(`<hr>${tabs}<p>Bob</p>`), NO_OTHER, { [step]: ONLY_A_PLACE }]),
+    ].map((step) => [on(`<hr>${tabs}<p>Bob</p>`), NO_OTHER, { [step]: UNCLEAR }]),
   ),
   ...['Orders', '#x'].map((name) => [
     on('<input id=x aria-label=Orders value=Bob><p>Other</p>'),

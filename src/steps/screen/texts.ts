@@ -13,7 +13,7 @@ import type { ScopedText } from '../clauses.js';
 import { captureIn } from '../matchers.js';
 import { withSynonyms, type Actor, type StepTopic } from '../step.js';
 import { expectOne, expectThat } from './expect.js';
-import { requireNoneUnderTitle } from './titles.js';
+import { isOnlyTitle, requireNoneUnderTitle } from './titles.js';
 
 const LINES_SHOWN = 3;
 const LONGEST_LINE_SHOWN = 200;
@@ -97,6 +97,8 @@ const showing = (text: string): string =>
 function expectContent(actor: Actor, target: Target, text: Json, isWanted: boolean): Promise<void> {
   const part = wantedText(asText(text));
   return expectOne(actor, target, async (match) => {
+    if (isWanted && !has(match.spellings, part) && isOnlyTitle(target, match))
+      return `${showing(match.text)}, which does not contain ${quote(asText(text))}. For the part under a title, use: I should see "…" in the ${quote(match.text)}`;
     if (has(match.spellings, part) !== isWanted)
       return `${showing(match.text)}, which ${isWanted ? 'does not contain' : 'contains'} ${quote(asText(text))}`;
     if (!isWanted) await requireNoneUnderTitle(actor.screen, target, match, (each) => each.includes(part));

@@ -5,20 +5,25 @@ import { describeTarget, type Target } from '../../screen/locator.js';
 import { NotYet } from '../../screen/retry.js';
 import type { Match, Screen } from '../../screen/screen.js';
 
+export const isOnlyTitle = ({ locator }: Target, { spellings, kind, hidden }: Match): boolean =>
+  !kind && !hidden && spellings.map(plainText).includes(plainText(locator.value.replace(/^\w+=/, '')));
+
 /** Throws NotYet if the match is only a title, and the part that it heads has an unwanted text. */
 export async function requireNoneUnderTitle(
   screen: Screen,
   target: Target,
-  { text, kind, hidden }: Match,
+  match: Match,
   isUnwanted: (text: string) => boolean,
 ): Promise<void> {
   const { locator, scopes } = target;
-  if (kind || hidden || plainText(text) !== plainText(locator.value.replace(/^heading=/, ''))) return;
-  const { spellings } = await screen.read([...scopes, { kind: 'element', locator }], '');
+  if (!isOnlyTitle(target, match)) return;
+  const part = await screen.read([...scopes, { kind: 'element', locator }], '');
+  const isUnclear = (part.scopeMiss?.count ?? 0) > 1;
+  const { spellings } = isUnclear ? await screen.read(scopes, '') : part;
   const texts = [...spellings.flatMap((each) => each.split('\n')), ...spellings].map(plainText);
   const unwanted = texts.find((each) => each !== '' && isUnwanted(each));
   if (unwanted !== undefined)
     throw new NotYet(
-      `${describeTarget(target)} is a title, and its part shows ${quote(unwanted.slice(0, 200))}`,
+      `${describeTarget(target)} is only a title, and ${isUnclear ? 'one of several. The screen' : 'its part'} shows ${quote(unwanted.slice(0, 200))}`,
     );
 }

@@ -2,14 +2,16 @@ import { plainText } from '../../../common/text/normalize.js';
 import type { Locator } from '../../locator.js';
 import { pointIn } from '../boxes.js';
 import { perLook, rectOf } from './memo.js';
+import type { Part } from './parts.js';
+import { isShown } from './shown.js';
 import { spellingsOf } from './spellings.js';
+import { ancestorsOf } from './tree.js';
+
+const TABLE = 'table, [role=grid], [role=treegrid], [role=table]';
 
 /** In a row of a table or grid, the cell in the column with this header. */
 export function cellUnder(row: Element, { kind, value }: Locator): Element | undefined {
-  const table =
-    kind === 'any' || kind === 'text'
-      ? row.closest('table, [role=grid], [role=treegrid], [role=table]')
-      : null;
+  const table = kind === 'any' || kind === 'text' ? row.closest(TABLE) : null;
   const header = table && headersOf(table).find((each) => spellingsOf(each).includes(plainText(value)));
   const x = header ? pointIn(rectOf(header)).x : NaN;
   const cells =
@@ -22,3 +24,37 @@ export function cellUnder(row: Element, { kind, value }: Locator): Element | und
 const headersOf = perLook((table: Element) => [
   ...table.querySelectorAll('thead th, tr:first-child > th, [role=columnheader]'),
 ]);
+
+const CELLS = 'td, tbody th, [role=gridcell], [role=cell], [role=rowheader]';
+
+function isColumnHeader(cell: Element): boolean {
+  const isInRowOfHeaders =
+    cell.localName === 'th' && cell.parentElement?.querySelector(':scope > td') === null;
+  return (
+    cell.matches('[role=columnheader], thead th') ||
+    (isInRowOfHeaders && cell.parentElement.childElementCount > 1)
+  );
+}
+
+/** For a text in a column's header. A grid may keep its header in a table of its own. */
+export function columnOf(text: Element): Part | undefined {
+  const header = text.closest('th, [role=columnheader]');
+  if (!header || !isColumnHeader(header)) return undefined;
+  const { left, right, bottom } = rectOf(header);
+  const isUnder = (cell: Element): boolean => {
+    const { x, y } = pointIn(rectOf(cell));
+    return left <= x && x < right && y > bottom;
+  };
+  const table = header.closest(TABLE) ?? header;
+  // What lies around a table may hold another one, with a header of its own.
+  const hasOneHeader = (each: Element): boolean =>
+    [...each.querySelectorAll('th, [role=columnheader]')].every(
+      (cell) => table.contains(cell) || !isColumnHeader(cell) || !isShown(cell) || rectOf(cell).top < bottom,
+    );
+  for (const element of [table, ...ancestorsOf(table, 3).filter(hasOneHeader)]) {
+    const cells = [...element.querySelectorAll(CELLS)].filter(isUnder);
+    const outermost = cells.filter((cell, index) => !cells[index - 1]?.contains(cell));
+    if (cells.length > 0) return { element, only: [header, ...outermost] };
+  }
+  return { element: header };
+}

@@ -139,7 +139,7 @@ function fieldBeside({ element, usable }: Found): Found[] {
   if (labelsOf(only.element).some((label) => contains(label, element))) return [only];
   const ownName = only.element.getAttribute('aria-label');
   const isNamedOtherwise =
-    labelsOf(only.element).length > 0 ||
+    labelsOf(only.element).some((label) => !contains(only.element, label)) ||
     (!isLabel &&
       ownName !== null &&
       !spellingsOf(element).some((text) => text.replace(/[\s:*]+$/, '') === ownName));

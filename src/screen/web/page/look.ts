@@ -2,7 +2,7 @@
 import { plainText } from '../../../common/text/normalize.js';
 import { isWatchedForLeaving, wasToBeLeft } from '../../leaving.js';
 import { loadFailure } from '../../load-failure.js';
-import type { Locator, Scope } from '../../locator.js';
+import { describeScope, type Locator, type Scope } from '../../locator.js';
 import { nearMissAmong } from '../../near-miss.js';
 import type { Look, Match, Query, Search } from '../../screen.js';
 import { FRAME_MARK } from '../frame-mark.js';
@@ -10,7 +10,7 @@ import { whyNotClickable } from './aim.js';
 import { candidatesFor } from './candidates.js';
 import { cellUnder } from './columns.js';
 import { coverOverMatch } from './covered-matches.js';
-import { describe, describeNearest, nameElement, whyBlocked } from './describe.js';
+import { describe, describeNearest, whyBlocked } from './describe.js';
 import { checkedStateOf, isEnabled, isReadOnly, isUsable, optionsOf, valuesOf } from './field-state.js';
 import { asInnerFrame, shownFramesIn, type InnerFrame } from './frames.js';
 import { elementOf, handleOf } from './handles.js';
@@ -70,12 +70,9 @@ interface Entered extends Look, Pick<Onward, 'scopesLeft'> {
   frames: Element[];
   /** The field that the last scope names. */
   field?: Element;
-  /** If the last scope is only a tab or the like: what is around it, and the doubt for what is found only there. */
+  /** What else the last scope may mean, and the doubt for what is found only there. */
   beyond?: { elements: Element[]; doubt: string };
 }
-
-const doubtAbout = (opener: Element): string =>
-  `The scope is only the place of ${nameElement(opener)}, and not a part that it stands for (name that by a selector)`;
 
 export function enter(scopes: Scope[], explains = false): Entered {
   let element: Element = document.documentElement;
@@ -98,8 +95,9 @@ export function enter(scopes: Scope[], explains = false): Entered {
         scopesLeft: scopes.slice(index),
       };
     }
-    const { field, opener, body = [element] } = found[0];
-    last = { field, beyond: opener && { elements: body, doubt: doubtAbout(opener) } };
+    const { field, alsoMeant } = found[0];
+    const unclear = `It is not clear which part ${describeScope(scope)} is (name it by a selector)`;
+    last = { field, beyond: alsoMeant && { elements: alsoMeant, doubt: unclear } };
     element = found[0].element;
     if (found[0].only) narrow(element, found[0].only);
   }

@@ -10,7 +10,7 @@ import { plainNamesOf } from './names.js';
 import { childNodesOf, parentNodeOf } from './real-nodes.js';
 import { hasRole, isControl, kindOf, roleOf } from './roles.js';
 import { resolveScope } from './scopes.js';
-import { isHeading } from './sections.js';
+import { isHeading } from './parts.js';
 import { shownTextOf } from './spellings.js';
 import { piecesOf } from './text-pieces.js';
 import {

@@ -2,26 +2,15 @@
 import { heightOf } from '../boxes.js';
 import { perLook, rectOf, styleOf } from './memo.js';
 import { standsOut } from './paint.js';
+import { shownChildrenOf } from './parts.js';
 import { hasRole, roleOf } from './roles.js';
 import { isShown } from './shown.js';
-import {
-  ancestorsOf,
-  areAlike,
-  childrenOf,
-  closest,
-  isElement,
-  isRoot,
-  neighboursOf,
-  parentOf,
-} from './tree.js';
+import { ancestorsOf, areAlike, childrenOf, closest, isRoot, neighboursOf, parentOf } from './tree.js';
 
 const ROWS = /^(row|listitem|treeitem|option|article)$/;
 
 /** In pixels, for a row that nothing but its layout marks as one. */
 const TALLEST = 120;
-
-const shownChildrenOf = (element: Element): Element[] =>
-  childrenOf(element).filter(isElement).filter(isShown);
 
 const isStacked = (element: Element): boolean =>
   neighboursOf(element).some(

@@ -2,24 +2,16 @@
 import { escapeRegExp, plainText } from '../../../common/text/normalize.js';
 import type { Locator, Scope } from '../../locator.js';
 import { candidatesFor } from './candidates.js';
+import { withFieldGroup } from './field-groups.js';
 import { isBlocked, locate, withText } from './locate.js';
 import { partsNamed } from './named-parts.js';
+import { together, type Part } from './parts.js';
 import { hasRole, roleOf } from './roles.js';
 import { partsOfRow, rowAround } from './rows.js';
 import type { Found } from './screen-order.js';
-import type { Part } from './sections.js';
 import { isShown } from './shown.js';
 import { spellingsOf } from './spellings.js';
-import {
-  ancestorsOf,
-  childrenOf,
-  closest,
-  contains,
-  innermost,
-  isElement,
-  parentOf,
-  subtreeOf,
-} from './tree.js';
+import { ancestorsOf, childrenOf, contains, innermost, isElement, parentOf, subtreeOf } from './tree.js';
 
 /** What shows this name: as a whole text or label, or else as words in a longer text. `isSetOff` asks for punctuation around those. */
 function showing(scope: Element, locator: Locator, isSetOff: boolean): Element[] {
@@ -35,14 +27,10 @@ function showing(scope: Element, locator: Locator, isSetOff: boolean): Element[]
   return innermost(candidates.filter((each) => spellingsOf(each).some((text) => words.test(text))));
 }
 
-function together(parts: Element[]): Part | undefined {
-  const element = closest(parts[0] ?? null, (each) => parts.every((part) => contains(each, part)));
-  return element && (parts.length > 1 ? { element, only: parts } : { element });
-}
-
 /** A cell that spans rows makes them one. */
 function rowsAround(element: Element, within: Element): Part | undefined {
-  const row = rowAround(element);
+  const found = rowAround(element);
+  const row = found && withFieldGroup(found);
   const span = element.closest<HTMLTableCellElement>('td, th')?.rowSpan ?? 1;
   const body = row?.localName === 'tr' && span > 1 ? parentOf(row) : null;
   if (!row) return undefined;

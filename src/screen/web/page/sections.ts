@@ -1,162 +1,91 @@
-// From a heading or title to the part of the page that it stands for.
+// From a heading or any other title to the part of the page that it stands for.
 import { heightOf } from '../boxes.js';
-import { rectOf } from './memo.js';
+import { columnOf } from './columns.js';
+import { bodyUnder, isHeader } from './headers.js';
+import { ledBy } from './headings.js';
+import { rectOf, styleOf } from './memo.js';
 import { paintsBox } from './paint.js';
+import { disclosedBy } from './panels.js';
+import {
+  isHeading,
+  isSection,
+  isTitleBar,
+  runFrom,
+  shownChildrenOf,
+  startOf,
+  withAlsoMeant,
+  type Part,
+} from './parts.js';
 import { isControl, roleOf } from './roles.js';
 import { isDrawnAsRow } from './rows.js';
-import { isShown } from './shown.js';
-import { piecesOf, type Piece } from './text-pieces.js';
-import {
-  ancestorsOf,
-  areAlike,
-  childrenOf,
-  closest,
-  contains,
-  hasClass,
-  isElement,
-  isRoot,
-  parentOf,
-  referencedBy,
-  subtreeOf,
-} from './tree.js';
+import { ancestorsOf, areAlike, contains, hasClass, parentOf, subtreeOf } from './tree.js';
 
-/** An element or, with `only`, some of its children. */
-export interface Part {
-  element: Element;
-  only?: Node[];
-  /** The field whose box it is. */
-  field?: Element;
-  /** The name is only that of this tab, button, picture or header. What it stands for lies in `body`, or else anywhere. */
-  opener?: Element;
-  body?: Element[];
-}
+export const headingAround = (text: Element): Element | undefined =>
+  [text, ...ancestorsOf(text, 3)].find(isHeading);
 
-const SECTIONS =
-  /^(row|listitem|article|(alert)?dialog|form|group|region|figure|tabpanel|navigation|complementary)$/;
-
-/** In pixels. */
-const TALLEST_HEADER = 120;
-
-const isSection = (element: Element): boolean => SECTIONS.test(roleOf(element) ?? '');
-export const isHeading = (element: Element): boolean => roleOf(element) === 'heading';
-const levelOf = (heading: Element): number =>
-  Number(heading.getAttribute('aria-level') ?? /\d/.exec(heading.localName)?.[0] ?? 2);
-
-/** It shows nothing but the title, and perhaps some buttons. */
-function isTitleBar(element: Element, title: Element): boolean {
-  const isExtra = (each: Element): boolean =>
-    contains(title, each) || closest(each, (around) => roleOf(around) === 'button') !== undefined;
-  return (
-    piecesOf(element).every((piece) => isExtra(piece.element)) &&
-    !subtreeOf(element).some((each) => isControl(each) && !isExtra(each) && isShown(each))
+/** What HTML makes this text the title of. */
+export function captionedBy(text: Element): Part | undefined {
+  const caption = [text, ...ancestorsOf(text, 2)].find((each) =>
+    each.matches('caption, details[open] > summary'),
   );
+  const element = caption && parentOf(caption);
+  return element ? { element } : columnOf(text);
 }
 
-function ledBy(heading: Element): Part | undefined {
-  const isPeer = (each: Element): boolean =>
-    each !== heading && isHeading(each) && levelOf(each) <= levelOf(heading) && isShown(each);
-  const hasPeer = (node: Node): boolean => isElement(node) && subtreeOf(node).some(isPeer);
-  const startsPart = (element: Element, bar: Element): boolean =>
-    areAlike(element, bar) || closest(piecesOf(element)[0]?.element ?? null, isPeer) !== undefined;
-  const marked = ancestorsOf(heading).find(isSection);
-  if (marked && subtreeOf(marked).find((each) => isHeading(each) && isShown(each)) === heading)
-    return { element: marked };
-  let inner = heading;
-  for (let outer = parentOf(inner); outer && outer !== document.documentElement; outer = parentOf(inner)) {
-    const children = childrenOf(outer);
-    const [before, rest] = [
-      children.slice(0, children.indexOf(inner)),
-      children.slice(children.indexOf(inner)),
-    ];
-    const isBare = isTitleBar(inner, heading);
-    // A card's body may have a heading of the same level further down.
-    const isOtherPart = (node: Node): boolean =>
-      hasPeer(node) &&
-      (!isBare || inner === heading || before.includes(node) || startsPart(node as Element, inner));
-    const hasOwnStart = before.some(
-      (node) => isElement(node) && subtreeOf(node).some((each) => isControl(each) && isShown(each)),
-    );
-    if (children.some(isOtherPart) || outer === document.body) {
-      // Headings in a flat run each lead what follows them, up to the next.
-      const end = rest.findIndex(isOtherPart);
-      if (isBare && end !== 1) return { element: outer, only: end < 0 ? rest : rest.slice(0, end) };
-      break;
-    }
-    if (!isBare && (hasOwnStart || isSection(inner))) break;
-    inner = outer;
+/** A tab may have no role. What is around it is then a strip of tabs, and not what it shows. */
+function isInStrip(title: Element, box: Element): boolean {
+  const isPressed = (each: Element): boolean =>
+    hasClass(each, /(^|[-_])tab$/) ||
+    (styleOf(each).cursor === 'pointer' && styleOf(box).cursor !== 'pointer');
+  const tab = [title, ...ancestorsOf(title, 2)].findLast((each) => !contains(each, box) && isPressed(each));
+  return tab !== undefined && roleOf(box) !== 'row' && heightOf(rectOf(box)) < 2 * heightOf(rectOf(tab));
+}
+
+/** A box may hold several parts, under titles that are bold or painted and look alike. */
+function shareOf(title: Element, box: Element | undefined): Part | undefined {
+  const standsOut = (text: Element | null): boolean =>
+    text !== null && (Number(styleOf(text).fontWeight) >= 600 || paintsBox(text));
+  const isPeer = (text: Element | null): boolean =>
+    standsOut(text) &&
+    text?.localName === title.localName &&
+    styleOf(text).fontSize === styleOf(title).fontSize;
+  if (!standsOut(title)) return undefined;
+  for (const inner of [title, ...ancestorsOf(title, 3)]) {
+    const outer = parentOf(inner);
+    if (!outer || inner === box || !contains(title, startOf(inner))) break;
+    const siblings = shownChildrenOf(outer);
+    const isBare = isTitleBar(inner, title);
+    const isInLine = (each: Element): boolean =>
+      rectOf(each).top < rectOf(inner).bottom && rectOf(inner).top < rectOf(each).bottom;
+    const startsPart = (each: Element): boolean =>
+      each !== inner && areAlike(each, inner) && isPeer(startOf(each)) && !(isBare && isInLine(each));
+    const next = siblings[siblings.indexOf(inner) + 1];
+    if (!siblings.some(startsPart) || (isBare && next && startsPart(next))) continue;
+    const part = isBare ? runFrom(inner, outer, startsPart) : { element: inner };
+    // With no class to tell, a bold text further down may as well be a part of what this title heads.
+    const isSure = inner.classList.length > 0 || inner.localName === 'dt' || siblings[0] !== inner;
+    const others = siblings.filter((each) => !(part.only ?? [inner]).includes(each));
+    return isSure ? part : withAlsoMeant(part, others);
   }
-  return inner === heading ? undefined : { element: inner };
+  return undefined;
 }
 
-const isOpener = (element: Element): boolean =>
-  roleOf(element) === 'button' &&
-  element.matches('[aria-expanded]:not([aria-haspopup]), [aria-haspopup=false][aria-expanded]');
-
-/** For what lies in the header of an open panel: that header with its panel. */
-export function disclosedBy(element: Element): Part | undefined {
-  const opener = closest(element, isOpener);
-  if (!opener?.matches('[aria-expanded=true]')) return undefined;
-  const isBelow = (piece: Piece): boolean => rectOf(piece.element).top >= rectOf(opener).bottom - 1;
-  const header = [opener, ...ancestorsOf(opener, 2)].find(
-    (each) => isSection(each) || piecesOf(parentOf(each) ?? each).some(isBelow),
-  );
-  const outer = header && !isSection(header) && parentOf(header);
-  if (!outer) return undefined;
-  // Headers in a flat run each lead what follows them, up to the next.
-  const isNextHeader = (node: Node): boolean =>
-    node !== header && isElement(node) && areAlike(node, header) && [node, ...node.children].some(isOpener);
-  const rest = childrenOf(outer).slice(childrenOf(outer).indexOf(header));
-  const end = rest.findIndex(isNextHeader);
-  return { element: outer, only: end < 0 ? rest : rest.slice(0, end) };
-}
-
-/** What a control has open: a tab's panel, or the branch of a tree or menu. */
-export function openedBy(control: Element): Part | undefined {
-  const isOpenTab = roleOf(control) === 'tab' && control.matches('[aria-selected=true]');
-  const item = ancestorsOf(control, 3).find((each) => /^(listitem|treeitem)$/.test(roleOf(each) ?? ''));
-  const isBranch =
-    item &&
-    contains(control, piecesOf(item)[0]?.element ?? null) &&
-    subtreeOf(item).some((each) => /^(list|group|menu)$/.test(roleOf(each) ?? '') && isShown(each));
-  const element = isOpenTab ? referencedBy(control, 'aria-controls').find(isShown) : isBranch && item;
-  return element ? { element } : undefined;
-}
-
-const isCalledHeader = (element: Element): boolean =>
-  element.localName === 'header' || hasClass(element, /(^|[-_a-z])(head(er|ing)?|title)(-root)?$/i);
-
-/** If this low box may be a header: what follows it in the box that it starts. */
-export function bodyUnder(box: Element): Element[] {
-  const isLow = (each: Element): boolean => heightOf(rectOf(each)) <= TALLEST_HEADER && !isSection(each);
-  const isUnder = (each: Element): boolean => rectOf(each).top >= rectOf(box).bottom - 1;
-  for (const bar of [box, ...ancestorsOf(box, 3)]) {
-    const outer = parentOf(bar);
-    if (!outer || !isLow(bar)) break;
-    const shown = childrenOf(outer).filter(isElement).filter(isShown);
-    const body = shown.filter(isUnder);
-    if (body.length === 0) continue;
-    const startsAnother = (each: Element): boolean =>
-      areAlike(each, bar) || closest(piecesOf(each)[0]?.element ?? null, isHeading) !== undefined;
-    // Several lines that no card holds are a part of their own.
-    const boxes = piecesOf(box).map(({ element }) => rectOf(element));
-    const isOneLine = boxes.every(({ top }) => boxes.every(({ bottom }) => top < bottom));
-    const mayBeHeader = isOneLine || (!isRoot(outer) && (paintsBox(outer) || isSection(outer)));
-    return mayBeHeader && shown[0] === bar && !body.slice(0, 1).some(startsAnother) ? body : [];
-  }
-  return [];
-}
-
-/** The part that a heading leads, or the row, card or section that a text lies in. */
-export function sectionAround(element: Element): Part | undefined {
-  const heading = [element, ...ancestorsOf(element, 3)].find(isHeading);
-  if (heading) return ledBy(heading);
-  const disclosed = disclosedBy(element);
-  if (disclosed) return disclosed;
+function boxAround(title: Element, within: Element): Part | undefined {
   const isBox = (each: Element): boolean =>
     isSection(each) ||
     ((isDrawnAsRow(each) || paintsBox(each)) &&
-      !(isCalledHeader(each) && bodyUnder(each).length > 0) &&
-      !(isTitleBar(each, element) && !subtreeOf(each).some(isControl)));
-  const box = ancestorsOf(element).find(isBox);
-  return box && { element: box };
+      !isHeader(each) &&
+      !(isTitleBar(each, title) && !subtreeOf(each).some(isControl)));
+  const box = ancestorsOf(title).find(isBox);
+  if (box && isInStrip(title, box)) return { element: box, alsoMeant: [within] };
+  return shareOf(title, box) ?? (box && { element: box });
+}
+
+/** The part that a heading leads, or the column, row, card or section that a text is the title of. */
+export function sectionAround(title: Element, within: Element): Part | undefined {
+  const heading = headingAround(title);
+  const part = heading
+    ? ledBy(heading)
+    : (captionedBy(title) ?? disclosedBy(title) ?? boxAround(title, within));
+  return part && !part.only ? withAlsoMeant(part, bodyUnder(part.element)) : part;
 }

@@ -1,0 +1,77 @@
+// From a heading to the part of the page that it leads.
+import { isOnlyHeaderOf } from './headers.js';
+import { paintsBox } from './paint.js';
+import { isHeading, isSection, isTitleBar, runFrom, shownChildrenOf, startOf, type Part } from './parts.js';
+import { hasRole, isControl } from './roles.js';
+import { isShown } from './shown.js';
+import {
+  ancestorsOf,
+  areAlike,
+  childrenOf,
+  closest,
+  contains,
+  isElement,
+  parentOf,
+  referencedBy,
+  subtreeOf,
+} from './tree.js';
+
+const levelOf = (heading: Element): number =>
+  Number(heading.getAttribute('aria-level') ?? /\d/.exec(heading.localName)?.[0] ?? 2);
+
+/** A dialog, or a section that the page names by this heading, whatever other headings it has. */
+function markedBy(heading: Element): Element | undefined {
+  const marked = ancestorsOf(heading).find(isSection);
+  if (!marked || subtreeOf(marked).find((each) => isHeading(each) && isShown(each)) !== heading)
+    return undefined;
+  const isNamed = referencedBy(marked, 'aria-labelledby').some((label) => contains(heading, label));
+  return isNamed || hasRole(marked, 'dialog') ? marked : undefined;
+}
+
+/** Another card of its kind lies beside `inner`, though it may have another kind of title. */
+function hasTwinBeside(card: Element, inner: Element, outer: Element): boolean {
+  const isTwin = (each: Element): boolean => areAlike(each, card) && paintsBox(each) && isShown(each);
+  return (
+    card.classList.length > 0 &&
+    shownChildrenOf(outer).some((each) => each !== inner && subtreeOf(each).some(isTwin))
+  );
+}
+
+export function ledBy(heading: Element): Part | undefined {
+  const marked = markedBy(heading);
+  if (marked) return { element: marked };
+  const isPeer = (each: Element): boolean =>
+    each !== heading && isHeading(each) && levelOf(each) <= levelOf(heading) && isShown(each);
+  const isFirstIn = (section: Element): boolean =>
+    subtreeOf(section).find((each) => isHeading(each) && isShown(each)) === heading;
+  const section = ancestorsOf(heading).find(isSection);
+  const fillsSection = section !== undefined && isFirstIn(section);
+  let [inner, card]: [Element, Element?] = [heading];
+  for (let outer = parentOf(inner); outer && outer !== document.documentElement; outer = parentOf(inner)) {
+    const children = childrenOf(outer).filter(isElement);
+    const before = children.slice(0, children.indexOf(inner));
+    const [bar, isBare] = [inner, isTitleBar(inner, heading)];
+    if (inner === section && (fillsSection || !isBare)) break;
+    if (!isBare && paintsBox(inner)) card = inner;
+    if (card && hasTwinBeside(card, inner, outer)) break;
+    const ownsRest = isOnlyHeaderOf(inner, outer);
+    // A card's body may have a heading of the same level further down.
+    const startsPart = (each: Element): boolean =>
+      !isBare ||
+      bar === heading ||
+      before.includes(each) ||
+      areAlike(each, bar) ||
+      !!closest(startOf(each), isPeer);
+    const isOtherPart = (each: Element): boolean =>
+      each !== bar && !ownsRest && subtreeOf(each).some(isPeer) && startsPart(each);
+    if (children.some(isOtherPart) || outer === document.body) {
+      const run = isBare ? runFrom(inner, outer, isOtherPart) : undefined;
+      if (run && (run.only?.length !== 1 || childrenOf(outer).at(-1) === inner)) return run;
+      break;
+    }
+    const hasOwnStart = before.some((each) => subtreeOf(each).some((one) => isControl(one) && isShown(one)));
+    if (!isBare && ((hasOwnStart && !fillsSection) || isSection(inner))) break;
+    inner = outer;
+  }
+  return inner === heading ? undefined : { element: inner };
+}
