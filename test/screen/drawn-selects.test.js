@@ -145,6 +145,15 @@ run([
     'I should not see "Bob"',
   ],
 
+  // A choice is in view, though it is the value of an input. A search is not.
+  [typeahead(''), { 'I should not see "Ada"': 'It is the value of' }],
+  [typeahead(''), 'I fill in "Owner" with "Bob"', 'I should not see "Bob"'],
+  [
+    on(`<input id=x role=combobox aria-label=Owner aria-controls=names oninput="names.hidden = false">
+    <div id=names role=listbox hidden onclick="this.hidden = true"><div role=option>Bob</div></div>`),
+    'I select "Bob" from "Owner"',
+    { 'I should not see "Bob"': 'It is the value of' },
+  ],
   // A chip lies over the middle of its box, and a click on it opens nothing.
   [
     on(`<div style="${BOX}" onmousedown="names.hidden = event.target.matches('span')"><span style="background: silver; display: inline-block; width: 170px">Ada</span><input id=x role=combobox aria-controls=names aria-label=Owner style="border: 0; width: 4px"></div>

@@ -43,6 +43,15 @@ run([
     on(
       '<div><div><label for=x>Orders</label><input id=x></div><p>Bob</p></div><div><input><p>Other</p></div>',
     ),
+    on(
+      `<div ${BOX}><div class=item><div><p>Orders</p></div><h1>Bob</h1></div><div class=item><div><p>Sent</p></div><h1>Other</h1></div></div>`,
+    ),
+    on(`<div ${BOX}><p class=label>Sent</p><i>Other</i><p class=label>Orders</p><i>Bob</i></div>`),
+    on(
+      '<div role=region aria-labelledby=x><fieldset><legend id=x>Orders</legend><input></fieldset><p>Bob</p></div><p>Other</p>',
+    ),
+    on('<p id=x>Bob</p><button aria-controls=x aria-expanded=true>Orders</button><p>Other</p>'),
+    on('<table><tr><th colspan=2>Orders<tr><td>1<td>Bob<tr><th colspan=2>Sent<tr><td>2<td>Other</table>'),
     on('<ul><li><a href=#>Orders</a><ul><li>Bob</ul><li><a href=#>Other</a></ul>'),
     on('<button role=tab aria-selected=true aria-controls=x>Orders</button><p id=x>Bob</p><p>Other</p>'),
     on(
@@ -68,6 +77,34 @@ run([
       `<a href=#>Orders</a>${['Bob', 'Cy'].map((name) => `<section><h2>Orders</h2>${name}</section>`).join('')}`,
     ),
     { 'the "Orders" element should not contain "Bob"': 'one of several' },
+  ],
+  [
+    on(
+      '<details open><summary aria-label=Orders><i>arrow_down</i> <span><span><span><b>Orders</b></span></span></span></summary>Bob</details>',
+    ),
+    SEES_BOB,
+    { 'the "Orders" element should not contain "Bob"': 'only a title' },
+  ],
+  [
+    on(
+      [
+        ['Orders', 'Bob'],
+        ['Sent', 'Other'],
+      ]
+        .map(
+          ([title, text]) =>
+            `<div class=entry><div style="display: flex"><b>${title}</b><i>3</i></div><p>${text}</p></div>`,
+        )
+        .join(''),
+    ),
+    `${SEES_BOB} row`,
+    `${NO_OTHER} row`,
+    { [`${NO_BOB} row`]: 'is still in' },
+  ],
+  [
+    on('<p>Other</p><div class=app-modal style="position: fixed; top: 99px"><b>Orders</b><p>Bob</p></div>'),
+    `${NO_OTHER} dialog`,
+    { [`${NO_BOB} dialog`]: 'is still in' },
   ],
   [card('<h2>Orders</h2>'), { 'the "Orders" element should contain "Bob"': 'For the part under a title' }],
   ...[

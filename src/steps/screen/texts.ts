@@ -97,7 +97,7 @@ const showing = (text: string): string =>
 function expectContent(actor: Actor, target: Target, text: Json, isWanted: boolean): Promise<void> {
   const part = wantedText(asText(text));
   return expectOne(actor, target, async (match) => {
-    if (isWanted && !has(match.spellings, part) && isOnlyTitle(target, match))
+    if (isWanted && !has(match.spellings, part) && match.isText && isOnlyTitle(target, match))
       return `${showing(match.text)}, which does not contain ${quote(asText(text))}. For the part under a title, use: I should see "…" in the ${quote(match.text)}`;
     if (has(match.spellings, part) !== isWanted)
       return `${showing(match.text)}, which ${isWanted ? 'does not contain' : 'contains'} ${quote(asText(text))}`;

@@ -5,8 +5,16 @@ import { describeTarget, type Target } from '../../screen/locator.js';
 import { NotYet } from '../../screen/retry.js';
 import type { Match, Screen } from '../../screen/screen.js';
 
+/** A title may have an icon's name or a count beside it. */
+const MOST_EXTRA_LETTERS = 30;
+
+const isTitleWith = (text: string, name: string): boolean =>
+  text.includes(name) && text.length <= name.length + MOST_EXTRA_LETTERS;
+
 export const isOnlyTitle = ({ locator }: Target, { spellings, kind, hidden }: Match): boolean =>
-  !kind && !hidden && spellings.map(plainText).includes(plainText(locator.value.replace(/^\w+=/, '')));
+  !kind &&
+  !hidden &&
+  spellings.some((text) => isTitleWith(plainText(text), plainText(locator.value.replace(/^\w+=/, ''))));
 
 /** Throws NotYet if the match is only a title, and the part that it heads has an unwanted text. */
 export async function requireNoneUnderTitle(

@@ -24,9 +24,8 @@ interface Guard extends Omit<Typing, 'after'> {
 }
 
 let guard: Guard | undefined;
-const typedIn = new WeakSet<Element>();
-
-export const wasTypedIn = (field: Element): boolean => typedIn.has(field);
+/** By field: what was last typed in it, unless an option has been chosen since. */
+export const typedTexts = new WeakMap<Element, string>();
 
 const isNative = (element: Element): element is HTMLInputElement | HTMLTextAreaElement =>
   isTag(element, 'input') || isTag(element, 'textarea');
@@ -50,7 +49,7 @@ function mayMoveOn({ field }: Guard, to: Element, lastKey: string): boolean {
 }
 
 function watchKeys(field: Element, text: string, replaces: boolean, token: string): void {
-  typedIn.add(field);
+  typedTexts.set(field, text);
   const state: Guard = {
     token,
     field,

@@ -11,7 +11,7 @@ import { isChoice, isControl, isPressable, kindOf, roleOf } from './roles.js';
 import type { Found } from './screen-order.js';
 import { captionedBy, headingAround, sectionAround } from './sections.js';
 import { spellingsOf } from './spellings.js';
-import { closest, isElement, isTag } from './tree.js';
+import { ancestorsOf, closest, contains, isElement, isTag } from './tree.js';
 
 /** Hit tests are slow on a large page. */
 const MOST_RIVALS = 30;
@@ -32,7 +32,12 @@ function readingsOf(within: Element, name: string, found: Found[]): Part[][] {
     some.map(({ element }) => element),
   ) as [Element[], Element[]];
   const isContainer = (each: Element): boolean => !isControl(each) && !(isPicture(each) && isByName(each));
-  const containers = others.filter(isContainer).map((element) => ({ element }));
+  // A panel and a group in it may have one name.
+  const outermost = (each: Element): Element =>
+    ancestorsOf(each, 4).findLast(
+      (around) => around !== within && contains(within, around) && plainNamesOf(around).includes(name),
+    ) ?? each;
+  const containers = others.filter(isContainer).map((each) => ({ element: outermost(each) }));
   if (containers.length > 0 && titles.length === 0) return [containers];
 
   const texts = withText(candidatesFor(within, name, false), name)

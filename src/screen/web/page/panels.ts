@@ -1,7 +1,7 @@
 // From a control to what it has open.
 import { rectOf } from './memo.js';
-import { isSection, runFrom, startOf, type Part } from './parts.js';
-import { roleOf } from './roles.js';
+import { isSection, runFrom, startOf, together, type Part } from './parts.js';
+import { kindOf, roleOf } from './roles.js';
 import { isShown } from './shown.js';
 import { piecesOf, type Piece } from './text-pieces.js';
 import {
@@ -9,6 +9,7 @@ import {
   areAlike,
   closest,
   contains,
+  isElement,
   parentOf,
   referencedBy,
   rootOf,
@@ -19,10 +20,8 @@ const isOpener = (element: Element): boolean =>
   roleOf(element) === 'button' &&
   element.matches('[aria-expanded]:not([aria-haspopup]), [aria-haspopup=false][aria-expanded]');
 
-/** For what lies in the header of an open panel: that header with its panel. */
-export function disclosedBy(element: Element): Part | undefined {
-  const opener = closest(element, isOpener);
-  if (!opener?.matches('[aria-expanded=true]')) return undefined;
+/** The header that the button is in, with what follows it. */
+function runUnder(opener: Element): Part | undefined {
   const isBelow = (piece: Piece): boolean => rectOf(piece.element).top >= rectOf(opener).bottom - 1;
   const header = [opener, ...ancestorsOf(opener, 2)].find(
     (each) => isSection(each) || piecesOf(parentOf(each) ?? each).some(isBelow),
@@ -32,12 +31,23 @@ export function disclosedBy(element: Element): Part | undefined {
   return runFrom(header, outer, (each) => areAlike(each, header) && [each, ...each.children].some(isOpener));
 }
 
+/** For what lies in the header of an open panel: that header with its panel. */
+export function disclosedBy(element: Element): Part | undefined {
+  const opener = closest(element, isOpener);
+  if (!opener?.matches('[aria-expanded=true]')) return undefined;
+  const [run, panel] = [runUnder(opener), referencedBy(opener, 'aria-controls').find(isShown)];
+  const isInRun = panel && run?.only?.some((node) => isElement(node) && contains(node, panel));
+  return !panel || isInRun ? run : together(contains(panel, opener) ? [panel] : [opener, panel]);
+}
+
 function panelOf(tab: Element): Element | undefined {
   const id = /^#(.+)/.exec(tab.getAttribute('href') ?? '')?.[1];
   const linked =
     id && tab.matches('[role=tab], [data-toggle], [data-bs-toggle]') && rootOf(tab).getElementById(id);
   const controlled =
-    roleOf(tab) === 'tab' && tab.matches('[aria-selected=true]') ? referencedBy(tab, 'aria-controls') : [];
+    tab.matches('[role=tab][aria-selected=true], [aria-expanded=true]') && !kindOf(tab)
+      ? referencedBy(tab, 'aria-controls')
+      : [];
   return [...controlled, ...(linked ? [linked] : [])].find(isShown);
 }
 

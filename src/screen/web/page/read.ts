@@ -10,12 +10,12 @@ import { clipInside } from './clipping.js';
 import { nameElement } from './describe.js';
 import { valuesOf } from './field-state.js';
 import { asInnerFrame } from './frames.js';
-import { wasTypedIn } from './key-guard.js';
+import { typedTexts } from './key-guard.js';
 import { enter, type Onward } from './look.js';
 import { awaitingScroll } from './on-scroll.js';
 import { opaqueCoverOver } from './opaque-covers.js';
 import { writtenTextOf } from './real-nodes.js';
-import { takesText } from './roles.js';
+import { kindOf, takesText } from './roles.js';
 import { areasOf, isShown } from './shown.js';
 import { spell } from './spellings.js';
 import { piecesOf, type Piece } from './text-pieces.js';
@@ -79,10 +79,18 @@ function holdersOf(element: Element, key: string): Element[] {
   return inner.length > 0 ? inner : [element];
 }
 
+/** The field shows a result or a choice, and not what was typed. A form may disable its field while it sends that. */
+function showsPagesText(field: Element): boolean {
+  const typed = typedTexts.get(field);
+  if (field.matches(':disabled')) return typed === undefined;
+  const isSearch = field.closest('[type=search], [role=search], search') !== null;
+  const isTyped = typed !== undefined && (field as HTMLInputElement).value.endsWith(typed);
+  return kindOf(field) === 'combobox' && !isSearch && !isTyped;
+}
+
 /** Where a person may read a text that is none of the page's. What a canvas draws, it may repeat for screen readers. */
 function whyItMayShow(scope: Element, wanted: string, fields: Element[]): string | undefined {
-  // A form may disable its field while it sends what was typed.
-  const output = fields.find((field) => field.matches(':disabled') && !wasTypedIn(field));
+  const output = fields.find(showsPagesText);
   if (output) return `It is the value of ${nameElement(output)}`;
   const drawsIt = (each: Element): boolean =>
     isTag(each, 'canvas') &&

@@ -5,13 +5,24 @@ import { candidatesFor } from './candidates.js';
 import { withFieldGroup } from './field-groups.js';
 import { isBlocked, locate, withText } from './locate.js';
 import { partsNamed } from './named-parts.js';
+import { floats } from './paint.js';
 import { together, type Part } from './parts.js';
+import { entryAround } from './peer-titles.js';
 import { hasRole, roleOf } from './roles.js';
 import { partsOfRow, rowAround } from './rows.js';
 import type { Found } from './screen-order.js';
 import { isShown } from './shown.js';
 import { spellingsOf } from './spellings.js';
-import { ancestorsOf, childrenOf, contains, innermost, isElement, parentOf, subtreeOf } from './tree.js';
+import {
+  ancestorsOf,
+  childrenOf,
+  contains,
+  hasClass,
+  innermost,
+  isElement,
+  parentOf,
+  subtreeOf,
+} from './tree.js';
 
 /** What shows this name: as a whole text or label, or else as words in a longer text. `isSetOff` asks for punctuation around those. */
 function showing(scope: Element, locator: Locator, isSetOff: boolean): Element[] {
@@ -30,7 +41,7 @@ function showing(scope: Element, locator: Locator, isSetOff: boolean): Element[]
 /** A cell that spans rows makes them one. */
 function rowsAround(element: Element, within: Element): Part | undefined {
   const found = rowAround(element);
-  const row = found && withFieldGroup(found);
+  const row = found && withFieldGroup(entryAround(element, found) ?? found);
   const span = element.closest<HTMLTableCellElement>('td, th')?.rowSpan ?? 1;
   const body = row?.localName === 'tr' && span > 1 ? parentOf(row) : null;
   if (!row) return undefined;
@@ -39,14 +50,19 @@ function rowsAround(element: Element, within: Element): Part | undefined {
   return together(rows.flatMap(partsOfRow).filter((part) => rows.includes(part) || contains(within, part)));
 }
 
+/** A dialog with no role floats, and is called one by its class. */
+function dialogAround(element: Element): Element | undefined {
+  const around = [element, ...ancestorsOf(element)];
+  const isCalledDialog = (each: Element): boolean =>
+    floats(each) && hasClass(each, /(^|-)(dialog|modal|drawer|tray)(-|$)/);
+  return around.find((each) => hasRole(each, 'dialog')) ?? around.findLast(isCalledDialog);
+}
+
 const whole = (element: Element | undefined): Part | undefined => element && { element };
 
 function matchesOf(within: Element, { kind, locator }: Scope): (Part | undefined)[] {
   if (kind === 'row') return showing(within, locator, true).map((each) => rowsAround(each, within));
-  if (kind === 'dialog')
-    return showing(within, locator, false).map((each) =>
-      whole([each, ...ancestorsOf(each)].find((around) => hasRole(around, 'dialog'))),
-    );
+  if (kind === 'dialog') return showing(within, locator, false).map((each) => whole(dialogAround(each)));
   // "dialog" and "menu" mean those roles, even where the page also shows such a word.
   const byRole =
     kind === 'element' && locator.kind === 'any' && /^((alert)?dialog|menu|listbox)$/.test(locator.value)

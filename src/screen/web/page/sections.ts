@@ -6,30 +6,26 @@ import { ledBy } from './headings.js';
 import { rectOf, styleOf } from './memo.js';
 import { paintsBox } from './paint.js';
 import { disclosedBy } from './panels.js';
-import {
-  isHeading,
-  isSection,
-  isTitleBar,
-  runFrom,
-  shownChildrenOf,
-  startOf,
-  withAlsoMeant,
-  type Part,
-} from './parts.js';
+import { isHeading, isSection, isTitleBar, runFrom, withAlsoMeant, type Part } from './parts.js';
+import { shareOf } from './peer-titles.js';
 import { isControl, roleOf } from './roles.js';
 import { isDrawnAsRow } from './rows.js';
-import { ancestorsOf, areAlike, contains, hasClass, parentOf, subtreeOf } from './tree.js';
+import { ancestorsOf, contains, hasClass, subtreeOf } from './tree.js';
 
 export const headingAround = (text: Element): Element | undefined =>
   [text, ...ancestorsOf(text, 3)].find(isHeading);
 
+/** A cell across a whole table heads the rows up to the next such one. */
+function rowsUnder(text: Element): Part | undefined {
+  const isBand = (row: Element): boolean => row.matches('tr:has(> th[colspan]:only-child)');
+  const row = text.closest('tbody > tr');
+  return row?.parentElement && isBand(row) ? runFrom(row, row.parentElement, isBand) : undefined;
+}
+
 /** What HTML makes this text the title of. */
 export function captionedBy(text: Element): Part | undefined {
-  const caption = [text, ...ancestorsOf(text, 2)].find((each) =>
-    each.matches('caption, details[open] > summary'),
-  );
-  const element = caption && parentOf(caption);
-  return element ? { element } : columnOf(text);
+  const element = text.closest('caption, details[open] > summary')?.parentElement;
+  return element ? { element } : (rowsUnder(text) ?? columnOf(text));
 }
 
 /** A tab may have no role. What is around it is then a strip of tabs, and not what it shows. */
@@ -39,35 +35,6 @@ function isInStrip(title: Element, box: Element): boolean {
     (styleOf(each).cursor === 'pointer' && styleOf(box).cursor !== 'pointer');
   const tab = [title, ...ancestorsOf(title, 2)].findLast((each) => !contains(each, box) && isPressed(each));
   return tab !== undefined && roleOf(box) !== 'row' && heightOf(rectOf(box)) < 2 * heightOf(rectOf(tab));
-}
-
-/** A box may hold several parts, under titles that are bold or painted and look alike. */
-function shareOf(title: Element, box: Element | undefined): Part | undefined {
-  const standsOut = (text: Element | null): boolean =>
-    text !== null && (Number(styleOf(text).fontWeight) >= 600 || paintsBox(text));
-  const isPeer = (text: Element | null): boolean =>
-    standsOut(text) &&
-    text?.localName === title.localName &&
-    styleOf(text).fontSize === styleOf(title).fontSize;
-  if (!standsOut(title)) return undefined;
-  for (const inner of [title, ...ancestorsOf(title, 3)]) {
-    const outer = parentOf(inner);
-    if (!outer || inner === box || !contains(title, startOf(inner))) break;
-    const siblings = shownChildrenOf(outer);
-    const isBare = isTitleBar(inner, title);
-    const isInLine = (each: Element): boolean =>
-      rectOf(each).top < rectOf(inner).bottom && rectOf(inner).top < rectOf(each).bottom;
-    const startsPart = (each: Element): boolean =>
-      each !== inner && areAlike(each, inner) && isPeer(startOf(each)) && !(isBare && isInLine(each));
-    const next = siblings[siblings.indexOf(inner) + 1];
-    if (!siblings.some(startsPart) || (isBare && next && startsPart(next))) continue;
-    const part = isBare ? runFrom(inner, outer, startsPart) : { element: inner };
-    // With no class to tell, a bold text further down may as well be a part of what this title heads.
-    const isSure = inner.classList.length > 0 || inner.localName === 'dt' || siblings[0] !== inner;
-    const others = siblings.filter((each) => !(part.only ?? [inner]).includes(each));
-    return isSure ? part : withAlsoMeant(part, others);
-  }
-  return undefined;
 }
 
 function boxAround(title: Element, within: Element): Part | undefined {

@@ -2,6 +2,7 @@
 import { plainText } from '../../../common/text/normalize.js';
 import { isUsable, valuesOf } from './field-state.js';
 import { elementOf, knownElement } from './handles.js';
+import { typedTexts } from './key-guard.js';
 import {
   drawnOptionOf,
   isChosen,
@@ -110,6 +111,7 @@ export function hasTakenOption(
 ): boolean {
   const [field, option] = [knownElement(handle), knownElement(clicked.handle)];
   if (!field?.isConnected || !isUsable(field)) return true;
+  typedTexts.delete(field);
   if (option?.isConnected && isChosen(field, option, trustsMarks)) return true;
   if (option?.isConnected && isShown(drawnOptionOf(option))) return !wasTyped && showsValue(field, value);
   if (before && wasHeld) return contentOf(field).includes(value);

@@ -1,0 +1,73 @@
+// Titles that are no headings are known by looking alike. Each one's part ends where the next begins.
+import { heightOf } from '../boxes.js';
+import { rectOf, styleOf } from './memo.js';
+import { paintsBox } from './paint.js';
+import {
+  isSection,
+  isTitleBar,
+  runFrom,
+  shownChildrenOf,
+  startOf,
+  withAlsoMeant,
+  type Part,
+} from './parts.js';
+import { piecesOf } from './text-pieces.js';
+import { ancestorsOf, areAlike, contains, neighboursOf, parentOf } from './tree.js';
+
+const DEEPEST = 10;
+/** In pixels. */
+const TALLEST_ENTRY = 200;
+
+const standsOut = (text: Element): boolean => Number(styleOf(text).fontWeight) >= 600 || paintsBox(text);
+
+function looksLike(title: Element, text: Element | null): boolean {
+  if (text?.localName !== title.localName) return false;
+  const isSame = (name: 'fontSize' | 'fontWeight' | 'color'): boolean =>
+    styleOf(text)[name] === styleOf(title)[name];
+  if (standsOut(title)) return standsOut(text) && isSame('fontSize');
+  return areAlike(title, text) && isSame('fontSize') && isSame('fontWeight') && isSame('color');
+}
+
+/** The title's own part of a box that holds several. */
+export function shareOf(title: Element, box: Element | undefined): Part | undefined {
+  for (const inner of [title, ...ancestorsOf(title, DEEPEST)]) {
+    const outer = parentOf(inner);
+    if (!outer || inner === box || !contains(title, startOf(inner))) break;
+    const siblings = shownChildrenOf(outer);
+    const isBare = isTitleBar(inner, title);
+    const isInLine = (each: Element): boolean =>
+      rectOf(each).top < rectOf(inner).bottom && rectOf(inner).top < rectOf(each).bottom;
+    const startsPart = (each: Element): boolean =>
+      each !== inner &&
+      areAlike(each, inner) &&
+      looksLike(title, startOf(each)) &&
+      !(isBare && isInLine(each));
+    const next = siblings[siblings.indexOf(inner) + 1];
+    if (!siblings.some(startsPart) || (isBare && next && startsPart(next))) continue;
+    const part = isBare ? runFrom(inner, outer, startsPart) : { element: inner };
+    // With no class to tell, a text further down may as well be a part of what this title heads.
+    const isSure = standsOut(title)
+      ? inner.classList.length > 0 || inner.localName === 'dt' || siblings[0] !== inner
+      : (isBare ? title : inner).classList.length > 0;
+    const own = new Set<Node>(part.only ?? [inner]);
+    return isSure
+      ? part
+      : withAlsoMeant(
+          part,
+          siblings.filter((each) => !own.has(each)),
+        );
+  }
+  return undefined;
+}
+
+/** A line may be only the first of an entry in a list, whose other entries start with a title like its own. */
+export function entryAround(title: Element, line: Element): Element | undefined {
+  const hasPeer = (each: Element): boolean =>
+    neighboursOf(each).some((other) => areAlike(other, each) && looksLike(title, startOf(other)));
+  const isOwn = (each: Element): boolean =>
+    heightOf(rectOf(each)) <= TALLEST_ENTRY &&
+    contains(title, startOf(each)) &&
+    piecesOf(each).every(({ element }) => contains(line, element) || !looksLike(title, element));
+  const entry = isSection(line) ? undefined : [line, ...ancestorsOf(line, 6)].find(hasPeer);
+  return entry && isOwn(entry) ? entry : undefined;
+}
