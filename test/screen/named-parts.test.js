@@ -102,6 +102,21 @@ run([
     { [`${NO_BOB} row`]: 'is still in' },
   ],
   [
+    on(
+      [
+        ['Bob', 'Orders'],
+        ['Other', 'Sent'],
+      ]
+        .map(
+          ([title, text]) =>
+            `<div class=entry><h3>${title}</h3><div style="display: flex"><i>${text}</i><i>3</i></div></div>`,
+        )
+        .join(''),
+    ),
+    `${NO_OTHER} row`,
+    { [`${NO_BOB} row`]: 'It is not clear which part the "Orders" row is' },
+  ],
+  [
     on('<p>Other</p><div class=app-modal style="position: fixed; top: 99px"><b>Orders</b><p>Bob</p></div>'),
     `${NO_OTHER} dialog`,
     { [`${NO_BOB} dialog`]: 'is still in' },

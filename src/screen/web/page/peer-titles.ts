@@ -60,14 +60,20 @@ export function shareOf(title: Element, box: Element | undefined): Part | undefi
   return undefined;
 }
 
-/** A line may be only the first of an entry in a list, whose other entries start with a title like its own. */
-export function entryAround(title: Element, line: Element): Element | undefined {
-  const hasPeer = (each: Element): boolean =>
-    neighboursOf(each).some((other) => areAlike(other, each) && looksLike(title, startOf(other)));
-  const isOwn = (each: Element): boolean =>
-    heightOf(rectOf(each)) <= TALLEST_ENTRY &&
-    contains(title, startOf(each)) &&
-    piecesOf(each).every(({ element }) => contains(line, element) || !looksLike(title, element));
-  const entry = isSection(line) ? undefined : [line, ...ancestorsOf(line, 6)].find(hasPeer);
-  return entry && isOwn(entry) ? entry : undefined;
+function hasPeer(element: Element): boolean {
+  const title = startOf(element);
+  const isPeer = (other: Element): boolean =>
+    areAlike(other, element) && looksLike(title ?? element, startOf(other));
+  return neighboursOf(element).some(isPeer);
 }
+
+/** A line may be only one of an entry in a list, whose entries all start with a title of one look. */
+export function entryAround(line: Element): Element | undefined {
+  const entry = isSection(line) ? undefined : [line, ...ancestorsOf(line, 6)].find(hasPeer);
+  return entry && entry !== line && heightOf(rectOf(entry)) <= TALLEST_ENTRY ? entry : undefined;
+}
+
+/** It comes first in the entry, and no other line has a text like it. */
+export const isTitleOfEntry = (title: Element, line: Element, entry: Element): boolean =>
+  contains(title, startOf(entry)) &&
+  piecesOf(entry).every(({ element }) => contains(line, element) || !looksLike(title, element));

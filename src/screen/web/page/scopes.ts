@@ -6,8 +6,8 @@ import { withFieldGroup } from './field-groups.js';
 import { isBlocked, locate, withText } from './locate.js';
 import { partsNamed } from './named-parts.js';
 import { floats } from './paint.js';
-import { together, type Part } from './parts.js';
-import { entryAround } from './peer-titles.js';
+import { together, withAlsoMeant, type Part } from './parts.js';
+import { entryAround, isTitleOfEntry } from './peer-titles.js';
 import { hasRole, roleOf } from './roles.js';
 import { partsOfRow, rowAround } from './rows.js';
 import type { Found } from './screen-order.js';
@@ -41,13 +41,18 @@ function showing(scope: Element, locator: Locator, isSetOff: boolean): Element[]
 /** A cell that spans rows makes them one. */
 function rowsAround(element: Element, within: Element): Part | undefined {
   const found = rowAround(element);
-  const row = found && withFieldGroup(entryAround(element, found) ?? found);
+  const entry = found && entryAround(found);
+  if (entry && isTitleOfEntry(element, found, entry)) return { element: entry };
+  const row = found && withFieldGroup(found);
   const span = element.closest<HTMLTableCellElement>('td, th')?.rowSpan ?? 1;
   const body = row?.localName === 'tr' && span > 1 ? parentOf(row) : null;
   if (!row) return undefined;
   const all = body ? childrenOf(body).filter(isElement) : [row];
   const rows = all.slice(all.indexOf(row), all.indexOf(row) + span);
-  return together(rows.flatMap(partsOfRow).filter((part) => rows.includes(part) || contains(within, part)));
+  const part = together(
+    rows.flatMap(partsOfRow).filter((each) => rows.includes(each) || contains(within, each)),
+  );
+  return part && withAlsoMeant(part, entry ? [entry] : []);
 }
 
 /** A dialog with no role floats, and is called one by its class. */
