@@ -10,6 +10,11 @@ export function plainText(text: string): string {
   return oneLine(withoutInvisible(text));
 }
 
+/** One of a text's spellings has this plain text in it. */
+export function hasText(spellings: string[], wanted: string): boolean {
+  return spellings.some((text) => plainText(text).includes(wanted));
+}
+
 export function withoutInvisible(text: string): string {
   return text.replace(INVISIBLE, '');
 }

@@ -1,7 +1,7 @@
 import { StepError } from '../../common/errors/step-errors.js';
 import { asText, type Json } from '../../common/text/json.js';
 import { byLikeness } from '../../common/text/nearest.js';
-import { plainText } from '../../common/text/normalize.js';
+import { hasText, plainText } from '../../common/text/normalize.js';
 import { quote } from '../../common/text/phrases.js';
 import { wordAround } from '../../common/text/whole-words.js';
 import { requireEvidence } from '../../screen/check.js';
@@ -25,12 +25,9 @@ function wantedText(text: string): string {
   return wanted;
 }
 
-const has = (spellings: string[], wanted: string): boolean =>
-  spellings.some((text) => plainText(text).includes(wanted));
-
 /** What lies over the text, wherever the screen has it. */
 const coverOver = ({ covered }: Reading, wanted: string): string | undefined =>
-  covered && !has(covered.spellings, wanted) ? covered.by : undefined;
+  covered && !hasText(covered.spellings, wanted) ? covered.by : undefined;
 
 function whatIsThere({ spellings: [shown = ''], field, doubt }: Reading, wanted: string): string | undefined {
   if (field) return `It is typed in ${field}. Check that with: the "…" field is filled with "…"`;
@@ -59,7 +56,7 @@ async function expectText(actor: Actor, { text, scopes }: ScopedText): Promise<v
   await expectThat(actor, async (explains) => {
     const reading = await actor.screen.read(scopes, wanted);
     requireScope(reading);
-    if (!has(reading.spellings, wanted))
+    if (!hasText(reading.spellings, wanted))
       throw new NotYet(
         `${quote(text)} is not${describeScopes(scopes) || ' on the screen'}`,
         explains ? whatIsThere(reading, wanted) : undefined,
@@ -79,7 +76,7 @@ function expectNoText(actor: Actor, { text, scopes }: ScopedText): Promise<void>
   return expectThat(actor, async () => {
     const reading = await actor.screen.read(scopes, unwanted);
     const cover = coverOver(reading, unwanted);
-    if (has(reading.spellings, unwanted))
+    if (hasText(reading.spellings, unwanted))
       throw new NotYet(
         `${quote(text)} is still${describeScopes(scopes) || ' on the screen'}${cover ? `, under ${cover}` : ''}`,
       );
@@ -97,10 +94,13 @@ const showing = (text: string): string =>
 function expectContent(actor: Actor, target: Target, text: Json, isWanted: boolean): Promise<void> {
   const part = wantedText(asText(text));
   return expectOne(actor, target, async (match) => {
-    if (isWanted && !has(match.spellings, part) && match.isText && isOnlyTitle(target, match))
-      return `${showing(match.text)}, which does not contain ${quote(asText(text))}. For the part under a title, use: I should see "…" in the ${quote(match.text)}`;
-    if (has(match.spellings, part) !== isWanted)
-      return `${showing(match.text)}, which ${isWanted ? 'does not contain' : 'contains'} ${quote(asText(text))}`;
+    if (hasText(match.spellings, part) !== isWanted) {
+      const advice =
+        isWanted && match.isText && isOnlyTitle(target, match)
+          ? `. For the part under a title, use: I should see "…" in the ${quote(match.text)}`
+          : '';
+      return `${showing(match.text)}, which ${isWanted ? 'does not contain' : 'contains'} ${quote(asText(text))}${advice}`;
+    }
     if (!isWanted) await requireNoneUnderTitle(actor.screen, target, match, (each) => each.includes(part));
     return undefined;
   });

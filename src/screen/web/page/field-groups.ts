@@ -30,9 +30,8 @@ export function partOfField(field: Element, isByName: boolean): Part {
   if (!isByName) return { element: box, field };
   const group = groupOf(field);
   const notes = ['aria-describedby', 'aria-errormessage'].flatMap((name) => referencedBy(field, name));
-  return group && labelsOf(field).some((label) => contains(group, label) && isShown(label))
-    ? withAlsoMeant({ element: group, field }, notes)
-    : withAlsoMeant({ element: box, field }, notes);
+  const hasLabel = group && labelsOf(field).some((label) => contains(group, label) && isShown(label));
+  return withAlsoMeant({ element: hasLabel ? group : box, field }, notes);
 }
 
 /** A row of a form that is only a label beside its field goes on to that field's error. */

@@ -19,14 +19,10 @@ import {
 const levelOf = (heading: Element): number =>
   Number(heading.getAttribute('aria-level') ?? /\d/.exec(heading.localName)?.[0] ?? 2);
 
-/** A dialog, or a section that the page names by this heading, whatever other headings it has. */
-function markedBy(heading: Element): Element | undefined {
-  const marked = ancestorsOf(heading).find(isSection);
-  if (!marked || subtreeOf(marked).find((each) => isHeading(each) && isShown(each)) !== heading)
-    return undefined;
-  const isNamed = referencedBy(marked, 'aria-labelledby').some((label) => contains(heading, label));
-  return isNamed || hasRole(marked, 'dialog') ? marked : undefined;
-}
+/** A dialog, or a section that the page names by this heading, is its part whatever other headings it has. */
+const isMarkedBy = (section: Element, heading: Element): boolean =>
+  hasRole(section, 'dialog') ||
+  referencedBy(section, 'aria-labelledby').some((label) => contains(heading, label));
 
 /** Another card of its kind lies beside `inner`, though it may have another kind of title. */
 function hasTwinBeside(card: Element, inner: Element, outer: Element): boolean {
@@ -38,14 +34,12 @@ function hasTwinBeside(card: Element, inner: Element, outer: Element): boolean {
 }
 
 export function ledBy(heading: Element): Part | undefined {
-  const marked = markedBy(heading);
-  if (marked) return { element: marked };
+  const section = ancestorsOf(heading).find(isSection);
+  const fillsSection =
+    section !== undefined && subtreeOf(section).find((each) => isHeading(each) && isShown(each)) === heading;
+  if (fillsSection && isMarkedBy(section, heading)) return { element: section };
   const isPeer = (each: Element): boolean =>
     each !== heading && isHeading(each) && levelOf(each) <= levelOf(heading) && isShown(each);
-  const isFirstIn = (section: Element): boolean =>
-    subtreeOf(section).find((each) => isHeading(each) && isShown(each)) === heading;
-  const section = ancestorsOf(heading).find(isSection);
-  const fillsSection = section !== undefined && isFirstIn(section);
   let [inner, card]: [Element, Element?] = [heading];
   for (let outer = parentOf(inner); outer && outer !== document.documentElement; outer = parentOf(inner)) {
     const children = childrenOf(outer).filter(isElement);

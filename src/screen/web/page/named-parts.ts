@@ -19,6 +19,9 @@ const MOST_RIVALS = 30;
 const isPicture = (element: Element): boolean => roleOf(element) === 'img' || element.localName === 'svg';
 const isField = (element: Element): boolean => kindOf(element) !== undefined && !isChoice(element);
 
+const isCalled = (element: Element, name: string): boolean =>
+  [...plainNamesOf(element), ...spellingsOf(element)].includes(name);
+
 const partsOf = <T>(items: T[], partOf: (item: T) => Part | undefined): Part[] =>
   items.flatMap((item) => partOf(item) ?? []);
 
@@ -26,12 +29,10 @@ const partsOf = <T>(items: T[], partOf: (item: T) => Part | undefined): Part[] =
 function readingsOf(within: Element, name: string, found: Found[]): Part[][] {
   const isTitle = ({ element, isText }: Found): boolean =>
     isText === true || (!isControl(element) && spellingsOf(element).includes(name.replace(/^heading=/, '')));
-  const isByName = (element: Element): boolean =>
-    [...plainNamesOf(element), ...spellingsOf(element)].includes(name);
-  const [titles, others] = [found.filter(isTitle), found.filter((each) => !isTitle(each))].map((some) =>
-    some.map(({ element }) => element),
-  ) as [Element[], Element[]];
-  const isContainer = (each: Element): boolean => !isControl(each) && !(isPicture(each) && isByName(each));
+  const titles = found.filter(isTitle).map(({ element }) => element);
+  const others = found.filter((each) => !isTitle(each)).map(({ element }) => element);
+  const isContainer = (each: Element): boolean =>
+    !isControl(each) && !(isPicture(each) && isCalled(each, name));
   // A panel and a group in it may have one name.
   const outermost = (each: Element): Element =>
     ancestorsOf(each, 4).findLast(
@@ -45,18 +46,15 @@ function readingsOf(within: Element, name: string, found: Found[]): Part[][] {
     .map(({ element }) => element);
   const isPlain = (text: Element): boolean =>
     !closest(text, (each) => isPressable(each) || isTag(each, 'label'));
-  const [controls, titled] = [
-    others.filter((each) => !isContainer(each)),
-    (text: Element) => sectionAround(text, within),
-  ];
-  const opened = partsOf(controls, openedBy);
+  const controls = others.filter((each) => !isContainer(each));
+  const titled = (text: Element): Part | undefined => sectionAround(text, within);
   return [
     partsOf(texts.filter(headingAround), titled),
     [...partsOf(titles, titled), ...containers],
-    controls.filter(isField).map((field) => partOfField(field, isByName(field))),
+    controls.filter(isField).map((field) => partOfField(field, isCalled(field, name))),
     partsOf(texts, captionedBy),
     controls.some(isPicture) ? partsOf(texts.filter(isPlain), titled) : [],
-    opened,
+    partsOf(controls, openedBy),
   ];
 }
 
@@ -68,9 +66,7 @@ export function partsNamed(within: Element, locator: Locator, found: Found[]): P
   );
   // What a link, a button or a picture stands for may lie anywhere.
   const alone = ({ element }: Found): Part =>
-    [...plainNamesOf(element), ...spellingsOf(element)].includes(name)
-      ? { element, alsoMeant: [within] }
-      : { element };
+    isCalled(element, name) ? { element, alsoMeant: [within] } : { element };
   if (!likeliest) return found.filter(({ element }) => isControl(element) || isPicture(element)).map(alone);
   const rivals = others
     .flat()

@@ -1,5 +1,5 @@
 // The text that one document shows.
-import { plainText } from '../../../common/text/normalize.js';
+import { hasText, plainText } from '../../../common/text/normalize.js';
 import { wordAround } from '../../../common/text/whole-words.js';
 import type { Scope } from '../../locator.js';
 import type { Reading } from '../../screen.js';
@@ -22,9 +22,6 @@ import { piecesOf, type Piece } from './text-pieces.js';
 import { childrenOf, isCode, isElement, isFrame, isTag, subtreeOf } from './tree.js';
 
 const MOST_LEAVES = 5;
-
-const has = (texts: string[], wanted: string): boolean =>
-  texts.some((text) => plainText(text).includes(wanted));
 
 function coverOverWanted(pieces: Piece[], wanted: string): Reading['covered'] {
   const [whole, words] = [keyOf(wanted), wanted.split(' ').map(keyOf)];
@@ -65,7 +62,7 @@ function leafShowing(scope: Element, wanted: string): string[] | undefined {
     const pieces = piecesOf(leaf, { byLine: true });
     const spellings = spell(pieces);
     const isWhole = spellings.every((text) => !wordAround(plainText(text), wanted));
-    if (has(spellings, wanted) && isWhole && !coverOverWanted(pieces, wanted)) return spellings;
+    if (hasText(spellings, wanted) && isWhole && !coverOverWanted(pieces, wanted)) return spellings;
   }
   return undefined;
 }
@@ -113,11 +110,11 @@ export function read(scopes: Scope[], wanted: string): Reading & Onward {
     takesText(each) && 'value' in each && isShown(each) && plainText(String(each.value)).includes(wanted);
   const fields = wanted === '' ? [] : subtreeOf(element).filter(holdsWanted);
   const spellings = spell(pieces);
-  const isShownHere = has(spellings, wanted);
+  const isShownHere = hasText(spellings, wanted);
   const mayShowIt = isShownHere || self !== top || frames.length > 0;
   const whyInDoubt = (): string | undefined => {
-    if (field && has(valuesOf(field), wanted)) return `It is the value of ${nameElement(field)}`;
-    if (beyond?.elements.some((each) => has(spell(piecesOf(each, { byLine: true })), wanted)))
+    if (field && hasText(valuesOf(field), wanted)) return `It is the value of ${nameElement(field)}`;
+    if (beyond?.elements.some((each) => hasText(spell(piecesOf(each, { byLine: true })), wanted)))
       return beyond.doubt;
     return whyItMayShow(element, wanted, fields);
   };

@@ -41,12 +41,12 @@ function showing(scope: Element, locator: Locator, isSetOff: boolean): Element[]
 /** A cell that spans rows makes them one. */
 function rowsAround(element: Element, within: Element): Part | undefined {
   const found = rowAround(element);
-  const entry = found && entryAround(found);
+  if (!found) return undefined;
+  const entry = entryAround(found);
   if (entry && isTitleOfEntry(element, found, entry)) return { element: entry };
-  const row = found && withFieldGroup(found);
+  const row = withFieldGroup(found);
   const span = element.closest<HTMLTableCellElement>('td, th')?.rowSpan ?? 1;
-  const body = row?.localName === 'tr' && span > 1 ? parentOf(row) : null;
-  if (!row) return undefined;
+  const body = row.localName === 'tr' && span > 1 ? parentOf(row) : null;
   const all = body ? childrenOf(body).filter(isElement) : [row];
   const rows = all.slice(all.indexOf(row), all.indexOf(row) + span);
   const part = together(
