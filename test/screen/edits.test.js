@@ -23,6 +23,7 @@ const PAGES = {
     `onmousedown = ({ target }) => { if (!calendar.contains(target)) ${BACK}; }`,
   ),
   '/sudden': form(`<input id=x aria-label=Day value=Monday onblur="${BACK}">`),
+  '/late': form(`<input id=x aria-label=Day value=Monday onblur="setTimeout(() => ${BACK}, 150)">`),
   '/scrolling': form(
     `<input id=x aria-label=Day value=Monday><div style="height: 3000px"></div>`,
     `onscroll = () => ${BACK}`,
@@ -62,6 +63,7 @@ const CASES = [
   ['/refusing', [fill('Friday'), 'I should see "Save"']],
   ['/sudden', [fill('Friday'), 'I press the "Tab" key'], wentBack('Friday', 'Monday')],
   ['/sudden', [fill('Friday'), 'I fill in "Other" with "a"', SAVE], wentBack('Friday', 'Monday')],
+  ['/late', [fill('Friday'), SAVE], wentBack('Friday', 'Monday')],
   ['/scrolling', [fill('Friday'), SAVE], wentBack('Friday', 'Monday')],
   ['/editable', [fill('Friday'), SAVE], wentBack('Friday', 'Monday')],
   ['/number', [fill('2.5'), SAVE]],

@@ -11,13 +11,16 @@ import { widgetOf } from './widgets.js';
 
 /** For how long after a field is left a change of its value is put down to that. */
 const LONGEST_DELAY = 400;
-/** For how long a person holds the mouse's button. */
-const PRESS = 80;
+/** For how long a person holds the mouse's button, and for how long a page still takes that for a plain click. */
+const [PRESS, SLOW_PRESS] = [80, 220];
 const BUBBLES = { bubbles: true, composed: true };
 const EVENTS = ['blur', 'pointerdown', 'pointerup', 'keydown', 'change'];
 
 /** An open edit's field has not been left for good. */
 export type EditOutcome = { state: 'open' | 'kept' } | { state: 'lost'; holds: string };
+
+/** Timers are numbered in order, so a gap between two of these numbers shows that the page has set one. */
+const nextTimerNumber = (): number => Number(setTimeout(() => undefined));
 
 const valueOf = (field: Element): string => valuesOf(field).find(Boolean) ?? '';
 
@@ -29,6 +32,7 @@ class Edit {
   wasLeft = false;
   /** The field still held the text when an action began. Its scrolling may close the field's list, and so leave it. */
   #isAimedPast = false;
+  #timerAtLeaving = 0;
   readonly #typed: string;
   readonly #listening = new AbortController();
 
@@ -57,6 +61,11 @@ class Edit {
     return this.outcome.state !== 'open';
   }
 
+  /** The page may act on the field's being left only later, as many do to let a click in its list come first. */
+  hasSetTimer(): boolean {
+    return nextTimerNumber() > this.#timerAtLeaving + 1;
+  }
+
   noteAim(): void {
     this.#isAimedPast ||= valueOf(this.field) === this.#typed;
   }
@@ -70,6 +79,7 @@ class Edit {
     this.#isAimedPast = false;
     if (hasChanged) return this.end();
     const leftAt = (this.leftAt = now());
+    this.#timerAtLeaving = nextTimerNumber();
     this.wasLeft = true;
     AbortSignal.timeout(LONGEST_DELAY).addEventListener('abort', () => {
       lookAgain();
@@ -123,6 +133,8 @@ export async function outcomeOfEdit(handle: string, leaves: boolean): Promise<Ed
     (focusedElement() as HTMLElement | null)?.blur();
   }
   const { leftAt = -Infinity } = edit;
-  await until(() => edit.judge(), leftAt + (leaves ? LONGEST_DELAY : PRESS) - now());
+  const judgeUntil = (delay: number): Promise<void> => until(() => edit.judge(), leftAt + delay - now());
+  await judgeUntil(leaves ? LONGEST_DELAY : PRESS);
+  if (edit.hasSetTimer()) await judgeUntil(SLOW_PRESS);
   return edit.outcome;
 }
