@@ -109,6 +109,8 @@ export interface Reading extends Look {
   covered?: { by: string; spellings: string[] };
   /** A field that has the wanted text as its value. */
   field?: string;
+  /** With no wanted text: the spellings of the other parts that the scope's name may mean. */
+  beside?: string[];
 }
 
 export type Gesture = 'click' | 'double-click' | 'right-click' | 'hover' | 'long press';

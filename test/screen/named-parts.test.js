@@ -29,7 +29,7 @@ run([
     on(
       `<div><div class=card ${BOX}><h3>Orders</h3><p>Bob</p></div><div class=card ${BOX}><h5>Other</h5></div></div>`,
     ),
-    on(`<div ${BOX}><b class=day>Orders</b><p>Bob</p><b class=day>Sent</b><p>Other</p></div>`),
+    on(`<div ${BOX}><h2>Today</h2><b class=day>Orders</b><p>Bob</p><b class=day>Sent</b><p>Other</p></div>`),
     on(
       `<div ${BOX}><div class=day><b>Orders</b><p>Bob</p></div><div class=day><b>Sent</b><p>Other</p></div></div>`,
     ),
@@ -63,6 +63,8 @@ run([
     card(`<div ${BAR}><b>Orders</b> <i>3</i></div>`),
     card('<div style="display: flex"><button>Back</button><div><h2>Orders</h2><p>Of today</p></div></div>'),
     card('<b>Orders</b><p>New</p><b>Total</b>'),
+    card('<b>Orders</b><p>New</p><b>Total</b>', ' Bob'),
+    card('<p class=x>Orders</p><ul><li>Ann</ul><p class=x>Total</p>', '<div>Bob</div>'),
     on('<ul><li><a href=#>Orders</a><ul><li>Bob</ul></ul><section><h2>Orders</h2><p>New</p></section>'),
   ].map((page) => [page, NO_OTHER, { [NO_BOB]: UNCLEAR }]),
   [
@@ -146,7 +148,15 @@ run([
   ...[
     (name) => `the "Orders" element should not contain "${name}"`,
     (name) => `there is no element "Orders" with value "t:${name}"`,
-  ].map((lacks) => [card('<h2>Orders</h2>'), lacks('Other'), { [lacks('Bob')]: 'its part shows "Bob"' }]),
+  ].flatMap((lacks) => [
+    [card('<h2>Orders</h2>'), lacks('Other'), { [lacks('Bob')]: 'its part shows "Bob"' }],
+    [
+      card(`<div ${BAR}><b>Orders</b> <i>3</i></div>`),
+      lacks('Other'),
+      { [lacks('Bob')]: 'may stand for shows "Bob"' },
+    ],
+    [on('<a href=#>Orders</a><p>Bob</p>'), lacks('Bob')],
+  ]),
 
   ...['position: relative; left: -9999em', 'display: none', 'visibility: hidden'].map((style) => [
     on(`<style>tr:not(:hover) div { ${style} } td { width: 99px; height: 50px }</style>

@@ -168,6 +168,7 @@ export class FrameSearch {
           ? undefined
           : { by, spellings: withFrameTexts(own.covered?.spellings ?? outer, uncovered) },
       field: [own, ...inner].find((reading) => reading?.field)?.field,
+      beside: [own, ...inner].flatMap((reading) => reading?.beside ?? []),
     };
   }
 

@@ -28,10 +28,14 @@ export async function requireNoneUnderTitle(
   const part = await screen.read([...scopes, { kind: 'element', locator }], '');
   const isUnclear = (part.scopeMiss?.count ?? 0) > 1;
   const { spellings } = isUnclear ? await screen.read(scopes, '') : part;
-  const texts = [...spellings.flatMap((each) => each.split('\n')), ...spellings].map(plainText);
-  const unwanted = texts.find((each) => each !== '' && isUnwanted(each));
-  if (unwanted !== undefined)
-    throw new NotYet(
-      `${describeTarget(target)} is only a title, and ${isUnclear ? 'one of several. The screen' : 'its part'} shows ${quote(unwanted.slice(0, 200))}`,
-    );
+  const requireNoneIn = (wholes: string[], where: string): void => {
+    const texts = [...wholes.flatMap((each) => each.split('\n')), ...wholes].map(plainText);
+    const unwanted = texts.find((each) => each !== '' && isUnwanted(each));
+    if (unwanted !== undefined)
+      throw new NotYet(
+        `${describeTarget(target)} is only a title, and ${where} shows ${quote(unwanted.slice(0, 200))}`,
+      );
+  };
+  requireNoneIn(spellings, isUnclear ? 'one of several. The screen' : 'its part');
+  requireNoneIn(part.beside ?? [], 'a part that it may stand for');
 }

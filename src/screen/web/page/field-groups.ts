@@ -2,7 +2,7 @@
 import { heightOf } from '../boxes.js';
 import { fieldsIn, labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
-import { isHeading, isSection, withAlsoMeant, type Part } from './parts.js';
+import { asPart, isHeading, isSection, withAlsoMeant, type Part } from './parts.js';
 import { valueKindOf } from './roles.js';
 import { isShown } from './shown.js';
 import { ancestorsOf, contains, referencedBy, subtreeOf } from './tree.js';
@@ -31,7 +31,7 @@ export function partOfField(field: Element, isByName: boolean): Part {
   const group = groupOf(field);
   const notes = ['aria-describedby', 'aria-errormessage'].flatMap((name) => referencedBy(field, name));
   const hasLabel = group && labelsOf(field).some((label) => contains(group, label) && isShown(label));
-  return withAlsoMeant({ element: hasLabel ? group : box, field }, notes);
+  return withAlsoMeant({ element: hasLabel ? group : box, field }, notes.map(asPart));
 }
 
 /** A row of a form that is only a label beside its field goes on to that field's error. */

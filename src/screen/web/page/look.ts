@@ -18,6 +18,7 @@ import { labelsOf } from './labels.js';
 import { asFound, locate } from './locate.js';
 import { plainNamesOf } from './names.js';
 import { awaitingScroll } from './on-scroll.js';
+import { inEach, type Part } from './parts.js';
 import { noteAtRest } from './placeholder-choices.js';
 import { writtenTextOf } from './real-nodes.js';
 import { isChoice, kindOf, takesText, valueKindOf } from './roles.js';
@@ -71,7 +72,7 @@ interface Entered extends Look, Pick<Onward, 'scopesLeft'> {
   /** The field that the last scope names. */
   field?: Element;
   /** What else the last scope may mean, and the doubt for what is found only there. */
-  beyond?: { elements: Element[]; doubt: string };
+  beyond?: { parts: Part[]; anywhere: Part[]; doubt: string };
 }
 
 export function enter(scopes: Scope[], explains = false): Entered {
@@ -95,13 +96,26 @@ export function enter(scopes: Scope[], explains = false): Entered {
         scopesLeft: scopes.slice(index),
       };
     }
-    const { field, alsoMeant } = found[0];
+    const { field, alsoMeant = [], leadsAnywhere } = found[0];
     const unclear = `It is not clear which part ${describeScope(scope)} is (name it by a selector)`;
-    last = { field, beyond: alsoMeant && { elements: alsoMeant, doubt: unclear } };
+    last = {
+      field,
+      beyond: { parts: alsoMeant, anywhere: leadsAnywhere ? [{ element }] : [], doubt: unclear },
+    };
     element = found[0].element;
     if (found[0].only) narrow(element, found[0].only);
   }
   return { ...last, doubt: doubt(), element, frames: shownFramesIn(element), scopesLeft: [] };
+}
+
+/** Call it last in a look. */
+export function doubtBeyond(
+  beyond: Entered['beyond'],
+  hasMatch: (part: Element) => boolean,
+): string | undefined {
+  return beyond && inEach([...beyond.parts, ...beyond.anywhere], hasMatch).includes(true)
+    ? beyond.doubt
+    : undefined;
 }
 
 function nearMissIn(scope: Element, { kind, value }: Locator): string | undefined {
@@ -197,9 +211,7 @@ export function find(query: Query): Omit<Search, 'matches'> & Onward & { matches
   const isFound = matches.some((match) => (acts ? match.usable && !match.blocked : !match.hidden));
   const faint = acts ? [] : found.slice(0, MOST_EXAMINED).map(({ element: each }) => each);
   const hasMatch = (each: Element): boolean => locate(each, locator, purpose).some(({ hidden }) => !hidden);
-  const isBeyond = beyond && !isFound && beyond.elements.some(hasMatch);
   return {
-    doubt: look.doubt ?? (isBeyond ? beyond.doubt : undefined),
     scopeMiss,
     scopesLeft,
     frames: isFound ? [] : frames.map(asInnerFrame),
@@ -208,5 +220,6 @@ export function find(query: Query): Omit<Search, 'matches'> & Onward & { matches
     nearest,
     nearMiss,
     badSelector: unmatched.find(isInvalid)?.value,
+    doubt: look.doubt ?? (isFound ? undefined : doubtBeyond(beyond, hasMatch)),
   };
 }

@@ -11,7 +11,7 @@ import { isChoice, isControl, isPressable, kindOf, roleOf } from './roles.js';
 import type { Found } from './screen-order.js';
 import { captionedBy, headingAround, sectionAround } from './sections.js';
 import { spellingsOf } from './spellings.js';
-import { ancestorsOf, closest, contains, isElement, isTag } from './tree.js';
+import { ancestorsOf, closest, contains, isTag } from './tree.js';
 
 /** Hit tests are slow on a large page. */
 const MOST_RIVALS = 30;
@@ -47,13 +47,12 @@ function readingsOf(within: Element, name: string, found: Found[]): Part[][] {
   const isPlain = (text: Element): boolean =>
     !closest(text, (each) => isPressable(each) || isTag(each, 'label'));
   const controls = others.filter((each) => !isContainer(each));
-  const titled = (text: Element): Part | undefined => sectionAround(text, within);
   return [
-    partsOf(texts.filter(headingAround), titled),
-    [...partsOf(titles, titled), ...containers],
+    partsOf(texts.filter(headingAround), sectionAround),
+    [...partsOf(titles, sectionAround), ...containers],
     controls.filter(isField).map((field) => partOfField(field, isCalled(field, name))),
     partsOf(texts, captionedBy),
-    controls.some(isPicture) ? partsOf(texts.filter(isPlain), titled) : [],
+    controls.some(isPicture) ? partsOf(texts.filter(isPlain), sectionAround) : [],
     partsOf(controls, openedBy),
   ];
 }
@@ -64,9 +63,7 @@ export function partsNamed(within: Element, locator: Locator, found: Found[]): P
   const [likeliest, ...others] = (found.length > 0 ? readingsOf(within, name, found) : []).filter(
     (parts) => parts.length > 0,
   );
-  // What a link, a button or a picture stands for may lie anywhere.
-  const alone = ({ element }: Found): Part =>
-    isCalled(element, name) ? { element, alsoMeant: [within] } : { element };
+  const alone = ({ element }: Found): Part => ({ element, leadsAnywhere: isCalled(element, name) });
   if (!likeliest) return found.filter(({ element }) => isControl(element) || isPicture(element)).map(alone);
   const rivals = others
     .flat()
@@ -76,8 +73,8 @@ export function partsNamed(within: Element, locator: Locator, found: Found[]): P
     withAlsoMeant(
       part,
       rivals
-        .filter(({ element, only }) => element !== part.element || only?.[0] !== part.only?.[0])
-        .flatMap(({ element, only = [element] }) => only.filter(isElement)),
+        .flatMap((rival) => [rival, ...(rival.alsoMeant ?? [])])
+        .filter(({ element, only }) => element !== part.element || only?.[0] !== part.only?.[0]),
     ),
   );
 }

@@ -3,7 +3,7 @@ import { perLook } from './memo.js';
 import { isControl, roleOf } from './roles.js';
 import { isShown } from './shown.js';
 import { piecesOf } from './text-pieces.js';
-import { childrenOf, closest, contains, isElement, subtreeOf } from './tree.js';
+import { childrenOf, closest, contains, endNarrowing, isElement, narrow, subtreeOf } from './tree.js';
 
 /** An element or, with `only`, some of what is in it. */
 export interface Part {
@@ -12,7 +12,9 @@ export interface Part {
   /** The field whose box it is. */
   field?: Element;
   /** What else a person may mean by the same name. A negative check proves nothing while that has a match. */
-  alsoMeant?: Element[];
+  alsoMeant?: Part[];
+  /** It is a link, a button or a tab, and what it stands for may lie anywhere. */
+  leadsAnywhere?: boolean;
 }
 
 const SECTIONS =
@@ -50,5 +52,16 @@ export function together(parts: Element[]): Part | undefined {
   return element && (parts.length > 1 ? { element, only: parts } : { element });
 }
 
-export const withAlsoMeant = (part: Part, more: Element[]): Part =>
+export const asPart = (element: Element): Part => ({ element });
+
+export const withAlsoMeant = (part: Part, more: Part[]): Part =>
   more.length > 0 ? { ...part, alsoMeant: [...(part.alsoMeant ?? []), ...more] } : part;
+
+/** Looks at each part in turn. That ends the narrowing to the scope, so it comes last in a look. */
+export function inEach<T>(parts: Part[], look: (element: Element) => T): T[] {
+  return parts.map(({ element, only }) => {
+    if (only) narrow(element, only);
+    else endNarrowing();
+    return look(element);
+  });
+}

@@ -49,13 +49,10 @@ export function shareOf(title: Element, box: Element | undefined): Part | undefi
     const isSure = standsOut(title)
       ? inner.classList.length > 0 || inner.localName === 'dt' || siblings[0] !== inner
       : (isBare ? title : inner).classList.length > 0;
-    const own = new Set<Node>(part.only ?? [inner]);
-    return isSure
-      ? part
-      : withAlsoMeant(
-          part,
-          siblings.filter((each) => !own.has(each)),
-        );
+    // The first of a flat run in a box may also be the title of the box.
+    if (box && isBare && inner.localName !== 'dt' && contains(title, startOf(box)))
+      return withAlsoMeant(part, [{ element: box }]);
+    return isSure ? part : withAlsoMeant(part, [{ element: outer }]);
   }
   return undefined;
 }

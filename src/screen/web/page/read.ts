@@ -11,9 +11,10 @@ import { nameElement } from './describe.js';
 import { valuesOf } from './field-state.js';
 import { asInnerFrame } from './frames.js';
 import { typedTexts } from './key-guard.js';
-import { enter, type Onward } from './look.js';
+import { doubtBeyond, enter, type Onward } from './look.js';
 import { awaitingScroll } from './on-scroll.js';
 import { opaqueCoverOver } from './opaque-covers.js';
+import { inEach } from './parts.js';
 import { writtenTextOf } from './real-nodes.js';
 import { kindOf, takesText } from './roles.js';
 import { areasOf, isShown } from './shown.js';
@@ -112,20 +113,21 @@ export function read(scopes: Scope[], wanted: string): Reading & Onward {
   const spellings = spell(pieces);
   const isShownHere = hasText(spellings, wanted);
   const mayShowIt = isShownHere || self !== top || frames.length > 0;
-  const whyInDoubt = (): string | undefined => {
-    if (field && hasText(valuesOf(field), wanted)) return `It is the value of ${nameElement(field)}`;
-    if (beyond?.elements.some((each) => hasText(spell(piecesOf(each, { byLine: true })), wanted)))
-      return beyond.doubt;
-    return whyItMayShow(element, wanted, fields);
-  };
+  const textsOf = (part: Element): string[] => spell(piecesOf(part, { byLine: true }));
+  const whyInDoubt = (): string | undefined =>
+    field && hasText(valuesOf(field), wanted)
+      ? `It is the value of ${nameElement(field)}`
+      : (whyItMayShow(element, wanted, fields) ??
+        doubtBeyond(beyond, (part) => hasText(textsOf(part), wanted)));
   return {
     ...look,
-    doubt: look.doubt ?? (wanted === '' || isShownHere ? undefined : whyInDoubt()),
     frames: pieces.filter((piece) => isFrame(piece.element)).map((piece) => asInnerFrame(piece.element)),
     spellings,
     covered: wanted !== '' && mayShowIt ? coverOverWanted(pieces, wanted) : undefined,
     awaitScroll:
       isShownHere || wanted === '' ? [] : awaitingScroll([...holdersOf(element, keyOf(wanted)), ...frames]),
     field: fields[0] && nameElement(fields[0]),
+    beside: wanted === '' ? inEach(beyond?.parts ?? [], textsOf).flat() : undefined,
+    doubt: look.doubt ?? (wanted === '' || isShownHere ? undefined : whyInDoubt()),
   };
 }

@@ -52,7 +52,7 @@ function rowsAround(element: Element, within: Element): Part | undefined {
   const part = together(
     rows.flatMap(partsOfRow).filter((each) => rows.includes(each) || contains(within, each)),
   );
-  return part && withAlsoMeant(part, entry ? [entry] : []);
+  return part && withAlsoMeant(part, entry ? [{ element: entry }] : []);
 }
 
 /** A dialog with no role floats, and is called one by its class. */

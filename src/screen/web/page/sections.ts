@@ -6,7 +6,7 @@ import { ledBy } from './headings.js';
 import { rectOf, styleOf } from './memo.js';
 import { paintsBox } from './paint.js';
 import { disclosedBy } from './panels.js';
-import { isHeading, isSection, isTitleBar, runFrom, withAlsoMeant, type Part } from './parts.js';
+import { asPart, isHeading, isSection, isTitleBar, runFrom, withAlsoMeant, type Part } from './parts.js';
 import { shareOf } from './peer-titles.js';
 import { isControl, roleOf } from './roles.js';
 import { isDrawnAsRow } from './rows.js';
@@ -37,22 +37,20 @@ function isInStrip(title: Element, box: Element): boolean {
   return tab !== undefined && roleOf(box) !== 'row' && heightOf(rectOf(box)) < 2 * heightOf(rectOf(tab));
 }
 
-function boxAround(title: Element, within: Element): Part | undefined {
+function boxAround(title: Element): Part | undefined {
   const isBox = (each: Element): boolean =>
     isSection(each) ||
     ((isDrawnAsRow(each) || paintsBox(each)) &&
       !isHeader(each) &&
       !(isTitleBar(each, title) && !subtreeOf(each).some(isControl)));
   const box = ancestorsOf(title).find(isBox);
-  if (box && isInStrip(title, box)) return { element: box, alsoMeant: [within] };
+  if (box && isInStrip(title, box)) return { element: box, leadsAnywhere: true };
   return shareOf(title, box) ?? (box && { element: box });
 }
 
 /** The part that a heading leads, or the column, row, card or section that a text is the title of. */
-export function sectionAround(title: Element, within: Element): Part | undefined {
+export function sectionAround(title: Element): Part | undefined {
   const heading = headingAround(title);
-  const part = heading
-    ? ledBy(heading)
-    : (captionedBy(title) ?? disclosedBy(title) ?? boxAround(title, within));
-  return part && !part.only ? withAlsoMeant(part, bodyUnder(part.element)) : part;
+  const part = heading ? ledBy(heading) : (captionedBy(title) ?? disclosedBy(title) ?? boxAround(title));
+  return part && !part.only ? withAlsoMeant(part, bodyUnder(part.element).map(asPart)) : part;
 }

@@ -36,6 +36,10 @@ export function narrow(element: Element, children: Node[]): void {
   Object.assign(narrowed(null), { element, children });
 }
 
+export function endNarrowing(): void {
+  if (narrowed(null).element) lookAgain();
+}
+
 export const isNarrowed = (element: Element): boolean => narrowed(null).element === element;
 
 export function childrenOf(element: Element): Node[] {
