@@ -12,7 +12,7 @@ async function serve(file) {
     write: false,
     outdir: 'out',
     jsx: 'automatic',
-    loader: { '.png': 'dataurl' },
+    loader: { '.png': 'dataurl', '.ttf': 'dataurl' },
     define: { 'process.env.NODE_ENV': '"production"' },
     // jQuery UI looks for a global.
     inject:
@@ -184,6 +184,36 @@ describe('dates in parts, and chips', () => {
       ],
     ],
     () => serve('dates-and-chips.jsx'),
+    IN_ONE_BROWSER,
+  );
+});
+
+describe.each(['CodeMirror', 'Ace', 'Monaco', 'Monaco with a text area'])('the code editor %s', (name) => {
+  const opening = (query = '') => `I navigate to page "/?editor=${encodeURIComponent(name)}${query}"`;
+  const holds = (text) => `the "Notes" field is filled with "${text}"`;
+  const refuses = name.startsWith('Monaco') ? 'did not take the text' : 'is read-only';
+  runScenarios(
+    'web',
+    [
+      [
+        opening(),
+        holds('old one old two'),
+        'I fill in "Notes" with "café (1)"',
+        'I enter text " more"',
+        holds('café (1) more'),
+        'I click "Save"',
+        sees('Saved: café (1) more.'),
+        { [`${holds('')} within 0 seconds`]: 'holds "café (1) more"' },
+      ],
+      [opening(), 'I clear "Notes"', 'I click "Save"', sees('Saved: .'), { [holds('old')]: 'holds ""' }],
+      [opening('&locked'), { 'I fill in "Notes" with "old one old two three"': refuses }],
+      [
+        opening('&locked'),
+        'I click "old two"',
+        { 'I enter text "more"': /did not take the text|takes no text/ },
+      ],
+    ],
+    () => serve('code-editors.js'),
     IN_ONE_BROWSER,
   );
 });

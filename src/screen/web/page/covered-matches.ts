@@ -1,4 +1,5 @@
 // What lies over a match, as a person knows it.
+import { codeEditorOf } from './code-editors.js';
 import { labelsOf } from './labels.js';
 import { opaqueCoverOver } from './opaque-covers.js';
 import { isChoice } from './roles.js';
@@ -15,6 +16,8 @@ function areasOfControl(control: Element): Area[] {
 }
 
 export function coverOverMatch({ element, hidden, usable, isText }: Found): string | undefined {
+  const editor = usable ? codeEditorOf(element) : undefined;
+  if (editor) return opaqueCoverOver(areasOf(editor));
   const isSeen = !hidden && isShown(element);
   if (isSeen && !isChoice(element)) return opaqueCoverOver(isText ? textAreasOf(element) : areasOf(element));
   return isSeen || usable ? opaqueCoverOver(areasOfControl(element)) : undefined;

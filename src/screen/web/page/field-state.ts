@@ -3,6 +3,7 @@ import { plainText } from '../../../common/text/normalize.js';
 import type { Match, Option } from '../../screen.js';
 import { hasArea, heightOf, intersection, widthOf } from '../boxes.js';
 import { chipsOf, chosenTextOf } from './chosen-text.js';
+import { codeEditorOf, drawnCodeOf } from './code-editors.js';
 import { isCalledDisabled } from './disabled-class.js';
 import { drawnStateOf } from './drawn-state.js';
 import { fieldsIn, labelTagsOf } from './labels.js';
@@ -35,7 +36,7 @@ function liesUnderItsName(field: Element): boolean {
 /** Shown, or a control that is hidden only so that something better-looking can stand in for it. */
 export function isUsable(element: Element): boolean {
   const kind = kindOf(element);
-  if (isShown(element)) return true;
+  if (isShown(codeEditorOf(element) ?? element)) return true;
   if (kind === undefined) return isControl(element) && !whyBoxIsHidden(element);
   const canBeFocused = isRendered(element) && styleOf(element).visibility === 'visible';
   const isNative = isTag(element, 'input') || isTag(element, 'select');
@@ -148,6 +149,7 @@ export function optionsOf(select: HTMLSelectElement): Option[] {
 
 /** Undefined for what takes no text, and for an editor's content, which has several spellings. */
 function typedTextOf(element: Element): string | undefined {
+  if (codeEditorOf(element)) return drawnCodeOf(element);
   if (isTag(element, 'input') || isTag(element, 'textarea')) return element.value;
   if (!takesText(element)) return undefined;
   // An editor draws its prompt with CSS.

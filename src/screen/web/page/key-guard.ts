@@ -1,4 +1,5 @@
 // Sees where keys go. Those that would go anywhere but into the field are kept from the page.
+import { codeEditorOf, drawnCodeOf, selectInCode } from './code-editors.js';
 import { nameElement } from './describe.js';
 import { isReadOnly } from './field-state.js';
 import { elementOf, handleOf } from './handles.js';
@@ -28,9 +29,11 @@ let guard: Guard | undefined;
 export const typedTexts = new WeakMap<Element, string>();
 
 const isNative = (element: Element): element is HTMLInputElement | HTMLTextAreaElement =>
-  isTag(element, 'input') || isTag(element, 'textarea');
+  (isTag(element, 'input') || isTag(element, 'textarea')) && !codeEditorOf(element);
 const valueOf = (element: Element): string =>
-  isNative(element) ? element.value : ((element as Partial<HTMLElement>).innerText ?? '');
+  isNative(element)
+    ? element.value
+    : (drawnCodeOf(element) ?? (element as Partial<HTMLElement>).innerText ?? '');
 
 function selectAll(field: Element): void {
   if (isNative(field)) field.select();
@@ -106,7 +109,8 @@ export async function focusAndGuard(
       : 'does not take the focus';
   // Some fields are read-only until they have the focus, to keep the browser from filling them.
   if (isReadOnly(field)) return 'is read-only';
-  if (replaces) selectAll(field);
+  if (codeEditorOf(field)) selectInCode(field, replaces ? 'all' : 'end');
+  else if (replaces) selectAll(field);
   else getSelection()?.modify('move', 'forward', 'documentboundary');
   // An editor learns of the selection from an event.
   if (!isNative(field)) await nextFrame().then(nextTask);
@@ -127,7 +131,7 @@ export function guardFocused(
     /^(button|link|checkbox|radio|switch|(alert)?dialog|heading|main)$/.test(roleOf(field) ?? '') &&
     kindOf(field) !== 'combobox' &&
     text.trim() !== '';
-  if (takesNone || (kindOf(field) === 'text' && isReadOnly(field)))
+  if (takesNone || (takesText(field) && kindOf(field) !== 'combobox' && isReadOnly(field)))
     return { problem: `The focus is on ${name}, which takes no text` };
   watchKeys(field, text, false, token);
   return { name };
@@ -146,7 +150,10 @@ function problemOf(state: Guard, keysSent: number): string | undefined {
     return 'did not get all the keys';
   // A game, or a terminal's hidden field, takes keys without showing a value.
   const showsText =
-    takesText(state.field) && (state.replaces || (isShown(state.field) && !isReadOnly(state.field)));
+    takesText(state.field) &&
+    (state.replaces ||
+      codeEditorOf(state.field) !== undefined ||
+      (isShown(state.field) && !isReadOnly(state.field)));
   return showsText && !state.hasMovedOn ? whyTextIsLost({ ...state, after }) : undefined;
 }
 

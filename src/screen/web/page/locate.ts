@@ -3,6 +3,7 @@ import { plainText } from '../../../common/text/normalize.js';
 import type { Locator } from '../../locator.js';
 import type { HiddenReason, Purpose } from '../../screen.js';
 import { candidatesFor } from './candidates.js';
+import { codeInputFor } from './code-editors.js';
 import { cellUnder } from './columns.js';
 import { backdropOver, isInert, modalOver } from './covers.js';
 import { isUsable } from './field-state.js';
@@ -92,7 +93,12 @@ function editorBeside(field: Element): Element | undefined {
 /** A library may keep a native field only for the form, and draw its own around it or beside it. */
 function drawnFor(field: Element): Element {
   if (isTag(field, 'input') || isTag(field, 'textarea'))
-    return ancestorsOf(field, 2).find((each) => kindOf(each) === 'segmented') ?? editorBeside(field) ?? field;
+    return (
+      ancestorsOf(field, 2).find((each) => kindOf(each) === 'segmented') ??
+      codeInputFor(field) ??
+      editorBeside(field) ??
+      field
+    );
   if (!isTag(field, 'select') || isShown(field)) return field;
   return ancestorsOf(field, 3).find((each) => /^(combo|list)box$/.test(kindOf(each) ?? '')) ?? field;
 }

@@ -1,5 +1,6 @@
 import { getRole } from 'dom-accessibility-api';
 import type { FieldKind } from '../../screen.js';
+import { codeEditorOf } from './code-editors.js';
 import { perLook } from './memo.js';
 import { isCalledSelect, isInputOfSelect, isSelectWithoutRole } from './selects-without-role.js';
 import { followsChip } from './tag-fields.js';
@@ -66,7 +67,7 @@ function kindOfInput(input: HTMLInputElement): FieldKind | undefined {
 export function takesText(element: Element): boolean {
   return isTag(element, 'input')
     ? kindOfInput(element) === 'text'
-    : isTag(element, 'textarea') || isEditingHost(element);
+    : isTag(element, 'textarea') || isEditingHost(element) || codeEditorOf(element) !== undefined;
 }
 
 /** A text field that is the input of a combobox has that one's choices beside its text. */
@@ -100,6 +101,7 @@ const dropsDown = (listbox: Element): boolean =>
 
 export function kindOf(element: Element): FieldKind | undefined {
   if (isTag(element, 'select')) return 'select';
+  if (codeEditorOf(element)) return 'editable';
   const role = element.getAttribute('role') ?? '';
   const native = isTag(element, 'input')
     ? kindOfInput(element)

@@ -40,7 +40,7 @@ export function whyTextIsLost({
     const start = Array.from(typed).slice(0, 2).join('');
     const tookIt =
       held.some((value) => value !== old && value.includes(start)) ||
-      (replaces && old !== '' && typed.startsWith(old));
+      (replaces && !isRichText && old !== '' && typed.startsWith(old));
     return tookIt && (typed !== start || /\s$/.test(text) || !replaces || held[held.length - 1] === old)
       ? undefined
       : 'did not take the text';

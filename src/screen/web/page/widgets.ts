@@ -1,5 +1,6 @@
 // The box that a person takes for a field, where a library draws one around a small or hidden input.
 import { hasArea, heightOf, intersection, pointIn, widthOf } from '../boxes.js';
+import { codeEditorOf } from './code-editors.js';
 import { fieldsIn } from './labels.js';
 import { perLook, rectOf, styleOf } from './memo.js';
 import { floats, paintsBox, standsOut } from './paint.js';
@@ -48,8 +49,9 @@ function hasOutline(element: Element): boolean {
   );
 }
 
-/** What is drawn in place of a field that is kept only for the keyboard: a combobox's box, or a slider's thumb. */
+/** What is drawn in place of a field that is kept only for the keyboard: a combobox's or an editor's box, or a slider's thumb. */
 export function drawingOf(field: Element): Element | undefined {
+  if (kindOf(field) === 'editable') return codeEditorOf(field);
   if (kindOf(field) === 'combobox') return widgetOf(field) === field ? undefined : widgetOf(field);
   if (!isTag(field, 'input') || field.type !== 'range' || isShown(field)) return undefined;
   return kindOf(field) === 'stepper'

@@ -1,0 +1,77 @@
+// A code editor takes its keys in a hidden input, and draws the text itself. No markup ties the two together.
+import { styleOf } from './memo.js';
+import { childrenOf, isElement, isText } from './tree.js';
+
+interface Library {
+  box: string;
+  input: string;
+  line: string;
+  /** What a line may show besides its text, such as a suggestion or another user's name. */
+  extra: string;
+}
+
+const LIBRARIES: Library[] = [
+  {
+    box: '.CodeMirror',
+    input: '.CodeMirror > div:first-child > textarea',
+    line: '.CodeMirror-code .CodeMirror-line',
+    extra: '.CodeMirror-widget',
+  },
+  { box: '.ace_editor', input: '.ace_text-input', line: '.ace_line', extra: '.ace_ghost_text' },
+  {
+    box: '.monaco-editor',
+    input: '.inputarea, .native-edit-context',
+    line: '.lines-content > .view-lines > .view-line',
+    extra: '[class*=ghost-text]',
+  },
+];
+
+const libraryOf = (field: Element): Library | undefined =>
+  field.localName === 'textarea' || field.getAttribute('role') === 'textbox'
+    ? LIBRARIES.find(({ box, input }) => field.matches(input) && field.closest(box))
+    : undefined;
+
+/** The box of the editor whose keys go to this field. */
+export function codeEditorOf(field: Element): Element | undefined {
+  const library = libraryOf(field);
+  return (library && field.closest(library.box)) ?? undefined;
+}
+
+/** The input that stands for a text area: Monaco's spare one, or the page's own, which CodeMirror hides. */
+export function codeInputFor(field: Element): Element | undefined {
+  const box = field.matches('textarea.ime-text-area')
+    ? field.parentElement
+    : field.matches('textarea:has(+ .CodeMirror)') && styleOf(field).display === 'none'
+      ? field.nextElementSibling
+      : null;
+  return [...(box?.querySelectorAll('textarea, [role=textbox]') ?? [])].find(libraryOf);
+}
+
+/** Of a long text, an editor draws only the lines in view. Monaco keeps them in any order. */
+export function drawnCodeOf(field: Element): string | undefined {
+  const [library, box] = [libraryOf(field), codeEditorOf(field)];
+  if (!library || !box) return undefined;
+  const textOf = (node: Node): string =>
+    isText(node)
+      ? node.data
+      : isElement(node) && !node.matches(library.extra)
+        ? childrenOf(node).map(textOf).join('')
+        : '';
+  return [...box.querySelectorAll(library.line)]
+    .filter((line) => line.closest(library.box) === box)
+    .map((line) => ({ text: textOf(line), top: line.getBoundingClientRect().top }))
+    .sort((a, b) => a.top - b.top)
+    .map(({ text }) => text.replaceAll('\u00a0', ' ').replaceAll('\u200b', ''))
+    .join('\n');
+}
+
+/** The editor keeps its own selection, which only its shortcuts change. */
+export function selectInCode(field: Element, what: 'all' | 'end'): void {
+  const isMac = /Mac|iPhone|iPad/.test(navigator.userAgent);
+  const [key, keyCode] = what === 'all' ? ['a', 65] : isMac ? ['ArrowDown', 40] : ['End', 35];
+  const press = { key, keyCode, code: key === 'a' ? 'KeyA' : key, ctrlKey: !isMac, metaKey: isMac };
+  for (const type of ['keydown', 'keyup'])
+    field.dispatchEvent(
+      new KeyboardEvent(type, { ...press, bubbles: true, cancelable: true, composed: true }),
+    );
+}
