@@ -27,6 +27,8 @@ interface Start {
 
 /** In milliseconds. A driver may answer before the page is told that it has moved in its history. */
 const TIME_TO_LEAVE = 2000;
+/** In milliseconds. A move that a script asks for starts a little later, and only then does a driver wait for it. */
+const TIME_TO_START = 500;
 
 /** Runs in the page, and so stands alone. */
 function watchHistory(id: string): Start {
@@ -92,13 +94,15 @@ export async function goInHistory({ driver, browser, settings }: Actor, way: Way
   if (hasEntry === false) throw new StepError(`${noPage}.`);
 
   // A driver waits for the page that it goes to. One that comes later was asked for by the old page.
-  let looks = 0;
+  const startsBy = Date.now() + (frames === 'none' ? 0 : TIME_TO_START);
+  let isAwaited = true;
   await retry(Math.max(TIME_TO_LEAVE, frames === 'none' ? 0 : settings.waitTimeout), async (isLast) => {
+    const askedAt = Date.now();
     const change: unknown = await driver
       .executeScript(`return (${changeSince.toString()})(...arguments)`, [id, start])
       .catch((error: unknown) => (hasFault(error, 'dialog-open', 'tab-closed') ? 'moved' : 'loaded'));
-    looks++;
-    if (change === 'moved' || (hasEntry ? change !== 'none' : change === 'redirected' && looks === 1)) return;
+    if (change === 'moved' || (hasEntry ? change !== 'none' : change === 'redirected' && isAwaited)) return;
+    isAwaited = askedAt < startsBy;
     if (!isLast) throw new NotYet(noPage);
     // A page that has an entry there has refused to be left, which a test may be about.
     if (hasEntry || (await ask(`return self.navigation?.${way === 'back' ? 'canGoBack' : 'canGoForward'}`)))
