@@ -11,6 +11,7 @@ const ICON = `<img alt=Orders width=9 height=9 src="data:image/svg+xml,<svg xmln
 const [SEES_BOB, NO_BOB] = ['I should see "Bob" in the "Orders"', 'I should not see "Bob" in the "Orders"'];
 const NO_OTHER = 'I should not see "Other" in the "Orders"';
 const UNCLEAR = 'It is not clear which part the "Orders" is';
+const [FLEX, CELL] = ['style="display: flex"', 'style="flex: 1"'];
 const card = (header, body = '<p>Bob</p>') =>
   on(`<div ${BOX}>${header}${body}</div><h2>Next</h2><p>Other</p>`);
 
@@ -140,6 +141,28 @@ run([
     `I should not see "Other" in the "${name}"`,
     { [`I should not see "Bob" in the "${name}"`]: 'It is the value of' },
   ]),
+
+  // The markup does not group a title with what lies under it on the screen.
+  ...[
+    `<div ${FLEX}><h3 ${CELL}>Orders</h3><h3 ${CELL}>Sent</h3></div><div ${FLEX}><p ${CELL}>Bob<p ${CELL}>Other</div>`,
+    '<table><tr><td><b>Sent</b><td><b>Orders</b><tr><td>Other<td>Bob</table>',
+    ...['b', 'h4'].map(
+      (tag) => `<ul><li><${tag}>Orders</${tag}><li>Ann<li>Bob<li><${tag}>Sent</${tag}><li>Other</ul>`,
+    ),
+    '<table><tr><td colspan=2><b>Orders</b><tr><td>1<td>Bob<tr><td colspan=2><b>Sent</b><tr><td>2<td>Other</table>',
+  ].map((page) => [on(page), NO_OTHER, { [NO_BOB]: UNCLEAR }]),
+  // The box around a title has other titles too.
+  ...[
+    `<div ${BOX}><h1>Shop</h1><div style="display: grid; grid: auto / 1fr 1fr"><b>Orders</b><b>Sent</b><p>Bob<p>Other</div></div>`,
+    `<div ${BOX}><div ${FLEX}><div><h2>Bob</h2><p>Orders</p></div><div><h2>Other</h2><p>Sent</p></div></div></div>`,
+    `<div ${FLEX}><div><h2>Bob</h2><h3>Orders</h3></div><div><h2>Other</h2><h3>Sent</h3></div></div>`,
+    `<main ${BAR}><p><b>Orders</b><p style="height: 500px">Bob<h3>Sent</h3><p>Other</main>`,
+    `<main ${BAR}><h1>Other</h1><p><b>Orders</b><p style="height: 500px">Bob</main>`,
+  ].map((page) => [on(page), SEES_BOB, { 'I should see "Other" in the "Orders"': 'is not in the "Orders"' }]),
+  [
+    on(`<ul><li class=open ${FLEX}><b>Orders</b><i>Today</i><li ${FLEX}><span>Bob</span><i>Monday</i></ul>`),
+    NO_BOB,
+  ],
 
   // An empty part, and the first of some rows, are whole.
   [on('<div><h2>Orders</h2><ul></ul></div><section><h2>Sent</h2><p>Bob</p></section>'), NO_BOB],

@@ -1,7 +1,16 @@
 // From a heading to the part of the page that it leads.
 import { isOnlyHeaderOf } from './headers.js';
 import { paintsBox } from './paint.js';
-import { isHeading, isSection, isTitleBar, runFrom, shownChildrenOf, startOf, type Part } from './parts.js';
+import {
+  isHeading,
+  isSection,
+  isTitleBar,
+  levelOf,
+  runFrom,
+  shownChildrenOf,
+  startOf,
+  type Part,
+} from './parts.js';
 import { hasRole, isControl } from './roles.js';
 import { isShown } from './shown.js';
 import {
@@ -15,9 +24,6 @@ import {
   referencedBy,
   subtreeOf,
 } from './tree.js';
-
-const levelOf = (heading: Element): number =>
-  Number(heading.getAttribute('aria-level') ?? /\d/.exec(heading.localName)?.[0] ?? 2);
 
 /** A dialog, or a section that the page names by this heading, is its part whatever other headings it has. */
 const isMarkedBy = (section: Element, heading: Element): boolean =>

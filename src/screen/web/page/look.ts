@@ -2,11 +2,12 @@
 import { plainText } from '../../../common/text/normalize.js';
 import { isWatchedForLeaving, wasToBeLeft } from '../../leaving.js';
 import { loadFailure } from '../../load-failure.js';
-import { describeScope, type Locator, type Scope } from '../../locator.js';
+import { type Locator, type Scope } from '../../locator.js';
 import { nearMissAmong } from '../../near-miss.js';
 import type { Look, Match, Query, Search } from '../../screen.js';
 import { FRAME_MARK } from '../frame-mark.js';
 import { whyNotClickable } from './aim.js';
+import { doubtBeyond, type Beyond } from './beyond.js';
 import { candidatesFor } from './candidates.js';
 import { cellUnder } from './columns.js';
 import { coverOverMatch } from './covered-matches.js';
@@ -18,7 +19,6 @@ import { labelsOf } from './labels.js';
 import { asFound, locate } from './locate.js';
 import { plainNamesOf } from './names.js';
 import { awaitingScroll } from './on-scroll.js';
-import { inEach, type Part } from './parts.js';
 import { noteAtRest } from './placeholder-choices.js';
 import { writtenTextOf } from './real-nodes.js';
 import { isChoice, kindOf, takesText, valueKindOf } from './roles.js';
@@ -71,8 +71,8 @@ interface Entered extends Look, Pick<Onward, 'scopesLeft'> {
   frames: Element[];
   /** The field that the last scope names. */
   field?: Element;
-  /** What else the last scope may mean, and the doubt for what is found only there. */
-  beyond?: { parts: Part[]; anywhere: Part[]; doubt: string };
+  /** For what else the last scope may mean. */
+  beyond?: Beyond;
 }
 
 export function enter(scopes: Scope[], explains = false): Entered {
@@ -96,26 +96,11 @@ export function enter(scopes: Scope[], explains = false): Entered {
         scopesLeft: scopes.slice(index),
       };
     }
-    const { field, alsoMeant = [], leadsAnywhere } = found[0];
-    const unclear = `It is not clear which part ${describeScope(scope)} is (name it by a selector)`;
-    last = {
-      field,
-      beyond: { parts: alsoMeant, anywhere: leadsAnywhere ? [{ element }] : [], doubt: unclear },
-    };
+    last = { field: found[0].field, beyond: { scope, part: found[0], within: element } };
     element = found[0].element;
     if (found[0].only) narrow(element, found[0].only);
   }
   return { ...last, doubt: doubt(), element, frames: shownFramesIn(element), scopesLeft: [] };
-}
-
-/** Call it last in a look. */
-export function doubtBeyond(
-  beyond: Entered['beyond'],
-  hasMatch: (part: Element) => boolean,
-): string | undefined {
-  return beyond && inEach([...beyond.parts, ...beyond.anywhere], hasMatch).includes(true)
-    ? beyond.doubt
-    : undefined;
 }
 
 function nearMissIn(scope: Element, { kind, value }: Locator): string | undefined {

@@ -6,10 +6,10 @@ import { partOfField } from './field-groups.js';
 import { isBlocked, withText } from './locate.js';
 import { plainNamesOf } from './names.js';
 import { openedBy } from './panels.js';
-import { withAlsoMeant, type Part } from './parts.js';
+import { headingAround, withAlsoMeant, type Part } from './parts.js';
 import { isChoice, isControl, isPressable, kindOf, roleOf } from './roles.js';
 import type { Found } from './screen-order.js';
-import { captionedBy, headingAround, sectionAround } from './sections.js';
+import { captionedBy, sectionAround } from './sections.js';
 import { spellingsOf } from './spellings.js';
 import { ancestorsOf, closest, contains, isTag } from './tree.js';
 

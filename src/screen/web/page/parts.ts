@@ -3,7 +3,7 @@ import { perLook } from './memo.js';
 import { isControl, roleOf } from './roles.js';
 import { isShown } from './shown.js';
 import { piecesOf } from './text-pieces.js';
-import { childrenOf, closest, contains, endNarrowing, isElement, narrow, subtreeOf } from './tree.js';
+import { ancestorsOf, childrenOf, closest, contains, isElement, subtreeOf } from './tree.js';
 
 /** An element or, with `only`, some of what is in it. */
 export interface Part {
@@ -13,6 +13,8 @@ export interface Part {
   field?: Element;
   /** What else a person may mean by the same name. A negative check proves nothing while that has a match. */
   alsoMeant?: Part[];
+  /** The title from which its extent was guessed. What lies under that on the screen may be meant too. */
+  title?: Element;
   /** It is a link, a button or a tab, and what it stands for may lie anywhere. */
   leadsAnywhere?: boolean;
 }
@@ -22,6 +24,12 @@ const SECTIONS =
 
 export const isSection = (element: Element): boolean => SECTIONS.test(roleOf(element) ?? '');
 export const isHeading = (element: Element): boolean => roleOf(element) === 'heading';
+
+export const headingAround = (text: Element): Element | undefined =>
+  [text, ...ancestorsOf(text, 3)].find(isHeading);
+
+export const levelOf = (heading: Element): number =>
+  Number(heading.getAttribute('aria-level') ?? /\d/.exec(heading.localName)?.[0] ?? 2);
 
 export const shownChildrenOf = perLook((element: Element): Element[] =>
   childrenOf(element).filter(isElement).filter(isShown),
@@ -56,12 +64,3 @@ export const asPart = (element: Element): Part => ({ element });
 
 export const withAlsoMeant = (part: Part, more: Part[]): Part =>
   more.length > 0 ? { ...part, alsoMeant: [...(part.alsoMeant ?? []), ...more] } : part;
-
-/** Looks at each part in turn. That ends the narrowing to the scope, so it comes last in a look. */
-export function inEach<T>(parts: Part[], look: (element: Element) => T): T[] {
-  return parts.map(({ element, only }) => {
-    if (only) narrow(element, only);
-    else endNarrowing();
-    return look(element);
-  });
-}

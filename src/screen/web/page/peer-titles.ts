@@ -18,7 +18,8 @@ const DEEPEST = 10;
 /** In pixels. */
 const TALLEST_ENTRY = 200;
 
-const standsOut = (text: Element): boolean => Number(styleOf(text).fontWeight) >= 600 || paintsBox(text);
+export const isBold = (text: Element): boolean => Number(styleOf(text).fontWeight) >= 600;
+const standsOut = (text: Element): boolean => isBold(text) || paintsBox(text);
 
 function looksLike(title: Element, text: Element | null): boolean {
   if (text?.localName !== title.localName) return false;

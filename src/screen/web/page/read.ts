@@ -5,16 +5,16 @@ import type { Scope } from '../../locator.js';
 import type { Reading } from '../../screen.js';
 import { rectsOfText, type Box } from '../boxes.js';
 import { FRAME_MARK } from '../frame-mark.js';
+import { doubtBeyond, lookBeside } from './beyond.js';
 import { keyOf } from './candidates.js';
 import { clipInside } from './clipping.js';
 import { nameElement } from './describe.js';
 import { valuesOf } from './field-state.js';
 import { asInnerFrame } from './frames.js';
 import { typedTexts } from './key-guard.js';
-import { doubtBeyond, enter, type Onward } from './look.js';
+import { enter, type Onward } from './look.js';
 import { awaitingScroll } from './on-scroll.js';
 import { opaqueCoverOver } from './opaque-covers.js';
-import { inEach } from './parts.js';
 import { writtenTextOf } from './real-nodes.js';
 import { kindOf, takesText } from './roles.js';
 import { areasOf, isShown } from './shown.js';
@@ -127,7 +127,7 @@ export function read(scopes: Scope[], wanted: string): Reading & Onward {
     awaitScroll:
       isShownHere || wanted === '' ? [] : awaitingScroll([...holdersOf(element, keyOf(wanted)), ...frames]),
     field: fields[0] && nameElement(fields[0]),
-    beside: wanted === '' ? inEach(beyond?.parts ?? [], textsOf).flat() : undefined,
+    beside: wanted === '' ? lookBeside(beyond, textsOf).flat() : undefined,
     doubt: look.doubt ?? (wanted === '' || isShownHere ? undefined : whyInDoubt()),
   };
 }

@@ -6,14 +6,12 @@ import { ledBy } from './headings.js';
 import { rectOf, styleOf } from './memo.js';
 import { paintsBox } from './paint.js';
 import { disclosedBy } from './panels.js';
-import { asPart, isHeading, isSection, isTitleBar, runFrom, withAlsoMeant, type Part } from './parts.js';
+import { asPart, headingAround, isSection, isTitleBar, runFrom, withAlsoMeant, type Part } from './parts.js';
 import { shareOf } from './peer-titles.js';
 import { isControl, roleOf } from './roles.js';
 import { isDrawnAsRow } from './rows.js';
+import { areaInBox, tileOver } from './title-areas.js';
 import { ancestorsOf, contains, hasClass, subtreeOf } from './tree.js';
-
-export const headingAround = (text: Element): Element | undefined =>
-  [text, ...ancestorsOf(text, 3)].find(isHeading);
 
 /** A cell across a whole table heads the rows up to the next such one. */
 function rowsUnder(text: Element): Part | undefined {
@@ -45,12 +43,17 @@ function boxAround(title: Element): Part | undefined {
       !(isTitleBar(each, title) && !subtreeOf(each).some(isControl)));
   const box = ancestorsOf(title).find(isBox);
   if (box && isInStrip(title, box)) return { element: box, leadsAnywhere: true };
-  return shareOf(title, box) ?? (box && { element: box });
+  const share = shareOf(title, box);
+  if (share || !box) return share;
+  const area = areaInBox(title, box);
+  return area ? withAlsoMeant(area, [{ element: box }]) : { element: box };
 }
 
 /** The part that a heading leads, or the column, row, card or section that a text is the title of. */
 export function sectionAround(title: Element): Part | undefined {
   const heading = headingAround(title);
-  const part = heading ? ledBy(heading) : (captionedBy(title) ?? disclosedBy(title) ?? boxAround(title));
+  const marked = heading ? undefined : (captionedBy(title) ?? disclosedBy(title));
+  const guessed = marked ? undefined : (tileOver(title) ?? (heading ? ledBy(heading) : boxAround(title)));
+  const part = marked ?? (guessed && { ...guessed, title });
   return part && !part.only ? withAlsoMeant(part, bodyUnder(part.element).map(asPart)) : part;
 }

@@ -1,0 +1,40 @@
+// What else a scope's name may mean. Looking there ends the narrowing to the scope, so it comes last in a look.
+import { describeScope, type Scope } from '../../locator.js';
+import type { Part } from './parts.js';
+import { areaUnder } from './title-areas.js';
+import { endNarrowing, narrow } from './tree.js';
+
+export interface Beyond {
+  scope: Scope;
+  part: Part;
+  /** Where the scope was looked for. */
+  within: Element;
+}
+
+function inEach<T>(parts: Part[], look: (element: Element) => T): T[] {
+  return parts.map(({ element, only }) => {
+    if (only) narrow(element, only);
+    else endNarrowing();
+    return look(element);
+  });
+}
+
+/** Looks at each other part that the name may be the title of. */
+export function lookBeside<T>(beyond: Beyond | undefined, look: (element: Element) => T): T[] {
+  const { alsoMeant = [], title } = beyond?.part ?? {};
+  if (title) endNarrowing();
+  return inEach([...alsoMeant, (title && areaUnder(title)) ?? []].flat(), look);
+}
+
+/** Why it proves nothing that the scope has no match. */
+export function doubtBeyond(
+  beyond: Beyond | undefined,
+  hasMatch: (element: Element) => boolean,
+): string | undefined {
+  if (!beyond) return undefined;
+  const { scope, part, within } = beyond;
+  const found = part.leadsAnywhere ? inEach([{ element: within }], hasMatch) : lookBeside(beyond, hasMatch);
+  return found.includes(true)
+    ? `It is not clear which part ${describeScope(scope)} is (name it by a selector)`
+    : undefined;
+}

@@ -1,0 +1,189 @@
+// How far a title reaches on the screen, whatever the markup groups: down to the next title like it, and sideways to the one beside it.
+import { around, heightOf, holds, pointIn, type Box } from '../boxes.js';
+import { rectOf, styleOf } from './memo.js';
+import { paintsBox } from './paint.js';
+import { headingAround, isHeading, levelOf, shownChildrenOf, startOf, type Part } from './parts.js';
+import { isBold } from './peer-titles.js';
+import { roleOf } from './roles.js';
+import { isShown } from './shown.js';
+import { piecesOf, type Piece } from './text-pieces.js';
+import {
+  ancestorsOf,
+  areAlike,
+  childrenOf,
+  closest,
+  contains,
+  isElement,
+  neighboursOf,
+  parentOf,
+  subtreeOf,
+} from './tree.js';
+
+/** In pixels. */
+const [LEEWAY, TALLEST_TILE, TALLEST_CARD] = [2, 200, 400];
+/** In pixels. Reading all the texts of a longer page takes seconds. */
+const TALLEST_READ = 20_000;
+
+interface Placed extends Piece {
+  box: Box;
+}
+
+/** The smallest element around a title that has more than the title's line. */
+interface Block {
+  element: Element;
+  own: Placed;
+  others: Placed[];
+}
+
+const placedIn = (element: Element): Placed[] =>
+  piecesOf(element)
+    .filter(({ isFromCss }) => !isFromCss)
+    .map((piece) => ({ ...piece, box: piece.lines?.[0] ?? rectOf(piece.element) }));
+
+const isInLine = (one: Box, other: Box): boolean =>
+  one.top < pointIn(other).y && pointIn(other).y < one.bottom;
+const isInColumn = (one: Box, other: Box): boolean =>
+  Math.abs(one.left - other.left) <= LEEWAY || Math.abs(pointIn(one).x - pointIn(other).x) <= LEEWAY;
+const sizeOf = (text: Element): number => parseFloat(styleOf(text).fontSize);
+
+function blockAround(title: Element): Block | undefined {
+  const [first, ...rest] = placedIn(title);
+  if (!first) return undefined;
+  const own = { ...first, box: around([first, ...rest].flatMap(({ lines, box }) => lines ?? box)) };
+  for (const element of [...ancestorsOf(title), document.body]) {
+    const others = placedIn(element).filter((each) => !contains(title, each.element));
+    const hasRoom = rectOf(element).bottom - own.box.bottom > 2 * heightOf(own.box);
+    if (hasRoom || others.some(({ box }) => !isInLine(own.box, box) && !isInLine(box, own.box)))
+      return { element, own, others };
+  }
+  return undefined;
+}
+
+/** The two have one font, and are wrapped in the same way. */
+function areTwins(one: Element, other: Element): boolean {
+  if (sizeOf(one) !== sizeOf(other) || styleOf(one).fontWeight !== styleOf(other).fontWeight) return false;
+  for (let [a, b]: (Element | null)[] = [one, other]; a !== b; [a, b] = [parentOf(a), parentOf(b)])
+    if (!a || !b || !areAlike(a, b) || roleOf(a) !== roleOf(b)) return false;
+  return true;
+}
+
+function peersIn({ element: block, own, others }: Block): Placed[] {
+  const heading = headingAround(own.element);
+  const ownsHeadings =
+    !heading && paintsBox(block) && startOf(block) === own.element && heightOf(rectOf(block)) <= TALLEST_CARD;
+  const outranks = (text: Element): boolean => {
+    const other = ownsHeadings ? undefined : headingAround(text);
+    return (
+      !!other &&
+      other !== heading &&
+      (heading ? levelOf(other) <= levelOf(heading) : sizeOf(text) >= sizeOf(own.element))
+    );
+  };
+  return others.filter(
+    ({ element, box }) =>
+      outranks(element) ||
+      (areTwins(own.element, element) && (isInLine(own.box, box) || isInColumn(own.box, box))),
+  );
+}
+
+/** The box that a text has to itself, beside another text. */
+const cellOf = ({ element, box }: Placed, other: Placed): Box =>
+  contains(element, other.element) || contains(other.element, element)
+    ? box
+    : rectOf(ancestorsOf(element).findLast((each) => !contains(each, other.element)) ?? element);
+
+function areaOf({ element, own }: Block, peers: Placed[]): Box {
+  const { left, right, bottom } = rectOf(element);
+  // What a block holds may overflow it.
+  const area = {
+    left,
+    right: Math.max(right, left + element.scrollWidth),
+    top: own.box.top,
+    bottom: Math.max(bottom, rectOf(element).top + element.scrollHeight),
+  };
+  for (const peer of peers.filter(({ box }) => isInLine(own.box, box)))
+    if (peer.box.left < own.box.left) area.left = Math.max(area.left, cellOf(own, peer).left - LEEWAY);
+    else area.right = Math.min(area.right, cellOf(peer, own).left - LEEWAY);
+  for (const { box } of peers)
+    if (pointIn(box).y > own.box.bottom && box.left < area.right && box.right > area.left)
+      area.bottom = Math.min(area.bottom, box.top);
+  return area;
+}
+
+function partIn(block: Block, area: Box): Part {
+  const isInside = ({ box }: Placed): boolean => holds(area, { x: box.left + LEEWAY, y: pointIn(box).y });
+  const texts = [block.own, ...block.others];
+  const holdersOf = (some: Placed[]): Set<Node> =>
+    new Set(some.flatMap(({ node, element }) => [node ?? element, element, ...ancestorsOf(element)]));
+  const [inside, outside] = [
+    holdersOf(texts.filter(isInside)),
+    holdersOf(texts.filter((each) => !isInside(each))),
+  ];
+  const nodesIn = (element: Element): Node[] =>
+    childrenOf(element).flatMap((node) => {
+      if (!isElement(node)) return inside.has(node) ? [node] : [];
+      if (outside.has(node)) return inside.has(node) ? nodesIn(node) : [];
+      return inside.has(node) || (isShown(node) && holds(area, pointIn(rectOf(node)))) ? [node] : [];
+    });
+  return { element: block.element, only: nodesIn(block.element) };
+}
+
+/** A row of a list has parts of its own beside its title, as the next row has. */
+function isRowWithParts({ own, others }: Block, peers: Placed[]): boolean {
+  const beside = others.filter(({ box }) => isInLine(own.box, box));
+  const part = beside.find((each) => !peers.includes(each));
+  const row = part && closest(own.element, (each) => contains(each, part.element));
+  const isLike = (other: Element): boolean =>
+    other.localName === row?.localName &&
+    other.childElementCount === row.childElementCount &&
+    Math.abs(heightOf(rectOf(other)) - heightOf(rectOf(row))) <= LEEWAY;
+  return (
+    row !== undefined &&
+    /\p{L}/u.test(beside.map(({ text }) => text).join()) &&
+    neighboursOf(row).some(isLike)
+  );
+}
+
+/** What lies under the title. */
+export function areaUnder(title: Element): Part | undefined {
+  const block = blockAround(title);
+  const peers = block ? peersIn(block) : [];
+  return block && !isRowWithParts(block, peers) ? partIn(block, areaOf(block, peers)) : undefined;
+}
+
+/** For a bold title that shares its box: with others in its line that head columns, or with the headings of a long page. */
+export function areaInBox(title: Element, box: Element): Part | undefined {
+  const height = heightOf(rectOf(box));
+  const block = isBold(title) && height <= TALLEST_READ ? blockAround(title) : undefined;
+  if (!block || !contains(box, block.element)) return undefined;
+  const peers = peersIn(block);
+  const line = block.others.filter((each) => isInLine(block.own.box, each.box));
+  const headsTexts = ({ text, box: own }: Placed): boolean =>
+    /\p{L}/u.test(text) &&
+    block.others.some((each) => each.box.top >= own.bottom && isInColumn(own, each.box));
+  const isShared =
+    line.length > 0
+      ? line.every((each) => peers.includes(each)) && line.some(headsTexts)
+      : height > TALLEST_CARD && subtreeOf(box).some((each) => isHeading(each) && isShown(each));
+  return isShared ? partIn(block, areaOf(block, peers)) : undefined;
+}
+
+/** For a caption under a figure, in one of several such tiles. */
+export function tileOver(title: Element): Part | undefined {
+  const tile = ancestorsOf(title, 3).find((each) => !contains(title, startOf(each)));
+  if (!tile || heightOf(rectOf(tile)) > TALLEST_TILE) return undefined;
+  const captionOf = (each: Element): Element | undefined => {
+    const [figure, caption] = placedIn(each).slice(-2);
+    const isUnder = figure && caption && pointIn(caption.box).y > figure.box.bottom;
+    return isUnder && sizeOf(figure.element) > sizeOf(caption.element) ? caption.element : undefined;
+  };
+  const own = captionOf(tile);
+  const isTwin = (other: Element): boolean => {
+    const caption = other === tile || !isInLine(rectOf(tile), rectOf(other)) ? undefined : captionOf(other);
+    return !!own && !!caption && areTwins(own, caption);
+  };
+  const outer = parentOf(tile);
+  return own && contains(title, own) && outer && shownChildrenOf(outer).some(isTwin)
+    ? { element: tile }
+    : undefined;
+}
