@@ -218,6 +218,24 @@ describe.each(['CodeMirror', 'Ace', 'Monaco', 'Monaco with a text area'])('the c
   );
 });
 
+describe('a chat that perfect-scrollbar scrolls, and a board of hello-pangea/dnd', () => {
+  runScenarios(
+    'web',
+    [
+      [open, 'there are "40" ".note" elements', 'I click "Note 3"', sees('Read 3'), lacks('Note 40')],
+      [open, 'I click "Note 40"', sees('Read 40'), lacks('Note 3')],
+      [
+        open,
+        'I drag "Low" onto "Done"',
+        'I should see "Low" in the "Done" within 0 seconds',
+        { 'I should see "Low" in the "To do" within 0 seconds': 'is not in the "To do"' },
+      ],
+    ],
+    () => serve('chat-and-board.jsx'),
+    IN_ONE_BROWSER,
+  );
+});
+
 describe('SortableJS', () => {
   runScenarios(
     'web',

@@ -83,5 +83,6 @@ export function drag(screen: WebScreen, from: Target, to: Target): Promise<void>
     }
     if (wasCarried && early && String(early.frames ?? []) !== String(source.frames ?? []))
       throw new StepError('Only Chrome, Chromium and Edge can take an HTML drag into another frame.');
+    await unlessOutOfReach(frames.call(source.frames, 'awaitLanding'), undefined);
   });
 }

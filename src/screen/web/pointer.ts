@@ -63,6 +63,7 @@ export class Pointer {
     const aimed = await (guard
       ? this.frames.call(match.frames, 'aimAndGuard', match.handle, asked, ...guard)
       : this.frames.call(match.frames, 'aim', match.handle, asked));
+    if (aimed.problem !== undefined && aimed.wheel) await this.wheel(match.frames, aimed.wheel);
     const through = async (frame: string, pointInFrame: Point): Promise<Point> =>
       pointOf(
         await this.engine.call('aim', frame, { pointInFrame, mayBeDisabled: true, isDrop: request.isDrop }),

@@ -12,7 +12,7 @@ import { labelTagsOf } from './labels.js';
 import { rectOf, styleOf } from './memo.js';
 import { isOnInnerControl, reaches } from './reach.js';
 import { isChoice, isControl } from './roles.js';
-import { scrollPoint } from './scrolling.js';
+import { scrollPoint, wheelTowards, type Wheel } from './scrolling.js';
 import { areasOf, isShape, isShown, textAreasOf, whyBoxIsHidden, type Area } from './shown.js';
 import { isStill } from './stillness.js';
 import { closest, contains } from './tree.js';
@@ -29,7 +29,7 @@ export interface AimRequest {
 }
 
 /** `problem` ends a sentence about the element. */
-export type Aim = { point: Point; problem?: undefined } | { problem: string };
+export type Aim = { point: Point; problem?: undefined } | { problem: string; wheel?: Wheel };
 
 /** Where in each view the element is put, in turn, to get it out from under sticky headers and columns. */
 const SCROLL_SHARES = [0.5, 0.85, 0.15, 0.97, 0.03];
@@ -177,7 +177,7 @@ export async function aim(handle: string, request: AimRequest): Promise<Aim> {
     };
 
   const spot = findSpot(target, request);
-  if (!spot) return { problem: whyNoSpot(target, request) };
+  if (!spot) return { problem: whyNoSpot(target, request), wheel: wheelTowards(handle) };
   const still = await isStill(target, () => areasToTry(target, request)[spot.area]?.box);
   if (!target.isConnected) throw new Stale();
   if (!still) return { problem: 'keeps moving' };

@@ -1,6 +1,7 @@
 // Which part of a box can be brought into view, given all that clips it and all that a person can scroll.
 import { EVERYWHERE, heightOf, intersection, viewportBox, widthOf, type Box } from '../boxes.js';
 import { clipShapesOf } from './clip-shapes.js';
+import { contentBoxOf, drawnAxesOf } from './drawn-scrollbars.js';
 import { perLook, rectOf, styleOf } from './memo.js';
 import { surroundings } from './surroundings.js';
 import { isSvg, parentOf } from './tree.js';
@@ -17,6 +18,8 @@ export interface Clip {
   y: Travel;
   /** The browser may not have laid out its content yet, so sizes in it mean little. */
   isLazy?: boolean;
+  /** The page's own script scrolls it, when the wheel is turned. */
+  isScripted?: boolean;
   /** The next one out. The viewport has none. */
   outer?: Clip;
 }
@@ -100,6 +103,24 @@ function paddingBoxOf(element: Element): Box {
   return { left, top, right: left + element.clientWidth * x, bottom: top + element.clientHeight * y };
 }
 
+function withDrawnBars(clip: Clip, element: Element): Clip {
+  const axes = drawnAxesOf(element);
+  if (axes.length === 0) return clip;
+  const { x, y } = travelsOf(element, styleOf(element), true, true);
+  const [own, content] = [rectOf(element), contentBoxOf(element)];
+  return {
+    ...clip,
+    // A box that the library has scrolled in the browser's way can be scrolled on in that way.
+    isScripted: element.scrollTop === 0 && element.scrollLeft === 0,
+    x: axes.includes('x')
+      ? [Math.max(x[0], content.right - own.right), Math.max(x[1], own.left - content.left)]
+      : FIXED,
+    y: axes.includes('y')
+      ? [Math.max(y[0], content.bottom - own.bottom), Math.max(y[1], own.top - content.top)]
+      : FIXED,
+  };
+}
+
 function withOverflow(element: Element, outer: Clip): Clip {
   const style = styleOf(element);
   if (style.contentVisibility === 'auto' && style.overflow === 'visible')
@@ -119,12 +140,13 @@ function withOverflow(element: Element, outer: Clip): Clip {
     ...(clipsY ? { top, bottom } : { top: -Infinity, bottom: Infinity }),
   };
   const scrolls = (overflow: string): boolean => overflow === 'auto' || overflow === 'scroll';
-  return {
+  const clip = {
     box,
     element,
     outer,
     ...travelsOf(element, style, scrolls(style.overflowX), scrolls(style.overflowY)),
   };
+  return canScroll(clip) ? clip : withDrawnBars(clip, element);
 }
 
 function holdsFixed(element: Element): boolean {

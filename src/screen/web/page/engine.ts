@@ -36,6 +36,7 @@ import { aimAndGuard, pointerReceipt } from './pointer-guard.js';
 import { read } from './read.js';
 import { recordedAnswer, type WatchRequest } from './recorder.js';
 import { scrollState, scrollStep, scrollToBottomOfView, wheelTowards } from './scrolling.js';
+import { awaitLanding } from './stillness.js';
 import { readSegments } from './segments.js';
 import { pickValue, selectOptions, suggestionsOf } from './set-values.js';
 import { choiceSignsOf, hasTakenOption, keepsChoice, showsChoice } from './taken-choice.js';
@@ -61,6 +62,7 @@ const METHODS = {
   aim,
   aimAndGuard,
   answerFileChooser,
+  awaitLanding,
   beginPicture,
   bodyHandle,
   catchFileChooser,

@@ -1,4 +1,4 @@
-import { hasArea, heightOf, pointIn, widthOf, type Point } from '../boxes.js';
+import { hasArea, heightOf, holds, pointIn, widthOf, type Point } from '../boxes.js';
 import {
   canScroll,
   clipAround,
@@ -42,7 +42,7 @@ export function scrollPoint(measure: () => { point: Point; clip: Clip } | undefi
     let clip = now?.clip;
     for (let skipped = 0; skipped < level; skipped++) clip = clip?.outer;
     if (!now || !clip) return;
-    if (!canScroll(clip) || !clip.element) continue;
+    if (!canScroll(clip) || clip.isScripted || !clip.element) continue;
     const wanted = pointIn(clip.box, x, y);
     const [scaleX, scaleY] = clip.outer ? scaleOf(clip.element) : [1, 1];
     scrollBy(clip, (now.point.x - wanted.x) / scaleX, (now.point.y - wanted.y) / scaleY);
@@ -75,18 +75,21 @@ function isScriptScroller(clip: Clip): clip is Clip & { element: Element } {
   return (
     element !== undefined &&
     outer !== undefined &&
-    !canScroll(clip) &&
+    (clip.isScripted === true || !canScroll(clip)) &&
     Math.min(widthOf(box), heightOf(box)) >= SMALLEST_SCROLLER
   );
 }
 
+const scriptedWithout = (point: Point, clip: Clip | undefined): Clip | undefined =>
+  clip && (clip.isScripted && !holds(clip.box, point) ? clip : scriptedWithout(point, clip.outer));
+
 /** The turn of the wheel that would bring the element out from under the edge of an `overflow: hidden` box. */
 export function wheelTowards(handle: string): Wheel | undefined {
   const [area] = areasOf(elementOf(handle));
-  const clip = area && clipThatHides(area.box, area.clip);
+  const clip = area && (clipThatHides(area.box, area.clip) ?? scriptedWithout(pointIn(area.box), area.clip));
   if (!area || !clip || !isScriptScroller(clip)) return undefined;
   const [from, to] = [pointIn(clip.box), pointIn(area.box)];
-  const isAbove = area.box.bottom <= clip.box.top + 1 || area.box.top >= clip.box.bottom - 1;
+  const isAbove = to.y < clip.box.top || to.y > clip.box.bottom;
   return wheelOver(clip.element, isAbove ? 0 : to.x - from.x, isAbove ? to.y - from.y : 0);
 }
 
@@ -106,7 +109,7 @@ export async function scrollStep(root: Element, direction: 1 | -1): Promise<Scro
     ...own.map(clipInside).filter(({ outer }) => outer),
     ...(root === document.documentElement ? [viewportClip(true)] : []),
   ];
-  const movable = clips.filter(({ y }) => y[direction > 0 ? 0 : 1] >= 1);
+  const movable = clips.filter(({ y, isScripted }) => !isScripted && y[direction > 0 ? 0 : 1] >= 1);
   const height = clips.reduce((sum, { element }) => sum + (element?.scrollHeight ?? 0), 0);
   const [scripted] = clips
     .filter(isScriptScroller)

@@ -1,5 +1,5 @@
 import { pointIn, type Box } from '../boxes.js';
-import { nextFrame } from './time.js';
+import { nextFrame, until } from './time.js';
 import { closest } from './tree.js';
 import { IS_WEBKIT } from './webkit.js';
 
@@ -10,17 +10,17 @@ const SHORT_ANIMATION = 1000;
 /** In pixels for each frame: a pulse or wobble that never ends and stays in place. */
 const WOBBLE = 1.5;
 
+const isMoving = ({ playState, effect, timeline }: Animation): boolean | undefined =>
+  playState === 'running' &&
+  timeline === document.timeline &&
+  (effect as KeyframeEffect | null)
+    ?.getKeyframes()
+    .some((frame) => Object.keys(frame).some((name) => MOVES.test(name)));
+
 function movingAnimationsOn(element: Element): Animation[] {
   const found: Animation[] = [];
   closest(element, (each) => void found.push(...each.getAnimations()));
-  return found.filter(
-    ({ playState, effect, timeline }) =>
-      playState === 'running' &&
-      timeline === document.timeline &&
-      (effect as KeyframeEffect | null)
-        ?.getKeyframes()
-        .some((frame) => Object.keys(frame).some((name) => MOVES.test(name))),
-  );
+  return found.filter(isMoving);
 }
 
 function timeLeft({ effect, currentTime }: Animation): number {
@@ -39,6 +39,17 @@ function withAnimatedShift(element: Element, box: Box | undefined): Box | undefi
     [x, y] = [x + matrix.m41 + (alongX || 0), y + matrix.m42 + (alongY || 0)];
   }
   return { left: box.left + x, right: box.right + x, top: box.top + y, bottom: box.bottom + y };
+}
+
+/** A library may let a dropped thing glide to its place, and only then move it in the document. */
+export async function awaitLanding(): Promise<void> {
+  await nextFrame().then(nextFrame);
+  const gliding = document
+    .getAnimations()
+    .filter((each) => isMoving(each) && timeLeft(each) < SHORT_ANIMATION);
+  if (gliding.length === 0) return;
+  await until(() => !gliding.some(isMoving), 2 * SHORT_ANIMATION);
+  await nextFrame().then(nextFrame);
 }
 
 /** Watches the box for two frames. */
