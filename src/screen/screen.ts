@@ -67,6 +67,10 @@ export interface Match {
   text: string;
   /** That text as written and as displayed. */
   spellings: string[];
+  /** It shows something, but no text. */
+  isPicture?: boolean;
+  /** For a row of a grid: how many rows that says it has, if it has drawn only some. */
+  rowsInAll?: number;
   /** A choice's or file field's names. */
   labels?: string[];
   enabled: boolean;

@@ -144,13 +144,25 @@ run([
 
   // The markup does not group a title with what lies under it on the screen.
   ...[
-    `<div ${FLEX}><h3 ${CELL}>Orders</h3><h3 ${CELL}>Sent</h3></div><div ${FLEX}><p ${CELL}>Bob<p ${CELL}>Other</div>`,
     '<table><tr><td><b>Sent</b><td><b>Orders</b><tr><td>Other<td>Bob</table>',
     ...['b', 'h4'].map(
       (tag) => `<ul><li><${tag}>Orders</${tag}><li>Ann<li>Bob<li><${tag}>Sent</${tag}><li>Other</ul>`,
     ),
     '<table><tr><td colspan=2><b>Orders</b><tr><td>1<td>Bob<tr><td colspan=2><b>Sent</b><tr><td>2<td>Other</table>',
   ].map((page) => [on(page), NO_OTHER, { [NO_BOB]: UNCLEAR }]),
+  ...[
+    `<div ${FLEX}><h3 ${CELL}>Orders</h3><h3 ${CELL}>Sent</h3></div><div ${FLEX}><p ${CELL}>Bob<p ${CELL}>Other</div>`,
+    '<table><tr><td aria-labelledby=x><div><a id=x aria-label=Orders>10</a></div><p>Bob<td>Other</table>',
+    '<table><tr><th colspan=2 aria-labelledby=x><a id=x>Orders</a><tr><td>1<td>Bob<tr><th colspan=2>Sent<tr><td>2<td>Other</table>',
+    `<div ${BOX}><div role=group>Orders<p>Bob</p></div><p>Other</div>`,
+    `<div ${BOX}><div ${BAR}>Other</div>${['Orders<p>Bob', 'Sent'].map((text, index) => `<div style="position: absolute; border: 1px solid; left: ${index * 9}em">${text}</div>`).join('')}</div>`,
+  ].map((page) => [on(page), SEES_BOB, NO_OTHER, { [NO_BOB]: 'is still in the "Orders"' }]),
+  [
+    on(`<div><table width=400><tr><td height=50>Orders<tr><td height=50>Sent</table>
+      ${['Bob', 'Other'].map((text, index) => `<i style="position: absolute; left: 9em; top: ${25 + 54 * index}px">${text}</i>`).join('')}</div>`),
+    `${NO_OTHER} row`,
+    { [`${NO_BOB} row`]: 'It is not clear which part the "Orders" row is' },
+  ],
   // The box around a title has other titles too.
   ...[
     `<div ${BOX}><h1>Shop</h1><div style="display: grid; grid: auto / 1fr 1fr"><b>Orders</b><b>Sent</b><p>Bob<p>Other</div></div>`,

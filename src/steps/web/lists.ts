@@ -2,12 +2,13 @@ import { StepError } from '../../common/errors/step-errors.js';
 import { asText, type Json } from '../../common/text/json.js';
 import { count, listOf, quote } from '../../common/text/phrases.js';
 import { requireEvidence } from '../../screen/check.js';
+import { isChoice } from '../../screen/choices.js';
 import { describeTarget, type Target } from '../../screen/locator.js';
 import { noMatch, requireScope } from '../../screen/misses.js';
 import { NotYet } from '../../screen/retry.js';
 import type { Match, Query } from '../../screen/screen.js';
 import { targetOf } from '../clauses.js';
-import { countTest, matcherFor, type Test } from '../matchers.js';
+import { countTest, matcherFor, type Subject, type Test } from '../matchers.js';
 import { expectThat, subjectOf } from '../screen/expect.js';
 import type { Actor, BuiltInStep, StepTopic } from '../step.js';
 import { mapInOrder, pairsOf, showRows, type Rows } from '../tables.js';
@@ -17,13 +18,37 @@ import { isSorted } from './sorting.js';
 type Item = (Match | null)[];
 type Mismatch = string | false | undefined;
 
+const shownText = (cell: Match): string | undefined =>
+  subjectOf(cell).element?.isReadable ? cell.text : undefined;
+
+/** A checkbox has no text but its state. */
+function comparedText(cell: Match): string | undefined {
+  const text = shownText(cell);
+  const isBox = text !== undefined && cell.checked !== undefined && (text === '' || isChoice(cell));
+  return isBox ? String(cell.checked) : text;
+}
+
+const isOnlyPictures = (cells: (Match | null | undefined)[]): boolean =>
+  cells.some((cell) => cell?.isPicture) && cells.every((cell) => !cell || !comparedText(cell));
+
+const onlyPicturesIn = (column: string): string =>
+  `shows only pictures in ${quote(column)}, so there was nothing to compare`;
+
+/** For a step that says something of every item. */
+function warnOfUndrawn({ screen }: Actor, list: Target, rowsInAll: number | undefined): void {
+  if (rowsInAll)
+    screen.host.warn(
+      `${describeTarget(list)} is in a grid of ${rowsInAll} rows, and only those that it has drawn were checked.`,
+    );
+}
+
 /** Repeats `judge` on the list's shown items until it returns no complaint. */
-function expectItems(
+async function expectItems(
   actor: Actor,
   list: Target,
   columns: string[],
   judge: (items: Item[]) => Mismatch,
-  tests: Test[] = [],
+  { tests = [], isOfAll }: { tests?: Test[]; isOfAll?: boolean } = {},
 ): Promise<void> {
   const query: Query = {
     ...list,
@@ -31,28 +56,33 @@ function expectItems(
     purpose: 'list',
     columns: columns.map((name) => targetOf(actor, name).locator),
   };
-  return expectThat(actor, async (explains) => {
+  let rowsInAll: number | undefined;
+  await expectThat(actor, async (explains) => {
     const search = await actor.screen.find({ ...query, explains });
+    rowsInAll = search.matches[0]?.rowsInAll;
     const items = search.matches.filter(({ hidden }) => !hidden).map((item) => item.columns ?? []);
     const complaint = judge(items);
     if (!complaint) return requireEvidence(search);
     requireScope(search);
     if (search.matches.length === 0) throw noMatch(actor.screen, query, search);
     const rows = items.map((item) =>
-      item.map((cell) => (!cell ? '(none)' : subjectOf(cell).element?.isReadable ? cell.text : '(hidden)')),
+      item.map((cell) => (cell ? (comparedText(cell) ?? '(hidden)') : '(none)')),
     );
     throw new NotYet(
       `${describeTarget(list)} ${complaint}`,
       columns.length > 0 && items.length > 0 ? showRows([columns, ...rows]) : undefined,
     );
   });
+  if (isOfAll) warnOfUndrawn(actor, list, rowsInAll);
 }
 
 const testsFor = (actor: Actor, matchers: string[]): Promise<Test[]> =>
   mapInOrder(matchers, (matcher) => matcherFor(actor, matcher));
 
 function fits(item: Item, tests: Test[] = []): boolean {
-  return tests.every((test, index) => test(item[index] ? subjectOf(item[index]) : undefined));
+  const subjectFor = (cell: Match): Subject =>
+    subjectOf({ ...cell, spellings: [...cell.spellings, comparedText(cell) ?? ''] });
+  return tests.every((test, index) => test(item[index] ? subjectFor(item[index]) : undefined));
 }
 
 async function expectFitting(
@@ -60,6 +90,7 @@ async function expectFitting(
   list: Target,
   rows: Rows,
   judge: (fitting: number, all: number) => Mismatch,
+  isNegative = false,
 ): Promise<void> {
   const pairs = pairsOf(rows);
   const [columns, matchers] = [pairs.map(([name]) => name), pairs.map(([, matcher]) => matcher)];
@@ -74,16 +105,19 @@ async function expectFitting(
         (_name, index) =>
           !/^f:is(Not)?(Present|Visible)$/.test(matchers[index] ?? '') && !items.some((item) => item[index]),
       );
+      const asksContent = (index: number): boolean =>
+        !/^(attribute:|f:is(?!(Not)?Checked))/.test(matchers[index] ?? '');
+      const unread = columns.find(
+        (_name, index) => asksContent(index) && isOnlyPictures(items.map((item) => item[index])),
+      );
+      if (isNegative && unread !== undefined) return onlyPicturesIn(unread);
       return items.length > 0 && unknown !== undefined
         ? `has no item with ${quote(unknown)}, so there was nothing to compare`
         : judge(items.filter((item) => fits(item, tests)).length, items.length);
     },
-    tests,
+    { tests, isOfAll: isNegative },
   );
 }
-
-const shownText = (cell: Match): string | undefined =>
-  subjectOf(cell).element?.isReadable ? cell.text : undefined;
 
 function expectColumn(
   actor: Actor,
@@ -92,13 +126,20 @@ function expectColumn(
   read: (cell: Match) => string | undefined,
   judge: (values: string[]) => Mismatch,
 ): Promise<void> {
-  return expectItems(actor, list, [asText(column)], (items) => {
-    const values = items.map(([cell]) => (cell ? read(cell) : undefined));
-    if (items.length === 0) return 'has no items';
-    return values.every((value) => value !== undefined)
-      ? judge(values)
-      : `has an item without ${quote(asText(column))}`;
-  });
+  return expectItems(
+    actor,
+    list,
+    [asText(column)],
+    (items) => {
+      const values = items.map(([cell]) => (cell ? read(cell) : undefined));
+      if (items.length === 0) return 'has no items';
+      if (!values.some(Boolean) && isOnlyPictures(items.flat())) return onlyPicturesIn(asText(column));
+      return values.every((value) => value !== undefined)
+        ? judge(values)
+        : `has an item without ${quote(asText(column))}`;
+    },
+    { isOfAll: true },
+  );
 }
 
 const allEqual = (values: string[]): Mismatch =>
@@ -136,7 +177,7 @@ const steps: BuiltInStep[] = [
           const wrong = items.findIndex((item, index) => !fits(item, tests[index]));
           return wrong >= 0 && `differs in row ${wrong + 1}`;
         },
-        tests.flat(),
+        { tests: tests.flat() },
       );
     },
   },
@@ -168,13 +209,13 @@ const steps: BuiltInStep[] = [
     example: 'the element ".order" should not have an item with values:\n| .state | t:Failed |',
     argument: 'table',
     run: (actor, list: Target, rows: Rows) =>
-      expectFitting(actor, list, rows, (fitting) => fitting > 0 && 'has such an item'),
+      expectFitting(actor, list, rows, (fitting) => fitting > 0 && 'has such an item', true),
   },
   {
     pattern: 'every {element} element should have the same value for element {kraken-string}',
     about: 'Waits until one column has the same text in all items.',
     example: 'every ".order" element should have the same value for element ".currency"',
-    run: (actor, list: Target, column: Json) => expectColumn(actor, list, column, shownText, allEqual),
+    run: (actor, list: Target, column: Json) => expectColumn(actor, list, column, comparedText, allEqual),
   },
   {
     pattern:
@@ -195,7 +236,7 @@ const steps: BuiltInStep[] = [
         actor,
         list,
         column,
-        shownText,
+        comparedText,
         (values) => !isSorted(values, order) && `is not in ${order} order`,
       );
     },

@@ -1,7 +1,6 @@
 // What else a scope's name may mean. Looking there ends the narrowing to the scope, so it comes last in a look.
 import { describeScope, type Scope } from '../../locator.js';
 import type { Part } from './parts.js';
-import { areaUnder } from './title-areas.js';
 import { endNarrowing, narrow } from './tree.js';
 
 export interface Beyond {
@@ -21,9 +20,9 @@ function inEach<T>(parts: Part[], look: (element: Element) => T): T[] {
 
 /** Looks at each other part that the name may be the title of. */
 export function lookBeside<T>(beyond: Beyond | undefined, look: (element: Element) => T): T[] {
-  const { alsoMeant = [], title } = beyond?.part ?? {};
-  if (title) endNarrowing();
-  return inEach([...alsoMeant, (title && areaUnder(title)) ?? []].flat(), look);
+  const { alsoMeant = [], area } = beyond?.part ?? {};
+  if (area) endNarrowing();
+  return inEach([...alsoMeant, area?.() ?? []].flat(), look);
 }
 
 /** Why it proves nothing that the scope has no match. */

@@ -6,6 +6,8 @@ import { writtenTextOf } from './real-nodes.js';
 import { cssTextOf } from './text-pieces.js';
 import { childrenOf, isCode, isElement, isTag, isText, subtreeOf } from './tree.js';
 
+const ATTRIBUTES = [...NAMING_ATTRIBUTES, 'data-placeholder'];
+
 /** How much hidden text an element may have beside the name. */
 const SPARE_LENGTH = 3000;
 
@@ -26,7 +28,7 @@ const attributeKeyOf = perLook((element: Element): string => {
     : isTag(element, 'option')
       ? element.label
       : '';
-  for (const name of NAMING_ATTRIBUTES) text += element.getAttribute(name) ?? '';
+  for (const name of ATTRIBUTES) text += element.getAttribute(name) ?? '';
   return keyOf(text);
 });
 

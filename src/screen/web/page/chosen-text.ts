@@ -19,6 +19,9 @@ const WIDEST_GAP = 16;
 const NO_VALUE = `legend, .default.text, [id$=placeholder], [data-placeholder=""], [class*=material-icons], [class*=material-symbols],
   [class*=placeholder i]:not([class*="placeholder:"], [class*=selected]:not([class*=transparent]))`;
 
+/** What stands for the chips that have no room. */
+const MORE = /\+\s?\d|\d+ more\b/i;
+
 export const DRAWN_SIGN = /^[×✕✖▼▾↓⌄]$/;
 
 /** What is a chip if it stands in a field's box. */
@@ -84,7 +87,9 @@ function piecesBeside(field: Element): Piece[] {
     if (floats(row) || fieldsIn(row).length > 0) return [];
     const gap = Math.max(rectOf(row).top - rectOf(outer).bottom, rectOf(outer).top - rectOf(row).bottom);
     const pieces = gap <= WIDEST_GAP ? piecesOf(row).filter(({ text }) => /[\p{L}\p{N}]/u.test(text)) : [];
-    return pieces[0] && isInChip(pieces[0]) ? pieces.filter(isInChip) : [];
+    return pieces[0] && isInChip(pieces[0])
+      ? pieces.filter((each) => isInChip(each) || MORE.test(each.text))
+      : [];
   });
 }
 

@@ -1,11 +1,11 @@
 import { plainText } from '../../../common/text/normalize.js';
 import type { Locator } from '../../locator.js';
-import { pointIn } from '../boxes.js';
+import { pointIn, widthOf } from '../boxes.js';
 import { perLook, rectOf } from './memo.js';
 import type { Part } from './parts.js';
 import { isShown } from './shown.js';
 import { spellingsOf } from './spellings.js';
-import { ancestorsOf } from './tree.js';
+import { ancestorsOf, closest } from './tree.js';
 
 const TABLE = 'table, [role=grid], [role=treegrid], [role=table]';
 
@@ -36,14 +36,18 @@ function isColumnHeader(cell: Element): boolean {
   );
 }
 
+export const headerAround = (text: Element): Element | undefined =>
+  closest(text, (each) => each.matches('th, [role=columnheader]'));
+
 /** For a text in a column's header. A grid may keep its header in a table of its own. */
 export function columnOf(text: Element): Part | undefined {
-  const header = text.closest('th, [role=columnheader]');
+  const header = headerAround(text);
   if (!header || !isColumnHeader(header)) return undefined;
   const { left, right, bottom } = rectOf(header);
   const isUnder = (cell: Element): boolean => {
     const { x, y } = pointIn(rectOf(cell));
-    return left <= x && x < right && y > bottom;
+    const holdsColumns = widthOf(rectOf(cell)) > 1.5 * (right - left) && cell.querySelector(TABLE) !== null;
+    return left <= x && x < right && y > bottom && !holdsColumns;
   };
   const table = header.closest(TABLE) ?? header;
   // What lies around a table may hold another one, with a header of its own.
@@ -51,7 +55,7 @@ export function columnOf(text: Element): Part | undefined {
     [...each.querySelectorAll('th, [role=columnheader]')].every(
       (cell) => table.contains(cell) || !isColumnHeader(cell) || !isShown(cell) || rectOf(cell).top < bottom,
     );
-  for (const element of [table, ...ancestorsOf(table, 3).filter(hasOneHeader)]) {
+  for (const element of [table, ...ancestorsOf(table, 8).filter(hasOneHeader)]) {
     const cells = [...element.querySelectorAll(CELLS)].filter(isUnder);
     const outermost = cells.filter((cell, index) => !cells[index - 1]?.contains(cell));
     if (cells.length > 0) return { element, only: [header, ...outermost] };

@@ -15,9 +15,23 @@ import { isChoice, isControl, kindOf, roleOf, segmentsOf, takesText, valueKindOf
 import { segmentedValuesOf } from './segments.js';
 import { isShown, textAreasOf, whyBoxIsHidden, whyHidden } from './shown.js';
 import { markedSpellingsOf, shownTextOf } from './spellings.js';
-import { piecesOf } from './text-pieces.js';
-import { ancestorsOf, childrenOf, closest, hasClass, isElement, isTag, parentOf, subtreeOf } from './tree.js';
+import { piecesOf, type Piece } from './text-pieces.js';
+import {
+  ancestorsOf,
+  childrenOf,
+  closest,
+  contains,
+  hasClass,
+  isElement,
+  isRoot,
+  isTag,
+  parentOf,
+  subtreeOf,
+} from './tree.js';
 import { drawingOf } from './widgets.js';
+
+/** A wrapper has no more children than this. */
+const MOST_PARTS = 3;
 
 /** A field with a floating label may be transparent until it has the focus. The label is drawn in its place. */
 function liesUnderItsName(field: Element): boolean {
@@ -47,7 +61,7 @@ export function isUsable(element: Element): boolean {
   // A disabled combobox may do without its input.
   if (isRendered(element) && drawingOf(element)?.matches('[aria-disabled=true]')) return true;
   if (!canBeFocused || (takesText(element) && kind !== 'combobox')) return false;
-  const parent = parentOf(element);
+  const parent = closest(parentOf(element), (each) => !isTag(each, 'slot')) ?? null;
   const liesOnItsDrawing =
     isNative &&
     whyHidden(element) === 'transparent' &&
@@ -71,6 +85,17 @@ export function controlOf(element: Element): Element {
   return inner.length === 1 && inner[0] ? inner[0] : owner;
 }
 
+/** Also the one control of a cell or a wrapper that shows nothing else. */
+export function soleControlOf(element: Element): Element {
+  const own = controlOf(element);
+  if (own !== element || isControl(element) || element.childElementCount > MOST_PARTS || isRoot(element))
+    return own;
+  const [only, another] = subtreeOf(element).filter((each) => isControl(each) && isUsable(each));
+  const isItsText = ({ element: each }: Piece): boolean =>
+    [only ?? [], only ? labelTagsOf(only) : []].flat().some((part) => contains(part, each));
+  return only && !another && piecesOf(element).every(isItsText) ? only : element;
+}
+
 /** A control's box may be drawn by a child, which then gives the cursor. */
 export function cursorOver(control: Element): string {
   const fills = (child: Element): boolean =>
@@ -86,6 +111,7 @@ export function isEnabled(element: Element): boolean {
   const disables = (each: Element): boolean =>
     each.getAttribute('aria-disabled') === 'true' ||
     isCalledDisabled(each) ||
+    each.matches('[contenteditable=false][disabled]') ||
     (kindOf(control) === 'stepper' && each.matches('div[disabled]:not([disabled=false])')) ||
     (each.matches(':disabled') && (each === control || !isTag(each, 'fieldset')));
   // Some libraries mark a link as disabled by a class or by fading it, and a style.
@@ -116,12 +142,15 @@ export function isReadOnly(element: Element): boolean {
 }
 
 /** A library may tell only by a class on what it draws. */
-const isPartlyChecked = (input: HTMLInputElement): boolean =>
-  input.indeterminate ||
-  (!isShown(input) &&
-    ancestorsOf(input, 2).some(
-      (each) => hasClass(each, /^[\w-]*indeterminate$/) && fieldsIn(each).length === 1,
-    ));
+function isPartlyChecked(input: HTMLInputElement): boolean {
+  if (input.indeterminate || isShown(input)) return input.indeterminate;
+  const around = ancestorsOf(input, 2).filter((each) => fieldsIn(each).length === 1);
+  const isDash = (each: Element): boolean => hasClass(each, /-indeterminate_\w+$/) && isShown(each);
+  return (
+    around.some((each) => hasClass(each, /^[\w-]*indeterminate$/)) ||
+    around.slice(0, 1).flatMap(subtreeOf).some(isDash)
+  );
+}
 
 export function checkedStateOf(element: Element): Match['checked'] {
   const control = controlOf(element);

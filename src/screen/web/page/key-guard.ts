@@ -17,6 +17,8 @@ const PATIENCE = 700;
 interface Guard extends Omit<Typing, 'after'> {
   token: string;
   field: Element;
+  /** Of a grid's cell, before the typing. */
+  markup?: string;
   keys: number;
   /** The typing went on in another field, as it should in a row of code boxes or after Tab. */
   hasMovedOn: boolean;
@@ -62,6 +64,7 @@ function watchKeys(field: Element, text: string, replaces: boolean, token: strin
     values: [],
     wasRewritten: false,
     isRichText: !isNative(field),
+    markup: roleOf(field) === 'gridcell' ? field.innerHTML : undefined,
     keys: 0,
     hasMovedOn: false,
   };
@@ -148,6 +151,11 @@ function problemOf(state: Guard, keysSent: number): string | undefined {
   const after = valueOf(state.field);
   if (state.keys < keysSent && !/[\t\n]/.test(state.text) && !after.includes(state.text))
     return 'did not get all the keys';
+  // A grid's cell hands the focus to an editor, or changes by itself.
+  if (state.markup !== undefined && !takesText(state.field) && state.text.trim() !== '')
+    return state.field.isConnected && state.field.innerHTML === state.markup
+      ? 'did not take the text'
+      : undefined;
   // A game, or a terminal's hidden field, takes keys without showing a value.
   const showsText =
     takesText(state.field) &&

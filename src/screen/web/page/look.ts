@@ -12,16 +12,26 @@ import { candidatesFor } from './candidates.js';
 import { cellUnder } from './columns.js';
 import { coverOverMatch } from './covered-matches.js';
 import { describe, describeNearest, whyBlocked } from './describe.js';
-import { checkedStateOf, isEnabled, isReadOnly, isUsable, optionsOf, valuesOf } from './field-state.js';
+import {
+  checkedStateOf,
+  isEnabled,
+  isReadOnly,
+  isUsable,
+  optionsOf,
+  soleControlOf,
+  valuesOf,
+} from './field-state.js';
 import { asInnerFrame, shownFramesIn, type InnerFrame } from './frames.js';
 import { elementOf, handleOf } from './handles.js';
 import { labelsOf } from './labels.js';
 import { asFound, locate } from './locate.js';
 import { plainNamesOf } from './names.js';
 import { awaitingScroll } from './on-scroll.js';
+import { shownChildrenOf } from './parts.js';
 import { noteAtRest } from './placeholder-choices.js';
 import { writtenTextOf } from './real-nodes.js';
 import { isChoice, kindOf, takesText, valueKindOf } from './roles.js';
+import { rowsInAllAround } from './rows.js';
 import { resolveScope } from './scopes.js';
 import type { Found } from './screen-order.js';
 import { byCss, byXPath, isBrokenSelector } from './selectors.js';
@@ -118,9 +128,16 @@ function whyOutOfReach(
   return examines || purpose !== 'list' ? whyBlocked(element) : undefined;
 }
 
+/** A cell that is only a field shows that field's value. A choice has none but its state. */
+function fieldOrCell(cell: Element): Element {
+  const control = soleControlOf(cell);
+  return kindOf(control) && !isChoice(control) ? control : cell;
+}
+
 function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: boolean): PageMatch {
   if (kindOf(element) === 'combobox') noteAtRest(element);
   const spellings = query.reads ? valuesOf(element) : [];
+  const control = query.reads && query.purpose !== 'field' ? soleControlOf(element) : element;
   const select = isTag(element, 'option') && element.closest('select');
   // An action finds out by its own hit tests what is in its way.
   const isLookedAt = (examines || surroundings().covers?.length) && query.purpose !== 'point';
@@ -131,6 +148,10 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
     blocked: found.usable ? whyOutOfReach({ element, ...found }, query, examines) : undefined,
     cover: isLookedAt ? coverOverMatch({ element, ...found }) : undefined,
     text: spellings.find(Boolean) ?? '',
+    isPicture:
+      query.reads && !spellings.some(Boolean) && !kindOf(element)
+        ? shownChildrenOf(element).length > 0
+        : undefined,
     spellings,
     innerFrames: spellings[0]?.includes(FRAME_MARK) ? shownFramesIn(element).map(asInnerFrame) : undefined,
     labels: isChoice(element)
@@ -138,11 +159,12 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
       : kindOf(element) === 'file'
         ? labelsOf(element).map((label) => plainText(writtenTextOf(label)))
         : undefined,
-    enabled: isEnabled(element),
+    enabled: isEnabled(element) && isEnabled(control),
+    rowsInAll: query.columns && examines ? rowsInAllAround(element) : undefined,
     readOnly: isReadOnly(element),
     takesText:
       takesText(element) && !isReadOnly(element) && !element.matches('[role=combobox][inputmode=none]'),
-    checked: checkedStateOf(element),
+    checked: checkedStateOf(isChoice(control) ? control : element),
     select: select ? { handle: handleOf(select), isUsable: isUsable(select) } : undefined,
     options: isTag(element, 'select') ? optionsOf(element) : undefined,
     attributes: Object.fromEntries(
@@ -150,7 +172,7 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
     ),
     columns: query.columns?.map((column) => {
       const underHeader = cellUnder(element, column);
-      const cells = underHeader ? [asFound(underHeader)] : locate(element, column, 'see');
+      const cells = underHeader ? [asFound(fieldOrCell(underHeader))] : locate(element, column, 'see');
       const cell = cells.find(({ hidden }) => !hidden) ?? cells[0];
       return cell ? matchOf(cell, { reads: true, aims: query.aims, purpose: 'list' }, false) : null;
     }),

@@ -2,11 +2,12 @@
 import { plainText } from '../../../common/text/normalize.js';
 import type { Locator } from '../../locator.js';
 import { candidatesFor } from './candidates.js';
+import { headerAround } from './columns.js';
 import { partOfField } from './field-groups.js';
 import { isBlocked, withText } from './locate.js';
 import { plainNamesOf } from './names.js';
 import { openedBy } from './panels.js';
-import { headingAround, withAlsoMeant, type Part } from './parts.js';
+import { headingAround, startOf, withAlsoMeant, type Part } from './parts.js';
 import { isChoice, isControl, isPressable, kindOf, roleOf } from './roles.js';
 import type { Found } from './screen-order.js';
 import { captionedBy, sectionAround } from './sections.js';
@@ -38,7 +39,11 @@ function readingsOf(within: Element, name: string, found: Found[]): Part[][] {
     ancestorsOf(each, 4).findLast(
       (around) => around !== within && contains(within, around) && plainNamesOf(around).includes(name),
     ) ?? each;
-  const containers = others.filter(isContainer).map((each) => ({ element: outermost(each) }));
+  const asContainer = (element: Element): Part =>
+    (isCalled(element, name) && headerAround(element)
+      ? captionedBy(startOf(element) ?? element)
+      : undefined) ?? { element };
+  const containers = others.filter(isContainer).map(outermost).map(asContainer);
   if (containers.length > 0 && titles.length === 0) return [containers];
 
   const texts = withText(candidatesFor(within, name, false), name)

@@ -29,6 +29,7 @@ const labelTextsOf = perLook((label: Element): string[] => {
       closest(element, (each) => each === label || each.matches('[aria-hidden=true]')) === label,
   );
   const texts = pieces.length > 0 ? [...spell(spoken), ...spell(pieces)] : [writtenTextOf(label)];
+  if (!isTag(label, 'label')) texts.push(label.getAttribute('aria-label') ?? '');
   return texts.map(plainText).flatMap((text) => [text.replace(/[\s*:]+$/, ''), text]);
 });
 
@@ -42,6 +43,7 @@ export const plainNamesOf = perLook((element: Element): string[] => {
     ...[...labelsOf(element), ...(caption ? [caption] : [])].flatMap(labelTextsOf),
     ...(isPressable(element) ? [...spellingsOf(element), element.querySelector('img')?.alt ?? ''] : []),
     ...NAMING_ATTRIBUTES.map((name) => element.getAttribute(name) ?? ''),
+    element.hasAttribute('contenteditable') ? (element.getAttribute('data-placeholder') ?? '') : '',
     // A skeleton keeps the text of the button that it stands for, and hides it from everyone.
     isPressable(element) && !element.matches('[aria-hidden=true]') ? writtenTextOf(element) : '',
   ];

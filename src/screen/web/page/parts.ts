@@ -13,8 +13,8 @@ export interface Part {
   field?: Element;
   /** What else a person may mean by the same name. A negative check proves nothing while that has a match. */
   alsoMeant?: Part[];
-  /** The title from which its extent was guessed. What lies under that on the screen may be meant too. */
-  title?: Element;
+  /** Where its extent was guessed: what lies there on the screen, which may be meant too. */
+  area?: () => Part | undefined;
   /** It is a link, a button or a tab, and what it stands for may lie anywhere. */
   leadsAnywhere?: boolean;
 }

@@ -42,6 +42,9 @@ export function reaches(target: Element, hit: Element | null): boolean {
   if (!hit) return false;
   if (contains(target, hit)) return true;
   if (labelTagsOf(target).some((label) => contains(label, hit) && !controlWithin(label, hit))) return true;
+  // A slot has no box, so a hit on its text goes to the box around it.
+  if (target.localName === 'slot' && hit === closest(target, (each) => each.localName !== 'slot'))
+    return true;
   const drawing = drawingOf(target);
   const isItsSearch = kindOf(target) === 'combobox' && !takesText(target) && kindOf(hit) === 'text';
   if (drawing && contains(drawing, hit)) return isItsSearch || !controlWithin(drawing, hit);

@@ -5,7 +5,16 @@ import { standsOut } from './paint.js';
 import { shownChildrenOf } from './parts.js';
 import { hasRole, roleOf } from './roles.js';
 import { isShown } from './shown.js';
-import { ancestorsOf, areAlike, childrenOf, closest, isRoot, neighboursOf, parentOf } from './tree.js';
+import {
+  ancestorsOf,
+  areAlike,
+  childrenOf,
+  closest,
+  isRoot,
+  neighboursOf,
+  parentOf,
+  subtreeOf,
+} from './tree.js';
 
 const ROWS = /^(row|listitem|treeitem|option|article)$/;
 
@@ -114,6 +123,22 @@ export function partsOfRow(row: Element): Element[] {
   return [row, ...others.filter(isPart)].sort((a, b) =>
     a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1,
   );
+}
+
+const statedRowsOf = perLook((grid: Element): number | undefined => {
+  const stated = Number(grid.getAttribute('aria-rowcount'));
+  const drawn = new Set(
+    subtreeOf(grid).flatMap((each) =>
+      each.matches(ROW) ? (each.getAttribute('aria-rowindex') ?? each) : [],
+    ),
+  );
+  return stated > drawn.size + 1 ? stated : undefined;
+});
+
+/** How many rows the grid around it says it has, if it has drawn fewer. */
+export function rowsInAllAround(element: Element): number | undefined {
+  const grid = closest(element, (each) => each.hasAttribute('aria-rowcount'));
+  return grid && statedRowsOf(grid);
 }
 
 export function rowAround(element: Element): Element | undefined {

@@ -13,6 +13,7 @@ import { partsOfRow, rowAround } from './rows.js';
 import type { Found } from './screen-order.js';
 import { isShown } from './shown.js';
 import { spellingsOf } from './spellings.js';
+import { areaOver } from './title-areas.js';
 import {
   ancestorsOf,
   childrenOf,
@@ -52,7 +53,7 @@ function rowsAround(element: Element, within: Element): Part | undefined {
   const part = together(
     rows.flatMap(partsOfRow).filter((each) => rows.includes(each) || contains(within, each)),
   );
-  return part && withAlsoMeant(part, entry ? [{ element: entry }] : []);
+  return part && withAlsoMeant({ ...part, area: () => areaOver(row) }, entry ? [{ element: entry }] : []);
 }
 
 /** A dialog with no role floats, and is called one by its class. */

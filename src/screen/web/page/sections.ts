@@ -6,12 +6,23 @@ import { ledBy } from './headings.js';
 import { rectOf, styleOf } from './memo.js';
 import { paintsBox } from './paint.js';
 import { disclosedBy } from './panels.js';
-import { asPart, headingAround, isSection, isTitleBar, runFrom, withAlsoMeant, type Part } from './parts.js';
+import {
+  asPart,
+  headingAround,
+  isSection,
+  isTitleBar,
+  runFrom,
+  startOf,
+  withAlsoMeant,
+  type Part,
+} from './parts.js';
 import { shareOf } from './peer-titles.js';
 import { isControl, roleOf } from './roles.js';
 import { isDrawnAsRow } from './rows.js';
-import { areaInBox, tileOver } from './title-areas.js';
-import { ancestorsOf, contains, hasClass, subtreeOf } from './tree.js';
+import { areaInBox, areaUnder, tileOver } from './title-areas.js';
+import { ancestorsOf, areAlike, contains, hasClass, neighboursOf, subtreeOf } from './tree.js';
+
+const withArea = (part: Part, title: Element): Part => ({ ...part, area: () => areaUnder(title) });
 
 /** A cell across a whole table heads the rows up to the next such one. */
 function rowsUnder(text: Element): Part | undefined {
@@ -23,7 +34,9 @@ function rowsUnder(text: Element): Part | undefined {
 /** What HTML makes this text the title of. */
 export function captionedBy(text: Element): Part | undefined {
   const element = text.closest('caption, details[open] > summary')?.parentElement;
-  return element ? { element } : (rowsUnder(text) ?? columnOf(text));
+  if (element) return { element };
+  const column = columnOf(text);
+  return rowsUnder(text) ?? (column && withArea(column, text));
 }
 
 /** A tab may have no role. What is around it is then a strip of tabs, and not what it shows. */
@@ -34,6 +47,13 @@ function isInStrip(title: Element, box: Element): boolean {
   const tab = [title, ...ancestorsOf(title, 2)].findLast((each) => !contains(each, box) && isPressed(each));
   return tab !== undefined && roleOf(box) !== 'row' && heightOf(rectOf(box)) < 2 * heightOf(rectOf(tab));
 }
+
+/** The text lies right in a box of its own, such as a diagram's node. */
+const isOwnBox = (title: Element): boolean =>
+  (isSection(title) && !/^(row|listitem)$/.test(roleOf(title) ?? '')) ||
+  (paintsBox(title) &&
+    styleOf(title).position === 'absolute' &&
+    neighboursOf(title).some((each) => areAlike(each, title)));
 
 function boxAround(title: Element): Part | undefined {
   const isBox = (each: Element): boolean =>
@@ -52,8 +72,11 @@ function boxAround(title: Element): Part | undefined {
 /** The part that a heading leads, or the column, row, card or section that a text is the title of. */
 export function sectionAround(title: Element): Part | undefined {
   const heading = headingAround(title);
+  if (!heading && startOf(title) === title && isOwnBox(title)) return { element: title };
   const marked = heading ? undefined : (captionedBy(title) ?? disclosedBy(title));
-  const guessed = marked ? undefined : (tileOver(title) ?? (heading ? ledBy(heading) : boxAround(title)));
-  const part = marked ?? (guessed && { ...guessed, title });
+  const guessed = marked
+    ? undefined
+    : (tileOver(title) ?? (heading ? (ledBy(heading) ?? areaUnder(title)) : boxAround(title)));
+  const part = marked ?? (guessed && withArea(guessed, title));
   return part && !part.only ? withAlsoMeant(part, bodyUnder(part.element).map(asPart)) : part;
 }

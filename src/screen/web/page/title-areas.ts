@@ -1,5 +1,6 @@
 // How far a title reaches on the screen, whatever the markup groups: down to the next title like it, and sideways to the one beside it.
 import { around, heightOf, holds, pointIn, type Box } from '../boxes.js';
+import { headerAround } from './columns.js';
 import { rectOf, styleOf } from './memo.js';
 import { paintsBox } from './paint.js';
 import { headingAround, isHeading, levelOf, shownChildrenOf, startOf, type Part } from './parts.js';
@@ -48,7 +49,8 @@ const sizeOf = (text: Element): number => parseFloat(styleOf(text).fontSize);
 
 function blockAround(title: Element): Block | undefined {
   const [first, ...rest] = placedIn(title);
-  if (!first) return undefined;
+  if (!first || rest.some(({ box }) => box.top >= first.box.bottom && !headingAround(title)))
+    return undefined;
   const own = { ...first, box: around([first, ...rest].flatMap(({ lines, box }) => lines ?? box)) };
   for (const element of [...ancestorsOf(title), document.body]) {
     const others = placedIn(element).filter((each) => !contains(title, each.element));
@@ -69,6 +71,7 @@ function areTwins(one: Element, other: Element): boolean {
 
 function peersIn({ element: block, own, others }: Block): Placed[] {
   const heading = headingAround(own.element);
+  const header = headerAround(own.element);
   const ownsHeadings =
     !heading && paintsBox(block) && startOf(block) === own.element && heightOf(rectOf(block)) <= TALLEST_CARD;
   const outranks = (text: Element): boolean => {
@@ -82,6 +85,7 @@ function peersIn({ element: block, own, others }: Block): Placed[] {
   return others.filter(
     ({ element, box }) =>
       outranks(element) ||
+      (isInLine(own.box, box) && header !== undefined && (headerAround(element) ?? header) !== header) ||
       (areTwins(own.element, element) && (isInLine(own.box, box) || isInColumn(own.box, box))),
   );
 }
@@ -149,6 +153,15 @@ export function areaUnder(title: Element): Part | undefined {
   const block = blockAround(title);
   const peers = block ? peersIn(block) : [];
   return block && !isRowWithParts(block, peers) ? partIn(block, areaOf(block, peers)) : undefined;
+}
+
+/** For a row that has only its name: what is drawn over it, as a calendar's events are. */
+export function areaOver(row: Element): Part | undefined {
+  const [own, another] = placedIn(row);
+  const element = ancestorsOf(row, 5).at(-1);
+  if (!own || another || !element) return undefined;
+  const others = placedIn(element).filter((each) => !contains(row, each.element));
+  return partIn({ element, own, others }, rectOf(row));
 }
 
 /** For a bold title that shares its box: with others in its line that head columns, or with the headings of a long page. */

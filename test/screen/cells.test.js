@@ -1,0 +1,101 @@
+// What a cell or a wrapper holds counts as its own, and a list step does not pass on what it cannot read.
+import { expect, test } from 'vitest';
+import { Project } from '../support/project.js';
+import { table } from '../support/scenarios.js';
+import { site } from '../support/site.js';
+import { inlinePages, said } from './pages.js';
+
+const { on, run } = inlinePages();
+const rowsOf = (cells) =>
+  `<thead><tr><th>Name<th>Paid<tbody>${cells.map((cell, index) => `<tr class=row><td>No. ${index}<td>${cell}`).join('')}`;
+const column = (...cells) => on(`<table>${rowsOf(cells)}</table>`);
+const has = (row) => table('the element ".row" should have an item with values:', row);
+const lacks = (row) => table('the element ".row" should not have an item with values:', row);
+const sorted = (order) => `"Paid" value on the ".row" list is sorted in "${order}" order`;
+const SAME = 'every ".row" element should have the same value for element "Paid"';
+const BOXES = column(
+  '<div><input type=checkbox></div>',
+  '<div class=box><input type=checkbox checked disabled></div>',
+);
+const ICONS = column(
+  ...['red', 'green'].map((color) => `<div style="height: 9px; background: ${color}"></div>`),
+);
+const cell = (script) =>
+  on(
+    `<div role=grid><div role=row><div role=gridcell tabindex=0 onkeydown="${script}">Old</div></div></div>`,
+  );
+
+run([
+  ...['f:isChecked', 'true'].map((matcher) => [
+    BOXES,
+    has(`Paid | ${matcher}`),
+    { [lacks(`Paid | ${matcher}`)]: 'has such an item' },
+  ]),
+  [BOXES, sorted('ascending'), { [sorted('descending')]: 'is not in descending order' }],
+  [BOXES, { [SAME]: 'has different values: "false" and "true"' }],
+  [BOXES, 'the ".box" element is disabled', { 'the ".box" element is enabled': 'is disabled' }],
+  [
+    column('<input value=3>', '<input value=4>'),
+    lacks('Paid | 5'),
+    { [lacks('Paid | 4')]: 'has such an item' },
+  ],
+  ...[SAME, sorted('ascending'), lacks('Paid | yes'), lacks('Paid | f:isChecked')].map((step) => [
+    ICONS,
+    { [step]: 'shows only pictures in "Paid"' },
+  ]),
+  [column('', ''), SAME, lacks('Paid | yes')],
+
+  [cell(''), 'I click "Old"', { 'I enter text "New"': 'did not take the text' }],
+  [cell('this.textContent = event.key'), 'I click "Old"', 'I enter text "7"', 'I should see "7"'],
+  [on('<div id=x contenteditable=false disabled>Hi</div>'), { 'the "#x" element is enabled': 'is disabled' }],
+  [
+    on('<div id=x contenteditable data-placeholder=Message style="border: 1px solid"></div>'),
+    'I fill in "Message" with "Hi"',
+    'the "#x" field is filled with "Hi"',
+  ],
+  [
+    on('<div contenteditable id=x onbeforeinput="event.preventDefault()">Hi</div>'),
+    { 'I fill in "#x" with "Hi there"': 'did not take the text' },
+  ],
+  [
+    on(
+      '<label><span style="position: relative"><svg width=12 height=12><rect class=box-indeterminate_1fn7j width=12 height=12 /></svg><input type=checkbox style="opacity: 0"></span>All</label>',
+    ),
+    { 'the "All" element is not checked': 'partly' },
+  ],
+  [
+    on(
+      `<div><button role=combobox aria-label=Colours style="width: 200px"><i class=placeholder>Choose</i></button><div><span style="border: 1px solid">Red<button aria-label=Remove></button></span> <button>+1</button></div></div>`,
+    ),
+    { 'the "Colours" field is filled with "Red"': 'holds "Red +1"' },
+  ],
+  [
+    on(
+      `<x-sorter onclick="say('sorted')"><template shadowrootmode=open><div style="display: inline-block"><slot></slot></div></template>Age</x-sorter>`,
+    ),
+    'I click "Age"',
+    said('sorted'),
+  ],
+  [
+    on(
+      '<x-box><template shadowrootmode=open><div style="display: grid; width: 20px; border: 1px solid"><slot></slot></div></template><input type=checkbox aria-label=All style="opacity: 0"></x-box>',
+    ),
+    'I check "All"',
+    'the "All" element is checked',
+  ],
+]);
+
+test('a step on all items warns of a grid that has drawn only some', async () => {
+  const steps = ['/some', '/all'].flatMap((page) => [`I navigate to page "${page}"`, SAME]);
+  const grid = (rows) => `<table aria-rowcount=${rows}>${rowsOf(['yes', 'yes'])}</table>`;
+  const { output } = await new Project({
+    'features/a.feature': [
+      'Feature: A',
+      '@user1 @web',
+      'Scenario: A',
+      ...steps.map((step) => `* ${step}`),
+    ].join('\n'),
+  }).run(['--base-url', await site({ '/some': grid(200), '/all': grid(3) })]);
+  expect(output).toContain('".row" is in a grid of 200 rows');
+  expect(output).not.toContain('grid of 3 rows');
+});
