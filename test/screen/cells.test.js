@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { Project } from '../support/project.js';
 import { table } from '../support/scenarios.js';
 import { site } from '../support/site.js';
-import { inlinePages, said } from './pages.js';
+import { inlinePages } from './pages.js';
 
 const { on, run } = inlinePages();
 const rowsOf = (cells) =>
@@ -20,10 +20,6 @@ const BOXES = column(
 const ICONS = column(
   ...['red', 'green'].map((color) => `<div style="height: 9px; background: ${color}"></div>`),
 );
-const cell = (script) =>
-  on(
-    `<div role=grid><div role=row><div role=gridcell tabindex=0 onkeydown="${script}">Old</div></div></div>`,
-  );
 
 run([
   ...['f:isChecked', 'true'].map((matcher) => [
@@ -44,45 +40,6 @@ run([
     { [step]: 'shows only pictures in "Paid"' },
   ]),
   [column('', ''), SAME, lacks('Paid | yes')],
-
-  [cell(''), 'I click "Old"', { 'I enter text "New"': 'did not take the text' }],
-  [cell('this.textContent = event.key'), 'I click "Old"', 'I enter text "7"', 'I should see "7"'],
-  [on('<div id=x contenteditable=false disabled>Hi</div>'), { 'the "#x" element is enabled': 'is disabled' }],
-  [
-    on('<div id=x contenteditable data-placeholder=Message style="border: 1px solid"></div>'),
-    'I fill in "Message" with "Hi"',
-    'the "#x" field is filled with "Hi"',
-  ],
-  [
-    on('<div contenteditable id=x onbeforeinput="event.preventDefault()">Hi</div>'),
-    { 'I fill in "#x" with "Hi there"': 'did not take the text' },
-  ],
-  [
-    on(
-      '<label><span style="position: relative"><svg width=12 height=12><rect class=box-indeterminate_1fn7j width=12 height=12 /></svg><input type=checkbox style="opacity: 0"></span>All</label>',
-    ),
-    { 'the "All" element is not checked': 'partly' },
-  ],
-  [
-    on(
-      `<div><button role=combobox aria-label=Colours style="width: 200px"><i class=placeholder>Choose</i></button><div><span style="border: 1px solid">Red<button aria-label=Remove></button></span> <button>+1</button></div></div>`,
-    ),
-    { 'the "Colours" field is filled with "Red"': 'holds "Red +1"' },
-  ],
-  [
-    on(
-      `<x-sorter onclick="say('sorted')"><template shadowrootmode=open><div style="display: inline-block"><slot></slot></div></template>Age</x-sorter>`,
-    ),
-    'I click "Age"',
-    said('sorted'),
-  ],
-  [
-    on(
-      '<x-box><template shadowrootmode=open><div style="display: grid; width: 20px; border: 1px solid"><slot></slot></div></template><input type=checkbox aria-label=All style="opacity: 0"></x-box>',
-    ),
-    'I check "All"',
-    'the "All" element is checked',
-  ],
 ]);
 
 test('a step on all items warns of a grid that has drawn only some', async () => {

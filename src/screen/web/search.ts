@@ -3,7 +3,7 @@ import { hasFault } from '../../common/errors/driver-faults.js';
 import { StepError } from '../../common/errors/step-errors.js';
 import { plainText } from '../../common/text/normalize.js';
 import { quote } from '../../common/text/phrases.js';
-import type { Scope } from '../locator.js';
+import type { Locator, Scope } from '../locator.js';
 import type { Look, Match, Query, Reading, Search } from '../screen.js';
 import type { EngineClient } from './engine-client.js';
 import { FRAME_MARK } from './frame-mark.js';
@@ -130,8 +130,11 @@ export class FrameSearch {
     if (answer.frames.length === 0) return own;
 
     const frames = await this.#loaded(answer.frames);
+    const locator: Locator = answer.isEditorInFrame
+      ? { ...query.locator, kind: 'xpath', value: '//body' }
+      : query.locator;
     const inner = await this.#inEach(frames, (frame) =>
-      this.#find({ ...query, scopes: scopesLeft }, [...path, frame.handle], frame.surroundings),
+      this.#find({ ...query, scopes: scopesLeft, locator }, [...path, frame.handle], frame.surroundings),
     );
     const found = inner.flatMap((search) => search?.matches ?? []);
     const all = found.some(({ usable }) => usable) || own.matches.length === 0 ? found : own.matches;

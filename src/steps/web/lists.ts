@@ -2,37 +2,19 @@ import { StepError } from '../../common/errors/step-errors.js';
 import { asText, type Json } from '../../common/text/json.js';
 import { count, listOf, quote } from '../../common/text/phrases.js';
 import { requireEvidence } from '../../screen/check.js';
-import { isChoice } from '../../screen/choices.js';
 import { describeTarget, type Target } from '../../screen/locator.js';
 import { noMatch, requireScope } from '../../screen/misses.js';
 import { NotYet } from '../../screen/retry.js';
 import type { Match, Query } from '../../screen/screen.js';
 import { targetOf } from '../clauses.js';
-import { countTest, matcherFor, type Subject, type Test } from '../matchers.js';
-import { expectThat, subjectOf } from '../screen/expect.js';
+import { countTest, matcherFor, type Test } from '../matchers.js';
+import { expectThat } from '../screen/expect.js';
 import type { Actor, BuiltInStep, StepTopic } from '../step.js';
 import { mapInOrder, pairsOf, showRows, type Rows } from '../tables.js';
+import { comparedText, fits, isOnlyPictures, onlyPicturesIn, shownText, type Item } from './list-items.js';
 import { isSorted } from './sorting.js';
 
-/** One item of a list: for each column, the first element of that name in it. */
-type Item = (Match | null)[];
 type Mismatch = string | false | undefined;
-
-const shownText = (cell: Match): string | undefined =>
-  subjectOf(cell).element?.isReadable ? cell.text : undefined;
-
-/** A checkbox has no text but its state. */
-function comparedText(cell: Match): string | undefined {
-  const text = shownText(cell);
-  const isBox = text !== undefined && cell.checked !== undefined && (text === '' || isChoice(cell));
-  return isBox ? String(cell.checked) : text;
-}
-
-const isOnlyPictures = (cells: (Match | null | undefined)[]): boolean =>
-  cells.some((cell) => cell?.isPicture) && cells.every((cell) => !cell || !comparedText(cell));
-
-const onlyPicturesIn = (column: string): string =>
-  `shows only pictures in ${quote(column)}, so there was nothing to compare`;
 
 /** For a step that says something of every item. */
 function warnOfUndrawn({ screen }: Actor, list: Target, rowsInAll: number | undefined): void {
@@ -78,12 +60,6 @@ async function expectItems(
 
 const testsFor = (actor: Actor, matchers: string[]): Promise<Test[]> =>
   mapInOrder(matchers, (matcher) => matcherFor(actor, matcher));
-
-function fits(item: Item, tests: Test[] = []): boolean {
-  const subjectFor = (cell: Match): Subject =>
-    subjectOf({ ...cell, spellings: [...cell.spellings, comparedText(cell) ?? ''] });
-  return tests.every((test, index) => test(item[index] ? subjectFor(item[index]) : undefined));
-}
 
 async function expectFitting(
   actor: Actor,

@@ -17,6 +17,7 @@ import { inScreenOrder, type Found } from './screen-order.js';
 import { byCss, bySelector, byXPath, roleAndName } from './selectors.js';
 import { isShown, whyHidden, whyTextIsHidden } from './shown.js';
 import { spellingsOf } from './spellings.js';
+import { editorBeside } from './stand-in-editors.js';
 import {
   ancestorsOf,
   childrenOf,
@@ -26,7 +27,6 @@ import {
   isNarrowed,
   isTag,
   isText,
-  neighboursOf,
   subtreeOf,
 } from './tree.js';
 import { widgetOf } from './widgets.js';
@@ -78,16 +78,6 @@ export function withText(candidates: Element[], text: string): Found[] {
       isText: true,
     })),
   ];
-}
-
-/** The editor that a library has put beside a text field that it has hidden, as Tagify does. */
-function editorBeside(field: Element): Element | undefined {
-  if (kindOf(field) !== 'text' || !field.matches('[tabindex="-1"]') || isShown(field)) return undefined;
-  const [editor, another] = neighboursOf(field)
-    .flatMap((each) => fieldsIn(each))
-    .filter((each) => takesText(each) && isShown(each) && labelsOf(each).length === 0)
-    .filter((each) => !each.hasAttribute('name'));
-  return another ? undefined : editor;
 }
 
 /** A library may keep a native field only for the form, and draw its own around it or beside it. */

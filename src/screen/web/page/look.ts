@@ -36,6 +36,7 @@ import { resolveScope } from './scopes.js';
 import type { Found } from './screen-order.js';
 import { byCss, byXPath, isBrokenSelector } from './selectors.js';
 import { spellingsOf } from './spellings.js';
+import { editorFrameBeside } from './stand-in-editors.js';
 import { surroundings } from './surroundings.js';
 import { innermost, isElement, isTag, narrow } from './tree.js';
 import { IS_WEBKIT } from './webkit.js';
@@ -192,7 +193,9 @@ function isInvalid({ kind, value }: Locator): boolean {
   return kind !== 'text' && isBrokenSelector(value);
 }
 
-export function find(query: Query): Omit<Search, 'matches'> & Onward & { matches: PageMatch[] } {
+export function find(
+  query: Query,
+): Omit<Search, 'matches'> & Onward & { matches: PageMatch[]; isEditorInFrame?: boolean } {
   const { locator, purpose, explains, columns = [] } = query;
   const { element, frames, beyond, scopeMiss, scopesLeft, ...look } = enter(query.scopes, explains);
   const found = element ? locate(element, locator, purpose) : [];
@@ -216,12 +219,15 @@ export function find(query: Query): Omit<Search, 'matches'> & Onward & { matches
   // Frames are searched only if this document shows no match, so a page's own elements come first.
   const acts = purpose === 'point' || purpose === 'field';
   const isFound = matches.some((match) => (acts ? match.usable && !match.blocked : !match.hidden));
+  const [only, another] = purpose === 'field' || purpose === 'value' ? found : [];
+  const editor = only && !another ? editorFrameBeside(only.element) : undefined;
   const faint = acts ? [] : found.slice(0, MOST_EXAMINED).map(({ element: each }) => each);
   const hasMatch = (each: Element): boolean => locate(each, locator, purpose).some(({ hidden }) => !hidden);
   return {
     scopeMiss,
     scopesLeft,
-    frames: isFound ? [] : frames.map(asInnerFrame),
+    frames: (editor ? [editor] : isFound ? [] : frames).map(asInnerFrame),
+    isEditorInFrame: editor !== undefined,
     awaitScroll: awaitingScroll(isFound ? [] : [...faint, ...frames]),
     matches,
     nearest,

@@ -5,29 +5,15 @@ import { rectOf, styleOf } from './memo.js';
 import { paintsBox } from './paint.js';
 import { headingAround, isHeading, levelOf, shownChildrenOf, startOf, type Part } from './parts.js';
 import { isBold } from './peer-titles.js';
+import { isInColumn, isInLine, LEEWAY, partIn, placedIn, sizeOf, type Placed } from './placed-texts.js';
 import { roleOf } from './roles.js';
 import { isShown } from './shown.js';
-import { piecesOf, type Piece } from './text-pieces.js';
-import {
-  ancestorsOf,
-  areAlike,
-  childrenOf,
-  closest,
-  contains,
-  isElement,
-  neighboursOf,
-  parentOf,
-  subtreeOf,
-} from './tree.js';
+import { ancestorsOf, areAlike, closest, contains, neighboursOf, parentOf, subtreeOf } from './tree.js';
 
 /** In pixels. */
-const [LEEWAY, TALLEST_TILE, TALLEST_CARD] = [2, 200, 400];
+const [TALLEST_TILE, TALLEST_CARD] = [200, 400];
 /** In pixels. Reading all the texts of a longer page takes seconds. */
 const TALLEST_READ = 20_000;
-
-interface Placed extends Piece {
-  box: Box;
-}
 
 /** The smallest element around a title that has more than the title's line. */
 interface Block {
@@ -35,17 +21,6 @@ interface Block {
   own: Placed;
   others: Placed[];
 }
-
-const placedIn = (element: Element): Placed[] =>
-  piecesOf(element)
-    .filter(({ isFromCss }) => !isFromCss)
-    .map((piece) => ({ ...piece, box: piece.lines?.[0] ?? rectOf(piece.element) }));
-
-const isInLine = (one: Box, other: Box): boolean =>
-  one.top < pointIn(other).y && pointIn(other).y < one.bottom;
-const isInColumn = (one: Box, other: Box): boolean =>
-  Math.abs(one.left - other.left) <= LEEWAY || Math.abs(pointIn(one).x - pointIn(other).x) <= LEEWAY;
-const sizeOf = (text: Element): number => parseFloat(styleOf(text).fontSize);
 
 function blockAround(title: Element): Block | undefined {
   const [first, ...rest] = placedIn(title);
@@ -114,23 +89,8 @@ function areaOf({ element, own }: Block, peers: Placed[]): Box {
   return area;
 }
 
-function partIn(block: Block, area: Box): Part {
-  const isInside = ({ box }: Placed): boolean => holds(area, { x: box.left + LEEWAY, y: pointIn(box).y });
-  const texts = [block.own, ...block.others];
-  const holdersOf = (some: Placed[]): Set<Node> =>
-    new Set(some.flatMap(({ node, element }) => [node ?? element, element, ...ancestorsOf(element)]));
-  const [inside, outside] = [
-    holdersOf(texts.filter(isInside)),
-    holdersOf(texts.filter((each) => !isInside(each))),
-  ];
-  const nodesIn = (element: Element): Node[] =>
-    childrenOf(element).flatMap((node) => {
-      if (!isElement(node)) return inside.has(node) ? [node] : [];
-      if (outside.has(node)) return inside.has(node) ? nodesIn(node) : [];
-      return inside.has(node) || (isShown(node) && holds(area, pointIn(rectOf(node)))) ? [node] : [];
-    });
-  return { element: block.element, only: nodesIn(block.element) };
-}
+const partOf = (block: Block, peers: Placed[]): Part =>
+  partIn(block.element, [block.own, ...block.others], areaOf(block, peers));
 
 /** A row of a list has parts of its own beside its title, as the next row has. */
 function isRowWithParts({ own, others }: Block, peers: Placed[]): boolean {
@@ -152,7 +112,7 @@ function isRowWithParts({ own, others }: Block, peers: Placed[]): boolean {
 export function areaUnder(title: Element): Part | undefined {
   const block = blockAround(title);
   const peers = block ? peersIn(block) : [];
-  return block && !isRowWithParts(block, peers) ? partIn(block, areaOf(block, peers)) : undefined;
+  return block && !isRowWithParts(block, peers) ? partOf(block, peers) : undefined;
 }
 
 /** For a row that has only its name: what is drawn over it, as a calendar's events are. */
@@ -160,8 +120,11 @@ export function areaOver(row: Element): Part | undefined {
   const [own, another] = placedIn(row);
   const element = ancestorsOf(row, 5).at(-1);
   if (!own || another || !element) return undefined;
-  const others = placedIn(element).filter((each) => !contains(row, each.element));
-  return partIn({ element, own, others }, rectOf(row));
+  const isLaidOver = (text: Element): boolean =>
+    !contains(closest(text, (each) => styleOf(each).position === 'absolute') ?? element, row);
+  const texts = placedIn(element);
+  const hasAny = texts.some((each) => isLaidOver(each.element) && holds(rectOf(row), pointIn(each.box)));
+  return hasAny ? partIn(element, texts, rectOf(row)) : undefined;
 }
 
 /** For a bold title that shares its box: with others in its line that head columns, or with the headings of a long page. */
@@ -178,7 +141,7 @@ export function areaInBox(title: Element, box: Element): Part | undefined {
     line.length > 0
       ? line.every((each) => peers.includes(each)) && line.some(headsTexts)
       : height > TALLEST_CARD && subtreeOf(box).some((each) => isHeading(each) && isShown(each));
-  return isShared ? partIn(block, areaOf(block, peers)) : undefined;
+  return isShared ? partOf(block, peers) : undefined;
 }
 
 /** For a caption under a figure, in one of several such tiles. */

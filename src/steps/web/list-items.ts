@@ -1,0 +1,31 @@
+// What the cells of a list's items show.
+import { quote } from '../../common/text/phrases.js';
+import { isChoice } from '../../screen/choices.js';
+import type { Match } from '../../screen/screen.js';
+import type { Subject, Test } from '../matchers.js';
+import { subjectOf } from '../screen/expect.js';
+
+/** One item of a list: for each column, the first element of that name in it. */
+export type Item = (Match | null)[];
+
+export const shownText = (cell: Match): string | undefined =>
+  subjectOf(cell).element?.isReadable ? cell.text : undefined;
+
+/** A checkbox has no text but its state. */
+export function comparedText(cell: Match): string | undefined {
+  const text = shownText(cell);
+  const isBox = text !== undefined && cell.checked !== undefined && (text === '' || isChoice(cell));
+  return isBox ? String(cell.checked) : text;
+}
+
+export const isOnlyPictures = (cells: (Match | null | undefined)[]): boolean =>
+  cells.some((cell) => cell?.isPicture) && cells.every((cell) => !cell || !comparedText(cell));
+
+export const onlyPicturesIn = (column: string): string =>
+  `shows only pictures in ${quote(column)}, so there was nothing to compare`;
+
+export function fits(item: Item, tests: Test[] = []): boolean {
+  const subjectFor = (cell: Match): Subject =>
+    subjectOf({ ...cell, spellings: [...cell.spellings, comparedText(cell) ?? ''] });
+  return tests.every((test, index) => test(item[index] ? subjectFor(item[index]) : undefined));
+}
