@@ -39,6 +39,13 @@ run([
     ICONS,
     { [step]: 'shows only pictures in "Paid"' },
   ]),
+  [
+    on(
+      '<style>th, td { width: 99px }</style><div><table><tr><th>Name<th>Paid</table><div><table><tr class=row><td>Ann<td>yes</table></div></div>',
+    ),
+    has('Paid | yes'),
+    { [lacks('Paid | yes')]: 'has such an item' },
+  ],
   [column('', ''), SAME, lacks('Paid | yes')],
 ]);
 

@@ -36,9 +36,22 @@ run([
   ],
   [
     on(
-      '<label><span style="position: relative"><svg width=12 height=12><rect class=box-indeterminate_1fn7j width=12 height=12 /></svg><input type=checkbox style="opacity: 0"></span>All</label>',
+      '<label><b>–</b><input id=x type=checkbox style="opacity: 0" onclick="setTimeout(() => (x.checked = false))">All</label><script>x.indeterminate = true</script>',
     ),
-    { 'the "All" element is not checked': 'partly' },
+    { 'I uncheck "#x"': 'still partly checked' },
+  ],
+  [
+    on(
+      '<style>input { appearance: none; padding: 8px; border: 1px solid } [checked] { background: green }</style><div contenteditable=false><label><input type=checkbox>Milk</label></div>',
+    ),
+    { 'I check "Milk"': 'was clicked, and is not checked' },
+  ],
+  [
+    on(
+      '<div><label id=l>Volume</label><input type=range aria-labelledby=l><input id=x type=number aria-labelledby=l></div>',
+    ),
+    'I fill in "Volume" with "40"',
+    { 'the "#x" field is filled with ""': 'holds "40"' },
   ],
   [
     on(

@@ -163,6 +163,35 @@ run([
     `${NO_OTHER} row`,
     { [`${NO_BOB} row`]: 'It is not clear which part the "Orders" row is' },
   ],
+  ...[
+    `<div><div><div ${FLEX}>${['Orders', 'Sent'].map((name) => `<div ${CELL}><span role=columnheader>${name}</span></div>`).join('')}</div><p>Holiday</div>
+      <div style="display: flex; height: 200px"><p ${CELL}>Bob<p ${CELL}>Other</div></div>`,
+    `<table>${['Orders', 'Bob', 'Other'].map((name, index) => `<tr class=level-${index % 2}><td>${name}<td>Today`).join('')}</table>`,
+  ].map((page) => [on(page), NO_OTHER, { [NO_BOB]: UNCLEAR }]),
+  [
+    on(
+      '<p>Other</p><div role=dialog><div><h2 style="font-size: 12px">Shop</h2><h2>Orders</h2></div><p>Bob</div>',
+    ),
+    SEES_BOB,
+    NO_OTHER,
+    { [NO_BOB]: 'is still in the "Orders"' },
+  ],
+  ...[
+    '<table><tr><td rowspan=2>Bob<td>Other<tr><td>Orders</table>',
+    `<div ${FLEX}><ul><li>Orders<li>Sent</ul><div style="position: relative; flex: 1"><i style="position: absolute; top: 16px">Bob</i></div></div><p>Other`,
+  ].map((page) => [
+    on(page),
+    `${NO_OTHER} row`,
+    { [`${NO_BOB} row`]: 'It is not clear which part the "Orders" row is' },
+  ]),
+  [
+    on(
+      `<section>${['Orders', 'Other'].map((name) => `<div role=alert ${BAR}>${name}<button onclick="say('${name}')" aria-label=Close></button></div>`).join('')}</section>`,
+    ),
+    'I click "Close" in the "Orders"',
+    said('Orders'),
+    { 'I should see "Other" in the "Orders"': 'is not in the "Orders"' },
+  ],
   // The box around a title has other titles too.
   ...[
     `<div ${BOX}><h1>Shop</h1><div style="display: grid; grid: auto / 1fr 1fr"><b>Orders</b><b>Sent</b><p>Bob<p>Other</div></div>`,

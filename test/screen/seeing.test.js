@@ -26,6 +26,8 @@ const answering = (status, headers, body, delay = 0) =>
 const SLOW_FORM = `<form method=post action="${answering(500, {}, 'Not saved', 400)}"><input aria-label=Name><button>Save</button></form>`;
 
 const HIDDEN = [
+  '<div id=x style="height: 1px; overflow: hidden; background: gray"><p>Secret</p></div>',
+  '<div style="transform: rotateY(180deg); transform-style: preserve-3d; backface-visibility: hidden"><p id=x>Secret</p></div>',
   `<div style="height: 40px; overflow: hidden">${foreign('<p id=x style=margin-top:90px>Secret</p>')}</div>`,
   '<p id=x style="opacity: 0">Secret</p>',
   '<div style="filter: opacity(0)"><p id=x>Secret</p></div>',

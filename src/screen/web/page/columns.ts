@@ -21,9 +21,16 @@ export function cellUnder(row: Element, { kind, value }: Locator): Element | und
   return cells.find((cell) => rectOf(cell).left <= x && x < rectOf(cell).right);
 }
 
-const headersOf = perLook((table: Element) => [
-  ...table.querySelectorAll('thead th, tr:first-child > th, [role=columnheader]'),
-]);
+const HEADERS = 'thead th, tr:first-child > th, [role=columnheader]';
+
+/** A table with none may have them in another one, right above it. */
+const headersOf = perLook((table: Element): Element[] => {
+  const holder = [table, ...ancestorsOf(table, 2)].find((each) => each.querySelector(HEADERS));
+  const isItsOwn = (header: Element): boolean =>
+    holder === table ||
+    (rectOf(header).top < rectOf(table).bottom && !header.closest(TABLE)?.querySelector('td'));
+  return [...(holder?.querySelectorAll(HEADERS) ?? [])].filter(isItsOwn);
+});
 
 const CELLS = 'td, tbody th, [role=gridcell], [role=cell], [role=rowheader]';
 

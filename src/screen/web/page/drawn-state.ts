@@ -1,6 +1,8 @@
 // A library may draw a checkbox from its own state, and let the hidden input's go stale.
+import { fieldsIn } from './labels.js';
+import { styleOf } from './memo.js';
 import { isShown } from './shown.js';
-import { ancestorsOf, subtreeOf } from './tree.js';
+import { ancestorsOf, hasClass, subtreeOf } from './tree.js';
 
 const DRAWING = [
   'background',
@@ -42,12 +44,37 @@ function holderOfAriaState(input: HTMLInputElement): Element | undefined {
   return [input, ...ancestorsOf(input, 3)].find(hasState) ?? (another ? undefined : beside);
 }
 
-/** What `aria-checked` says, if that is not the input's own state, and nothing that a person sees follows the input. */
+/** What `aria-checked` or the markup says, if that is not the input's own state, and nothing that a person sees follows the input. */
 export function drawnStateOf(input: HTMLInputElement): string | undefined {
+  // An editor draws the boxes of a to-do list from its own document.
+  if (
+    input.type === 'checkbox' &&
+    input.closest('[contenteditable]') &&
+    styleOf(input).appearance === 'none' &&
+    input.checked !== input.defaultChecked &&
+    !isDrawnByStyles(input)
+  )
+    return String(input.defaultChecked);
   const holder = holderOfAriaState(input);
   const state = holder?.getAttribute('aria-checked');
   if (!state || state === (input.indeterminate ? 'mixed' : String(input.checked)) || isShown(input))
     return undefined;
   // Turning a radio button over would change the others of its group.
   return (input.type === 'radio' ? holder !== input : !isDrawnByStyles(input)) ? state : undefined;
+}
+
+/** By input: the markup of its drawing when it was last partly checked. */
+const partlyDrawn = new WeakMap<Element, string>();
+
+/** A click ends the input's own partial state, though the library may go on drawing it. It may also tell only by a class. */
+export function isPartlyChecked(input: HTMLInputElement): boolean {
+  if (isShown(input)) return input.indeterminate;
+  const around = ancestorsOf(input, 3).filter((each) => fieldsIn(each).length === 1);
+  const markup = around.at(-1)?.outerHTML ?? '';
+  if (input.indeterminate) partlyDrawn.set(input, markup);
+  return (
+    input.indeterminate ||
+    around.slice(0, 2).some((each) => hasClass(each, /^[\w-]*indeterminate$/)) ||
+    (markup !== '' && partlyDrawn.get(input) === markup && !isDrawnByStyles(input))
+  );
 }

@@ -5,7 +5,7 @@ import { hasArea, heightOf, intersection, widthOf } from '../boxes.js';
 import { chipsOf, chosenTextOf } from './chosen-text.js';
 import { codeEditorOf, drawnCodeOf } from './code-editors.js';
 import { isCalledDisabled } from './disabled-class.js';
-import { drawnStateOf } from './drawn-state.js';
+import { drawnStateOf, isPartlyChecked } from './drawn-state.js';
 import { fieldsIn, labelTagsOf } from './labels.js';
 import { rectOf, styleOf } from './memo.js';
 import { FAINTEST, isRendered, opacityOf } from './paint.js';
@@ -138,17 +138,6 @@ export function isReadOnly(element: Element): boolean {
   return (
     (takesText(element) || kindOf(element) === 'picker' ? element.hasAttribute('readonly') : false) ||
     (segmentsOf(element)[0] ?? element).getAttribute('aria-readonly') === 'true'
-  );
-}
-
-/** A library may tell only by a class on what it draws. */
-function isPartlyChecked(input: HTMLInputElement): boolean {
-  if (input.indeterminate || isShown(input)) return input.indeterminate;
-  const around = ancestorsOf(input, 2).filter((each) => fieldsIn(each).length === 1);
-  const isDash = (each: Element): boolean => hasClass(each, /-indeterminate_\w+$/) && isShown(each);
-  return (
-    around.some((each) => hasClass(each, /^[\w-]*indeterminate$/)) ||
-    around.slice(0, 1).flatMap(subtreeOf).some(isDash)
   );
 }
 

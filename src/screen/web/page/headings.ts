@@ -2,6 +2,7 @@
 import { isOnlyHeaderOf } from './headers.js';
 import { paintsBox } from './paint.js';
 import {
+  headingAround,
   isHeading,
   isSection,
   isTitleBar,
@@ -11,8 +12,10 @@ import {
   startOf,
   type Part,
 } from './parts.js';
+import { sizeOf } from './placed-texts.js';
 import { hasRole, isControl } from './roles.js';
 import { isShown } from './shown.js';
+import { piecesOf } from './text-pieces.js';
 import {
   ancestorsOf,
   areAlike,
@@ -44,6 +47,16 @@ export function ledBy(heading: Element): Part | undefined {
   const fillsSection =
     section !== undefined && subtreeOf(section).find((each) => isHeading(each) && isShown(each)) === heading;
   if (fillsSection && isMarkedBy(section, heading)) return { element: section };
+  // A dialog's title may follow a smaller heading.
+  const isTopOf = (dialog: Element): boolean => {
+    const texts = piecesOf(dialog).map(({ element }) => element);
+    const before = texts.slice(
+      0,
+      texts.findIndex((text) => contains(heading, text)),
+    );
+    return before.every((text) => headingAround(text) !== undefined && sizeOf(text) < sizeOf(heading));
+  };
+  if (section && hasRole(section, 'dialog') && isTopOf(section)) return { element: section };
   const isPeer = (each: Element): boolean =>
     each !== heading && isHeading(each) && levelOf(each) <= levelOf(heading) && isShown(each);
   let [inner, card]: [Element, Element?] = [heading];

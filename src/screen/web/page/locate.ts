@@ -115,7 +115,17 @@ function asFields(found: Found[]): Found[] {
     choices.has(field) && ancestorsOf(field, 4).some((each) => choices.has(each) && isUsable(each));
   const dates = fields.filter((field) => kindOf(field) === 'segmented');
   const isInDate = (field: Element): boolean => dates.some((date) => date !== field && contains(date, field));
-  return fields.filter((field) => !isPart(field) && !isKept(field) && !isInDate(field)).map(asFound);
+  // A slider may have a box for its number, under the same label.
+  const isTwinSlider = (field: Element): boolean =>
+    fields.length === 2 &&
+    hasRole(field, 'slider') &&
+    fields.some(
+      (other) =>
+        other.matches('input[type=number]') && contains(ancestorsOf(other, 3).at(-1) ?? other, field),
+    );
+  return fields
+    .filter((field) => !isPart(field) && !isKept(field) && !isInDate(field) && !isTwinSlider(field))
+    .map(asFound);
 }
 
 /** The field beside a text that the page has not tied to it, if there is no doubt which that is. */

@@ -44,7 +44,8 @@ export const facesAway: (element: Element) => boolean = perLook((element: Elemen
       matrix = new DOMMatrix(styleOf(each).transform).multiply(matrix);
     if (matrix.m33 < 0.05) return true;
   }
-  return parent !== null && facesAway(parent) && styleOf(parent).transformStyle !== 'preserve-3d';
+  if (!parent || !facesAway(parent)) return false;
+  return styleOf(parent).transformStyle !== 'preserve-3d' || styleOf(element).transform === 'none';
 });
 
 export function hasStroke(style: CSSStyleDeclaration): boolean {

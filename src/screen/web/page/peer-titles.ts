@@ -11,8 +11,9 @@ import {
   withAlsoMeant,
   type Part,
 } from './parts.js';
+import { isControl } from './roles.js';
 import { piecesOf } from './text-pieces.js';
-import { ancestorsOf, areAlike, contains, neighboursOf, parentOf } from './tree.js';
+import { ancestorsOf, areAlike, contains, neighboursOf, parentOf, subtreeOf } from './tree.js';
 
 const DEEPEST = 10;
 /** In pixels. */
@@ -44,7 +45,12 @@ export function shareOf(title: Element, box: Element | undefined): Part | undefi
       looksLike(title, startOf(each)) &&
       !(isBare && isInLine(each));
     const next = siblings[siblings.indexOf(inner) + 1];
-    if (!siblings.some(startsPart) || (isBare && next && startsPart(next))) continue;
+    if (!siblings.some(startsPart)) continue;
+    if (isBare && next && startsPart(next)) {
+      // Two plain lines may be a title and its text. With a box or a button of its own, each is an item.
+      if (paintsBox(inner) || subtreeOf(inner).some(isControl)) return { element: inner };
+      continue;
+    }
     const part = isBare ? runFrom(inner, outer, startsPart) : { element: inner };
     // With no class to tell, a text further down may as well be a part of what this title heads.
     const isSure = standsOut(title)

@@ -1,5 +1,5 @@
 // The row that an element lies in: one that the markup names, or one made of plain boxes.
-import { heightOf } from '../boxes.js';
+import { heightOf, pointIn } from '../boxes.js';
 import { perLook, rectOf, styleOf } from './memo.js';
 import { standsOut } from './paint.js';
 import { shownChildrenOf } from './parts.js';
@@ -123,6 +123,29 @@ export function partsOfRow(row: Element): Element[] {
   return [row, ...others.filter(isPart)].sort((a, b) =>
     a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1,
   );
+}
+
+/** The cells of earlier rows that reach down into this one. */
+export function cellsSpanningInto(row: Element): Element[] {
+  const { y } = pointIn(rectOf(row));
+  return [...(row.parentElement?.querySelectorAll(':scope > tr > [rowspan]') ?? [])].filter(
+    (cell) => !row.contains(cell) && rectOf(cell).top < y && y < rectOf(cell).bottom,
+  );
+}
+
+const depthOf = (row: Element): number =>
+  Number(row.getAttribute('aria-level') ?? /level-(\d+)/.exec(row.getAttribute('class') ?? '')?.[1]);
+
+/** In a tree whose rows are all siblings, those of this one's branch. */
+export function rowsOfBranch(row: Element): Element[] {
+  const rows: Element[] = [];
+  for (
+    let next = row.nextElementSibling;
+    next && depthOf(next) > depthOf(row);
+    next = next.nextElementSibling
+  )
+    rows.push(next);
+  return rows;
 }
 
 const statedRowsOf = perLook((grid: Element): number | undefined => {

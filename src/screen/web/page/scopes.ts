@@ -9,7 +9,7 @@ import { floats } from './paint.js';
 import { together, withAlsoMeant, type Part } from './parts.js';
 import { entryAround, isTitleOfEntry } from './peer-titles.js';
 import { hasRole, roleOf } from './roles.js';
-import { partsOfRow, rowAround } from './rows.js';
+import { cellsSpanningInto, partsOfRow, rowAround } from './rows.js';
 import type { Found } from './screen-order.js';
 import { isShown } from './shown.js';
 import { spellingsOf } from './spellings.js';
@@ -53,7 +53,13 @@ function rowsAround(element: Element, within: Element): Part | undefined {
   const part = together(
     rows.flatMap(partsOfRow).filter((each) => rows.includes(each) || contains(within, each)),
   );
-  return part && withAlsoMeant({ ...part, area: () => areaOver(row) }, entry ? [{ element: entry }] : []);
+  return (
+    part &&
+    withAlsoMeant(
+      { ...part, area: () => together(cellsSpanningInto(row)) ?? areaOver(row) },
+      entry ? [{ element: entry }] : [],
+    )
+  );
 }
 
 /** A dialog with no role floats, and is called one by its class. */

@@ -1,4 +1,5 @@
 // From a heading or any other title to the part of the page that it stands for.
+import { plainText } from '../../../common/text/normalize.js';
 import { heightOf } from '../boxes.js';
 import { columnOf } from './columns.js';
 import { bodyUnder, isHeader } from './headers.js';
@@ -18,11 +19,23 @@ import {
 } from './parts.js';
 import { shareOf } from './peer-titles.js';
 import { isControl, roleOf } from './roles.js';
-import { isDrawnAsRow } from './rows.js';
+import { isDrawnAsRow, rowsOfBranch } from './rows.js';
 import { areaInBox, areaUnder, tileOver } from './title-areas.js';
-import { ancestorsOf, areAlike, contains, hasClass, neighboursOf, subtreeOf } from './tree.js';
+import { ancestorsOf, areAlike, contains, hasClass, isElement, neighboursOf, subtreeOf } from './tree.js';
 
-const withArea = (part: Part, title: Element): Part => ({ ...part, area: () => areaUnder(title) });
+/** It shows no text but the title, and has no room for any. */
+function isBare({ element, only = [element] }: Part, title: Element): boolean {
+  const isSpare = (node: Node): boolean =>
+    isElement(node)
+      ? isTitleBar(node, title) && heightOf(rectOf(node)) < 4 * heightOf(rectOf(title))
+      : plainText(node.textContent ?? '') === '';
+  return only.every(isSpare);
+}
+
+const withArea = (part: Part, title: Element): Part => ({
+  ...part,
+  area: () => areaUnder(title, isBare(part, title)),
+});
 
 /** A cell across a whole table heads the rows up to the next such one. */
 function rowsUnder(text: Element): Part | undefined {
@@ -71,12 +84,13 @@ function boxAround(title: Element): Part | undefined {
 
 /** The part that a heading leads, or the column, row, card or section that a text is the title of. */
 export function sectionAround(title: Element): Part | undefined {
-  const heading = headingAround(title);
+  const [heading, tile] = [headingAround(title), tileOver(title)];
+  if (tile) return tile;
   if (!heading && startOf(title) === title && isOwnBox(title)) return { element: title };
   const marked = heading ? undefined : (captionedBy(title) ?? disclosedBy(title));
-  const guessed = marked
-    ? undefined
-    : (tileOver(title) ?? (heading ? (ledBy(heading) ?? areaUnder(title)) : boxAround(title)));
+  const guessed = marked ? undefined : heading ? (ledBy(heading) ?? areaUnder(title)) : boxAround(title);
   const part = marked ?? (guessed && withArea(guessed, title));
-  return part && !part.only ? withAlsoMeant(part, bodyUnder(part.element).map(asPart)) : part;
+  return part && !part.only
+    ? withAlsoMeant(part, [...bodyUnder(part.element), ...rowsOfBranch(part.element)].map(asPart))
+    : part;
 }

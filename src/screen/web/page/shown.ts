@@ -98,6 +98,9 @@ function drawsByItself(element: Element): boolean {
   );
 }
 
+/** What is left of a row or a panel that has been folded. */
+const isMereLine = (element: Element): boolean => !isRoot(element) && heightOf(rectOf(element)) <= 2;
+
 export const whyHidden: (element: Element) => HiddenReason | undefined = perLook((element: Element) => {
   const select = isTag(element, 'option') && element.closest('select');
   if (select) return whyOptionIsHidden(element, select);
@@ -114,7 +117,7 @@ export const whyHidden: (element: Element) => HiddenReason | undefined = perLook
     if (!ofText && plainText(writtenTextOf(child))) ofText = reason;
   }
   // An empty box is a place that a person can see. One whose whole text is hidden, and that draws nothing, is not.
-  return own ?? (ofText && !drawsByItself(element) ? ofText : undefined);
+  return own ?? (ofText && (!drawsByItself(element) || isMereLine(element)) ? ofText : undefined);
 });
 
 export const isShown = (element: Element): boolean => whyHidden(element) === undefined;

@@ -11,7 +11,7 @@ import { isShown } from './shown.js';
 import { ancestorsOf, areAlike, closest, contains, neighboursOf, parentOf, subtreeOf } from './tree.js';
 
 /** In pixels. */
-const [TALLEST_TILE, TALLEST_CARD] = [200, 400];
+const [TALLEST_HEADER, TALLEST_TILE, TALLEST_CARD] = [80, 200, 400];
 /** In pixels. Reading all the texts of a longer page takes seconds. */
 const TALLEST_READ = 20_000;
 
@@ -22,7 +22,7 @@ interface Block {
   others: Placed[];
 }
 
-function blockAround(title: Element): Block | undefined {
+function blockAround(title: Element, isEnough: (block: Block) => boolean = () => true): Block | undefined {
   const [first, ...rest] = placedIn(title);
   if (!first || rest.some(({ box }) => box.top >= first.box.bottom && !headingAround(title)))
     return undefined;
@@ -30,7 +30,8 @@ function blockAround(title: Element): Block | undefined {
   for (const element of [...ancestorsOf(title), document.body]) {
     const others = placedIn(element).filter((each) => !contains(title, each.element));
     const hasRoom = rectOf(element).bottom - own.box.bottom > 2 * heightOf(own.box);
-    if (hasRoom || others.some(({ box }) => !isInLine(own.box, box) && !isInLine(box, own.box)))
+    const hasMore = hasRoom || others.some(({ box }) => !isInLine(own.box, box) && !isInLine(box, own.box));
+    if (hasMore && (element === document.body || isEnough({ element, own, others })))
       return { element, own, others };
   }
   return undefined;
@@ -108,23 +109,33 @@ function isRowWithParts({ own, others }: Block, peers: Placed[]): boolean {
   );
 }
 
-/** What lies under the title. */
-export function areaUnder(title: Element): Part | undefined {
-  const block = blockAround(title);
+/** It is more than a header: it goes on well below the title, or the title is one of a run in it. */
+function holdsBody({ element, own, others }: Block): boolean {
+  const isInRun = others.some(
+    (each) =>
+      !isInLine(own.box, each.box) && isInColumn(own.box, each.box) && areTwins(own.element, each.element),
+  );
+  return isInRun || rectOf(element).bottom - own.box.bottom > TALLEST_HEADER;
+}
+
+/** What lies under the title. If the markup has given it nothing, that may lie outside of the title's header. */
+export function areaUnder(title: Element, isBare = false): Part | undefined {
+  const block = blockAround(title, isBare ? holdsBody : undefined);
   const peers = block ? peersIn(block) : [];
   return block && !isRowWithParts(block, peers) ? partOf(block, peers) : undefined;
 }
 
-/** For a row that has only its name: what is drawn over it, as a calendar's events are. */
+/** For a row that has only its name: what is drawn over it or beside it, as a calendar's events are. */
 export function areaOver(row: Element): Part | undefined {
   const [own, another] = placedIn(row);
   const element = ancestorsOf(row, 5).at(-1);
   if (!own || another || !element) return undefined;
   const isLaidOver = (text: Element): boolean =>
     !contains(closest(text, (each) => styleOf(each).position === 'absolute') ?? element, row);
-  const texts = placedIn(element);
-  const hasAny = texts.some((each) => isLaidOver(each.element) && holds(rectOf(row), pointIn(each.box)));
-  return hasAny ? partIn(element, texts, rectOf(row)) : undefined;
+  const { left, top, bottom } = rectOf(row);
+  const [texts, line] = [placedIn(element), { left, top, bottom, right: rectOf(element).right }];
+  const hasAny = texts.some((each) => isLaidOver(each.element) && holds(line, pointIn(each.box)));
+  return hasAny ? partIn(element, texts, line) : undefined;
 }
 
 /** For a bold title that shares its box: with others in its line that head columns, or with the headings of a long page. */
