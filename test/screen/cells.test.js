@@ -46,6 +46,18 @@ run([
     has('Paid | yes'),
     { [lacks('Paid | yes')]: 'has such an item' },
   ],
+  [
+    on('<table><tr><th>Paid<th>Name<tr class=row><td rowspan=2>yes<td>Ann<tr class=row><td>Bob</table>'),
+    {
+      [table('the element ".row" should not have an item with values:', 'Name | Bob', 'Paid | yes')]:
+        'has such an item',
+    },
+  ],
+  ...[SAME, sorted('ascending')].map((step) => [
+    on('<table><tr><th>Name<th>Paid<tr class=row><td colspan=2>No records</table>'),
+    lacks('Paid | yes'),
+    { [step]: 'has only a note across its columns' },
+  ]),
   [column('', ''), SAME, lacks('Paid | yes')],
 ]);
 

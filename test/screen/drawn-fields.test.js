@@ -1,4 +1,4 @@
-// Editors, cells and controls that a library draws in its own way.
+// Editors, lists and controls that a library draws in its own way.
 import { inlinePages, said } from './pages.js';
 
 const { on, run } = inlinePages();
@@ -7,7 +7,25 @@ const cell = (script) =>
     `<div role=grid><div role=row><div role=gridcell tabindex=0 onkeydown="${script}">Old</div></div></div>`,
   );
 
+/** Its cards can be dragged once they have been held, and it scrolls while the pointer is near its lower edge. */
+const LIST =
+  on(`<div id=list style="height: 200px; overflow: auto; user-select: none">${Array.from({ length: 30 }, (_, index) => `<div style="height: 40px">Row ${index + 1}</div>`).join('')}</div>
+  <script>let pressedAt, isHeld, y;
+  onpointerdown = (event) => (pressedAt = event.timeStamp);
+  onpointermove = (event) => { if (pressedAt) (isHeld ??= event.timeStamp - pressedAt > 250), (y = event.clientY) };
+  onpointerup = ({ clientX, clientY }) => { if (isHeld) say(document.elementFromPoint(clientX, clientY).textContent); y = 0 };
+  setInterval(() => y > 170 && (list.scrollTop += 10), 10)</script>`);
+
 run([
+  [LIST, 'I drag "Row 1" onto "Row 5"', said('Row 5')],
+  [
+    on(`<div><label>Skills</label><div class="ui selection dropdown" style="position: relative; border: 1px solid" onclick="menu.hidden = !menu.hidden"><input style="border: 0"><span id=out>CSS</span>
+      <div id=menu class=menu hidden style="position: absolute; top: 100%"><div class=item onclick="out.textContent = 'HTML'">HTML</div><div class=item>Java</div></div></div></div>`),
+    'I select "HTML" from "Skills"',
+    'I click "#out"',
+    'I should see "Java"',
+    { 'the "Skills" element should contain "Java"': 'shows "HTML"' },
+  ],
   ...['<div contenteditable>Old</div>', '<iframe srcdoc="<body contenteditable>Old"></iframe>'].map(
     (editor) => [
       on(

@@ -192,8 +192,24 @@ run([
     said('Orders'),
     { 'I should see "Other" in the "Orders"': 'is not in the "Orders"' },
   ],
+  [
+    on(
+      `<div class=thread>${[
+        ['Orders', 'Bob'],
+        ['Sent', 'Other'],
+      ]
+        .map(
+          ([name, text]) =>
+            `<div class=comment><div class=content><b>${name}</b><p>Today<p>${text}</div></div>`,
+        )
+        .join('')}</div><div class=thread><p>More</div>`,
+    ),
+    `${SEES_BOB} row`,
+    { 'I should see "Other" in the "Orders" row': 'is not in the "Orders" row' },
+  ],
   // The box around a title has other titles too.
   ...[
+    `<div ${BOX}><div class="active title">Sent</div><p>Other</p><div class=title>Orders</div><p>Bob</div>`,
     `<div ${BOX}><h1>Shop</h1><div style="display: grid; grid: auto / 1fr 1fr"><b>Orders</b><b>Sent</b><p>Bob<p>Other</div></div>`,
     `<div ${BOX}><div ${FLEX}><div><h2>Bob</h2><p>Orders</p></div><div><h2>Other</h2><p>Sent</p></div></div></div>`,
     `<div ${FLEX}><div><h2>Bob</h2><h3>Orders</h3></div><div><h2>Other</h2><h3>Sent</h3></div></div>`,
@@ -203,6 +219,14 @@ run([
   [
     on(`<ul><li class=open ${FLEX}><b>Orders</b><i>Today</i><li ${FLEX}><span>Bob</span><i>Monday</i></ul>`),
     NO_BOB,
+  ],
+
+  [
+    on(
+      `<div ${BOX}>${['Orders', 'Other'].map((name, index) => `<div style="position: absolute; left: ${index * 9}em"><div ${BAR}>${name}</div></div>`).join('')}</div>`,
+    ),
+    NO_OTHER,
+    { 'I should see "Other" in the "Orders"': 'is not in the "Orders"' },
   ],
 
   // An empty part, and the first of some rows, are whole.

@@ -1,11 +1,12 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { StepError } from '../../common/errors/step-errors.js';
 import { actOn, findOne } from '../act.js';
-import type { Target } from '../locator.js';
+import { describeTarget, type Target } from '../locator.js';
 import { retry, withoutRetry } from '../retry.js';
 import type { Match } from '../screen.js';
 import { unlessOutOfReach } from './driver-errors.js';
 import type { Point } from './boxes.js';
+import type { ScrolledPlace } from './page/scrolling.js';
 import type { WebScreen } from './web-screen.js';
 
 /** In pixels. Browsers and libraries begin a drag only after the pointer has moved a little. */
@@ -13,6 +14,9 @@ const FIRST_MOVES = [4, 8, 14];
 const MOVES_IN_A_LINE = 8;
 /** Libraries look at the pointer on a timer, and need to have seen it over the target. */
 const REST = 60;
+/** Some begin a drag only after the button has been held still. */
+const HOLD = 300;
+const MOST_APPROACHES = 4;
 
 function between(from: Point, to: Point, share: number): Point {
   return { x: Math.round(from.x + (to.x - from.x) * share), y: Math.round(from.y + (to.y - from.y) * share) };
@@ -32,9 +36,56 @@ async function earlyTarget(
   return [match, await screen.pointer.aim(match, to, { mayBeDisabled: true })];
 }
 
+interface Carrying {
+  at: () => Point;
+  move: (point: Point) => Promise<void>;
+  isLine: boolean;
+}
+
+function dropPlace(screen: WebScreen, to: Target, early: Match | undefined): Promise<[Match, Point]> {
+  const placeIn = async (match: Match): Promise<[Match, Point]> => [
+    match,
+    await screen.pointer.aim(match, to, { mayBeDisabled: true, isDrop: true }),
+  ];
+  // A copy of the dragged thing may have the target's name, so the target found before comes first.
+  return retry(
+    screen.host.waitTimeout,
+    async (explains) =>
+      (early && (await unlessOutOfReach(placeIn(early), undefined))) ??
+      placeIn(await findOne(screen, { ...to, purpose: 'see', explains }, { mayBeBlocked: true })),
+  );
+}
+
+/** Near a list's edge, a library scrolls the list, and so takes the target from under the pointer. */
+async function carryTo(
+  screen: WebScreen,
+  to: Target,
+  early: Match | undefined,
+  { at, move, isLine }: Carrying,
+): Promise<void> {
+  for (let approach = 0; approach < MOST_APPROACHES; approach++) {
+    const [{ frames, handle }, end] = await dropPlace(screen, to, early);
+    const place = (): Promise<ScrolledPlace | undefined> =>
+      unlessOutOfReach(screen.frames.call(frames, 'scrolledPlaceOf', handle), undefined);
+    const [before, origin] = [await place(), at()];
+    const shares = isLine
+      ? Array.from({ length: MOVES_IN_A_LINE - 1 }, (_, index) => (index + 1) / MOVES_IN_A_LINE)
+      : [2, 1].map((pixels) => 1 - Math.min(pixels / distance(origin, end), 1));
+    for (const share of [...shares, 1]) await move(between(origin, end, share));
+    await delay(REST);
+    await move(end);
+    const after = await place();
+    if (!before || !after || after.offsets === before.offsets) return;
+    await move({ x: Math.round(end.x + before.toMiddle.x), y: Math.round(end.y + before.toMiddle.y) });
+    await delay(REST);
+    await unlessOutOfReach(screen.frames.call(frames, 'scrollToMiddleOfView', handle), undefined);
+  }
+  throw new StepError(`${describeTarget(to)} keeps scrolling away during the drag.`);
+}
+
 /** One gesture, with the button held from the press on `from` to the release on `to`. */
 export function drag(screen: WebScreen, from: Target, to: Target): Promise<void> {
-  const { driver, frames, pointer, keyboard, host } = screen;
+  const { driver, frames, pointer, keyboard } = screen;
   const { mouse } = pointer;
   return actOn(screen, from, 'point', async (source, isLast) => {
     const [early, earlyPoint] = (await earlyTarget(screen, to, isLast)) ?? [];
@@ -46,35 +97,20 @@ export function drag(screen: WebScreen, from: Target, to: Target): Promise<void>
       const start = await pointer.guarded(source, from, 'drag', (point) => mouse.drag('press', (at = point)));
       await withoutRetry(async () => {
         if (!driver.isChromium) await frames.call(source.frames, 'carryHtmlDrags');
+        // Within one element, such as a canvas, the pointer moves in small steps. Between elements, such steps would trigger what lies on the way.
+        const isLine = early?.handle === source.handle || to.position !== undefined;
+        if (early?.handle !== source.handle) await delay(HOLD);
         const heading =
           earlyPoint && distance(start, earlyPoint) > 0 ? earlyPoint : { x: start.x + 100, y: start.y };
         const length = distance(start, heading);
         for (const pixels of FIRST_MOVES) await move(between(start, heading, Math.min(pixels / length, 1)));
         await delay(REST);
-        const end = await retry(host.waitTimeout, async (isLastTry) => {
-          const aimAt = (match: Match): Promise<Point> =>
-            pointer.aim(match, to, { mayBeDisabled: true, isDrop: true });
-          // A copy of the dragged thing may have the target's name, so the target found before comes first.
-          const known = early && (await unlessOutOfReach(aimAt(early), undefined));
-          return (
-            known ??
-            aimAt(
-              await findOne(screen, { ...to, purpose: 'see', explains: isLastTry }, { mayBeBlocked: true }),
-            )
-          );
-        }).catch(async (error: unknown) => {
-          await keyboard.pressCombination('escape').then(() => move(start));
-          throw error;
-        });
-        // Within one element, such as a canvas, the pointer moves in small steps. Between elements, such steps would trigger what lies on the way.
-        const [origin, isLine] = [at ?? start, early?.handle === source.handle || to.position !== undefined];
-        const lastMoves = [2, 1].map((pixels) => 1 - Math.min(pixels / distance(origin, end), 1));
-        const shares = isLine
-          ? Array.from({ length: MOVES_IN_A_LINE - 1 }, (_, index) => (index + 1) / MOVES_IN_A_LINE)
-          : lastMoves;
-        for (const share of [...shares, 1]) await move(between(origin, end, share));
-        await delay(REST);
-        await move(end);
+        await carryTo(screen, to, early, { move, at: () => at ?? start, isLine }).catch(
+          async (error: unknown) => {
+            await keyboard.pressCombination('escape').then(() => move(start));
+            throw error;
+          },
+        );
       });
     } finally {
       if (at) await unlessOutOfReach(mouse.drag('release', at), undefined);

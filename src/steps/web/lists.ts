@@ -109,6 +109,8 @@ function expectColumn(
     (items) => {
       const values = items.map(([cell]) => (cell ? read(cell) : undefined));
       if (items.length === 0) return 'has no items';
+      if (items.every(([cell]) => Number(cell?.attributes.colspan) > 1))
+        return `has only a note across its columns, and no item with ${quote(asText(column))}`;
       if (!values.some(Boolean) && isOnlyPictures(items.flat())) return onlyPicturesIn(asText(column));
       return values.every((value) => value !== undefined)
         ? judge(values)

@@ -32,6 +32,11 @@ export const isChipBox = (element: Element): boolean =>
 
 /** What a combobox shows beside its input, without its label and its open list. */
 function chosenPiecesOf(field: Element): Piece[] {
+  const hangsBelow = (each: Element): boolean =>
+    contains(widgetOf(field), each) &&
+    each !== widgetOf(field) &&
+    floats(each) &&
+    rectOf(each).top >= rectOf(widgetOf(field)).bottom - 2;
   const isList = (each: Element): boolean =>
     each !== field &&
     /^(listbox|option)$/.test(roleOf(each) ?? '') &&
@@ -54,7 +59,8 @@ function chosenPiecesOf(field: Element): Piece[] {
       !isName({ element, text }) &&
       !closest(
         element,
-        (each) => isList(each) || (contains(widgetOf(field), each) && each.matches(NO_VALUE)),
+        (each) =>
+          isList(each) || hangsBelow(each) || (contains(widgetOf(field), each) && each.matches(NO_VALUE)),
       ) &&
       !DRAWN_SIGN.test(text.trim()),
   );

@@ -3,6 +3,7 @@ import type { Locator } from '../../locator.js';
 import { pointIn, widthOf } from '../boxes.js';
 import { perLook, rectOf } from './memo.js';
 import type { Part } from './parts.js';
+import { cellsSpanningInto } from './rows.js';
 import { isShown } from './shown.js';
 import { spellingsOf } from './spellings.js';
 import { ancestorsOf, closest } from './tree.js';
@@ -18,14 +19,17 @@ export function cellUnder(row: Element, { kind, value }: Locator): Element | und
     header && !row.contains(header)
       ? [...row.querySelectorAll(':scope > td, :scope > th, [role=gridcell], [role=cell]')]
       : [];
-  return cells.find((cell) => rectOf(cell).left <= x && x < rectOf(cell).right);
+  const isUnder = (cell: Element): boolean => rectOf(cell).left <= x && x < rectOf(cell).right;
+  return cells.find(isUnder) ?? (cells.length > 0 ? cellsSpanningInto(row).find(isUnder) : undefined);
 }
 
 const HEADERS = 'thead th, tr:first-child > th, [role=columnheader]';
 
-/** A table with none may have them in another one, right above it. */
+/** A table that shows none may have them in another one, right above it. */
 const headersOf = perLook((table: Element): Element[] => {
-  const holder = [table, ...ancestorsOf(table, 2)].find((each) => each.querySelector(HEADERS));
+  const holder = [table, ...ancestorsOf(table, 2)].find((each) =>
+    [...each.querySelectorAll(HEADERS)].some((header) => spellingsOf(header).some(Boolean)),
+  );
   const isItsOwn = (header: Element): boolean =>
     holder === table ||
     (rectOf(header).top < rectOf(table).bottom && !header.closest(TABLE)?.querySelector('td'));

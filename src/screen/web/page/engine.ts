@@ -35,7 +35,14 @@ import { placeOf, placeOfFrame, showsFrame, windowWidth } from './places.js';
 import { aimAndGuard, pointerReceipt } from './pointer-guard.js';
 import { read } from './read.js';
 import { recordedAnswer, type WatchRequest } from './recorder.js';
-import { scrollState, scrollStep, scrollToBottomOfView, wheelTowards } from './scrolling.js';
+import {
+  scrolledPlaceOf,
+  scrollState,
+  scrollStep,
+  scrollToBottomOfView,
+  scrollToMiddleOfView,
+  wheelTowards,
+} from './scrolling.js';
 import { awaitLanding } from './stillness.js';
 import { readSegments } from './segments.js';
 import { pickValue, selectOptions, suggestionsOf } from './set-values.js';
@@ -102,7 +109,9 @@ const METHODS = {
   pointerReceipt,
   readSegments,
   releaseFileChooser,
+  scrolledPlaceOf,
   scrollToBottomOfView,
+  scrollToMiddleOfView,
   selectOptions,
   shownChips,
   clearButtonOf,

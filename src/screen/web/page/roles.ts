@@ -2,7 +2,12 @@ import { getRole } from 'dom-accessibility-api';
 import type { FieldKind } from '../../screen.js';
 import { codeEditorOf } from './code-editors.js';
 import { perLook } from './memo.js';
-import { isCalledSelect, isInputOfSelect, isSelectWithoutRole } from './selects-without-role.js';
+import {
+  isCalledSelect,
+  isInputOfSelect,
+  isSelectWithoutRole,
+  roleInSelect,
+} from './selects-without-role.js';
 import { followsChip } from './tag-fields.js';
 import { ancestorsOf, isTag, parentOf } from './tree.js';
 
@@ -33,7 +38,7 @@ export const roleOf = perLook((element: Element): string | undefined => {
     (isEditingHost(element) || (isTag(element, 'input') && element.type === 'password'))
   )
     return 'textbox';
-  return role;
+  return role ?? roleInSelect(element);
 });
 
 /** Also by its tag, and by the broader role that a person would use for it. */

@@ -39,10 +39,23 @@ function hasPartsSideBySide(element: Element): boolean {
   );
 }
 
+/** Its one child holds the parts, as that of the item beside it does. */
+function wrapsParts(element: Element): boolean {
+  const [inner] = element.classList.length > 0 ? shownChildrenOf(element) : [];
+  const isLike = (other: Element): boolean =>
+    areAlike(other, element) && shownChildrenOf(other).some((each) => !!inner && areAlike(each, inner));
+  return (
+    inner !== undefined &&
+    inner.classList.length > 0 &&
+    shownChildrenOf(inner).length > 2 &&
+    neighboursOf(element).some(isLike)
+  );
+}
+
 /** It is one of several alike, one below the other, or has its parts side by side. */
 export const isDrawnAsRow = (element: Element): boolean =>
   shownChildrenOf(element).length > 0 &&
-  childrenOf(element).length > 1 &&
+  (childrenOf(element).length > 1 || wrapsParts(element)) &&
   parentOf(element) !== null &&
   (isStacked(element) || hasPartsSideBySide(element));
 
@@ -125,10 +138,14 @@ export function partsOfRow(row: Element): Element[] {
   );
 }
 
+const spanningCellsIn = perLook((body: Element | null): Element[] => [
+  ...(body?.querySelectorAll(':scope > tr > [rowspan]') ?? []),
+]);
+
 /** The cells of earlier rows that reach down into this one. */
 export function cellsSpanningInto(row: Element): Element[] {
   const { y } = pointIn(rectOf(row));
-  return [...(row.parentElement?.querySelectorAll(':scope > tr > [rowspan]') ?? [])].filter(
+  return spanningCellsIn(row.parentElement).filter(
     (cell) => !row.contains(cell) && rectOf(cell).top < y && y < rectOf(cell).bottom,
   );
 }

@@ -1,4 +1,13 @@
-import { hasArea, heightOf, holds, pointIn, widthOf, type Point } from '../boxes.js';
+import {
+  hasArea,
+  heightOf,
+  holds,
+  intersection,
+  pointIn,
+  viewportBox,
+  widthOf,
+  type Point,
+} from '../boxes.js';
 import {
   canScroll,
   clipAround,
@@ -10,8 +19,9 @@ import {
   type Clip,
 } from './clipping.js';
 import { elementOf } from './handles.js';
-import { lookAgain } from './memo.js';
+import { lookAgain, rectOf } from './memo.js';
 import { areasOf, isShown } from './shown.js';
+import { scrollersAround } from './staying-over.js';
 import { nextFrame } from './time.js';
 import { subtreeOf } from './tree.js';
 
@@ -62,6 +72,31 @@ function scrollArea(element: Element, x: number, y: number): void {
 
 export function scrollToBottomOfView(handle: string): void {
   scrollArea(elementOf(handle), 0.5, 1);
+}
+
+export function scrollToMiddleOfView(handle: string): void {
+  scrollArea(elementOf(handle), 0.5, 0.5);
+}
+
+export interface ScrolledPlace {
+  /** Changes when anything that moves the element is scrolled. */
+  offsets: string;
+  /** From the element to the middle of the innermost box that scrolls. */
+  toMiddle: Point;
+}
+
+export function scrolledPlaceOf(handle: string): ScrolledPlace {
+  const element = elementOf(handle);
+  const scrollers = scrollersAround(element);
+  const { box = rectOf(element), x = [0, 0], y = [0, 0] } = scrollers[0] ?? {};
+  const [own, middle] = [
+    pointIn(partInView(rectOf(element), clipAround(element))),
+    pointIn(intersection(box, viewportBox())),
+  ];
+  return {
+    offsets: scrollers.map((each) => [each.element?.scrollLeft, each.element?.scrollTop]).join(),
+    toMiddle: { x: x[0] + x[1] > 0 ? middle.x - own.x : 0, y: y[0] + y[1] > 0 ? middle.y - own.y : 0 },
+  };
 }
 
 function wheelOver(box: Element, deltaX: number, deltaY: number): Wheel | undefined {

@@ -13,6 +13,7 @@ import {
   isSection,
   isTitleBar,
   runFrom,
+  shownChildrenOf,
   startOf,
   withAlsoMeant,
   type Part,
@@ -61,20 +62,24 @@ function isInStrip(title: Element, box: Element): boolean {
   return tab !== undefined && roleOf(box) !== 'row' && heightOf(rectOf(box)) < 2 * heightOf(rectOf(tab));
 }
 
-/** The text lies right in a box of its own, such as a diagram's node. */
-const isOwnBox = (title: Element): boolean =>
-  (isSection(title) && !/^(row|listitem)$/.test(roleOf(title) ?? '')) ||
-  (paintsBox(title) &&
-    styleOf(title).position === 'absolute' &&
-    neighboursOf(title).some((each) => areAlike(each, title)));
+/** The text lies right in a section of its own, such as a diagram's node. */
+const isOwnSection = (title: Element): boolean =>
+  startOf(title) === title && isSection(title) && !/^(row|listitem)$/.test(roleOf(title) ?? '');
+
+/** One of several boxes that a script has placed, as on a dashboard. It may show nothing but its title. */
+const isPlacedTile = (element: Element): boolean =>
+  styleOf(element).position === 'absolute' &&
+  [element, ...shownChildrenOf(element)].some(paintsBox) &&
+  neighboursOf(element).some((each) => areAlike(each, element));
 
 function boxAround(title: Element): Part | undefined {
   const isBox = (each: Element): boolean =>
     isSection(each) ||
+    isPlacedTile(each) ||
     ((isDrawnAsRow(each) || paintsBox(each)) &&
       !isHeader(each) &&
       !(isTitleBar(each, title) && !subtreeOf(each).some(isControl)));
-  const box = ancestorsOf(title).find(isBox);
+  const box = isPlacedTile(title) && startOf(title) === title ? title : ancestorsOf(title).find(isBox);
   if (box && isInStrip(title, box)) return { element: box, leadsAnywhere: true };
   const share = shareOf(title, box);
   if (share || !box) return share;
@@ -86,7 +91,7 @@ function boxAround(title: Element): Part | undefined {
 export function sectionAround(title: Element): Part | undefined {
   const [heading, tile] = [headingAround(title), tileOver(title)];
   if (tile) return tile;
-  if (!heading && startOf(title) === title && isOwnBox(title)) return { element: title };
+  if (!heading && isOwnSection(title)) return { element: title };
   const marked = heading ? undefined : (captionedBy(title) ?? disclosedBy(title));
   const guessed = marked ? undefined : heading ? (ledBy(heading) ?? areaUnder(title)) : boxAround(title);
   const part = marked ?? (guessed && withArea(guessed, title));

@@ -18,7 +18,7 @@ const isLabelled = (element: Element | undefined): boolean =>
   element !== undefined && element.id !== '' && labelledIdsIn(rootOf(element)).has(element.id);
 
 const OTHER_FIELD =
-  'select, textarea, input:not([type=hidden], [tabindex="-1"]), [role=combobox], [role=listbox], [aria-haspopup]';
+  'select:not(.ui.dropdown > *), textarea, input:not([type=hidden], [tabindex="-1"]), [role=combobox], [role=listbox], [aria-haspopup]';
 
 /** A button that opens something, and has a label as a field has. A button for help is only a small part of its label. */
 function isSelectButton(element: Element): boolean {
@@ -71,3 +71,10 @@ export const isSelectWithoutRole = (element: Element): boolean =>
   element.hasAttribute('aria-haspopup')
     ? isSelectButton(element)
     : element.hasAttribute('tabindex') && isSelectBox(element);
+
+/** Semantic UI and Fomantic UI give the list of their select no roles. */
+export function roleInSelect(element: Element): string | undefined {
+  if (!element.classList.contains('menu') && !element.classList.contains('item')) return undefined;
+  if (element.matches('.ui.selection.dropdown > .menu')) return 'listbox';
+  return element.matches('.ui.selection.dropdown > .menu:not([role]) > .item') ? 'option' : undefined;
+}

@@ -66,9 +66,14 @@ export function ancestorsOf(element: Element, most = Infinity): Element[] {
 export const neighboursOf = (element: Element): Element[] =>
   [element.previousElementSibling, element.nextElementSibling].filter((each) => each !== null);
 
+const STATE = /^(is-)?(active|open|selected|current|expanded|collapsed)$/;
+
+const kindClassOf = ({ classList }: Element): string | undefined =>
+  STATE.test(classList[0] ?? '') ? (classList[1] ?? undefined) : (classList[0] ?? undefined);
+
 /** They have the same tag and first class, as the items of a list have. */
 export const areAlike = (one: Element, other: Element): boolean =>
-  one.localName === other.localName && one.classList[0] === other.classList[0];
+  one.localName === other.localName && kindClassOf(one) === kindClassOf(other);
 
 export function contains(outer: Element, inner: Element | null): boolean {
   return closest(inner, (element) => element === outer) !== undefined;
