@@ -67,6 +67,8 @@ export interface Match {
   text: string;
   /** That text as written and as displayed. */
   spellings: string[];
+  /** It shows only some of its choices, and a count of the others. */
+  isAbridged?: boolean;
   /** It shows something, but no text. */
   isPicture?: boolean;
   /** For a row of a grid: how many rows that says it has, if it has drawn only some. */

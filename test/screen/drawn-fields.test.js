@@ -17,6 +17,10 @@ const LIST =
   setInterval(() => y > 170 && (list.scrollTop += 10), 10)</script>`);
 
 run([
+  [
+    on('<button class=bp-skeleton style="color: transparent">Save</button>'),
+    { 'the "Save" element is visible': 'is hidden' },
+  ],
   [LIST, 'I drag "Row 1" onto "Row 5"', said('Row 5')],
   [
     on(`<div><label>Skills</label><div class="ui selection dropdown" style="position: relative; border: 1px solid" onclick="menu.hidden = !menu.hidden"><input style="border: 0"><span id=out>CSS</span>
@@ -71,12 +75,15 @@ run([
     'I fill in "Volume" with "40"',
     { 'the "#x" field is filled with ""': 'holds "40"' },
   ],
-  [
+  ...[
+    { 'the "Colours" field is filled with "Red"': 'holds "Red +1"' },
+    { 'the "Colours" element should not contain "Blue"': 'leaves some of its choices out' },
+  ].map((step) => [
     on(
       `<div><button role=combobox aria-label=Colours style="width: 200px"><i class=placeholder>Choose</i></button><div><span style="border: 1px solid">Red<button aria-label=Remove></button></span> <button>+1</button></div></div>`,
     ),
-    { 'the "Colours" field is filled with "Red"': 'holds "Red +1"' },
-  ],
+    step,
+  ]),
   [
     on(
       `<x-sorter onclick="say('sorted')"><template shadowrootmode=open><div style="display: inline-block"><slot></slot></div></template>Age</x-sorter>`,

@@ -229,6 +229,18 @@ run([
     { 'I should see "Other" in the "Orders"': 'is not in the "Orders"' },
   ],
 
+  [
+    on(
+      `<style>.title { cursor: pointer }</style><div ${BOX}><div class=title>Orders</div><p hidden>Bob</p><div class=title>Sent</div><p>Other</div>`,
+    ),
+    { 'I should see "Other" in the "Orders"': 'is not in the "Orders"' },
+  ],
+  [
+    on('<table><tr><td>Orders<td>3<tr><td colspan=2>Bob<tr><td>Other<td>4</table>'),
+    `${NO_OTHER} row`,
+    { [`${NO_BOB} row`]: 'It is not clear which part the "Orders" row is' },
+  ],
+
   // An empty part, and the first of some rows, are whole.
   [on('<div><h2>Orders</h2><ul></ul></div><section><h2>Sent</h2><p>Bob</p></section>'), NO_BOB],
   [on(['Orders', 'Bob'].map((name) => `<div ${BOX}><b>${name}</b> <i>3</i></div>`).join('')), NO_BOB],

@@ -101,6 +101,7 @@ function expectContent(actor: Actor, target: Target, text: Json, isWanted: boole
           : '';
       return `${showing(match.text)}, which ${isWanted ? 'does not contain' : 'contains'} ${quote(asText(text))}${advice}`;
     }
+    if (!isWanted && match.isAbridged) return `${showing(match.text)}, which leaves some of its choices out`;
     if (!isWanted) await requireNoneUnderTitle(actor.screen, target, match, (each) => each.includes(part));
     return undefined;
   });

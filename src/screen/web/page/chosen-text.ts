@@ -21,6 +21,7 @@ const NO_VALUE = `legend, .default.text, [id$=placeholder], [data-placeholder=""
 
 /** What stands for the chips that have no room. */
 const MORE = /\+\s?\d|\d+ more\b/i;
+const LONGEST_COUNT = 12;
 
 export const DRAWN_SIGN = /^[×✕✖▼▾↓⌄]$/;
 
@@ -99,10 +100,23 @@ function piecesBeside(field: Element): Piece[] {
   });
 }
 
-export function chosenTextOf(field: Element): string[] {
+/** It shows some chips, and then only how many more there are. */
+export function hasUnshownChoices(field: Element): boolean {
+  const [last, before] = shownPiecesOf(field)
+    .filter(({ text }) => plainText(text) !== '')
+    .toReversed();
+  const chip = before && closest(before.element, isChipBox);
+  if (!last || !chip || contains(chip, field) || contains(chip, last.element)) return false;
+  return MORE.test(last.text) && plainText(last.text).length <= LONGEST_COUNT;
+}
+
+function shownPiecesOf(field: Element): Piece[] {
   const inside = chosenPiecesOf(field);
-  const pieces =
-    takesText(field) || inside.some(({ text }) => plainText(text)) ? inside : piecesBeside(field);
+  return takesText(field) || inside.some(({ text }) => plainText(text)) ? inside : piecesBeside(field);
+}
+
+export function chosenTextOf(field: Element): string[] {
+  const pieces = shownPiecesOf(field);
   // Several choices stand side by side, each in a box of its own.
   return [
     ...spell(pieces),

@@ -9,6 +9,7 @@ import { FRAME_MARK } from '../frame-mark.js';
 import { whyNotClickable } from './aim.js';
 import { doubtBeyond, type Beyond } from './beyond.js';
 import { candidatesFor } from './candidates.js';
+import { hasUnshownChoices } from './chosen-text.js';
 import { cellUnder } from './columns.js';
 import { coverOverMatch } from './covered-matches.js';
 import { describe, describeNearest, whyBlocked } from './describe.js';
@@ -162,6 +163,7 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
         : undefined,
     enabled: isEnabled(element) && isEnabled(control),
     rowsInAll: query.columns && examines ? rowsInAllAround(element) : undefined,
+    isAbridged: query.reads && valueKindOf(element) === 'combobox' ? hasUnshownChoices(element) : undefined,
     readOnly: isReadOnly(element),
     takesText:
       takesText(element) && !isReadOnly(element) && !element.matches('[role=combobox][inputmode=none]'),

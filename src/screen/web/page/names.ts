@@ -45,7 +45,9 @@ export const plainNamesOf = perLook((element: Element): string[] => {
     ...NAMING_ATTRIBUTES.map((name) => element.getAttribute(name) ?? ''),
     element.hasAttribute('contenteditable') ? (element.getAttribute('data-placeholder') ?? '') : '',
     // A skeleton keeps the text of the button that it stands for, and hides it from everyone.
-    isPressable(element) && !element.matches('[aria-hidden=true]') ? writtenTextOf(element) : '',
+    isPressable(element) && !element.matches('[aria-hidden=true], [class*=skeleton i]')
+      ? writtenTextOf(element)
+      : '',
   ];
   return [...new Set(names.map(plainText))].filter(Boolean);
 });

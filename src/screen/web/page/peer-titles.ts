@@ -47,8 +47,13 @@ export function shareOf(title: Element, box: Element | undefined): Part | undefi
     const next = siblings[siblings.indexOf(inner) + 1];
     if (!siblings.some(startsPart)) continue;
     if (isBare && next && startsPart(next)) {
-      // Two plain lines may be a title and its text. With a box or a button of its own, each is an item.
-      if (paintsBox(inner) || subtreeOf(inner).some(isControl)) return { element: inner };
+      // Two plain lines may be a title and its text. With a box, a button or a closed panel of its own, each is an item.
+      if (
+        paintsBox(inner) ||
+        (inner.nextElementSibling !== next && styleOf(inner).cursor === 'pointer') ||
+        subtreeOf(inner).some(isControl)
+      )
+        return { element: inner };
       continue;
     }
     const part = isBare ? runFrom(inner, outer, startsPart) : { element: inner };

@@ -150,6 +150,13 @@ export function cellsSpanningInto(row: Element): Element[] {
   );
 }
 
+/** The row of one wide cell that an opened row has under it. */
+export function detailsOf(row: Element): Element[] {
+  const next = row.matches('tr:has(> :nth-child(2))') ? row.nextElementSibling : null;
+  const isDetails = next?.matches('tr:has(> td[colspan]:only-child)') && row.querySelector(':scope > td');
+  return next && isDetails ? [next] : [];
+}
+
 const depthOf = (row: Element): number =>
   Number(row.getAttribute('aria-level') ?? /level-(\d+)/.exec(row.getAttribute('class') ?? '')?.[1]);
 

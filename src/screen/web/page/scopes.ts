@@ -6,10 +6,10 @@ import { withFieldGroup } from './field-groups.js';
 import { isBlocked, locate, withText } from './locate.js';
 import { partsNamed } from './named-parts.js';
 import { floats } from './paint.js';
-import { together, withAlsoMeant, type Part } from './parts.js';
+import { asPart, together, withAlsoMeant, type Part } from './parts.js';
 import { entryAround, isTitleOfEntry } from './peer-titles.js';
 import { hasRole, roleOf } from './roles.js';
-import { cellsSpanningInto, partsOfRow, rowAround } from './rows.js';
+import { cellsSpanningInto, detailsOf, partsOfRow, rowAround } from './rows.js';
 import type { Found } from './screen-order.js';
 import { isShown } from './shown.js';
 import { spellingsOf } from './spellings.js';
@@ -57,7 +57,7 @@ function rowsAround(element: Element, within: Element): Part | undefined {
     part &&
     withAlsoMeant(
       { ...part, area: () => together(cellsSpanningInto(row)) ?? areaOver(row) },
-      entry ? [{ element: entry }] : [],
+      [...(entry ? [entry] : []), ...detailsOf(row)].map(asPart),
     )
   );
 }
