@@ -19,6 +19,8 @@ export const NAMING_ATTRIBUTES = [
   ...TEST_IDS,
 ];
 
+const SKELETON = '[class*=skeleton i]';
+
 /** A label's text without that of the field in it, and also without a closing colon or star. */
 const labelTextsOf = perLook((label: Element): string[] => {
   const isInField = (element: Element): boolean =>
@@ -45,9 +47,7 @@ export const plainNamesOf = perLook((element: Element): string[] => {
     ...NAMING_ATTRIBUTES.map((name) => element.getAttribute(name) ?? ''),
     element.hasAttribute('contenteditable') ? (element.getAttribute('data-placeholder') ?? '') : '',
     // A skeleton keeps the text of the button that it stands for, and hides it from everyone.
-    isPressable(element) && !element.matches('[aria-hidden=true], [class*=skeleton i]')
-      ? writtenTextOf(element)
-      : '',
+    isPressable(element) && !element.matches(`[aria-hidden=true], ${SKELETON}`) ? writtenTextOf(element) : '',
   ];
   return [...new Set(names.map(plainText))].filter(Boolean);
 });
@@ -65,7 +65,7 @@ export const accessibleNameOf = perLook((element: Element): string =>
 /** Rows, cells and headings are also named by their content, but they are found as text. */
 function hasOwnName(element: Element): boolean {
   return (
-    isPressable(element) ||
+    (isPressable(element) && !element.matches(SKELETON)) ||
     labelsOf(element).length > 0 ||
     isTag(element, 'input') ||
     element.localName === 'svg'
