@@ -58,6 +58,10 @@ run([
     lacks('Paid | yes'),
     { [step]: 'has only a note across its columns' },
   ]),
+  [
+    on(`<table>${rowsOf(['<hr>', '<hr color=red>']).replaceAll('<td>', '<td aria-selected=false>')}</table>`),
+    { [SAME]: 'shows only pictures' },
+  ],
   [column('', ''), SAME, lacks('Paid | yes')],
 ]);
 

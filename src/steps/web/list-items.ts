@@ -14,7 +14,8 @@ export const shownText = (cell: Match): string | undefined =>
 /** A checkbox has no text but its state. */
 export function comparedText(cell: Match): string | undefined {
   const text = shownText(cell);
-  const isBox = text !== undefined && cell.checked !== undefined && (text === '' || isChoice(cell));
+  const isBox =
+    text !== undefined && cell.checked !== undefined && !cell.isPicture && (text === '' || isChoice(cell));
   return isBox ? String(cell.checked) : text;
 }
 

@@ -151,7 +151,7 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
     cover: isLookedAt ? coverOverMatch({ element, ...found }) : undefined,
     text: spellings.find(Boolean) ?? '',
     isPicture:
-      query.reads && !spellings.some(Boolean) && !kindOf(element)
+      query.reads && !spellings.some(Boolean) && !kindOf(control)
         ? shownChildrenOf(element).length > 0
         : undefined,
     spellings,
