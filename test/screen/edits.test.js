@@ -26,7 +26,8 @@ const PAGES = {
   '/late': form(`<input id=x aria-label=Day value=Monday onblur="setTimeout(() => ${BACK}, 150)">`),
   '/scrolling': form(
     `<input id=x aria-label=Day value=Monday><div style="height: 3000px"></div>`,
-    `onscroll = () => ${BACK}`,
+    // A busy browser may tell of the scrolling only after the press.
+    `onscroll = onpointerdown = () => { if (scrollY > 0) ${BACK}; }`,
   ),
   '/editable': form(
     `<div id=x contenteditable aria-label=Day onblur="x.textContent = 'Monday'">Monday</div>`,
