@@ -161,7 +161,7 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
       : kindOf(element) === 'file'
         ? labelsOf(element).map((label) => plainText(writtenTextOf(label)))
         : undefined,
-    enabled: isEnabled(element) && isEnabled(control),
+    enabled: isEnabled(element) && (control === element || isEnabled(control)),
     rowsInAll: query.columns && examines ? rowsInAllAround(element) : undefined,
     isAbridged: query.reads && valueKindOf(element) === 'combobox' ? hasUnshownChoices(element) : undefined,
     readOnly: isReadOnly(element),

@@ -33,10 +33,8 @@ function isBare({ element, only = [element] }: Part, title: Element): boolean {
   return only.every(isSpare);
 }
 
-const withArea = (part: Part, title: Element): Part => ({
-  ...part,
-  area: () => areaUnder(title, isBare(part, title)),
-});
+const withArea = (part: Part | undefined, title: Element): Part | undefined =>
+  part && { ...part, area: () => areaUnder(title, isBare(part, title)) };
 
 /** A cell across a whole table heads the rows up to the next such one. */
 function rowsUnder(text: Element): Part | undefined {
@@ -48,9 +46,7 @@ function rowsUnder(text: Element): Part | undefined {
 /** What HTML makes this text the title of. */
 export function captionedBy(text: Element): Part | undefined {
   const element = text.closest('caption, details[open] > summary')?.parentElement;
-  if (element) return { element };
-  const column = columnOf(text);
-  return rowsUnder(text) ?? (column && withArea(column, text));
+  return element ? { element } : (rowsUnder(text) ?? withArea(columnOf(text), text));
 }
 
 /** A tab may have no role. What is around it is then a strip of tabs, and not what it shows. */
@@ -89,12 +85,13 @@ function boxAround(title: Element): Part | undefined {
 
 /** The part that a heading leads, or the column, row, card or section that a text is the title of. */
 export function sectionAround(title: Element): Part | undefined {
-  const [heading, tile] = [headingAround(title), tileOver(title)];
+  const tile = tileOver(title);
   if (tile) return tile;
+  const heading = headingAround(title);
   if (!heading && isOwnSection(title)) return { element: title };
-  const marked = heading ? undefined : (captionedBy(title) ?? disclosedBy(title));
-  const guessed = marked ? undefined : heading ? (ledBy(heading) ?? areaUnder(title)) : boxAround(title);
-  const part = marked ?? (guessed && withArea(guessed, title));
+  const part = heading
+    ? withArea(ledBy(heading) ?? areaUnder(title), title)
+    : (captionedBy(title) ?? disclosedBy(title) ?? withArea(boxAround(title), title));
   return part && !part.only
     ? withAlsoMeant(part, [...bodyUnder(part.element), ...rowsOfBranch(part.element)].map(asPart))
     : part;
