@@ -5,7 +5,7 @@ import { currentSuspension } from '../common/processes/suspension.js';
 import { formatDuration } from '../common/text/phrases.js';
 import { badSelectorAdvice, requireScope } from './misses.js';
 import { isScreenChange, NotYet, retry } from './retry.js';
-import type { Look, Screen, Search } from './screen.js';
+import type { Look, Query, Screen, Search } from './screen.js';
 
 /** In milliseconds. */
 export interface Timing {
@@ -15,8 +15,11 @@ export interface Timing {
   lasting?: number;
 }
 
+/** A look that disturbs the screen. It is left until the check has otherwise passed. */
+export type LastLook = () => Promise<unknown>;
+
 /** One look at the screen. It throws NotYet if the check does not hold. `explains` asks for a full message. */
-export type CheckAttempt = (explains: boolean) => Promise<void>;
+export type CheckAttempt = (explains: boolean) => Promise<LastLook | void>;
 
 const PAUSE_WHILE_HOLDING = 30;
 
@@ -32,9 +35,9 @@ async function hold(
     for (let isFirst = true; ; isFirst = false) {
       const elapsed = Date.now() - start;
       try {
-        await attempt(isFirst);
+        const lastLook = await attempt(isFirst);
         if (watch.isBehind()) continue;
-        if (elapsed >= duration) return;
+        if (elapsed >= duration) return void (await lastLook?.());
       } catch (error) {
         // A look that met a page in the middle of loading has shown nothing either way.
         if (isScreenChange(error) && elapsed < duration + screen.host.waitTimeout) continue;
@@ -63,8 +66,20 @@ export async function check(
     if (within !== undefined || lasting !== undefined) screen.host.restartClock();
     return attempt(explains);
   };
-  if (within !== undefined || lasting === undefined) await retry(within ?? screen.host.waitTimeout, look);
+  if (within !== undefined || lasting === undefined)
+    await retry(within ?? screen.host.waitTimeout, async (explains) => {
+      const lastLook = await look(explains);
+      if (lasting === undefined) await lastLook?.();
+    });
   if (lasting !== undefined) await hold(screen, lasting, look, within !== undefined);
+}
+
+/** For a check that speaks of all that is there. `look` gives whether a virtual list may have more. */
+export function withUndrawnRows(
+  look: (options: Pick<Query, 'explains' | 'scrollsThrough'>) => Promise<boolean | undefined>,
+): CheckAttempt {
+  return async (explains) =>
+    (await look({ explains })) ? () => look({ explains, scrollsThrough: true }) : undefined;
 }
 
 export function requireLoadedScreen(doubt: string | undefined): void {

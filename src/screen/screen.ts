@@ -38,6 +38,8 @@ export interface Query extends Target {
   explains?: boolean;
   /** Answer for now, also during a watch. `picture` and `contentOf` notice earlier changes themselves. */
   skipsHistory?: boolean;
+  /** Also look at the rows that virtual lists have not drawn, by scrolling through those and back. */
+  scrollsThrough?: boolean;
 }
 
 export interface Option {
@@ -71,8 +73,8 @@ export interface Match {
   isAbridged?: boolean;
   /** It shows something, but no text. */
   isPicture?: boolean;
-  /** For a row of a grid: how many rows that says it has, if it has drawn only some. */
-  rowsInAll?: number;
+  /** It is an item of a virtual list or, if its value is asked for, it holds one. */
+  isOfVirtualList?: boolean;
   /** A choice's or file field's names. */
   labels?: string[];
   enabled: boolean;
@@ -94,6 +96,8 @@ export interface Match {
 export interface Look {
   /** Why a negative result would prove nothing, such as "No page is open". */
   doubt?: string;
+  /** A list draws only the rows in view, and the others may change the answer. */
+  hasVirtualList?: boolean;
   /** The scope that has no match, or several. */
   scopeMiss?: { scope: Scope; count: number; candidates: string[] };
 }
@@ -149,7 +153,7 @@ export interface Screen {
   /** What messages call the things on it. */
   readonly noun: 'element' | 'view';
   find(query: Query): Promise<Search>;
-  read(scopes: Scope[], wanted: string): Promise<Reading>;
+  read(scopes: Scope[], wanted: string, options?: Pick<Query, 'scrollsThrough'>): Promise<Reading>;
   /** Why a negative result would prove nothing now. */
   doubt(): Promise<string | undefined>;
   watch(duration: number): Watch;

@@ -37,7 +37,8 @@ export class EngineClient {
     method: Name,
     ...args: Parameters<Methods[Name]>
   ): Promise<Result<Name>> {
-    const hasHistory = method === 'read' || (method === 'find' && !(args[1] as Query).skipsHistory);
+    const query = method === 'find' ? (args[1] as Query) : undefined;
+    const hasHistory = method === 'read' || (query && !query.skipsHistory && !query.scrollsThrough);
     const watch = hasHistory ? this.#watch : undefined;
     // The first argument is the frame's surroundings, which may change while the question stays the same.
     const call: Call = {

@@ -3,7 +3,7 @@ import { hasFault } from '../../common/errors/driver-faults.js';
 import { StepError } from '../../common/errors/step-errors.js';
 import { plainText } from '../../common/text/normalize.js';
 import { quote } from '../../common/text/phrases.js';
-import type { Locator, Scope } from '../locator.js';
+import type { Locator } from '../locator.js';
 import type { Look, Match, Query, Reading, Search } from '../screen.js';
 import type { EngineClient } from './engine-client.js';
 import { FRAME_MARK } from './frame-mark.js';
@@ -11,6 +11,9 @@ import type { Frames } from './frames.js';
 import type { FrameInfo, InnerFrame } from './page/frames.js';
 import type { PageMatch } from './page/look.js';
 import type { Surroundings } from './page/surroundings.js';
+import type { ThroughLists } from './through-lists.js';
+
+type TextQuery = Pick<Query, 'scopes' | 'scrollsThrough'> & { wanted: string };
 
 /** What the documents around the user's current frame do to it. */
 interface OwnFrame {
@@ -36,6 +39,7 @@ export class FrameSearch {
   constructor(
     private readonly engine: EngineClient,
     private readonly frames: Frames,
+    private readonly lists: ThroughLists,
   ) {}
 
   async find(query: Query): Promise<Search> {
@@ -47,10 +51,10 @@ export class FrameSearch {
       : search;
   }
 
-  async read(scopes: Scope[], wanted: string): Promise<Reading> {
+  async read(query: TextQuery): Promise<Reading> {
     await this.frames.restore();
     const [reading, hidden] = await this.#inOwnFrame((surroundings) =>
-      this.#read(scopes, wanted, surroundings),
+      this.#read(query, surroundings),
     );
     return hidden ? { spellings: [], doubt: 'The current frame is hidden' } : reading;
   }
@@ -123,9 +127,10 @@ export class FrameSearch {
   async #find(query: Query, path: string[], surroundings: Surroundings): Promise<Search> {
     const answer = await this.#ask(() => this.engine.call('find', surroundings, query));
     if (path.length === 0) this.#isTop = answer.isTop;
-    const { doubt, scopeMiss, nearest, nearMiss, badSelector, scopesLeft } = answer;
-    const own: Search = { doubt, scopeMiss, nearest, nearMiss, badSelector, matches: [] };
-    for (const match of answer.matches)
+    const { doubt, scopeMiss, nearest, nearMiss, badSelector, scopesLeft, hasVirtualList } = answer;
+    const own: Search = { doubt, scopeMiss, nearest, nearMiss, badSelector, hasVirtualList, matches: [] };
+    const scrolls = query.scrollsThrough && hasVirtualList;
+    for (const match of scrolls ? await this.lists.find(query, surroundings) : answer.matches)
       own.matches.push({ ...(await this.#withFrameText(match)), frames: path });
     if (answer.frames.length === 0) return own;
 
@@ -150,12 +155,15 @@ export class FrameSearch {
     };
   }
 
-  async #read(scopes: Scope[], wanted: string, surroundings: Surroundings, isOwn = true): Promise<Reading> {
+  async #read(query: TextQuery, surroundings: Surroundings, isOwn = true): Promise<Reading> {
+    const { scopes, wanted, scrollsThrough } = query;
     const own = await this.#ask(() => this.engine.call('read', surroundings, scopes, wanted));
     if (isOwn) this.#isTop = own.isTop;
+    const undrawn = scrollsThrough && own.hasVirtualList && (await this.lists.read(scopes, wanted, surroundings));
+    if (undrawn) return { spellings: undrawn };
     const frames = await this.#loaded(own.frames);
     const inner = await this.#inEach(frames, (frame) =>
-      this.#read(own.scopesLeft, wanted, frame.surroundings, false),
+      this.#read({ ...query, scopes: own.scopesLeft }, frame.surroundings, false),
     );
     const outer = own.scopeMiss ? Array<string>(3).fill(FRAME_MARK.repeat(frames.length)) : own.spellings;
     const by = [own, ...inner].find((reading) => reading?.covered)?.covered?.by;
@@ -182,6 +190,7 @@ export class FrameSearch {
     const tie = looks.find(({ scopeMiss }) => scopeMiss && scopeMiss.count > 1)?.scopeMiss;
     return {
       doubt: own.doubt ?? loadingDoubt(frames) ?? looks.find(({ doubt }) => doubt)?.doubt,
+      hasVirtualList: [own, ...looks].some(({ hasVirtualList }) => hasVirtualList),
       scopeMiss:
         own.scopeMiss &&
         (tie ??
@@ -194,7 +203,7 @@ export class FrameSearch {
   async #withFrameText({ innerFrames, ...match }: PageMatch): Promise<Match> {
     if (!innerFrames) return match;
     const inner = await this.#inEach(await this.#loaded(innerFrames), ({ surroundings }) =>
-      this.#read([], '', surroundings, false),
+      this.#read({ scopes: [], wanted: '' }, surroundings, false),
     );
     const spellings = withFrameTexts(
       match.spellings,

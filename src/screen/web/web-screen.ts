@@ -21,6 +21,7 @@ import type { Subject } from './page/flashes.js';
 import { pictureOf } from './picture.js';
 import { Pointer } from './pointer.js';
 import { FrameSearch } from './search.js';
+import { ThroughLists } from './through-lists.js';
 
 /** A browser's screen: an engine in the page decides, and the driver's mouse and keyboard act. */
 export class WebScreen implements BrowserScreen {
@@ -41,7 +42,7 @@ export class WebScreen implements BrowserScreen {
     this.edits = new Edits(this.frames);
     this.pointer = new Pointer(this.engine, this.frames, new Mouse(driver), this.edits);
     this.keyboard = new Keyboard(driver, this.frames, this.pointer, host);
-    this.#search = new FrameSearch(this.engine, this.frames);
+    this.#search = new FrameSearch(this.engine, this.frames, new ThroughLists(this.engine, host));
   }
 
   async find(query: Query): Promise<Search> {
@@ -55,9 +56,9 @@ export class WebScreen implements BrowserScreen {
     return search;
   }
 
-  read(scopes: Scope[], wanted: string): Promise<Reading> {
+  read(scopes: Scope[], wanted: string, options: Pick<Query, 'scrollsThrough'> = {}): Promise<Reading> {
     this.edits.noteReading(wanted);
-    return this.#search.read(scopes, wanted);
+    return this.#search.read({ scopes, wanted, ...options });
   }
 
   doubt(): Promise<string | undefined> {

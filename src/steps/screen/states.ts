@@ -2,9 +2,9 @@ import { StepError } from '../../common/errors/step-errors.js';
 import { asText, type Json } from '../../common/text/json.js';
 import { listOf, quote } from '../../common/text/phrases.js';
 import { findSome } from '../../screen/act.js';
-import { requireEvidence } from '../../screen/check.js';
+import { requireEvidence, withUndrawnRows } from '../../screen/check.js';
 import { describeTarget, type Target } from '../../screen/locator.js';
-import { hiddenMatch } from '../../screen/misses.js';
+import { hiddenMatch, IN_UNDRAWN_ROW } from '../../screen/misses.js';
 import { NotYet } from '../../screen/retry.js';
 import type { Match, Query } from '../../screen/screen.js';
 import { matcherFor, type Test } from '../matchers.js';
@@ -19,17 +19,18 @@ const MOST_TEXTS_SHOWN = 5;
 const none =
   (fits: (match: Match) => boolean, what: string, query: Partial<Query> = {}): Expectation =>
   (actor, target) =>
-    expectThat(actor, async () => {
+    expectThat(actor, withUndrawnRows(async ({ scrollsThrough }) => {
       const search = await actor.screen.find({
         ...target,
         purpose: 'see',
         ...query,
         isNegative: true,
+        scrollsThrough,
       });
       const fitting = search.matches.find(fits);
       if (fitting)
         throw new NotYet(
-          `${describeTarget(target)} is still ${what}${fitting.cover ? `, under ${fitting.cover}` : ''}`,
+          `${describeTarget(target)} is still ${what}${fitting.cover ? `, under ${fitting.cover}` : scrollsThrough ? IN_UNDRAWN_ROW : ''}`,
         );
       const [first] = query.reads ? search.matches : [];
       if (first)
@@ -42,7 +43,8 @@ const none =
           `If that is another thing, write ${quote(`text=${target.locator.value}`)}. For a part of a text, use: I should not see`,
         );
       requireEvidence(search);
-    });
+      return search.hasVirtualList;
+    }));
 
 export const visible: Expectation = (actor, target) =>
   expectThat(actor, async (explains) => {

@@ -4,9 +4,9 @@ import { byLikeness } from '../../common/text/nearest.js';
 import { hasText, plainText } from '../../common/text/normalize.js';
 import { quote } from '../../common/text/phrases.js';
 import { wordAround } from '../../common/text/whole-words.js';
-import { requireEvidence } from '../../screen/check.js';
+import { requireEvidence, withUndrawnRows } from '../../screen/check.js';
 import { describeScopes, type Target } from '../../screen/locator.js';
-import { requireScope } from '../../screen/misses.js';
+import { IN_UNDRAWN_ROW, requireScope } from '../../screen/misses.js';
 import { NotYet } from '../../screen/retry.js';
 import type { Reading } from '../../screen/screen.js';
 import type { ScopedText } from '../clauses.js';
@@ -29,7 +29,8 @@ function wantedText(text: string): string {
 const coverOver = ({ covered }: Reading, wanted: string): string | undefined =>
   covered && !hasText(covered.spellings, wanted) ? covered.by : undefined;
 
-function whatIsThere({ spellings: [shown = ''], field, doubt }: Reading, wanted: string): string | undefined {
+function whatIsThere(reading: Reading, wanted: string): string | undefined {
+  const { spellings: [shown = ''], field, doubt, hasVirtualList } = reading;
   if (field) return `It is typed in ${field}. Check that with: the "…" field is filled with "…"`;
   const lines = shown
     .split('\n')
@@ -40,7 +41,11 @@ function whatIsThere({ spellings: [shown = ''], field, doubt }: Reading, wanted:
     .map((line) => quote(line.text));
   if (doubt) return `${doubt}.`;
   if (shown.trim() === '') return 'The screen shows no text.';
-  return closest.length > 0 ? `The nearest texts there: ${closest.join(', ')}` : undefined;
+  const notes = [
+    closest.length > 0 && `The nearest texts there: ${closest.join(', ')}`,
+    hasVirtualList && 'A list draws only the rows in view. To bring one there, use: I infinitely scroll to the "…" element',
+  ];
+  return notes.filter(Boolean).join('\n') || undefined;
 }
 
 /** The longer word that has the text, if the screen has it nowhere else. */
@@ -73,15 +78,16 @@ async function expectText(actor: Actor, { text, scopes }: ScopedText): Promise<v
 
 function expectNoText(actor: Actor, { text, scopes }: ScopedText): Promise<void> {
   const unwanted = wantedText(text);
-  return expectThat(actor, async () => {
-    const reading = await actor.screen.read(scopes, unwanted);
+  return expectThat(actor, withUndrawnRows(async ({ scrollsThrough }) => {
+    const reading = await actor.screen.read(scopes, unwanted, { scrollsThrough });
     const cover = coverOver(reading, unwanted);
     if (hasText(reading.spellings, unwanted))
       throw new NotYet(
-        `${quote(text)} is still${describeScopes(scopes) || ' on the screen'}${cover ? `, under ${cover}` : ''}`,
+        `${quote(text)} is still${describeScopes(scopes) || ' on the screen'}${cover ? `, under ${cover}` : scrollsThrough ? IN_UNDRAWN_ROW : ''}`,
       );
     requireEvidence(reading);
-  });
+    return reading.hasVirtualList;
+  }));
 }
 
 const showing = (text: string): string =>
@@ -104,7 +110,7 @@ function expectContent(actor: Actor, target: Target, text: Json, isWanted: boole
     if (!isWanted && match.isAbridged) return `${showing(match.text)}, which leaves some of its choices out`;
     if (!isWanted) await requireNoneUnderTitle(actor.screen, target, match, (each) => each.includes(part));
     return undefined;
-  });
+  }, { needsAll: !isWanted });
 }
 
 async function storeText(

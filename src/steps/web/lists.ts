@@ -1,7 +1,7 @@
 import { StepError } from '../../common/errors/step-errors.js';
 import { asText, type Json } from '../../common/text/json.js';
 import { count, listOf, quote } from '../../common/text/phrases.js';
-import { requireEvidence } from '../../screen/check.js';
+import { requireEvidence, withUndrawnRows } from '../../screen/check.js';
 import { describeTarget, type Target } from '../../screen/locator.js';
 import { noMatch, requireScope } from '../../screen/misses.js';
 import { NotYet } from '../../screen/retry.js';
@@ -16,21 +16,19 @@ import { isSorted } from './sorting.js';
 
 type Mismatch = string | false | undefined;
 
-/** For a step that says something of every item. */
-function warnOfUndrawn({ screen }: Actor, list: Target, rowsInAll: number | undefined): void {
-  if (rowsInAll)
-    screen.host.warn(
-      `${describeTarget(list)} is in a grid of ${rowsInAll} rows, and only those that it has drawn were checked.`,
-    );
+interface ListOptions {
+  tests?: Test[];
+  /** More items cannot undo a pass. */
+  isProvedBySome?: boolean;
 }
 
 /** Repeats `judge` on the list's shown items until it returns no complaint. */
-async function expectItems(
+function expectItems(
   actor: Actor,
   list: Target,
   columns: string[],
   judge: (items: Item[]) => Mismatch,
-  { tests = [], isOfAll }: { tests?: Test[]; isOfAll?: boolean } = {},
+  { tests = [], isProvedBySome }: ListOptions = {},
 ): Promise<void> {
   const query: Query = {
     ...list,
@@ -38,15 +36,20 @@ async function expectItems(
     purpose: 'list',
     columns: columns.map((name) => targetOf(actor, name).locator),
   };
-  let rowsInAll: number | undefined;
-  await expectThat(actor, async (explains) => {
-    const search = await actor.screen.find({ ...query, explains });
-    rowsInAll = search.matches[0]?.rowsInAll;
+  const look = async (options: Partial<Query>): Promise<boolean | undefined> => {
+    const search = await actor.screen.find({ ...query, ...options });
     const items = search.matches.filter(({ hidden }) => !hidden).map((item) => item.columns ?? []);
     const complaint = judge(items);
-    if (!complaint) return requireEvidence(search);
+    if (!complaint) {
+      requireEvidence(search);
+      return search.hasVirtualList && !isProvedBySome;
+    }
     requireScope(search);
     if (search.matches.length === 0) throw noMatch(actor.screen, query, search);
+    if (!options.scrollsThrough && search.matches.some(({ isOfVirtualList }) => isOfVirtualList)) {
+      await look({ ...options, scrollsThrough: true });
+      return false;
+    }
     const rows = items.map((item) =>
       item.map((cell) => (cell ? (comparedText(cell) ?? '(hidden)') : '(none)')),
     );
@@ -54,8 +57,8 @@ async function expectItems(
       `${describeTarget(list)} ${complaint}`,
       columns.length > 0 && items.length > 0 ? showRows([columns, ...rows]) : undefined,
     );
-  });
-  if (isOfAll) warnOfUndrawn(actor, list, rowsInAll);
+  };
+  return expectThat(actor, withUndrawnRows(look));
 }
 
 const testsFor = (actor: Actor, matchers: string[]): Promise<Test[]> =>
@@ -66,7 +69,7 @@ async function expectFitting(
   list: Target,
   rows: Rows,
   judge: (fitting: number, all: number) => Mismatch,
-  isNegative = false,
+  { isNegative, isProvedBySome }: { isNegative?: boolean; isProvedBySome?: boolean } = {},
 ): Promise<void> {
   const pairs = pairsOf(rows);
   const [columns, matchers] = [pairs.map(([name]) => name), pairs.map(([, matcher]) => matcher)];
@@ -91,7 +94,7 @@ async function expectFitting(
         ? `has no item with ${quote(unknown)}, so there was nothing to compare`
         : judge(items.filter((item) => fits(item, tests)).length, items.length);
     },
-    { tests, isOfAll: isNegative },
+    { tests, isProvedBySome },
   );
 }
 
@@ -116,7 +119,6 @@ function expectColumn(
         ? judge(values)
         : `has an item without ${quote(asText(column))}`;
     },
-    { isOfAll: true },
   );
 }
 
@@ -135,6 +137,7 @@ const steps: BuiltInStep[] = [
         list,
         [],
         ({ length }) => !isRight(length) && `matches ${count(length, 'element')}, not ${asText(amount)}`,
+        { isProvedBySome: isRight(Number.MAX_SAFE_INTEGER) },
       );
     },
   },
@@ -179,7 +182,7 @@ const steps: BuiltInStep[] = [
     example: 'the element ".order" should have an item with values:\n| .state | t:Paid |',
     argument: 'table',
     run: (actor, list: Target, rows: Rows) =>
-      expectFitting(actor, list, rows, (fitting) => fitting === 0 && 'has no such item'),
+      expectFitting(actor, list, rows, (fitting) => fitting === 0 && 'has no such item', { isProvedBySome: true }),
   },
   {
     pattern: 'the element {element} should not have an item with values:',
@@ -187,7 +190,7 @@ const steps: BuiltInStep[] = [
     example: 'the element ".order" should not have an item with values:\n| .state | t:Failed |',
     argument: 'table',
     run: (actor, list: Target, rows: Rows) =>
-      expectFitting(actor, list, rows, (fitting) => fitting > 0 && 'has such an item', true),
+      expectFitting(actor, list, rows, (fitting) => fitting > 0 && 'has such an item', { isNegative: true }),
   },
   {
     pattern: 'every {element} element should have the same value for element {kraken-string}',

@@ -22,6 +22,7 @@ import { harmlessHtml } from './harmless-html.js';
 import { focusAndGuard, guardFocused, insertText, keyReceipt } from './key-guard.js';
 import { stopListening } from './listen.js';
 import { doubt, find, matchAt, matchWithHandle } from './look.js';
+import { beginViews, endViews, findInView, nextView, readInView } from './look-through.js';
 import { playbackOf } from './media-watch.js';
 import { lookAgain } from './memo.js';
 import { monkeyControls } from './monkey-controls.js';
@@ -71,12 +72,14 @@ const METHODS = {
   answerFileChooser,
   awaitLanding,
   beginPicture,
+  beginViews,
   bodyHandle,
   catchFileChooser,
   comboboxAfter,
   contentOf,
   doubt,
   endPicture,
+  endViews,
   fileCarrier,
   findOption,
   flashOfContent,
@@ -96,6 +99,7 @@ const METHODS = {
   stopCarryingHtmlDrags,
   matchWithHandle,
   monkeyControls,
+  nextView,
   noteClosedState,
   noteFramePaint,
   outcomeOfEdit,
@@ -132,6 +136,9 @@ const METHODS = {
   find: (surroundings: Surroundings, query: Query) => lookIn(surroundings, () => find(query)),
   read: (surroundings: Surroundings, scopes: Scope[], wanted: string) =>
     lookIn(surroundings, () => read(scopes, wanted)),
+  findInView: (surroundings: Surroundings, query: Query) => surroundedBy(surroundings, () => findInView(query)),
+  readInView: (surroundings: Surroundings, scopes: Scope[], wanted: string) =>
+    surroundedBy(surroundings, () => readInView(scopes, wanted)),
   focus(handle: string): boolean {
     (elementOf(handle) as HTMLElement).focus({ preventScroll: true });
     return contains(elementOf(handle), focusedElement());

@@ -32,14 +32,14 @@ import { shownChildrenOf } from './parts.js';
 import { noteAtRest } from './placeholder-choices.js';
 import { writtenTextOf } from './real-nodes.js';
 import { isChoice, kindOf, takesText, valueKindOf } from './roles.js';
-import { rowsInAllAround } from './rows.js';
 import { resolveScope } from './scopes.js';
 import type { Found } from './screen-order.js';
 import { byCss, byXPath, isBrokenSelector } from './selectors.js';
 import { spellingsOf } from './spellings.js';
 import { editorFrameBeside } from './stand-in-editors.js';
 import { surroundings } from './surroundings.js';
-import { innermost, isElement, isTag, narrow } from './tree.js';
+import { contains, endNarrowing, innermost, isElement, isTag, narrow } from './tree.js';
+import { virtualListsIn, type Layout, type VirtualList } from './virtual-lists.js';
 import { IS_WEBKIT } from './webkit.js';
 
 /** Hit tests are slow on a large page, so only this many matches get them. */
@@ -87,8 +87,8 @@ interface Entered extends Look, Pick<Onward, 'scopesLeft'> {
   beyond?: Beyond;
 }
 
-export function enter(scopes: Scope[], explains = false): Entered {
-  let element: Element = document.documentElement;
+export function enter(scopes: Scope[], explains = false, root: Element = document.documentElement): Entered {
+  let element = root;
   let last: Pick<Entered, 'field' | 'beyond'> = {};
   for (const [index, scope] of scopes.entries()) {
     const found = resolveScope(element, scope);
@@ -113,6 +113,21 @@ export function enter(scopes: Scope[], explains = false): Entered {
     if (found[0].only) narrow(element, found[0].only);
   }
   return { ...last, doubt: doubt(), element, frames: shownFramesIn(element), scopesLeft: [] };
+}
+
+/** The lists in which scrolling may change the answer. This ends the narrowing to the scope. */
+export function virtualListsFor(
+  { purpose, isNegative }: Partial<Query>,
+  { element, beyond }: Pick<Entered, 'element' | 'beyond'>,
+  found: Found[] = [],
+): (VirtualList & Layout)[] {
+  if (!element || !(isNegative || purpose === 'list' || purpose === 'value')) return [];
+  endNarrowing();
+  return virtualListsIn(
+    isNegative || purpose === 'list'
+      ? (beyond?.part.only?.filter(isElement) ?? [element])
+      : found.slice(0, MOST_EXAMINED).map((each) => each.element),
+  );
 }
 
 function nearMissIn(scope: Element, { kind, value }: Locator): string | undefined {
@@ -162,7 +177,6 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
         ? labelsOf(element).map((label) => plainText(writtenTextOf(label)))
         : undefined,
     enabled: isEnabled(element) && (control === element || isEnabled(control)),
-    rowsInAll: query.columns && examines ? rowsInAllAround(element) : undefined,
     isAbridged: query.reads && valueKindOf(element) === 'combobox' ? hasUnshownChoices(element) : undefined,
     readOnly: isReadOnly(element),
     takesText:
@@ -197,9 +211,10 @@ function isInvalid({ kind, value }: Locator): boolean {
 
 export function find(
   query: Query,
+  root?: Element,
 ): Omit<Search, 'matches'> & Onward & { matches: PageMatch[]; isEditorInFrame?: boolean } {
   const { locator, purpose, explains, columns = [] } = query;
-  const { element, frames, beyond, scopeMiss, scopesLeft, ...look } = enter(query.scopes, explains);
+  const { element, frames, beyond, scopeMiss, scopesLeft, ...look } = enter(query.scopes, explains, root);
   const found = element ? locate(element, locator, purpose) : [];
   const matches = found.map((each, index) => matchOf(each, query, index < MOST_EXAMINED));
   // A click on an option chooses it, though a closed select does not show it.
@@ -225,7 +240,13 @@ export function find(
   const editor = only && !another ? editorFrameBeside(only.element) : undefined;
   const faint = acts ? [] : found.slice(0, MOST_EXAMINED).map(({ element: each }) => each);
   const hasMatch = (each: Element): boolean => locate(each, locator, purpose).some(({ hidden }) => !hidden);
+  const doubt = look.doubt ?? (isFound ? undefined : doubtBeyond(beyond, hasMatch));
+  const lists = virtualListsFor(query, { element, beyond }, found);
+  for (const match of lists.length > 0 ? matches : [])
+    match.isOfVirtualList = purpose === 'value' || lists.some(({ box }) => contains(box, elementOf(match.handle)));
   return {
+    doubt,
+    hasVirtualList: lists.length > 0,
     scopeMiss,
     scopesLeft,
     frames: (editor ? [editor] : isFound ? [] : frames).map(asInnerFrame),
@@ -235,6 +256,5 @@ export function find(
     nearest,
     nearMiss,
     badSelector: unmatched.find(isInvalid)?.value,
-    doubt: look.doubt ?? (isFound ? undefined : doubtBeyond(beyond, hasMatch)),
   };
 }

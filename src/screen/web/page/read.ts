@@ -12,7 +12,7 @@ import { nameElement } from './describe.js';
 import { valuesOf } from './field-state.js';
 import { asInnerFrame } from './frames.js';
 import { typedTexts } from './key-guard.js';
-import { enter, type Onward } from './look.js';
+import { enter, virtualListsFor, type Onward } from './look.js';
 import { awaitingScroll } from './on-scroll.js';
 import { opaqueCoverOver } from './opaque-covers.js';
 import { writtenTextOf } from './real-nodes.js';
@@ -99,8 +99,8 @@ function whyItMayShow(scope: Element, wanted: string, fields: Element[]): string
 }
 
 /** With no wanted text, only the spellings are worked out. With one, they may be those of a part that shows it. */
-export function read(scopes: Scope[], wanted: string): Reading & Onward {
-  const { element, frames, field, beyond, ...look } = enter(scopes, true);
+export function read(scopes: Scope[], wanted: string, root?: Element): Reading & Onward {
+  const { element, frames, field, beyond, ...look } = enter(scopes, true, root);
   if (!element) return { ...look, frames: frames.map(asInnerFrame), spellings: [] };
   const ofLeaf = wanted === '' ? undefined : leafShowing(element, wanted);
   if (ofLeaf) return { ...look, frames: [], spellings: ofLeaf };
@@ -129,5 +129,7 @@ export function read(scopes: Scope[], wanted: string): Reading & Onward {
     field: fields[0] && nameElement(fields[0]),
     beside: wanted === '' ? lookBeside(beyond, textsOf).flat() : undefined,
     doubt: look.doubt ?? (wanted === '' || isShownHere ? undefined : whyInDoubt()),
+    hasVirtualList:
+      wanted !== '' && !isShownHere && virtualListsFor({ isNegative: true }, { element, beyond }).length > 0,
   };
 }

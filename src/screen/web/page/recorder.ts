@@ -17,6 +17,13 @@ interface Recording {
 /** A watch whose check has failed is not told so. It ends when nobody has asked for longer than any look takes. */
 const LONGEST_SILENCE = 60_000;
 
+let isPaused = false;
+
+/** For as long as Kraken itself changes what the page draws. */
+export function pauseRecordings(pauses: boolean): void {
+  isPaused = pauses;
+}
+
 async function repeat(recording: Recording, timeLeft: number): Promise<void> {
   const deadline = performance.now() + timeLeft;
   let [restUntil, quickest] = [0, Infinity];
@@ -29,7 +36,7 @@ async function repeat(recording: Recording, timeLeft: number): Promise<void> {
       await nextFrame().catch(() => undefined);
       const start = performance.now();
       if (start > deadline || start - recording.lastAsked > LONGEST_SILENCE) return;
-      if (start < restUntil) continue;
+      if (start < restUntil || isPaused) continue;
       recording.look();
       changes.takeRecords();
       // A large page gets as much time as a look takes. A busy machine makes single looks slow on any page.

@@ -13,7 +13,6 @@ import {
   isRoot,
   neighboursOf,
   parentOf,
-  subtreeOf,
 } from './tree.js';
 
 const ROWS = /^(row|listitem|treeitem|option|article)$/;
@@ -170,22 +169,6 @@ export function rowsOfBranch(row: Element): Element[] {
   )
     rows.push(next);
   return rows;
-}
-
-const statedRowsOf = perLook((grid: Element): number | undefined => {
-  const stated = Number(grid.getAttribute('aria-rowcount'));
-  const drawn = new Set(
-    subtreeOf(grid).flatMap((each) =>
-      each.matches(ROW) ? (each.getAttribute('aria-rowindex') ?? each) : [],
-    ),
-  );
-  return stated > drawn.size + 1 ? stated : undefined;
-});
-
-/** How many rows the grid around it says it has, if it has drawn fewer. */
-export function rowsInAllAround(element: Element): number | undefined {
-  const grid = closest(element, (each) => each.hasAttribute('aria-rowcount'));
-  return grid && statedRowsOf(grid);
 }
 
 export function rowAround(element: Element): Element | undefined {

@@ -1,6 +1,6 @@
 import type { HiddenReason } from '../../screen.js';
-import { clipAround } from './clipping.js';
 import { rectOf, styleOf } from './memo.js';
+import { scrollersAround } from './staying-over.js';
 
 /** Grids and virtual lists place their rows by styles, in another order than the markup's. Hidden items go last. */
 export function inScreenOrder(items: Found[]): Found[] {
@@ -12,7 +12,7 @@ export function inScreenOrder(items: Found[]): Found[] {
     shown.every(({ element }) => test(rectOf(element), element));
   // Places in two boxes that scroll apart cannot be compared.
   if (
-    !all((box, element) => box.width > 0 && clipAround(element).element === clipAround(first.element).element)
+    !all((box, element) => box.width > 0 && scrollersAround(element)[0]?.element === scrollersAround(first.element)[0]?.element)
   )
     return items;
   const isColumn = all((box) => box.left < right && left < box.right);

@@ -1,0 +1,62 @@
+// Node's questions about each view of the virtual lists. One look at a time goes through them.
+import type { Scope } from '../../locator.js';
+import type { Query, Reading } from '../../screen.js';
+import { elementOf, Stale } from './handles.js';
+import { ListViews, type PlaceInList } from './list-views.js';
+import { ListScroller } from './list-scroller.js';
+import { locate } from './locate.js';
+import { enter, find, virtualListsFor, type PageMatch } from './look.js';
+import { read } from './read.js';
+import { pauseRecordings } from './recorder.js';
+
+let current: { views: ListViews; scope?: Element } | undefined;
+
+function begun(): NonNullable<typeof current> {
+  if (!current) throw new Stale();
+  return current;
+}
+
+export function beginViews(query: Pick<Query, 'scopes'> & Partial<Query>): void {
+  const entered = enter(query.scopes);
+  const { element } = entered;
+  const { locator, purpose, columns = [] } = query;
+  const found = element && locator && purpose ? locate(element, locator, purpose) : [];
+  // The cells of a row have to be read in one view.
+  const lists = virtualListsFor(query, entered, found).filter(
+    (list) =>
+      list.axis === 'y' ||
+      columns.length === 0 ||
+      (found[0] && new ListScroller(list).isInBand(found[0].element) !== undefined),
+  );
+  current = { views: new ListViews(lists, purpose === 'list'), scope: element };
+  pauseRecordings(true);
+}
+
+export const nextView = (): Promise<boolean> => begun().views.next();
+
+/** Scrolls back, and tells why some rows were left out. */
+export async function endViews(): Promise<string | undefined> {
+  const { views } = begun();
+  try {
+    await views.end();
+  } finally {
+    current = undefined;
+    pauseRecordings(false);
+  }
+  return views.shortfall;
+}
+
+/** The text that named a row may be in a column that is no longer drawn. */
+function inScope<T extends Pick<Reading, 'scopeMiss'>>(scopes: Scope[], look: (scopes: Scope[], root?: Element) => T): T {
+  const [answer, { scope }] = [look(scopes), begun()];
+  return answer.scopeMiss && scope?.isConnected ? look([], scope) : answer;
+}
+
+export function findInView(query: Query): { matches: (PageMatch & Partial<PlaceInList>)[] } {
+  const { matches } = inScope(query.scopes, (scopes, root) => find({ ...query, scopes }, root));
+  return { matches: matches.map((match) => ({ ...match, ...begun().views.placeOf(elementOf(match.handle)) })) };
+}
+
+export const readInView = (all: Scope[], wanted: string): Pick<Reading, 'spellings'> => ({
+  spellings: inScope(all, (scopes, root) => read(scopes, wanted, root)).spellings,
+});
