@@ -125,7 +125,7 @@ export function expectValueOf(screen: Screen, target: Target, found: Matches, va
         .map((choice) => namesOfChoice(choice)[0] ?? 'checked')
         .join(', ');
   } else {
-    const { kind, spellings, options = [], text } = onlyOne(screen, target, fields);
+    const { kind, spellings, options = [], text, looksLikePrompt } = onlyOne(screen, target, fields);
     const values = options.filter(({ selected }) => selected).map((option) => option.value);
     const known = [
       text,
@@ -136,6 +136,11 @@ export function expectValueOf(screen: Screen, target: Target, found: Matches, va
     ];
     const plain = kind === 'segmented' ? plainParts : plainText;
     if (!known.map(plain).includes(plain(value))) actual = text;
+    else if (looksLikePrompt)
+      throw new NotYet(
+        `${name} shows ${quote(text)} in the pale colour of a prompt`,
+        'To check only what it shows, use: the "…" element should contain "…"',
+      );
   }
   if (actual !== undefined) throw new NotYet(`${name} holds ${quote(actual)}, not ${quote(value)}`);
 }

@@ -69,8 +69,10 @@ export interface Match {
   text: string;
   /** That text as written and as displayed. */
   spellings: string[];
-  /** It shows only some of its choices, and a count of the others. */
+  /** It shows a count in place of some or all of its choices. */
   isAbridged?: boolean;
+  /** A select shows its text in the pale colour of a prompt. */
+  looksLikePrompt?: boolean;
   /** It shows something, but no text. */
   isPicture?: boolean;
   /** It is an item of a virtual list or, if its value is asked for, it holds one. */

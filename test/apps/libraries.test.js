@@ -206,6 +206,17 @@ describe.each(['CodeMirror', 'Ace', 'Monaco', 'Monaco with a text area'])('the c
         { [`${holds('')} within 0 seconds`]: 'holds "café (1) more"' },
       ],
       [opening(), 'I clear "Notes"', 'I click "Save"', sees('Saved: .'), { [holds('old')]: 'holds ""' }],
+      [
+        opening('&long'),
+        sees('line 0.'),
+        'the "Notes" element should not contain "line 99."',
+        { 'I should not see "line 39." within 0 seconds': /in a code editor|when it is scrolled to/ },
+      ],
+      [
+        opening('&long'),
+        sees('line 0.'),
+        { 'the "Notes" element should not contain "line 39." within 0 seconds': 'which contains' },
+      ],
       [opening('&locked'), { 'I fill in "Notes" with "old one old two three"': refuses }],
       [
         opening('&locked'),
@@ -232,6 +243,27 @@ describe('a chat that perfect-scrollbar scrolls, and a board of hello-pangea/dnd
       ],
     ],
     () => serve('chat-and-board.jsx'),
+    IN_ONE_BROWSER,
+  );
+});
+
+describe('tables that draw only the rows in view', () => {
+  runScenarios(
+    'web',
+    [
+      ['AG Grid', 'State'],
+      ['Ant Design', '.State'],
+      ['Virtuoso', 'State'],
+    ].map(([library, column]) => [
+      `I navigate to page "/?library=${encodeURIComponent(library)}"`,
+      'there are "60" ".order" elements',
+      'I should see "Order 1." within 0 seconds',
+      {
+        [`every ".order" element should have the same value for element "${column}" within 0 seconds`]:
+          '"Failed"',
+      },
+    ]),
+    () => serve('long-lists.jsx'),
     IN_ONE_BROWSER,
   );
 });

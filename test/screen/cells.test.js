@@ -1,8 +1,5 @@
 // What a cell or a wrapper holds counts as its own, and a list step does not pass on what it cannot read.
-import { expect, test } from 'vitest';
-import { Project } from '../support/project.js';
 import { table } from '../support/scenarios.js';
-import { site } from '../support/site.js';
 import { inlinePages } from './pages.js';
 
 const { on, run } = inlinePages();
@@ -62,20 +59,13 @@ run([
     on(`<table>${rowsOf(['<hr>', '<hr color=red>']).replaceAll('<td>', '<td aria-selected=false>')}</table>`),
     { [SAME]: 'shows only pictures' },
   ],
+  [
+    on(
+      '<p id=bar><button disabled>Add</button><button disabled>Send</button><p id=card>Note <button disabled>Edit</button><p id=half><button disabled>Cut</button><button>Copy</button>',
+    ),
+    'the "#card" element is enabled',
+    'the "#half" element is enabled',
+    { 'the "#bar" element is enabled': 'is disabled' },
+  ],
   [column('', ''), SAME, lacks('Paid | yes')],
 ]);
-
-test('a step on all items warns of a grid that has drawn only some', async () => {
-  const steps = ['/some', '/all'].flatMap((page) => [`I navigate to page "${page}"`, SAME]);
-  const grid = (rows) => `<table aria-rowcount=${rows}>${rowsOf(['yes', 'yes'])}</table>`;
-  const { output } = await new Project({
-    'features/a.feature': [
-      'Feature: A',
-      '@user1 @web',
-      'Scenario: A',
-      ...steps.map((step) => `* ${step}`),
-    ].join('\n'),
-  }).run(['--base-url', await site({ '/some': grid(200), '/all': grid(3) })]);
-  expect(output).toContain('".row" is in a grid of 200 rows');
-  expect(output).not.toContain('grid of 3 rows');
-});

@@ -99,3 +99,37 @@ run([
     'the "All" element is checked',
   ],
 ]);
+
+/** Only the lists take a drop. */
+const column = (title, cards) =>
+  `<div class=column style="width: 150px"><h3>${title}</h3><div class=cards style="min-height: 90px; background: silver" ondragover="return false" ondrop="say('${title}')">${cards
+    .map((card) => `<div class=card draggable=true ondrop="say('at ${card}')"><b>${card}</b><p>Notes</div>`)
+    .join('')}</div></div>`;
+const BOARD = on(
+  `<div style="display: flex; gap: 20px" ondragstart="event.dataTransfer.setData('text', 'card')">${column('Open', ['Bug'])}${column('Review', ['Idea', 'Task'])}${column('Closed', [])}</div>`,
+);
+const drawnSelect = (inner, style = '') =>
+  on(
+    `<div role=combobox tabindex=0 aria-label=Pet style="border: 1px solid; width: 200px; ${style}">${inner}</div>`,
+  );
+const chip = (text) => `<span style="background: silver">${text}</span>`;
+const pin = (name, left) =>
+  `<div title=${name} style="position: absolute; top: 50px; left: ${left}px; width: 40px; height: 40px; border-radius: 50%; background: red"></div>`;
+
+run([
+  [BOARD, 'I drag "Bug" onto "Closed"', said('Closed')],
+  [BOARD, 'I drag "Bug" onto "Review"', said('at Idea Review')],
+  [BOARD, 'I drag "Bug" onto "Task"', said('at Task Review')],
+  [drawnSelect('Cat'), 'the "Pet" field is filled with "Cat"'],
+  [
+    drawnSelect('Cat', 'color: #707070'),
+    { 'the "Pet" field is filled with "Cat"': 'pale colour of a prompt' },
+  ],
+  [drawnSelect('10'), 'the "Pet" element should not contain "Cat"'],
+  ...[chip(2), `${chip(2)} ${chip('Dog')}`, '3 items selected'].map((inner) => [
+    drawnSelect(inner),
+    { 'the "Pet" element should not contain "Cat"': 'leaves some of its choices out' },
+  ]),
+  [on(pin('Under', 50) + pin('Over', 60)), 'the "Under" element is visible'],
+  [on(pin('Under', 50) + pin('Over', 50)), { 'the "Under" element is visible': 'is covered by' }],
+]);

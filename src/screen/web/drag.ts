@@ -24,16 +24,38 @@ function between(from: Point, to: Point, share: number): Point {
 
 const distance = (from: Point, to: Point): number => Math.hypot(to.x - from.x, to.y - from.y);
 
+/** An element, and the place in it. */
+type Destination = [Match, Target];
+
+async function destinationOf(
+  screen: WebScreen,
+  source: Match,
+  match: Match,
+  to: Target,
+): Promise<Destination> {
+  const area = to.position
+    ? null
+    : await screen.frames.call(match.frames, 'dropAreaOf', match.handle, source.handle);
+  return area
+    ? [
+        { ...match, handle: area.handle, isText: false },
+        { ...to, position: area.position },
+      ]
+    : [match, to];
+}
+
 /** The target, if it is shown before the drag. Some pages show where to drop only once something is dragged. */
 async function earlyTarget(
   screen: WebScreen,
+  source: Match,
   to: Target,
   isLast: boolean,
-): Promise<[Match, Point] | undefined> {
+): Promise<[Destination, Point] | undefined> {
   const { matches } = await screen.find({ ...to, purpose: 'see' });
   if (!matches.some(({ usable }) => usable)) return undefined;
   const match = await findOne(screen, { ...to, purpose: 'see', explains: isLast });
-  return [match, await screen.pointer.aim(match, to, { mayBeDisabled: true })];
+  const destination = await destinationOf(screen, source, match, to);
+  return [destination, await screen.pointer.aim(...destination, { mayBeDisabled: true })];
 }
 
 interface Carrying {
@@ -42,16 +64,16 @@ interface Carrying {
   isLine: boolean;
 }
 
-function dropPlace(screen: WebScreen, to: Target, early: Match | undefined): Promise<[Match, Point]> {
-  const placeIn = async (match: Match): Promise<[Match, Point]> => [
+function dropPlace(screen: WebScreen, to: Target, early: Destination | undefined): Promise<[Match, Point]> {
+  const placeIn = async (match: Match, place = to): Promise<[Match, Point]> => [
     match,
-    await screen.pointer.aim(match, to, { mayBeDisabled: true, isDrop: true }),
+    await screen.pointer.aim(match, place, { mayBeDisabled: true, isDrop: true }),
   ];
   // A copy of the dragged thing may have the target's name, so the target found before comes first.
   return retry(
     screen.host.waitTimeout,
     async (explains) =>
-      (early && (await unlessOutOfReach(placeIn(early), undefined))) ??
+      (early && (await unlessOutOfReach(placeIn(...early), undefined))) ??
       placeIn(await findOne(screen, { ...to, purpose: 'see', explains }, { mayBeBlocked: true })),
   );
 }
@@ -60,7 +82,7 @@ function dropPlace(screen: WebScreen, to: Target, early: Match | undefined): Pro
 async function carryTo(
   screen: WebScreen,
   to: Target,
-  early: Match | undefined,
+  early: Destination | undefined,
   { at, move, isLine }: Carrying,
 ): Promise<void> {
   for (let approach = 0; approach < MOST_APPROACHES; approach++) {
@@ -88,7 +110,7 @@ export function drag(screen: WebScreen, from: Target, to: Target): Promise<void>
   const { driver, frames, pointer, keyboard } = screen;
   const { mouse } = pointer;
   return actOn(screen, from, 'point', async (source, isLast) => {
-    const [early, earlyPoint] = (await earlyTarget(screen, to, isLast)) ?? [];
+    const [early, earlyPoint] = (await earlyTarget(screen, source, to, isLast)) ?? [];
     await pointer.announce(source);
     let at: Point | undefined;
     let wasCarried = false;
@@ -98,8 +120,8 @@ export function drag(screen: WebScreen, from: Target, to: Target): Promise<void>
       await withoutRetry(async () => {
         if (!driver.isChromium) await frames.call(source.frames, 'carryHtmlDrags');
         // Within one element, such as a canvas, the pointer moves in small steps. Between elements, such steps would trigger what lies on the way.
-        const isLine = early?.handle === source.handle || to.position !== undefined;
-        if (early?.handle !== source.handle) await delay(HOLD);
+        const isLine = early?.[0].handle === source.handle || to.position !== undefined;
+        if (early?.[0].handle !== source.handle) await delay(HOLD);
         const heading =
           earlyPoint && distance(start, earlyPoint) > 0 ? earlyPoint : { x: start.x + 100, y: start.y };
         const length = distance(start, heading);
@@ -117,7 +139,7 @@ export function drag(screen: WebScreen, from: Target, to: Target): Promise<void>
       if (at && !driver.isChromium)
         wasCarried = await unlessOutOfReach(frames.call(source.frames, 'stopCarryingHtmlDrags'), false);
     }
-    if (wasCarried && early && String(early.frames ?? []) !== String(source.frames ?? []))
+    if (wasCarried && early && String(early[0].frames ?? []) !== String(source.frames ?? []))
       throw new StepError('Only Chrome, Chromium and Edge can take an HTML drag into another frame.');
     await unlessOutOfReach(frames.call(source.frames, 'awaitLanding'), undefined);
   });

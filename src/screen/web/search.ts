@@ -53,9 +53,7 @@ export class FrameSearch {
 
   async read(query: TextQuery): Promise<Reading> {
     await this.frames.restore();
-    const [reading, hidden] = await this.#inOwnFrame((surroundings) =>
-      this.#read(query, surroundings),
-    );
+    const [reading, hidden] = await this.#inOwnFrame((surroundings) => this.#read(query, surroundings));
     return hidden ? { spellings: [], doubt: 'The current frame is hidden' } : reading;
   }
 
@@ -159,7 +157,8 @@ export class FrameSearch {
     const { scopes, wanted, scrollsThrough } = query;
     const own = await this.#ask(() => this.engine.call('read', surroundings, scopes, wanted));
     if (isOwn) this.#isTop = own.isTop;
-    const undrawn = scrollsThrough && own.hasVirtualList && (await this.lists.read(scopes, wanted, surroundings));
+    const undrawn =
+      scrollsThrough && own.hasVirtualList && (await this.lists.read(scopes, wanted, surroundings));
     if (undrawn) return { spellings: undrawn };
     const frames = await this.#loaded(own.frames);
     const inner = await this.#inEach(frames, (frame) =>

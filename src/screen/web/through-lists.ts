@@ -2,7 +2,7 @@
 import { hasText } from '../../common/text/normalize.js';
 import type { Scope } from '../locator.js';
 import type { Query, ScreenHost } from '../screen.js';
-import type { EngineClient } from './engine-client.js';
+import type { EngineClient, Result } from './engine-client.js';
 import { FRAME_MARK } from './frame-mark.js';
 import type { PageMatch } from './page/look.js';
 import type { Surroundings } from './page/surroundings.js';
@@ -16,7 +16,8 @@ export class ThroughLists {
   /** Every match once, in the lists' order. One that holds a list gets the spellings of all views. */
   find(query: Query, surroundings: Surroundings): Promise<PageMatch[]> {
     return this.#during(query, async () => {
-      const look = async () => (await this.engine.call('findInView', surroundings, query)).matches;
+      const look = async (): Promise<Result<'findInView'>['matches']> =>
+        (await this.engine.call('findInView', surroundings, query)).matches;
       const first = await look();
       const items: PageMatch[][] = [];
       while (await this.#nextView())

@@ -26,17 +26,23 @@ export function expectOne(
   judge: (match: Match) => Complaint | Promise<Complaint>,
   { needsAll, ...query }: Partial<Pick<Query, 'purpose' | 'aims'>> & { needsAll?: boolean } = {},
 ): Promise<void> {
-  return expectThat(actor, withUndrawnRows(async (options) => {
-    const match = await findOne(
-      actor.screen,
-      { ...target, purpose: 'value', ...query, reads: true, ...options },
-      { mayBeBlocked: true },
-    );
-    requireUncovered(target, match);
-    const complaint = await judge(match);
-    if (complaint) throw new NotYet(`${describeTarget(target)} ${complaint}${options.scrollsThrough ? IN_UNDRAWN_ROW : ''}`);
-    return needsAll && match.isOfVirtualList;
-  }));
+  return expectThat(
+    actor,
+    withUndrawnRows(async (options) => {
+      const match = await findOne(
+        actor.screen,
+        { ...target, purpose: 'value', ...query, reads: true, ...options },
+        { mayBeBlocked: true },
+      );
+      requireUncovered(target, match);
+      const complaint = await judge(match);
+      if (complaint)
+        throw new NotYet(
+          `${describeTarget(target)} ${complaint}${options.scrollsThrough ? IN_UNDRAWN_ROW : ''}`,
+        );
+      return needsAll && match.isOfVirtualList;
+    }),
+  );
 }
 
 export function subjectOf({

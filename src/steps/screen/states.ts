@@ -19,32 +19,35 @@ const MOST_TEXTS_SHOWN = 5;
 const none =
   (fits: (match: Match) => boolean, what: string, query: Partial<Query> = {}): Expectation =>
   (actor, target) =>
-    expectThat(actor, withUndrawnRows(async ({ scrollsThrough }) => {
-      const search = await actor.screen.find({
-        ...target,
-        purpose: 'see',
-        ...query,
-        isNegative: true,
-        scrollsThrough,
-      });
-      const fitting = search.matches.find(fits);
-      if (fitting)
-        throw new NotYet(
-          `${describeTarget(target)} is still ${what}${fitting.cover ? `, under ${fitting.cover}` : scrollsThrough ? IN_UNDRAWN_ROW : ''}`,
-        );
-      const [first] = query.reads ? search.matches : [];
-      if (first)
-        await requireNoneUnderTitle(actor.screen, target, first, (text) =>
-          fits({ ...first, text, spellings: [text] }),
-        );
-      if (search.nearMiss)
-        throw new NotYet(
-          `${describeTarget(target)} names no whole text, and ${quote(search.nearMiss)} is on the screen`,
-          `If that is another thing, write ${quote(`text=${target.locator.value}`)}. For a part of a text, use: I should not see`,
-        );
-      requireEvidence(search);
-      return search.hasVirtualList;
-    }));
+    expectThat(
+      actor,
+      withUndrawnRows(async ({ scrollsThrough }) => {
+        const search = await actor.screen.find({
+          ...target,
+          purpose: 'see',
+          ...query,
+          isNegative: true,
+          scrollsThrough,
+        });
+        const fitting = search.matches.find(fits);
+        if (fitting)
+          throw new NotYet(
+            `${describeTarget(target)} is still ${what}${fitting.cover ? `, under ${fitting.cover}` : scrollsThrough ? IN_UNDRAWN_ROW : ''}`,
+          );
+        const [first] = query.reads ? search.matches : [];
+        if (first)
+          await requireNoneUnderTitle(actor.screen, target, first, (text) =>
+            fits({ ...first, text, spellings: [text] }),
+          );
+        if (search.nearMiss)
+          throw new NotYet(
+            `${describeTarget(target)} names no whole text, and ${quote(search.nearMiss)} is on the screen`,
+            `If that is another thing, write ${quote(`text=${target.locator.value}`)}. For a part of a text, use: I should not see`,
+          );
+        requireEvidence(search);
+        return search.hasVirtualList;
+      }),
+    );
 
 export const visible: Expectation = (actor, target) =>
   expectThat(actor, async (explains) => {

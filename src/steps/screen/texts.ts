@@ -30,7 +30,12 @@ const coverOver = ({ covered }: Reading, wanted: string): string | undefined =>
   covered && !hasText(covered.spellings, wanted) ? covered.by : undefined;
 
 function whatIsThere(reading: Reading, wanted: string): string | undefined {
-  const { spellings: [shown = ''], field, doubt, hasVirtualList } = reading;
+  const {
+    spellings: [shown = ''],
+    field,
+    doubt,
+    hasVirtualList,
+  } = reading;
   if (field) return `It is typed in ${field}. Check that with: the "…" field is filled with "…"`;
   const lines = shown
     .split('\n')
@@ -43,7 +48,8 @@ function whatIsThere(reading: Reading, wanted: string): string | undefined {
   if (shown.trim() === '') return 'The screen shows no text.';
   const notes = [
     closest.length > 0 && `The nearest texts there: ${closest.join(', ')}`,
-    hasVirtualList && 'A list draws only the rows in view. To bring one there, use: I infinitely scroll to the "…" element',
+    hasVirtualList &&
+      'A list draws only the rows in view. To bring one there, use: I infinitely scroll to the "…" element',
   ];
   return notes.filter(Boolean).join('\n') || undefined;
 }
@@ -78,16 +84,19 @@ async function expectText(actor: Actor, { text, scopes }: ScopedText): Promise<v
 
 function expectNoText(actor: Actor, { text, scopes }: ScopedText): Promise<void> {
   const unwanted = wantedText(text);
-  return expectThat(actor, withUndrawnRows(async ({ scrollsThrough }) => {
-    const reading = await actor.screen.read(scopes, unwanted, { scrollsThrough });
-    const cover = coverOver(reading, unwanted);
-    if (hasText(reading.spellings, unwanted))
-      throw new NotYet(
-        `${quote(text)} is still${describeScopes(scopes) || ' on the screen'}${cover ? `, under ${cover}` : scrollsThrough ? IN_UNDRAWN_ROW : ''}`,
-      );
-    requireEvidence(reading);
-    return reading.hasVirtualList;
-  }));
+  return expectThat(
+    actor,
+    withUndrawnRows(async ({ scrollsThrough }) => {
+      const reading = await actor.screen.read(scopes, unwanted, { scrollsThrough });
+      const cover = coverOver(reading, unwanted);
+      if (hasText(reading.spellings, unwanted))
+        throw new NotYet(
+          `${quote(text)} is still${describeScopes(scopes) || ' on the screen'}${cover ? `, under ${cover}` : scrollsThrough ? IN_UNDRAWN_ROW : ''}`,
+        );
+      requireEvidence(reading);
+      return reading.hasVirtualList;
+    }),
+  );
 }
 
 const showing = (text: string): string =>
@@ -99,18 +108,24 @@ const showing = (text: string): string =>
 
 function expectContent(actor: Actor, target: Target, text: Json, isWanted: boolean): Promise<void> {
   const part = wantedText(asText(text));
-  return expectOne(actor, target, async (match) => {
-    if (hasText(match.spellings, part) !== isWanted) {
-      const advice =
-        isWanted && match.isText && isOnlyTitle(target, match)
-          ? `. For the part under a title, use: I should see "…" in the ${quote(match.text)}`
-          : '';
-      return `${showing(match.text)}, which ${isWanted ? 'does not contain' : 'contains'} ${quote(asText(text))}${advice}`;
-    }
-    if (!isWanted && match.isAbridged) return `${showing(match.text)}, which leaves some of its choices out`;
-    if (!isWanted) await requireNoneUnderTitle(actor.screen, target, match, (each) => each.includes(part));
-    return undefined;
-  }, { needsAll: !isWanted });
+  return expectOne(
+    actor,
+    target,
+    async (match) => {
+      if (hasText(match.spellings, part) !== isWanted) {
+        const advice =
+          isWanted && match.isText && isOnlyTitle(target, match)
+            ? `. For the part under a title, use: I should see "…" in the ${quote(match.text)}`
+            : '';
+        return `${showing(match.text)}, which ${isWanted ? 'does not contain' : 'contains'} ${quote(asText(text))}${advice}`;
+      }
+      if (!isWanted && match.isAbridged)
+        return `${showing(match.text)}, which leaves some of its choices out`;
+      if (!isWanted) await requireNoneUnderTitle(actor.screen, target, match, (each) => each.includes(part));
+      return undefined;
+    },
+    { needsAll: !isWanted },
+  );
 }
 
 async function storeText(

@@ -105,21 +105,16 @@ function expectColumn(
   read: (cell: Match) => string | undefined,
   judge: (values: string[]) => Mismatch,
 ): Promise<void> {
-  return expectItems(
-    actor,
-    list,
-    [asText(column)],
-    (items) => {
-      const values = items.map(([cell]) => (cell ? read(cell) : undefined));
-      if (items.length === 0) return 'has no items';
-      if (items.every(([cell]) => Number(cell?.attributes.colspan) > 1))
-        return `has only a note across its columns, and no item with ${quote(asText(column))}`;
-      if (!values.some(Boolean) && isOnlyPictures(items.flat())) return onlyPicturesIn(asText(column));
-      return values.every((value) => value !== undefined)
-        ? judge(values)
-        : `has an item without ${quote(asText(column))}`;
-    },
-  );
+  return expectItems(actor, list, [asText(column)], (items) => {
+    const values = items.map(([cell]) => (cell ? read(cell) : undefined));
+    if (items.length === 0) return 'has no items';
+    if (items.every(([cell]) => Number(cell?.attributes.colspan) > 1))
+      return `has only a note across its columns, and no item with ${quote(asText(column))}`;
+    if (!values.some(Boolean) && isOnlyPictures(items.flat())) return onlyPicturesIn(asText(column));
+    return values.every((value) => value !== undefined)
+      ? judge(values)
+      : `has an item without ${quote(asText(column))}`;
+  });
 }
 
 const allEqual = (values: string[]): Mismatch =>
@@ -182,7 +177,9 @@ const steps: BuiltInStep[] = [
     example: 'the element ".order" should have an item with values:\n| .state | t:Paid |',
     argument: 'table',
     run: (actor, list: Target, rows: Rows) =>
-      expectFitting(actor, list, rows, (fitting) => fitting === 0 && 'has no such item', { isProvedBySome: true }),
+      expectFitting(actor, list, rows, (fitting) => fitting === 0 && 'has no such item', {
+        isProvedBySome: true,
+      }),
   },
   {
     pattern: 'the element {element} should not have an item with values:',

@@ -6,7 +6,8 @@ import * as monaco from 'monaco-editor/editor/editor.api.js';
 import { root, say } from './say.js';
 
 const query = new URLSearchParams(location.search);
-const [value, readOnly] = ['old one\nold two', query.has('locked')];
+const LONG = Array.from({ length: 40 }, (_, index) => `line ${index}.`).join('\n');
+const [value, readOnly] = [query.has('long') ? LONG : 'old one\nold two', query.has('locked')];
 const BOX = '<div id=notes style="height: 120px"></div>';
 
 function show(field) {
@@ -16,7 +17,8 @@ function show(field) {
 
 const inMonaco = (editContext) => () => monaco.editor.create(show(BOX), { value, readOnly, editContext });
 const editor = {
-  CodeMirror: () => CodeMirror.fromTextArea(show(`<textarea id=notes>${value}</textarea>`), { readOnly }),
+  CodeMirror: () =>
+    CodeMirror.fromTextArea(show(`<textarea id=notes>${value}</textarea>`), { readOnly, viewportMargin: 0 }),
   Ace: () => ace.edit(show(BOX), { value, readOnly }),
   Monaco: inMonaco(true),
   'Monaco with a text area': inMonaco(false),

@@ -5,6 +5,7 @@ import { fieldsIn, labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
 import { isLabelOf } from './names.js';
 import { floats, paintsBox } from './paint.js';
+import { isKnownChoice } from './placeholder-choices.js';
 import { isPressable, roleOf, takesText } from './roles.js';
 import { shownTextOf, spell } from './spellings.js';
 import { hasRemover } from './tag-fields.js';
@@ -22,6 +23,7 @@ const NO_VALUE = `legend, .default.text, [id$=placeholder], [data-placeholder=""
 /** What stands for the chips that have no room. */
 const MORE = /\+\s?\d|\d+ more\b/i;
 const LONGEST_COUNT = 12;
+const SUMMARY = /\b[1-9]\d* (of \d+ )?(\w+ )?(selected|chosen)\b|\bselected:? \(?[1-9]|^all selected/i;
 
 export const DRAWN_SIGN = /^[×✕✖▼▾↓⌄]$/;
 
@@ -100,17 +102,31 @@ function piecesBeside(field: Element): Piece[] {
   });
 }
 
-/** It shows some chips, and then only how many more there are. */
+/** It shows a count in place of some or all of its choices. */
 export function hasUnshownChoices(field: Element): boolean {
-  const [last, before] = shownPiecesOf(field)
-    .filter(({ text }) => plainText(text) !== '')
-    .toReversed();
+  const pieces = shownPiecesOf(field).filter(({ text }) => plainText(text) !== '');
+  const isBareCount = ({ element, text }: Piece): boolean => {
+    const box = closest(element, isChipBox);
+    return (
+      /^\d{1,3}$/.test(text.trim()) &&
+      !isKnownChoice(field, text) &&
+      !!box &&
+      !contains(box, field) &&
+      !contains(box, widgetOf(field))
+    );
+  };
+  if (
+    pieces.filter(isBareCount).length === 1 ||
+    SUMMARY.test(plainText(pieces.map(({ text }) => text).join(' ')))
+  )
+    return true;
+  const [last, before] = pieces.toReversed();
   const chip = before && closest(before.element, isChipBox);
   if (!last || !chip || contains(chip, field) || contains(chip, last.element)) return false;
   return MORE.test(last.text) && plainText(last.text).length <= LONGEST_COUNT;
 }
 
-function shownPiecesOf(field: Element): Piece[] {
+export function shownPiecesOf(field: Element): Piece[] {
   const inside = chosenPiecesOf(field);
   return takesText(field) || inside.some(({ text }) => plainText(text)) ? inside : piecesBeside(field);
 }

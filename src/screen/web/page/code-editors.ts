@@ -8,6 +8,15 @@ interface Library {
   line: string;
   /** What a line may show besides its text, such as a suggestion or another user's name. */
   extra: string;
+  /** Parts whose size does not tell how many lines there are. */
+  unsized?: string;
+  /** All its text, where the box leads to that. */
+  valueIn?: (box: Element & EditorLinks) => string | undefined;
+}
+
+interface EditorLinks {
+  CodeMirror?: { getValue?: () => string };
+  env?: { editor?: { getValue?: () => string } };
 }
 
 const LIBRARIES: Library[] = [
@@ -16,13 +25,22 @@ const LIBRARIES: Library[] = [
     input: '.CodeMirror > div:first-child > textarea',
     line: '.CodeMirror-code .CodeMirror-line',
     extra: '.CodeMirror-widget',
+    valueIn: (box) => box.CodeMirror?.getValue?.(),
   },
-  { box: '.ace_editor', input: '.ace_text-input', line: '.ace_line', extra: '.ace_ghost_text' },
+  {
+    box: '.ace_editor',
+    input: '.ace_text-input',
+    line: '.ace_line',
+    extra: '.ace_ghost_text',
+    unsized: '.ace_editor *',
+    valueIn: (box) => box.env?.editor?.getValue?.(),
+  },
   {
     box: '.monaco-editor',
     input: '.inputarea, .native-edit-context',
     line: '.lines-content > .view-lines > .view-line',
     extra: '[class*=ghost-text]',
+    unsized: '.monaco-editor :not(.view-lines)',
   },
 ];
 
@@ -47,10 +65,15 @@ export function codeInputFor(field: Element): Element | undefined {
   return [...(box?.querySelectorAll('textarea, [role=textbox]') ?? [])].find(libraryOf);
 }
 
-/** Of a long text, an editor draws only the lines in view. Monaco keeps them in any order. */
-export function drawnCodeOf(field: Element): string | undefined {
+export const isUnsizedPartOfEditor = (element: Element): boolean =>
+  LIBRARIES.some(({ unsized }) => unsized && element.matches(unsized));
+
+/** Monaco gives only the lines that it draws, which it keeps in any order. */
+export function codeOf(field: Element): string | undefined {
   const [library, box] = [libraryOf(field), codeEditorOf(field)];
   if (!library || !box) return undefined;
+  const whole = library.valueIn?.(box);
+  if (whole !== undefined) return whole;
   const textOf = (node: Node): string =>
     isText(node)
       ? node.data

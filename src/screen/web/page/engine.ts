@@ -9,6 +9,7 @@ import { comboboxAfter, shownChips } from './chips.js';
 import { clearButtonOf, confirmButtonOf } from './choice-buttons.js';
 import { bodyHandle, contentOf } from './content.js';
 import { carryHtmlDrags, stopCarryingHtmlDrags } from './drag-and-drop.js';
+import { dropAreaOf } from './drop-areas.js';
 import { outcomeOfEdit, watchEdit } from './edits.js';
 import { listsBeside } from './field-popups.js';
 import { checkedStateOf } from './field-state.js';
@@ -78,6 +79,7 @@ const METHODS = {
   comboboxAfter,
   contentOf,
   doubt,
+  dropAreaOf,
   endPicture,
   endViews,
   fileCarrier,
@@ -136,7 +138,8 @@ const METHODS = {
   find: (surroundings: Surroundings, query: Query) => lookIn(surroundings, () => find(query)),
   read: (surroundings: Surroundings, scopes: Scope[], wanted: string) =>
     lookIn(surroundings, () => read(scopes, wanted)),
-  findInView: (surroundings: Surroundings, query: Query) => surroundedBy(surroundings, () => findInView(query)),
+  findInView: (surroundings: Surroundings, query: Query) =>
+    surroundedBy(surroundings, () => findInView(query)),
   readInView: (surroundings: Surroundings, scopes: Scope[], wanted: string) =>
     surroundedBy(surroundings, () => readInView(scopes, wanted)),
   focus(handle: string): boolean {

@@ -3,7 +3,7 @@ import { plainText } from '../../../common/text/normalize.js';
 import type { Match, Option } from '../../screen.js';
 import { hasArea, heightOf, intersection, widthOf } from '../boxes.js';
 import { chipsOf, chosenTextOf } from './chosen-text.js';
-import { codeEditorOf, drawnCodeOf } from './code-editors.js';
+import { codeEditorOf, codeOf } from './code-editors.js';
 import { isCalledDisabled } from './disabled-class.js';
 import { drawnStateOf, isPartlyChecked } from './drawn-state.js';
 import { fieldsIn, labelTagsOf } from './labels.js';
@@ -134,6 +134,20 @@ export function isEnabled(element: Element): boolean {
   return !looksOff && !isPale && closest(control, disables) === undefined;
 }
 
+/** A cell or a wrapper that shows nothing but controls, or that its class calls disabled, is as they all are. */
+export function wrapsDisabledControls(element: Element): boolean {
+  if (isControl(element) || isRoot(element)) return false;
+  const parts = subtreeOf(element).slice(1);
+  const isInput = (each: Element): boolean =>
+    (isControl(each) || each.hasAttribute('contenteditable')) && isUsable(each);
+  if (parts.some((each) => isInput(each) && isEnabled(each))) return false;
+  const controls = parts.filter(isInput).flatMap((each) => [each, ...labelTagsOf(each)]);
+  const isOfControl = ({ element: each }: Piece): boolean => controls.some((part) => contains(part, each));
+  return (
+    controls.length > 0 && (hasClass(element, /(^|[-_])disabled$/) || piecesOf(element).every(isOfControl))
+  );
+}
+
 export function isReadOnly(element: Element): boolean {
   return (
     (takesText(element) || kindOf(element) === 'picker' ? element.hasAttribute('readonly') : false) ||
@@ -167,7 +181,7 @@ export function optionsOf(select: HTMLSelectElement): Option[] {
 
 /** Undefined for what takes no text, and for an editor's content, which has several spellings. */
 function typedTextOf(element: Element): string | undefined {
-  if (codeEditorOf(element)) return drawnCodeOf(element);
+  if (codeEditorOf(element)) return codeOf(element);
   if (isTag(element, 'input') || isTag(element, 'textarea')) return element.value;
   if (!takesText(element)) return undefined;
   // An editor draws its prompt with CSS.

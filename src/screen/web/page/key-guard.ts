@@ -1,5 +1,5 @@
 // Sees where keys go. Those that would go anywhere but into the field are kept from the page.
-import { codeEditorOf, drawnCodeOf, selectInCode } from './code-editors.js';
+import { codeEditorOf, codeOf, selectInCode } from './code-editors.js';
 import { nameElement } from './describe.js';
 import { isReadOnly } from './field-state.js';
 import { elementOf, handleOf } from './handles.js';
@@ -33,9 +33,7 @@ export const typedTexts = new WeakMap<Element, string>();
 const isNative = (element: Element): element is HTMLInputElement | HTMLTextAreaElement =>
   (isTag(element, 'input') || isTag(element, 'textarea')) && !codeEditorOf(element);
 const valueOf = (element: Element): string =>
-  isNative(element)
-    ? element.value
-    : (drawnCodeOf(element) ?? (element as Partial<HTMLElement>).innerText ?? '');
+  isNative(element) ? element.value : (codeOf(element) ?? (element as Partial<HTMLElement>).innerText ?? '');
 
 function selectAll(field: Element): void {
   if (isNative(field)) field.select();

@@ -83,7 +83,8 @@ export class ListScroller {
     if (!element || Math.abs(distance) < 1) return;
     this.#hasMoved = true;
     if (this.list.scroller.isScripted) await this.#turnWheel(place);
-    if (this.#position() === from) element.scrollBy({ [isAcross ? 'left' : 'top']: distance, behavior: 'instant' });
+    if (this.#position() === from)
+      element.scrollBy({ [isAcross ? 'left' : 'top']: distance, behavior: 'instant' });
     lookAgain();
   }
 
@@ -91,10 +92,16 @@ export class ListScroller {
   async #turnWheel(place: number): Promise<void> {
     const { box, axis, scroller } = this.list;
     const { x: clientX, y: clientY } = pointIn(scroller.box);
-    for (let [turn, gain] = [0, 1]; turn < MOST_WHEEL_TURNS && Math.abs(place - this.#position()) >= 2; turn++) {
+    for (
+      let [turn, gain] = [0, 1];
+      turn < MOST_WHEEL_TURNS && Math.abs(place - this.#position()) >= 2;
+      turn++
+    ) {
       const [before, delta] = [this.#position(), (place - this.#position()) / gain];
       const event = { [axis === 'x' ? 'deltaX' : 'deltaY']: delta, clientX, clientY };
-      box.dispatchEvent(new WheelEvent('wheel', { ...event, bubbles: true, cancelable: true, composed: true }));
+      box.dispatchEvent(
+        new WheelEvent('wheel', { ...event, bubbles: true, cancelable: true, composed: true }),
+      );
       await this.#settle();
       if (this.#position() === before) return;
       if (turn === 0 || Math.sign(gain) !== Math.sign((this.#position() - before) / delta))
@@ -150,7 +157,10 @@ export class ListScroller {
       if (rows().length === 0 || (this.#hasMoved && areUnloaded(rows()))) {
         const isLong = (): boolean => ahead().gap > lengthOf(view);
         await this.#moveTo(ahead().start - OVERLAP * lengthOf(view));
-        await until(() => rows().length > 0, (this.#hasDrawn || saysSo) && isLong() ? LONG_PATIENCE : PATIENCE);
+        await until(
+          () => rows().length > 0,
+          (this.#hasDrawn || saysSo) && isLong() ? LONG_PATIENCE : PATIENCE,
+        );
         this.#hasDrawn ||= rows().length > 0;
         if (rows().length === 0 && isLong()) break;
         const isLoaded = (): boolean => this.#hasSameRows || !areUnloaded(rows());
@@ -203,7 +213,11 @@ export class ListScroller {
       return !layout || gapsIn(layout).some((gap) => isInView(gap, layout));
     };
     // A list that measures its rows gets another length as it draws them.
-    for (let round = 0; round < (this.#wasAtEnd ? 3 : 1) && this.#hasMoved && this.list.box.isConnected; round++) {
+    for (
+      let round = 0;
+      round < (this.#wasAtEnd ? 3 : 1) && this.#hasMoved && this.list.box.isConnected;
+      round++
+    ) {
       const toEnd = this.#position() + (scrollerOf(this.list)?.[this.list.axis][0] ?? 0);
       await this.#moveTo(this.#wasAtEnd ? toEnd : this.#home);
       await until(() => !hasGapInView(), this.#hasDrawn && round === 0 ? PATIENCE : 0);

@@ -19,8 +19,10 @@ const OPENER = '[aria-expanded=true]:is([aria-haspopup], [role=combobox]), dialo
 function whyNotToScroll({ box, rows }: List): string | undefined {
   const focused = focusedElement();
   const isInRow = rows.some(({ element }) => contains(element, focused));
-  if (focused && isInRow && takesText(focused)) return 'was not scrolled, since a field in it is being edited';
-  return whyBlocked(box) || rows.some(({ element }) => subtreeOf(element).some((each) => each.matches(OPENER)))
+  if (focused && isInRow && takesText(focused))
+    return 'was not scrolled, since a field in it is being edited';
+  return whyBlocked(box) ||
+    rows.some(({ element }) => subtreeOf(element).some((each) => each.matches(OPENER)))
     ? 'was not scrolled, since that might close a dialog or menu'
     : undefined;
 }
@@ -47,7 +49,10 @@ function inGrids(lists: List[]): List[][] {
 }
 
 async function* viewsOf([outer, ...inner]: ListScroller[]): AsyncGenerator<void> {
-  if (!outer) return yield;
+  if (!outer) {
+    yield;
+    return;
+  }
   outer.restart();
   try {
     while (await outer.advance()) yield* viewsOf(inner);
@@ -85,7 +90,8 @@ export class ListViews {
   constructor(lists: List[], takesPart: boolean) {
     this.#grids = inGrids(lists).flatMap((grid) => {
       const isTooLong = grid.reduce((views, list) => views * viewsIn(list), 1) > MOST_VIEWS;
-      const obstacle = grid.map(whyNotToScroll).find(Boolean) ?? (isTooLong && !takesPart ? TOO_LONG : undefined);
+      const obstacle =
+        grid.map(whyNotToScroll).find(Boolean) ?? (isTooLong && !takesPart ? TOO_LONG : undefined);
       this.shortfall ??= obstacle;
       return obstacle ? [] : [grid.map((list) => new ListScroller(list))];
     });

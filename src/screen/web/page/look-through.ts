@@ -47,14 +47,19 @@ export async function endViews(): Promise<string | undefined> {
 }
 
 /** The text that named a row may be in a column that is no longer drawn. */
-function inScope<T extends Pick<Reading, 'scopeMiss'>>(scopes: Scope[], look: (scopes: Scope[], root?: Element) => T): T {
+function inScope<T extends Pick<Reading, 'scopeMiss'>>(
+  scopes: Scope[],
+  look: (scopes: Scope[], root?: Element) => T,
+): T {
   const [answer, { scope }] = [look(scopes), begun()];
   return answer.scopeMiss && scope?.isConnected ? look([], scope) : answer;
 }
 
 export function findInView(query: Query): { matches: (PageMatch & Partial<PlaceInList>)[] } {
   const { matches } = inScope(query.scopes, (scopes, root) => find({ ...query, scopes }, root));
-  return { matches: matches.map((match) => ({ ...match, ...begun().views.placeOf(elementOf(match.handle)) })) };
+  return {
+    matches: matches.map((match) => ({ ...match, ...begun().views.placeOf(elementOf(match.handle)) })),
+  };
 }
 
 export const readInView = (all: Scope[], wanted: string): Pick<Reading, 'spellings'> => ({

@@ -10,6 +10,7 @@ import { whyNotClickable } from './aim.js';
 import { doubtBeyond, type Beyond } from './beyond.js';
 import { candidatesFor } from './candidates.js';
 import { hasUnshownChoices } from './chosen-text.js';
+import { codeEditorOf } from './code-editors.js';
 import { cellUnder } from './columns.js';
 import { coverOverMatch } from './covered-matches.js';
 import { describe, describeNearest, whyBlocked } from './describe.js';
@@ -21,6 +22,7 @@ import {
   optionsOf,
   soleControlOf,
   valuesOf,
+  wrapsDisabledControls,
 } from './field-state.js';
 import { asInnerFrame, shownFramesIn, type InnerFrame } from './frames.js';
 import { elementOf, handleOf } from './handles.js';
@@ -30,6 +32,7 @@ import { plainNamesOf } from './names.js';
 import { awaitingScroll } from './on-scroll.js';
 import { shownChildrenOf } from './parts.js';
 import { noteAtRest } from './placeholder-choices.js';
+import { looksLikePrompt } from './prompts.js';
 import { writtenTextOf } from './real-nodes.js';
 import { isChoice, kindOf, takesText, valueKindOf } from './roles.js';
 import { resolveScope } from './scopes.js';
@@ -126,7 +129,7 @@ export function virtualListsFor(
   return virtualListsIn(
     isNegative || purpose === 'list'
       ? (beyond?.part.only?.filter(isElement) ?? [element])
-      : found.slice(0, MOST_EXAMINED).map((each) => each.element),
+      : found.slice(0, MOST_EXAMINED).map((each) => codeEditorOf(each.element) ?? each.element),
   );
 }
 
@@ -176,8 +179,13 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
       : kindOf(element) === 'file'
         ? labelsOf(element).map((label) => plainText(writtenTextOf(label)))
         : undefined,
-    enabled: isEnabled(element) && (control === element || isEnabled(control)),
+    enabled:
+      isEnabled(element) && !(query.reads && query.purpose !== 'field' && wrapsDisabledControls(element)),
     isAbridged: query.reads && valueKindOf(element) === 'combobox' ? hasUnshownChoices(element) : undefined,
+    looksLikePrompt:
+      query.reads && valueKindOf(element) === 'combobox' && isEnabled(element) && !isReadOnly(element)
+        ? looksLikePrompt(element)
+        : undefined,
     readOnly: isReadOnly(element),
     takesText:
       takesText(element) && !isReadOnly(element) && !element.matches('[role=combobox][inputmode=none]'),
@@ -243,7 +251,8 @@ export function find(
   const doubt = look.doubt ?? (isFound ? undefined : doubtBeyond(beyond, hasMatch));
   const lists = virtualListsFor(query, { element, beyond }, found);
   for (const match of lists.length > 0 ? matches : [])
-    match.isOfVirtualList = purpose === 'value' || lists.some(({ box }) => contains(box, elementOf(match.handle)));
+    match.isOfVirtualList =
+      purpose === 'value' || lists.some(({ box }) => contains(box, elementOf(match.handle)));
   return {
     doubt,
     hasVirtualList: lists.length > 0,

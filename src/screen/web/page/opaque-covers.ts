@@ -1,11 +1,21 @@
 // What keeps a shown thing from being seen.
-import { boxAround, grown, hasArea, holds, holdsBox, pointIn, viewportBox, type Point } from '../boxes.js';
+import {
+  boxAround,
+  grown,
+  hasArea,
+  holds,
+  holdsBox,
+  pointIn,
+  viewportBox,
+  type Box,
+  type Point,
+} from '../boxes.js';
 import { canScroll, clipAround, clipThatHides, partInView, reachIn } from './clipping.js';
 import { backdropOver, fillsViewport, hitAt } from './covers.js';
 import { nameElement } from './describe.js';
 import { isLayer, isPaintedOver, possibleCovers, stacksAbove } from './layers.js';
 import { perLook, rectOf, styleOf } from './memo.js';
-import { isBackdropOf, isOpaqueAt } from './opaque-pictures.js';
+import { drawsAt, isBackdropOf, isOpaqueAt } from './opaque-pictures.js';
 import { blursTextOf, isOpaque } from './paint.js';
 import { isOutOfFlow, PSEUDO_ELEMENTS, pseudoBoxOf, pseudoStyleOf } from './pseudo-elements.js';
 import { isControl } from './roles.js';
@@ -22,6 +32,9 @@ const SHARES = [
   [0.03, 0.8],
   [0.97, 0.2],
 ];
+
+/** Also these, for what does not fill its box. */
+const INNER_SHARES = [0.15, 0.4, 0.6, 0.85].flatMap((x, _index, all) => all.map((y) => [x, y]));
 
 /** In pixels: how far a control's drawing, such as a switch's track, may reach beyond it. */
 const WIDEST_DRAWING = 100;
@@ -114,6 +127,17 @@ function coverAroundFrame({ clip }: Area, point: Point): string | undefined {
 
 const nameOfCover = perLook((cover: Element) => nameElement(cover));
 
+/** Lazily, since the first point mostly decides. */
+function* pointsOf({ element, isText }: Area, box: Box): Generator<Point> {
+  const [middle = pointIn(box), ...corners] = SHARES.map(([x, y]) => pointIn(box, x, y));
+  yield middle;
+  const isDrawn = (point: Point): boolean => isText === true || drawsAt(element, point);
+  const drawn = corners.every(isDrawn)
+    ? []
+    : [...corners, ...INNER_SHARES.map(([x, y]) => pointIn(box, x, y))].filter(isDrawn);
+  yield* drawn.length > 2 ? drawn : corners;
+}
+
 function coverOver(area: Area): string | undefined {
   const part = partInView(area.box, area.clip);
   const whole = hasArea(part) ? undefined : (barOver(area) ?? backdropThatHides(area));
@@ -122,8 +146,7 @@ function coverOver(area: Area): string | undefined {
   const nameOver = (cover: Element): string =>
     contains(cover, area.element) ? `a layer that CSS adds to ${nameOfCover(cover)}` : nameOfCover(cover);
   let name: string | undefined;
-  for (const [x, y] of SHARES) {
-    const point = pointIn(box, x, y);
+  for (const point of pointsOf(area, box)) {
     const cover = coverAt(area, point);
     if (cover && area.mayBeDrawnOver && holdsBox(grown(area.box, WIDEST_DRAWING), rectOf(cover)))
       return undefined;

@@ -3,7 +3,7 @@ import { EVERYWHERE, hasArea, heightOf, holds, pointIn, widthOf, type Point } fr
 import { clipAround, partInView } from './clipping.js';
 import { isFrameOpaqueAt, type FramePaint } from './frame-paint.js';
 import { rectOf, styleOf } from './memo.js';
-import { alphaOf, FAINTEST, isDark, isOpaque, showsAsItIs } from './paint.js';
+import { alphaOf, FAINTEST, isDark, isOpaque, paintsBox, showsAsItIs } from './paint.js';
 import { isShape, whyBoxIsHidden } from './shown.js';
 import { isFrame, isRoot, isTag, subtreeOf } from './tree.js';
 
@@ -77,6 +77,28 @@ export function isOpaqueAt(element: Element, point: Point): boolean {
   if (isTag(element, 'img') || isTag(element, 'video') || isTag(element, 'canvas'))
     return hasOpaquePixels(element, placeIn(element, point));
   return hasOpaqueBackgroundPicture(element);
+}
+
+/** False where a picture is transparent, and beside a shape or a rounded corner. */
+export function drawsAt(element: Element, point: Point): boolean {
+  if (isTag(element, 'img') && !paintsBox(element) && !hasOpaquePixels(element, placeIn(element, point)))
+    return false;
+  if (isShape(element)) {
+    const own = new DOMPoint(point.x, point.y).matrixTransform(element.getScreenCTM()?.inverse());
+    return element.isPointInFill(own) || element.isPointInStroke(own);
+  }
+  const [box, written] = [rectOf(element), styleOf(element).borderTopLeftRadius];
+  const side = Math.min(widthOf(box), heightOf(box));
+  const radius = Math.min(
+    side / 2,
+    written.endsWith('%') ? (parseFloat(written) * side) / 100 : parseFloat(written) || 0,
+  );
+  const beyond = (at: number, start: number, end: number): number =>
+    Math.max(0, start + radius - at, at - end + radius);
+  return (
+    Math.hypot(beyond(point.x, box.left, box.right), beyond(point.y, box.top, box.bottom)) <=
+    Math.max(radius - 1, 0)
+  );
 }
 
 /** What this document hides of the page that it is a frame in. */

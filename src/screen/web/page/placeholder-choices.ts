@@ -22,6 +22,9 @@ export function noteChoices(field: Element, texts: string[]): void {
   for (const text of texts.flatMap((each) => each.split(', '))) knownOf(field).choices.add(text);
 }
 
+export const isKnownChoice = (field: Element, text: string): boolean =>
+  knownOf(field).choices.has(text.trim());
+
 export function noteAtRest(field: Element): void {
   if (!isTag(field, 'input') || isInUse(field)) return;
   knownOf(field).prompt = field.placeholder;

@@ -8,8 +8,9 @@ import { FRAME_MARK } from '../frame-mark.js';
 import { doubtBeyond, lookBeside } from './beyond.js';
 import { keyOf } from './candidates.js';
 import { clipInside } from './clipping.js';
+import { codeEditorOf, codeOf } from './code-editors.js';
 import { nameElement } from './describe.js';
-import { valuesOf } from './field-state.js';
+import { isUsable, valuesOf } from './field-state.js';
 import { asInnerFrame } from './frames.js';
 import { typedTexts } from './key-guard.js';
 import { enter, virtualListsFor, type Onward } from './look.js';
@@ -90,6 +91,10 @@ function showsPagesText(field: Element): boolean {
 function whyItMayShow(scope: Element, wanted: string, fields: Element[]): string | undefined {
   const output = fields.find(showsPagesText);
   if (output) return `It is the value of ${nameElement(output)}`;
+  const editor = subtreeOf(scope).find(
+    (each) => codeEditorOf(each) && isUsable(each) && plainText(codeOf(each) ?? '').includes(wanted),
+  );
+  if (editor) return 'It is in a code editor, in lines that are not in view';
   const drawsIt = (each: Element): boolean =>
     isTag(each, 'canvas') &&
     each.querySelector('[role=gridcell], td') !== null &&

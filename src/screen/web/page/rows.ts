@@ -5,15 +5,7 @@ import { standsOut } from './paint.js';
 import { shownChildrenOf } from './parts.js';
 import { hasRole, roleOf } from './roles.js';
 import { isShown } from './shown.js';
-import {
-  ancestorsOf,
-  areAlike,
-  childrenOf,
-  closest,
-  isRoot,
-  neighboursOf,
-  parentOf,
-} from './tree.js';
+import { ancestorsOf, areAlike, childrenOf, closest, isRoot, neighboursOf, parentOf } from './tree.js';
 
 const ROWS = /^(row|listitem|treeitem|option|article)$/;
 

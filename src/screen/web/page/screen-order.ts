@@ -12,7 +12,10 @@ export function inScreenOrder(items: Found[]): Found[] {
     shown.every(({ element }) => test(rectOf(element), element));
   // Places in two boxes that scroll apart cannot be compared.
   if (
-    !all((box, element) => box.width > 0 && scrollersAround(element)[0]?.element === scrollersAround(first.element)[0]?.element)
+    !all(
+      (box, element) =>
+        box.width > 0 && scrollersAround(element)[0]?.element === scrollersAround(first.element)[0]?.element,
+    )
   )
     return items;
   const isColumn = all((box) => box.left < right && left < box.right);

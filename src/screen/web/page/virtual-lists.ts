@@ -1,6 +1,7 @@
 // A virtual list draws only the rows near the view, and its script sets a size that keeps room for the others.
 import { around, hasArea, type Box } from '../boxes.js';
 import { clipAround, clipInside, type Clip } from './clipping.js';
+import { isUnsizedPartOfEditor } from './code-editors.js';
 import { perLook, rectOf, styleOf } from './memo.js';
 import { isShown } from './shown.js';
 import { scrollersOf } from './staying-over.js';
@@ -95,11 +96,13 @@ function rowsIn(holder: Element, axis: Axis): Layout['rows'] {
     .sort((a, b) => a.start - b.start);
   const alike = rows.filter(({ element }) => element.localName === typical.localName);
   const places = new Set(alike.map(({ start }) => Math.round(start / SMALLEST_ROW)));
-  const isRun = places.size > 2 || (places.size === 2 && alike.every(({ element }) => areAlike(element, typical)));
+  const isRun =
+    places.size > 2 || (places.size === 2 && alike.every(({ element }) => areAlike(element, typical)));
   return isRun ? rows : [];
 }
 
-const reachOf = (element: Element, axis: Axis): number => (axis === 'x' ? element.scrollWidth : element.scrollHeight);
+const reachOf = (element: Element, axis: Axis): number =>
+  axis === 'x' ? element.scrollWidth : element.scrollHeight;
 
 /** All that the box has, also what is scrolled out of it or overflows it. */
 export function extentOf({ box, axis }: VirtualList, scroller: Clip): Span {
@@ -109,7 +112,8 @@ export function extentOf({ box, axis }: VirtualList, scroller: Clip): Span {
   return { start, end: Math.max(end, start + reachOf(box, axis)) };
 }
 
-export const scrollerOf = ({ box, axis }: VirtualList): Clip | undefined => scrollerAlong(clipInside(box), axis);
+export const scrollerOf = ({ box, axis }: VirtualList): Clip | undefined =>
+  scrollerAlong(clipInside(box), axis);
 
 export function layoutOf(list: VirtualList): Layout | undefined {
   const [{ box, axis }, scroller] = [list, scrollerOf(list)];
@@ -170,21 +174,26 @@ function boxKeptOpenBy(element: Element, axis: Axis): Element | undefined {
   if (scroller.outer && style.includes('translate')) return scroller.element;
   const [own, view] = [spanOf(rectOf(element), axis), spanOf(scroller.box, axis)];
   if (own.start >= view.start && own.end <= view.end) return undefined;
-  if (isBlank(element)) return closest(element, (each) => !isBlank(each) && styleOf(each).display !== 'contents');
+  if (isBlank(element))
+    return closest(element, (each) => !isBlank(each) && styleOf(each).display !== 'contents');
   return lengthOf(own) > lengthOf(view) ? element : undefined;
 }
 
 function virtualListsAlong(axis: Axis, styled: Element[]): (VirtualList & Layout)[] {
   const lists: (VirtualList & Layout)[] = [];
   for (const box of new Set(styled.flatMap((each) => boxKeptOpenBy(each, axis) ?? []))) {
-    const layout = layoutOf({ box, axis });
+    const layout = isUnsizedPartOfEditor(box) ? undefined : layoutOf({ box, axis });
     if (!layout || plainRooms.get(layout.scroller.element ?? box)?.has(keyOf(axis, layout))) continue;
     const { view, leastGap, rows, room, scroller } = layout;
     const isOutOfView = ({ start, end }: Span): boolean =>
       Math.max(view.start - start, end - view.end) >= leastGap;
     const isBeside = (list: Layout): boolean =>
       list.scroller.element === scroller.element && Math.abs(list.room.start - room.start) < leastGap;
-    if (gapsIn(layout).some(isOutOfView) && !lists.some(isBeside) && rows.some(({ element }) => isShown(element)))
+    if (
+      gapsIn(layout).some(isOutOfView) &&
+      !lists.some(isBeside) &&
+      rows.some(({ element }) => isShown(element))
+    )
       lists.push({ box, axis, ...layout });
   }
   return lists;

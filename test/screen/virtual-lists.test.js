@@ -1,0 +1,103 @@
+// A list that draws only the rows in view is scrolled through by the checks that speak of all of them.
+import { expect, test } from 'vitest';
+import { Project } from '../support/project.js';
+import { table } from '../support/scenarios.js';
+import { site } from '../support/site.js';
+import { inlinePages, said } from './pages.js';
+
+const { at, on, run } = inlinePages();
+
+/** Row 25 has failed. With `delay`, a row says "Loading" for that long. `side` and `size` say which way it runs. */
+const list = ({ count = 30, delay = 0, side = 'Top', size = 'Height', more = '' } = {}) =>
+  `<section><h2>Orders</h2><div id=box style="width: 300px; height: 300px; overflow: auto">
+  <div id=room style="position: relative; ${size.toLowerCase()}: ${count * 30}px"></div></div></section><p id=foot>Help</p>
+  <script>
+    const drawn = new Map();
+    function draw() {
+      const first = Math.floor(box.scroll${side} / 30);
+      for (const [index, row] of drawn) if (index < first || index > first + 10) row.remove(), drawn.delete(index);
+      for (let index = first; index <= Math.min(first + 10, ${count - 1}); index++) {
+        if (drawn.has(index)) continue;
+        const row = Object.assign(document.createElement('div'), { className: 'row', tabIndex: 0, textContent: 'Loading' });
+        row.style = 'position: absolute; ${size.toLowerCase()}: 30px; ${side.toLowerCase()}: ' + index * 30 + 'px; font-size: 8px';
+        row.onkeydown = () => say('key in ' + (index + 1));
+        const fill = () => (row.innerHTML = '<b>No. ' + (index + 1) + '.</b> <i>' + (index === 24 ? 'Failed' : 'Paid') + '</i>${more}');
+        if (${delay} && first) setTimeout(fill, ${delay}); else fill();
+        drawn.set(index, room.appendChild(row));
+      }
+    }
+    draw();
+    box.onscroll = draw;
+  </script>`;
+const LIST = on(list());
+const UNDRAWN = 'in a row that its list draws when it is scrolled to';
+const once = (step) => `${step} within 0 seconds`;
+const SCROLLED = `<script>addEventListener('scroll', () => (log.dataset.said = 'scrolled'), true); say('still')</script>`;
+
+run([
+  [LIST, 'there are "30" ".row" elements', { [once('there are "below 20" ".row" elements')]: '30 elements' }],
+  [
+    LIST,
+    '"b" value on the ".row" list is sorted in "ascending" order',
+    { [once('every ".row" element should have the same value for element "i"')]: '"Paid" and "Failed"' },
+  ],
+  [
+    LIST,
+    table('the element ".row" should have an item with values:', 'i | Failed'),
+    {
+      [table('the element ".row" should not have an item with values within 0 seconds:', 'i | Failed')]:
+        'has such',
+    },
+  ],
+  ...[
+    'I should not see "Failed"',
+    'I should not see "Failed" in the "Orders"',
+    'the "Failed" element is not visible',
+    'there is no element "i" with value "Failed"',
+    'the "#box" element should not contain "Failed"',
+  ].map((step) => [
+    LIST,
+    step.replace('Failed', 'Refunded'),
+    once('I should see "No. 1."'),
+    { [once(step)]: UNDRAWN },
+  ]),
+  [LIST, { [once('there are "0" "Failed" elements')]: '1 element' }],
+  [LIST, { 'I should not see "Failed" for 0.1 seconds': UNDRAWN }],
+  [LIST, 'there are "30" ".row" elements for 0.1 seconds'],
+  [LIST, { [once('I should see "Failed"')]: 'A list draws only the rows in view' }],
+  [on(list({ delay: 200 })), { [once('I should not see "Failed"')]: UNDRAWN }],
+  [on(list({ side: 'Left', size: 'Width' })), { [once('I should not see "Failed"')]: UNDRAWN }],
+  [
+    on(`<iframe width=400 height=450 src="${at(list())}"></iframe>`),
+    'I should see "No. 1."',
+    { [once('I should not see "Failed"')]: UNDRAWN },
+  ],
+  [LIST, 'I click "No. 2."', 'I should not see "Refunded"', 'I press the "a" key', said('key in 2')],
+  [
+    on(list() + SCROLLED),
+    'I should not see "Failed" in the "#foot"',
+    'I should not see "Failed" in the "No. 2." row',
+    'there are "at least 3" ".row" elements',
+    said('still'),
+  ],
+]);
+
+test('a list that is not scrolled through gets a warning that says why', async () => {
+  const pages = {
+    '/long': list({ count: 100_000 }),
+    '/edited': `${list({ more: '<input>' })}<script>document.querySelector('input').focus()</script>`,
+    '/behind': `${list()}<dialog id=ask>Sure?</dialog><script>ask.showModal()</script>`,
+    '/plain': '<p>One<p>Two<p>Three</p><div style="height: 3000px"></div>',
+  };
+  const steps = Object.keys(pages).map(
+    (path) => `* I navigate to page "${path}"\n* I should not see "Refunded"`,
+  );
+  const result = await new Project({
+    'features/a.feature': ['Feature: A', '@user1 @web', 'Scenario: A', ...steps].join('\n'),
+  }).run(['--base-url', await site(pages), '--screenshots', 'off']);
+  expect(result.events().flatMap(({ type, message }) => (type === 'warning' ? message : []))).toEqual(
+    ['is too long', 'a field in it is being edited', 'might close a dialog'].map((why) =>
+      expect.stringContaining(why),
+    ),
+  );
+});
