@@ -74,10 +74,12 @@ export async function check(
   if (lasting !== undefined) await hold(screen, lasting, look, within !== undefined);
 }
 
-/** For a check that speaks of all that is there. `look` gives whether a virtual list may have more. */
-export function withUndrawnRows(
-  look: (options: Pick<Query, 'explains' | 'scrollsThrough'>) => Promise<boolean | undefined>,
-): CheckAttempt {
+/** A look by a check that speaks of all that is there. It gives whether a virtual list may have more. */
+export type LookForAll = (
+  options: Pick<Query, 'explains' | 'scrollsThrough'>,
+) => Promise<boolean | undefined>;
+
+export function withUndrawnRows(look: LookForAll): CheckAttempt {
   return async (explains) =>
     (await look({ explains })) ? () => look({ explains, scrollsThrough: true }) : undefined;
 }

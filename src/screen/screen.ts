@@ -121,7 +121,7 @@ export interface Reading extends Look {
   covered?: { by: string; spellings: string[] };
   /** A field that has the wanted text as its value. */
   field?: string;
-  /** With no wanted text: the spellings of the other parts that the scope's name may mean. */
+  /** With no wanted text: the spellings of the other parts that the scope's name may mean, and of lines and rows that are not drawn. */
   beside?: string[];
 }
 

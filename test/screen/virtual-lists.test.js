@@ -63,6 +63,7 @@ run([
   ]),
   [LIST, { [once('there are "0" "Failed" elements')]: '1 element' }],
   [LIST, { 'I should not see "Failed" for 0.1 seconds': UNDRAWN }],
+  [LIST, { [once('the "Orders" element should not contain "Failed"')]: 'is only a title' }],
   [LIST, 'there are "30" ".row" elements for 0.1 seconds'],
   [LIST, { [once('I should see "Failed"')]: 'A list draws only the rows in view' }],
   [on(list({ delay: 200 })), { [once('I should not see "Failed"')]: UNDRAWN }],

@@ -1,7 +1,7 @@
 // Finds and reads across frames. The engine in each frame knows only its own document.
 import { hasFault } from '../../common/errors/driver-faults.js';
 import { StepError } from '../../common/errors/step-errors.js';
-import { plainText } from '../../common/text/normalize.js';
+import { hasText, plainText } from '../../common/text/normalize.js';
 import { quote } from '../../common/text/phrases.js';
 import type { Locator } from '../locator.js';
 import type { Look, Match, Query, Reading, Search } from '../screen.js';
@@ -127,8 +127,10 @@ export class FrameSearch {
     if (path.length === 0) this.#isTop = answer.isTop;
     const { doubt, scopeMiss, nearest, nearMiss, badSelector, scopesLeft, hasVirtualList } = answer;
     const own: Search = { doubt, scopeMiss, nearest, nearMiss, badSelector, hasVirtualList, matches: [] };
-    const scrolls = query.scrollsThrough && hasVirtualList;
-    for (const match of scrolls ? await this.lists.find(query, surroundings) : answer.matches)
+    const whole =
+      query.scrollsThrough && hasVirtualList ? await this.lists.find(query, surroundings) : answer;
+    own.doubt ??= whole.doubt;
+    for (const match of whole.matches)
       own.matches.push({ ...(await this.#withFrameText(match)), frames: path });
     if (answer.frames.length === 0) return own;
 
@@ -157,9 +159,10 @@ export class FrameSearch {
     const { scopes, wanted, scrollsThrough } = query;
     const own = await this.#ask(() => this.engine.call('read', surroundings, scopes, wanted));
     if (isOwn) this.#isTop = own.isTop;
-    const undrawn =
-      scrollsThrough && own.hasVirtualList && (await this.lists.read(scopes, wanted, surroundings));
-    if (undrawn) return { spellings: undrawn };
+    const views =
+      scrollsThrough && own.hasVirtualList ? await this.lists.read(scopes, wanted, surroundings) : [];
+    const last = wanted === '' ? undefined : views.at(-1);
+    if (last && (last.doubt ?? hasText(last.spellings, wanted))) return last;
     const frames = await this.#loaded(own.frames);
     const inner = await this.#inEach(frames, (frame) =>
       this.#read({ ...query, scopes: own.scopesLeft }, frame.surroundings, false),
@@ -178,7 +181,10 @@ export class FrameSearch {
           ? undefined
           : { by, spellings: withFrameTexts(own.covered?.spellings ?? outer, uncovered) },
       field: [own, ...inner].find((reading) => reading?.field)?.field,
-      beside: [own, ...inner].flatMap((reading) => reading?.beside ?? []),
+      beside: [
+        ...[own, ...inner, ...views].flatMap((reading) => reading?.beside ?? []),
+        ...views.flatMap(({ spellings }) => spellings),
+      ],
     };
   }
 

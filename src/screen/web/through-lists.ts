@@ -1,9 +1,8 @@
 // Finds and reads in the rows that the current document's virtual lists draw only when they are scrolled to.
 import { hasText } from '../../common/text/normalize.js';
 import type { Scope } from '../locator.js';
-import type { Query, ScreenHost } from '../screen.js';
-import type { EngineClient, Result } from './engine-client.js';
-import { FRAME_MARK } from './frame-mark.js';
+import type { Query, Reading, ScreenHost } from '../screen.js';
+import type { EngineClient } from './engine-client.js';
 import type { PageMatch } from './page/look.js';
 import type { Surroundings } from './page/surroundings.js';
 
@@ -14,33 +13,40 @@ export class ThroughLists {
   ) {}
 
   /** Every match once, in the lists' order. One that holds a list gets the spellings of all views. */
-  find(query: Query, surroundings: Surroundings): Promise<PageMatch[]> {
+  find(query: Query, surroundings: Surroundings): Promise<{ matches: PageMatch[]; doubt?: string }> {
     return this.#during(query, async () => {
-      const look = async (): Promise<Result<'findInView'>['matches']> =>
-        (await this.engine.call('findInView', surroundings, query)).matches;
-      const first = await look();
+      const { matches: first } = await this.engine.call('findInView', surroundings, query);
+      const outside = new Map(
+        first.filter(({ list }) => list === undefined).map((each) => [each.handle, each]),
+      );
       const items: PageMatch[][] = [];
-      while (await this.#nextView())
-        for (const match of await look()) {
-          const known = first.find(({ handle, list }) => list === undefined && handle === match.handle);
+      let doubt: string | undefined;
+      while (await this.#nextView()) {
+        const view = await this.engine.call('findInView', surroundings, query);
+        doubt ??= view.doubt;
+        for (const match of view.matches) {
+          const known = outside.get(match.handle);
           if (known) known.spellings = [...new Set([...known.spellings, ...match.spellings])];
           else if (match.isNew || query.isNegative) (items[match.list ?? 0] ??= []).push(match);
         }
+      }
       const inOrder = first.flatMap((match) =>
         match.list === undefined ? match : (items[match.list]?.splice(0) ?? []),
       );
-      return [...inOrder, ...items.flat()];
+      return { matches: [...inOrder, ...items.flat()], doubt };
     });
   }
 
-  /** The spellings of the first view that has the text. */
-  read(scopes: Scope[], wanted: string, surroundings: Surroundings): Promise<string[] | undefined> {
+  /** The views up to the first that has the text, or may have it. With no wanted text, all of them. */
+  read(scopes: Scope[], wanted: string, surroundings: Surroundings): Promise<Reading[]> {
     return this.#during({ scopes, isNegative: true }, async () => {
+      const views: Reading[] = [];
       while (await this.#nextView()) {
-        const { spellings } = await this.engine.call('readInView', surroundings, scopes, wanted);
-        if (hasText(spellings, wanted)) return spellings.map((text) => text.replaceAll(FRAME_MARK, ''));
+        const view = await this.engine.call('readInView', surroundings, scopes, wanted);
+        views.push(view);
+        if (wanted !== '' && (view.doubt ?? hasText(view.spellings, wanted))) break;
       }
-      return undefined;
+      return views;
     });
   }
 

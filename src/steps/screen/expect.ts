@@ -1,8 +1,7 @@
 // What the checks of the screen have in common.
 import { findOne } from '../../screen/act.js';
-import { check, withUndrawnRows, type CheckAttempt } from '../../screen/check.js';
+import { check, type CheckAttempt } from '../../screen/check.js';
 import { describeTarget, type Target } from '../../screen/locator.js';
-import { IN_UNDRAWN_ROW } from '../../screen/misses.js';
 import { NotYet } from '../../screen/retry.js';
 import type { Match, Query } from '../../screen/screen.js';
 import type { Subject } from '../matchers.js';
@@ -19,30 +18,28 @@ export function requireUncovered(target: Target, { cover }: Match): void {
   if (cover) throw new NotYet(`${describeTarget(target)} is covered by ${cover}`);
 }
 
-/** Judges the one shown match. `judge` gives the end of a sentence about what is wrong with it. With `needsAll`, it also gets the text of the rows that a list in the match has not drawn. */
+/** The one shown match, with its text. */
+export async function readOne({ screen }: Actor, target: Target, query: Partial<Query>): Promise<Match> {
+  const match = await findOne(
+    screen,
+    { ...target, purpose: 'value', ...query, reads: true },
+    { mayBeBlocked: true },
+  );
+  requireUncovered(target, match);
+  return match;
+}
+
+/** Judges the one shown match. `judge` gives the end of a sentence about what is wrong with it. */
 export function expectOne(
   actor: Actor,
   target: Target,
   judge: (match: Match) => Complaint | Promise<Complaint>,
-  { needsAll, ...query }: Partial<Pick<Query, 'purpose' | 'aims'>> & { needsAll?: boolean } = {},
+  query: Partial<Pick<Query, 'purpose' | 'aims'>> = {},
 ): Promise<void> {
-  return expectThat(
-    actor,
-    withUndrawnRows(async (options) => {
-      const match = await findOne(
-        actor.screen,
-        { ...target, purpose: 'value', ...query, reads: true, ...options },
-        { mayBeBlocked: true },
-      );
-      requireUncovered(target, match);
-      const complaint = await judge(match);
-      if (complaint)
-        throw new NotYet(
-          `${describeTarget(target)} ${complaint}${options.scrollsThrough ? IN_UNDRAWN_ROW : ''}`,
-        );
-      return needsAll && match.isOfVirtualList;
-    }),
-  );
+  return expectThat(actor, async (explains) => {
+    const complaint = await judge(await readOne(actor, target, { ...query, explains }));
+    if (complaint) throw new NotYet(`${describeTarget(target)} ${complaint}`);
+  });
 }
 
 export function subjectOf({

@@ -35,10 +35,10 @@ const none =
             `${describeTarget(target)} is still ${what}${fitting.cover ? `, under ${fitting.cover}` : scrollsThrough ? IN_UNDRAWN_ROW : ''}`,
           );
         const [first] = query.reads ? search.matches : [];
-        if (first)
-          await requireNoneUnderTitle(actor.screen, target, first, (text) =>
-            fits({ ...first, text, spellings: [text] }),
-          );
+        if (first) {
+          const isUnwanted = (text: string): boolean => fits({ ...first, text, spellings: [text] });
+          await requireNoneUnderTitle(actor.screen, target, first, isUnwanted, { scrollsThrough });
+        }
         if (search.nearMiss)
           throw new NotYet(
             `${describeTarget(target)} names no whole text, and ${quote(search.nearMiss)} is on the screen`,

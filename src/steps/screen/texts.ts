@@ -4,15 +4,15 @@ import { byLikeness } from '../../common/text/nearest.js';
 import { hasText, plainText } from '../../common/text/normalize.js';
 import { quote } from '../../common/text/phrases.js';
 import { wordAround } from '../../common/text/whole-words.js';
-import { requireEvidence, withUndrawnRows } from '../../screen/check.js';
-import { describeScopes, type Target } from '../../screen/locator.js';
+import { requireEvidence, withUndrawnRows, type LookForAll } from '../../screen/check.js';
+import { describeScopes, describeTarget, type Target } from '../../screen/locator.js';
 import { IN_UNDRAWN_ROW, requireScope } from '../../screen/misses.js';
 import { NotYet } from '../../screen/retry.js';
 import type { Reading } from '../../screen/screen.js';
 import type { ScopedText } from '../clauses.js';
 import { captureIn } from '../matchers.js';
 import { withSynonyms, type Actor, type StepTopic } from '../step.js';
-import { expectOne, expectThat } from './expect.js';
+import { expectOne, expectThat, readOne } from './expect.js';
 import { isOnlyTitle, requireNoneUnderTitle } from './titles.js';
 
 const LINES_SHOWN = 3;
@@ -106,26 +106,36 @@ const showing = (text: string): string =>
       ? `shows a text of ${text.length} characters`
       : `shows ${quote(text)}`;
 
-function expectContent(actor: Actor, target: Target, text: Json, isWanted: boolean): Promise<void> {
+function expectContent(actor: Actor, target: Target, text: Json): Promise<void> {
   const part = wantedText(asText(text));
-  return expectOne(
-    actor,
-    target,
-    async (match) => {
-      if (hasText(match.spellings, part) !== isWanted) {
-        const advice =
-          isWanted && match.isText && isOnlyTitle(target, match)
-            ? `. For the part under a title, use: I should see "…" in the ${quote(match.text)}`
-            : '';
-        return `${showing(match.text)}, which ${isWanted ? 'does not contain' : 'contains'} ${quote(asText(text))}${advice}`;
-      }
-      if (!isWanted && match.isAbridged)
-        return `${showing(match.text)}, which leaves some of its choices out`;
-      if (!isWanted) await requireNoneUnderTitle(actor.screen, target, match, (each) => each.includes(part));
-      return undefined;
-    },
-    { needsAll: !isWanted },
-  );
+  return expectOne(actor, target, (match) => {
+    if (hasText(match.spellings, part)) return undefined;
+    const advice =
+      match.isText && isOnlyTitle(target, match)
+        ? `. For the part under a title, use: I should see "…" in the ${quote(match.text)}`
+        : '';
+    return `${showing(match.text)}, which does not contain ${quote(asText(text))}${advice}`;
+  });
+}
+
+function expectNoContent(actor: Actor, target: Target, text: Json): Promise<void> {
+  const [name, part] = [describeTarget(target), wantedText(asText(text))];
+  const look: LookForAll = async (options) => {
+    const match = await readOne(actor, target, options);
+    if (hasText(match.spellings, part))
+      throw new NotYet(
+        options.scrollsThrough
+          ? `${name} contains ${quote(asText(text))}${IN_UNDRAWN_ROW}`
+          : `${name} ${showing(match.text)}, which contains ${quote(asText(text))}`,
+      );
+    if (match.isAbridged)
+      throw new NotYet(`${name} ${showing(match.text)}, which leaves some of its choices out`);
+    const isUnwanted = (each: string): boolean => each.includes(part);
+    return (
+      (await requireNoneUnderTitle(actor.screen, target, match, isUnwanted, options)) || match.isOfVirtualList
+    );
+  };
+  return expectThat(actor, withUndrawnRows(look));
 }
 
 async function storeText(
@@ -172,14 +182,14 @@ export const textSteps: StepTopic = {
       about: "Waits until this is a part of the element's text, or of a field's value.",
       example: 'the "#status" element should contain "online"',
       isCheck: true,
-      run: (actor, target: Target, text: Json) => expectContent(actor, target, text, true),
+      run: expectContent,
     },
     {
       pattern: 'the {element} element should not contain {kraken-string}',
       about: 'Waits until the element is shown without this text.',
       example: 'the "#status" element should not contain "typing"',
       isCheck: true,
-      run: (actor, target: Target, text: Json) => expectContent(actor, target, text, false),
+      run: expectNoContent,
     },
     ...withSynonyms(
       {

@@ -3,7 +3,7 @@ import { plainText } from '../../common/text/normalize.js';
 import { quote } from '../../common/text/phrases.js';
 import { describeTarget, type Target } from '../../screen/locator.js';
 import { NotYet } from '../../screen/retry.js';
-import type { Match, Screen } from '../../screen/screen.js';
+import type { Match, Query, Screen } from '../../screen/screen.js';
 
 /** A title may have an icon's name or a count beside it. */
 const MOST_EXTRA_LETTERS = 30;
@@ -16,18 +16,23 @@ export const isOnlyTitle = ({ locator }: Target, { spellings, kind, hidden }: Ma
   !hidden &&
   spellings.some((text) => isTitleWith(plainText(text), plainText(locator.value.replace(/^\w+=/, ''))));
 
-/** Throws NotYet if the match is only a title, and the part that it heads has an unwanted text. */
+/** Throws NotYet if the match is only a title, and the part that it heads has an unwanted text. Gives whether a virtual list in that part may have more. */
 export async function requireNoneUnderTitle(
   screen: Screen,
   target: Target,
   match: Match,
   isUnwanted: (text: string) => boolean,
-): Promise<void> {
+  options: Pick<Query, 'scrollsThrough'>,
+): Promise<boolean> {
   const { locator, scopes } = target;
-  if (!isOnlyTitle(target, match)) return;
-  const part = await screen.read([...scopes, { kind: 'element', locator }], '');
+  if (!isOnlyTitle(target, match)) return false;
+  const part = await screen.read([...scopes, { kind: 'element', locator }], '', options);
   const isUnclear = (part.scopeMiss?.count ?? 0) > 1;
-  const { spellings } = isUnclear ? await screen.read(scopes, '') : part;
+  const {
+    spellings,
+    beside = [],
+    hasVirtualList,
+  } = isUnclear ? await screen.read(scopes, '', options) : part;
   const requireNoneIn = (wholes: string[], where: string): void => {
     const texts = [...wholes.flatMap((each) => each.split('\n')), ...wholes].map(plainText);
     const unwanted = texts.find((each) => each !== '' && isUnwanted(each));
@@ -37,5 +42,6 @@ export async function requireNoneUnderTitle(
       );
   };
   requireNoneIn(spellings, isUnclear ? 'one of several. The screen' : 'its part');
-  requireNoneIn(part.beside ?? [], 'a part that it may stand for');
+  requireNoneIn([...(part.beside ?? []), ...beside], 'a part that it may stand for');
+  return hasVirtualList === true;
 }

@@ -1,7 +1,7 @@
 // What else a scope's name may mean. Looking there ends the narrowing to the scope, so it comes last in a look.
 import { describeScope, type Scope } from '../../locator.js';
 import type { Part } from './parts.js';
-import { endNarrowing, narrow } from './tree.js';
+import { endNarrowing, isElement, narrow } from './tree.js';
 
 export interface Beyond {
   scope: Scope;
@@ -23,6 +23,14 @@ export function lookBeside<T>(beyond: Beyond | undefined, look: (element: Elemen
   const { alsoMeant = [], area } = beyond?.part ?? {};
   if (area) endNarrowing();
   return inEach([...alsoMeant, area?.() ?? []].flat(), look);
+}
+
+/** The elements of all that the name may mean. */
+export function allMeant({ part }: Beyond): Element[] {
+  endNarrowing();
+  return [part, ...(part.alsoMeant ?? []), part.area?.() ?? []]
+    .flat()
+    .flatMap(({ element, only }) => only?.filter(isElement) ?? element);
 }
 
 /** Why it proves nothing that the scope has no match. */

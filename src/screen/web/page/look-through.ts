@@ -1,6 +1,7 @@
 // Node's questions about each view of the virtual lists. One look at a time goes through them.
 import type { Scope } from '../../locator.js';
 import type { Query, Reading } from '../../screen.js';
+import { FRAME_MARK } from '../frame-mark.js';
 import { elementOf, Stale } from './handles.js';
 import { ListViews, type PlaceInList } from './list-views.js';
 import { ListScroller } from './list-scroller.js';
@@ -55,13 +56,18 @@ function inScope<T extends Pick<Reading, 'scopeMiss'>>(
   return answer.scopeMiss && scope?.isConnected ? look([], scope) : answer;
 }
 
-export function findInView(query: Query): { matches: (PageMatch & Partial<PlaceInList>)[] } {
-  const { matches } = inScope(query.scopes, (scopes, root) => find({ ...query, scopes }, root));
+export type MatchInView = PageMatch & Partial<PlaceInList>;
+
+export function findInView(query: Query): { matches: MatchInView[]; doubt?: string } {
+  const { matches, doubt } = inScope(query.scopes, (scopes, root) => find({ ...query, scopes }, root));
+  const { views } = begun();
   return {
-    matches: matches.map((match) => ({ ...match, ...begun().views.placeOf(elementOf(match.handle)) })),
+    doubt,
+    matches: matches.map((match) => ({ ...match, ...views.placeOf(elementOf(match.handle)) })),
   };
 }
 
-export const readInView = (all: Scope[], wanted: string): Pick<Reading, 'spellings'> => ({
-  spellings: inScope(all, (scopes, root) => read(scopes, wanted, root)).spellings,
-});
+export function readInView(all: Scope[], wanted: string): Reading {
+  const { spellings, beside, doubt } = inScope(all, (scopes, root) => read(scopes, wanted, root));
+  return { spellings: spellings.map((text) => text.replaceAll(FRAME_MARK, '')), beside, doubt };
+}

@@ -7,7 +7,7 @@ import { nearMissAmong } from '../../near-miss.js';
 import type { Look, Match, Query, Search } from '../../screen.js';
 import { FRAME_MARK } from '../frame-mark.js';
 import { whyNotClickable } from './aim.js';
-import { doubtBeyond, type Beyond } from './beyond.js';
+import { allMeant, doubtBeyond, type Beyond } from './beyond.js';
 import { candidatesFor } from './candidates.js';
 import { hasUnshownChoices } from './chosen-text.js';
 import { codeEditorOf } from './code-editors.js';
@@ -126,9 +126,11 @@ export function virtualListsFor(
 ): (VirtualList & Layout)[] {
   if (!element || !(isNegative || purpose === 'list' || purpose === 'value')) return [];
   endNarrowing();
-  return virtualListsIn(
+  return virtualListsIn(() =>
     isNegative || purpose === 'list'
-      ? (beyond?.part.only?.filter(isElement) ?? [element])
+      ? beyond
+        ? allMeant(beyond)
+        : [element]
       : found.slice(0, MOST_EXAMINED).map((each) => codeEditorOf(each.element) ?? each.element),
   );
 }

@@ -87,14 +87,14 @@ function showsPagesText(field: Element): boolean {
   return kindOf(field) === 'combobox' && !isSearch && !isTyped;
 }
 
+const codeIn = (scope: Element): string[] =>
+  subtreeOf(scope).flatMap((each) => (codeEditorOf(each) && isUsable(each) ? (codeOf(each) ?? []) : []));
+
 /** Where a person may read a text that is none of the page's. What a canvas draws, it may repeat for screen readers. */
 function whyItMayShow(scope: Element, wanted: string, fields: Element[]): string | undefined {
   const output = fields.find(showsPagesText);
   if (output) return `It is the value of ${nameElement(output)}`;
-  const editor = subtreeOf(scope).find(
-    (each) => codeEditorOf(each) && isUsable(each) && plainText(codeOf(each) ?? '').includes(wanted),
-  );
-  if (editor) return 'It is in a code editor, in lines that are not in view';
+  if (hasText(codeIn(scope), wanted)) return 'It is in a code editor, in lines that are not in view';
   const drawsIt = (each: Element): boolean =>
     isTag(each, 'canvas') &&
     each.querySelector('[role=gridcell], td') !== null &&
@@ -118,7 +118,7 @@ export function read(scopes: Scope[], wanted: string, root?: Element): Reading &
   const spellings = spell(pieces);
   const isShownHere = hasText(spellings, wanted);
   const mayShowIt = isShownHere || self !== top || frames.length > 0;
-  const textsOf = (part: Element): string[] => spell(piecesOf(part, { byLine: true }));
+  const textsOf = (part: Element): string[] => [...spell(piecesOf(part, { byLine: true })), ...codeIn(part)];
   const whyInDoubt = (): string | undefined =>
     field && hasText(valuesOf(field), wanted)
       ? `It is the value of ${nameElement(field)}`
@@ -132,9 +132,10 @@ export function read(scopes: Scope[], wanted: string, root?: Element): Reading &
     awaitScroll:
       isShownHere || wanted === '' ? [] : awaitingScroll([...holdersOf(element, keyOf(wanted)), ...frames]),
     field: fields[0] && nameElement(fields[0]),
-    beside: wanted === '' ? lookBeside(beyond, textsOf).flat() : undefined,
+    beside: wanted === '' ? [...codeIn(element), ...lookBeside(beyond, textsOf).flat()] : undefined,
     doubt: look.doubt ?? (wanted === '' || isShownHere ? undefined : whyInDoubt()),
     hasVirtualList:
-      wanted !== '' && !isShownHere && virtualListsFor({ isNegative: true }, { element, beyond }).length > 0,
+      (wanted === '' || !isShownHere) &&
+      virtualListsFor({ isNegative: true }, { element, beyond }).length > 0,
   };
 }

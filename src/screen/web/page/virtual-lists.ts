@@ -205,7 +205,8 @@ const virtualLists = perLook((): (VirtualList & Layout)[] => {
 });
 
 /** The lists that these parts of the page have, or run along as a column does. */
-export function virtualListsIn(parts: Element[]): (VirtualList & Layout)[] {
+export function virtualListsIn(getParts: () => Element[]): (VirtualList & Layout)[] {
+  const parts = virtualLists(null).length > 0 ? getParts() : [];
   return virtualLists(null).filter(({ box, axis, view, scroller }) => {
     if (parts.some((part) => contains(part, box))) return true;
     const inside = parts.filter((part) => contains(scroller.outer ? (scroller.element ?? box) : box, part));
