@@ -216,8 +216,7 @@ describe.each(['CodeMirror', 'Ace', 'Monaco', 'Monaco with a text area'])('the c
         opening('&long'),
         sees('line 0.'),
         {
-          'the "Notes" element should not contain "line 39." within 0 seconds':
-            /contains "line 39|is only a title/,
+          'the "Notes" element should not contain "line 39." within 0 seconds': /contains "line 39/,
         },
       ],
       [opening('&locked'), { 'I fill in "Notes" with "old one old two three"': refuses }],

@@ -189,6 +189,10 @@ function typedTextOf(element: Element): string | undefined {
   return valueKindOf(element) === 'combobox' ? shownTextOf(element) : undefined;
 }
 
+/** The texts of the code editors in it, also their lines that are out of view. */
+export const codeIn = (element: Element): string[] =>
+  subtreeOf(element).flatMap((each) => (codeEditorOf(each) && isUsable(each) ? (codeOf(each) ?? []) : []));
+
 /** A field's value or else the element's shown text, in each spelling. */
 export function valuesOf(element: Element): string[] {
   const kind = valueKindOf(element);
@@ -214,5 +218,6 @@ export function valuesOf(element: Element): string[] {
         .map(shownTextOf)
         .join(', '),
     ];
-  return markedSpellingsOf(element);
+  const spellings = markedSpellingsOf(element);
+  return [...spellings, ...codeIn(element).map((code) => plainText(`${spellings[0]} ${code}`))];
 }

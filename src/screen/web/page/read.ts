@@ -8,9 +8,8 @@ import { FRAME_MARK } from '../frame-mark.js';
 import { doubtBeyond, lookBeside } from './beyond.js';
 import { keyOf } from './candidates.js';
 import { clipInside } from './clipping.js';
-import { codeEditorOf, codeOf } from './code-editors.js';
 import { nameElement } from './describe.js';
-import { isUsable, valuesOf } from './field-state.js';
+import { codeIn, valuesOf } from './field-state.js';
 import { asInnerFrame } from './frames.js';
 import { typedTexts } from './key-guard.js';
 import { enter, virtualListsFor, type Onward } from './look.js';
@@ -86,9 +85,6 @@ function showsPagesText(field: Element): boolean {
   const isTyped = typed !== undefined && (field as HTMLInputElement).value.endsWith(typed);
   return kindOf(field) === 'combobox' && !isSearch && !isTyped;
 }
-
-const codeIn = (scope: Element): string[] =>
-  subtreeOf(scope).flatMap((each) => (codeEditorOf(each) && isUsable(each) ? (codeOf(each) ?? []) : []));
 
 /** Where a person may read a text that is none of the page's. What a canvas draws, it may repeat for screen readers. */
 function whyItMayShow(scope: Element, wanted: string, fields: Element[]): string | undefined {
