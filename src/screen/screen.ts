@@ -32,6 +32,8 @@ export interface Query extends Target {
   aims?: boolean;
   /** Finding nothing would be a pass. */
   isNegative?: boolean;
+  /** More matches cannot undo a pass. */
+  isProvedBySome?: boolean;
   /** Names to look for inside each match. */
   columns?: Locator[];
   /** Describe the matches or, with none, the nearest candidates. */

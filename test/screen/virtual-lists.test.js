@@ -30,6 +30,11 @@ const list = ({ count = 30, delay = 0, side = 'Top', size = 'Height', more = '' 
     box.onscroll = draw;
   </script>`;
 const LIST = on(list());
+const OBSTACLES = {
+  'is too long': list({ count: 100_000 }),
+  'a field in it is being edited': `${list({ more: '<input>' })}<script>document.querySelector('input').focus()</script>`,
+  'might close a dialog': `${list()}<dialog id=ask>Sure?</dialog><script>ask.showModal()</script>`,
+};
 const UNDRAWN = 'in a row that its list draws when it is scrolled to';
 const once = (step) => `${step} within 0 seconds`;
 const SCROLLED = `<script>addEventListener('scroll', () => (log.dataset.said = 'scrolled'), true); say('still')</script>`;
@@ -73,6 +78,13 @@ run([
     'I should see "No. 1."',
     { [once('I should not see "Failed"')]: UNDRAWN },
   ],
+  ...Object.entries(OBSTACLES).flatMap(([why, page]) =>
+    [
+      'there are "below 20" ".row" elements',
+      'I should not see "Failed" in the "Orders"',
+      'the "#box" element should not contain "Failed"',
+    ].map((step) => [on(page), 'there are "at least 3" ".row" elements', { [once(step)]: why }]),
+  ),
   [LIST, 'I click "No. 2."', 'I should not see "Refunded"', 'I press the "a" key', said('key in 2')],
   [
     on(list() + SCROLLED),
@@ -83,11 +95,9 @@ run([
   ],
 ]);
 
-test('a list that is not scrolled through gets a warning that says why', async () => {
+test('a step on the whole page warns of a list that it has not scrolled through', async () => {
   const pages = {
-    '/long': list({ count: 100_000 }),
-    '/edited': `${list({ more: '<input>' })}<script>document.querySelector('input').focus()</script>`,
-    '/behind': `${list()}<dialog id=ask>Sure?</dialog><script>ask.showModal()</script>`,
+    ...Object.fromEntries(Object.values(OBSTACLES).map((page, index) => [`/${index}`, page])),
     '/plain': '<p>One<p>Two<p>Three</p><div style="height: 3000px"></div>',
   };
   const steps = Object.keys(pages).map(
@@ -97,8 +107,6 @@ test('a list that is not scrolled through gets a warning that says why', async (
     'features/a.feature': ['Feature: A', '@user1 @web', 'Scenario: A', ...steps].join('\n'),
   }).run(['--base-url', await site(pages), '--screenshots', 'off']);
   expect(result.events().flatMap(({ type, message }) => (type === 'warning' ? message : []))).toEqual(
-    ['is too long', 'a field in it is being edited', 'might close a dialog'].map((why) =>
-      expect.stringContaining(why),
-    ),
+    Object.keys(OBSTACLES).map((why) => expect.stringContaining(why)),
   );
 });

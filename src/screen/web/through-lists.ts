@@ -1,10 +1,19 @@
 // Finds and reads in the rows that the current document's virtual lists draw only when they are scrolled to.
 import { hasText } from '../../common/text/normalize.js';
 import type { Scope } from '../locator.js';
+import { NotYet } from '../retry.js';
 import type { Query, Reading, ScreenHost } from '../screen.js';
 import type { EngineClient } from './engine-client.js';
+import type { Shortfall } from './page/list-views.js';
 import type { PageMatch } from './page/look.js';
 import type { Surroundings } from './page/surroundings.js';
+
+const SHORTFALLS: Record<Shortfall, { cause: string; fix: string }> = {
+  'too long': { cause: 'is too long to scroll through', fix: 'Filter it first' },
+  edited: { cause: 'was not scrolled, since a field in it is being edited', fix: 'Leave the field first' },
+  dialog: { cause: 'was not scrolled, since that might close a dialog or menu', fix: 'Close that first' },
+  slow: { cause: 'did not draw all of them in time', fix: 'Filter it first' },
+};
 
 export class ThroughLists {
   constructor(
@@ -57,12 +66,20 @@ export class ThroughLists {
 
   async #during<T>(query: Pick<Query, 'scopes'> & Partial<Query>, work: () => Promise<T>): Promise<T> {
     await this.engine.call('beginViews', query);
-    try {
-      return await work();
-    } finally {
-      const shortfall = await this.engine.call('endViews');
-      if (shortfall)
-        this.host.warn(`A list draws only the rows in view, and ${shortfall}. The others were not checked.`);
-    }
+    const answer = await work().catch(async (error: unknown) => {
+      await this.engine.call('endViews');
+      throw error;
+    });
+    const { need, shortfall } = await this.engine.call('endViews');
+    if (!shortfall) return answer;
+    const { cause, fix } = SHORTFALLS[shortfall];
+    const problem = `A list draws only the rows in view, and ${cause}`;
+    if (need === 'all')
+      throw new NotYet(
+        problem,
+        `The others could not be checked. ${fix}, or name a smaller part, such as a row.`,
+      );
+    this.host.warn(`${problem}. The others were not checked.`);
+    return answer;
   }
 }

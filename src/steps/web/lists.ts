@@ -16,10 +16,8 @@ import { isSorted } from './sorting.js';
 
 type Mismatch = string | false | undefined;
 
-interface ListOptions {
+interface ListOptions extends Pick<Query, 'isProvedBySome'> {
   tests?: Test[];
-  /** More items cannot undo a pass. */
-  isProvedBySome?: boolean;
 }
 
 /** Repeats `judge` on the list's shown items until it returns no complaint. */
@@ -34,6 +32,7 @@ function expectItems(
     ...list,
     aims: tests.some(({ aims }) => aims),
     purpose: 'list',
+    isProvedBySome,
     columns: columns.map((name) => targetOf(actor, name).locator),
   };
   const look = async (options: Partial<Query>): Promise<boolean | undefined> => {

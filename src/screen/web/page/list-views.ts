@@ -9,21 +9,28 @@ import { gapsIn, lengthOf, type Layout, type VirtualList } from './virtual-lists
 
 type List = VirtualList & Layout;
 
-/** That takes some seconds. */
-const MOST_VIEWS = 100;
-const TOO_LONG = 'is too long to scroll through';
+/**
+ * How much of its lists a step needs. It names them and needs `all`, or speaks of the whole `page`, or `some` rows
+ * can prove it.
+ */
+export type Need = 'all' | 'page' | 'some';
+
+/** A hundred views take some seconds. */
+const MOST_VIEWS: Record<Need, number> = { all: 1000, page: 100, some: 100 };
+
+/** Why some rows were left out. */
+export type Shortfall = 'too long' | 'edited' | 'dialog' | 'slow';
 
 const OPENER = '[aria-expanded=true]:is([aria-haspopup], [role=combobox]), dialog[open], details[open]';
 
 /** A row that is scrolled away is removed, with all that it keeps. */
-function whyNotToScroll({ box, rows }: List): string | undefined {
+function whyNotToScroll({ box, rows }: List): Shortfall | undefined {
   const focused = focusedElement();
   const isInRow = rows.some(({ element }) => contains(element, focused));
-  if (focused && isInRow && takesText(focused))
-    return 'was not scrolled, since a field in it is being edited';
+  if (focused && isInRow && takesText(focused)) return 'edited';
   return whyBlocked(box) ||
     rows.some(({ element }) => subtreeOf(element).some((each) => each.matches(OPENER)))
-    ? 'was not scrolled, since that might close a dialog or menu'
+    ? 'dialog'
     : undefined;
 }
 
@@ -80,18 +87,19 @@ export interface PlaceInList {
 }
 
 export class ListViews {
-  /** Why some rows were left out. It ends a sentence about the list. */
-  shortfall: string | undefined;
+  shortfall: Shortfall | undefined;
   readonly #grids: ListScroller[][];
   readonly #views = this.#all();
   #current = -1;
 
-  /** With `takesPart`, a list that is too long is gone through for as many views as a shorter one may have. */
-  constructor(lists: List[], takesPart: boolean) {
+  constructor(
+    lists: List[],
+    readonly need: Need,
+  ) {
     this.#grids = inGrids(lists).flatMap((grid) => {
-      const isTooLong = grid.reduce((views, list) => views * viewsIn(list), 1) > MOST_VIEWS;
+      const isTooLong = grid.reduce((views, list) => views * viewsIn(list), 1) > MOST_VIEWS[need];
       const obstacle =
-        grid.map(whyNotToScroll).find(Boolean) ?? (isTooLong && !takesPart ? TOO_LONG : undefined);
+        grid.map(whyNotToScroll).find(Boolean) ?? (isTooLong && need !== 'some' ? 'too long' : undefined);
       this.shortfall ??= obstacle;
       return obstacle ? [] : [grid.map((list) => new ListScroller(list))];
     });
@@ -105,11 +113,13 @@ export class ListViews {
       try {
         for await (const view of viewsOf(grid)) {
           // The first guess of a list's length may be too low.
-          if (++count > 1.5 * MOST_VIEWS) this.shortfall = TOO_LONG;
-          if (count > 1.5 * MOST_VIEWS) break;
+          if (++count > 1.5 * MOST_VIEWS[this.need]) {
+            this.shortfall = 'too long';
+            break;
+          }
           yield view;
         }
-        if (grid.some(({ hasLeftOut }) => hasLeftOut)) this.shortfall ??= 'did not draw all of them in time';
+        if (grid.some(({ hasLeftOut }) => hasLeftOut)) this.shortfall ??= 'slow';
       } finally {
         restoreFocus[0]?.();
       }

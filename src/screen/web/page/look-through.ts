@@ -3,12 +3,13 @@ import type { Scope } from '../../locator.js';
 import type { Query, Reading } from '../../screen.js';
 import { FRAME_MARK } from '../frame-mark.js';
 import { elementOf, Stale } from './handles.js';
-import { ListViews, type PlaceInList } from './list-views.js';
+import { ListViews, type Need, type PlaceInList, type Shortfall } from './list-views.js';
 import { ListScroller } from './list-scroller.js';
 import { locate } from './locate.js';
 import { enter, find, virtualListsFor, type PageMatch } from './look.js';
 import { read } from './read.js';
 import { pauseRecordings } from './recorder.js';
+import { contains } from './tree.js';
 
 let current: { views: ListViews; scope?: Element } | undefined;
 
@@ -29,14 +30,18 @@ export function beginViews(query: Pick<Query, 'scopes'> & Partial<Query>): void 
       columns.length === 0 ||
       (found[0] && new ListScroller(list).isInBand(found[0].element) !== undefined),
   );
-  current = { views: new ListViews(lists, purpose === 'list'), scope: element };
+  const isOfList = (match: Element): boolean =>
+    lists.some(({ box }) => contains(box, match) || contains(match, box));
+  const isNamed = query.scopes.length > 0 || found.some((each) => isOfList(each.element));
+  const need = query.isProvedBySome ? 'some' : isNamed ? 'all' : 'page';
+  current = { views: new ListViews(lists, need), scope: element };
   pauseRecordings(true);
 }
 
 export const nextView = (): Promise<boolean> => begun().views.next();
 
 /** Scrolls back, and tells why some rows were left out. */
-export async function endViews(): Promise<string | undefined> {
+export async function endViews(): Promise<{ need: Need; shortfall?: Shortfall }> {
   const { views } = begun();
   try {
     await views.end();
@@ -44,7 +49,7 @@ export async function endViews(): Promise<string | undefined> {
     current = undefined;
     pauseRecordings(false);
   }
-  return views.shortfall;
+  return { need: views.need, shortfall: views.shortfall };
 }
 
 /** The text that named a row may be in a column that is no longer drawn. */
