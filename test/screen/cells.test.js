@@ -24,7 +24,7 @@ run([
     has(`Paid | ${matcher}`),
     { [lacks(`Paid | ${matcher}`)]: 'has such an item' },
   ]),
-  [BOXES, sorted('ascending'), { [sorted('descending')]: 'is not in descending order' }],
+  [BOXES, sorted('ascending'), { [sorted('descending')]: 'is not in descending order: item' }],
   [BOXES, { [SAME]: 'has different values: "false" and "true"' }],
   [BOXES, 'the ".box" element is disabled', { 'the ".box" element is enabled': 'is disabled' }],
   [

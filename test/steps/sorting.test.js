@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
-import { isSorted } from '../../dist/steps/web/sorting.js';
+import { firstOutOfOrder } from '../../dist/steps/web/sorting.js';
+
+const isSorted = (texts, order) => firstOutOfOrder(texts, order) === undefined;
 
 test.each([
   [['1,25', '1,5', '10']],
@@ -30,10 +32,28 @@ test.each([
   [['Dec 2025', 'Apr 2026']],
   [['12:30 AM', '9:05 AM', '1:00 PM']],
   [['1/2/2026 11:00 am', '1/2/2026 1:00 pm']],
+  [['', '1.25', '1.5']],
+  [['12/31/2025', '01/13/2026', '—', '—']],
+  [['Free', '$1.25', '$1.5']],
+  [['just now', 'a minute ago', '10 minutes ago', 'about 2 hours ago', 'yesterday', '1 week ago', 'Never']],
+  [['Ann', 'Now', 'Zoe']],
 ])('%j is ascending, and not descending', (texts) => {
   expect([
     isSorted(texts, 'ascending'),
     isSorted(texts, 'descending'),
     isSorted(texts.toReversed(), 'descending'),
   ]).toEqual([true, false, true]);
+});
+
+test.each([
+  [['', '1.5', '1.25'], 2],
+  [['', '01/05/2026', '02/05/2025'], 2],
+  [['1', 'N/A', '2'], 2],
+  [['Zoe', '5', '6', 'Ann'], 3],
+  [['Zoe', 'Ann', '5'], 1],
+  [['Ann', 'Item 2', 'Bob'], 2],
+  [['2 days ago', '5 minutes ago', '10 hours ago'], 1],
+  [['1', '2', '4', '3'], 3],
+])('%j stops ascending at index %i', (texts, index) => {
+  expect(firstOutOfOrder(texts, 'ascending')).toBe(index);
 });

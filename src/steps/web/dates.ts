@@ -56,3 +56,29 @@ export function momentsIn(written: string[]): number[][] {
     ...FORMS.map((form) => texts.map((text) => momentOf(text, form))),
   ].filter(fits);
 }
+
+const DAY_LENGTH = 86_400;
+const SECONDS_IN: Record<string, number> = {
+  second: 1,
+  minute: 60,
+  hour: 3600,
+  day: DAY_LENGTH,
+  week: 7 * DAY_LENGTH,
+  month: 30.4 * DAY_LENGTH,
+  year: 365 * DAY_LENGTH,
+};
+const AGE = new RegExp(
+  `^(?:(?:about|almost|over|less than) )?(\\d+|an?|a few|last) (${Object.keys(SECONDS_IN).join('|')})s?(?: ago)?$`,
+);
+
+/** In seconds, if each text is like "2 days ago" or "an hour". */
+export function agesIn(texts: string[]): number[] | undefined {
+  const ages = texts.map((written) => {
+    const text = written.toLowerCase();
+    if (/^(just )?now$/.test(text)) return 0;
+    if (text === 'yesterday') return DAY_LENGTH;
+    const [, amount = '', unit = ''] = AGE.exec(text) ?? [];
+    return (/\d/.test(amount) ? Number(amount) : 1) * (SECONDS_IN[unit] ?? NaN);
+  });
+  return ages.some(Number.isNaN) ? undefined : ages;
+}

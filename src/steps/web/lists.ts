@@ -12,7 +12,7 @@ import { expectThat } from '../screen/expect.js';
 import type { Actor, BuiltInStep, StepTopic } from '../step.js';
 import { mapInOrder, pairsOf, showRows, type Rows } from '../tables.js';
 import { comparedText, fits, isOnlyPictures, onlyPicturesIn, shownText, type Item } from './list-items.js';
-import { isSorted } from './sorting.js';
+import { firstOutOfOrder } from './sorting.js';
 
 type Mismatch = string | false | undefined;
 
@@ -209,13 +209,12 @@ const steps: BuiltInStep[] = [
     run(actor, column: Json, list: Target, order: Json) {
       if (order !== 'ascending' && order !== 'descending')
         throw new StepError('The order must be "ascending" or "descending".');
-      return expectColumn(
-        actor,
-        list,
-        column,
-        comparedText,
-        (values) => !isSorted(values, order) && `is not in ${order} order`,
-      );
+      return expectColumn(actor, list, column, comparedText, (values) => {
+        const index = firstOutOfOrder(values, order);
+        if (index === undefined) return undefined;
+        const [before = '', text = ''] = values.slice(index - 1);
+        return `is not in ${order} order: item ${index + 1} has ${quote(text)} after ${quote(before)}`;
+      });
     },
   },
   {

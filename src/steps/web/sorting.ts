@@ -1,5 +1,5 @@
 // The order of a column's texts, as a person would judge it.
-import { momentsIn } from './dates.js';
+import { agesIn, momentsIn } from './dates.js';
 
 /** A number, with what may stand before and after it: a sign, a currency, a unit. */
 const AMOUNT =
@@ -48,16 +48,40 @@ function numbersIn(texts: string[]): number[] | undefined {
   });
 }
 
-/** As numbers or dates when all are; otherwise as words. */
-export function isSorted(texts: string[], order: 'ascending' | 'descending'): boolean {
-  const isInOrder = <T>(values: T[], compare: (a: T, b: T) => number): boolean =>
-    values
-      .slice(1)
-      .every((next, index) => compare(values[index] ?? next, next) * (order === 'ascending' ? 1 : -1) <= 0);
-  const [numbers, moments] = [numbersIn(texts), momentsIn(texts)];
-  const readings = moments.length > 0 ? moments : numbers ? [numbers] : undefined;
-  const collator = new Intl.Collator('en', { numeric: true, sensitivity: 'base' });
-  return readings
-    ? readings.some((values) => isInOrder(values, (a, b) => a - b))
-    : isInOrder(texts, (a, b) => collator.compare(a, b));
+type Order = 'ascending' | 'descending';
+
+const collator = new Intl.Collator('en', { numeric: true, sensitivity: 'base' });
+
+/** One list for each way to read all the texts as numbers, dates or ages. */
+function readingsOf(texts: string[]): number[][] {
+  const moments = momentsIn(texts);
+  return moments.length > 0
+    ? moments
+    : [numbersIn(texts) ?? agesIn(texts)].filter((each) => each !== undefined);
+}
+
+/**
+ * The index of the first text that should not follow the one before it. They are compared as numbers or dates if all
+ * are, but for a few words such as "N/A", which must stand together at one end. Otherwise they are compared as words.
+ */
+export function firstOutOfOrder(texts: string[], order: Order): number | undefined {
+  const sign = order === 'ascending' ? 1 : -1;
+  const isWord = (text: string): boolean => !/\d/.test(text) && !agesIn([text]);
+  const [words, others] = [texts.filter(isWord), texts.filter((text) => !isWord(text))];
+  const readings = new Set(words).size > others.length ? [] : readingsOf(others);
+  const startsWithWord = isWord(texts[0] ?? '');
+  const firstWrong = (values: number[]): number => {
+    const rest = values.values();
+    const cells = texts.map((text) => ({ text, value: isWord(text) ? undefined : rest.next().value }));
+    const wrong = cells.findIndex(({ text, value }, index) => {
+      const before = cells[index - 1];
+      if (!before) return false;
+      if (before.value !== undefined && value !== undefined) return (before.value - value) * sign > 0;
+      if (before.value === value) return collator.compare(before.text, text) * sign > 0;
+      return isWord(text) === startsWithWord;
+    });
+    return wrong < 0 ? Infinity : wrong;
+  };
+  const furthest = Math.max(...(readings.length > 0 ? readings : [[]]).map(firstWrong));
+  return furthest === Infinity ? undefined : furthest;
 }
