@@ -19,7 +19,7 @@ export function badSelectorAdvice(selector: string): string {
   return `${quote(selector)} is not a valid selector. If it is meant as a text, write ${quote(`text=${selector}`)}.`;
 }
 
-export const IN_UNDRAWN_ROW = ', in a row that its list draws when it is scrolled to';
+export const IN_UNDRAWN_ROW = ', in a row that its list has to be scrolled to';
 
 /** Throws NotYet unless each scope had exactly one match. */
 export function requireScope({ scopeMiss, doubt }: Look): void {

@@ -29,13 +29,65 @@ const list = ({ count = 30, delay = 0, side = 'Top', size = 'Height', more = '' 
     draw();
     box.onscroll = draw;
   </script>`;
+/** The same list, with a change to its script. */
+const listWith = (part, change) => {
+  const [before, after, ...more] = list().split(part);
+  if (after === undefined || more.length > 0) throw new Error(`The list must have "${part}" once.`);
+  return before + change + after;
+};
+const ON_SCROLL = 'box.onscroll = draw;';
+const HABITS = [
+  // Shows a placeholder in every row until the scrolling rests.
+  listWith(
+    ON_SCROLL,
+    `box.onscroll = () => {
+      draw();
+      for (const row of drawn.values()) row.textContent = 'Scrolling...';
+      clearTimeout(box.rest);
+      box.rest = setTimeout(() => (room.replaceChildren(), drawn.clear(), draw()), 120);
+    };`,
+  ),
+  // Draws nothing until it has had a second scroll event.
+  listWith(
+    ON_SCROLL,
+    'box.onscroll = () => (drawn.size && !box.is ? (room.replaceChildren(), drawn.clear(), (box.is = 1)) : draw());',
+  ),
+  // Draws late.
+  listWith(ON_SCROLL, 'box.onscroll = () => (box.timer ??= setTimeout(() => (box.onscroll = draw)(), 700));'),
+  // Fades its rows in.
+  listWith('drawn.set(', 'if (first) row.animate({ opacity: [0, 0, 1] }, 300); drawn.set('),
+  // Keeps too little room for its last row.
+  listWith('height: 900px', 'height: 885px').replaceAll('first + 10', 'first + 15'),
+  // Parks spare rows out of reach, and uses them again.
+  listWith('row.remove(), ', "(row.style.top = '-9999px'), spare.push(row), ")
+    .replace("document.createElement('div')", "spare.shift() ?? document.createElement('div')")
+    .replace('const drawn', 'const spare = []; const drawn')
+    .replace(
+      ON_SCROLL,
+      `${ON_SCROLL} spare.push(room.appendChild(drawn.get(0).cloneNode(true))); spare[0].style.top = '-9999px';`,
+    ),
+  // Is moved by the wheel, in a box with no width.
+  listWith(
+    'overflow: auto">',
+    'overflow: hidden; position: relative"><div role=scrollbar style="position: absolute; right: 0; width: 8px; height: 300px"></div>',
+  )
+    .replace(
+      'position: relative; height: 900px',
+      'position: absolute; white-space: nowrap; height: 900px; transform: translate(0px, 0px)',
+    )
+    .replace('box.scrollTop', '(box.y ?? 0)')
+    .replace(
+      ON_SCROLL,
+      "box.onwheel = ({ deltaY }) => { box.y = Math.max(0, Math.min(600, (box.y ?? 0) + deltaY)); room.style.transform = 'translate(0px, ' + -box.y + 'px)'; draw(); };",
+    ),
+];
 const LIST = on(list());
 const OBSTACLES = {
   'is too long': list({ count: 100_000 }),
   'a field in it is being edited': `${list({ more: '<input>' })}<script>document.querySelector('input').focus()</script>`,
   'might close a dialog': `${list()}<dialog id=ask>Sure?</dialog><script>ask.showModal()</script>`,
 };
-const UNDRAWN = 'in a row that its list draws when it is scrolled to';
+const UNDRAWN = 'in a row that its list has to be scrolled to';
 const once = (step) => `${step} within 0 seconds`;
 const SCROLLED = `<script>addEventListener('scroll', () => (log.dataset.said = 'scrolled'), true); say('still')</script>`;
 
@@ -72,6 +124,13 @@ run([
   [LIST, 'there are "30" ".row" elements for 0.1 seconds'],
   [LIST, { [once('I should see "Failed"')]: 'A list draws only the rows in view' }],
   [on(list({ delay: 200 })), { [once('I should not see "Failed"')]: UNDRAWN }],
+  ...HABITS.map((page) => [
+    on(page),
+    once('there are "30" ".row" elements'),
+    once('I should see "No. 1."'),
+    { [once('I should not see "Failed"')]: UNDRAWN },
+  ]),
+  [on(HABITS[0]), 'I infinitely scroll to the "Failed" element', 'I should see "Failed"'],
   [on(list({ side: 'Left', size: 'Width' })), { [once('I should not see "Failed"')]: UNDRAWN }],
   [
     on(`<iframe width=400 height=450 src="${at(list())}"></iframe>`),

@@ -34,7 +34,8 @@ export class ThroughLists {
         const view = await this.engine.call('findInView', surroundings, query);
         doubt ??= view.doubt;
         for (const match of view.matches) {
-          const known = outside.get(match.handle);
+          // A list may park its spare rows outside, and use them again.
+          const known = match.list === undefined ? outside.get(match.handle) : undefined;
           if (known) known.spellings = [...new Set([...known.spellings, ...match.spellings])];
           else if (match.isNew || query.isNegative) (items[match.list ?? 0] ??= []).push(match);
         }

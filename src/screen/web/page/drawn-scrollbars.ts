@@ -1,5 +1,5 @@
 // A library may hide a box's overflow, draw a scroll bar of its own, and move the content when the wheel is turned.
-import { around, hasArea, type Box } from '../boxes.js';
+import { around, heightOf, widthOf, type Box } from '../boxes.js';
 import { perLook, rectOf, styleOf } from './memo.js';
 import { childrenOf, hasClass, isElement, parentOf } from './tree.js';
 
@@ -42,11 +42,11 @@ export function drawnAxesOf(box: Element): Axis[] {
   return [...barsIn(box), ...barsAround(box).filter(isOwn)].flatMap((bar) => axisOf(bar) ?? []);
 }
 
-/** Where its content lies, which the library may have moved by a transform or an offset. */
+/** Where its content lies, which the library may have moved by a transform or an offset. It may have no width. */
 export function contentBoxOf(box: Element): Box {
   const parts = childrenOf(box)
     .filter(isElement)
     .filter((child) => !axisOf(child));
   const ends = [parts[0], parts.at(-1)].flatMap((part) => (part ? rectOf(part) : []));
-  return around([rectOf(box), ...ends.filter(hasArea)]);
+  return around([rectOf(box), ...ends.filter((end) => widthOf(end) + heightOf(end) > 0)]);
 }

@@ -1,12 +1,14 @@
 // Scrolls one virtual list from its start to its end, and back to where it was.
-import { pointIn } from '../boxes.js';
-import { lookAgain, rectOf } from './memo.js';
+import { ListMotion } from './list-motion.js';
+import { rectOf } from './memo.js';
+import { identityOf, IS_LOADING, sharedTextOf } from './row-texts.js';
 import { scrollersAround } from './staying-over.js';
-import { nextFrame, until } from './time.js';
+import { now, until } from './time.js';
 import { closest, contains } from './tree.js';
 import {
   extentOf,
   gapsIn,
+  isBlank,
   layoutOf,
   lengthOf,
   middleOf,
@@ -14,7 +16,6 @@ import {
   scrollerOf,
   spanOf,
   sticks,
-  textIn,
   type Layout,
   type Span,
   type VirtualList,
@@ -24,13 +25,17 @@ import {
 const [PATIENCE, LONG_PATIENCE] = [500, 3000];
 /** The share of a view that is kept for rows already seen, and for a header that stays over them. */
 const OVERLAP = 0.3;
-const MOST_WHEEL_TURNS = 12;
-const MOST_FRAMES_TO_SETTLE = 10;
+const FEW_ROWS = 4;
+/** In pixels. */
+const LEEWAY = 4;
 
-/** Rows that wait for their data all say the same, or nothing. */
-function areUnloaded(rows: Layout['rows']): boolean {
-  const texts = rows.slice(-Math.max(3, Math.ceil(rows.length / 2))).map(({ element }) => textIn(element));
-  return texts.length >= 3 && new Set(texts.map((text) => text.replace(/^\s*\d+/, '').trim())).size === 1;
+/** In pixels. A header or a margin may take some of it. */
+function emptyPartOfView(layout: Layout): number {
+  const { start, end } = layout.view;
+  return gapsIn(layout).reduce(
+    (sum, gap) => sum + Math.max(0, Math.min(gap.end, end) - Math.max(gap.start, start)),
+    0,
+  );
 }
 
 /** What follows a place. */
@@ -43,90 +48,46 @@ interface Ahead {
   isAtEnd: boolean;
 }
 
-/** Places count from the start of the list's box, so they stay the same while it is scrolled. */
 export class ListScroller {
   /** Some of its rows did not come. */
   hasLeftOut = false;
   /** The places of the rows that are new in this view. */
   #band: Span = { start: -Infinity, end: -Infinity };
-  /** The text of the last of them. */
-  #lastText: string | undefined;
+  /** The identity of the last of them, if no other row has it. */
+  #lastRow: string | undefined;
   #hasDrawn = false;
-  #hasMoved = false;
+  #movesRows = false;
+  /** In milliseconds, for rows that came. */
+  #longestWait = 0;
+  /** What rows say alike, and have gone on saying. */
+  readonly #repeatedTexts = new Set<string | undefined>([undefined]);
+  readonly #motion: ListMotion;
   readonly #home: number;
   readonly #wasAtEnd: boolean;
-  readonly #hasSameRows: boolean;
 
   constructor(readonly list: VirtualList & Layout) {
-    const { scroller, axis, rows } = list;
-    this.#home = this.#position();
+    const { scroller, axis } = list;
+    this.#motion = new ListMotion(list);
+    this.#home = this.#motion.position();
     this.#wasAtEnd = scroller[axis][0] < 2;
-    this.#hasSameRows = areUnloaded(rows);
-  }
-
-  /** Where the list's box starts on the screen now. */
-  #origin(): number {
-    const scroller = scrollerOf(this.list);
-    return scroller ? extentOf(this.list, scroller).start : 0;
-  }
-
-  /** The place that is at the start of the view. */
-  #position(): number {
-    const scroller = scrollerOf(this.list);
-    return scroller ? spanOf(scroller.box, this.list.axis).start - this.#origin() : 0;
-  }
-
-  async #moveTo(place: number): Promise<void> {
-    const isAcross = this.list.axis === 'x';
-    const element = scrollerOf(this.list)?.element;
-    const [from, distance] = [this.#position(), place - this.#position()];
-    if (!element || Math.abs(distance) < 1) return;
-    this.#hasMoved = true;
-    if (this.list.scroller.isScripted) await this.#turnWheel(place);
-    if (this.#position() === from)
-      element.scrollBy({ [isAcross ? 'left' : 'top']: distance, behavior: 'instant' });
-    lookAgain();
-  }
-
-  /** Each library has its own idea of how far a turn goes. */
-  async #turnWheel(place: number): Promise<void> {
-    const { box, axis, scroller } = this.list;
-    const { x: clientX, y: clientY } = pointIn(scroller.box);
-    for (
-      let [turn, gain] = [0, 1];
-      turn < MOST_WHEEL_TURNS && Math.abs(place - this.#position()) >= 2;
-      turn++
-    ) {
-      const [before, delta] = [this.#position(), (place - this.#position()) / gain];
-      const event = { [axis === 'x' ? 'deltaX' : 'deltaY']: delta, clientX, clientY };
-      box.dispatchEvent(
-        new WheelEvent('wheel', { ...event, bubbles: true, cancelable: true, composed: true }),
-      );
-      await this.#settle();
-      if (this.#position() === before) return;
-      if (turn === 0 || Math.sign(gain) !== Math.sign((this.#position() - before) / delta))
-        gain = (this.#position() - before) / delta;
-    }
-  }
-
-  /** Cells may be filled, and rows measured, some frames after they are drawn. */
-  async #settle(): Promise<void> {
-    const state = (): string => `${this.#origin()} ${rectOf(this.list.box).height} ${textIn(this.list.box)}`;
-    await nextFrame();
-    for (let [frame, before] = [0, '']; frame < MOST_FRAMES_TO_SETTLE && before !== state(); frame++) {
-      before = state();
-      await nextFrame();
-    }
   }
 
   #ahead(place: number): Ahead {
-    const [layout, origin] = [layoutOf(this.list), this.#origin()];
+    const [layout, origin] = [layoutOf(this.list), this.#motion.origin()];
     if (!layout) return { rows: [], isAtEnd: false, start: Math.max(place, 0), gap: Infinity };
     const edge = Math.max(origin + place, layout.room.start);
-    const gap = gapsIn(layout).find(({ end }) => end - edge >= layout.leastGap / 2);
+    // A list that draws its rows in batches may keep room for the last one with an empty box like the others.
+    const isSpacer = ({ element }: Layout['rows'][number]): boolean =>
+      !element.firstElementChild && isBlank(element);
+    const drawn = layout.rows.slice(0, layout.rows.findLastIndex((row) => !isSpacer(row)) + 1);
+    const spacer = layout.rows[drawn.length];
+    const gaps = [...gapsIn(layout), ...(spacer ? [{ start: spacer.start, end: layout.room.end }] : [])];
+    const gap = gaps
+      .sort((a, b) => a.start - b.start)
+      .find(({ start, end }) => end - edge >= Math.min(layout.leastGap, end - start) / 2);
     return {
-      rows: layout.rows.filter((row) => middleOf(row) >= edge && middleOf(row) < (gap?.start ?? Infinity)),
-      isAtEnd: layout.room.end - edge < layout.leastGap,
+      rows: drawn.filter((row) => middleOf(row) >= edge && middleOf(row) < (gap?.start ?? Infinity)),
+      isAtEnd: layout.room.end - edge < LEEWAY,
       start: edge - origin,
       gap: gap ? gap.end - edge : 0,
     };
@@ -134,50 +95,91 @@ export class ListScroller {
 
   /** A list that guesses its rows' sizes moves them as it learns better. */
   #followLastRow(): void {
-    const [{ end }, origin] = [this.#band, this.#origin()];
-    const [now = end] = (layoutOf(this.list)?.rows ?? [])
-      .filter(({ element }) => textIn(element) === this.#lastText)
-      .map((row) => row.end - origin)
-      .sort((a, b) => Math.abs(a - end) - Math.abs(b - end));
-    if (this.#lastText?.trim() && !this.#hasSameRows) this.#band = { ...this.#band, end: now };
+    const row = this.#lastRow ? this.#onlyRowWith(this.#lastRow) : undefined;
+    if (!row) return;
+    const end = row.end - this.#motion.origin();
+    this.#movesRows ||= Math.abs(end - this.#band.end) > this.list.leastGap / 2;
+    this.#band = { ...this.#band, end };
+  }
+
+  #onlyRowWith(identity: string): Span | undefined {
+    const [row, twin] = this.#drawn().filter(({ element }) => identityOf(element) === identity);
+    return twin ? undefined : row;
+  }
+
+  #drawn(): Layout['rows'] {
+    return layoutOf(this.list)?.rows ?? [];
+  }
+
+  #areLoaded(rows: Layout['rows']): boolean {
+    return this.#repeatedTexts.has(sharedTextOf(rows));
+  }
+
+  /** Rows that all say the same before any scrolling, and go on saying it, wait for nothing. */
+  async #learnRepeatedText(): Promise<void> {
+    await until(() => this.#areLoaded(this.#drawn()), PATIENCE);
+    const text = sharedTextOf(this.#drawn());
+    if (!IS_LOADING.test(text ?? '')) this.#repeatedTexts.add(text);
+  }
+
+  /** Whether more than a spacer keeps the gap open. */
+  #isSurelyVirtual(): boolean {
+    const { box, rows } = this.list;
+    return (
+      this.#hasDrawn ||
+      closest(box, (each) => each.hasAttribute('aria-rowcount')) !== undefined ||
+      rows.some(({ element }) => !element.isConnected)
+    );
+  }
+
+  async #bringIn(ahead: () => Ahead): Promise<void> {
+    const { view, rows } = this.list;
+    const haveCome = (): boolean => ahead().rows.length > 0;
+    const isLong = ahead().gap > lengthOf(view);
+    const isFull =
+      rows.length > FEW_ROWS && rows.reduce((sum, row) => sum + lengthOf(row), 0) >= lengthOf(view);
+    const start = now();
+    await this.#motion.moveTo(ahead().start - OVERLAP * lengthOf(view));
+    // Less than a row's room at the end may be a margin, or a last row whose size was guessed too small.
+    if (ahead().gap > 0) await this.#motion.waitUntil(haveCome, PATIENCE + this.#longestWait);
+    else await this.#motion.settle();
+    if (isLong && (isFull || this.#isSurelyVirtual())) await until(haveCome, LONG_PATIENCE - PATIENCE);
+    this.#hasDrawn ||= haveCome();
+    if (haveCome()) this.#longestWait = Math.max(this.#longestWait, now() - start);
+    const areLoaded = (): boolean => this.#areLoaded(ahead().rows);
+    await this.#motion.waitUntil(areLoaded, this.hasLeftOut ? 0 : LONG_PATIENCE);
+    const text = sharedTextOf(ahead().rows);
+    if (text && !IS_LOADING.test(text)) this.#repeatedTexts.add(text);
+    this.hasLeftOut ||= !areLoaded();
+    await this.#motion.settle();
   }
 
   /** Has the next rows drawn. False if there are none. */
   async advance(): Promise<boolean> {
-    const { box, view } = this.list;
-    const saysSo = closest(box, (each) => each.hasAttribute('aria-rowcount')) !== undefined;
+    const { box, view, leastGap } = this.list;
     let skippedTo = -Infinity;
     const ahead = (): Ahead => {
       this.#followLastRow();
       return this.#ahead(Math.max(this.#band.end, skippedTo));
     };
-    const rows = (): Layout['rows'] => ahead().rows;
+    if (this.isInFirstView && !this.#motion.hasMoved) await this.#learnRepeatedText();
     while (box.isConnected) {
-      if (rows().length === 0 && ahead().isAtEnd) return false;
-      if (rows().length === 0 || (this.#hasMoved && areUnloaded(rows()))) {
-        const isLong = (): boolean => ahead().gap > lengthOf(view);
-        await this.#moveTo(ahead().start - OVERLAP * lengthOf(view));
-        await until(
-          () => rows().length > 0,
-          (this.#hasDrawn || saysSo) && isLong() ? LONG_PATIENCE : PATIENCE,
-        );
-        this.#hasDrawn ||= rows().length > 0;
-        if (rows().length === 0 && isLong()) break;
-        const isLoaded = (): boolean => this.#hasSameRows || !areUnloaded(rows());
-        await until(isLoaded, this.hasLeftOut ? 0 : LONG_PATIENCE);
-        this.hasLeftOut ||= !isLoaded();
-        await this.#settle();
-      }
-      const [last] = rows().sort((a, b) => b.end - a.end);
+      if (ahead().rows.length === 0 && ahead().isAtEnd) return false;
+      if (ahead().rows.length === 0 || !this.#areLoaded(ahead().rows)) await this.#bringIn(ahead);
+      await this.#motion.awaitFades();
+      const { rows, start, gap } = ahead();
+      const [last] = rows.sort((a, b) => b.end - a.end);
       if (last) {
-        this.#band = { start: this.#band.end, end: last.end - this.#origin() };
-        this.#lastText = textIn(last.element);
+        this.#band = { start: this.#band.end, end: last.end - this.#motion.origin() };
+        this.#lastRow = this.#onlyRowWith(identityOf(last.element)) && identityOf(last.element);
+        // With no row to hold on to, a list that moves its rows may skip some.
+        this.hasLeftOut ||= this.#movesRows && sharedTextOf(rows) !== undefined && !this.#lastRow;
         return true;
       }
-      const { start, gap } = ahead();
-      skippedTo = start + Math.max(gap, this.list.leastGap);
+      if (gap > lengthOf(view)) break;
+      skippedTo = start + Math.max(gap, leastGap);
     }
-    this.hasLeftOut ||= this.#hasDrawn || saysSo;
+    this.hasLeftOut ||= this.#isSurelyVirtual();
     return false;
   }
 
@@ -186,7 +188,7 @@ export class ListScroller {
   }
 
   restart(): void {
-    this.#lastText = undefined;
+    this.#lastRow = undefined;
     this.#band = { start: -Infinity, end: -Infinity };
   }
 
@@ -200,34 +202,38 @@ export class ListScroller {
       (!stuck || stuck === scroller.element || contains(stuck, holder)) &&
       !contains(element, this.list.box) &&
       lengthOf(span) < 0.9 * lengthOf(room);
-    const [place, now] = [middleOf(span) - this.#origin(), scrollerOf(this.list)];
-    if (!moves || !now || place < 0 || place > lengthOf(extentOf(this.list, now))) return undefined;
+    const [place, current] = [middleOf(span) - this.#motion.origin(), scrollerOf(this.list)];
+    if (!moves || !current || place < 0 || place > lengthOf(extentOf(this.list, current))) return undefined;
     return place >= this.#band.start && place < this.#band.end;
   }
 
+  /** After it has been scrolled, waits for the rows in view. */
+  async awaitView(milliseconds = LONG_PATIENCE): Promise<void> {
+    const isFilled = (layout: Layout | undefined): boolean =>
+      !!layout && emptyPartOfView(layout) < emptyPartOfView(this.list) + layout.leastGap;
+    const isDrawn = (): boolean =>
+      (!this.#isSurelyVirtual() || isFilled(layoutOf(this.list))) && this.#areLoaded(this.#drawn());
+    await this.#motion.waitUntil(isDrawn, milliseconds);
+  }
+
   async goBack(): Promise<void> {
-    const hasGapInView = (): boolean => {
-      const layout = layoutOf(this.list);
-      const isInView = ({ start, end }: Span, { view, leastGap }: Layout): boolean =>
-        Math.min(end, view.end) - Math.max(start, view.start) >= leastGap;
-      return !layout || gapsIn(layout).some((gap) => isInView(gap, layout));
-    };
     // A list that measures its rows gets another length as it draws them.
     for (
       let round = 0;
-      round < (this.#wasAtEnd ? 3 : 1) && this.#hasMoved && this.list.box.isConnected;
+      round < (this.#wasAtEnd ? 3 : 1) && this.#motion.hasMoved && this.list.box.isConnected;
       round++
     ) {
-      const toEnd = this.#position() + (scrollerOf(this.list)?.[this.list.axis][0] ?? 0);
-      await this.#moveTo(this.#wasAtEnd ? toEnd : this.#home);
-      await until(() => !hasGapInView(), this.#hasDrawn && round === 0 ? PATIENCE : 0);
-      await this.#settle();
+      const toEnd = this.#motion.position() + (scrollerOf(this.list)?.[this.list.axis][0] ?? 0);
+      await this.#motion.moveTo(this.#wasAtEnd ? toEnd : this.#home);
+      if (round === 0) await this.awaitView(this.#wasAtEnd ? PATIENCE : LONG_PATIENCE);
+      await this.#motion.settle();
     }
   }
 
   /** After it has been gone through: a box that drew nothing is not scrolled again. */
   conclude(): void {
     const layout = layoutOf(this.list);
-    if (layout && this.#hasMoved && !this.#hasDrawn && !this.hasLeftOut) noteAsPlain(this.list, layout);
+    if (layout && this.#motion.hasMoved && !this.#hasDrawn && !this.hasLeftOut)
+      noteAsPlain(this.list, layout);
   }
 }

@@ -15,7 +15,7 @@ type List = VirtualList & Layout;
  */
 export type Need = 'all' | 'page' | 'some';
 
-/** A hundred views take some seconds. */
+/** A view takes about a tenth of a second. */
 const MOST_VIEWS: Record<Need, number> = { all: 1000, page: 100, some: 100 };
 
 /** Why some rows were left out. */

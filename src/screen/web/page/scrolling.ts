@@ -19,11 +19,13 @@ import {
   type Clip,
 } from './clipping.js';
 import { elementOf } from './handles.js';
+import { ListScroller } from './list-scroller.js';
 import { lookAgain, rectOf } from './memo.js';
 import { areasOf, isShown } from './shown.js';
 import { scrollersAround } from './staying-over.js';
 import { nextFrame } from './time.js';
 import { subtreeOf } from './tree.js';
+import { virtualListsIn } from './virtual-lists.js';
 
 /** A turn of the mouse wheel, for a box that only the page's own script scrolls. */
 export interface Wheel extends Point {
@@ -35,6 +37,8 @@ export interface Wheel extends Point {
 const SMALLEST_SCROLLER = 30;
 /** The share of a view that one step moves, so that nothing is skipped. */
 const STEP = 0.8;
+/** In milliseconds, for a virtual list to draw what a step has brought into view. */
+const PATIENCE_FOR_ROWS = 1000;
 
 function scrollBy({ element, x, y }: Clip, left: number, top: number): void {
   element?.scrollBy({
@@ -150,6 +154,9 @@ export async function scrollStep(root: Element, direction: 1 | -1): Promise<Scro
     .filter(isScriptScroller)
     .filter(({ element, box }) => element.scrollHeight > 1.2 * heightOf(box))
     .sort((a, b) => b.element.scrollHeight - a.element.scrollHeight);
+  const lists = virtualListsIn(() => [root])
+    .filter(({ axis }) => axis === 'y')
+    .map((list) => new ListScroller(list));
   let hasMoved = false;
   for (const clip of movable) {
     const before = clip.element?.scrollTop;
@@ -162,6 +169,7 @@ export async function scrollStep(root: Element, direction: 1 | -1): Promise<Scro
       : undefined;
   await nextFrame();
   await nextFrame();
+  for (const list of hasMoved ? lists : []) await list.awaitView(PATIENCE_FOR_ROWS);
   return { hasMoved, height, wheel };
 }
 

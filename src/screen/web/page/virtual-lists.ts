@@ -190,11 +190,15 @@ function virtualListsAlong(axis: Axis, styled: Element[]): (VirtualList & Layout
     const isBeside = (list: Layout): boolean =>
       list.scroller.element === scroller.element && Math.abs(list.room.start - room.start) < leastGap;
     if (
-      gapsIn(layout).some(isOutOfView) &&
-      !lists.some(isBeside) &&
-      rows.some(({ element }) => isShown(element))
+      !gapsIn(layout).some(isOutOfView) ||
+      lists.some(isBeside) ||
+      !rows.some(({ element }) => isShown(element))
     )
-      lists.push({ box, axis, ...layout });
+      continue;
+    // Several boxes may keep room for the same rows. The innermost has no header in it.
+    const twin = lists.findIndex(({ holder }) => holder === layout.holder);
+    if (twin < 0) lists.push({ box, axis, ...layout });
+    else if (contains(lists[twin]?.box ?? box, box)) lists[twin] = { box, axis, ...layout };
   }
   return lists;
 }
