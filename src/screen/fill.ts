@@ -73,6 +73,15 @@ export async function setChecked(
   });
 }
 
+/** One choice of a group, such as "None", may uncheck the others. */
+async function requireStillChecked(screen: Screen, target: Target, choices: Match[]): Promise<void> {
+  for (const choice of choices)
+    if ((await stateAfterClick(screen, target, choice)) === false)
+      throw new StepError(
+        `${quote(namesOfChoice(choice)[0] ?? '')} in ${describeTarget(target)} was unchecked by another choice.`,
+      );
+}
+
 /** A group of radio buttons may have a text field too, for a choice such as "Other". */
 function withoutOwnAnswer(fields: Matches, value: string): Matches {
   const [first, ...radios] = fields.filter(({ kind }) => kind === 'radio');
@@ -98,7 +107,8 @@ export function fillIn(
       for (const [index, choice] of fields.entries())
         if (states[index] || choice.kind === 'checkbox')
           await setChecked(screen, target, choice, states[index] === true);
-      return;
+      const wanted = fields.filter((_choice, index) => states[index]);
+      return wanted.length > 1 ? withoutRetry(() => requireStillChecked(screen, target, wanted)) : undefined;
     }
     const field = onlyOne(screen, target, fields);
     requireEnabled(target, field);

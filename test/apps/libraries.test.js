@@ -210,13 +210,13 @@ describe.each(['CodeMirror', 'Ace', 'Monaco', 'Monaco with a text area'])('the c
         opening('&long'),
         sees('line 0.'),
         'the "Notes" element should not contain "line 99."',
-        { 'I should not see "line 39." within 0 seconds': /in a code editor|when it is scrolled to/ },
+        { 'I should not see "line 39." within 0 seconds': /in a code editor|has to be scrolled to/ },
       ],
       [
         opening('&long'),
         sees('line 0.'),
         {
-          'the "Notes" element should not contain "line 39." within 0 seconds': /contains "line 39/,
+          'the "Notes" element should not contain "line 39." within 0 seconds': /(contains|holds) "line 39/,
         },
       ],
       [opening('&locked'), { 'I fill in "Notes" with "old one old two three"': refuses }],

@@ -14,6 +14,9 @@ const BOXES = column(
   '<div><input type=checkbox></div>',
   '<div class=box><input type=checkbox checked disabled></div>',
 );
+const switches = (text) =>
+  column(...['', 'checked'].map((state) => `<label><input type=checkbox ${state}>${text}</label>`));
+const SWITCHES = switches('<span>No</span> <span>Yes</span>');
 const ICONS = column(
   ...['red', 'green'].map((color) => `<div style="height: 9px; background: ${color}"></div>`),
 );
@@ -26,6 +29,12 @@ run([
   ]),
   [BOXES, sorted('ascending'), { [sorted('descending')]: 'is not in descending order: item' }],
   [BOXES, { [SAME]: 'has different values: "false" and "true"' }],
+  ...[
+    [SWITCHES, lacks('Paid | true'), 'has such an item: item 2'],
+    [SWITCHES, lacks('Paid | Yes'), 'has such an item: item 2'],
+    [SWITCHES, SAME, '"No" and "Yes"'],
+    [switches('Sure'), SAME, '"Sure" and "Sure (checked)"'],
+  ].map(([page, step, error]) => [page, has('Paid | false'), { [step]: error }]),
   [BOXES, 'the ".box" element is disabled', { 'the ".box" element is enabled': 'is disabled' }],
   [
     column('<input value=3>', '<input value=4>'),
@@ -38,7 +47,7 @@ run([
   ]),
   [
     on(
-      '<style>th, td { width: 99px }</style><div><table><tr><th>Name<th>Paid</table><div><table><tr class=row><td>Ann<td>yes</table></div></div>',
+      '<style>th, td { width: 99px }</style><div><table><tr><th>Name<th>Paid</table><div><div><div><table><tr class=row><td>Ann<td>yes</table></div></div></div></div>',
     ),
     has('Paid | yes'),
     { [lacks('Paid | yes')]: 'has such an item' },

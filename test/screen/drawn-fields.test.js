@@ -112,6 +112,10 @@ const drawnSelect = (inner, style = '') =>
   on(
     `<div role=combobox tabindex=0 aria-label=Pet style="border: 1px solid; width: 200px; ${style}">${inner}</div>`,
   );
+const TOPPINGS = on(
+  `<fieldset><legend>Toppings</legend><label><input type=checkbox id=ham>Ham</label><label><input type=checkbox>Egg</label>
+  <label><input type=checkbox onclick="ham.checked = false">None</label></fieldset>`,
+);
 const chip = (text) => `<span style="background: silver">${text}</span>`;
 const pin = (name, left) =>
   `<div title=${name} style="position: absolute; top: 50px; left: ${left}px; width: 40px; height: 40px; border-radius: 50%; background: red"></div>`;
@@ -130,6 +134,27 @@ run([
     drawnSelect(inner),
     { 'the "Pet" element should not contain "Cat"': 'leaves some of its choices out' },
   ]),
+  [
+    on('<div id=x class=multiselect><div role=combobox tabindex=0 aria-label=Pet>4 pets</div></div>'),
+    { 'the "#x" element should not contain "Cat"': 'leaves some of its choices out' },
+  ],
+  [drawnSelect('4 pets'), 'the "Pet" element should not contain "Cat"'],
+  ...[
+    '<style>.item--disabled { color: silver }</style><ul role=listbox><li role=option class=item--disabled><span id=x>Fig</span></ul>',
+    '<div class=trigger--disabled style="opacity: .5; cursor: not-allowed"><button id=x style="cursor: pointer">Add</button></div>',
+    '<div id=x><div class=select--disabled style="cursor: not-allowed">Rome</div></div>',
+    '<label><input id=x type=checkbox readonly style="pointer-events: none">Parking</label>',
+  ].map((page) => [
+    on(page),
+    'the "#x" element is disabled',
+    { 'the "#x" element is enabled': 'is disabled' },
+  ]),
+  [on('<ul role=listbox><li role=option class=item--disabled>Fig</ul>'), 'the "Fig" element is enabled'],
+  [TOPPINGS, 'I fill in "Toppings" with "Ham, Egg"'],
+  [
+    TOPPINGS,
+    { 'I fill in "Toppings" with "Ham, None"': '"Ham" in "Toppings" was unchecked by another choice' },
+  ],
   [on(pin('Under', 50) + pin('Over', 60)), 'the "Under" element is visible'],
   [on(pin('Under', 50) + pin('Over', 50)), { 'the "Under" element is visible': 'is covered by' }],
 ]);

@@ -29,7 +29,7 @@ function wantedText(text: string): string {
 const coverOver = ({ covered }: Reading, wanted: string): string | undefined =>
   covered && !hasText(covered.spellings, wanted) ? covered.by : undefined;
 
-function whatIsThere(reading: Reading, wanted: string): string | undefined {
+function whatIsThere(reading: Reading, wanted: string, isScoped: boolean): string | undefined {
   const {
     spellings: [shown = ''],
     field,
@@ -45,7 +45,7 @@ function whatIsThere(reading: Reading, wanted: string): string | undefined {
     .slice(0, LINES_SHOWN)
     .map((line) => quote(line.text));
   if (doubt) return `${doubt}.`;
-  if (shown.trim() === '') return 'The screen shows no text.';
+  if (shown.trim() === '') return `${isScoped ? 'That part' : 'The screen'} shows no text.`;
   const notes = [
     closest.length > 0 && `The nearest texts there: ${closest.join(', ')}`,
     hasVirtualList &&
@@ -70,7 +70,7 @@ async function expectText(actor: Actor, { text, scopes }: ScopedText): Promise<v
     if (!hasText(reading.spellings, wanted))
       throw new NotYet(
         `${quote(text)} is not${describeScopes(scopes) || ' on the screen'}`,
-        explains ? whatIsThere(reading, wanted) : undefined,
+        explains ? whatIsThere(reading, wanted, scopes.length > 0) : undefined,
       );
     const cover = coverOver(reading, wanted);
     if (cover) throw new NotYet(`${quote(text)} is covered by ${cover}`);
@@ -126,7 +126,7 @@ function expectNoContent(actor: Actor, target: Target, text: Json): Promise<void
       throw new NotYet(
         options.scrollsThrough
           ? `${name} contains ${quote(asText(text))}${IN_UNDRAWN_ROW}`
-          : `${name} ${showing(match.text)}, which contains ${quote(asText(text))}`,
+          : `${name} ${showing(match.text)}, ${hasText([match.text], part) ? 'which contains' : 'and holds'} ${quote(asText(text))}`,
       );
     if (match.isAbridged)
       throw new NotYet(`${name} ${showing(match.text)}, which leaves some of its choices out`);

@@ -11,7 +11,15 @@ import { countTest, matcherFor, type Test } from '../matchers.js';
 import { expectThat } from '../screen/expect.js';
 import type { Actor, BuiltInStep, StepTopic } from '../step.js';
 import { mapInOrder, pairsOf, showRows, type Rows } from '../tables.js';
-import { comparedText, fits, isOnlyPictures, onlyPicturesIn, shownText, type Item } from './list-items.js';
+import {
+  comparedText,
+  fits,
+  isOnlyPictures,
+  onlyPicturesIn,
+  shownText,
+  textWithState,
+  type Item,
+} from './list-items.js';
 import { firstOutOfOrder } from './sorting.js';
 
 type Mismatch = string | false | undefined;
@@ -67,7 +75,7 @@ async function expectFitting(
   actor: Actor,
   list: Target,
   rows: Rows,
-  judge: (fitting: number, all: number) => Mismatch,
+  judge: (fitting: number, all: number, firstIndex: number) => Mismatch,
   { isNegative, isProvedBySome }: { isNegative?: boolean; isProvedBySome?: boolean } = {},
 ): Promise<void> {
   const pairs = pairsOf(rows);
@@ -91,7 +99,11 @@ async function expectFitting(
       if (isNegative && unread !== undefined) return onlyPicturesIn(unread);
       return items.length > 0 && unknown !== undefined
         ? `has no item with ${quote(unknown)}, so there was nothing to compare`
-        : judge(items.filter((item) => fits(item, tests)).length, items.length);
+        : judge(
+            items.filter((item) => fits(item, tests)).length,
+            items.length,
+            items.findIndex((item) => fits(item, tests)),
+          );
     },
     { tests, isProvedBySome },
   );
@@ -186,13 +198,19 @@ const steps: BuiltInStep[] = [
     example: 'the element ".order" should not have an item with values:\n| .state | t:Failed |',
     argument: 'table',
     run: (actor, list: Target, rows: Rows) =>
-      expectFitting(actor, list, rows, (fitting) => fitting > 0 && 'has such an item', { isNegative: true }),
+      expectFitting(
+        actor,
+        list,
+        rows,
+        (fitting, _all, first) => fitting > 0 && `has such an item: item ${first + 1}`,
+        { isNegative: true },
+      ),
   },
   {
     pattern: 'every {element} element should have the same value for element {kraken-string}',
     about: 'Waits until one column has the same text in all items.',
     example: 'every ".order" element should have the same value for element ".currency"',
-    run: (actor, list: Target, column: Json) => expectColumn(actor, list, column, comparedText, allEqual),
+    run: (actor, list: Target, column: Json) => expectColumn(actor, list, column, textWithState, allEqual),
   },
   {
     pattern:

@@ -6,11 +6,11 @@ import { rectOf } from './memo.js';
 import { isLabelOf } from './names.js';
 import { floats, paintsBox } from './paint.js';
 import { isKnownChoice } from './placeholder-choices.js';
-import { isPressable, roleOf, takesText } from './roles.js';
+import { isPressable, roleOf, takesText, valueKindOf } from './roles.js';
 import { shownTextOf, spell } from './spellings.js';
 import { hasRemover } from './tag-fields.js';
 import { piecesOf, type Piece } from './text-pieces.js';
-import { ancestorsOf, closest, contains, isTag, neighboursOf, subtreeOf } from './tree.js';
+import { ancestorsOf, closest, contains, hasClass, isTag, neighboursOf, subtreeOf } from './tree.js';
 import { holdsChips, widgetOf } from './widgets.js';
 
 /** In pixels, between a field and a row of chips that belongs to it. */
@@ -24,6 +24,8 @@ const NO_VALUE = `legend, .default.text, [id$=placeholder], [data-placeholder=""
 const MORE = /\+\s?\d|\d+ more\b/i;
 const LONGEST_COUNT = 12;
 const SUMMARY = /\b[1-9]\d* (of \d+ )?(\w+ )?(selected|chosen)\b|\bselected:? \(?[1-9]|^all selected/i;
+/** An app's own words for that, such as "4 cities". */
+const COUNTED_THINGS = /^([2-9]|[1-9]\d+)( \p{L}+){1,2}$/u;
 
 export const DRAWN_SIGN = /^[×✕✖▼▾↓⌄]$/;
 
@@ -103,7 +105,7 @@ function piecesBeside(field: Element): Piece[] {
 }
 
 /** It shows a count in place of some or all of its choices. */
-export function hasUnshownChoices(field: Element): boolean {
+function showsCount(field: Element): boolean {
   const pieces = shownPiecesOf(field).filter(({ text }) => plainText(text) !== '');
   const isBareCount = ({ element, text }: Piece): boolean => {
     const box = closest(element, isChipBox);
@@ -115,15 +117,20 @@ export function hasUnshownChoices(field: Element): boolean {
       !contains(box, widgetOf(field))
     );
   };
-  if (
-    pieces.filter(isBareCount).length === 1 ||
-    SUMMARY.test(plainText(pieces.map(({ text }) => text).join(' ')))
-  )
-    return true;
+  const whole = plainText(pieces.map(({ text }) => text).join(' '));
+  const takesSeveral = [field, ...ancestorsOf(field, 3)].some((each) => hasClass(each, /multi/i));
+  const isOwnSummary = takesSeveral && COUNTED_THINGS.test(whole);
+  if (pieces.filter(isBareCount).length === 1 || SUMMARY.test(whole) || isOwnSummary) return true;
   const [last, before] = pieces.toReversed();
   const chip = before && closest(before.element, isChipBox);
   if (!last || !chip || contains(chip, field) || contains(chip, last.element)) return false;
   return MORE.test(last.text) && plainText(last.text).length <= LONGEST_COUNT;
+}
+
+/** For a combobox, or a box with no other field. */
+export function hasUnshownChoices(element: Element): boolean {
+  const [field, another] = valueKindOf(element) ? [element] : fieldsIn(element);
+  return field !== undefined && !another && valueKindOf(field) === 'combobox' && showsCount(field);
 }
 
 export function shownPiecesOf(field: Element): Piece[] {

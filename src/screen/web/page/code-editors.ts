@@ -19,6 +19,8 @@ interface EditorLinks {
   env?: { editor?: { getValue?: () => string } };
 }
 
+type ViewLinks = Partial<Record<'cmTile' | 'cmView', { view?: { state: { doc: { toString(): string } } } }>>;
+
 const LIBRARIES: Library[] = [
   {
     box: '.CodeMirror',
@@ -86,6 +88,14 @@ export function codeOf(field: Element): string | undefined {
     .sort((a, b) => a.top - b.top)
     .map(({ text }) => text.replaceAll('\u00a0', ' ').replaceAll('\u200b', ''))
     .join('\n');
+}
+
+/** CodeMirror 6 is an ordinary editable element, but draws only a part of a very long line. */
+export function codeWithLongLines(element: Element & ViewLinks): string | undefined {
+  const hasGap =
+    element.classList.contains('cm-content') &&
+    element.querySelector('.cm-line > div[contenteditable=false][style]:empty');
+  return hasGap ? (element.cmTile ?? element.cmView)?.view?.state.doc.toString() : undefined;
 }
 
 /** The editor keeps its own selection, which only its shortcuts change. */

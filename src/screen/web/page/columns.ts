@@ -27,7 +27,7 @@ const HEADERS = 'thead th, tr:first-child > th, [role=columnheader]';
 
 /** A table that shows none may have them in another one, right above it. */
 const headersOf = perLook((table: Element): Element[] => {
-  const holder = [table, ...ancestorsOf(table, 2)].find((each) =>
+  const holder = [table, ...ancestorsOf(table, 5)].find((each) =>
     [...each.querySelectorAll(HEADERS)].some((header) => spellingsOf(header).some(Boolean)),
   );
   const isItsOwn = (header: Element): boolean =>

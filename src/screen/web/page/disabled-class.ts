@@ -2,9 +2,9 @@
 import { perLook } from './memo.js';
 import { opacityOf } from './paint.js';
 import { roleOf } from './roles.js';
-import { rootOf } from './tree.js';
+import { hasClass, rootOf } from './tree.js';
 
-const CLASS = /\.(is-)?disabled(?![\w-])|\[class\W?=["']?[\w-]*disabled/;
+const CLASS = /\.([\w-]*[-_])?disabled(?![\w-])|\[class\W?=["']?[\w-]*disabled/;
 const NOT_THE_CLASS = /:not\([^()]*\.(is-)?disabled[^()]*\)/g;
 /** What a selector asks of the pointer or the focus, and its pseudo-element. */
 const STATE = /:(hover|active|focus(-\w+)?|:?before|:?after)\b/g;
@@ -51,8 +51,8 @@ function isStyledAsDisabled(control: Element): boolean {
 
 /** On a toggle, the word may tell its state. */
 export const isCalledDisabled = (control: Element): boolean =>
-  control.matches(
-    ':is(.disabled, .is-disabled, li.disabled > :only-child):not([aria-pressed], [aria-disabled=false])',
-  ) &&
-  /^(button|link|menuitem|tab)$/.test(roleOf(control) ?? '') &&
+  (control.matches('.disabled, .is-disabled, li.disabled > :only-child') ||
+    (control.hasAttribute('role') && hasClass(control, /[-_]disabled$/))) &&
+  !control.matches('[aria-pressed], [aria-disabled=false]') &&
+  /^(button|link|menuitem|option|tab)$/.test(roleOf(control) ?? '') &&
   isStyledAsDisabled(control);

@@ -3,17 +3,23 @@ import { heightOf } from '../boxes.js';
 import { fieldsIn, labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
 import { asPart, isHeading, isSection, withAlsoMeant, type Part } from './parts.js';
+import { isInLine } from './placed-texts.js';
 import { valueKindOf } from './roles.js';
 import { isShown } from './shown.js';
-import { ancestorsOf, contains, referencedBy, subtreeOf } from './tree.js';
+import { ancestorsOf, contains, hasClass, referencedBy, subtreeOf } from './tree.js';
 import { widgetOf } from './widgets.js';
 
 /** In pixels, for all that a field's group has besides the field. */
 const MOST_ROOM = 120;
+/** In pixels, between a field and a note that may be about it. */
+const WIDEST_GAP = 40;
 
 function groupOf(field: Element): Element | undefined {
   const box = widgetOf(field);
-  const isOther = (each: Element): boolean => !contains(box, each) && isShown(each);
+  // Such as the select for an amount's unit.
+  const isCompanion = (each: Element): boolean =>
+    isInLine(rectOf(box), rectOf(each)) && !labelsOf(each).some(isShown) && labelsOf(field).some(isShown);
+  const isOther = (each: Element): boolean => !contains(box, each) && isShown(each) && !isCompanion(each);
   const isGroup = (each: Element): boolean =>
     !isSection(each) &&
     heightOf(rectOf(each)) <= heightOf(rectOf(box)) + MOST_ROOM &&
@@ -24,6 +30,28 @@ function groupOf(field: Element): Element | undefined {
   return (end < 0 ? around : around.slice(0, end)).at(-1);
 }
 
+const isInvalid = (field: Element): boolean =>
+  field.matches('[aria-invalid=true], :user-invalid') ||
+  [field, ...ancestorsOf(field, 2)].some((each) => hasClass(each, /(^|[-_])(error|invalid)$/));
+
+/** What stands close above or below a field's part, up to the next field. */
+function notesBeside(field: Element, part: Element, side: 'above' | 'below'): Element[] {
+  const step = (each: Element): Element | null =>
+    side === 'above' ? each.previousElementSibling : each.nextElementSibling;
+  const notes: Element[] = [];
+  for (const outer of [part, ...ancestorsOf(part, 4)])
+    for (let next = step(outer); next; next = step(next)) {
+      if (!isShown(next) || labelsOf(field).includes(next)) continue;
+      const [own, box] = [rectOf(part), rectOf(next)];
+      const [other] = fieldsIn(next).filter(isShown);
+      if (other) return isInvalid(other) && !isInvalid(field) ? [] : notes;
+      if (Math.max(box.top - own.bottom, own.top - box.bottom) > WIDEST_GAP || heightOf(box) > MOST_ROOM)
+        return notes;
+      if (!next.matches('label') && !isHeading(next)) notes.push(next);
+    }
+  return notes;
+}
+
 /** By its label, a field is its group. By any other name it is its own box. */
 export function partOfField(field: Element, isByName: boolean): Part {
   const box = valueKindOf(field) === 'combobox' ? widgetOf(field) : field;
@@ -31,7 +59,12 @@ export function partOfField(field: Element, isByName: boolean): Part {
   const group = groupOf(field);
   const notes = ['aria-describedby', 'aria-errormessage'].flatMap((name) => referencedBy(field, name));
   const hasLabel = group && labelsOf(field).some((label) => contains(group, label) && isShown(label));
-  return withAlsoMeant({ element: hasLabel ? group : box, field }, notes.map(asPart));
+  const element = hasLabel ? group : box;
+  const beside = [
+    ...(isInvalid(field) ? notesBeside(field, element, 'above') : []),
+    ...notesBeside(field, element, 'below'),
+  ];
+  return withAlsoMeant({ element, field }, [...notes, ...beside].map(asPart));
 }
 
 /** A row of a form that is only a label beside its field goes on to that field's error. */

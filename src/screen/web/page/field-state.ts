@@ -3,7 +3,7 @@ import { plainText } from '../../../common/text/normalize.js';
 import type { Match, Option } from '../../screen.js';
 import { hasArea, heightOf, intersection, widthOf } from '../boxes.js';
 import { chipsOf, chosenTextOf } from './chosen-text.js';
-import { codeEditorOf, codeOf } from './code-editors.js';
+import { codeEditorOf, codeOf, codeWithLongLines } from './code-editors.js';
 import { isCalledDisabled } from './disabled-class.js';
 import { drawnStateOf, isPartlyChecked } from './drawn-state.js';
 import { fieldsIn, labelTagsOf } from './labels.js';
@@ -115,9 +115,15 @@ export function isEnabled(element: Element): boolean {
     (kindOf(control) === 'stepper' && each.matches('div[disabled]:not([disabled=false])')) ||
     (each.matches(':disabled') && (each === control || !isTag(each, 'fieldset')));
   // Some libraries mark a link as disabled by a class or by fading it, and a style.
-  const isMarked = [control, ...ancestorsOf(control, 2)].some(
+  const marked = [control, ...ancestorsOf(control, 2)].filter(
     (each) =>
-      each.matches('[data-disabled]:not([data-disabled=false])') || hasClass(each, /(^|[-_])disabled$/),
+      each.matches(
+        '[data-disabled]:not([data-disabled=false]), [type=checkbox][readonly], [type=radio][readonly]',
+      ) || hasClass(each, /(^|[-_])disabled$/),
+  );
+  const isMarked = marked.length > 0;
+  const isInFadedBox = marked.some(
+    (each) => styleOf(each).cursor === 'not-allowed' && Number(styleOf(each).opacity) < 0.7,
   );
   const [{ pointerEvents, opacity }, cursor] = [styleOf(control), cursorOver(control)];
   const isFaded = isControl(control) && Number(opacity) >= FAINTEST && Number(opacity) < 0.7;
@@ -131,7 +137,7 @@ export function isEnabled(element: Element): boolean {
     cursor !== 'pointer' &&
     opacityOf(control) >= FAINTEST &&
     opacityOf(control) < 0.25;
-  return !looksOff && !isPale && closest(control, disables) === undefined;
+  return !looksOff && !isInFadedBox && !isPale && closest(control, disables) === undefined;
 }
 
 /** A cell or a wrapper that shows nothing but controls, or that its class calls disabled, is as they all are. */
@@ -141,6 +147,9 @@ export function wrapsDisabledControls(element: Element): boolean {
   const isInput = (each: Element): boolean =>
     (isControl(each) || each.hasAttribute('contenteditable')) && isUsable(each);
   if (parts.some((each) => isInput(each) && isEnabled(each))) return false;
+  const [only, another] = childrenOf(element).filter(isElement).filter(isShown);
+  const isOfOnly = ({ element: each }: Piece): boolean => !!only && contains(only, each);
+  if (only && !another && !isEnabled(only) && piecesOf(element).every(isOfOnly)) return true;
   const controls = parts.filter(isInput).flatMap((each) => [each, ...labelTagsOf(each)]);
   const isOfControl = ({ element: each }: Piece): boolean => controls.some((part) => contains(part, each));
   return (
@@ -191,7 +200,10 @@ function typedTextOf(element: Element): string | undefined {
 
 /** The texts of the code editors in it, also their lines that are out of view. */
 export const codeIn = (element: Element): string[] =>
-  subtreeOf(element).flatMap((each) => (codeEditorOf(each) && isUsable(each) ? (codeOf(each) ?? []) : []));
+  subtreeOf(element).flatMap((each) => {
+    const code = codeOf(each) ?? codeWithLongLines(each);
+    return code !== undefined && isUsable(each) ? code : [];
+  });
 
 /** A field's value or else the element's shown text, in each spelling. */
 export function valuesOf(element: Element): string[] {

@@ -183,7 +183,7 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
         : undefined,
     enabled:
       isEnabled(element) && !(query.reads && query.purpose !== 'field' && wrapsDisabledControls(element)),
-    isAbridged: query.reads && valueKindOf(element) === 'combobox' ? hasUnshownChoices(element) : undefined,
+    isAbridged: query.reads && query.purpose === 'value' ? hasUnshownChoices(element) : undefined,
     looksLikePrompt:
       query.reads && valueKindOf(element) === 'combobox' && isEnabled(element) && !isReadOnly(element)
         ? looksLikePrompt(element)

@@ -25,18 +25,25 @@ import {
   subtreeOf,
 } from './tree.js';
 
-/** What shows this name: as a whole text or label, or else as words in a longer text. `isSetOff` asks for punctuation around those. */
-function showing(scope: Element, locator: Locator, isSetOff: boolean): Element[] {
+/** The parts that show this name: as a whole text or label, or else as words in a longer text. `isSetOff` asks for punctuation around those. */
+function partsShowing(
+  scope: Element,
+  locator: Locator,
+  isSetOff: boolean,
+  partOf: (element: Element) => Part | undefined,
+): (Part | undefined)[] {
   const name = plainText(locator.value);
   const shown = (found: Found[]): Element[] =>
     found.filter(({ hidden }) => !hidden).map(({ element }) => element);
   const isName = locator.kind === 'any' || locator.kind === 'text';
   const candidates = isName ? candidatesFor(scope, name, false) : [];
-  const exact = [...shown(locate(scope, locator, 'see')), ...shown(withText(candidates, name))];
-  if (exact.length > 0) return exact;
+  const exact = [...shown(locate(scope, locator, 'see')), ...shown(withText(candidates, name))].map(partOf);
+  if (exact.some(Boolean)) return exact;
   const joint = isSetOff ? '[.,@ -]?' : '[.,@-]?';
   const words = new RegExp(`(?<![\\p{L}\\p{N}]${joint})${escapeRegExp(name)}(?!${joint}[\\p{L}\\p{N}])`, 'u');
-  return innermost(candidates.filter((each) => spellingsOf(each).some((text) => words.test(text))));
+  return innermost(candidates.filter((each) => spellingsOf(each).some((text) => words.test(text)))).map(
+    partOf,
+  );
 }
 
 /** A cell that spans rows makes them one. */
@@ -73,8 +80,8 @@ function dialogAround(element: Element): Element | undefined {
 const whole = (element: Element | undefined): Part | undefined => element && { element };
 
 function matchesOf(within: Element, { kind, locator }: Scope): (Part | undefined)[] {
-  if (kind === 'row') return showing(within, locator, true).map((each) => rowsAround(each, within));
-  if (kind === 'dialog') return showing(within, locator, false).map((each) => whole(dialogAround(each)));
+  if (kind === 'row') return partsShowing(within, locator, true, (each) => rowsAround(each, within));
+  if (kind === 'dialog') return partsShowing(within, locator, false, (each) => whole(dialogAround(each)));
   // "dialog" and "menu" mean those roles, even where the page also shows such a word.
   const byRole =
     kind === 'element' && locator.kind === 'any' && /^((alert)?dialog|menu|listbox)$/.test(locator.value)
