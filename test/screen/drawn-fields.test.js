@@ -1,4 +1,5 @@
 // Editors, lists and controls that a library draws in its own way.
+import { table } from '../support/scenarios.js';
 import { inlinePages, said } from './pages.js';
 
 const { on, run } = inlinePages();
@@ -112,6 +113,12 @@ const drawnSelect = (inner, style = '') =>
   on(
     `<div role=combobox tabindex=0 aria-label=Pet style="border: 1px solid; width: 200px; ${style}">${inner}</div>`,
   );
+const ADDRESS = on(
+  `<form id=f><input aria-label=Tag onblur="this.after(this.value); this.value = ''"><input aria-label=City id=city>
+  <select aria-label=Zone id=zone><option>North<option>South</select><input type=checkbox aria-label=Gift id=gift><input aria-label=Note>
+  <select aria-label=Country onchange="city.value = ''; zone.value = 'North'; gift.checked = false"><option>Chile<option>Peru</select></form>`,
+);
+const form = (...rows) => table('I fill the "#f" form with:', ...rows);
 const TOPPINGS = on(
   `<fieldset><legend>Toppings</legend><label><input type=checkbox id=ham>Ham</label><label><input type=checkbox>Egg</label>
   <label><input type=checkbox onclick="ham.checked = false">None</label></fieldset>`,
@@ -150,6 +157,19 @@ run([
     { 'the "#x" element is enabled': 'is disabled' },
   ]),
   [on('<ul role=listbox><li role=option class=item--disabled>Fig</ul>'), 'the "Fig" element is enabled'],
+  [ADDRESS, form('Tag | new', 'Country | Peru', 'City | Lima', 'Zone | South', 'Gift | true', 'Note | Hi')],
+  [
+    on(
+      `<form id=f><input aria-label=City><select aria-label=Zone onchange="say(confirm('Sure?'))"><option>North<option>South</select></form>`,
+    ),
+    form('City | Lima', 'Zone | South'),
+    'I accept the dialog',
+    said('true'),
+  ],
+  ...['City | Lima', 'Zone | South', 'Gift | true'].map((row) => [
+    ADDRESS,
+    { [form(row, 'Country | Peru')]: 'a later field of the table undid that' },
+  ]),
   [TOPPINGS, 'I fill in "Toppings" with "Ham, Egg"'],
   [
     TOPPINGS,

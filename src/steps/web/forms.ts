@@ -2,7 +2,7 @@ import { asText, type Json } from '../../common/text/json.js';
 import { plainText } from '../../common/text/normalize.js';
 import { quote } from '../../common/text/phrases.js';
 import { findOne } from '../../screen/act.js';
-import { expectValueOf, fillIn, findFields } from '../../screen/fill.js';
+import { expectValueOf, findFields } from '../../screen/fill.js';
 import { describeTarget, type Target } from '../../screen/locator.js';
 import { NotYet } from '../../screen/retry.js';
 import { select } from '../../screen/web/fields.js';
@@ -11,6 +11,7 @@ import { targetOf } from '../clauses.js';
 import { expectThat, requireUncovered } from '../screen/expect.js';
 import type { Actor, StepTopic } from '../step.js';
 import { resolvedPairs, type Rows } from '../tables.js';
+import { fillForm } from './fill-form.js';
 import { webScreenOf } from './web-screen-of.js';
 
 /** A name from the page object is not looked for in the form, since its selector may begin further out. */
@@ -41,13 +42,6 @@ async function requireText(
   requireUncovered(target, match);
   if (![match.text, ...match.spellings.filter(Boolean)].map(plainText).includes(plainText(text)))
     throw new NotYet(`${describeTarget(target)} shows ${quote(match.text)}, not ${quote(text)}`);
-}
-
-async function fillForm(actor: Actor, form: Target, rows: Rows): Promise<void> {
-  for (const [field, value] of await fieldsOf(actor, form, rows)) {
-    actor.restartClock();
-    await fillIn(actor.screen, field, value);
-  }
 }
 
 async function expectForm(actor: Actor, form: Target, rows: Rows): Promise<void> {
@@ -81,10 +75,11 @@ export const formSteps: StepTopic = {
     },
     {
       pattern: 'I fill the {element} form with:',
-      about: 'Fills in a form from a table of fields and values.',
+      about:
+        'Fills in a form from a table of fields and values. It fails if a later field undoes an earlier one.',
       example: 'I fill the "Sign up" form with:\n| Email | $email_1 |\n| Digest | Weekly |',
       argument: 'table',
-      run: fillForm,
+      run: async (actor, form: Target, rows: Rows) => fillForm(actor, await fieldsOf(actor, form, rows)),
     },
     {
       pattern: 'the {element} form is filled with:',
