@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { firstOutOfOrder } from '../../dist/steps/web/sorting.js';
+import { areUnknownAmounts, firstOutOfOrder } from '../../dist/steps/web/sorting.js';
 
 const isSorted = (texts, order) => firstOutOfOrder(texts, order) === undefined;
 
@@ -37,6 +37,17 @@ test.each([
   [['Free', '$1.25', '$1.5']],
   [['just now', 'a minute ago', '10 minutes ago', 'about 2 hours ago', 'yesterday', '1 week ago', 'Never']],
   [['Ann', 'Now', 'Zoe']],
+  [['450ms', '30s', '2m 10s', '1h 5m', '1 day, 2 hours']],
+  [['4d', '3w', '2mo', '1y']],
+  [['900 bps', '100 Kbps', '10 Mbps', '1 Gbps']],
+  [['2 days ago', '1 hour ago', 'in 40 minutes', 'in 3 hours', 'in a month']],
+  [['500', '40 thousand', '3 million', '1.2 billion']],
+  [['Q4 2024', 'Q3 2025', 'Q1 2027']],
+  [['▼ 4.0%', '▼ -3.5%', '▼ 2.0%', '▲ 1.0%']],
+  [['($300.00)', '($10.00)', '$50.00']],
+  [['★☆☆', '★★☆', '★★★']],
+  [['Mar 4, 2020', 'Yesterday 10:00 AM', 'Today 9:00 AM', 'Tomorrow']],
+  [['1 apple', '2 pears', '10 figs']],
 ])('%j is ascending, and not descending', (texts) => {
   expect([
     isSorted(texts, 'ascending'),
@@ -56,4 +67,13 @@ test.each([
   [['1', '2', '4', '3'], 3],
 ])('%j stops ascending at index %i', (texts, index) => {
   expect(firstOutOfOrder(texts, 'ascending')).toBe(index);
+});
+
+test.each([
+  [['1 gal', '3 pt', ''], true],
+  [['1 kg', '3 g'], false],
+  [['1 Main St', '3 Oak Rd'], false],
+  [['Ann', 'Bob'], false],
+])('%j are amounts in unknown units: %s', (texts, expected) => {
+  expect(areUnknownAmounts(texts)).toBe(expected);
 });

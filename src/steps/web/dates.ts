@@ -22,12 +22,22 @@ const FORMS = [
   `(?:${DAY}[ -])?${MONTH_NAME},?[ -]${YEAR}`,
   `${MONTH_NAME} ${DAY}(?:,? ${YEAR})?`,
   `${DAY} ${MONTH_NAME}(?:,? ${YEAR})?`,
+  'Q(?<month>[1-4])[ -/]?(?<year>\\d{4})',
   '',
 ].map((form) => new RegExp(`^${form}$`, 'i'));
 
+function nearDayOf(text: string): { groups: Record<string, string> } | undefined {
+  const index = ['yesterday', 'today', 'tomorrow'].indexOf(text.toLowerCase());
+  const date = new Date();
+  date.setDate(date.getDate() + index - 1);
+  const groups = { year: `${date.getFullYear()}`, month: `${date.getMonth() + 1}`, day: `${date.getDate()}` };
+  return index < 0 ? undefined : { groups };
+}
+
 function momentOf(text: string, form: RegExp): number {
   const [time, hours = '0', minutes = '0', seconds = '0', half] = TIME.exec(text) ?? [];
-  const date = form.exec(text.replace(TIME, '').replace(WEEKDAY, ''));
+  const written = text.replace(TIME, '').replace(WEEKDAY, '');
+  const date = nearDayOf(written) ?? form.exec(written);
   if (!date || (!time && text === '')) return NaN;
   const { year = String(new Date().getFullYear()), month = '1', day = '1' } = date.groups ?? {};
   const monthIndex = /\d/.test(month) ? Number(month) - 1 : MONTHS.indexOf(month.toLowerCase());
@@ -55,30 +65,4 @@ export function momentsIn(written: string[]): number[][] {
     texts.map((text) => (ISO.test(text) ? Date.parse(text) : NaN)),
     ...FORMS.map((form) => texts.map((text) => momentOf(text, form))),
   ].filter(fits);
-}
-
-const DAY_LENGTH = 86_400;
-const SECONDS_IN: Record<string, number> = {
-  second: 1,
-  minute: 60,
-  hour: 3600,
-  day: DAY_LENGTH,
-  week: 7 * DAY_LENGTH,
-  month: 30.4 * DAY_LENGTH,
-  year: 365 * DAY_LENGTH,
-};
-const AGE = new RegExp(
-  `^(?:(?:about|almost|over|less than) )?(\\d+|an?|a few|last) (${Object.keys(SECONDS_IN).join('|')})s?(?: ago)?$`,
-);
-
-/** In seconds, if each text is like "2 days ago" or "an hour". */
-export function agesIn(texts: string[]): number[] | undefined {
-  const ages = texts.map((written) => {
-    const text = written.toLowerCase();
-    if (/^(just )?now$/.test(text)) return 0;
-    if (text === 'yesterday') return DAY_LENGTH;
-    const [, amount = '', unit = ''] = AGE.exec(text) ?? [];
-    return (/\d/.test(amount) ? Number(amount) : 1) * (SECONDS_IN[unit] ?? NaN);
-  });
-  return ages.some(Number.isNaN) ? undefined : ages;
 }

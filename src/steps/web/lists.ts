@@ -20,7 +20,7 @@ import {
   textWithState,
   type Item,
 } from './list-items.js';
-import { firstOutOfOrder } from './sorting.js';
+import { areUnknownAmounts, firstOutOfOrder } from './sorting.js';
 
 type Mismatch = string | false | undefined;
 
@@ -229,6 +229,10 @@ const steps: BuiltInStep[] = [
         throw new StepError('The order must be "ascending" or "descending".');
       return expectColumn(actor, list, column, comparedText, (values) => {
         const index = firstOutOfOrder(values, order);
+        if (index === undefined && areUnknownAmounts(values))
+          actor.screen.host.warn(
+            `${quote(asText(column))} has amounts in units that Kraken does not know, so they were compared as text.`,
+          );
         if (index === undefined) return undefined;
         const [before = '', text = ''] = values.slice(index - 1);
         return `is not in ${order} order: item ${index + 1} has ${quote(text)} after ${quote(before)}`;

@@ -1,9 +1,10 @@
 // The order of a column's texts, as a person would judge it.
-import { agesIn, momentsIn } from './dates.js';
+import { momentsIn } from './dates.js';
+import { timeSpansIn } from './time-spans.js';
 
 /** A number, with what may stand before and after it: a sign, a currency, a unit. */
 const AMOUNT =
-  /^([-−+]?)(?:[A-Z]{0,2}\p{Sc}|[A-Z]{3} )? ?([-−+]?)((?:[\d.,'’ ]*)\d) ?(\p{Sc}|%|°?\p{L}{1,3})?$/u;
+  /^([-−+]?)(?:[A-Z]{0,2}\p{Sc}|[A-Z]{3} )? ?([-−+]?)((?:[\d.,'’ ]*)\d) ?(\p{Sc}|%|°?\p{L}{1,8})?$/u;
 /** The ways to write a number. One must fit the whole column. */
 const NOTATIONS: [fits: RegExp, decimalMark: string][] = [
   [/^(\d*|[1-9]\d{0,2}([,'’ ]\d{2,3})*[,'’ ]\d{3})(\.\d+)?$/, '.'],
@@ -25,11 +26,15 @@ const UNITS: Record<string, number>[] = [
   { ms: 0.001, s: 1, sec: 1, min: 60, h: 3600, d: 86_400 },
   { mg: 0.001, g: 1, kg: 1000, t: 1e6 },
   { mm: 0.001, cm: 0.01, m: 1, km: 1000 },
-  { '': 1, k: 1e3, K: 1e3, M: 1e6 },
+  { bps: 1, kbps: 1e3, Kbps: 1e3, Mbps: 1e6, Gbps: 1e9 },
+  { '': 1, k: 1e3, K: 1e3, M: 1e6, B: 1e9, thousand: 1e3, million: 1e6, billion: 1e9 },
 ];
 
 function numbersIn(texts: string[]): number[] | undefined {
-  const amounts = texts.map((text) => AMOUNT.exec(text));
+  // A loss may be written in brackets, or with an arrow.
+  const signed = (text: string): string =>
+    text.replace(/^\((.+)\)$|^[▼↓] ?(?![-−])(.+)/, '-$1$2').replace(/^[▲↑▼↓] ?/, '');
+  const amounts = texts.map((text) => AMOUNT.exec(signed(text)));
   if (!amounts.every((amount) => amount !== null)) return undefined;
   const [, mark] =
     NOTATIONS.find(([fits]) => amounts.every(([, , , digits = '']) => fits.test(digits))) ?? [];
@@ -48,16 +53,32 @@ function numbersIn(texts: string[]): number[] | undefined {
   });
 }
 
+const starsIn = (texts: string[]): number[] | undefined =>
+  texts.every((text) => /^[★☆]+$/.test(text))
+    ? texts.map((text) => text.replaceAll('☆', '').length)
+    : undefined;
+
 type Order = 'ascending' | 'descending';
 
 const collator = new Intl.Collator('en', { numeric: true, sensitivity: 'base' });
 
-/** One list for each way to read all the texts as numbers, dates or ages. */
+/** One list for each way to read all the texts as numbers, dates or lengths of time. */
 function readingsOf(texts: string[]): number[][] {
   const moments = momentsIn(texts);
   return moments.length > 0
     ? moments
-    : [numbersIn(texts) ?? agesIn(texts)].filter((each) => each !== undefined);
+    : [numbersIn(texts) ?? timeSpansIn(texts) ?? starsIn(texts)].filter((each) => each !== undefined);
+}
+
+/** Amounts in units that are not known here, which may be out of order though their texts are not. */
+export function areUnknownAmounts(texts: string[]): boolean {
+  const amounts = texts.filter((text) => /\d/.test(text));
+  const units = new Set(amounts.map((text) => text.replace(/[\d.,\s]/g, '')));
+  return (
+    units.size > 1 &&
+    amounts.every((text) => /^\P{L}*\d\P{L}*[\p{L}/]*$/u.test(text)) &&
+    readingsOf(amounts).length === 0
+  );
 }
 
 /**
@@ -66,7 +87,7 @@ function readingsOf(texts: string[]): number[][] {
  */
 export function firstOutOfOrder(texts: string[], order: Order): number | undefined {
   const sign = order === 'ascending' ? 1 : -1;
-  const isWord = (text: string): boolean => !/\d/.test(text) && !agesIn([text]);
+  const isWord = (text: string): boolean => !/\d/.test(text) && readingsOf([text]).length === 0;
   const [words, others] = [texts.filter(isWord), texts.filter((text) => !isWord(text))];
   const readings = new Set(words).size > others.length ? [] : readingsOf(others);
   const startsWithWord = isWord(texts[0] ?? '');
