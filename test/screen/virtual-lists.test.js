@@ -37,12 +37,12 @@ const listWith = (part, change) => {
 };
 const ON_SCROLL = 'box.onscroll = draw;';
 const HABITS = [
-  // Shows a placeholder in every row until the scrolling rests.
+  // Shows a numbered placeholder in every row until the scrolling rests.
   listWith(
     ON_SCROLL,
     `box.onscroll = () => {
       draw();
-      for (const row of drawn.values()) row.textContent = 'Scrolling...';
+      for (const row of drawn.values()) row.textContent = 'Row ' + parseInt(row.style.top);
       clearTimeout(box.rest);
       box.rest = setTimeout(() => (room.replaceChildren(), drawn.clear(), draw()), 120);
     };`,

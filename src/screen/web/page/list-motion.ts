@@ -95,6 +95,7 @@ export class ListMotion {
       await this.moveTo(place + (place < 2 ? 2 : -2));
       await nextFrame();
       await this.moveTo(place);
+      await this.settle();
     }
     await until(holds, milliseconds - BEFORE_NUDGE);
   }

@@ -1,7 +1,7 @@
 // Scrolls one virtual list from its start to its end, and back to where it was.
 import { ListMotion } from './list-motion.js';
 import { rectOf } from './memo.js';
-import { identityOf, IS_LOADING, sharedTextOf } from './row-texts.js';
+import { identityOf, lastingTextsOf, sharedTextOf, type LastingTexts } from './row-texts.js';
 import { scrollersAround } from './staying-over.js';
 import { now, until } from './time.js';
 import { closest, contains } from './tree.js';
@@ -59,8 +59,7 @@ export class ListScroller {
   #movesRows = false;
   /** In milliseconds, for rows that came. */
   #longestWait = 0;
-  /** What rows say alike, and have gone on saying. */
-  readonly #repeatedTexts = new Set<string | undefined>([undefined]);
+  readonly #texts: LastingTexts;
   readonly #motion: ListMotion;
   readonly #home: number;
   readonly #wasAtEnd: boolean;
@@ -70,6 +69,7 @@ export class ListScroller {
     this.#motion = new ListMotion(list);
     this.#home = this.#motion.position();
     this.#wasAtEnd = scroller[axis][0] < 2;
+    this.#texts = lastingTextsOf(list.box);
   }
 
   #ahead(place: number): Ahead {
@@ -112,14 +112,13 @@ export class ListScroller {
   }
 
   #areLoaded(rows: Layout['rows']): boolean {
-    return this.#repeatedTexts.has(sharedTextOf(rows));
+    return this.#texts.waitOf(rows) === undefined;
   }
 
   /** Rows that all say the same before any scrolling, and go on saying it, wait for nothing. */
   async #learnRepeatedText(): Promise<void> {
     await until(() => this.#areLoaded(this.#drawn()), PATIENCE);
-    const text = sharedTextOf(this.#drawn());
-    if (!IS_LOADING.test(text ?? '')) this.#repeatedTexts.add(text);
+    this.#texts.accept(this.#drawn(), true);
   }
 
   /** Whether more than a spacer keeps the gap open. */
@@ -146,12 +145,22 @@ export class ListScroller {
     if (isLong && (isFull || this.#isSurelyVirtual())) await until(haveCome, LONG_PATIENCE - PATIENCE);
     this.#hasDrawn ||= haveCome();
     if (haveCome()) this.#longestWait = Math.max(this.#longestWait, now() - start);
-    const areLoaded = (): boolean => this.#areLoaded(ahead().rows);
-    await this.#motion.waitUntil(areLoaded, this.hasLeftOut ? 0 : LONG_PATIENCE);
-    const text = sharedTextOf(ahead().rows);
-    if (text && !IS_LOADING.test(text)) this.#repeatedTexts.add(text);
-    this.hasLeftOut ||= !areLoaded();
-    await this.#motion.settle();
+    await this.#awaitData(() => ahead().rows, this.hasLeftOut ? PATIENCE : LONG_PATIENCE);
+    this.hasLeftOut ||= !this.#areLoaded(ahead().rows);
+  }
+
+  /** Real rows may give way to placeholders for a moment after they are drawn. */
+  async #awaitData(rows: () => Layout['rows'], patience: number): Promise<void> {
+    const start = now();
+    for (;;) {
+      await this.#motion.settle();
+      const wait = this.#texts.waitOf(rows());
+      if (!wait) return;
+      const left = start + (wait === 'likely' ? patience : PATIENCE) - now();
+      if (left <= 0) break;
+      await this.#motion.waitUntil(() => this.#texts.waitOf(rows()) !== wait, left);
+    }
+    this.#texts.accept(rows());
   }
 
   /** Has the next rows drawn. False if there are none. */
@@ -211,9 +220,11 @@ export class ListScroller {
   async awaitView(milliseconds = LONG_PATIENCE): Promise<void> {
     const isFilled = (layout: Layout | undefined): boolean =>
       !!layout && emptyPartOfView(layout) < emptyPartOfView(this.list) + layout.leastGap;
-    const isDrawn = (): boolean =>
-      (!this.#isSurelyVirtual() || isFilled(layoutOf(this.list))) && this.#areLoaded(this.#drawn());
-    await this.#motion.waitUntil(isDrawn, milliseconds);
+    await this.#motion.waitUntil(
+      () => !this.#isSurelyVirtual() || isFilled(layoutOf(this.list)),
+      milliseconds,
+    );
+    await this.#awaitData(() => this.#drawn(), milliseconds);
   }
 
   async goBack(): Promise<void> {
@@ -226,7 +237,7 @@ export class ListScroller {
       const toEnd = this.#motion.position() + (scrollerOf(this.list)?.[this.list.axis][0] ?? 0);
       await this.#motion.moveTo(this.#wasAtEnd ? toEnd : this.#home);
       if (round === 0) await this.awaitView(this.#wasAtEnd ? PATIENCE : LONG_PATIENCE);
-      await this.#motion.settle();
+      else await this.#motion.settle();
     }
   }
 

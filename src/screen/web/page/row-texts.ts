@@ -1,7 +1,7 @@
 // What the texts of a virtual list's rows tell: which row is which, and whether they still wait for their data.
 import { textIn, type Layout } from './virtual-lists.js';
 
-export const IS_LOADING = /^loading|(…|\.\.\.)$/i;
+const IS_LOADING = /^loading|(…|\.\.\.)$/i;
 
 /** Rows that wait for their data all say the same, or nothing. */
 export function sharedTextOf(rows: Layout['rows']): string | undefined {
@@ -14,6 +14,43 @@ export function sharedTextOf(rows: Layout['rows']): string | undefined {
   return another === undefined && (texts.length >= 3 || /^\p{L}+(…|\.\.\.)$/u.test(text ?? ''))
     ? text
     : undefined;
+}
+
+/** What rows have in common but for their numbers, as in "Placeholder 12". */
+function patternOf(rows: Layout['rows']): string | undefined {
+  const [pattern, another] = new Set(
+    rows.slice(-3).map(({ element }) => textIn(element).replace(/\d+/g, '0').trim()),
+  );
+  return another === undefined ? pattern : undefined;
+}
+
+/** Rows that are alike are taken for placeholders, until they have stayed so. */
+export class LastingTexts {
+  readonly #texts = new Set<string | undefined>([undefined]);
+  readonly #patterns = new Set<string | undefined>([undefined]);
+
+  /** How sure it is that these rows wait for their data. */
+  waitOf(rows: Layout['rows']): 'likely' | 'possible' | undefined {
+    if (!this.#texts.has(sharedTextOf(rows))) return 'likely';
+    return this.#patterns.has(patternOf(rows)) ? undefined : 'possible';
+  }
+
+  /** Before any scrolling, rows with no text may be real ones, such as pictures. */
+  accept(rows: Layout['rows'], areFirst = false): void {
+    const text = sharedTextOf(rows);
+    if (text !== undefined && (IS_LOADING.test(text) || (text === '' && !areFirst))) return;
+    this.#texts.add(text);
+    this.#patterns.add(patternOf(rows));
+  }
+}
+
+const known = new WeakMap<Element, LastingTexts>();
+
+/** What is learnt of a list holds for later steps too. */
+export function lastingTextsOf(box: Element): LastingTexts {
+  const texts = known.get(box) ?? new LastingTexts();
+  known.set(box, texts);
+  return texts;
 }
 
 /** Rows with one text may be told apart by a number in their markup. */
