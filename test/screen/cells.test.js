@@ -35,6 +35,18 @@ run([
     [SWITCHES, SAME, '"No" and "Yes"'],
     [switches('Sure'), SAME, '"Sure" and "Sure (checked)"'],
   ].map(([page, step, error]) => [page, has('Paid | false'), { [step]: error }]),
+  [
+    column('<input value=4> kg', '<input value=3> kg'),
+    has('Paid | 3 kg'),
+    sorted('descending'),
+    { [SAME]: '"4 kg" and "3 kg"' },
+  ],
+  [
+    on(
+      '<style>table { table-layout: fixed; width: 600px }</style><div style="width: 200px"><div style="overflow: hidden"><table><tr><th>Name<th>Paid</table></div><div style="overflow: auto"><table><tr class=row><td>Paid<td>yes</table></div></div>',
+    ),
+    { [lacks('Paid | yes')]: 'has such an item' },
+  ],
   [BOXES, 'the ".box" element is disabled', { 'the ".box" element is enabled': 'is disabled' }],
   [
     column('<input value=3>', '<input value=4>'),

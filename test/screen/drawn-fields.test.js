@@ -150,6 +150,7 @@ run([
     '<style>.item--disabled { color: silver }</style><ul role=listbox><li role=option class=item--disabled><span id=x>Fig</span></ul>',
     '<div class=trigger--disabled style="opacity: .5; cursor: not-allowed"><button id=x style="cursor: pointer">Add</button></div>',
     '<div id=x><div class=select--disabled style="cursor: not-allowed">Rome</div></div>',
+    '<div><label id=x for=none>Volume</label><div><div role=slider aria-disabled=true hidden></div></div></div>',
     '<label><input id=x type=checkbox readonly style="pointer-events: none">Parking</label>',
   ].map((page) => [
     on(page),

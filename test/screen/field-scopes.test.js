@@ -4,6 +4,8 @@ import { inlinePages } from './pages.js';
 const { on, run } = inlinePages();
 const field = (name, more = '') => `<label for=${name}>${name}</label><input id=${name} ${more}>`;
 const noError = (name) => `I should not see "Required" in the "${name}"`;
+const RADIOS =
+  '<label><input type=radio name=plan>Free</label><label><input type=radio name=plan>Paid</label>';
 const UNCLEAR = 'It is not clear which part';
 
 run([
@@ -20,6 +22,38 @@ run([
     on(`<div>${field('First')}</div><div>Required</div><div>${field('Last', 'aria-invalid=true')}</div>`),
     noError('First'),
     { [noError('Last')]: UNCLEAR },
+  ],
+  [
+    on(`${field('Phone')}<label for=Phone>Required</label><br>${field('Fax')}`),
+    noError('Fax'),
+    { [noError('Phone')]: UNCLEAR },
+  ],
+  ...[
+    `<p id=name>Plan</p><div role=radiogroup aria-labelledby=name>${RADIOS}</div>`,
+    `<fieldset><legend>Plan</legend>${RADIOS}</fieldset>`,
+  ].map((group) => [
+    on(`${group}<p>Required</p><div>${field('Name')}</div>`),
+    noError('Name'),
+    { [noError('Plan')]: UNCLEAR },
+  ]),
+  [
+    on(
+      ['Nickname', 'Email']
+        .map(
+          (name) =>
+            `<div><label for=${name} title=${name}>${name}</label><input id=${name}>${name === 'Email' ? '<p>Required</p>' : ''}</div>`,
+        )
+        .join(''),
+    ),
+    noError('Nickname'),
+    { [noError('Email')]: 'is still in the "Email"' },
+  ],
+  [
+    on(
+      `<fieldset aria-describedby=why><p id=why>Required</p><span>${field('Day')}</span><span>${field('Year', 'class=input--error')}</span></fieldset>`,
+    ),
+    noError('Day'),
+    { [noError('Year')]: UNCLEAR },
   ],
   [
     on('<button>Add Folder</button><dialog open><h4>Add Folder (abc)</h4><p>Required</p></dialog>'),

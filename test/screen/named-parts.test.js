@@ -56,7 +56,7 @@ run([
     on('<ul><li><a href=#>Orders</a><ul><li>Bob</ul><li><a href=#>Other</a></ul>'),
     on('<button role=tab aria-selected=true aria-controls=x>Orders</button><p id=x>Bob</p><p>Other</p>'),
     on(
-      `<label for=x>Orders</label><div ${BOX}><span ${BAR}>Bob</span><input id=x role=combobox style="border: 0"></div><p>Other</p>`,
+      `<label for=x>Orders</label><div ${BOX}><span ${BAR}>Bob</span><input id=x role=combobox style="border: 0"></div><p style="margin: 50px">Other</p>`,
     ),
   ].map((page) => [page, SEES_BOB, NO_OTHER, { [NO_BOB]: 'is still in the "Orders"' }]),
 
@@ -137,7 +137,7 @@ run([
     ].map((step) => [on(`<hr>${tabs}<p>Bob</p>`), NO_OTHER, { [step]: UNCLEAR }]),
   ),
   ...['Orders', '#x'].map((name) => [
-    on('<input id=x aria-label=Orders value=Bob><p>Other</p>'),
+    on('<input id=x aria-label=Orders value=Bob><p style="margin: 50px">Other</p>'),
     `I should not see "Other" in the "${name}"`,
     { [`I should not see "Bob" in the "${name}"`]: 'It is the value of' },
   ]),

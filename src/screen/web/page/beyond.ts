@@ -42,6 +42,6 @@ export function doubtBeyond(
   const { scope, part, within } = beyond;
   const found = part.leadsAnywhere ? inEach([{ element: within }], hasMatch) : lookBeside(beyond, hasMatch);
   return found.includes(true)
-    ? `It is not clear which part ${describeScope(scope)} is (name it by a selector)`
+    ? `It is not clear which part ${describeScope(scope)} is, and one that it may mean has a match (name it by a selector)`
     : undefined;
 }

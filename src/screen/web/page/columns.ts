@@ -3,6 +3,7 @@ import type { Locator } from '../../locator.js';
 import { pointIn, widthOf } from '../boxes.js';
 import { perLook, rectOf } from './memo.js';
 import type { Part } from './parts.js';
+import { writtenTextOf } from './real-nodes.js';
 import { cellsSpanningInto } from './rows.js';
 import { isShown } from './shown.js';
 import { spellingsOf } from './spellings.js';
@@ -13,7 +14,12 @@ const TABLE = 'table, [role=grid], [role=treegrid], [role=table]';
 /** In a row of a table or grid, the cell in the column with this header. */
 export function cellUnder(row: Element, { kind, value }: Locator): Element | undefined {
   const table = kind === 'any' || kind === 'text' ? row.closest(TABLE) : null;
-  const header = table && headersOf(table).find((each) => spellingsOf(each).includes(plainText(value)));
+  const name = plainText(value);
+  const headers = table ? headersOf(table) : [];
+  // A header that a script scrolls along with the rows is cut off until they are scrolled.
+  const header =
+    headers.find((each) => spellingsOf(each).includes(name)) ??
+    headers.find((each) => widthOf(rectOf(each)) > 0 && plainText(writtenTextOf(each)) === name);
   const x = header ? pointIn(rectOf(header)).x : NaN;
   const cells =
     header && !row.contains(header)

@@ -4,7 +4,7 @@ import { fieldsIn, labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
 import { asPart, isHeading, isSection, withAlsoMeant, type Part } from './parts.js';
 import { isInLine } from './placed-texts.js';
-import { valueKindOf } from './roles.js';
+import { isChoice, valueKindOf } from './roles.js';
 import { isShown } from './shown.js';
 import { ancestorsOf, contains, hasClass, referencedBy, subtreeOf } from './tree.js';
 import { widgetOf } from './widgets.js';
@@ -13,6 +13,8 @@ import { widgetOf } from './widgets.js';
 const MOST_ROOM = 120;
 /** In pixels, between a field and a note that may be about it. */
 const WIDEST_GAP = 40;
+/** Of one field, as a date's day, month and year. */
+const MOST_PARTS = 3;
 
 function groupOf(field: Element): Element | undefined {
   const box = widgetOf(field);
@@ -41,15 +43,35 @@ function notesBeside(field: Element, part: Element, side: 'above' | 'below'): El
   const notes: Element[] = [];
   for (const outer of [part, ...ancestorsOf(part, 4)])
     for (let next = step(outer); next; next = step(next)) {
-      if (!isShown(next) || labelsOf(field).includes(next)) continue;
+      if (!isShown(next)) continue;
       const [own, box] = [rectOf(part), rectOf(next)];
       const [other] = fieldsIn(next).filter(isShown);
       if (other) return isInvalid(other) && !isInvalid(field) ? [] : notes;
       if (Math.max(box.top - own.bottom, own.top - box.bottom) > WIDEST_GAP || heightOf(box) > MOST_ROOM)
         return notes;
-      if (!next.matches('label') && !isHeading(next)) notes.push(next);
+      if (next.matches('label') ? labelsOf(field).includes(next) : !isHeading(next)) notes.push(next);
     }
   return notes;
+}
+
+/** The hints and errors that may be about these fields, outside of the part that has them. */
+function notesAbout(fields: Element[], part: Element): Part[] {
+  const field = fields.find(isInvalid) ?? fields[0] ?? part;
+  // The error of a date is told once, above its day, month and year.
+  const set = isInvalid(field) ? field.closest('fieldset, [role=group]') : null;
+  const named = [set ?? part, part, ...fields].flatMap((each) =>
+    ['aria-describedby', 'aria-errormessage'].flatMap((name) => referencedBy(each, name)),
+  );
+  const above = isInvalid(field) || isInvalid(part) ? notesBeside(field, part, 'above') : [];
+  return [...new Set([...named, ...above, ...notesBeside(field, part, 'below')])].map(asPart);
+}
+
+/** A group of choices is one field to a person, and its error may stand after it. */
+export function withNotesOfGroup(part: Part): Part {
+  const fields = part.field || part.only ? [] : fieldsIn(part.element);
+  const isOneField =
+    fields.every(isChoice) || (part.element.matches('fieldset, [role=group]') && fields.length <= MOST_PARTS);
+  return fields.length > 0 && isOneField ? withAlsoMeant(part, notesAbout(fields, part.element)) : part;
 }
 
 /** By its label, a field is its group. By any other name it is its own box. */
@@ -57,14 +79,9 @@ export function partOfField(field: Element, isByName: boolean): Part {
   const box = valueKindOf(field) === 'combobox' ? widgetOf(field) : field;
   if (!isByName) return { element: box, field };
   const group = groupOf(field);
-  const notes = ['aria-describedby', 'aria-errormessage'].flatMap((name) => referencedBy(field, name));
   const hasLabel = group && labelsOf(field).some((label) => contains(group, label) && isShown(label));
   const element = hasLabel ? group : box;
-  const beside = [
-    ...(isInvalid(field) ? notesBeside(field, element, 'above') : []),
-    ...notesBeside(field, element, 'below'),
-  ];
-  return withAlsoMeant({ element, field }, [...notes, ...beside].map(asPart));
+  return withAlsoMeant({ element, field }, notesAbout([field], element));
 }
 
 /** A row of a form that is only a label beside its field goes on to that field's error. */

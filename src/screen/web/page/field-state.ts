@@ -71,6 +71,12 @@ export function isUsable(element: Element): boolean {
   return liesOnItsDrawing || drawingOf(element) !== undefined;
 }
 
+/** A label that names nothing is about the field that comes next, if its box has no other. */
+function onlyFieldAfter(next: Element | null): Element | undefined {
+  const [only, another] = next?.parentElement ? fieldsIn(next.parentElement) : [];
+  return only && !another && next?.parentElement?.querySelectorAll('label').length === 1 ? only : undefined;
+}
+
 /** The control whose state an element has: its own, its label's, or the only one in its shadow root. */
 export function controlOf(element: Element): Element {
   // A row may be a label and have the role of a button.
@@ -80,7 +86,7 @@ export function controlOf(element: Element): Element {
   const [drawn, another] = label ? fieldsIn(label).filter((each) => each !== label) : [];
   const labelled = label?.control ?? (another ? undefined : drawn);
   const next = isTag(element, 'label') ? element.nextElementSibling : null;
-  const owner = labelled ?? (next && kindOf(next) ? next : element);
+  const owner = labelled ?? (next && kindOf(next) ? next : onlyFieldAfter(next)) ?? element;
   const inner = owner.shadowRoot ? subtreeOf(owner).filter(isControl) : [];
   return inner.length === 1 && inner[0] ? inner[0] : owner;
 }

@@ -38,10 +38,11 @@ import { isChoice, kindOf, takesText, valueKindOf } from './roles.js';
 import { resolveScope } from './scopes.js';
 import type { Found } from './screen-order.js';
 import { byCss, byXPath, isBrokenSelector } from './selectors.js';
-import { spellingsOf } from './spellings.js';
+import { spell, spellingsOf } from './spellings.js';
 import { editorFrameBeside } from './stand-in-editors.js';
 import { surroundings } from './surroundings.js';
-import { contains, endNarrowing, innermost, isElement, isTag, narrow } from './tree.js';
+import { piecesOf } from './text-pieces.js';
+import { contains, endNarrowing, innermost, isElement, isTag, narrow, subtreeOf } from './tree.js';
 import { virtualListsIn, type Layout, type VirtualList } from './virtual-lists.js';
 import { IS_WEBKIT } from './webkit.js';
 
@@ -156,6 +157,17 @@ function fieldOrCell(cell: Element): Element {
   return kindOf(control) && !isChoice(control) ? control : cell;
 }
 
+/** In a cell, a field's value counts beside other text, such as its unit. */
+function textWithTyped(cell: Element, { spellings }: Match): Partial<Match> {
+  const valueOf = (each: Element): string | undefined =>
+    isTag(each, 'input') && takesText(each) && each.type !== 'password' && each.value
+      ? each.value
+      : undefined;
+  if (kindOf(cell) || !cell.querySelector('input') || !subtreeOf(cell).some(valueOf)) return {};
+  const all = spell(piecesOf(cell, { fieldText: valueOf })).map(plainText);
+  return { text: all[0], spellings: [...all, ...spellings] };
+}
+
 function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: boolean): PageMatch {
   if (kindOf(element) === 'combobox') noteAtRest(element);
   const spellings = query.reads ? valuesOf(element) : [];
@@ -201,7 +213,8 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
       const underHeader = cellUnder(element, column);
       const cells = underHeader ? [asFound(fieldOrCell(underHeader))] : locate(element, column, 'see');
       const cell = cells.find(({ hidden }) => !hidden) ?? cells[0];
-      return cell ? matchOf(cell, { reads: true, aims: query.aims, purpose: 'list' }, false) : null;
+      const match = cell && matchOf(cell, { reads: true, aims: query.aims, purpose: 'list' }, false);
+      return match ? { ...match, ...textWithTyped(cell.element, match) } : null;
     }),
   };
 }

@@ -3,7 +3,8 @@ import { plainText } from '../../../common/text/normalize.js';
 import type { Locator } from '../../locator.js';
 import { candidatesFor } from './candidates.js';
 import { headerAround } from './columns.js';
-import { partOfField } from './field-groups.js';
+import { partOfField, withNotesOfGroup } from './field-groups.js';
+import { labelsOf } from './labels.js';
 import { isBlocked, withText } from './locate.js';
 import { plainNamesOf } from './names.js';
 import { openedBy } from './panels.js';
@@ -27,7 +28,12 @@ const partsOf = <T>(items: T[], partOf: (item: T) => Part | undefined): Part[] =
   items.flatMap((item) => partOf(item) ?? []);
 
 /** The ways to read a name, from the likeliest. */
-function readingsOf(within: Element, name: string, found: Found[]): Part[][] {
+function readingsOf(within: Element, name: string, all: Found[]): Part[][] {
+  // A label is found beside what it names if it repeats its text in a `title`.
+  const labels = all
+    .slice(0, MOST_RIVALS)
+    .flatMap(({ element }) => (isChoice(element) ? [] : labelsOf(element)));
+  const found = all.filter(({ element }) => !(isTag(element, 'label') && labels.includes(element)));
   const isTitle = ({ element, isText }: Found): boolean =>
     isText === true || (!isControl(element) && spellingsOf(element).includes(name.replace(/^heading=/, '')));
   const titles = found.filter(isTitle).map(({ element }) => element);
@@ -76,7 +82,7 @@ export function partsNamed(within: Element, locator: Locator, found: Found[]): P
     .filter(({ element }) => !isBlocked(element));
   return likeliest.map((part) =>
     withAlsoMeant(
-      part,
+      withNotesOfGroup(part),
       rivals
         .flatMap((rival) => [rival, ...(rival.alsoMeant ?? [])])
         .filter(({ element, only }) => element !== part.element || only?.[0] !== part.only?.[0]),

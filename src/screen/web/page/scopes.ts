@@ -38,7 +38,8 @@ function partsShowing(
   const isName = locator.kind === 'any' || locator.kind === 'text';
   const candidates = isName ? candidatesFor(scope, name, false) : [];
   const exact = [...shown(locate(scope, locator, 'see')), ...shown(withText(candidates, name))].map(partOf);
-  if (exact.some(Boolean)) return exact;
+  // A button that opens a dialog often has a part of its title.
+  if (isSetOff ? exact.length > 0 : exact.some(Boolean)) return exact;
   const joint = isSetOff ? '[.,@ -]?' : '[.,@-]?';
   const words = new RegExp(`(?<![\\p{L}\\p{N}]${joint})${escapeRegExp(name)}(?!${joint}[\\p{L}\\p{N}])`, 'u');
   return innermost(candidates.filter((each) => spellingsOf(each).some((text) => words.test(text)))).map(
