@@ -38,6 +38,7 @@ export class LastingTexts {
   /** Before any scrolling, rows with no text may be real ones, such as pictures. */
   accept(rows: Layout['rows'], areFirst = false): void {
     const text = sharedTextOf(rows);
+    if (areFirst) this.#texts.delete('');
     if (text !== undefined && (IS_LOADING.test(text) || (text === '' && !areFirst))) return;
     this.#texts.add(text);
     this.#patterns.add(patternOf(rows));
