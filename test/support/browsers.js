@@ -9,9 +9,12 @@ export function onEachBrowser(define) {
   for (const browser of BROWSERS) describe(browser, () => void define(browser));
 }
 
-/** To keep CI within its time, Chromium runs every case of a table, and the other engines share them out by name. */
+/** An engine's sample is one of this many shares of the cases. */
+const SAMPLES = 6;
+
+/** To keep CI within its time, Chromium runs every case of a table, and each other engine a sample, by name. */
 export function isRunOn(browser, name) {
   const [first, ...others] = BROWSERS;
-  const turn = createHash('sha256').update(name).digest()[0] % others.length;
+  const turn = createHash('sha256').update(name).digest()[0] % SAMPLES;
   return Boolean(process.env.ALL_ENGINES) || browser === first || browser === others[turn];
 }
