@@ -24,8 +24,9 @@ const UNITS: Record<string, number>[] = [
     TiB: 1024 ** 4,
   },
   { ms: 0.001, s: 1, sec: 1, min: 60, h: 3600, d: 86_400 },
-  { mg: 0.001, g: 1, kg: 1000, t: 1e6 },
-  { mm: 0.001, cm: 0.01, m: 1, km: 1000 },
+  { mg: 0.001, g: 1, kg: 1000, t: 1e6, oz: 28.35, lb: 453.6, lbs: 453.6 },
+  { mm: 0.001, cm: 0.01, m: 1, km: 1000, in: 0.0254, ft: 0.3048, yd: 0.9144, mi: 1609.3 },
+  { ml: 0.001, cl: 0.01, l: 1, L: 1 },
   { bps: 1, kbps: 1e3, Kbps: 1e3, Mbps: 1e6, Gbps: 1e9 },
   { '': 1, k: 1e3, K: 1e3, M: 1e6, B: 1e9, thousand: 1e3, million: 1e6, billion: 1e9 },
 ];
