@@ -20,7 +20,7 @@ import {
   textWithState,
   type Item,
 } from './list-items.js';
-import { areUnknownAmounts, firstOutOfOrder } from './sorting.js';
+import { areUnknownAmounts, firstOutOfOrder, type Order } from './sorting.js';
 
 type Mismatch = string | false | undefined;
 
@@ -131,6 +131,21 @@ function expectColumn(
 const allEqual = (values: string[]): Mismatch =>
   new Set(values).size > 1 && `has different values: ${listOf([...new Set(values)].slice(0, 5).map(quote))}`;
 
+async function expectSorted(actor: Actor, list: Target, column: Json, order: Order): Promise<void> {
+  let seen: string[] = [];
+  await expectColumn(actor, list, column, comparedText, (values) => {
+    seen = values;
+    const index = firstOutOfOrder(values, order);
+    if (index === undefined) return undefined;
+    const [before = '', text = ''] = values.slice(index - 1);
+    return `is not in ${order} order: item ${index + 1} has ${quote(text)} after ${quote(before)}`;
+  });
+  if (areUnknownAmounts(seen))
+    actor.screen.host.warn(
+      `${quote(asText(column))} has amounts in units that Kraken does not know, so they were compared as text.`,
+    );
+}
+
 const steps: BuiltInStep[] = [
   {
     pattern: 'there are {kraken-string} {element} elements',
@@ -227,16 +242,7 @@ const steps: BuiltInStep[] = [
     run(actor, column: Json, list: Target, order: Json) {
       if (order !== 'ascending' && order !== 'descending')
         throw new StepError('The order must be "ascending" or "descending".');
-      return expectColumn(actor, list, column, comparedText, (values) => {
-        const index = firstOutOfOrder(values, order);
-        if (index === undefined && areUnknownAmounts(values))
-          actor.screen.host.warn(
-            `${quote(asText(column))} has amounts in units that Kraken does not know, so they were compared as text.`,
-          );
-        if (index === undefined) return undefined;
-        const [before = '', text = ''] = values.slice(index - 1);
-        return `is not in ${order} order: item ${index + 1} has ${quote(text)} after ${quote(before)}`;
-      });
+      return expectSorted(actor, list, column, order);
     },
   },
   {

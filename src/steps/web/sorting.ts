@@ -59,7 +59,7 @@ const starsIn = (texts: string[]): number[] | undefined =>
     ? texts.map((text) => text.replaceAll('☆', '').length)
     : undefined;
 
-type Order = 'ascending' | 'descending';
+export type Order = 'ascending' | 'descending';
 
 const collator = new Intl.Collator('en', { numeric: true, sensitivity: 'base' });
 
