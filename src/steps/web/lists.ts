@@ -75,7 +75,7 @@ async function expectFitting(
   actor: Actor,
   list: Target,
   rows: Rows,
-  judge: (fitting: number, all: number, firstIndex: number) => Mismatch,
+  judge: (fittingIndexes: number[], all: number) => Mismatch,
   { isNegative, isProvedBySome }: { isNegative?: boolean; isProvedBySome?: boolean } = {},
 ): Promise<void> {
   const pairs = pairsOf(rows);
@@ -100,9 +100,8 @@ async function expectFitting(
       return items.length > 0 && unknown !== undefined
         ? `has no item with ${quote(unknown)}, so there was nothing to compare`
         : judge(
-            items.filter((item) => fits(item, tests)).length,
+            items.flatMap((item, index) => (fits(item, tests) ? index : [])),
             items.length,
-            items.findIndex((item) => fits(item, tests)),
           );
     },
     { tests, isProvedBySome },
@@ -190,7 +189,7 @@ const steps: BuiltInStep[] = [
     argument: 'table',
     run(actor, amount: Json, list: Target, rows: Rows) {
       const isRight = countTest(asText(amount));
-      return expectFitting(actor, list, rows, (fitting, all) =>
+      return expectFitting(actor, list, rows, ({ length: fitting }, all) =>
         isRight(all)
           ? fitting < all && `has ${count(all - fitting, 'item')} that the table does not fit`
           : `has ${count(all, 'item')}, not ${asText(amount)}`,
@@ -203,7 +202,7 @@ const steps: BuiltInStep[] = [
     example: 'the element ".order" should have an item with values:\n| .state | t:Paid |',
     argument: 'table',
     run: (actor, list: Target, rows: Rows) =>
-      expectFitting(actor, list, rows, (fitting) => fitting === 0 && 'has no such item', {
+      expectFitting(actor, list, rows, ({ length }) => length === 0 && 'has no such item', {
         isProvedBySome: true,
       }),
   },
@@ -217,7 +216,7 @@ const steps: BuiltInStep[] = [
         actor,
         list,
         rows,
-        (fitting, _all, first) => fitting > 0 && `has such an item: item ${first + 1}`,
+        ([first]) => first !== undefined && `has such an item: item ${first + 1}`,
         { isNegative: true },
       ),
   },

@@ -173,8 +173,9 @@ export class ListScroller {
     };
     if (this.isInFirstView && !this.#motion.hasMoved) await this.#learnRepeatedText();
     while (box.isConnected) {
-      if (ahead().rows.length === 0 && ahead().isAtEnd) return false;
-      if (ahead().rows.length === 0 || !this.#areLoaded(ahead().rows)) await this.#bringIn(ahead);
+      const { rows: drawn, isAtEnd } = ahead();
+      if (drawn.length === 0 && isAtEnd) return false;
+      if (drawn.length === 0 || !this.#areLoaded(drawn)) await this.#bringIn(ahead);
       await this.#motion.awaitFades();
       const { rows, start, gap } = ahead();
       const [last] = rows.sort((a, b) => b.end - a.end);
@@ -217,7 +218,7 @@ export class ListScroller {
   }
 
   /** After it has been scrolled, waits for the rows in view. */
-  async awaitView(milliseconds = LONG_PATIENCE): Promise<void> {
+  async awaitView(milliseconds: number): Promise<void> {
     const isFilled = (layout: Layout | undefined): boolean =>
       !!layout && emptyPartOfView(layout) < emptyPartOfView(this.list) + layout.leastGap;
     await this.#motion.waitUntil(
