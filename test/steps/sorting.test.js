@@ -51,6 +51,23 @@ test.each([
   [['★☆☆', '★★☆', '★★★']],
   [['Mar 4, 2020', 'Yesterday 10:00 AM', 'Today 9:00 AM', 'Tomorrow']],
   [['1 apple', '2 pears', '10 figs']],
+  [['900 MHz', '1.2 GHz']],
+  [['800 kB/s', '2 MB/s']],
+  [['500 mA', '2 A', '1 kA']],
+  [['512 Mi', '2 Gi']],
+  [['900 bytes', '1 KB']],
+  [['800 µs', '3 ms']],
+  [['3 pt', '1 gal']],
+  [['30 de diciembre de 2025', '12 de enero de 2026', '3 de abril de 2026']],
+  [['mar, 20 ene 2026', 'lun, 2 mar 2026', 'mié, 1 abr 2026']],
+  [['28 févr. 2026 à 09:30', '28 févr. 2026 à 14:00', '3 juin 2026 à 08:00', '1 juil. 2026 à 08:00']],
+  [['9. März 2026', '1. Oktober 2026']],
+  [['20 января 2026 г.', '1 февраля 2026 г.']],
+  [['outubro de 2025', 'abril de 2026']],
+  [['ahora', 'hace 40 minutos', 'hace 3 horas', 'ayer', 'hace 2 semanas']],
+  [['vor 2 Tagen', 'vor 5 Minuten', 'in 1 Stunde']],
+  [['30 分前', '2 日前']],
+  [['Ayer', 'Hoy', 'Zoe']],
 ])('%j is ascending, and not descending', (texts) => {
   expect([
     isSorted(texts, 'ascending'),
@@ -73,10 +90,24 @@ test.each([
 });
 
 test.each([
-  [['1 gal', '3 pt', ''], true],
+  [['1 cup', '3 tbsp', ''], true],
   [['1 kg', '3 g'], false],
   [['1 Main St', '3 Oak Rd'], false],
   [['Ann', 'Bob'], false],
 ])('%j are amounts in unknown units: %s', (texts, expected) => {
   expect(areUnknownAmounts(texts)).toBe(expected);
 });
+
+test.each('es pt fr de ca da fi pl cs ru el hu tr id he ar hi ja zh'.split(' '))(
+  'dates in %s',
+  (language) => {
+    const days = Array.from({ length: 14 }, (_, month) => new Date(2026, month, 28 - month, 14, 5));
+    for (const style of [{ dateStyle: 'long' }, { dateStyle: 'long', timeStyle: 'short', hour12: false }]) {
+      const texts = days.map((day) => day.toLocaleString(language, style));
+      expect([isSorted(texts, 'ascending'), isSorted(texts.toReversed(), 'ascending')], texts[0]).toEqual([
+        true,
+        false,
+      ]);
+    }
+  },
+);
