@@ -148,6 +148,7 @@ run([
   [drawnSelect('4 pets'), 'the "Pet" element should not contain "Cat"'],
   ...[
     '<style>.item--disabled { color: silver }</style><ul role=listbox><li role=option class=item--disabled><span id=x>Fig</span></ul>',
+    '<style>li { color: silver } li:not(.item--disabled) { color: black }</style><ul role=listbox><li role=option id=x class=item--disabled>Fig</ul>',
     '<div class=trigger--disabled style="opacity: .5; cursor: not-allowed"><button id=x style="cursor: pointer">Add</button></div>',
     '<div id=x><div class=select--disabled style="cursor: not-allowed">Rome</div></div>',
     '<div><label id=x for=none>Volume</label><div><div role=slider aria-disabled=true hidden></div></div></div>',

@@ -5,7 +5,7 @@ import { roleOf } from './roles.js';
 import { hasClass, rootOf } from './tree.js';
 
 const CLASS = /\.([\w-]*[-_])?disabled(?![\w-])|\[class\W?=["']?[\w-]*disabled/;
-const NOT_THE_CLASS = /:not\([^()]*\.(is-)?disabled[^()]*\)/g;
+const NOT_THE_CLASS = new RegExp(`:not\\([^()]*(${CLASS.source})[^()]*\\)`, 'g');
 /** What a selector asks of the pointer or the focus, and its pseudo-element. */
 const STATE = /:(hover|active|focus(-\w+)?|:?before|:?after)\b/g;
 
