@@ -124,6 +124,10 @@ run([
   [LIST, 'there are "30" ".row" elements for 0.1 seconds'],
   [LIST, { [once('I should see "Failed"')]: 'A list draws only the rows in view' }],
   [on(list({ delay: 200 })), { [once('I should not see "Failed"')]: UNDRAWN }],
+  [
+    on(list({ delay: 60_000 }).replace("'Loading'", "'Fetching'")),
+    { [once('I should not see "Failed" in the "Orders"')]: 'did not draw all of them in time' },
+  ],
   ...HABITS.map((page) => [
     on(page),
     once('there are "30" ".row" elements'),
@@ -141,6 +145,8 @@ run([
     [
       'there are "below 20" ".row" elements',
       'I should not see "Failed" in the "Orders"',
+      'I should not see "No. 25."',
+      'the "No. 25." element is not visible',
       'the "#box" element should not contain "Failed"',
     ].map((step) => [on(page), 'there are "at least 3" ".row" elements', { [once(step)]: why }]),
   ),

@@ -23,7 +23,7 @@ export class ThroughLists {
 
   /** Every match once, in the lists' order. One that holds a list gets the spellings of all views. */
   find(query: Query, surroundings: Surroundings): Promise<{ matches: PageMatch[]; doubt?: string }> {
-    return this.#during(query, async () => {
+    return this.#during(query, query.locator.value, async () => {
       const { matches: first } = await this.engine.call('findInView', surroundings, query);
       const outside = new Map(
         first.filter(({ list }) => list === undefined).map((each) => [each.handle, each]),
@@ -49,7 +49,7 @@ export class ThroughLists {
 
   /** The views up to the first that has the text, or may have it. With no wanted text, all of them. */
   read(scopes: Scope[], wanted: string, surroundings: Surroundings): Promise<Reading[]> {
-    return this.#during({ scopes, isNegative: true }, async () => {
+    return this.#during({ scopes, isNegative: true }, wanted, async () => {
       const views: Reading[] = [];
       while (await this.#nextView()) {
         const view = await this.engine.call('readInView', surroundings, scopes, wanted);
@@ -65,8 +65,12 @@ export class ThroughLists {
     return this.engine.call('nextView');
   }
 
-  async #during<T>(query: Pick<Query, 'scopes'> & Partial<Query>, work: () => Promise<T>): Promise<T> {
-    await this.engine.call('beginViews', query);
+  async #during<T>(
+    query: Pick<Query, 'scopes'> & Partial<Query>,
+    text: string,
+    work: () => Promise<T>,
+  ): Promise<T> {
+    await this.engine.call('beginViews', query, text);
     const answer = await work().catch(async (error: unknown) => {
       await this.engine.call('endViews');
       throw error;

@@ -10,7 +10,7 @@ import { gapsIn, lengthOf, type Layout, type VirtualList } from './virtual-lists
 type List = VirtualList & Layout;
 
 /**
- * How much of its lists a step needs. It names them and needs `all`, or speaks of the whole `page`, or `some` rows
+ * How much of its lists a step needs. It names them or their rows and needs `all`, or speaks of the whole `page`, or `some` rows
  * can prove it.
  */
 export type Need = 'all' | 'page' | 'some';

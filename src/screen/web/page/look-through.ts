@@ -9,6 +9,7 @@ import { locate } from './locate.js';
 import { enter, find, virtualListsFor, type PageMatch } from './look.js';
 import { read } from './read.js';
 import { pauseRecordings } from './recorder.js';
+import { isWordedLike } from './row-texts.js';
 import { contains } from './tree.js';
 
 let current: { views: ListViews; scope?: Element } | undefined;
@@ -18,7 +19,8 @@ function begun(): NonNullable<typeof current> {
   return current;
 }
 
-export function beginViews(query: Pick<Query, 'scopes'> & Partial<Query>): void {
+/** `text` is what the step looks for. */
+export function beginViews(query: Pick<Query, 'scopes'> & Partial<Query>, text: string): void {
   const entered = enter(query.scopes);
   const { element } = entered;
   const { locator, purpose, columns = [] } = query;
@@ -33,7 +35,8 @@ export function beginViews(query: Pick<Query, 'scopes'> & Partial<Query>): void 
   const isOfList = (match: Element): boolean =>
     lists.some(({ box }) => contains(box, match) || contains(match, box));
   const isNamed = query.scopes.length > 0 || found.some((each) => isOfList(each.element));
-  const need = query.isProvedBySome ? 'some' : isNamed ? 'all' : 'page';
+  const isOfRows = lists.some(({ rows }) => isWordedLike(text, rows));
+  const need = query.isProvedBySome ? 'some' : isNamed || isOfRows ? 'all' : 'page';
   current = { views: new ListViews(lists, need), scope: element };
   pauseRecordings(true);
 }

@@ -1,4 +1,5 @@
 // What the texts of a virtual list's rows tell: which row is which, and whether they still wait for their data.
+import { shownTextOf } from './spellings.js';
 import { textIn, type Layout } from './virtual-lists.js';
 
 const IS_LOADING = /^loading|(…|\.\.\.)$/i;
@@ -35,11 +36,14 @@ export class LastingTexts {
     return this.#patterns.has(patternOf(rows)) ? undefined : 'possible';
   }
 
-  /** Before any scrolling, rows with no text may be real ones, such as pictures. */
+  /**
+   * Before any scrolling, rows that all say the same, or nothing, are real ones. Later they may be placeholders of a
+   * slow server, however long they stay.
+   */
   accept(rows: Layout['rows'], areFirst = false): void {
     const text = sharedTextOf(rows);
     if (areFirst) this.#texts.delete('');
-    if (text !== undefined && (IS_LOADING.test(text) || (text === '' && !areFirst))) return;
+    if (text !== undefined && (IS_LOADING.test(text) || !(areFirst || this.#texts.has(text)))) return;
     this.#texts.add(text);
     this.#patterns.add(patternOf(rows));
   }
@@ -52,6 +56,14 @@ export function lastingTextsOf(box: Element): LastingTexts {
   const texts = known.get(box) ?? new LastingTexts();
   known.set(box, texts);
   return texts;
+}
+
+const wordsIn = (text: string): string[] => text.replace(/\d+/g, '0').match(/[\p{L}0]+/gu) ?? [];
+
+/** The rows have all of its words, but for their numbers. So it may well be the text of another row. */
+export function isWordedLike(text: string, rows: Layout['rows']): boolean {
+  const known = new Set(rows.flatMap(({ element }) => wordsIn(shownTextOf(element))));
+  return wordsIn(text).length > 0 && wordsIn(text).every((word) => known.has(word));
 }
 
 /** Rows with one text may be told apart by a number in their markup. */
