@@ -73,6 +73,8 @@ export interface Match {
   spellings: string[];
   /** It shows a count in place of some or all of its choices. */
   isAbridged?: boolean;
+  /** The errors that a field shows beside it. */
+  errors?: string[];
   /** A select shows its text in the pale colour of a prompt. */
   looksLikePrompt?: boolean;
   /** It shows something, but no text. */

@@ -55,6 +55,30 @@ run([
     noError('Day'),
     { [noError('Year')]: UNCLEAR },
   ],
+  ...[
+    `<div>${field('Plan', 'style="color: red"')}<p style="color: #d32f2f">Required</p><small>Any name</small></div>`,
+    `${field('Plan', 'aria-invalid=true')}<p class=field-error>Required</p><small>Any name</small>`,
+    `<p id=name>Plan</p><div role=radiogroup aria-labelledby=name aria-describedby=why>${RADIOS}</div><p id=why role=alert>Required</p>`,
+    `<fieldset><legend>Plan</legend>${RADIOS}</fieldset><p class=text-danger style="margin: 0 0 20px">Required</p>`,
+  ].map((group) => [
+    on(`${group}<div>${field('Name')}</div>`),
+    'the "Plan" element should not contain "Any name"',
+    'the "Name" element should not contain "Required"',
+    { 'the "Plan" element should not contain "Required"': 'shows an error with "Required"' },
+  ]),
+  [
+    on(
+      `<fieldset><legend>Plan</legend>${RADIOS}</fieldset><p class=error style="margin: 0 0 20px">Required</p><div>${field('Name')}</div>`,
+    ),
+    'I should see "Required" in the "Plan"',
+    'I fill in "Plan" with "Paid"',
+  ],
+  [
+    on(
+      `<fieldset><legend>Plan</legend>${RADIOS}</fieldset><p class=error style="margin: 20px 0 0">Required</p><div>${field('Name')}</div>`,
+    ),
+    { 'I should see "Required" in the "Plan"': 'is not in' },
+  ],
   [
     on('<button>Add Folder</button><dialog open><h4>Add Folder (abc)</h4><p>Required</p></dialog>'),
     { 'I should not see "Required" in the "Add Folder" dialog': 'is still in' },

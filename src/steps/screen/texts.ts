@@ -128,6 +128,11 @@ function expectNoContent(actor: Actor, target: Target, text: Json): Promise<void
           ? `${name} contains ${quote(asText(text))}${IN_UNDRAWN_ROW}`
           : `${name} ${showing(match.text)}, ${hasText([match.text], part) ? 'which contains' : 'and holds'} ${quote(asText(text))}`,
       );
+    if (hasText(match.errors ?? [], part))
+      throw new NotYet(
+        `${name} shows an error with ${quote(asText(text))}`,
+        'To check only its value, use: the "…" field is filled with "…"',
+      );
     if (match.isAbridged)
       throw new NotYet(`${name} ${showing(match.text)}, which leaves some of its choices out`);
     const isUnwanted = (each: string): boolean => each.includes(part);

@@ -1,11 +1,13 @@
 // A field with its label, its hint and its error.
 import { heightOf } from '../boxes.js';
+import { errorPiecesIn } from './error-texts.js';
 import { fieldsIn, labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
-import { asPart, isHeading, isSection, withAlsoMeant, type Part } from './parts.js';
+import { asPart, isHeading, isSection, together, withAlsoMeant, type Part } from './parts.js';
 import { isInLine } from './placed-texts.js';
 import { isChoice, valueKindOf } from './roles.js';
 import { isShown } from './shown.js';
+import { spell } from './spellings.js';
 import { ancestorsOf, contains, hasClass, referencedBy, subtreeOf } from './tree.js';
 import { widgetOf } from './widgets.js';
 
@@ -15,6 +17,8 @@ const MOST_ROOM = 120;
 const WIDEST_GAP = 40;
 /** Of one field, as a date's day, month and year. */
 const MOST_PARTS = 3;
+/** In pixels. */
+const LEEWAY = 4;
 
 function groupOf(field: Element): Element | undefined {
   const box = widgetOf(field);
@@ -54,24 +58,51 @@ function notesBeside(field: Element, part: Element, side: 'above' | 'below'): El
   return notes;
 }
 
+const namedNotesOf = (element: Element): Element[] =>
+  ['aria-describedby', 'aria-errormessage'].flatMap((name) => referencedBy(element, name));
+
 /** The hints and errors that may be about these fields, outside of the part that has them. */
-function notesAbout(fields: Element[], part: Element): Part[] {
+function notesAbout(fields: Element[], part: Element): Element[] {
   const field = fields.find(isInvalid) ?? fields[0] ?? part;
   // The error of a date is told once, above its day, month and year.
   const set = isInvalid(field) ? field.closest('fieldset, [role=group]') : null;
-  const named = [set ?? part, part, ...fields].flatMap((each) =>
-    ['aria-describedby', 'aria-errormessage'].flatMap((name) => referencedBy(each, name)),
-  );
+  const named = [set ?? part, part, ...fields].flatMap(namedNotesOf);
   const above = isInvalid(field) || isInvalid(part) ? notesBeside(field, part, 'above') : [];
-  return [...new Set([...named, ...above, ...notesBeside(field, part, 'below')])].map(asPart);
+  return [...new Set([...named, ...above, ...notesBeside(field, part, 'below')])];
 }
 
-/** A group of choices is one field to a person, and its error may stand after it. */
-export function withNotesOfGroup(part: Part): Part {
-  const fields = part.field || part.only ? [] : fieldsIn(part.element);
+/** An error that follows the part, and stands nearer to it than to what comes next. */
+function errorAfter(part: Element, fields: Element[], notes: Element[]): Element | undefined {
+  const [note] = notes.filter((each) => each.previousElementSibling === part);
+  if (!note || errorPiecesIn(note, fields).length === 0) return undefined;
+  const next = note.nextElementSibling;
+  const isNearer =
+    !next ||
+    !isShown(next) ||
+    rectOf(note).top - rectOf(part).bottom + LEEWAY < rectOf(next).top - rectOf(note).bottom;
+  const isNamed = [part, ...fields].some((each) => namedNotesOf(each).includes(note));
+  return isNamed || isNearer || [part, ...fields].some(isInvalid) ? note : undefined;
+}
+
+/** The part with an error that is surely its own. Its other notes may be meant too. */
+function withNotes(part: Part, fields: Element[]): Part {
+  const notes = notesAbout(fields, part.element);
+  const error = errorAfter(part.element, fields, notes);
+  return withAlsoMeant({ ...part, ...(error && together([part.element, error])) }, notes.map(asPart));
+}
+
+/** The fields of a group that is one field to a person, such as a question's choices. */
+function membersOf(group: Element): Element[] {
+  const fields = fieldsIn(group);
   const isOneField =
-    fields.every(isChoice) || (part.element.matches('fieldset, [role=group]') && fields.length <= MOST_PARTS);
-  return fields.length > 0 && isOneField ? withAlsoMeant(part, notesAbout(fields, part.element)) : part;
+    fields.every(isChoice) || (group.matches('fieldset, [role=group]') && fields.length <= MOST_PARTS);
+  return isOneField ? fields : [];
+}
+
+/** A group's error may stand after it. */
+export function withNotesOfGroup(part: Part): Part {
+  const fields = part.field || part.only ? [] : membersOf(part.element);
+  return fields.length > 0 ? withNotes(part, fields) : part;
 }
 
 /** By its label, a field is its group. By any other name it is its own box. */
@@ -81,7 +112,17 @@ export function partOfField(field: Element, isByName: boolean): Part {
   const group = groupOf(field);
   const hasLabel = group && labelsOf(field).some((label) => contains(group, label) && isShown(label));
   const element = hasLabel ? group : box;
-  return withAlsoMeant({ element, field }, notesAbout([field], element));
+  return withNotes({ element, field }, [field]);
+}
+
+/** The errors that a field, or a group that is one field, shows beside it. */
+export function errorsOf(element: Element): string[] {
+  const isField = valueKindOf(element) !== undefined;
+  const isGroup = element.matches('fieldset, [role=group], [role=radiogroup]');
+  const fields = isField ? [element] : isGroup ? membersOf(element) : [];
+  if (fields.length === 0) return [];
+  const part = (isField && groupOf(element)) || element;
+  return [part, ...notesAbout(fields, part)].flatMap((each) => spell(errorPiecesIn(each, fields)));
 }
 
 /** A row of a form that is only a label beside its field goes on to that field's error. */

@@ -14,6 +14,7 @@ import { codeEditorOf } from './code-editors.js';
 import { cellUnder } from './columns.js';
 import { coverOverMatch } from './covered-matches.js';
 import { describe, describeNearest, whyBlocked } from './describe.js';
+import { errorsOf } from './field-groups.js';
 import {
   checkedStateOf,
   isEnabled,
@@ -196,6 +197,7 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
     enabled:
       isEnabled(element) && !(query.reads && query.purpose !== 'field' && wrapsDisabledControls(element)),
     isAbridged: query.reads && query.purpose === 'value' ? hasUnshownChoices(element) : undefined,
+    errors: query.reads && query.purpose === 'value' && examines ? errorsOf(element) : undefined,
     looksLikePrompt:
       query.reads && valueKindOf(element) === 'combobox' && isEnabled(element) && !isReadOnly(element)
         ? looksLikePrompt(element)
