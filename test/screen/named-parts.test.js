@@ -15,7 +15,16 @@ const [FLEX, CELL] = ['style="display: flex"', 'style="flex: 1"'];
 const card = (header, body = '<p>Bob</p>') =>
   on(`<div ${BOX}>${header}${body}</div><h2>Next</h2><p>Other</p>`);
 
+const entry = (name, licence) => `<div><ul><li><div>${name}</div><li><span>${licence}</span></ul></div>`;
+
 run([
+  [
+    on(entry('alpha', 'MIT') + entry('beta', 'ISC')),
+    'I should see "MIT" in the "alpha" row',
+    'I should not see "ISC" in the "alpha" row',
+    { 'I should not see "MIT" in the "alpha" row': 'is still in' },
+  ],
+  [on(entry('alpha', 'MIT')), { 'I should not see "MIT" in the "alpha" row': 'It is not clear which part' }],
   ...[
     card('<div><h2>Orders</h2></div>', '<div class=body><p>New</p><h2>Drafts</h2><p>Bob</p></div>'),
     card(`<div ${BAR}>${ICON} Orders</div>`),

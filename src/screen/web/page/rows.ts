@@ -11,6 +11,7 @@ const ROWS = /^(row|listitem|treeitem|option|article)$/;
 
 /** In pixels, for a row that nothing but its layout marks as one. */
 const TALLEST = 120;
+const MOST_LINES = 5;
 
 const isStacked = (element: Element): boolean =>
   neighboursOf(element).some(
@@ -161,6 +162,26 @@ export function rowsOfBranch(row: Element): Element[] {
   )
     rows.push(next);
   return rows;
+}
+
+/** A list whose items all start unlike each other may be the lines of one entry: its title, its tags and its details. */
+export function listOfLinesAround(item: Element): Element | undefined {
+  const list = item.localName === 'li' ? parentOf(item) : null;
+  if (!list || list.childElementCount > MOST_LINES) return undefined;
+  const starts = shownChildrenOf(list).map((each) => each.firstElementChild?.localName);
+  return starts.length > 1 && !starts.includes(undefined) && new Set(starts).size === starts.length
+    ? list
+    : undefined;
+}
+
+/** Such a list is surely one entry if the next entry starts and ends as it does. */
+export function hasTwinList(list: Element): boolean {
+  const endsOf = (each: Element): string =>
+    [each.firstElementChild, each.lastElementChild].map((item) => item?.firstElementChild?.localName).join();
+  const wrappers = ancestorsOf(list, 1).flatMap(neighboursOf);
+  return [...neighboursOf(list), ...wrappers.flatMap(shownChildrenOf)].some(
+    (other) => areAlike(other, list) && endsOf(other) === endsOf(list),
+  );
 }
 
 export function rowAround(element: Element): Element | undefined {

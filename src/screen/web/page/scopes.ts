@@ -9,7 +9,14 @@ import { floats } from './paint.js';
 import { asPart, together, withAlsoMeant, type Part } from './parts.js';
 import { entryAround, isTitleOfEntry } from './peer-titles.js';
 import { hasRole, roleOf } from './roles.js';
-import { cellsSpanningInto, detailsOf, partsOfRow, rowAround } from './rows.js';
+import {
+  cellsSpanningInto,
+  detailsOf,
+  hasTwinList,
+  listOfLinesAround,
+  partsOfRow,
+  rowAround,
+} from './rows.js';
 import type { Found } from './screen-order.js';
 import { isShown } from './shown.js';
 import { spellingsOf } from './spellings.js';
@@ -53,6 +60,8 @@ function rowsAround(element: Element, within: Element): Part | undefined {
   if (!found) return undefined;
   const entry = entryAround(found);
   if (entry && isTitleOfEntry(element, found, entry)) return { element: entry };
+  const lines = listOfLinesAround(found);
+  if (lines && hasTwinList(lines)) return { element: lines };
   const row = withFieldGroup(found);
   const span = element.closest<HTMLTableCellElement>('td, th')?.rowSpan ?? 1;
   const body = row.localName === 'tr' && span > 1 ? parentOf(row) : null;
@@ -65,7 +74,7 @@ function rowsAround(element: Element, within: Element): Part | undefined {
     part &&
     withAlsoMeant(
       { ...part, area: () => together(cellsSpanningInto(row)) ?? areaOver(row) },
-      [...(entry ? [entry] : []), ...detailsOf(row)].map(asPart),
+      [entry ?? [], lines ?? [], detailsOf(row)].flat().map(asPart),
     )
   );
 }
