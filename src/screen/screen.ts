@@ -73,6 +73,8 @@ export interface Match {
   spellings: string[];
   /** It shows a count in place of some or all of its choices. */
   isAbridged?: boolean;
+  /** The inputs of a field that has several under one name. It is the first of them. */
+  parts?: { handles: string[]; isCode: boolean };
   /** The errors that a field shows beside it. */
   errors?: string[];
   /** A select shows its text in the pale colour of a prompt. */

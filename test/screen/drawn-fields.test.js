@@ -177,6 +177,31 @@ run([
     TOPPINGS,
     { 'I fill in "Toppings" with "Ham, None"': '"Ham" in "Toppings" was unchecked by another choice' },
   ],
+  [
+    on(
+      `<div role=slider aria-label=Volume tabindex=0 aria-valuenow=40 onkeydown="if (event.key === 'ArrowRight') ariaValueNow++">o</div>`,
+    ),
+    'I fill in "Volume" with "45"',
+  ],
+  [
+    on('<button role=combobox aria-label=Pet data-placeholder-shown><span>Select one</span></button>'),
+    { 'the "Pet" field is filled with "Select one"': 'holds ""' },
+  ],
+  [
+    on(`<div role=combobox style="width: 200px" onclick="list.hidden = false"><input id=size role=combobox aria-label=Size aria-controls=list inputmode=none style="pointer-events: none; border: 0"></div>
+      <div role=listbox id=list hidden><div role=option onclick="size.value = 10; list.hidden = true">10</div></div>`),
+    'I select "10" from "Size"',
+  ],
+  ...[
+    '<div onclick="box.click()"><input id=box type=checkbox aria-label=Sound onclick="event.stopPropagation()" style="position: absolute; width: 0; height: 0; opacity: 0"><div style="width: 40px; height: 20px; background: gray; cursor: pointer"></div></div>',
+    '<div role=treeitem onclick="box.checked = true"><label style="pointer-events: none"><input id=box type=checkbox>Sound</label></div>',
+    '<div role=listbox><div role=option><p><input id=box type=checkbox></p><div><p>Sound</p><p>On a call</p></div></div></div>',
+    '<label title=Sound><input id=box type=checkbox><svg width=9 height=9></svg></label>',
+  ].map((page) => [on(page), 'I check "Sound"', 'the "#box" element is checked']),
+  [
+    on('<div role=treeitem><label style="pointer-events: none"><input type=checkbox>Sound</label></div>'),
+    { 'I check "Sound"': 'was clicked, and is not checked' },
+  ],
   [on(pin('Under', 50) + pin('Over', 60)), 'the "Under" element is visible'],
   [on(pin('Under', 50) + pin('Over', 50)), { 'the "Under" element is visible': 'is covered by' }],
 ]);

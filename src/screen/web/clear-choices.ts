@@ -7,6 +7,7 @@ import type { BrowserScreen } from './browser-screen.js';
 import { ChoiceControl, PATIENCE } from './choice-control.js';
 import { ChoiceRemover } from './choice-remover.js';
 import { unlessOutOfReach } from './driver-errors.js';
+import { clearParts } from './field-parts.js';
 import { KEYS } from './keyboard.js';
 import { chooseOption } from './options.js';
 
@@ -80,9 +81,10 @@ async function clickClearButton(control: ChoiceControl): Promise<boolean> {
   await screen.pointer.perform(field, target, 'hover');
   const button = await screen.frames.call(field.frames, 'clearButtonOf', field.handle);
   if (!button) return false;
+  const before = await control.heldText();
   await control.click(button, `Clear ${target.locator.value}`);
   await retry(screen.host.waitTimeout, async () => {
-    if ((await control.heldText()) === field.text)
+    if (before && (await control.heldText()) === before)
       throw new NotYet(`${name} still holds ${quote(field.text)} after a click on its button for clearing`);
   });
   return true;
@@ -95,6 +97,12 @@ export async function clearDate(screen: BrowserScreen, field: Match, target: Tar
     return;
   await screen.pointer.approach(field, target);
   await screen.keyboard.typeInto(field, target, '', true);
+}
+
+/** For several inputs in one box. */
+export async function clearRange(screen: BrowserScreen, field: Match, target: Target): Promise<void> {
+  await clickClearButton(new ChoiceControl(screen, field, target));
+  await clearParts(screen, field, target);
 }
 
 /** False if choices are left that have no button of their own. */

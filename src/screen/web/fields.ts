@@ -6,9 +6,10 @@ import { describeTarget, type Target } from '../locator.js';
 import { NotYet } from '../retry.js';
 import type { Match, Option } from '../screen.js';
 import type { BrowserScreen } from './browser-screen.js';
-import { clearCombobox, clearDate } from './clear-choices.js';
+import { clearCombobox, clearDate, clearRange } from './clear-choices.js';
 import { isDateOrTime } from './dates.js';
 import { unlessOutOfReach } from './driver-errors.js';
+import { clearParts, fillCode } from './field-parts.js';
 import { chooseOption } from './options.js';
 import { fillSegments } from './segments.js';
 import { stepTo } from './steppers.js';
@@ -94,6 +95,9 @@ export async function setValue(
   if (field.kind === 'file') return upload(screen, field, target, value);
   if (field.kind === 'select') return chooseInSelect(screen, field, target, value, true);
   if (field.kind === 'picker' && replaces) return pick(screen, field, target, value);
+  if (field.parts?.isCode && replaces)
+    return value === '' ? clearParts(screen, field, target) : fillCode(screen, field, target, value);
+  if (field.parts && value === '' && replaces) return clearRange(screen, field, target);
   if (field.kind === 'combobox' && value === '' && replaces) return clearCombobox(screen, field, target);
   if (field.kind === 'text' && value === '' && replaces && isDateOrTime(field.text))
     return clearDate(screen, field, target);

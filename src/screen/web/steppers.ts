@@ -58,7 +58,7 @@ export async function stepTo(
         if (!(await press(keys[0], times))) keys.shift();
         else if (seen.size === seen.add(now.spellings.join()).size) break;
         const left = Math.floor((wanted - numberOf(now)) / ((numberOf(now) - from) / times));
-        times = left > 2 ? Math.min(left - 1, KEYS_BETWEEN_LOOKS) : 1;
+        times = Number.isFinite(left) && left > 2 ? Math.min(left - 1, KEYS_BETWEEN_LOOKS) : 1;
       }
     }
   });

@@ -2,6 +2,7 @@
 import type { Match } from '../../screen.js';
 import { holds, pointIn } from '../boxes.js';
 import { isChipBox } from './chosen-text.js';
+import { boxOfParts } from './field-parts.js';
 import { isEnabled } from './field-state.js';
 import { elementOf } from './handles.js';
 import { matchAt } from './look.js';
@@ -20,13 +21,15 @@ const isButtonNamed = (element: Element, name: RegExp): boolean =>
 
 /** Naive UI keeps its arrow in the place of the icon. */
 const isClearingIcon = (element: Element): boolean =>
-  hasClass(element, /[-_]clea[rn]([-_]?(icon|btn|indicator))?$|clear-?button|close-circle/i) &&
-  !subtreeOf(element).some((each) => each !== element && hasClass(each, /arrow$/));
+  hasClass(
+    element,
+    /[-_]clea[rn]([-_]?(icon|btn|indicator))?$|clear-?button|close-circle|range_+close-icon$/i,
+  ) && !subtreeOf(element).some((each) => each !== element && hasClass(each, /arrow$/));
 
 /** It may still be fading in. A chip's own button takes only that chip away. */
 export function clearButtonOf(handle: string): Match | null {
   const field = elementOf(handle);
-  const widget = widgetOf(field);
+  const widget = boxOfParts(field) ?? widgetOf(field);
   const isInChipOrList = (button: Element): boolean =>
     ancestorsOf(button).some(
       (each) =>

@@ -17,7 +17,7 @@ import { holdsChips, widgetOf } from './widgets.js';
 const WIDEST_GAP = 16;
 
 /** Element Plus calls its chosen value a placeholder too, and the real one transparent. Semantic UI's is a default text. Material's icons are written as words. */
-const NO_VALUE = `legend, .default.text, [id$=placeholder], [data-placeholder=""], [class*=material-icons], [class*=material-symbols],
+const NO_VALUE = `legend, .default.text, [id$=placeholder], [data-placeholder=""], [data-placeholder-shown], [class*=material-icons], [class*=material-symbols],
   [class*=placeholder i]:not([class*="placeholder:"], [class*=selected]:not([class*=transparent]))`;
 
 /** What stands for the chips that have no room. */

@@ -6,6 +6,7 @@ import { candidatesFor } from './candidates.js';
 import { codeInputFor } from './code-editors.js';
 import { cellUnder } from './columns.js';
 import { backdropOver, isInert, modalOver } from './covers.js';
+import { codeBoxesOf } from './field-parts.js';
 import { isUsable } from './field-state.js';
 import { fieldsIn, labelsOf } from './labels.js';
 import { accessibleNameOf, isNamed, isNamedByHeading } from './names.js';
@@ -87,6 +88,7 @@ function drawnFor(field: Element): Element {
       ancestorsOf(field, 2).find((each) => kindOf(each) === 'segmented') ??
       codeInputFor(field) ??
       editorBeside(field) ??
+      (isShown(field) ? undefined : codeBoxesOf(field)[0]) ??
       field
     );
   if (!isTag(field, 'select') || isShown(field)) return field;
@@ -123,15 +125,21 @@ function asFields(found: Found[]): Found[] {
       (other) =>
         other.matches('input[type=number]') && contains(ancestorsOf(other, 3).at(-1) ?? other, field),
     );
+  const [firstBox, ...otherBoxes] = fields[0] && fields.length > 1 ? codeBoxesOf(fields[0]) : [];
+  const isLaterBox = (field: Element): boolean =>
+    firstBox === fields[0] && otherBoxes.some((box) => box === field);
   return fields
-    .filter((field) => !isPart(field) && !isKept(field) && !isInDate(field) && !isTwinSlider(field))
+    .filter((field) => ![isPart, isKept, isInDate, isTwinSlider, isLaterBox].some((is) => is(field)))
     .map(asFound);
 }
 
 /** The field beside a text that the page has not tied to it, if there is no doubt which that is. */
 function fieldBeside({ element, usable }: Found): Found[] {
   const around = ancestorsOf(element, 2).find((each) => kindOf(each) === 'combobox');
-  if (usable && around && !closest(element, isOption)) return [asFound(around)];
+  const option = closest(element, isOption);
+  if (usable && around && !option) return [asFound(around)];
+  const [own, other] = usable && option ? fieldsIn(option).filter(isUsable) : [];
+  if (own && !other && isChoice(own)) return [asFound(own)];
   const holder = [element, ...ancestorsOf(element, 3)].find((each) => fieldsIn(each).some(isUsable));
   if (!usable || !holder) return [];
   const all = asFields([asFound(holder)]).filter((field) => field.usable);
@@ -192,11 +200,15 @@ function waysByName(scope: Element, name: string, purpose: Purpose, withCssText:
     const choices = [fieldBeside(text), named().filter(kindOf).filter(hasThisLabel).map(asFound)];
     return choices.find((fields) => fields.length === 1) ?? [text];
   };
+  const asCode = (group: Found): Found[] => {
+    const [only, another] = group.element.matches('[role=group], fieldset') ? asFields([group]) : [];
+    return only && !another && codeBoxesOf(only.element).length > 0 ? [only] : [group];
+  };
   if (purpose === 'value')
     return [
       () => asSeen(byRole()),
       () => asSeen(asFields(named().filter(kindOf).map(asFound))),
-      () => best(named()),
+      () => best(named()).flatMap(asCode),
       () => (byText().length === 1 ? byText().flatMap(asLabelled) : byText()),
     ];
   if (purpose !== 'point') return [() => asSeen(byRole()), () => asSeen(best(named())), byText];

@@ -15,6 +15,7 @@ import { cellUnder } from './columns.js';
 import { coverOverMatch } from './covered-matches.js';
 import { describe, describeNearest, whyBlocked } from './describe.js';
 import { errorsOf } from './field-groups.js';
+import { partsOfField } from './field-parts.js';
 import {
   checkedStateOf,
   isEnabled,
@@ -171,7 +172,12 @@ function textWithTyped(cell: Element, { spellings }: Match): Partial<Match> {
 
 function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: boolean): PageMatch {
   if (kindOf(element) === 'combobox') noteAtRest(element);
-  const spellings = query.reads ? valuesOf(element) : [];
+  const isOneValue = query.reads && (query.purpose === 'field' || query.purpose === 'value');
+  const parts = isOneValue && examines && query.locator ? partsOfField(element, query.locator) : undefined;
+  const spellings = [
+    ...(parts ? [parts.text] : []),
+    ...(query.reads && !parts?.isCode ? valuesOf(element) : []),
+  ];
   const control = query.reads && query.purpose !== 'field' ? soleControlOf(element) : element;
   const select = isTag(element, 'option') && element.closest('select');
   // An action finds out by its own hit tests what is in its way.
@@ -188,6 +194,7 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
         ? shownChildrenOf(element).length > 0
         : undefined,
     spellings,
+    parts: parts && { handles: parts.inputs.map(handleOf), isCode: parts.isCode },
     innerFrames: spellings[0]?.includes(FRAME_MARK) ? shownFramesIn(element).map(asInnerFrame) : undefined,
     labels: isChoice(element)
       ? plainNamesOf(element)

@@ -32,6 +32,8 @@ const labelTextsOf = perLook((label: Element): string[] => {
   );
   const texts = pieces.length > 0 ? [...spell(spoken), ...spell(pieces)] : [writtenTextOf(label)];
   if (!isTag(label, 'label')) texts.push(label.getAttribute('aria-label') ?? '');
+  // A label may show only an icon.
+  if (pieces.length === 0) texts.push(label.getAttribute('title') ?? label.querySelector('img')?.alt ?? '');
   return texts.map(plainText).flatMap((text) => [text.replace(/[\s*:]+$/, ''), text]);
 });
 

@@ -3,7 +3,7 @@ import { chipsOf } from './chosen-text.js';
 import { controlOf, isEnabled } from './field-state.js';
 import { labelTagsOf } from './labels.js';
 import { styleOf } from './memo.js';
-import { isControl, isPressable, kindOf, takesText } from './roles.js';
+import { isChoice, isControl, isPressable, kindOf, roleOf, takesText } from './roles.js';
 import { shownTextOf } from './spellings.js';
 import { closest, contains, isRoot, parentOf } from './tree.js';
 import { drawingOf } from './widgets.js';
@@ -38,6 +38,18 @@ function isWorkedByHost(target: Element, hit: Element): boolean {
   );
 }
 
+/** An item of a list or a tree may take the clicks for its checkbox. Whether that is then checked is looked at afterwards. */
+function isWorkedByItem(target: Element, hit: Element): boolean {
+  const item = closest(parentOf(target), (each) => /^(option|treeitem)$/.test(roleOf(each) ?? ''));
+  return (
+    item !== undefined &&
+    isChoice(target) &&
+    styleOf(target).pointerEvents === 'none' &&
+    contains(item, hit) &&
+    contains(hit, target)
+  );
+}
+
 export function reaches(target: Element, hit: Element | null): boolean {
   if (!hit) return false;
   if (contains(target, hit)) return true;
@@ -48,7 +60,7 @@ export function reaches(target: Element, hit: Element | null): boolean {
   const drawing = drawingOf(target);
   const isItsSearch = kindOf(target) === 'combobox' && !takesText(target) && kindOf(hit) === 'text';
   if (drawing && contains(drawing, hit)) return isItsSearch || !controlWithin(drawing, hit);
-  return isCaptionOf(target, hit) || isWorkedByHost(target, hit);
+  return isCaptionOf(target, hit) || isWorkedByHost(target, hit) || isWorkedByItem(target, hit);
 }
 
 /** The hit is on another control inside the target, such as a tab's or a chip's close button, or a link in a label. */

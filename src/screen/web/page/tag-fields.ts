@@ -14,8 +14,11 @@ export const isRemovingIcon = (element: Element): boolean =>
   /\b(delete|remove|close)\b|dismiss/.test(element.getAttribute('class') ?? '') ||
   /^(delete|remove)\b/i.test(element.getAttribute('aria-label') ?? '');
 
+/** A chip may keep a hidden input, for editing it or for the form. */
+const FIELD = ':is(input, select, textarea):not([hidden], [type=hidden])';
+
 function isChip(element: Element): boolean {
-  if (element.querySelector('input, select, textarea')) return false;
+  if (element.querySelector(FIELD)) return false;
   const button = [element.lastElementChild, element.firstElementChild].find(
     (each) => each && (each.matches('button, [role=button]') || isRemovingIcon(each)),
   );
@@ -27,7 +30,7 @@ function isChip(element: Element): boolean {
 function lastWithText(start: Element | null | undefined): Element | undefined {
   for (let each = start; each; each = each.previousElementSibling) {
     const text = each.textContent.trim();
-    if (each.matches('input, select, textarea, :has(input, select, textarea)')) return undefined;
+    if (each.matches(`${FIELD}, :has(${FIELD})`)) return undefined;
     if (text !== '' && !SUMMARY.test(text)) return each;
   }
   return undefined;

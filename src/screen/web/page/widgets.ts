@@ -1,10 +1,10 @@
 // The box that a person takes for a field, where a library draws one around a small or hidden input.
 import { hasArea, heightOf, intersection, pointIn, widthOf } from '../boxes.js';
 import { codeEditorOf } from './code-editors.js';
-import { fieldsIn } from './labels.js';
+import { fieldsIn, labelTagsOf } from './labels.js';
 import { perLook, rectOf, styleOf } from './memo.js';
-import { floats, paintsBox, standsOut } from './paint.js';
-import { kindOf, roleOf, takesText, valueKindOf } from './roles.js';
+import { floats, isRendered, paintsBox, standsOut } from './paint.js';
+import { isChoice, isControl, kindOf, roleOf, takesText, valueKindOf } from './roles.js';
 import { isShown, whyHidden } from './shown.js';
 import {
   ancestorsOf,
@@ -49,10 +49,25 @@ function hasOutline(element: Element): boolean {
   );
 }
 
+/** A switch with no label may be an input of no size, beside its drawing. */
+function drawingOfChoice(choice: Element): Element | undefined {
+  const box = parentOf(choice);
+  if (!box || isShown(choice) || !isRendered(choice) || labelTagsOf(choice).length > 0) return undefined;
+  const drawing = choice.nextElementSibling;
+  const isDrawing =
+    drawing &&
+    paintsBox(drawing) &&
+    isShown(drawing) &&
+    !isControl(drawing) &&
+    styleOf(drawing).cursor === 'pointer';
+  return isDrawing && fieldsIn(box).length === 1 ? drawing : undefined;
+}
+
 /** What is drawn in place of a field that is kept only for the keyboard: a combobox's or an editor's box, or a slider's thumb. */
 export function drawingOf(field: Element): Element | undefined {
   if (kindOf(field) === 'editable') return codeEditorOf(field);
   if (kindOf(field) === 'combobox') return widgetOf(field) === field ? undefined : widgetOf(field);
+  if (isTag(field, 'input') && isChoice(field)) return drawingOfChoice(field);
   if (!isTag(field, 'input') || field.type !== 'range' || isShown(field)) return undefined;
   return kindOf(field) === 'stepper'
     ? ancestorsOf(field, 2).find(isShown)
@@ -90,10 +105,11 @@ export const widgetOf = perLook((field: Element): Element => {
       each !== field &&
       (fieldsIn(each)
         .filter(takesText)
-        .some((other) => other !== field && other.getAttribute('aria-hidden') !== 'true') ||
+        .some((other) => other !== field && !other.matches('[aria-hidden=true], [hidden]')) ||
         heightOf(rectOf(each)) > tallest);
     if (holdsMore) break;
     if ((paintsBox(each) || hasOutline(each)) && isShown(each) && widthOf(rectOf(each)) > 20) return each;
   }
-  return field;
+  const takesNoClicks = styleOf(field).pointerEvents === 'none';
+  return (takesNoClicks && ancestorsOf(field, 3).find((each) => roleOf(each) === 'combobox')) || field;
 });
