@@ -24,6 +24,11 @@ run([
     'I should not see "ISC" in the "alpha" row',
     { 'I should not see "MIT" in the "alpha" row': 'is still in' },
   ],
+  [
+    on('<table><tr><td><input value=Ada><td>Paid<tr><td><input value=Bob><td>Open</table>'),
+    'I should see "Open" in the "Bob" row',
+    { 'I should see "Paid" in the "Bob" row': 'is not in' },
+  ],
   [on(entry('alpha', 'MIT')), { 'I should not see "MIT" in the "alpha" row': 'It is not clear which part' }],
   ...[
     card('<div><h2>Orders</h2></div>', '<div class=body><p>New</p><h2>Drafts</h2><p>Bob</p></div>'),

@@ -8,7 +8,7 @@ import { partsNamed } from './named-parts.js';
 import { floats } from './paint.js';
 import { asPart, together, withAlsoMeant, type Part } from './parts.js';
 import { entryAround, isTitleOfEntry } from './peer-titles.js';
-import { hasRole, roleOf } from './roles.js';
+import { hasRole, roleOf, takesText } from './roles.js';
 import {
   cellsSpanningInto,
   detailsOf,
@@ -28,9 +28,19 @@ import {
   hasClass,
   innermost,
   isElement,
+  isTag,
   parentOf,
   subtreeOf,
 } from './tree.js';
+
+/** In a table that is being edited, a row may show its name only in a field. */
+const isCellHolding = (element: Element, name: string): boolean =>
+  isTag(element, 'input') &&
+  takesText(element) &&
+  element.type !== 'password' &&
+  plainText(element.value) === name &&
+  isShown(element) &&
+  element.closest('td, [role=cell], [role=gridcell], li') !== null;
 
 /** The parts that show this name: as a whole text or label, or else as words in a longer text. `isSetOff` asks for punctuation around those. */
 function partsShowing(
@@ -49,9 +59,10 @@ function partsShowing(
   if (isSetOff ? exact.length > 0 : exact.some(Boolean)) return exact;
   const joint = isSetOff ? '[.,@ -]?' : '[.,@-]?';
   const words = new RegExp(`(?<![\\p{L}\\p{N}]${joint})${escapeRegExp(name)}(?!${joint}[\\p{L}\\p{N}])`, 'u');
-  return innermost(candidates.filter((each) => spellingsOf(each).some((text) => words.test(text)))).map(
-    partOf,
-  );
+  const inTexts = innermost(candidates.filter((each) => spellingsOf(each).some((text) => words.test(text))));
+  return (
+    inTexts.length > 0 || !isSetOff ? inTexts : candidates.filter((each) => isCellHolding(each, name))
+  ).map(partOf);
 }
 
 /** A cell that spans rows makes them one. */
