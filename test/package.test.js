@@ -48,27 +48,17 @@ const oldProject = {
     export { remote } from 'webdriverio'; export { faker } from '@faker-js/faker';`,
 };
 
-test("under the alias kraken-node, beside the project's own Cucumber 7", { timeout: 900_000 }, async () => {
-  const project = new Project(oldProject);
-  await install(project.root, `kraken-node@file:${tarball}`, '@cucumber/cucumber@7.2.1');
-  expect(project.has('node_modules/appium')).toBe(false);
-  project.bin = project.path('node_modules/kraken-node/bin/kraken-node');
-  expect((await project.run()).failures()).toEqual([]);
-});
-
-test('a kraken-node project builds with TypeScript 4.9', { timeout: 900_000 }, async () => {
-  const project = new Project({
-    'package.json': {},
-    'tsconfig.json': {
-      compilerOptions: {
-        target: 'es2019',
-        module: 'commonjs',
-        strict: true,
-        skipLibCheck: true,
-        noEmit: true,
-      },
+const typeScriptFiles = {
+  'tsconfig.json': {
+    compilerOptions: {
+      target: 'es2019',
+      module: 'commonjs',
+      strict: true,
+      skipLibCheck: true,
+      noEmit: true,
     },
-    'hooks.ts': `import { Before } from '@cucumber/cucumber';
+  },
+  'hooks.ts': `import { Before } from '@cucumber/cucumber';
       import { WebClient } from 'kraken-node';
       import { Browser, Element } from 'webdriverio';
       Before(async function () {
@@ -79,11 +69,24 @@ test('a kraken-node project builds with TypeScript 4.9', { timeout: 900_000 }, a
         // @ts-expect-error The types are real ones.
         const text: number = await button.getText();
       });`,
-  });
-  await install(project.root, `kraken-node@file:${tarball}`, 'typescript@4.9', '@types/node@18');
-  const { stdout, exitCode } = await execa('tsc', { cwd: project.root, preferLocal: true, reject: false });
-  expect([stdout, exitCode]).toEqual(['', 0]);
-});
+};
+
+test(
+  'under the alias kraken-node, a project builds with TypeScript 4.9, and runs beside its own Cucumber 7',
+  { timeout: 900_000 },
+  async () => {
+    const project = new Project({ ...oldProject, ...typeScriptFiles });
+    await install(project.root, `kraken-node@file:${tarball}`, 'typescript@4.9', '@types/node@18');
+    const { stdout, exitCode } = await execa('tsc', { cwd: project.root, preferLocal: true, reject: false });
+    expect([stdout, exitCode]).toEqual(['', 0]);
+
+    await install(project.root, '@cucumber/cucumber@7.2.1');
+    expect(project.json('node_modules/@cucumber/cucumber/package.json').version).toBe('7.2.1');
+    expect(project.has('node_modules/appium')).toBe(false);
+    project.bin = project.path('node_modules/kraken-node/bin/kraken-node');
+    expect((await project.run()).failures()).toEqual([]);
+  },
+);
 
 test(
   'installed globally, for an old project, and for a new one on Node 22 and 24 too',

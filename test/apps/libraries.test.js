@@ -9,6 +9,7 @@ async function serve(file) {
   const { outputFiles } = await build({
     entryPoints: [fileURLToPath(new URL(`libraries/${file}`, import.meta.url))],
     bundle: true,
+    minify: true,
     write: false,
     outdir: 'out',
     jsx: 'automatic',
@@ -205,7 +206,13 @@ describe.each(['CodeMirror', 'Ace', 'Monaco', 'Monaco with a text area'])('the c
         sees('Saved: café (1) more.'),
         { [`${holds('')} within 0 seconds`]: 'holds "café (1) more"' },
       ],
-      [opening(), 'I clear "Notes"', 'I click "Save"', sees('Saved: .'), { [holds('old')]: 'holds ""' }],
+      [
+        opening(),
+        'I clear "Notes"',
+        'I click "Save"',
+        sees('Saved: .'),
+        { [`${holds('old')} within 0 seconds`]: 'holds ""' },
+      ],
       [
         opening('&long'),
         sees('line 0.'),

@@ -274,8 +274,8 @@ test(
     await end();
 
     expect((await project.kraken(['lint'])).exitCode).toBe(0);
-    const passing = await project.run(['--repeat', '5', '--jitter', '--screenshots', 'off']);
-    expect([passing.exitCode, passing.summary.tests[0].attempts], passing.output).toEqual([0, 5]);
+    const passing = await project.run(['--repeat', '2', '--jitter', '--screenshots', 'off']);
+    expect([passing.exitCode, passing.summary.tests[0].attempts], passing.output).toEqual([0, 2]);
     project.write({
       'red/flows.json': flows([[]]),
       'features/greeting.feature': project

@@ -25,12 +25,16 @@ export function inlinePages() {
     const name = item.map((step) => (typeof step === 'string' ? wordsFor(step) : Object.keys(step))).join();
     return isRunOn(browser, name) ? [item] : [];
   };
-  /** An item may also be a function that gives the cases for a browser, which all run. `isLong` has Chromium catch failures too. */
-  const run = (cases, { waitTimeout = '500', files, sharesBrowser = true, isLong } = {}) =>
+  const sampleFor = (browser, cases) => {
+    const sample = cases.flatMap((item) => casesFor(browser, item));
+    return sample.length > 0 ? sample : cases.slice(0, 1);
+  };
+  /** An item may also be a function that gives the cases for a browser, which all run. */
+  const run = (cases, { waitTimeout = '500', files, sharesBrowser = true } = {}) =>
     onEachBrowser((browser) =>
       runScenarios(
         'web',
-        cases.flatMap((item) => casesFor(browser, item)),
+        sampleFor(browser, cases),
         async () => ({
           args: [
             '--browser',
@@ -44,7 +48,7 @@ export function inlinePages() {
           ],
           files,
         }),
-        { wordsFor, sharesBrowser, catchesFailures: sharesBrowser && (isLong || browser !== 'chrome') },
+        { wordsFor, sharesBrowser, catchesFailures: sharesBrowser },
       ),
     );
   return { at, on: (page) => `I navigate to page "${at(page)}"`, run };

@@ -106,377 +106,369 @@ const NOTHING = 'checked nothing';
 /** WebKit's driver sometimes answers before the next page has come. */
 const NOT_THE_OLD_PAGE = /still on the screen|still loading|set out for another page/;
 
-run(
+run([
+  ...HIDDEN.map((html) => [
+    on(html),
+    'I should not see "Secret"',
+    'the "#x" element is not visible',
+    'the "Secret" element is not visible',
+    { 'I should see "Secret" within 0 seconds': 'is not on the screen' },
+  ]),
+  ...SHOWN.map((html) => [
+    on(html),
+    // A page that loads or shows something only when it is scrolled to may take longer than these tests' short wait.
+    `I should see "Plain words"${/lazy|IntersectionObserver/.test(html) ? ' within 20 seconds' : ''}`,
+    'the "#x" element is visible',
+    'the "Plain words" element is visible',
+    'the "#x" element should contain "n wo"',
+    { 'I should not see "Plain words" within 0 seconds': 'is still on the screen' },
+  ]),
   [
-    ...HIDDEN.map((html) => [
-      on(html),
-      'I should not see "Secret"',
-      'the "#x" element is not visible',
-      'the "Secret" element is not visible',
-      { 'I should see "Secret" within 0 seconds': 'is not on the screen' },
+    on('<p style="text-transform: uppercase">Plain</p>'),
+    'I should see "PLAIN"',
+    { 'I should see "plain"': 'The nearest texts there: "PLAIN"' },
+  ],
+  [on('<p>Pay</p><iframe srcdoc="by card"></iframe><p>today</p>'), 'I should see "Pay by card today"'],
+  [
+    on('<input value=Hello aria-label=Message>'),
+    { 'I should see "Hello"': 'It is typed in textbox "Message"' },
+  ],
+  [on('<p id=x style="opacity: 0">a</p>'), { 'the "#x" element is visible': 'is hidden: it is transparent' }],
+  [covered, { 'I should see "Balance"': 'is covered by div #splash' }],
+  [covered, { 'I should not see "Balance"': 'under div #splash' }],
+  [covered, { 'the "p" element is visible': 'is covered by' }],
+  ...[
+    '<label><input id=x type=checkbox checked> Agree</label>',
+    '<label><input id=x type=checkbox checked hidden> Agree</label>',
+    '<label><input id=x type=checkbox checked style=appearance:none;width:32px;height:16px;border-radius:8px;background:blue> Agree</label>',
+    '<div style=margin:30px><input id=x type=checkbox checked></div>',
+  ].flatMap((choice) =>
+    [choice, foreign(choice, 'height=90')].map((html) => [
+      on(`${html}<div style="${OVER}; width: 330px; background: navy"></div>`),
+      { 'the "#x" element is checked': 'is covered by' },
     ]),
-    ...SHOWN.map((html) => [
-      on(html),
-      // A page that loads or shows something only when it is scrolled to may take longer than these tests' short wait.
-      `I should see "Plain words"${/lazy|IntersectionObserver/.test(html) ? ' within 20 seconds' : ''}`,
-      'the "#x" element is visible',
-      'the "Plain words" element is visible',
-      'the "#x" element should contain "n wo"',
-      { 'I should not see "Plain words" within 0 seconds': 'is still on the screen' },
-    ]),
-    [
-      on('<p style="text-transform: uppercase">Plain</p>'),
-      'I should see "PLAIN"',
-      { 'I should see "plain"': 'The nearest texts there: "PLAIN"' },
-    ],
-    [on('<p>Pay</p><iframe srcdoc="by card"></iframe><p>today</p>'), 'I should see "Pay by card today"'],
-    [
-      on('<input value=Hello aria-label=Message>'),
-      { 'I should see "Hello"': 'It is typed in textbox "Message"' },
-    ],
-    [
-      on('<p id=x style="opacity: 0">a</p>'),
-      { 'the "#x" element is visible': 'is hidden: it is transparent' },
-    ],
-    [covered, { 'I should see "Balance"': 'is covered by div #splash' }],
-    [covered, { 'I should not see "Balance"': 'under div #splash' }],
-    [covered, { 'the "p" element is visible': 'is covered by' }],
-    ...[
-      '<label><input id=x type=checkbox checked> Agree</label>',
-      '<label><input id=x type=checkbox checked hidden> Agree</label>',
-      '<label><input id=x type=checkbox checked style=appearance:none;width:32px;height:16px;border-radius:8px;background:blue> Agree</label>',
-      '<div style=margin:30px><input id=x type=checkbox checked></div>',
-    ].flatMap((choice) =>
-      [choice, foreign(choice, 'height=90')].map((html) => [
-        on(`${html}<div style="${OVER}; width: 330px; background: navy"></div>`),
-        { 'the "#x" element is checked': 'is covered by' },
-      ]),
+  ),
+  ...['', 'Agree'].map((text) => [
+    on(
+      `<label style="position: relative; padding-left: 60px"><input id=x type=checkbox checked style="position: absolute; left: 0"><i style="position: absolute; inset: -4px auto -4px 0; width: 50px; background: navy"></i>${text}</label>`,
     ),
-    ...['', 'Agree'].map((text) => [
-      on(
-        `<label style="position: relative; padding-left: 60px"><input id=x type=checkbox checked style="position: absolute; left: 0"><i style="position: absolute; inset: -4px auto -4px 0; width: 50px; background: navy"></i>${text}</label>`,
-      ),
-      'the "#x" element is checked',
-    ]),
-    [
-      on(
-        `<button id=x style="border-radius: 50%; padding: 20px">+</button><div style="${OVER}; background: navy"></div>`,
-      ),
-      { 'the "#x" element is visible': 'is covered by' },
-    ],
-    [
-      on(
-        '<div role=checkbox aria-checked=true aria-label=Agree><label><input type=checkbox checked hidden>Agree</label></div>',
-      ),
-      'the "Agree" element is checked',
-    ],
-    [
-      on(`<input id=x value=5><div style="${OVER}; background: navy"></div>`),
-      { 'the "#x" field is filled with "5"': 'is covered by' },
-    ],
-    [
-      on(
-        `${foreign('<p>Balance</p><p style=margin-top:70px>Sum</p>', 'id=f')}<div style="${OVER}; background: navy"></div>`,
-      ),
-      'I switch to the "#f" frame',
-      'I should see "Sum"',
-      { 'the "Balance" element is visible': 'is covered by' },
-    ],
+    'the "#x" element is checked',
+  ]),
+  [
+    on(
+      `<button id=x style="border-radius: 50%; padding: 20px">+</button><div style="${OVER}; background: navy"></div>`,
+    ),
+    { 'the "#x" element is visible': 'is covered by' },
+  ],
+  [
+    on(
+      '<div role=checkbox aria-checked=true aria-label=Agree><label><input type=checkbox checked hidden>Agree</label></div>',
+    ),
+    'the "Agree" element is checked',
+  ],
+  [
+    on(`<input id=x value=5><div style="${OVER}; background: navy"></div>`),
+    { 'the "#x" field is filled with "5"': 'is covered by' },
+  ],
+  [
+    on(
+      `${foreign('<p>Balance</p><p style=margin-top:70px>Sum</p>', 'id=f')}<div style="${OVER}; background: navy"></div>`,
+    ),
+    'I switch to the "#f" frame',
+    'I should see "Sum"',
+    { 'the "Balance" element is visible': 'is covered by' },
+  ],
 
-    ...['<p>Balance</p>', foreign('Balance', 'height=60')].map((html) => [
-      on(`<div style="${FAR_DOWN}">${html}<div style="${OVER}; backdrop-filter: blur(9px)"></div></div>`),
-      { 'I should see "Balance"': 'is covered by' },
-    ]),
-    [on(`<p>Balance</p><div style="${OVER}; backdrop-filter: blur(1px)"></div>`), 'I should see "Balance"'],
-    ...[
-      'backdrop-filter: blur(9px)',
-      'background: linear-gradient(blue, navy)',
-      'background: white; pointer-events: none',
-    ].map((style) => [
-      on(`<p>Balance</p><div style="position: fixed; inset: 0; ${style}"></div>`),
-      { 'I should see "Balance"': 'is covered by' },
-    ]),
-    ...[
-      `<main inert><p>Balance</p></main><div style="${OVER}; background: navy"></div>`,
-      `<p>Balance</p><div inert style="${OVER}; background: navy"></div>`,
-      '<style>::backdrop { background: black }</style><p>Balance</p><dialog id=d>Sure?</dialog><script>d.showModal()</script>',
-      '<iframe srcdoc="<p>Balance</p>"></iframe><div style="position: fixed; inset: 0; background: navy"></div>',
-      ...['div', 'p'].map(
-        (tag) =>
-          `<style>${tag}::after { content: ""; ${OVER}; background: silver }</style><div><p>Balance</p></div>`,
-      ),
-      `${foreign('<p>Balance</p>')}<div style="${OVER}; background: navy"></div>`,
-      `${foreign("<iframe srcdoc='<p>Balance</p>' height=80></iframe>")}<div style="${OVER}; background: navy"></div>`,
-      `<div style="${FAR_DOWN}"><p>Balance</p><div style="${OVER}; background: navy"></div></div>`,
-      `<style>div::after { content: ""; ${OVER}; background: silver }</style><div style="${FAR_DOWN}"><p>Balance</p></div>`,
-      ...['100%', '150%'].map(
-        (height) =>
-          `<p style="${FAR_DOWN}">Balance</p><div style="position: fixed; inset: 0; overflow: auto"><div style="height: ${height}; background: white"></div></div>`,
-      ),
-      ...[0, 500].map(
-        (top) =>
-          `<div style="width: 200px; height: 60px; overflow: auto"><p style="margin: ${top}px 0 500px">Balance</p></div><div style="${OVER}; background: navy"></div>`,
-      ),
-      `${shadow('<p><slot></slot></p>', 'Balance')}<div style="${OVER}; background: navy"></div>`,
-      `${shadow('<p>Balance</p>')}<div style="${OVER}; background: navy"></div>`,
-      `<p>Here, far to the right, is your Balance</p><div style="${OVER}; left: 150px; background: navy"></div>`,
-    ].map((html) => [on(html), { 'I should see "Balance"': 'is covered by' }]),
-    ...[
-      `<img src="${picture('red')}" style="${OVER}; object-fit: cover">`,
-      `<div style="${OVER}; background: url(${picture('red')})"></div>`,
-      `<canvas id=c style="${OVER}"></canvas><script>c.getContext('2d').fillRect(0, 0, 300, 150)</script>`,
-      `<svg style="${OVER}"><rect width=300 height=99 /></svg>`,
-      `<iframe style="${OVER}" srcdoc="<body bgcolor=red>"></iframe>`,
-      foreign('<div style=margin:-8px;height:80px;background:red></div>', `style="${OVER}"`),
-      foreign('<meta name=color-scheme content=dark>', `style="${OVER}"`),
-      `<div style="${OVER}; background: red; pointer-events: none"></div>`,
-    ].map((cover) => [on(`<p>Balance</p>${cover}`), { 'I should see "Balance"': 'is covered by' }]),
-    [
-      on(
-        '<style>body::after { content: ""; position: fixed; inset: 0; background: white }</style><p>Balance</p>',
-      ),
-      { 'I should see "Balance"': 'is covered by' },
-    ],
-    [
-      on(
-        '<p style="margin: 1000px 0">Top</p><p>End</p><div style="position: fixed; inset: auto 0 0; height: 200px; background: black"></div>',
-      ),
-      'I should see "Top"',
-      { 'I should see "End"': 'is covered by' },
-    ],
-    [
-      on(
-        '<p style="width: 90px; white-space: nowrap; overflow: hidden">Payment of the invoice has failed</p>',
-      ),
-      'I should see "Payment"',
-      { 'I should see "failed"': 'is not on the screen' },
-    ],
-    [
-      on(
-        '<span style="display: block; width: 20px; height: 20px; background: blue"><input type=range aria-label=Volume style="width: 100%; clip-path: inset(50%)"></span>',
-      ),
-      'I fill in "Volume" with "70"',
-      { 'the "Volume" element is not visible': 'is still visible' },
-    ],
-    [
-      on('<p>Loading…</p><p>Save as</p>'),
-      'the "Save" element is not visible',
-      'the "text=Loading" element is not visible',
-      { 'I wait for the "Loading" element to disappear': '"Loading…" is on the screen' },
-    ],
+  ...['<p>Balance</p>', foreign('Balance', 'height=60')].map((html) => [
+    on(`<div style="${FAR_DOWN}">${html}<div style="${OVER}; backdrop-filter: blur(9px)"></div></div>`),
+    { 'I should see "Balance"': 'is covered by' },
+  ]),
+  [on(`<p>Balance</p><div style="${OVER}; backdrop-filter: blur(1px)"></div>`), 'I should see "Balance"'],
+  ...[
+    'backdrop-filter: blur(9px)',
+    'background: linear-gradient(blue, navy)',
+    'background: white; pointer-events: none',
+  ].map((style) => [
+    on(`<p>Balance</p><div style="position: fixed; inset: 0; ${style}"></div>`),
+    { 'I should see "Balance"': 'is covered by' },
+  ]),
+  ...[
+    `<main inert><p>Balance</p></main><div style="${OVER}; background: navy"></div>`,
+    `<p>Balance</p><div inert style="${OVER}; background: navy"></div>`,
+    '<style>::backdrop { background: black }</style><p>Balance</p><dialog id=d>Sure?</dialog><script>d.showModal()</script>',
+    '<iframe srcdoc="<p>Balance</p>"></iframe><div style="position: fixed; inset: 0; background: navy"></div>',
+    ...['div', 'p'].map(
+      (tag) =>
+        `<style>${tag}::after { content: ""; ${OVER}; background: silver }</style><div><p>Balance</p></div>`,
+    ),
+    `${foreign('<p>Balance</p>')}<div style="${OVER}; background: navy"></div>`,
+    `${foreign("<iframe srcdoc='<p>Balance</p>' height=80></iframe>")}<div style="${OVER}; background: navy"></div>`,
+    `<div style="${FAR_DOWN}"><p>Balance</p><div style="${OVER}; background: navy"></div></div>`,
+    `<style>div::after { content: ""; ${OVER}; background: silver }</style><div style="${FAR_DOWN}"><p>Balance</p></div>`,
+    ...['100%', '150%'].map(
+      (height) =>
+        `<p style="${FAR_DOWN}">Balance</p><div style="position: fixed; inset: 0; overflow: auto"><div style="height: ${height}; background: white"></div></div>`,
+    ),
+    ...[0, 500].map(
+      (top) =>
+        `<div style="width: 200px; height: 60px; overflow: auto"><p style="margin: ${top}px 0 500px">Balance</p></div><div style="${OVER}; background: navy"></div>`,
+    ),
+    `${shadow('<p><slot></slot></p>', 'Balance')}<div style="${OVER}; background: navy"></div>`,
+    `${shadow('<p>Balance</p>')}<div style="${OVER}; background: navy"></div>`,
+    `<p>Here, far to the right, is your Balance</p><div style="${OVER}; left: 150px; background: navy"></div>`,
+  ].map((html) => [on(html), { 'I should see "Balance"': 'is covered by' }]),
+  ...[
+    `<img src="${picture('red')}" style="${OVER}; object-fit: cover">`,
+    `<div style="${OVER}; background: url(${picture('red')})"></div>`,
+    `<canvas id=c style="${OVER}"></canvas><script>c.getContext('2d').fillRect(0, 0, 300, 150)</script>`,
+    `<svg style="${OVER}"><rect width=300 height=99 /></svg>`,
+    `<iframe style="${OVER}" srcdoc="<body bgcolor=red>"></iframe>`,
+    foreign('<div style=margin:-8px;height:80px;background:red></div>', `style="${OVER}"`),
+    foreign('<meta name=color-scheme content=dark>', `style="${OVER}"`),
+    `<div style="${OVER}; background: red; pointer-events: none"></div>`,
+  ].map((cover) => [on(`<p>Balance</p>${cover}`), { 'I should see "Balance"': 'is covered by' }]),
+  [
+    on(
+      '<style>body::after { content: ""; position: fixed; inset: 0; background: white }</style><p>Balance</p>',
+    ),
+    { 'I should see "Balance"': 'is covered by' },
+  ],
+  [
+    on(
+      '<p style="margin: 1000px 0">Top</p><p>End</p><div style="position: fixed; inset: auto 0 0; height: 200px; background: black"></div>',
+    ),
+    'I should see "Top"',
+    { 'I should see "End"': 'is covered by' },
+  ],
+  [
+    on('<p style="width: 90px; white-space: nowrap; overflow: hidden">Payment of the invoice has failed</p>'),
+    'I should see "Payment"',
+    { 'I should see "failed"': 'is not on the screen' },
+  ],
+  [
+    on(
+      '<span style="display: block; width: 20px; height: 20px; background: blue"><input type=range aria-label=Volume style="width: 100%; clip-path: inset(50%)"></span>',
+    ),
+    'I fill in "Volume" with "70"',
+    { 'the "Volume" element is not visible': 'is still visible' },
+  ],
+  [
+    on('<p>Loading…</p><p>Save as</p>'),
+    'the "Save" element is not visible',
+    'the "text=Loading" element is not visible',
+    { 'I wait for the "Loading" element to disappear': '"Loading…" is on the screen' },
+  ],
 
-    [
-      on('<span>3</span><span style="margin-left: 60px">9</span>'),
-      'I should see "3 9"',
-      { 'I should see "39"': '"39"' },
-    ],
+  [
+    on('<span>3</span><span style="margin-left: 60px">9</span>'),
+    'I should see "3 9"',
+    { 'I should see "39"': '"39"' },
+  ],
 
-    [
-      on(
-        `<p>Steady</p><script>setInterval(() => { document.querySelector('iframe')?.remove(); document.body.insertAdjacentHTML('beforeend', '<iframe srcdoc=In></iframe>') }, 90)</script>`,
-      ),
-      'I should see "Steady"',
-      { 'I should see "Gone" within 2 seconds': /is not on the screen|kept changing/ },
-    ],
+  [
+    on(
+      `<p>Steady</p><script>setInterval(() => { document.querySelector('iframe')?.remove(); document.body.insertAdjacentHTML('beforeend', '<iframe srcdoc=In></iframe>') }, 90)</script>`,
+    ),
+    'I should see "Steady"',
+    { 'I should see "Gone" within 2 seconds': /is not on the screen|kept changing/ },
+  ],
 
-    [
-      on(
-        `<p style="${FAR_DOWN}; opacity: 0">Secret</p><script>onscroll = () => (document.title = scrollY)</script>`,
-      ),
-      'I should not see "Secret"',
-      'the "p" element is not visible',
-      'the title should be "0" within 5 seconds',
-    ],
+  [
+    on(
+      `<p style="${FAR_DOWN}; opacity: 0">Secret</p><script>onscroll = () => (document.title = scrollY)</script>`,
+    ),
+    'I should not see "Secret"',
+    'the "p" element is not visible',
+    'the title should be "0" within 5 seconds',
+  ],
 
-    [
-      on(`<p id=x style="${FAR_DOWN}; opacity: 0">Late</p>${whenInView('x.style.opacity = 1')}`),
-      { 'the "#x" element is not visible': 'is still visible' },
-    ],
+  [
+    on(`<p id=x style="${FAR_DOWN}; opacity: 0">Late</p>${whenInView('x.style.opacity = 1')}`),
+    { 'the "#x" element is not visible': 'is still visible' },
+  ],
 
-    // Values
-    [on('<label>Age</label> <input disabled><input>'), { 'the "Age" element is enabled': 'is disabled' }],
-    [
-      on('<a href=# style="pointer-events: none; opacity: 0.4">Next</a>'),
-      { 'the "Next" element is enabled': 'is disabled' },
-    ],
-    [
-      on('<div><label>Age</label> <input disabled value=42></div>'),
-      'the "Age" element is disabled',
-      { 'the "Age" element should not contain "42"': 'which contains' },
-    ],
-    [
-      on('<label>Size <select><option value=2>1<option value=3>2</select></label>'),
-      { 'the "Size" field is filled with "2"': 'holds "1"' },
-    ],
-    [
-      on('<ul style="display: flex; flex-direction: column-reverse"><li><b>1</b><li><b>2</b></ul>'),
-      { '"b" value on the "li" list is sorted in "ascending" order': 'is not in ascending order' },
-    ],
-    [
-      on('<table><thead><tr><th>Name<th>Price<tbody><tr><td>Tea<td>2<tr><td>Jam<td>1</table>'),
-      table('there are following elements in table "tbody tr":', 'Price | Name', '2 | Tea', '1 | Jam'),
-      { '"Price" value on the "tbody tr" list is sorted in "ascending" order': 'is not in ascending order' },
-    ],
-    [
-      rows,
-      'there is element "#toast" with value "f:isPresent"',
-      'there is element "#toast" with value "attribute:id:toast"',
-      'there is no element "#toast" with value "Saved"',
-      { 'there is element "#toast" with value "Saved"': 'is hidden' },
-    ],
-    [rows, { 'the "#toast" element should contain "Saved"': 'is hidden' }],
-    [rows, { 'the "#toast" element should not contain "Error"': 'is hidden' }],
-    [rows, { 'the "#toast" element is enabled': 'is hidden' }],
-    [rows, { 'I store the "#toast" element text as "x" variable': 'is hidden' }],
-    [rows, { 'there is element ".error" with value "f:isNotChecked"': 'is not "f:isNotChecked"' }],
-    [
-      rows,
-      'the ".error" element should not contain "paid"',
-      { 'the ".error" element should contain "paid"': 'shows "Card failed.", which does not contain "paid"' },
-    ],
-    [rows, { 'the ".error" element should not contain "failed"': 'which contains "failed"' }],
-    [
-      rows,
-      'I store "failed." as "word"',
-      'there is element ".error" with value "r:^(?<what>Card) <$$word>$"',
-      'I store "C..d" as "dots"',
-      { 'there is element ".error" with value "r:<$$dots>"': 'is not' },
-    ],
-    [
-      rows,
-      '".price" value on the ".row" list is sorted in "descending" order',
-      '".size" value on the ".row" list is sorted in "ascending" order',
-      { '".price" value on the ".row" list is sorted in "ascending" order': 'is not in ascending order' },
-    ],
-    [
-      rows,
-      { 'every ".row" element should have the same value for element "(//td)[1]"': 'has different values' },
-    ],
+  // Values
+  [on('<label>Age</label> <input disabled><input>'), { 'the "Age" element is enabled': 'is disabled' }],
+  [
+    on('<a href=# style="pointer-events: none; opacity: 0.4">Next</a>'),
+    { 'the "Next" element is enabled': 'is disabled' },
+  ],
+  [
+    on('<div><label>Age</label> <input disabled value=42></div>'),
+    'the "Age" element is disabled',
+    { 'the "Age" element should not contain "42"': 'which contains' },
+  ],
+  [
+    on('<label>Size <select><option value=2>1<option value=3>2</select></label>'),
+    { 'the "Size" field is filled with "2"': 'holds "1"' },
+  ],
+  [
+    on('<ul style="display: flex; flex-direction: column-reverse"><li><b>1</b><li><b>2</b></ul>'),
+    { '"b" value on the "li" list is sorted in "ascending" order': 'is not in ascending order' },
+  ],
+  [
+    on('<table><thead><tr><th>Name<th>Price<tbody><tr><td>Tea<td>2<tr><td>Jam<td>1</table>'),
+    table('there are following elements in table "tbody tr":', 'Price | Name', '2 | Tea', '1 | Jam'),
+    { '"Price" value on the "tbody tr" list is sorted in "ascending" order': 'is not in ascending order' },
+  ],
+  [
+    rows,
+    'there is element "#toast" with value "f:isPresent"',
+    'there is element "#toast" with value "attribute:id:toast"',
+    'there is no element "#toast" with value "Saved"',
+    { 'there is element "#toast" with value "Saved"': 'is hidden' },
+  ],
+  [rows, { 'the "#toast" element should contain "Saved"': 'is hidden' }],
+  [rows, { 'the "#toast" element should not contain "Error"': 'is hidden' }],
+  [rows, { 'the "#toast" element is enabled': 'is hidden' }],
+  [rows, { 'I store the "#toast" element text as "x" variable': 'is hidden' }],
+  [rows, { 'there is element ".error" with value "f:isNotChecked"': 'is not "f:isNotChecked"' }],
+  [
+    rows,
+    'the ".error" element should not contain "paid"',
+    { 'the ".error" element should contain "paid"': 'shows "Card failed.", which does not contain "paid"' },
+  ],
+  [rows, { 'the ".error" element should not contain "failed"': 'which contains "failed"' }],
+  [
+    rows,
+    'I store "failed." as "word"',
+    'there is element ".error" with value "r:^(?<what>Card) <$$word>$"',
+    'I store "C..d" as "dots"',
+    { 'there is element ".error" with value "r:<$$dots>"': 'is not' },
+  ],
+  [
+    rows,
+    '".price" value on the ".row" list is sorted in "descending" order',
+    '".size" value on the ".row" list is sorted in "ascending" order',
+    { '".price" value on the ".row" list is sorted in "ascending" order': 'is not in ascending order' },
+  ],
+  [
+    rows,
+    { 'every ".row" element should have the same value for element "(//td)[1]"': 'has different values' },
+  ],
 
-    // Negative checks that would check nothing
-    ...[
-      'I should not see "x"',
-      'the "#x" element is not visible',
-      'the "#x" element is not present',
-      'there is no element "#x" with value "x"',
-      'there are "0" "li" elements',
-      'the cookie "x" should be "f:isNotPresent"',
-      'the page should be accessible',
-    ].map((step) => [{ [step]: `No page is open, so this step has ${NOTHING}` }]),
-    [
-      on(`<p>Chat</p><iframe src="http://127.0.0.1:${await freePort()}/"></iframe>`),
-      'I should see "Chat"',
-      'I should not see "Error" in the "p"',
-      { 'I should not see "Error"': NOTHING },
-    ],
-    [
-      on(`<body onload="f.src = '${at(() => undefined)}'"><iframe id=f></iframe>`),
-      { 'I should not see "Error"': NOTHING },
-    ],
-    (browser) =>
-      browser === 'webkit'
-        ? []
-        : [
-            [
-              on(`<iframe src="${at((_request, response) => response.writeHead(204).end())}"></iframe>`),
-              'I should not see "Error"',
-            ],
+  // Negative checks that would check nothing
+  ...[
+    'I should not see "x"',
+    'the "#x" element is not visible',
+    'the "#x" element is not present',
+    'there is no element "#x" with value "x"',
+    'there are "0" "li" elements',
+    'the cookie "x" should be "f:isNotPresent"',
+    'the page should be accessible',
+  ].map((step) => [{ [step]: `No page is open, so this step has ${NOTHING}` }]),
+  [
+    on(`<p>Chat</p><iframe src="http://127.0.0.1:${await freePort()}/"></iframe>`),
+    'I should see "Chat"',
+    'I should not see "Error" in the "p"',
+    { 'I should not see "Error"': NOTHING },
+  ],
+  [
+    on(`<body onload="f.src = '${at(() => undefined)}'"><iframe id=f></iframe>`),
+    { 'I should not see "Error"': NOTHING },
+  ],
+  (browser) =>
+    browser === 'webkit'
+      ? []
+      : [
+          [
+            on(`<iframe src="${at((_request, response) => response.writeHead(204).end())}"></iframe>`),
+            'I should not see "Error"',
           ],
-    [on('<iframe></iframe>'), 'I should not see "Error"'],
-    [
-      on(`<iframe src="${answering(200, { 'x-frame-options': 'DENY' }, 'Error')}"></iframe>`),
-      { 'I should not see "Error"': NOTHING },
-    ],
-    [`I navigate to page "${answering(500)}"`, { 'I should not see "Error"': NOTHING }],
-
-    // After a click or a key that leads to another page, no check passes on the old one
-    ...[
-      ['I click "Save"'],
-      ['I press the "enter" key'],
-      ['I enter text "Enter"'],
-      ['I enter text "Tab"', 'I enter text "Space"'],
-    ].map((send) => {
-      const steps = [on(SLOW_FORM), 'I click "Name"', ...send];
-      return (browser) => [
-        [
-          ...steps,
-          browser === 'webkit'
-            ? { 'I should not see "Not saved" within 0 seconds': NOT_THE_OLD_PAGE }
-            : 'I should see "Not saved" within 0 seconds',
         ],
-      ];
-    }),
-    (browser) => [
+  [on('<iframe></iframe>'), 'I should not see "Error"'],
+  [
+    on(`<iframe src="${answering(200, { 'x-frame-options': 'DENY' }, 'Error')}"></iframe>`),
+    { 'I should not see "Error"': NOTHING },
+  ],
+  [`I navigate to page "${answering(500)}"`, { 'I should not see "Error"': NOTHING }],
+
+  // After a click or a key that leads to another page, no check passes on the old one
+  ...[
+    ['I click "Save"'],
+    ['I press the "enter" key'],
+    ['I enter text "Enter"'],
+    ['I enter text "Tab"', 'I enter text "Space"'],
+  ].map((send) => {
+    const steps = [on(SLOW_FORM), 'I click "Name"', ...send];
+    return (browser) => [
       [
-        on(`<iframe src="${at(SLOW_FORM)}"></iframe>`),
-        'I click "Save"',
-        {
-          'I should not see "Not saved" within 0 seconds':
-            browser === 'webkit' ? NOT_THE_OLD_PAGE : /still on the screen|still loading/,
-        },
+        ...steps,
+        browser === 'webkit'
+          ? { 'I should not see "Not saved" within 0 seconds': NOT_THE_OLD_PAGE }
+          : 'I should see "Not saved" within 0 seconds',
       ],
-    ],
+    ];
+  }),
+  (browser) => [
     [
-      on(`<a href="${at('<button onclick="history.back()">Return</button>')}">On</a>`),
-      'I click "On"',
-      'I click "Return"',
-      'I should see "On"',
-      'I go forward',
-      'I should see "Return" within 0 seconds',
-      'I go back',
-      'I should not see "Return" within 0 seconds',
-    ],
-    (browser) =>
-      browser === 'firefox'
-        ? [
-            [
-              on(`<a href="${answering(302, { location: 'mailto:ada@example.com' })}">Mail</a>`),
-              'I click "Mail"',
-            ],
-          ]
-        : [],
-    [...dead, { 'I should not see "Balance" within 2 seconds': 'its own error page' }],
-    ...['p[[', '//p[@class=error', 'tr:visible', 'css=a b]', 'xpath=//[', 'buton=Save', 'li:contains(x)'].map(
-      (name) => [rows, { [`the "${name}" element is not present`]: 'is not a valid selector' }],
-    ),
-    [
-      rows,
-      'the "text=p[[" element is not present',
-      'the "text=p[[ is a text" element is visible',
-      'the "Sure? (yes)" element is not visible',
-      { 'the "P.error" element is not visible': 'is still visible' },
-    ],
-    [
-      rows,
-      table('the element ".row" should not have an item with values:', '.badge | f:isPresent'),
-      table('the element ".row" should have an item with values:', '.name | Ada', '.note | '),
+      on(`<iframe src="${at(SLOW_FORM)}"></iframe>`),
+      'I click "Save"',
       {
-        [table('the element ".row" should not have an item with values:', '.nmae | Ada')]:
-          'has no item with ".nmae"',
+        'I should not see "Not saved" within 0 seconds':
+          browser === 'webkit' ? NOT_THE_OLD_PAGE : /still on the screen|still loading/,
       },
     ],
-    [
-      on('<input value=Secret><textarea disabled aria-label=Output>Secret</textarea>'),
-      { 'I should not see "Secret"': 'It is the value of' },
-    ],
-    [
-      on('<input id=x aria-label=Note><button onclick="x.disabled = true">Send</button>'),
-      'I fill in "Note" with "Secret"',
-      'I click "Send"',
-      'I should not see "Secret"',
-    ],
-    [
-      on('<canvas><table><tr><td>Secret</table></canvas>'),
-      'I should not see "Other"',
-      { 'I should not see "Secret"': 'drawn on a canvas' },
-    ],
-    [rows, { 'I should not see "x" in the "Carl" row': 'There is nothing to look in' }],
-    // The download is last, since WebKit's bar for it stays over every later page.
-    ...[answering(204), answering(200, { 'content-disposition': 'attachment' }, 'Data')].map((path) => [
-      on(`<a href="${path}">Get</a>`),
-      'I click "Get"',
-      'I should see "Get"',
-    ]),
   ],
-  { isLong: true },
-);
+  [
+    on(`<a href="${at('<button onclick="history.back()">Return</button>')}">On</a>`),
+    'I click "On"',
+    'I click "Return"',
+    'I should see "On"',
+    'I go forward',
+    'I should see "Return" within 0 seconds',
+    'I go back',
+    'I should not see "Return" within 0 seconds',
+  ],
+  (browser) =>
+    browser === 'firefox'
+      ? [
+          [
+            on(`<a href="${answering(302, { location: 'mailto:ada@example.com' })}">Mail</a>`),
+            'I click "Mail"',
+          ],
+        ]
+      : [],
+  [...dead, { 'I should not see "Balance" within 2 seconds': 'its own error page' }],
+  ...['p[[', '//p[@class=error', 'tr:visible', 'css=a b]', 'xpath=//[', 'buton=Save', 'li:contains(x)'].map(
+    (name) => [rows, { [`the "${name}" element is not present`]: 'is not a valid selector' }],
+  ),
+  [
+    rows,
+    'the "text=p[[" element is not present',
+    'the "text=p[[ is a text" element is visible',
+    'the "Sure? (yes)" element is not visible',
+    { 'the "P.error" element is not visible': 'is still visible' },
+  ],
+  [
+    rows,
+    table('the element ".row" should not have an item with values:', '.badge | f:isPresent'),
+    table('the element ".row" should have an item with values:', '.name | Ada', '.note | '),
+    {
+      [table('the element ".row" should not have an item with values:', '.nmae | Ada')]:
+        'has no item with ".nmae"',
+    },
+  ],
+  [
+    on('<input value=Secret><textarea disabled aria-label=Output>Secret</textarea>'),
+    { 'I should not see "Secret"': 'It is the value of' },
+  ],
+  [
+    on('<input id=x aria-label=Note><button onclick="x.disabled = true">Send</button>'),
+    'I fill in "Note" with "Secret"',
+    'I click "Send"',
+    'I should not see "Secret"',
+  ],
+  [
+    on('<canvas><table><tr><td>Secret</table></canvas>'),
+    'I should not see "Other"',
+    { 'I should not see "Secret"': 'drawn on a canvas' },
+  ],
+  [rows, { 'I should not see "x" in the "Carl" row': 'There is nothing to look in' }],
+  // The download is last, since WebKit's bar for it stays over every later page.
+  ...[answering(204), answering(200, { 'content-disposition': 'attachment' }, 'Data')].map((path) => [
+    on(`<a href="${path}">Get</a>`),
+    'I click "Get"',
+    'I should see "Get"',
+  ]),
+]);

@@ -1,5 +1,5 @@
-// A failed step ends its scenario, and the next one gets a clean browser. That takes Firefox and WebKit a second
-// or two, so their large tables catch the failures that they expect, and go on. Chromium's let them happen, but for the longest.
+// A failed step ends its scenario, and the next one gets a clean browser. That takes up to two seconds, so the
+// screen's large tables catch the failures that they expect, and go on. Those in test/steps let them happen.
 import { steps } from './project.js';
 
 const FILE = 'caught.ndjson';
