@@ -202,6 +202,51 @@ run([
     on('<div role=treeitem><label style="pointer-events: none"><input type=checkbox>Sound</label></div>'),
     { 'I check "Sound"': 'was clicked, and is not checked' },
   ],
+  [
+    on(`<label for=kept>Tags</label><div style="border: 1px solid"><span style="background: silver">css<i role=button aria-label="remove tag">×</i></span><span contenteditable role=textbox style="display: inline-block; width: 99px" onclick="say('clicked')"></span></div>
+      <input id=kept tabindex=-1 style="position: absolute; left: -9999px">`),
+    'I should see "css" in the "Tags"',
+    'I click "Tags"',
+    said('clicked'),
+    { 'the "css" element is not visible in the "Tags"': 'is still visible' },
+  ],
+  [
+    on(
+      `<div><label for=day>Birthday</label><input id=day type=hidden><input readonly onclick="say('opened')"></div>`,
+    ),
+    'I click "Birthday"',
+    said('opened'),
+  ],
+  [
+    on(
+      '<input aria-label=Name><label>Notes</label><div role=toolbar><select></select></div><div><p contenteditable>Hello</div>',
+    ),
+    'I fill in "Notes" with "Bye"',
+    { 'I should see "Hello"': 'is not on the screen' },
+  ],
+  [
+    on(
+      ['under', 'over']
+        .map(
+          (name) =>
+            `<div style="position: absolute; background: silver; padding: 1em"><button onclick="say('${name}')">Buy</button></div>`,
+        )
+        .join(''),
+    ),
+    'I click "Buy"',
+    said('over'),
+  ],
+  ...[
+    { 'I should see "cancel"': 'It is the name of an icon' },
+    { 'I should not see "cancel"': 'It is the name of an icon' },
+  ].map((step) => [
+    on(
+      `<table><tr><th><i style="font-family: 'Material Icons'; letter-spacing: -4px">cancel</i>Size<tr class=row><td>1<tr class=row><td>2</table>`,
+    ),
+    'the "cancel" element is visible',
+    '"Size" value on the ".row" list is sorted in "ascending" order',
+    step,
+  ]),
   [on(pin('Under', 50) + pin('Over', 60)), 'the "Under" element is visible'],
   [on(pin('Under', 50) + pin('Over', 50)), { 'the "Under" element is visible': 'is covered by' }],
 ]);

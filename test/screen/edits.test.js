@@ -42,6 +42,9 @@ const PAGES = {
       ],
     ),
   ),
+  '/searching': form(
+    '<div role=combobox><select multiple hidden><option selected>Monday<option>Friday</select><input id=x aria-label=Day></div>',
+  ),
   '/framed': '<iframe src=/refusing></iframe><button>Close</button>',
 };
 
@@ -52,6 +55,7 @@ const wentBack = (text, old) => `"Day" was filled in with "${text}" at line 5, b
 
 /** The page, the steps, and the failure if there is to be one. */
 const CASES = [
+  ['/searching', [fill('Friday'), SAVE], wentBack('Friday', 'Monday')],
   ['/refusing', [fill('Friday'), SAVE], wentBack('Friday', 'Monday')],
   ['/refusing', [fill('Friday'), 'I click "Leave"', 'I should see "Done"'], wentBack('Friday', 'Monday')],
   ['/refusing', [fill('Friday'), holds('Friday')], wentBack('Friday', 'Monday')],

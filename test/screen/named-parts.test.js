@@ -29,6 +29,13 @@ run([
     'I should see "Open" in the "Bob" row',
     { 'I should see "Paid" in the "Bob" row': 'is not in' },
   ],
+  [
+    on(
+      `<table width=300 style="table-layout: fixed"><tr height=60>${[16, 17, 18].map((day) => `<td aria-label="May ${day}" style="position: relative">${day === 16 ? '<div style="position: absolute; top: 0; width: 190px; background: silver">Fair</div>' : ''}`).join('')}</table>`,
+    ),
+    'I should not see "Fair" in the "May 18"',
+    { 'I should not see "Fair" in the "May 17"': 'It is not clear which part' },
+  ],
   [on(entry('alpha', 'MIT')), { 'I should not see "MIT" in the "alpha" row': 'It is not clear which part' }],
   ...[
     card('<div><h2>Orders</h2></div>', '<div class=body><p>New</p><h2>Drafts</h2><p>Bob</p></div>'),

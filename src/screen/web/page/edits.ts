@@ -6,7 +6,7 @@ import { elementOf } from './handles.js';
 import { lookAgain } from './memo.js';
 import { takesText } from './roles.js';
 import { now, until } from './time.js';
-import { contains, focusedElement } from './tree.js';
+import { ancestorsOf, contains, focusedElement } from './tree.js';
 import { widgetOf } from './widgets.js';
 
 /** For how long after a field is left a change of its value is put down to that. */
@@ -23,6 +23,12 @@ export type EditOutcome = { state: 'open' | 'kept' } | { state: 'lost'; holds: s
 const nextTimerNumber = (): number => Number(setTimeout(() => undefined));
 
 const valueOf = (field: Element): string => valuesOf(field).find(Boolean) ?? '';
+
+/** What is typed only searches among its options, though it may stay in the box. */
+const selectBehind = (field: Element): Element | null =>
+  ancestorsOf(field, 3)
+    .find((each) => each.matches('[role=combobox]'))
+    ?.querySelector('select[hidden]') ?? null;
 
 class Edit {
   outcome: EditOutcome = { state: 'open' };
@@ -41,6 +47,8 @@ class Edit {
     readonly oldValues: string[],
   ) {
     this.#typed = valueOf(field);
+    const select = selectBehind(field);
+    if (select) oldValues.push(valueOf(select));
     for (const type of EVENTS)
       addEventListener(type, (event) => this.#hear(event), { capture: true, signal: this.#listening.signal });
   }
@@ -54,7 +62,7 @@ class Edit {
   judge(): boolean {
     if (!this.field.isConnected) this.end();
     else if (this.#isBeingLeft()) {
-      const holds = valueOf(this.field);
+      const holds = valueOf(selectBehind(this.field) ?? this.field);
       const isLost = this.oldValues.includes(holds) || holds === '';
       if (isLost && !isSameValue(this.#typed, holds)) this.end({ state: 'lost', holds });
     }

@@ -2,41 +2,29 @@
 import { plainText } from '../../../common/text/normalize.js';
 import type { Locator } from '../../locator.js';
 import type { HiddenReason, Purpose } from '../../screen.js';
+import { pointIn } from '../boxes.js';
 import { candidatesFor } from './candidates.js';
-import { codeInputFor } from './code-editors.js';
 import { cellUnder } from './columns.js';
-import { backdropOver, isInert, modalOver } from './covers.js';
+import { backdropOver, hitAt, isInert, modalOver } from './covers.js';
 import { codeBoxesOf } from './field-parts.js';
 import { isUsable } from './field-state.js';
-import { fieldsIn, labelsOf } from './labels.js';
+import { asFields, asFound, choiceOfItem, fieldBeside } from './found-fields.js';
+import { labelsOf } from './labels.js';
+import { rectOf } from './memo.js';
 import { accessibleNameOf, isNamed, isNamedByHeading } from './names.js';
-import { isOption } from './option-marks.js';
-import { floats } from './paint.js';
+import { opaqueCoverOver } from './opaque-covers.js';
 import { writtenTextOf } from './real-nodes.js';
-import { hasRole, isChoice, isControl, kindOf, takesText, valueKindOf } from './roles.js';
+import { hasRole, isControl, kindOf, valueKindOf } from './roles.js';
 import { inScreenOrder, type Found } from './screen-order.js';
 import { byCss, bySelector, byXPath, roleAndName } from './selectors.js';
-import { isShown, whyHidden, whyTextIsHidden } from './shown.js';
+import { areasOf, whyHidden, whyTextIsHidden } from './shown.js';
 import { spellingsOf } from './spellings.js';
 import { editorBeside } from './stand-in-editors.js';
-import {
-  ancestorsOf,
-  childrenOf,
-  closest,
-  contains,
-  innermost,
-  isNarrowed,
-  isTag,
-  isText,
-  subtreeOf,
-} from './tree.js';
-import { widgetOf } from './widgets.js';
+import { childrenOf, contains, innermost, isNarrowed, isText, rootOf, subtreeOf } from './tree.js';
+
+const MOST_PILED = 30;
 
 type Way = () => Found[];
-
-export function asFound(element: Element): Found {
-  return { element, hidden: whyHidden(element), usable: isUsable(element) };
-}
 
 function once<T>(make: () => T): () => T {
   let made: T | undefined;
@@ -79,88 +67,6 @@ export function withText(candidates: Element[], text: string): Found[] {
       isText: true,
     })),
   ];
-}
-
-/** A library may keep a native field only for the form, and draw its own around it or beside it. */
-function drawnFor(field: Element): Element {
-  if (isTag(field, 'input') || isTag(field, 'textarea'))
-    return (
-      ancestorsOf(field, 2).find((each) => kindOf(each) === 'segmented') ??
-      codeInputFor(field) ??
-      editorBeside(field) ??
-      (isShown(field) ? undefined : codeBoxesOf(field)[0]) ??
-      field
-    );
-  if (!isTag(field, 'select') || isShown(field)) return field;
-  return ancestorsOf(field, 3).find((each) => /^(combo|list)box$/.test(kindOf(each) ?? '')) ?? field;
-}
-
-/** The fields that these elements are, or else hold. A combobox's button and list are parts of it. */
-function asFields(found: Found[]): Found[] {
-  const own = found.map(({ element }) => element).filter(kindOf);
-  const fields = [
-    ...new Set((own.length > 0 ? own : found.flatMap(({ element }) => fieldsIn(element))).map(drawnFor)),
-  ];
-  const [main] = fields
-    .filter((field) => valueKindOf(field) === 'combobox' && isUsable(field))
-    .sort((a, b) => Number(takesText(b)) - Number(takesText(a)));
-  const isPart = (field: Element): boolean =>
-    main !== undefined &&
-    field !== main &&
-    (kindOf(field) === 'listbox' ||
-      (kindOf(field) === 'select' && !isShown(field)) ||
-      (kindOf(field) === 'text' && contains(takesText(main) ? main : widgetOf(main), field)) ||
-      (takesText(main) && kindOf(field) === 'combobox' && !takesText(field)));
-  // A component may have the role of the native choice that it keeps inside.
-  const choices = new Set(fields.filter(isChoice));
-  const isKept = (field: Element): boolean =>
-    choices.has(field) && ancestorsOf(field, 4).some((each) => choices.has(each) && isUsable(each));
-  const dates = fields.filter((field) => kindOf(field) === 'segmented');
-  const isInDate = (field: Element): boolean => dates.some((date) => date !== field && contains(date, field));
-  // A slider may have a box for its number, under the same label.
-  const isTwinSlider = (field: Element): boolean =>
-    fields.length === 2 &&
-    hasRole(field, 'slider') &&
-    fields.some(
-      (other) =>
-        other.matches('input[type=number]') && contains(ancestorsOf(other, 3).at(-1) ?? other, field),
-    );
-  const [firstBox, ...otherBoxes] = fields[0] && fields.length > 1 ? codeBoxesOf(fields[0]) : [];
-  const isLaterBox = (field: Element): boolean =>
-    firstBox === fields[0] && otherBoxes.some((box) => box === field);
-  return fields
-    .filter((field) => ![isPart, isKept, isInDate, isTwinSlider, isLaterBox].some((is) => is(field)))
-    .map(asFound);
-}
-
-/** The field beside a text that the page has not tied to it, if there is no doubt which that is. */
-function fieldBeside({ element, usable }: Found): Found[] {
-  const around = ancestorsOf(element, 2).find((each) => kindOf(each) === 'combobox');
-  const option = closest(element, isOption);
-  if (usable && around && !option) return [asFound(around)];
-  const [own, other] = usable && option ? fieldsIn(option).filter(isUsable) : [];
-  if (own && !other && isChoice(own)) return [asFound(own)];
-  const holder = [element, ...ancestorsOf(element, 3)].find((each) => fieldsIn(each).some(isUsable));
-  if (!usable || !holder) return [];
-  const all = asFields([asFound(holder)]).filter((field) => field.usable);
-  const isOpenList = ({ element: each }: Found): boolean => kindOf(each) === 'listbox' && floats(each);
-  const fields = all.length > 1 ? all.filter((field) => !isOpenList(field)) : all;
-  const isLabel = element.closest('label') !== null;
-  const hasOtherLabel = subtreeOf(holder).some((each) => isTag(each, 'label') && !contains(each, element));
-  const [only] = fields.length === 1 ? fields : [];
-  const isGroup = isLabel || holder.matches('fieldset, [role=group], [role=radiogroup]');
-  if (!only) return isGroup && fields.every((field) => isChoice(field.element)) ? fields : [];
-  if (labelsOf(only.element).some((label) => contains(label, element))) return [only];
-  const ownName = only.element.getAttribute('aria-label');
-  const isNamedOtherwise =
-    labelsOf(only.element).some((label) => !contains(only.element, label)) ||
-    (!isLabel &&
-      ownName !== null &&
-      !spellingsOf(element).some((text) => text.replace(/[\s:*]+$/, '') === ownName));
-  const isHeading = ancestorsOf(element, 2)
-    .concat(element)
-    .some((each) => hasRole(each, 'heading') || isControl(each));
-  return hasOtherLabel || isNamedOtherwise || isHeading ? [] : [only];
 }
 
 function waysByName(scope: Element, name: string, purpose: Purpose, withCssText: boolean): Way[] {
@@ -214,14 +120,22 @@ function waysByName(scope: Element, name: string, purpose: Purpose, withCssText:
   if (purpose !== 'point') return [() => asSeen(byRole()), () => asSeen(best(named())), byText];
   // A tab names its panel, and a heading its dialog. The name then means the tab, or the heading.
   const controls = once(() => named().filter(isControl));
+  // A date picker may turn the label's input into a hidden one, and show another.
+  const asClicked = (text: Found): Found => {
+    const id = text.element.closest('label')?.htmlFor;
+    const [field, another] =
+      id && rootOf(text.element).getElementById(id)?.matches('[type=hidden]') ? fieldBeside(text) : [];
+    return field && !another ? field : text;
+  };
   return [
     byRole,
     () =>
-      controls().some((each) => kindOf(each) === 'combobox') && controls().every(kindOf)
+      controls().some((each) => valueKindOf(each) === 'combobox' || editorBeside(each)) &&
+      controls().every(kindOf)
         ? asFields(best(controls()))
         : best(controls()),
     () => best(named().filter((element) => !isControl(element) && !isNamedByHeading(element))),
-    byText,
+    () => byText().map(asClicked),
     () => best(named()),
   ];
 }
@@ -242,7 +156,12 @@ function waysFor(scope: Element, { kind, value }: Locator, purpose: Purpose): Wa
   // Reading the text that CSS adds takes longer than all the rest, so it comes last.
   const lastResorts = [
     ...(purpose === 'field'
-      ? [(): Found[] => withText(candidatesFor(scope, name, false), name).flatMap(fieldBeside)]
+      ? [
+          (): Found[] =>
+            withText(candidatesFor(scope, name, false), name).flatMap(
+              (text) => choiceOfItem(text) ?? fieldBeside(text),
+            ),
+        ]
       : []),
     ...waysByName(scope, name, purpose, true),
     ...(purpose === 'field'
@@ -260,10 +179,24 @@ function waysFor(scope: Element, { kind, value }: Locator, purpose: Purpose): Wa
   return [...(isSelectorFirst ? [selected, ...byName] : [...byName, selected]), byId, ...lastResorts];
 }
 
+/** A carousel may keep its slides in a pile, each with the same button in the same place. */
+function withoutBuried(found: Found[]): Found[] {
+  const usable = found.filter((each) => each.usable);
+  if (usable.length < 2 || usable.length > MOST_PILED) return found;
+  const isBuried = ({ element }: Found): boolean => {
+    const hit = hitAt(pointIn(rectOf(element)));
+    const top = contains(element, hit) ? undefined : usable.find((other) => contains(other.element, hit));
+    return (
+      top !== undefined && !contains(top.element, element) && opaqueCoverOver(areasOf(element)) !== undefined
+    );
+  };
+  return found.filter((each) => !each.usable || !isBuried(each));
+}
+
 /** All that the name means, shown or not. */
 export function locate(scope: Element, locator: Locator, purpose: Purpose): Found[] {
   const found = firstFinding(scope, locator, purpose);
-  return purpose === 'list' ? inScreenOrder(found) : found;
+  return purpose === 'list' ? inScreenOrder(found) : purpose === 'point' ? withoutBuried(found) : found;
 }
 
 function firstFinding(scope: Element, locator: Locator, purpose: Purpose): Found[] {

@@ -26,10 +26,11 @@ import {
   valuesOf,
   wrapsDisabledControls,
 } from './field-state.js';
+import { asFound } from './found-fields.js';
 import { asInnerFrame, shownFramesIn, type InnerFrame } from './frames.js';
 import { elementOf, handleOf } from './handles.js';
 import { labelsOf } from './labels.js';
-import { asFound, locate } from './locate.js';
+import { locate } from './locate.js';
 import { plainNamesOf } from './names.js';
 import { awaitingScroll } from './on-scroll.js';
 import { shownChildrenOf } from './parts.js';

@@ -2,8 +2,10 @@
 import { plainText } from '../../../common/text/normalize.js';
 import type { Locator } from '../../locator.js';
 import { candidatesFor } from './candidates.js';
+import { withBarsOver } from './cell-bars.js';
 import { headerAround } from './columns.js';
 import { partOfField, withNotesOfGroup } from './field-groups.js';
+import { asFields, asFound } from './found-fields.js';
 import { labelsOf } from './labels.js';
 import { isBlocked, withText } from './locate.js';
 import { plainNamesOf } from './names.js';
@@ -58,10 +60,13 @@ function readingsOf(within: Element, name: string, all: Found[]): Part[][] {
   const isPlain = (text: Element): boolean =>
     !closest(text, (each) => isPressable(each) || isTag(each, 'label'));
   const controls = others.filter((each) => !isContainer(each));
+  const named = controls.filter(isField);
+  const isByName = named.some((field) => isCalled(field, name));
+  const fields = isByName ? asFields(named.map(asFound)) : named.map(asFound);
   return [
     partsOf(texts.filter(headingAround), sectionAround),
     [...partsOf(titles, sectionAround), ...containers],
-    controls.filter(isField).map((field) => partOfField(field, isCalled(field, name))),
+    fields.map(({ element }) => partOfField(element, isByName)),
     partsOf(texts, captionedBy),
     controls.some(isPicture) ? partsOf(texts.filter(isPlain), sectionAround) : [],
     partsOf(controls, openedBy),
@@ -82,7 +87,7 @@ export function partsNamed(within: Element, locator: Locator, found: Found[]): P
     .filter(({ element }) => !isBlocked(element));
   return likeliest.map((part) =>
     withAlsoMeant(
-      withNotesOfGroup(part),
+      withNotesOfGroup(likeliest.length > 1 ? part : withBarsOver(part)),
       rivals
         .flatMap((rival) => [rival, ...(rival.alsoMeant ?? [])])
         .filter(({ element, only }) => element !== part.element || only?.[0] !== part.only?.[0]),

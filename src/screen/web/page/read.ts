@@ -60,7 +60,7 @@ function leafShowing(scope: Element, wanted: string): string[] | undefined {
     (each) => each.childElementCount === 0 && each.textContent?.includes(wanted),
   );
   for (const leaf of leaves.slice(-MOST_LEAVES)) {
-    const pieces = piecesOf(leaf, { byLine: true });
+    const pieces = piecesOf(leaf, { byLine: true }).filter(({ isIcon }) => !isIcon);
     const spellings = spell(pieces);
     const isWhole = spellings.every((text) => !wordAround(plainText(text), wanted));
     if (hasText(spellings, wanted) && isWhole && !coverOverWanted(pieces, wanted)) return spellings;
@@ -105,9 +105,12 @@ export function read(scopes: Scope[], wanted: string, root?: Element): Reading &
   if (!element) return { ...look, frames: frames.map(asInnerFrame), spellings: [] };
   const ofLeaf = wanted === '' ? undefined : leafShowing(element, wanted);
   if (ofLeaf) return { ...look, frames: [], spellings: ofLeaf };
-  const pieces = piecesOf(element, { byLine: true }).map((piece) =>
-    isFrame(piece.element) ? piece : { ...piece, text: piece.text.replaceAll(FRAME_MARK, '') },
-  );
+  const all = piecesOf(element, { byLine: true });
+  const pieces = all
+    .filter(({ isIcon }) => !isIcon)
+    .map((piece) =>
+      isFrame(piece.element) ? piece : { ...piece, text: piece.text.replaceAll(FRAME_MARK, '') },
+    );
   const holdsWanted = (each: Element): boolean =>
     takesText(each) && 'value' in each && isShown(each) && plainText(String(each.value)).includes(wanted);
   const fields = wanted === '' ? [] : subtreeOf(element).filter(holdsWanted);
@@ -115,11 +118,14 @@ export function read(scopes: Scope[], wanted: string, root?: Element): Reading &
   const isShownHere = hasText(spellings, wanted);
   const mayShowIt = isShownHere || self !== top || frames.length > 0;
   const textsOf = (part: Element): string[] => [...spell(piecesOf(part, { byLine: true })), ...codeIn(part)];
-  const whyInDoubt = (): string | undefined =>
-    field && hasText(valuesOf(field), wanted)
-      ? `It is the value of ${nameElement(field)}`
-      : (whyItMayShow(element, wanted, fields) ??
-        doubtBeyond(beyond, (part) => hasText(textsOf(part), wanted)));
+  const whyInDoubt = (): string | undefined => {
+    if (field && hasText(valuesOf(field), wanted)) return `It is the value of ${nameElement(field)}`;
+    if (all.some(({ isIcon, text }) => isIcon && text.trim() === wanted))
+      return 'It is the name of an icon (check that with: the "…" element is visible)';
+    return (
+      whyItMayShow(element, wanted, fields) ?? doubtBeyond(beyond, (part) => hasText(textsOf(part), wanted))
+    );
+  };
   return {
     ...look,
     frames: pieces.filter((piece) => isFrame(piece.element)).map((piece) => asInnerFrame(piece.element)),

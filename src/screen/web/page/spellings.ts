@@ -32,7 +32,7 @@ function gapOnScreen(last: Piece | undefined, piece: Piece): string {
   return distance > 1 / 8 ? ' ' : '';
 }
 
-/** As `innerText` would have it, as written, and as laid out with the text from CSS. */
+/** As `innerText` would have it, as written, and as laid out with the text from CSS and the names of icons. */
 export function spell(pieces: Piece[]): [displayed: string, written: string, laidOut: string] {
   let [displayed, written, laidOut] = ['', '', ''];
   let last: Piece | undefined;
@@ -47,7 +47,7 @@ export function spell(pieces: Piece[]): [displayed: string, written: string, lai
     // A 3 and a 9 that stand far apart are not 39 in any spelling.
     const gap = piece.gap || ((distanceBetween(last, piece) ?? 0) > 1 ? ' ' : '');
     last = piece;
-    if (piece.isFromCss) continue;
+    if (piece.isFromCss || piece.isIcon) continue;
     displayed += gap + shown;
     written += gap + text;
   }

@@ -26,6 +26,15 @@ export function editorBeside(field: Element): Element | undefined {
   return another ? undefined : editor;
 }
 
+/** The editor whose toolbar follows a label that is tied to nothing, as Quill has it. */
+export function editorAfter(text: Element): Element[] {
+  const label = text.closest('label');
+  const toolbar = label && !label.control ? label.nextElementSibling : null;
+  const box = toolbar?.matches('[role=toolbar]') ? toolbar.nextElementSibling : toolbar;
+  const editors = (box ? fieldsIn(box) : []).filter((each) => kindOf(each) === 'editable' && isShown(each));
+  return editors.length === 1 && !box?.querySelector('label') ? editors : [];
+}
+
 /** The frame whose body is the editor, as TinyMCE has it. */
 export function editorFrameBeside(field: Element): Element | undefined {
   const after = boxAfter(field);

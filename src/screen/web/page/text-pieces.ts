@@ -1,6 +1,6 @@
 // The shown text of a part of the page, piece by piece, in reading order.
 import { FRAME_MARK } from '../frame-mark.js';
-import { grown, heightOf, rectsOfText, type Box } from '../boxes.js';
+import { grown, heightOf, rectsOfText, widthOf, type Box } from '../boxes.js';
 import { clipInside, clipThatHides } from './clipping.js';
 import { styleOf } from './memo.js';
 import { alphaOf, FAINTEST, isRendered } from './paint.js';
@@ -24,11 +24,20 @@ export interface Piece {
   lines?: Box[];
   node?: Text;
   isFromCss?: boolean;
+  /** A font draws the word as a picture. */
+  isIcon?: boolean;
   /** It stands for a state or an empty place, and is no text. */
   isMark?: boolean;
 }
 
 const ICON_GLYPHS = /[\ue000-\uf8ff]|[\u{f0000}-\u{10fffd}]/gu;
+
+/** As Material Icons does with "cancel". The word itself shows until the font has loaded. */
+function isIconName({ data }: Text, element: Element, [line, another]: Box[]): boolean {
+  if (!line || another || widthOf(line) > 1.5 * heightOf(line) || !/^\s*[\w-]{3,}\s*$/.test(data))
+    return false;
+  return /^[^,]*(icon|symbols|awesome)/i.test(styleOf(element).fontFamily);
+}
 
 function isPainted(style: CSSStyleDeclaration): boolean {
   return (
@@ -113,7 +122,7 @@ export function piecesOf(
   const add = (piece: Omit<Piece, 'gap'>): void => {
     pieces.push({ ...piece, gap });
     // Spellings without the text from CSS still need the gap before it.
-    if (!piece.isFromCss) gap = '';
+    if (!piece.isFromCss && !piece.isIcon) gap = '';
   };
   const addFromCss = (element: Element, pseudo: '::before' | '::after'): void => {
     const text = cssTextOf(element, pseudo);
@@ -166,6 +175,7 @@ export function piecesOf(
             element,
             lines: linesOf(child),
             node: child,
+            isIcon: isIconName(child, element, linesOf(child)),
           });
       }
       addFromCss(element, '::after');

@@ -1,0 +1,107 @@
+// From the elements that have a name to the fields that a person means by it.
+import { codeInputFor } from './code-editors.js';
+import { codeBoxesOf } from './field-parts.js';
+import { isUsable } from './field-state.js';
+import { fieldsIn, labelsOf } from './labels.js';
+import { isOption } from './option-marks.js';
+import { floats } from './paint.js';
+import { hasRole, isChoice, isControl, kindOf, takesText, valueKindOf } from './roles.js';
+import { type Found } from './screen-order.js';
+import { isShown, whyHidden } from './shown.js';
+import { spellingsOf } from './spellings.js';
+import { editorAfter, editorBeside } from './stand-in-editors.js';
+import { ancestorsOf, closest, contains, isTag, subtreeOf } from './tree.js';
+import { widgetOf } from './widgets.js';
+
+export function asFound(element: Element): Found {
+  return { element, hidden: whyHidden(element), usable: isUsable(element) };
+}
+
+/** A library may keep a native field only for the form, and draw its own around it or beside it. */
+function drawnFor(field: Element): Element {
+  if (isTag(field, 'input') || isTag(field, 'textarea'))
+    return (
+      ancestorsOf(field, 2).find((each) => kindOf(each) === 'segmented') ??
+      codeInputFor(field) ??
+      editorBeside(field) ??
+      (isShown(field) ? undefined : codeBoxesOf(field)[0]) ??
+      field
+    );
+  if (!isTag(field, 'select') || isShown(field)) return field;
+  return ancestorsOf(field, 3).find((each) => /^(combo|list)box$/.test(kindOf(each) ?? '')) ?? field;
+}
+
+/** The fields that these elements are, or else hold. A combobox's button and list are parts of it. */
+export function asFields(found: Found[]): Found[] {
+  const own = found.map(({ element }) => element).filter(kindOf);
+  const fields = [
+    ...new Set((own.length > 0 ? own : found.flatMap(({ element }) => fieldsIn(element))).map(drawnFor)),
+  ];
+  const [main] = fields
+    .filter((field) => valueKindOf(field) === 'combobox' && isUsable(field))
+    .sort((a, b) => Number(takesText(b)) - Number(takesText(a)));
+  const isPart = (field: Element): boolean =>
+    main !== undefined &&
+    field !== main &&
+    (kindOf(field) === 'listbox' ||
+      (kindOf(field) === 'select' && !isShown(field)) ||
+      (kindOf(field) === 'text' && contains(takesText(main) ? main : widgetOf(main), field)) ||
+      (takesText(main) && kindOf(field) === 'combobox' && !takesText(field)));
+  // A component may have the role of the native choice that it keeps inside.
+  const choices = new Set(fields.filter(isChoice));
+  const isKept = (field: Element): boolean =>
+    choices.has(field) && ancestorsOf(field, 4).some((each) => choices.has(each) && isUsable(each));
+  const dates = fields.filter((field) => kindOf(field) === 'segmented');
+  const isInDate = (field: Element): boolean => dates.some((date) => date !== field && contains(date, field));
+  // A slider may have a box for its number, under the same label.
+  const isTwinSlider = (field: Element): boolean =>
+    fields.length === 2 &&
+    hasRole(field, 'slider') &&
+    fields.some(
+      (other) =>
+        other.matches('input[type=number]') && contains(ancestorsOf(other, 3).at(-1) ?? other, field),
+    );
+  const [firstBox, ...otherBoxes] = fields[0] && fields.length > 1 ? codeBoxesOf(fields[0]) : [];
+  const isLaterBox = (field: Element): boolean =>
+    firstBox === fields[0] && otherBoxes.some((box) => box === field);
+  return fields
+    .filter((field) => ![isPart, isKept, isInDate, isTwinSlider, isLaterBox].some((is) => is(field)))
+    .map(asFound);
+}
+
+/** The checkbox of the item in a list or a tree that shows this text. */
+export function choiceOfItem({ element, usable }: Found): Found | undefined {
+  const item = usable ? closest(element, isOption) : undefined;
+  const [only, another] = item ? fieldsIn(item).filter(isUsable) : [];
+  return only && !another && isChoice(only) ? asFound(only) : undefined;
+}
+
+/** The field beside a text that the page has not tied to it, if there is no doubt which that is. */
+export function fieldBeside({ element, usable }: Found): Found[] {
+  const around = ancestorsOf(element, 2).find((each) => kindOf(each) === 'combobox');
+  if (usable && around && !closest(element, isOption)) return [asFound(around)];
+  const holder = [element, ...ancestorsOf(element, 3)].find((each) => fieldsIn(each).some(isUsable));
+  if (!usable || !holder) return usable ? editorAfter(element).map(asFound) : [];
+  const all = asFields([asFound(holder)]).filter((field) => field.usable);
+  const isOpenList = ({ element: each }: Found): boolean => kindOf(each) === 'listbox' && floats(each);
+  const fields = all.length > 1 ? all.filter((field) => !isOpenList(field)) : all;
+  const isLabel = element.closest('label') !== null;
+  const hasOtherLabel = subtreeOf(holder).some((each) => isTag(each, 'label') && !contains(each, element));
+  const [only] = fields.length === 1 ? fields : [];
+  const isGroup = isLabel || holder.matches('fieldset, [role=group], [role=radiogroup]');
+  if (!only)
+    return isGroup && fields.every((field) => isChoice(field.element))
+      ? fields
+      : editorAfter(element).map(asFound);
+  if (labelsOf(only.element).some((label) => contains(label, element))) return [only];
+  const ownName = only.element.getAttribute('aria-label');
+  const isNamedOtherwise =
+    labelsOf(only.element).some((label) => !contains(only.element, label)) ||
+    (!isLabel &&
+      ownName !== null &&
+      !spellingsOf(element).some((text) => text.replace(/[\s:*]+$/, '') === ownName));
+  const isHeading = ancestorsOf(element, 2)
+    .concat(element)
+    .some((each) => hasRole(each, 'heading') || isControl(each));
+  return hasOtherLabel || isNamedOtherwise || isHeading ? editorAfter(element).map(asFound) : [only];
+}
