@@ -74,7 +74,7 @@ export interface Match {
   /** It shows a count in place of some or all of its choices. */
   isAbridged?: boolean;
   /** The inputs of a field that has several under one name. It is the first of them. */
-  parts?: { handles: string[]; isCode: boolean };
+  parts?: { handles: string[]; isCode: boolean; separator?: string };
   /** The errors that a field shows beside it. */
   errors?: string[];
   /** A select shows its text in the pale colour of a prompt. */

@@ -129,6 +129,13 @@ const pin = (name, left) =>
 
 run([
   [BOARD, 'I drag "Bug" onto "Closed"', said('Closed')],
+  [
+    on(
+      `<div style="display: flex" ondragstart="event.dataTransfer.setData('text', 'card')">${column('Open', ['Bug']).replace('column', 'first')}${column('Review', ['Idea'])}</div>`,
+    ),
+    'I drag "Bug" onto "Review"',
+    said('at Idea Review'),
+  ],
   [BOARD, 'I drag "Bug" onto "Review"', said('at Idea Review')],
   [BOARD, 'I drag "Bug" onto "Task"', said('at Task Review')],
   [drawnSelect('Cat'), 'the "Pet" field is filled with "Cat"'],
@@ -247,6 +254,45 @@ run([
     '"Size" value on the ".row" list is sorted in "ascending" order',
     step,
   ]),
+  [
+    on(
+      `<div><label for=files>Files</label><p>Such as cv.pdf</p>${'<div>'.repeat(6)}<input id=files type=file hidden><button>Upload</button><ul><li>my cv.txt</ul>`,
+    ),
+    'the "Files" field is filled with "my cv.txt"',
+    { 'I should not see "cv.txt" in the "Files"': 'is still in' },
+  ],
+  [
+    on(
+      '<div style="position: relative"><input type=file style="position: absolute; opacity: 0"><input placeholder="Select file" disabled></div>',
+    ),
+    'I upload "features/a.feature" to "Select file"',
+  ],
+  [
+    on(`<x-radio id=dogs style="display: inline-block"></x-radio><label for=dogs>Dogs</label><script>dogs.attachShadow({ mode: 'open' }).innerHTML = 'o';
+      Object.assign(dogs, { checked: false, onclick: () => (dogs.checked = true) })</script>`),
+    'the "Dogs" element is not checked',
+    'I check "Dogs"',
+    { 'the "Dogs" element is not checked': 'checked' },
+  ],
+  [
+    on(
+      `<div style="position: relative"><input type=checkbox onclick="say('opened')" style="position: absolute; opacity: 0; width: 100%; height: 100%; margin: 0"><div>Help</div></div>`,
+    ),
+    'I click "Help"',
+    said('opened'),
+  ],
+  [
+    on(
+      `<button onclick="say('closed')"><span style="position: absolute; clip: rect(0, 0, 0, 0)">Close</span><svg width=9 height=9><title>cross icon</title></svg></button>`,
+    ),
+    'I click "Close"',
+    said('closed'),
+  ],
+  [
+    on('<div class=step role=button>Cart</div><div class="step step-disabled"><div><p>Payment</div></div>'),
+    'the "Cart" element is enabled',
+    { 'the "Payment" element is enabled': 'is disabled' },
+  ],
   [on(pin('Under', 50) + pin('Over', 60)), 'the "Under" element is visible'],
   [on(pin('Under', 50) + pin('Over', 50)), { 'the "Under" element is visible': 'is covered by' }],
 ]);

@@ -54,6 +54,15 @@ run([
     { [holds('Stay', '')]: 'holds "- June"' },
   ],
   [range(), { 'the "Stay" element should not contain "June"': 'which contains "June"' }],
+  [range(), 'I fill in "Stay" with "July - August"', holds('To', 'August')],
+  [range('maxlength=3'), { 'I fill in "Stay" with "July - August"': 'it shows "July" and "Aug"' }],
+  [
+    on(`<style>input { border: 0; width: 2em } :focus { background: blue }</style><label for=hours>Start</label>
+      <div style="border: 1px solid"><input id=hours role=spinbutton value=10><span>:</span><input role=spinbutton value=30></div>`),
+    holds('Start', '10:30'),
+    'I fill in "Start" with "11:45"',
+    { [holds('Start', '11')]: 'holds "11:45"' },
+  ],
   [range(), 'I clear "Stay"', holds('From', ''), holds('To', '')],
   [range('oninput="value = \'June\'"'), { 'I clear "Stay"': 'kept its text' }],
   [

@@ -11,6 +11,12 @@ const UNCLEAR = 'It is not clear which part';
 run([
   [
     on(
+      '<x-field><template shadowrootmode=open><div><input aria-label=Plan></div><p style="margin-top: 50px">Required</p></template></x-field>',
+    ),
+    { 'I should not see "Required" in the "Plan"': 'is still in' },
+  ],
+  [
+    on(
       `<div><label for=size>Size</label><div><input id=size><select><option>MB</select></div><p>Required</p></div><div>${field('Name')}</div>`,
     ),
     'I should see "Required" in the "Size"',
@@ -57,6 +63,8 @@ run([
   ],
   ...[
     `<div>${field('Plan', 'style="color: red"')}<p style="color: #d32f2f">Required</p><small>Any name</small></div>`,
+    `<div>${field('Plan')}<p style="color: oklch(71% 0.194 13.428)">Required</p><small>Any name</small></div>`,
+    `<x-field><template shadowrootmode=open><input aria-label=Plan><p style="color: red">Required</p><small>Any name</small></template></x-field>`,
     `${field('Plan', 'aria-invalid=true')}<p class=field-error>Required</p><small>Any name</small>`,
     `<p id=name>Plan</p><div role=radiogroup aria-labelledby=name aria-describedby=why>${RADIOS}</div><p id=why role=alert>Required</p>`,
     `<fieldset><legend>Plan</legend>${RADIOS}</fieldset><p class=text-danger style="margin: 0 0 20px">Required</p>`,

@@ -26,6 +26,7 @@ const answering = (status, headers, body, delay = 0) =>
 const SLOW_FORM = `<form method=post action="${answering(500, {}, 'Not saved', 400)}"><input aria-label=Name><button>Save</button></form>`;
 
 const HIDDEN = [
+  '<p id=x style="color: oklch(1 0 0)">Secret</p>',
   '<div id=x style="height: 1px; overflow: hidden; background: gray"><p>Secret</p></div>',
   '<div style="transform: rotateY(180deg); transform-style: preserve-3d; backface-visibility: hidden"><p id=x>Secret</p></div>',
   `<div style="height: 40px; overflow: hidden">${foreign('<p id=x style=margin-top:90px>Secret</p>')}</div>`,
@@ -122,6 +123,16 @@ run([
     'the "Plain words" element is visible',
     'the "#x" element should contain "n wo"',
     { 'I should not see "Plain words" within 0 seconds': 'is still on the screen' },
+  ]),
+  ...[
+    '<style>input { appearance: none } input::after { content: attr(aria-label) }</style><input type=radio aria-label="Bill 17">',
+    '<style>b { visibility: hidden } b::after { content: "Bill 17"; visibility: visible }</style><p><b>Bill 18</b>',
+    `<style>b { visibility: hidden } b::after { content: "${[...Array(30).keys()].join('\\A ')}"; visibility: visible; position: relative; top: -17em; white-space: pre }</style>
+      <p style="height: 1em; line-height: 1em; overflow: hidden">Bill <b style="position: absolute"></b>`,
+  ].map((html) => [
+    on(html),
+    'I should not see "18"',
+    { 'I should not see "17" within 0 seconds': 'is still on the screen' },
   ]),
   [
     on('<p style="text-transform: uppercase">Plain</p>'),

@@ -5,6 +5,7 @@ import { NotYet, retry, withoutRetry } from '../retry.js';
 import type { Match } from '../screen.js';
 import type { BrowserScreen } from './browser-screen.js';
 import { unlessOutOfReach } from './driver-errors.js';
+import { isSameValue } from './same-value.js';
 
 /** Without those that the page has taken away. */
 async function partsNow({ frames }: BrowserScreen, field: Match): Promise<Match[]> {
@@ -50,5 +51,33 @@ export async function fillCode(
     if (first.text !== code.charAt(0)) await screen.keyboard.typeInto(first, target, code.charAt(0), true);
     for (const [index, part] of others.slice(0, code.length - 1).entries())
       await screen.keyboard.typeInto(part, target, code.charAt(index + 1), true);
+  });
+}
+
+/** Undefined unless the value has one for each input, as "10:30" has. A date may have the separator in it too. */
+export function valuesForParts({ parts }: Match, value: string): string[] | undefined {
+  if (!parts?.separator) return undefined;
+  const values = value.split(parts.separator === ':' ? ':' : ` ${parts.separator} `);
+  return values.length === parts.handles.length ? values : undefined;
+}
+
+export async function fillParts(
+  screen: BrowserScreen,
+  field: Match,
+  target: Target,
+  value: string,
+): Promise<void> {
+  const values = valuesForParts(field, value) ?? [];
+  await screen.pointer.approach(field, target);
+  await withoutRetry(async () => {
+    for (const [index, part] of (await partsNow(screen, field)).entries())
+      await screen.keyboard.typeInto(part, target, values[index]?.trim() ?? '', true);
+    await retry(screen.host.waitTimeout, async () => {
+      const texts = (await partsNow(screen, field)).map(({ text }) => text);
+      if (!texts.every((text, index) => isSameValue(text, values[index] ?? '')))
+        throw new NotYet(
+          `${describeTarget(target)} did not take ${quote(value)}: it shows ${texts.map(quote).join(' and ')}`,
+        );
+    });
   });
 }

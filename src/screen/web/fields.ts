@@ -9,7 +9,7 @@ import type { BrowserScreen } from './browser-screen.js';
 import { clearCombobox, clearDate, clearRange } from './clear-choices.js';
 import { isDateOrTime } from './dates.js';
 import { unlessOutOfReach } from './driver-errors.js';
-import { clearParts, fillCode } from './field-parts.js';
+import { clearParts, fillCode, fillParts, valuesForParts } from './field-parts.js';
 import { chooseOption } from './options.js';
 import { fillSegments } from './segments.js';
 import { stepTo } from './steppers.js';
@@ -98,6 +98,7 @@ export async function setValue(
   if (field.parts?.isCode && replaces)
     return value === '' ? clearParts(screen, field, target) : fillCode(screen, field, target, value);
   if (field.parts && value === '' && replaces) return clearRange(screen, field, target);
+  if (replaces && valuesForParts(field, value)) return fillParts(screen, field, target, value);
   if (field.kind === 'combobox' && value === '' && replaces) return clearCombobox(screen, field, target);
   if (field.kind === 'text' && value === '' && replaces && isDateOrTime(field.text))
     return clearDate(screen, field, target);

@@ -3,7 +3,7 @@ import { labelsOf } from './labels.js';
 import { perLook } from './memo.js';
 import { NAMING_ATTRIBUTES } from './names.js';
 import { writtenTextOf } from './real-nodes.js';
-import { cssTextOf } from './text-pieces.js';
+import { cssTextOf } from './css-text.js';
 import { childrenOf, isCode, isElement, isTag, isText, subtreeOf } from './tree.js';
 
 const ATTRIBUTES = [...NAMING_ATTRIBUTES, 'data-placeholder'];

@@ -1,8 +1,8 @@
 // Bootstrap's way to disable a link is a class, which many apps have kept with styles of their own.
 import { perLook } from './memo.js';
 import { opacityOf } from './paint.js';
-import { roleOf } from './roles.js';
-import { hasClass, rootOf } from './tree.js';
+import { isControl, isPressable, roleOf } from './roles.js';
+import { ancestorsOf, areAlike, hasClass, neighboursOf, rootOf } from './tree.js';
 
 const CLASS = /\.([\w-]*[-_])?disabled(?![\w-])|\[class\W?=["']?[\w-]*disabled/;
 const NOT_THE_CLASS = new RegExp(`:not\\([^()]*(${CLASS.source})[^()]*\\)`, 'g');
@@ -48,6 +48,16 @@ function isStyledAsDisabled(control: Element): boolean {
   };
   return opacityOf(control) < 0.7 || control.shadowRoot !== null || (selectors?.some(applies) ?? true);
 }
+
+/** One of a row of steps or tabs may lose its role as a button while it is disabled. */
+export const isInDisabledItem = (text: Element): boolean =>
+  !isControl(text) &&
+  [text, ...ancestorsOf(text, 4)].some(
+    (item) =>
+      hasClass(item, /[-_]disabled$/) &&
+      !isControl(item) &&
+      neighboursOf(item).some((other) => areAlike(other, item) && isPressable(other)),
+  );
 
 /** On a toggle, the word may tell its state. */
 export const isCalledDisabled = (control: Element): boolean =>

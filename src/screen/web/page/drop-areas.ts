@@ -6,7 +6,7 @@ import { rectOf, styleOf } from './memo.js';
 import { shownChildrenOf, startOf } from './parts.js';
 import { hasRole } from './roles.js';
 import { piecesOf } from './text-pieces.js';
-import { ancestorsOf, areAlike, childrenOf, closest, contains, isElement } from './tree.js';
+import { ancestorsOf, areAlike, childrenOf, closest, contains, isElement, parentOf } from './tree.js';
 
 /** In pixels. */
 const [LOWEST_AREA, INSET] = [24, 16];
@@ -42,9 +42,14 @@ function areaUnder(title: Element, source: Element | undefined): Element | undef
     if (!contains(title, startOf(column))) return undefined;
     const [first] = partsUnder(column, title);
     if (!first) continue;
+    // A grid may give its first column a class of its own.
+    const isBeside = (each: Element): boolean =>
+      parentOf(each) === parentOf(column) &&
+      Math.abs(rectOf(each).top - rectOf(column).top) < 2 &&
+      areAlike(startOf(each) ?? each, startOf(column) ?? column);
     const home = around.findLast(
       (each) =>
-        areAlike(each, column) &&
+        (areAlike(each, column) || isBeside(each)) &&
         !contains(each, column) &&
         each !== source &&
         Math.abs(rectOf(each).width - rectOf(column).width) < INSET,

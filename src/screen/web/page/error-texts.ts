@@ -1,4 +1,5 @@
 // Tells a field's error from its label and its hints.
+import { channelsOf } from './colors.js';
 import { labelsOf } from './labels.js';
 import { styleOf } from './memo.js';
 import { startOf } from './parts.js';
@@ -7,9 +8,7 @@ import { piecesOf, type Piece } from './text-pieces.js';
 import { closest, contains, hasClass, referencedBy } from './tree.js';
 
 function isRed(color: string): boolean {
-  const [red = 0, green = 0, blue = 0] = color.startsWith('rgb')
-    ? (color.match(/[\d.]+/g) ?? []).map(Number)
-    : [];
+  const [red = 0, green = 0, blue = 0] = channelsOf(color) ?? [];
   return red > 1.6 * Math.max(green, blue) && red > 100;
 }
 

@@ -3,12 +3,14 @@ import { heightOf } from '../boxes.js';
 import { errorPiecesIn } from './error-texts.js';
 import { fieldsIn, labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
+import { isLabelOf } from './names.js';
 import { asPart, isHeading, isSection, together, withAlsoMeant, type Part } from './parts.js';
 import { isInLine } from './placed-texts.js';
-import { isChoice, valueKindOf } from './roles.js';
+import { isChoice, kindOf, valueKindOf } from './roles.js';
 import { isShown } from './shown.js';
 import { spell } from './spellings.js';
-import { ancestorsOf, contains, hasClass, referencedBy, subtreeOf } from './tree.js';
+import { piecesOf, type Piece } from './text-pieces.js';
+import { ancestorsOf, contains, hasClass, referencedBy, rootOf, subtreeOf } from './tree.js';
 import { widgetOf } from './widgets.js';
 
 /** In pixels, for all that a field's group has besides the field. */
@@ -17,21 +19,36 @@ const MOST_ROOM = 120;
 const WIDEST_GAP = 40;
 /** Of one field, as a date's day, month and year. */
 const MOST_PARTS = 3;
+const DEEPEST = 10;
 /** In pixels. */
 const LEEWAY = 4;
 
+/** A component may draw its field's label and error itself. */
+function componentOf(field: Element): Element | undefined {
+  const { host } = rootOf(field) as Partial<ShadowRoot>;
+  const isOwn =
+    host &&
+    heightOf(rectOf(host)) <= heightOf(rectOf(field)) + MOST_ROOM &&
+    fieldsIn(host).filter(isShown).length <= 1 &&
+    !subtreeOf(host).some(isHeading);
+  return isOwn ? (componentOf(host) ?? host) : undefined;
+}
+
 function groupOf(field: Element): Element | undefined {
-  const box = widgetOf(field);
+  const box = componentOf(field) ?? widgetOf(field);
+  // A file field has the list of its files.
+  const room = kindOf(field) === 'file' ? 4 * MOST_ROOM : MOST_ROOM;
   // Such as the select for an amount's unit.
   const isCompanion = (each: Element): boolean =>
     isInLine(rectOf(box), rectOf(each)) && !labelsOf(each).some(isShown) && labelsOf(field).some(isShown);
   const isOther = (each: Element): boolean => !contains(box, each) && isShown(each) && !isCompanion(each);
   const isGroup = (each: Element): boolean =>
     !isSection(each) &&
-    heightOf(rectOf(each)) <= heightOf(rectOf(box)) + MOST_ROOM &&
+    heightOf(rectOf(each)) <= heightOf(rectOf(box)) + room &&
     !fieldsIn(each).some(isOther) &&
     !subtreeOf(each).some(isHeading);
-  const around = ancestorsOf(box, 4);
+  const holdsLabel = (each: Element): boolean => labelsOf(field).some((label) => contains(each, label));
+  const around = ancestorsOf(box, Math.max(4, ancestorsOf(box, DEEPEST).findIndex(holdsLabel) + 1));
   const end = around.findIndex((each) => !isGroup(each));
   return (end < 0 ? around : around.slice(0, end)).at(-1);
 }
@@ -111,7 +128,7 @@ export function partOfField(field: Element, isByName: boolean): Part {
   if (!isByName) return { element: box, field };
   const group = groupOf(field);
   const hasLabel = group && labelsOf(field).some((label) => contains(group, label) && isShown(label));
-  const element = hasLabel ? group : box;
+  const element = hasLabel ? group : (componentOf(field) ?? box);
   return withNotes({ element, field }, [field]);
 }
 
@@ -121,8 +138,18 @@ export function errorsOf(element: Element): string[] {
   const isGroup = element.matches('fieldset, [role=group], [role=radiogroup]');
   const fields = isField ? [element] : isGroup ? membersOf(element) : [];
   if (fields.length === 0) return [];
-  const part = (isField && groupOf(element)) || element;
+  const part = (isField && (groupOf(element) ?? componentOf(element))) || element;
   return [part, ...notesAbout(fields, part)].flatMap((each) => spell(errorPiecesIn(each, fields)));
+}
+
+/** An uploader empties its input, and lists the files beside it. */
+export function filesListedBy(field: Element): string[] {
+  const group = groupOf(field);
+  const isFileName = ({ element, text }: Piece): boolean =>
+    /\w\.[a-z\d]{2,5}$/i.test(text.trim()) &&
+    !isLabelOf(field, element) &&
+    (!/\s/.test(text.trim()) || element.closest('li, [class*=name i]') !== null);
+  return (group ? piecesOf(group) : []).filter(isFileName).map(({ text }) => text.trim());
 }
 
 /** A row of a form that is only a label beside its field goes on to that field's error. */

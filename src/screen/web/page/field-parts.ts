@@ -6,12 +6,11 @@ import { fieldsIn, labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
 import { NAMING_ATTRIBUTES, plainNamesOf } from './names.js';
 import { paintsBox, standsOut } from './paint.js';
+import { placedIn, type Placed } from './placed-texts.js';
 import { takesText } from './roles.js';
 import { bySelector } from './selectors.js';
 import { isShown } from './shown.js';
-import { spell } from './spellings.js';
-import { piecesOf } from './text-pieces.js';
-import { ancestorsOf, isTag } from './tree.js';
+import { ancestorsOf, focusedElement, isTag } from './tree.js';
 
 const FEWEST_CODE_BOXES = 4;
 const MOST_PARTS = 12;
@@ -21,8 +20,10 @@ const [LEEWAY, WIDEST_SQUARE] = [4, 40];
 export interface Parts {
   inputs: HTMLInputElement[];
   isCode: boolean;
-  /** What they show together. */
-  text: string;
+  /** What is written between two of them. */
+  separator?: string;
+  /** What they show together, in each spelling. */
+  texts: string[];
 }
 
 const isTextInput = (element: Element): element is HTMLInputElement =>
@@ -57,16 +58,19 @@ export function codeBoxesOf(input: Element): HTMLInputElement[] {
 function codeStartingAt(input: Element): Parts | undefined {
   const inputs = codeBoxesOf(input);
   return inputs[0] === input
-    ? { inputs, isCode: true, text: inputs.map(({ value }) => value).join('') }
+    ? { inputs, isCode: true, texts: [inputs.map(({ value }) => value).join('')] }
     : undefined;
 }
 
+/** The part that has the focus may be highlighted. */
+const hasOwnBox = (input: Element): boolean => standsOut(input) && input !== focusedElement();
+
 /** The drawn box that it shares with the unlabelled inputs after it. */
 export function boxOfParts(input: Element): Element | undefined {
-  const box = standsOut(input) ? undefined : ancestorsOf(input, 3).find(paintsBox);
+  const box = hasOwnBox(input) ? undefined : ancestorsOf(input, 3).find(paintsBox);
   if (!box || heightOf(rectOf(box)) > 3 * heightOf(rectOf(input))) return undefined;
   const inputs = inputsIn(box);
-  const isPart = (each: Element): boolean => labelsOf(each).length === 0 && !standsOut(each);
+  const isPart = (each: Element): boolean => labelsOf(each).length === 0 && !hasOwnBox(each);
   return inputs.length > 1 && inputs[0] === input && areInLine(inputs) && inputs.slice(1).every(isPart)
     ? box
     : undefined;
@@ -76,10 +80,19 @@ function boxStartingAt(input: Element): Parts | undefined {
   const box = boxOfParts(input);
   if (!box) return undefined;
   const inputs = inputsIn(box);
-  const fieldText = (each: Element): string | undefined =>
-    isTextInput(each) ? ` ${each.type === 'password' ? '' : each.value} ` : undefined;
-  const [text = ''] = inputs.some(({ value }) => value) ? spell(piecesOf(box, { fieldText })) : [];
-  return { inputs, isCode: false, text: plainText(text) };
+  const values = inputs.map(({ type, value }) => (type === 'password' ? '' : value));
+  const [left = 0, right = 0] = inputs
+    .map((each) => pointIn(rectOf(each)).x)
+    .slice(0, 2)
+    .sort((a, b) => a - b);
+  const isBetween = ({ box: place, element }: Placed): boolean =>
+    !isTextInput(element) && left < place.left && place.right < right;
+  const separator = plainText(placedIn(box).find(isBetween)?.text ?? '');
+  const spaced = separator === ':' ? [] : [plainText(values.join(` ${separator} `))];
+  const texts = values.some(Boolean) ? [...spaced, values.join(separator || ' ')] : [''];
+  // The start of a range is a value by itself, and the hours of a time are not.
+  const own = input.matches('[role=spinbutton]') ? [] : values.slice(0, 1);
+  return { inputs, isCode: false, separator, texts: [...texts, ...own] };
 }
 
 /** Undefined for a field with one input, and where the name is that of its first input alone. */

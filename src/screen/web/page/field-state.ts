@@ -4,14 +4,24 @@ import type { Match, Option } from '../../screen.js';
 import { hasArea, heightOf, intersection, widthOf } from '../boxes.js';
 import { chipsOf, chosenTextOf } from './chosen-text.js';
 import { codeEditorOf, codeOf, codeWithLongLines } from './code-editors.js';
-import { isCalledDisabled } from './disabled-class.js';
+import { isCalledDisabled, isInDisabledItem } from './disabled-class.js';
 import { drawnStateOf, isPartlyChecked } from './drawn-state.js';
+import { filesListedBy } from './field-groups.js';
 import { fieldsIn, labelTagsOf } from './labels.js';
 import { rectOf, styleOf } from './memo.js';
 import { FAINTEST, isRendered, opacityOf } from './paint.js';
 import { choiceInPlaceholder } from './placeholder-choices.js';
 import { writtenTextOf } from './real-nodes.js';
-import { isChoice, isControl, kindOf, roleOf, segmentsOf, takesText, valueKindOf } from './roles.js';
+import {
+  isChoice,
+  isControl,
+  isRadioComponent,
+  kindOf,
+  roleOf,
+  segmentsOf,
+  takesText,
+  valueKindOf,
+} from './roles.js';
 import { segmentedValuesOf } from './segments.js';
 import { isShown, textAreasOf, whyBoxIsHidden, whyHidden } from './shown.js';
 import { markedSpellingsOf, shownTextOf } from './spellings.js';
@@ -143,7 +153,13 @@ export function isEnabled(element: Element): boolean {
     cursor !== 'pointer' &&
     opacityOf(control) >= FAINTEST &&
     opacityOf(control) < 0.25;
-  return !looksOff && !isInFadedBox && !isPale && closest(control, disables) === undefined;
+  return (
+    !looksOff &&
+    !isInFadedBox &&
+    !isPale &&
+    !isInDisabledItem(control) &&
+    closest(control, disables) === undefined
+  );
 }
 
 /** A cell or a wrapper that shows nothing but controls, or that its class calls disabled, is as they all are. */
@@ -173,6 +189,7 @@ export function isReadOnly(element: Element): boolean {
 export function checkedStateOf(element: Element): Match['checked'] {
   const control = controlOf(element);
   if (isTag(control, 'option')) return control.selected;
+  if (isRadioComponent(control)) return control.checked;
   const isNative = isTag(control, 'input') && isChoice(control);
   const drawn = isNative ? drawnStateOf(control) : undefined;
   if (isNative && !drawn) return isPartlyChecked(control) ? 'mixed' : control.checked;
@@ -216,7 +233,11 @@ export function valuesOf(element: Element): string[] {
   const kind = valueKindOf(element);
   if (isTag(element, 'select')) return [[...element.selectedOptions].map(({ label }) => label).join(', ')];
   if (isTag(element, 'input') && kind === 'file')
-    return [[...(element.files ?? [])].map(({ name }) => name).join(', ')];
+    return [
+      (element.files?.length ? [...element.files].map(({ name }) => name) : filesListedBy(element)).join(
+        ', ',
+      ),
+    ];
   const kept = kind === 'combobox' || kind === 'listbox' ? element.querySelector('select') : null;
   if (kept) return valuesOf(kept);
   const typed = typedTextOf(element);

@@ -10,12 +10,18 @@ import { type Found } from './screen-order.js';
 import { isShown, whyHidden } from './shown.js';
 import { spellingsOf } from './spellings.js';
 import { editorAfter, editorBeside } from './stand-in-editors.js';
-import { ancestorsOf, closest, contains, isTag, subtreeOf } from './tree.js';
+import { ancestorsOf, closest, contains, isTag, neighboursOf, subtreeOf } from './tree.js';
 import { widgetOf } from './widgets.js';
 
 export function asFound(element: Element): Found {
   return { element, hidden: whyHidden(element), usable: isUsable(element) };
 }
+
+/** UIkit lays a transparent one over a disabled field, which shows the file's name. */
+const fileFieldOver = (field: Element): Element | undefined =>
+  neighboursOf(field).find(
+    (each) => field.matches(':disabled') && kindOf(each) === 'file' && whyHidden(each) === 'transparent',
+  );
 
 /** A library may keep a native field only for the form, and draw its own around it or beside it. */
 function drawnFor(field: Element): Element {
@@ -24,6 +30,7 @@ function drawnFor(field: Element): Element {
       ancestorsOf(field, 2).find((each) => kindOf(each) === 'segmented') ??
       codeInputFor(field) ??
       editorBeside(field) ??
+      fileFieldOver(field) ??
       (isShown(field) ? undefined : codeBoxesOf(field)[0]) ??
       field
     );

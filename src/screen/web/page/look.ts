@@ -175,10 +175,7 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
   if (kindOf(element) === 'combobox') noteAtRest(element);
   const isOneValue = query.reads && (query.purpose === 'field' || query.purpose === 'value');
   const parts = isOneValue && examines && query.locator ? partsOfField(element, query.locator) : undefined;
-  const spellings = [
-    ...(parts ? [parts.text] : []),
-    ...(query.reads && !parts?.isCode ? valuesOf(element) : []),
-  ];
+  const spellings = parts?.texts ?? (query.reads ? valuesOf(element) : []);
   const control = query.reads && query.purpose !== 'field' ? soleControlOf(element) : element;
   const select = isTag(element, 'option') && element.closest('select');
   // An action finds out by its own hit tests what is in its way.
@@ -195,7 +192,7 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
         ? shownChildrenOf(element).length > 0
         : undefined,
     spellings,
-    parts: parts && { handles: parts.inputs.map(handleOf), isCode: parts.isCode },
+    parts: parts && { handles: parts.inputs.map(handleOf), isCode: parts.isCode, separator: parts.separator },
     innerFrames: spellings[0]?.includes(FRAME_MARK) ? shownFramesIn(element).map(asInnerFrame) : undefined,
     labels: isChoice(element)
       ? plainNamesOf(element)

@@ -50,6 +50,12 @@ export const plainNamesOf = perLook((element: Element): string[] => {
     element.hasAttribute('contenteditable') ? (element.getAttribute('data-placeholder') ?? '') : '',
     // A skeleton keeps the text of the button that it stands for, and hides it from everyone.
     isPressable(element) && !element.matches(`[aria-hidden=true], ${SKELETON}`) ? writtenTextOf(element) : '',
+    // An icon's own title is no part of the text that a button keeps for screen readers.
+    isPressable(element) &&
+    element.querySelector(':scope > svg > title') &&
+    !spellingsOf(element).some(Boolean)
+      ? (element.querySelector(':scope > span')?.textContent ?? '')
+      : '',
   ];
   return [...new Set(names.map(plainText))].filter(Boolean);
 });

@@ -1,6 +1,8 @@
 // Some selects tell their prompt from a choice by nothing but its colour.
 import { shownPiecesOf } from './chosen-text.js';
+import { channelsOf } from './colors.js';
 import { styleOf } from './memo.js';
+import { alphaOf } from './paint.js';
 import { isKnownChoice } from './placeholder-choices.js';
 import { takesText } from './roles.js';
 import { isShown } from './shown.js';
@@ -9,9 +11,7 @@ import { widgetOf } from './widgets.js';
 
 /** From 0, for a middle grey, to 128, for black or white. Undefined for a colour that is no grey. */
 function strengthOf(color: string): number | undefined {
-  const [red, green = 0, blue = 0, alpha = 1] = color.startsWith('rgb')
-    ? (color.match(/[\d.]+/g) ?? []).map(Number)
-    : [];
+  const [[red, green = 0, blue = 0], alpha] = [channelsOf(color) ?? [], alphaOf(color)];
   if (red === undefined || Math.max(red, green, blue) - Math.min(red, green, blue) > 32) return undefined;
   return Math.max(0, Math.abs((red + green + blue) / 3 - 128) * alpha - 128 * (1 - alpha));
 }

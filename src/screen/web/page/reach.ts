@@ -3,6 +3,7 @@ import { chipsOf } from './chosen-text.js';
 import { controlOf, isEnabled } from './field-state.js';
 import { labelTagsOf } from './labels.js';
 import { styleOf } from './memo.js';
+import { FAINTEST, opacityOf } from './paint.js';
 import { isChoice, isControl, isPressable, kindOf, roleOf, takesText } from './roles.js';
 import { shownTextOf } from './spellings.js';
 import { closest, contains, isRoot, parentOf } from './tree.js';
@@ -50,6 +51,14 @@ function isWorkedByItem(target: Element, hit: Element): boolean {
   );
 }
 
+/** daisyUI lays a transparent checkbox over the title of what it folds. */
+const isWorkedByChoice = (target: Element, hit: Element): boolean =>
+  isChoice(hit) &&
+  opacityOf(hit) < FAINTEST &&
+  !closest(target, isControl) &&
+  hit.nextElementSibling !== null &&
+  contains(hit.nextElementSibling, target);
+
 export function reaches(target: Element, hit: Element | null): boolean {
   if (!hit) return false;
   if (contains(target, hit)) return true;
@@ -60,7 +69,9 @@ export function reaches(target: Element, hit: Element | null): boolean {
   const drawing = drawingOf(target);
   const isItsSearch = kindOf(target) === 'combobox' && !takesText(target) && kindOf(hit) === 'text';
   if (drawing && contains(drawing, hit)) return isItsSearch || !controlWithin(drawing, hit);
-  return isCaptionOf(target, hit) || isWorkedByHost(target, hit) || isWorkedByItem(target, hit);
+  return [isCaptionOf, isWorkedByHost, isWorkedByItem, isWorkedByChoice].some((counts) =>
+    counts(target, hit),
+  );
 }
 
 /** The hit is on another control inside the target, such as a tab's or a chip's close button, or a link in a label. */

@@ -104,6 +104,14 @@ const dropsDown = (listbox: Element): boolean =>
   ) &&
   ![...listbox.children].some((child) => child.matches('[role=option], [role=group]'));
 
+/** Material Web's has no input, and tells its role only to the browser. */
+export const isRadioComponent = (element: Element): element is Element & { checked: boolean } =>
+  element.localName.endsWith('-radio') &&
+  'checked' in element &&
+  typeof element.checked === 'boolean' &&
+  !element.hasAttribute('role') &&
+  element.shadowRoot?.querySelector('input, [role=radio]') === null;
+
 export function kindOf(element: Element): FieldKind | undefined {
   if (isTag(element, 'select')) return 'select';
   if (codeEditorOf(element)) return 'editable';
@@ -117,7 +125,7 @@ export function kindOf(element: Element): FieldKind | undefined {
   if (role === 'combobox' || element.getAttribute('aria-haspopup') === 'listbox') return 'combobox';
   if (native) return role === 'listbox' || isInputOfSelect(element) ? 'combobox' : native;
   if (/^(checkbox|switch|menuitemcheckbox)$/.test(role)) return 'checkbox';
-  if (/^(radio|menuitemradio)$/.test(role)) return 'radio';
+  if (/^(radio|menuitemradio)$/.test(role) || isRadioComponent(element)) return 'radio';
   if (role === 'listbox') return dropsDown(element) ? 'combobox' : 'listbox';
   if (isEditingHost(element)) return 'editable';
   if (role === 'group' && segmentsOf(element).length > 0) return 'segmented';

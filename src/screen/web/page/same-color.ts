@@ -10,6 +10,7 @@ import {
   rectsOfText,
   type Box,
 } from '../boxes.js';
+import { channelsOf } from './colors.js';
 import { perLook, rectOf, styleOf } from './memo.js';
 import { alphaOf, isDark, isRendered, paintsBox, paintsWith } from './paint.js';
 import { isOutOfFlow, PSEUDO_ELEMENTS, pseudoBoxOf, pseudoStyleOf } from './pseudo-elements.js';
@@ -19,9 +20,6 @@ import { childrenOf, closest, contains, isRoot, isSvg, isText, parentOf, subtree
 const LEAST_CONTRAST = 4;
 const [CLEAR, WHITE] = ['rgba(0, 0, 0, 0)', 'rgb(255, 255, 255)'];
 const PICTURES = /^(img|video|canvas|svg|i?frame|object|embed|input|button|select|textarea|progress|meter)$/;
-
-const channelsOf = (color: string): number[] | undefined =>
-  /^rgba?\((\d+), (\d+), (\d+)/.exec(color)?.slice(1).map(Number);
 
 function isAlike(first: string, second: string): boolean {
   const [one, other] = [channelsOf(first), channelsOf(second)];

@@ -2,8 +2,10 @@
 import { FRAME_MARK } from '../frame-mark.js';
 import { grown, heightOf, rectsOfText, widthOf, type Box } from '../boxes.js';
 import { clipInside, clipThatHides } from './clipping.js';
+import { isPainted, shownCssTextOf } from './css-text.js';
 import { styleOf } from './memo.js';
-import { alphaOf, FAINTEST, isRendered } from './paint.js';
+import { isRendered } from './paint.js';
+import { PSEUDO_ELEMENTS } from './pseudo-elements.js';
 import {
   isReplaced,
   isShown,
@@ -30,44 +32,11 @@ export interface Piece {
   isMark?: boolean;
 }
 
-const ICON_GLYPHS = /[\ue000-\uf8ff]|[\u{f0000}-\u{10fffd}]/gu;
-
 /** As Material Icons does with "cancel". The word itself shows until the font has loaded. */
 function isIconName({ data }: Text, element: Element, [line, another]: Box[]): boolean {
   if (!line || another || widthOf(line) > 1.5 * heightOf(line) || !/^\s*[\w-]{3,}\s*$/.test(data))
     return false;
   return /^[^,]*(icon|symbols|awesome)/i.test(styleOf(element).fontFamily);
-}
-
-function isPainted(style: CSSStyleDeclaration): boolean {
-  return (
-    style.display !== 'none' &&
-    style.visibility === 'visible' &&
-    Number(style.opacity) * alphaOf(style.color) >= FAINTEST &&
-    parseFloat(style.fontSize) > 0 &&
-    !style.transform.startsWith('matrix(0, 0,')
-  );
-}
-
-export function cssTextOf(element: Element, pseudo: '::before' | '::after'): string {
-  const style = getComputedStyle(element, pseudo);
-  const { content } = style;
-  if (!content.includes('"') || !isPainted(style)) return '';
-  let text = '';
-  for (const [token, quoted] of content.matchAll(
-    /[\w-]+\((?:"(?:[^"\\]|\\.)*"|[^)])*\)|"((?:[^"\\]|\\.)*)"|\//g,
-  )) {
-    // After a slash comes the text for screen readers.
-    if (token === '/') break;
-    text += quoted ?? '';
-  }
-  return text
-    .replace(
-      /\\([\da-f]{1,6}) ?|\\(.)/gi,
-      (_escape, code?: string, character?: string) =>
-        character ?? String.fromCodePoint(parseInt(code ?? '', 16)),
-    )
-    .replace(ICON_GLYPHS, '');
 }
 
 /** What a control shows that the user has not typed. */
@@ -125,8 +94,15 @@ export function piecesOf(
     if (!piece.isFromCss && !piece.isIcon) gap = '';
   };
   const addFromCss = (element: Element, pseudo: '::before' | '::after'): void => {
-    const text = cssTextOf(element, pseudo);
-    if (text.trim() && isShown(element)) add({ text, element, isFromCss: true });
+    const text = shownCssTextOf(element, pseudo);
+    if (text) add({ text, element, isFromCss: true });
+  };
+  // daisyUI draws a tab as a radio button with its name on it.
+  const addFromChoice = (element: Element): void => {
+    for (const pseudo of styleOf(element).appearance === 'none' ? PSEUDO_ELEMENTS : []) {
+      const text = shownCssTextOf(element, pseudo);
+      if (/[\p{L}\p{N}]/u.test(text)) add({ text: ` ${text} `, element, isFromCss: true });
+    }
   };
   const addReplaced = (element: Element): void => {
     const text = isFrame(element)
@@ -156,7 +132,9 @@ export function piecesOf(
     const edge = /^(inline|contents|ruby)/.test(display) ? undefined : display === 'table-cell' ? ' ' : '\n';
     if (edge) separate(edge);
     const before = pieces.length;
-    if (isReplaced(element)) addReplaced(element);
+    if (element.localName === 'input' && element.matches('[type=radio], [type=checkbox]'))
+      addFromChoice(element);
+    else if (isReplaced(element)) addReplaced(element);
     else {
       addFromCss(element, '::before');
       for (const child of childrenOf(element)) {
