@@ -129,11 +129,15 @@ run([
     '<style>b { visibility: hidden } b::after { content: "Bill 17"; visibility: visible }</style><p><b>Bill 18</b>',
     `<style>b { visibility: hidden } b::after { content: "${[...Array(30).keys()].join('\\A ')}"; visibility: visible; position: relative; top: -17em; white-space: pre }</style>
       <p style="height: 1em; line-height: 1em; overflow: hidden">Bill <b style="position: absolute"></b>`,
-  ].map((html) => [
-    on(html),
-    'I should not see "18"',
-    { 'I should not see "17" within 0 seconds': 'is still on the screen' },
-  ]),
+  ].map((html) => {
+    const steps = [
+      on(html),
+      'I should not see "18"',
+      { 'I should not see "17" within 0 seconds': 'is still on the screen' },
+    ];
+    // Each engine computes `content` in its own way.
+    return () => [steps];
+  }),
   [
     on('<p style="text-transform: uppercase">Plain</p>'),
     'I should see "PLAIN"',

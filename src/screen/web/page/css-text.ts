@@ -23,7 +23,11 @@ export function isPainted(style: CSSStyleDeclaration): boolean {
 
 export function cssTextOf(element: Element, pseudo: Pseudo): string {
   const style = getComputedStyle(element, pseudo);
-  const { content } = style;
+  if (style.content === 'none') return '';
+  // Firefox leaves attr() as it was written.
+  const content = style.content.replace(/"(?:[^"\\]|\\.)*"|attr\(([\w-]+)\)/g, (token, name?: string) =>
+    name ? `"${(element.getAttribute(name) ?? '').replace(/["\\]/g, '\\$&')}"` : token,
+  );
   if (!content.includes('"') || !isPainted(style)) return '';
   let text = '';
   for (const [token, quoted] of content.matchAll(
