@@ -30,8 +30,8 @@ export default defineConfig(({ mode }) => ({
     // Most tests start real processes and browsers. These limits only catch a hang.
     testTimeout: 400_000,
     hookTimeout: 600_000,
-    // Tests wait for about a third of their time, so three keep two cores busy.
-    maxWorkers: 3,
+    // Some tests wait for most of their time, so it takes four to keep two cores busy.
+    maxWorkers: 4,
     sequence: { sequencer: SlowFirst },
     chaiConfig: { truncateThreshold: 0 },
   },
