@@ -66,8 +66,8 @@ export async function fillParts(
   field: Match,
   target: Target,
   value: string,
+  values: string[],
 ): Promise<void> {
-  const values = valuesForParts(field, value) ?? [];
   await screen.pointer.approach(field, target);
   await withoutRetry(async () => {
     for (const [index, part] of (await partsNow(screen, field)).entries())

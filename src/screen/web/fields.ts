@@ -98,7 +98,8 @@ export async function setValue(
   if (field.parts?.isCode && replaces)
     return value === '' ? clearParts(screen, field, target) : fillCode(screen, field, target, value);
   if (field.parts && value === '' && replaces) return clearRange(screen, field, target);
-  if (replaces && valuesForParts(field, value)) return fillParts(screen, field, target, value);
+  const values = replaces ? valuesForParts(field, value) : undefined;
+  if (values) return fillParts(screen, field, target, value, values);
   if (field.kind === 'combobox' && value === '' && replaces) return clearCombobox(screen, field, target);
   if (field.kind === 'text' && value === '' && replaces && isDateOrTime(field.text))
     return clearDate(screen, field, target);

@@ -6,7 +6,7 @@ import { rectOf } from './memo.js';
 import { isLabelOf } from './names.js';
 import { floats, paintsBox } from './paint.js';
 import { isKnownChoice } from './placeholder-choices.js';
-import { isPressable, roleOf, takesText, valueKindOf } from './roles.js';
+import { isPressable, isTextInput, roleOf, takesText, valueKindOf } from './roles.js';
 import { shownTextOf, spell } from './spellings.js';
 import { hasRemover } from './tag-fields.js';
 import { piecesOf, type Piece } from './text-pieces.js';
@@ -48,9 +48,7 @@ function chosenPiecesOf(field: Element): Piece[] {
     !holdsChips(field, closest(each, (around) => roleOf(around) === 'listbox') ?? each);
   // A select that is a button may show its choice in an input.
   const fieldText = (each: Element): string =>
-    isTag(each, 'input') && takesText(each) && each.type !== 'password' && !takesText(field)
-      ? each.value
-      : '';
+    isTextInput(each) && each.type !== 'password' && !takesText(field) ? each.value : '';
   // PrimeVue gives a select its own choice as an aria-label.
   const isName = ({ element, text }: Pick<Piece, 'element' | 'text'>): boolean =>
     plainText(text).replace(/[\s*]+$/, '') === field.getAttribute('aria-label') &&

@@ -7,10 +7,10 @@ import { rectOf } from './memo.js';
 import { NAMING_ATTRIBUTES, plainNamesOf } from './names.js';
 import { paintsBox, standsOut } from './paint.js';
 import { placedIn, type Placed } from './placed-texts.js';
-import { takesText } from './roles.js';
+import { isTextInput } from './roles.js';
 import { bySelector } from './selectors.js';
 import { isShown } from './shown.js';
-import { ancestorsOf, focusedElement, isTag } from './tree.js';
+import { ancestorsOf, focusedElement } from './tree.js';
 
 const FEWEST_CODE_BOXES = 4;
 const MOST_PARTS = 12;
@@ -25,9 +25,6 @@ export interface Parts {
   /** What they show together, in each spelling. */
   texts: string[];
 }
-
-const isTextInput = (element: Element): element is HTMLInputElement =>
-  isTag(element, 'input') && takesText(element);
 
 const inputsIn = (holder: Element): HTMLInputElement[] =>
   holder.getElementsByTagName('input').length > MOST_PARTS

@@ -83,12 +83,12 @@ export function choiceOfItem({ element, usable }: Found): Found | undefined {
   return only && !another && isChoice(only) ? asFound(only) : undefined;
 }
 
-/** The field beside a text that the page has not tied to it, if there is no doubt which that is. */
-export function fieldBeside({ element, usable }: Found): Found[] {
+/** The one field, or group of choices, in the smallest box around the text that has any. */
+function fieldAround({ element, usable }: Found): Found[] {
   const around = ancestorsOf(element, 2).find((each) => kindOf(each) === 'combobox');
   if (usable && around && !closest(element, isOption)) return [asFound(around)];
   const holder = [element, ...ancestorsOf(element, 3)].find((each) => fieldsIn(each).some(isUsable));
-  if (!usable || !holder) return usable ? editorAfter(element).map(asFound) : [];
+  if (!usable || !holder) return [];
   const all = asFields([asFound(holder)]).filter((field) => field.usable);
   const isOpenList = ({ element: each }: Found): boolean => kindOf(each) === 'listbox' && floats(each);
   const fields = all.length > 1 ? all.filter((field) => !isOpenList(field)) : all;
@@ -96,10 +96,7 @@ export function fieldBeside({ element, usable }: Found): Found[] {
   const hasOtherLabel = subtreeOf(holder).some((each) => isTag(each, 'label') && !contains(each, element));
   const [only] = fields.length === 1 ? fields : [];
   const isGroup = isLabel || holder.matches('fieldset, [role=group], [role=radiogroup]');
-  if (!only)
-    return isGroup && fields.every((field) => isChoice(field.element))
-      ? fields
-      : editorAfter(element).map(asFound);
+  if (!only) return isGroup && fields.every((field) => isChoice(field.element)) ? fields : [];
   if (labelsOf(only.element).some((label) => contains(label, element))) return [only];
   const ownName = only.element.getAttribute('aria-label');
   const isNamedOtherwise =
@@ -110,5 +107,11 @@ export function fieldBeside({ element, usable }: Found): Found[] {
   const isHeading = ancestorsOf(element, 2)
     .concat(element)
     .some((each) => hasRole(each, 'heading') || isControl(each));
-  return hasOtherLabel || isNamedOtherwise || isHeading ? editorAfter(element).map(asFound) : [only];
+  return hasOtherLabel || isNamedOtherwise || isHeading ? [] : [only];
+}
+
+/** The field beside a text that the page has not tied to it, if there is no doubt which that is. */
+export function fieldBeside(text: Found): Found[] {
+  const fields = fieldAround(text);
+  return fields.length > 0 || !text.usable ? fields : editorAfter(text.element).map(asFound);
 }

@@ -37,7 +37,7 @@ import { shownChildrenOf } from './parts.js';
 import { noteAtRest } from './placeholder-choices.js';
 import { looksLikePrompt } from './prompts.js';
 import { writtenTextOf } from './real-nodes.js';
-import { isChoice, kindOf, takesText, valueKindOf } from './roles.js';
+import { isChoice, isTextInput, kindOf, takesText, valueKindOf } from './roles.js';
 import { resolveScope } from './scopes.js';
 import type { Found } from './screen-order.js';
 import { byCss, byXPath, isBrokenSelector } from './selectors.js';
@@ -163,9 +163,7 @@ function fieldOrCell(cell: Element): Element {
 /** In a cell, a field's value counts beside other text, such as its unit. */
 function textWithTyped(cell: Element, { spellings }: Match): Partial<Match> {
   const valueOf = (each: Element): string | undefined =>
-    isTag(each, 'input') && takesText(each) && each.type !== 'password' && each.value
-      ? each.value
-      : undefined;
+    isTextInput(each) && each.type !== 'password' && each.value ? each.value : undefined;
   if (kindOf(cell) || !cell.querySelector('input') || !subtreeOf(cell).some(valueOf)) return {};
   const all = spell(piecesOf(cell, { fieldText: valueOf })).map(plainText);
   return { text: all[0], spellings: [...all, ...spellings] };

@@ -75,6 +75,9 @@ export function takesText(element: Element): boolean {
     : isTag(element, 'textarea') || isEditingHost(element) || codeEditorOf(element) !== undefined;
 }
 
+export const isTextInput = (element: Element): element is HTMLInputElement =>
+  isTag(element, 'input') && takesText(element);
+
 /** A text field that is the input of a combobox has that one's choices beside its text. */
 export function valueKindOf(element: Element): FieldKind | undefined {
   const isInCombobox = (): boolean =>

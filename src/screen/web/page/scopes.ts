@@ -8,7 +8,7 @@ import { partsNamed } from './named-parts.js';
 import { floats } from './paint.js';
 import { asPart, together, withAlsoMeant, type Part } from './parts.js';
 import { entryAround, isTitleOfEntry } from './peer-titles.js';
-import { hasRole, roleOf, takesText } from './roles.js';
+import { hasRole, isTextInput, roleOf } from './roles.js';
 import {
   cellsSpanningInto,
   detailsOf,
@@ -28,15 +28,13 @@ import {
   hasClass,
   innermost,
   isElement,
-  isTag,
   parentOf,
   subtreeOf,
 } from './tree.js';
 
 /** In a table that is being edited, a row may show its name only in a field. */
 const isCellHolding = (element: Element, name: string): boolean =>
-  isTag(element, 'input') &&
-  takesText(element) &&
+  isTextInput(element) &&
   element.type !== 'password' &&
   plainText(element.value) === name &&
   isShown(element) &&
