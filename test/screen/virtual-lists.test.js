@@ -87,6 +87,7 @@ const OBSTACLES = {
   'a field in it is being edited': `${list({ more: '<input>' })}<script>document.querySelector('input').focus()</script>`,
   'might close a dialog': `${list()}<dialog id=ask>Sure?</dialog><script>ask.showModal()</script>`,
 };
+const PERSON = `<u>Ann L' + 'abcdefghijkl'[index % 12] + '</u><s>' + 'abcdefghijkl'[index % 12] + '@mail.test</s>`;
 const UNDRAWN = 'in a row that its list has to be scrolled to';
 const once = (step) => `${step} within 0 seconds`;
 const SCROLLED = `<script>addEventListener('scroll', () => (log.dataset.said = 'scrolled'), true); say('still')</script>`;
@@ -150,6 +151,11 @@ run([
       'the "#box" element should not contain "Failed"',
     ].map((step) => [on(page), 'there are "at least 3" ".row" elements', { [once(step)]: why }]),
   ),
+  [on(OBSTACLES['is too long']), { [once('I should not see "Failed"')]: UNDRAWN }],
+  ...['Zoe Quinn', 'zoe.q@example.org'].map((text) => [
+    on(list({ count: 100_000, more: PERSON })),
+    { [once(`I should not see "${text}"`)]: 'is too long' },
+  ]),
   [LIST, 'I click "No. 2."', 'I should not see "Refunded"', 'I press the "a" key', said('key in 2')],
   [
     on(list() + SCROLLED),

@@ -17,6 +17,8 @@ export type Need = 'all' | 'page' | 'some';
 
 /** A view takes about a tenth of a second. */
 const MOST_VIEWS: Record<Need, number> = { all: 1000, page: 100, some: 100 };
+/** Of a list that is too long for it, a step on the whole page still reads this many. */
+const FIRST_VIEWS = 20;
 
 /** Why some rows were left out. */
 export type Shortfall = 'too long' | 'edited' | 'dialog' | 'slow';
@@ -88,7 +90,7 @@ export interface PlaceInList {
 
 export class ListViews {
   shortfall: Shortfall | undefined;
-  readonly #grids: ListScroller[][];
+  readonly #grids: { grid: ListScroller[]; mostViews: number }[];
   readonly #views = this.#all();
   #current = -1;
 
@@ -99,21 +101,22 @@ export class ListViews {
     this.#grids = inGrids(lists).flatMap((grid) => {
       const isTooLong = grid.reduce((views, list) => views * viewsIn(list), 1) > MOST_VIEWS[need];
       const obstacle =
-        grid.map(whyNotToScroll).find(Boolean) ?? (isTooLong && need !== 'some' ? 'too long' : undefined);
+        grid.map(whyNotToScroll).find(Boolean) ?? (isTooLong && need === 'all' ? 'too long' : undefined);
       this.shortfall ??= obstacle;
-      return obstacle ? [] : [grid.map((list) => new ListScroller(list))];
+      // The first guess of a list's length may be too low.
+      const mostViews = isTooLong && need === 'page' ? FIRST_VIEWS : 1.5 * MOST_VIEWS[need];
+      return obstacle ? [] : { grid: grid.map((list) => new ListScroller(list)), mostViews };
     });
   }
 
   async *#all(): AsyncGenerator<void> {
-    for (const [index, grid] of this.#grids.entries()) {
+    for (const [index, { grid, mostViews }] of this.#grids.entries()) {
       this.#current = index;
       const restoreFocus = grid.slice(-1).map(({ list }) => focusKeeper(list.box));
       let count = 0;
       try {
         for await (const view of viewsOf(grid)) {
-          // The first guess of a list's length may be too low.
-          if (++count > 1.5 * MOST_VIEWS[this.need]) {
+          if (++count > mostViews) {
             this.shortfall = 'too long';
             break;
           }
@@ -137,7 +140,7 @@ export class ListViews {
   }
 
   placeOf(element: Element): PlaceInList | undefined {
-    for (const [list, grid] of this.#grids.entries()) {
+    for (const [list, { grid }] of this.#grids.entries()) {
       const bands = grid.map((scroller) => scroller.isInBand(element));
       const isNew = grid.every((scroller, index) => bands[index] ?? scroller.isInFirstView);
       if (bands.some((band) => band !== undefined)) return { list, isNew: isNew && list === this.#current };

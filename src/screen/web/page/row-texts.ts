@@ -1,5 +1,6 @@
 // What the texts of a virtual list's rows tell: which row is which, and whether they still wait for their data.
 import { shownTextOf } from './spellings.js';
+import { subtreeOf } from './tree.js';
 import { textIn, type Layout } from './virtual-lists.js';
 
 const IS_LOADING = /^loading|(…|\.\.\.)$/i;
@@ -60,10 +61,33 @@ export function lastingTextsOf(box: Element): LastingTexts {
 
 const wordsIn = (text: string): string[] => text.replace(/\d+/g, '0').match(/[\p{L}0]+/gu) ?? [];
 
-/** The rows have all of its words, but for their numbers. So it may well be the text of another row. */
+/** "Aa Aa" for a full name, "a@a.a" for an address. */
+const shapeOf = (text: string): string =>
+  text
+    .trim()
+    .replace(/[\w.+-]+@[\w.-]+/g, 'a@a.a')
+    .replace(/\p{Lu}+/gu, 'A')
+    .replace(/\p{Ll}+/gu, 'a')
+    .replace(/\d+/g, '0');
+
+/** Most rows have a text of its shape, each their own. Plain words, as in "Not found", have no telling shape. */
+function isShapedLike(text: string, rows: Layout['rows']): boolean {
+  const shape = shapeOf(text);
+  if (!/A.*A|[@0]/.test(shape)) return false;
+  const alike = rows.flatMap(({ element }) =>
+    subtreeOf(element)
+      .map((part) => textIn(part).trim())
+      .filter((each) => shapeOf(each) === shape),
+  );
+  return new Set(alike).size > rows.length / 2;
+}
+
+/** It may well be the text of another row: the rows have all of its words, but for their numbers, or texts of its shape. */
 export function isWordedLike(text: string, rows: Layout['rows']): boolean {
   const known = new Set(rows.flatMap(({ element }) => wordsIn(shownTextOf(element))));
-  return wordsIn(text).length > 0 && wordsIn(text).every((word) => known.has(word));
+  return (
+    (wordsIn(text).length > 0 && wordsIn(text).every((word) => known.has(word))) || isShapedLike(text, rows)
+  );
 }
 
 /** Rows with one text may be told apart by a number in their markup. */
