@@ -255,6 +255,13 @@ run([
     step,
   ]),
   [
+    on('<table><tr><th>Amount<tr class=row><td>1 cup<tr class=row><td>3 tbsp</table>'),
+    {
+      '"Amount" value on the ".row" list is sorted in "ascending" order':
+        'amounts that Kraken cannot compare',
+    },
+  ],
+  [
     on(
       `<div><label for=files>Files</label><p>Such as cv.pdf</p>${'<div>'.repeat(6)}<input id=files type=file hidden><button>Upload</button><ul><li>my cv.txt</ul>`,
     ),

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { areUnknownAmounts, firstOutOfOrder } from '../../dist/steps/web/sorting.js';
+import { firstOutOfOrder, unknownValuesIn } from '../../dist/steps/web/sorting.js';
 
-const isSorted = (texts, order) => firstOutOfOrder(texts, order) === undefined;
+const isSorted = (texts, order) => !unknownValuesIn(texts) && firstOutOfOrder(texts, order) === undefined;
 
 test.each([
   [['1,25', '1,5', '10']],
@@ -68,6 +68,25 @@ test.each([
   [['vor 2 Tagen', 'vor 5 Minuten', 'in 1 Stunde']],
   [['30 分前', '2 日前']],
   [['Ayer', 'Hoy', 'Zoe']],
+  [['Due Mar 3, 2026', 'Due Apr 1, 2026 (late)']],
+  [['Mar 3, 2026 by Zoe', 'Mar 10, 2026 by Ann', 'Jan 1, 2027 by Bob']],
+  [['Updated 30 minutes ago by Zoe', 'Updated 2 hours ago by Ann', 'Updated 1 day ago by Bob']],
+  [['Creado el 30 de enero de 2026', 'Creado el 2 de abril de 2026']],
+  [['31/12/2025 – 02/01/2026', '13/01/2026 – 20/01/2026']],
+  [['Price: 1.25', 'Price: 1.5']],
+  [['4.25 (80 votes)', '4.5 (2 votes)']],
+  [['$900 / month', '$1,200 / month']],
+  [['900 MB of 10 GB', '1.5 GB of 10 GB']],
+  [['Python 3.9', 'Python 3.12']],
+  [['1.9 Setup', '1.10 Usage']],
+  [['1 Main St', '1 Oak Rd', '12 Elm St']],
+  [['Room 2 East', 'Room 2 West', 'Room 10 East']],
+  [['1st', '2nd', '10th']],
+  [['2A', '2B', '12A']],
+  [['1 item', '2 items']],
+  [['Civic 2019', 'Corolla 2015']],
+  [['W52 2025', 'W1 2026']],
+  [['2025 W52', '2026 W1']],
 ])('%j is ascending, and not descending', (texts) => {
   expect([
     isSorted(texts, 'ascending'),
@@ -90,12 +109,15 @@ test.each([
 });
 
 test.each([
-  [['1 cup', '3 tbsp', ''], true],
-  [['1 kg', '3 g'], false],
-  [['1 Main St', '3 Oak Rd'], false],
-  [['Ann', 'Bob'], false],
-])('%j are amounts in unknown units: %s', (texts, expected) => {
-  expect(areUnknownAmounts(texts)).toBe(expected);
+  [['1 cup', '3 tbsp', ''], 'amounts'],
+  [['1 kilometre', '30 metres'], 'amounts'],
+  [['1 ha', '30 m²'], 'amounts'],
+  [['10 GBP', '20 JPY'], 'amounts'],
+  [['20 °C', '30 °F'], 'amounts'],
+  [['Fall 2026', 'Spring 2026'], 'dates'],
+  [['1 Magh 2082', '3 Poush 2081'], 'dates'],
+])('%j are %s that cannot be compared', (texts, expected) => {
+  expect(unknownValuesIn(texts)).toBe(expected);
 });
 
 test.each('es pt fr de ca da fi pl cs ru el hu tr id he ar hi ja zh'.split(' '))(

@@ -56,6 +56,12 @@ function durationsIn(texts: string[]): number[][] {
     : [];
 }
 
+/** A year's numbered part, as in "W12 2026" or "H1 2026". */
+function periodOf(text: string): number {
+  const [, part, year] = /^(?:[CK]?W|Week|[HST]) ?(\d\d?),?[ /-](\d{4})$/i.exec(text) ?? [];
+  return Number(year) * 100 + Number(part);
+}
+
 /** One list for each way of writing a date that fits the whole column. 1/2/2026 has two. */
 export function momentsIn(written: string[]): number[][] {
   const texts = written.map((text) => (text.includes(':') ? text.replace(ZONE, '') : text));
@@ -63,6 +69,7 @@ export function momentsIn(written: string[]): number[][] {
   if (durations.some(fits)) return durations;
   return [
     texts.map((text) => (ISO.test(text) ? Date.parse(text) : NaN)),
+    texts.map(periodOf),
     ...FORMS.map((form) => texts.map((text) => momentOf(text, form))),
   ].filter(fits);
 }

@@ -20,7 +20,7 @@ import {
   textWithState,
   type Item,
 } from './list-items.js';
-import { areUnknownAmounts, firstOutOfOrder, type Order } from './sorting.js';
+import { firstOutOfOrder, unknownValuesIn, type Order } from './sorting.js';
 
 type Mismatch = string | false | undefined;
 
@@ -130,19 +130,19 @@ function expectColumn(
 const allEqual = (values: string[]): Mismatch =>
   new Set(values).size > 1 && `has different values: ${listOf([...new Set(values)].slice(0, 5).map(quote))}`;
 
-async function expectSorted(actor: Actor, list: Target, column: Json, order: Order): Promise<void> {
-  let seen: string[] = [];
-  await expectColumn(actor, list, column, comparedText, (values) => {
-    seen = values;
+function expectSorted(actor: Actor, list: Target, column: Json, order: Order): Promise<void> {
+  return expectColumn(actor, list, column, comparedText, (values) => {
+    const unknown = unknownValuesIn(values);
+    if (unknown)
+      throw new NotYet(
+        `${quote(asText(column))} has ${unknown} that Kraken cannot compare, such as ${listOf([...new Set(values)].slice(0, 3).map(quote))}`,
+        'To check their order, list them in: there are following elements in table "…":',
+      );
     const index = firstOutOfOrder(values, order);
     if (index === undefined) return undefined;
     const [before = '', text = ''] = values.slice(index - 1);
     return `is not in ${order} order: item ${index + 1} has ${quote(text)} after ${quote(before)}`;
   });
-  if (areUnknownAmounts(seen))
-    actor.screen.host.warn(
-      `${quote(asText(column))} has amounts in units that Kraken does not know, so they were compared as text.`,
-    );
 }
 
 const steps: BuiltInStep[] = [

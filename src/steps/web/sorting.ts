@@ -1,87 +1,8 @@
 // The order of a column's texts, as a person would judge it.
+import { hasSeveralMeasures, numbersIn } from './amounts.js';
 import { momentsIn } from './dates.js';
 import { inEnglish } from './other-languages.js';
 import { timeSpansIn } from './time-spans.js';
-
-/** A number, with what may stand before and after it: a sign, a currency, a unit. */
-const AMOUNT =
-  /^([-−+]?)(?:[A-Z]{0,2}\p{Sc}|[A-Z]{3} )? ?([-−+]?)((?:[\d.,'’ ]*)\d) ?(\p{Sc}|%|°?\p{L}{1,9}(?:\/\p{L}+)?)?$/u;
-/** The ways to write a number. One must fit the whole column. */
-const NOTATIONS: [fits: RegExp, decimalMark: string][] = [
-  [/^(\d*|[1-9]\d{0,2}([,'’ ]\d{2,3})*[,'’ ]\d{3})(\.\d+)?$/, '.'],
-  [/^(\d*|[1-9]\d{0,2}([.'’ ]\d{3})+)(,\d+)?$/, ','],
-];
-const UNITS: Record<string, number>[] = [
-  {
-    B: 1,
-    bytes: 1,
-    Bytes: 1,
-    kB: 1e3,
-    KB: 1024,
-    KiB: 1024,
-    MB: 1024 ** 2,
-    MiB: 1024 ** 2,
-    GB: 1024 ** 3,
-    GiB: 1024 ** 3,
-    TB: 1024 ** 4,
-    TiB: 1024 ** 4,
-  },
-  { ns: 1e-9, µs: 1e-6, μs: 1e-6, us: 1e-6, ms: 0.001, s: 1, sec: 1, min: 60, h: 3600, d: 86_400 },
-  { mg: 0.001, g: 1, kg: 1000, t: 1e6, oz: 28.35, lb: 453.6, lbs: 453.6 },
-  { mm: 0.001, cm: 0.01, m: 1, km: 1000, in: 0.0254, ft: 0.3048, yd: 0.9144, mi: 1609.3 },
-  { ml: 0.001, cl: 0.01, l: 1, L: 1, pt: 0.473, qt: 0.946, gal: 3.785 },
-  { '': 1, k: 1e3, K: 1e3, M: 1e6, B: 1e9, thousand: 1e3, million: 1e6, billion: 1e9 },
-];
-
-const PREFIXES: Record<string, number> = {
-  '': 1,
-  n: 1e-9,
-  µ: 1e-6,
-  μ: 1e-6,
-  m: 1e-3,
-  k: 1e3,
-  K: 1e3,
-  M: 1e6,
-  G: 1e9,
-  T: 1e12,
-  Ki: 1024,
-  Mi: 1024 ** 2,
-  Gi: 1024 ** 3,
-  Ti: 1024 ** 4,
-};
-
-/** The size of each unit, if they are of one known kind, or are one unit with metric prefixes. */
-function sizesOf(units: string[]): Record<string, number> | undefined {
-  const [first = ''] = units;
-  if (units.every((unit) => unit === first)) return {};
-  const withPrefixes = Object.keys(PREFIXES)
-    .filter((prefix) => first.startsWith(prefix))
-    .map((prefix) => first.slice(prefix.length))
-    .map((base) => Object.fromEntries(Object.entries(PREFIXES).map(([each, size]) => [each + base, size])));
-  return [...UNITS, ...withPrefixes].find((kind) => units.every((unit) => Object.hasOwn(kind, unit)));
-}
-
-function numbersIn(texts: string[]): number[] | undefined {
-  // A loss may be written in brackets, or with an arrow.
-  const signed = (text: string): string =>
-    text.replace(/^\((.+)\)$|^[▼↓] ?(?![-−])(.+)/, '-$1$2').replace(/^[▲↑▼↓] ?/, '');
-  const amounts = texts.map((text) => AMOUNT.exec(signed(text)));
-  if (!amounts.every((amount) => amount !== null)) return undefined;
-  const [, mark] =
-    NOTATIONS.find(([fits]) => amounts.every(([, , , digits = '']) => fits.test(digits))) ?? [];
-  const units = amounts.map(([, , , , unit = '']) => (/^[\p{Sc}%]$/u.test(unit) ? '' : unit));
-  const sizes = sizesOf(units);
-  if (!mark || !sizes) return undefined;
-  return amounts.map(([, before, after, digits = ''], index) => {
-    const number = Number(
-      digits
-        .split(mark)
-        .map((part) => part.replace(/\D/g, ''))
-        .join('.'),
-    );
-    return number * (/[-−]/.test(`${before}${after}`) ? -1 : 1) * (sizes[units[index] ?? ''] ?? 1);
-  });
-}
 
 const starsIn = (texts: string[]): number[] | undefined =>
   texts.every((text) => /^[★☆]+$/.test(text))
@@ -99,21 +20,68 @@ function englishReadingsOf(texts: string[]): number[][] {
     : [numbersIn(texts) ?? timeSpansIn(texts) ?? starsIn(texts)].filter((each) => each !== undefined);
 }
 
-/** One list for each way to read all the texts as numbers, dates or lengths of time. */
-function readingsOf(texts: string[]): number[][] {
-  const readings = englishReadingsOf(texts);
-  return readings.length > 0 ? readings : inEnglish(texts).flatMap(englishReadingsOf);
+/** A date with its time has no more words than this. */
+const MOST_WORDS = 8;
+const RELATIVE = /^(in|an?|about|almost|over|less|just|hace|vor|há|il)$/i;
+
+/** The texts from their first word that differs or may start a value, as without "Due" or "Price:". */
+function withoutLabel(texts: string[]): string[] {
+  const cells = texts.map((text) => text.split(' '));
+  const start = (cells[0] ?? []).findIndex(
+    (word, index) =>
+      /\d/.test(word) ||
+      RELATIVE.test(word) ||
+      cells.some((words) => words[index] !== word) ||
+      momentsIn([`${word} 1`]).length > 0,
+  );
+  return cells.map((words) => words.slice(Math.max(start, 0)).join(' '));
 }
 
-/** Amounts in units that are not known here, which may be out of order though their texts are not. */
-export function areUnknownAmounts(texts: string[]): boolean {
-  const amounts = texts.filter((text) => /\d/.test(text));
-  const units = new Set(amounts.map((text) => text.replace(/[\d.,\s]/g, '')));
-  return (
-    units.size > 1 &&
-    amounts.every((text) => /^\P{L}*\d\P{L}*[\p{L}/]*$/u.test(text)) &&
-    readingsOf(amounts).length === 0
-  );
+/** The value that each text starts with, after a label that all share: the date in "Due Mar 3, 2026 (late)". */
+function leadingValuesOf(texts: string[]): string[] | undefined {
+  const values: string[] = [];
+  for (const words of withoutLabel(texts).map((text) => text.split(' '))) {
+    const value = words
+      .slice(0, MOST_WORDS)
+      .map((_word, index) =>
+        words
+          .slice(0, index + 1)
+          .join(' ')
+          .replace(/[,;:]$/, ''),
+      )
+      .findLast((start) => englishReadingsOf([start]).length > 0);
+    if (value === undefined) return undefined;
+    values.push(value);
+  }
+  return values;
+}
+
+/** As in "3 Oak Rd", or a version or a chapter, as in "Python 3.12". Such texts are compared as words. */
+const isNumbering = (value: string, text: string): boolean =>
+  /^\d+( (?!\p{Ll}{1,2}$|.\p{Lu})\p{L}+)?$/u.test(value) ||
+  (/^\d+\.\d+( \p{Lu}\p{Ll}+)?$/u.test(value) && !/^\D*:|\d [(/]/.test(text));
+
+/** One list for each way to read all the texts as numbers, dates or lengths of time. */
+function readingsOf(texts: string[]): number[][] {
+  const whole = englishReadingsOf(texts);
+  if (whole.length > 0) return whole;
+  const translated = [texts, withoutLabel(texts)].flatMap(inEnglish).flatMap(englishReadingsOf);
+  if (translated.length > 0) return translated;
+  const values = leadingValuesOf(texts);
+  const areNumbered = values?.every((value, index) => isNumbering(value, texts[index] ?? ''));
+  return !values || (areNumbered && !timeSpansIn(values)) ? [] : englishReadingsOf(values);
+}
+
+/** A season, or a day in a month whose name is not known. */
+const UNKNOWN_DATE = /^(spring|summer|fall|autumn|winter|\d\d?\.? \p{L}+\.?),? \d{4}$/iu;
+
+/** What a column holds, if its order as words would prove nothing. */
+export function unknownValuesIn(texts: string[]): 'amounts' | 'dates' | undefined {
+  const values = texts.filter((text) => /\d/.test(text));
+  const bare = withoutLabel(values);
+  const areDates = new Set(bare).size > 1 && bare.every((text) => UNKNOWN_DATE.test(text));
+  const kind = areDates ? 'dates' : hasSeveralMeasures(bare) ? 'amounts' : undefined;
+  return kind && readingsOf(values).length === 0 ? kind : undefined;
 }
 
 /**
