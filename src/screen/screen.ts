@@ -75,6 +75,8 @@ export interface Match {
   isAbridged?: boolean;
   /** The inputs of a field that has several under one name. It is the first of them. */
   parts?: { handles: string[]; isCode: boolean; separator?: string };
+  /** The options that a list box shows, chosen or not. */
+  listed?: string[];
   /** The errors that a field shows beside it. */
   errors?: string[];
   /** A select shows its text in the pale colour of a prompt. */

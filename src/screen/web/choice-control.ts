@@ -41,10 +41,13 @@ export class ChoiceControl {
     const { frames, pointer } = this.screen;
     await frames.call(this.field.frames, 'noteClosedState', this.field.handle);
     // A list that is fading away is still there.
-    const hasSettled = ({ isOpen, isExpanded }: OptionList): boolean =>
-      !(this.#hasExpanded || 'aria-expanded' in this.field.attributes) || isExpanded || !isOpen;
-    if (!(await this.lookUntil('', PATIENCE, hasSettled)).isOpen)
-      await pointer.perform(this.field, this.target, 'click');
+    const isFading = ({ isOpen, isExpanded }: OptionList): boolean =>
+      (this.#hasExpanded || 'aria-expanded' in this.field.attributes) && isOpen && !isExpanded;
+    // A button may go on saying that it is open.
+    const lacksList = ({ isOpen, popup }: OptionList): boolean =>
+      isOpen && popup === undefined && !this.field.takesText && 'aria-controls' in this.field.attributes;
+    const list = await this.lookUntil('', PATIENCE, (now) => !isFading(now) && !lacksList(now));
+    if (!list.isOpen || lacksList(list)) await pointer.perform(this.field, this.target, 'click');
   }
 
   reopen(): Promise<void> {

@@ -2,6 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { StepError } from '../../common/errors/step-errors.js';
 import { actOn, findOne } from '../act.js';
 import { describeTarget, type Target } from '../locator.js';
+import { severalMatches } from '../misses.js';
 import { retry, withoutRetry } from '../retry.js';
 import type { Match } from '../screen.js';
 import { unlessOutOfReach } from './driver-errors.js';
@@ -105,11 +106,23 @@ async function carryTo(
   throw new StepError(`${describeTarget(to)} keeps scrolling away during the drag.`);
 }
 
+async function requireNoNamesake(screen: WebScreen, source: Match, from: Target): Promise<void> {
+  if (from.scopes.length > 0 || from.locator.kind !== 'any') return;
+  const all = await screen.frames.call(
+    source.frames,
+    'namesakesOfDragged',
+    source.handle,
+    from.locator.value,
+  );
+  if (all.length > 0) throw severalMatches(screen, from, all);
+}
+
 /** One gesture, with the button held from the press on `from` to the release on `to`. */
 export function drag(screen: WebScreen, from: Target, to: Target): Promise<void> {
   const { driver, frames, pointer, keyboard } = screen;
   const { mouse } = pointer;
   return actOn(screen, from, 'point', async (source, isLast) => {
+    await requireNoNamesake(screen, source, from);
     const [early, earlyPoint] = (await earlyTarget(screen, source, to, isLast)) ?? [];
     await pointer.announce(source);
     let at: Point | undefined;

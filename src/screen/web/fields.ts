@@ -11,6 +11,7 @@ import { isDateOrTime } from './dates.js';
 import { unlessOutOfReach } from './driver-errors.js';
 import { clearParts, fillCode, fillParts, valuesForParts } from './field-parts.js';
 import { chooseOption } from './options.js';
+import { pick } from './picked-values.js';
 import { fillSegments } from './segments.js';
 import { stepTo } from './steppers.js';
 import { upload } from './uploads.js';
@@ -62,26 +63,6 @@ async function chooseInSelect(
       .map((name) => textOf(name) ?? name)
       .join(',');
   return chooseOption(screen, { ...drawn, frames }, target, texts, replaces);
-}
-
-async function pick(screen: BrowserScreen, field: Match, target: Target, value: string): Promise<void> {
-  const name = describeTarget(target);
-  if (field.readOnly) throw new NotYet(`${name} is read-only`);
-  await screen.pointer.approach(field, target);
-  const taken = await unlessOutOfReach(screen.frames.call(field.frames, 'pickValue', field.handle, value), {
-    isValid: true,
-    value,
-  });
-  if (!taken.isValid) {
-    const { type, min = '0', max = '100', step = '1' } = field.attributes;
-    const fix =
-      type === 'range'
-        ? `It goes from ${min} to ${max}, in steps of ${step}.`
-        : 'Write it as HTML does, such as 2026-12-31, 23:59 or #ff0000.';
-    throw new StepError(`${name} does not take ${quote(value)}. ${fix}`);
-  }
-  if (taken.value !== value)
-    throw new StepError(`${name} did not take ${quote(value)}: the page made it ${quote(taken.value)}.`);
 }
 
 /** Gives a field its value in the way that its kind takes one. Without `replaces`, text goes after what is there. */

@@ -14,7 +14,7 @@ const KEYS_BETWEEN_LOOKS = 50;
 
 const numberOf = ({ attributes }: Match): number => parseFloat(attributes['aria-valuenow'] ?? '');
 
-/** Brings an ARIA slider or spin button to a number, or to a value's text, with the arrow keys. */
+/** Brings a slider or spin button to a number, or to a value's text, with the arrow keys. */
 export async function stepTo(
   screen: BrowserScreen,
   field: Match,
@@ -46,7 +46,9 @@ export async function stepTo(
   };
   await withoutRetry(async () => {
     // A text can only be searched for: down to the start, and then up.
-    for (const direction of Number.isNaN(wanted) ? [-1, 1] : [wanted < numberOf(now) ? -1 : 1]) {
+    for (const direction of Number.isNaN(wanted - numberOf(now))
+      ? [-1, 1]
+      : [wanted < numberOf(now) ? -1 : 1]) {
       const keys = direction > 0 ? [KEYS.up, KEYS.right] : [KEYS.down, KEYS.left];
       const seen = new Set<string>();
       for (

@@ -110,6 +110,8 @@ function expectContent(actor: Actor, target: Target, text: Json): Promise<void> 
   const part = wantedText(asText(text));
   return expectOne(actor, target, (match) => {
     if (hasText(match.spellings, part)) return undefined;
+    if (hasText(match.listed ?? [], part))
+      return `lists ${quote(asText(text))}, but it is not chosen. To check the list, use: I should see "…" in the "…"`;
     const advice =
       match.isText && isOnlyTitle(target, match)
         ? `. For the part under a title, use: I should see "…" in the ${quote(match.text)}`
@@ -132,6 +134,11 @@ function expectNoContent(actor: Actor, target: Target, text: Json): Promise<void
       throw new NotYet(
         `${name} shows an error with ${quote(asText(text))}`,
         'To check only its value, use: the "…" field is filled with "…"',
+      );
+    if (hasText(match.listed ?? [], part))
+      throw new NotYet(
+        `${name} lists ${quote(asText(text))}, though it is not chosen`,
+        'To check only what is chosen, use: the "…" field is filled with "…"',
       );
     if (match.isAbridged)
       throw new NotYet(`${name} ${showing(match.text)}, which leaves some of its choices out`);

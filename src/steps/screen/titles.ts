@@ -11,10 +11,12 @@ const MOST_EXTRA_LETTERS = 30;
 const isTitleWith = (text: string, name: string): boolean =>
   text.includes(name) && text.length <= name.length + MOST_EXTRA_LETTERS;
 
-export const isOnlyTitle = ({ locator }: Target, { spellings, kind, hidden }: Match): boolean =>
-  !kind &&
-  !hidden &&
-  spellings.some((text) => isTitleWith(plainText(text), plainText(locator.value.replace(/^\w+=/, ''))));
+export function isOnlyTitle({ locator }: Target, { spellings, kind, hidden, takesText }: Match): boolean {
+  const [name, texts] = [plainText(locator.value.replace(/^\w+=/, '')), spellings.map(plainText)];
+  // A menu's button may go on showing its name.
+  const isMenu = kind === 'combobox' && !takesText && texts.includes(name);
+  return !hidden && (kind ? isMenu : texts.some((text) => isTitleWith(text, name)));
+}
 
 /** Throws NotYet if the match is only a title, and the part that it heads has an unwanted text. Gives whether a virtual list in that part may have more. */
 export async function requireNoneUnderTitle(

@@ -10,6 +10,7 @@ import { isPressable, isTextInput, roleOf, takesText, valueKindOf } from './role
 import { shownTextOf, spell } from './spellings.js';
 import { hasRemover } from './tag-fields.js';
 import { piecesOf, type Piece } from './text-pieces.js';
+import { boxTitledBy } from './titled-menus.js';
 import { ancestorsOf, closest, contains, hasClass, isTag, neighboursOf, subtreeOf } from './tree.js';
 import { holdsChips, widgetOf } from './widgets.js';
 
@@ -132,6 +133,8 @@ export function hasUnshownChoices(element: Element): boolean {
 }
 
 export function shownPiecesOf(field: Element): Piece[] {
+  const under = boxTitledBy(field)?.lastElementChild;
+  if (under) return piecesOf(under);
   const inside = chosenPiecesOf(field);
   return takesText(field) || inside.some(({ text }) => plainText(text)) ? inside : piecesBeside(field);
 }

@@ -7,9 +7,17 @@ import { writtenTextOf } from './real-nodes.js';
 import { cellsSpanningInto } from './rows.js';
 import { isShown } from './shown.js';
 import { spellingsOf } from './spellings.js';
+import { piecesOf } from './text-pieces.js';
 import { ancestorsOf, closest } from './tree.js';
 
 const TABLE = 'table, [role=grid], [role=treegrid], [role=table]';
+
+const wordsIn = (header: Element): string =>
+  plainText(
+    piecesOf(header)
+      .flatMap(({ text }) => (/\p{L}/u.test(text) ? text : []))
+      .join(' '),
+  );
 
 /** In a row of a table or grid, the cell in the column with this header. */
 export function cellUnder(row: Element, { kind, value }: Locator): Element | undefined {
@@ -19,6 +27,8 @@ export function cellUnder(row: Element, { kind, value }: Locator): Element | und
   // A header that a script scrolls along with the rows is cut off until they are scrolled.
   const header =
     headers.find((each) => spellingsOf(each).includes(name)) ??
+    // Beside its name, a header may show its rank in the sorting, or an arrow.
+    headers.find((each) => wordsIn(each) === name) ??
     headers.find((each) => widthOf(rectOf(each)) > 0 && plainText(writtenTextOf(each)) === name);
   const x = header ? pointIn(rectOf(header)).x : NaN;
   const cells =

@@ -9,6 +9,7 @@ import { comboboxAfter, shownChips } from './chips.js';
 import { clearButtonOf, confirmButtonOf } from './choice-buttons.js';
 import { bodyHandle, contentOf } from './content.js';
 import { carryHtmlDrags, stopCarryingHtmlDrags } from './drag-and-drop.js';
+import { namesakesOfDragged } from './dragged-items.js';
 import { dropAreaOf } from './drop-areas.js';
 import { outcomeOfEdit, watchEdit } from './edits.js';
 import { listsBeside } from './field-popups.js';
@@ -47,7 +48,7 @@ import {
 } from './scrolling.js';
 import { awaitLanding } from './stillness.js';
 import { readSegments } from './segments.js';
-import { pickValue, selectOptions, suggestionsOf } from './set-values.js';
+import { pickValue, selectOptions, settledValueOf, slideNextTo, suggestionsOf } from './set-values.js';
 import { choiceSignsOf, hasTakenOption, keepsChoice, showsChoice } from './taken-choice.js';
 import { isShown, whyBoxIsHidden } from './shown.js';
 import { surroundedBy, type Surroundings } from './surroundings.js';
@@ -110,6 +111,9 @@ const METHODS = {
   ownPaint,
   passwords,
   pickValue,
+  slideNextTo,
+  settledValueOf,
+  namesakesOfDragged,
   placeOf,
   placeOfFrame,
   pointerReceipt,

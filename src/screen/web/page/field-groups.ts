@@ -9,9 +9,10 @@ import { isInLine } from './placed-texts.js';
 import { isChoice, kindOf, valueKindOf } from './roles.js';
 import { isShown } from './shown.js';
 import { spell } from './spellings.js';
+import { boxTitledBy } from './titled-menus.js';
 import { piecesOf, type Piece } from './text-pieces.js';
 import { ancestorsOf, contains, hasClass, referencedBy, rootOf, subtreeOf } from './tree.js';
-import { widgetOf } from './widgets.js';
+import { drawingOf, widgetOf } from './widgets.js';
 
 /** In pixels, for all that a field's group has besides the field. */
 const MOST_ROOM = 120;
@@ -122,13 +123,18 @@ export function withNotesOfGroup(part: Part): Part {
   return fields.length > 0 ? withNotes(part, fields) : part;
 }
 
+const sliderAround = (field: Element): Element | undefined =>
+  field.matches('[type=range]') ? drawingOf(field) : undefined;
+
 /** By its label, a field is its group. By any other name it is its own box. */
 export function partOfField(field: Element, isByName: boolean): Part {
   const box = valueKindOf(field) === 'combobox' ? widgetOf(field) : field;
   if (!isByName) return { element: box, field };
+  const titled = boxTitledBy(field);
+  if (titled) return { element: titled, field };
   const group = groupOf(field);
   const hasLabel = group && labelsOf(field).some((label) => contains(group, label) && isShown(label));
-  const element = hasLabel ? group : (componentOf(field) ?? box);
+  const element = hasLabel ? group : (componentOf(field) ?? sliderAround(field) ?? box);
   return withNotes({ element, field }, [field]);
 }
 

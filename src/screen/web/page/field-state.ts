@@ -228,6 +228,14 @@ export const codeIn = (element: Element): string[] =>
     return code !== undefined && isUsable(each) ? code : [];
   });
 
+/** Where a range shows another number, its own only counts its stops. */
+function rangeValuesOf(range: HTMLInputElement): string[] {
+  const text = range.getAttribute('aria-valuetext')?.trim();
+  if (!text) return [range.value];
+  const isOtherNumber = /^-?\d+$/.test(text) && Math.abs(Number(text) - range.valueAsNumber) >= 1;
+  return isOtherNumber ? [text] : [range.value, text];
+}
+
 /** A field's value or else the element's shown text, in each spelling. */
 export function valuesOf(element: Element): string[] {
   const kind = valueKindOf(element);
@@ -238,6 +246,7 @@ export function valuesOf(element: Element): string[] {
         ', ',
       ),
     ];
+  if (isTag(element, 'input') && element.type === 'range' && kind === 'picker') return rangeValuesOf(element);
   const kept = kind === 'combobox' || kind === 'listbox' ? element.querySelector('select') : null;
   if (kept) return valuesOf(kept);
   const typed = typedTextOf(element);

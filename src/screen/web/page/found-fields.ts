@@ -115,3 +115,16 @@ export function fieldBeside(text: Found): Found[] {
   const fields = fieldAround(text);
   return fields.length > 0 || !text.usable ? fields : editorAfter(text.element).map(asFound);
 }
+
+/** A form may label each field with a heading. The two then have a box to themselves. */
+export function fieldUnderHeading({ element, usable }: Found): Found[] {
+  const heading = usable ? closest(element, (each) => hasRole(each, 'heading')) : undefined;
+  const box = ancestorsOf(heading ?? element, heading ? 2 : 0).find((each) => fieldsIn(each).some(isUsable));
+  const [only, another] = box ? asFields([asFound(box)]).filter((field) => field.usable) : [];
+  const isAlone = box && subtreeOf(box).filter((each) => hasRole(each, 'heading')).length === 1;
+  const isUnnamed =
+    only &&
+    labelsOf(only.element).length === 0 &&
+    !only.element.matches('[aria-label], [placeholder]:not([placeholder=""])');
+  return isAlone && isUnnamed && !another ? [only] : [];
+}

@@ -8,7 +8,7 @@ import { cellUnder } from './columns.js';
 import { backdropOver, hitAt, isInert, modalOver } from './covers.js';
 import { codeBoxesOf } from './field-parts.js';
 import { isUsable } from './field-state.js';
-import { asFields, asFound, choiceOfItem, fieldBeside } from './found-fields.js';
+import { asFields, asFound, choiceOfItem, fieldBeside, fieldUnderHeading } from './found-fields.js';
 import { labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
 import { accessibleNameOf, isNamed, isNamedByHeading } from './names.js';
@@ -153,19 +153,18 @@ function waysFor(scope: Element, { kind, value }: Locator, purpose: Purpose): Wa
   if (kind === 'css' || kind === 'xpath')
     return [way(() => (kind === 'css' ? byCss : byXPath)(scope, value))];
   const byName = waysByName(scope, name, purpose, false);
+  const texts = once(() => withText(candidatesFor(scope, name, false), name));
   // Reading the text that CSS adds takes longer than all the rest, so it comes last.
   const lastResorts = [
     ...(purpose === 'field'
-      ? [
-          (): Found[] =>
-            withText(candidatesFor(scope, name, false), name).flatMap(
-              (text) => choiceOfItem(text) ?? fieldBeside(text),
-            ),
-        ]
+      ? [(): Found[] => texts().flatMap((text) => choiceOfItem(text) ?? fieldBeside(text))]
       : []),
     ...waysByName(scope, name, purpose, true),
     ...(purpose === 'field'
-      ? [way(() => [cellUnder(scope, { kind, value, written: value }) ?? []].flat())]
+      ? [
+          way(() => [cellUnder(scope, { kind, value, written: value }) ?? []].flat()),
+          (): Found[] => texts().flatMap(fieldUnderHeading),
+        ]
       : []),
   ];
   if (kind === 'text') return [...byName.slice(1), ...lastResorts];

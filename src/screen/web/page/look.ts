@@ -14,6 +14,7 @@ import { codeEditorOf } from './code-editors.js';
 import { cellUnder } from './columns.js';
 import { coverOverMatch } from './covered-matches.js';
 import { describe, describeNearest, whyBlocked } from './describe.js';
+import { listedBy } from './option-marks.js';
 import { errorsOf } from './field-groups.js';
 import { partsOfField } from './field-parts.js';
 import {
@@ -201,6 +202,7 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
       isEnabled(element) && !(query.reads && query.purpose !== 'field' && wrapsDisabledControls(element)),
     isAbridged: query.reads && query.purpose === 'value' ? hasUnshownChoices(element) : undefined,
     errors: query.reads && query.purpose === 'value' && examines ? errorsOf(element) : undefined,
+    listed: query.reads && query.purpose === 'value' && examines ? listedBy(element) : undefined,
     looksLikePrompt:
       query.reads && valueKindOf(element) === 'combobox' && isEnabled(element) && !isReadOnly(element)
         ? looksLikePrompt(element)

@@ -60,8 +60,13 @@ function readingsOf(within: Element, name: string, all: Found[]): Part[][] {
   const isPlain = (text: Element): boolean =>
     !closest(text, (each) => isPressable(each) || isTag(each, 'label'));
   const controls = others.filter((each) => !isContainer(each));
-  const named = controls.filter(isField);
-  const isByName = named.some((field) => isCalled(field, name));
+  // A menu's search box may have the menu's name.
+  const menuOr = (field: Element): Element =>
+    ancestorsOf(field, 4).find(
+      (each) => kindOf(each) === 'combobox' && texts.some((text) => contains(each, text)),
+    ) ?? field;
+  const isByName = controls.some((each) => isField(each) && isCalled(each, name));
+  const named = controls.filter(isField).map(menuOr);
   const fields = isByName ? asFields(named.map(asFound)) : named.map(asFound);
   return [
     partsOf(texts.filter(headingAround), sectionAround),

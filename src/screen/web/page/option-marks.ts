@@ -2,10 +2,12 @@
 import { plainText } from '../../../common/text/normalize.js';
 import { checkedStateOf, valuesOf } from './field-state.js';
 import { labelTagsOf } from './labels.js';
+import { isRendered } from './paint.js';
 import { kindOf, roleOf } from './roles.js';
+import { isShown } from './shown.js';
 import { shownTextOf } from './spellings.js';
 import { piecesOf } from './text-pieces.js';
-import { closest, focusedElement, isTag } from './tree.js';
+import { closest, focusedElement, isTag, subtreeOf } from './tree.js';
 import { widgetOf } from './widgets.js';
 
 export const isOption = (element: Element): boolean =>
@@ -17,9 +19,16 @@ export const drawnOptionOf = (option: Element): Element =>
 
 export const textOfOption = (option: Element): string => shownTextOf(drawnOptionOf(option));
 
-/** The options that Ant Design, Naive UI and View UI show have no role. */
+/** The texts of a list box's options, which are all on view. */
+export function listedBy(field: Element): string[] {
+  const isNative = isTag(field, 'select') && (field.multiple || field.size > 1) && isShown(field);
+  if (isNative) return [...field.options].filter(isRendered).map(({ label }) => label);
+  return kindOf(field) === 'listbox' ? subtreeOf(field).filter(isOption).map(textOfOption) : [];
+}
+
+/** The options that Ant Design, Naive UI, View UI and Gitea show have no role. */
 export const MARKED_WITHOUT_ROLE =
-  '[class*=option-selected], [class*=option--selected], [class*=select-item-selected]';
+  '[class*=option-selected], [class*=option--selected], [class*=select-item-selected], .item.checked';
 
 export const stateHolderOf = (option: Element): Element | undefined =>
   closest(option, (each) => each.matches('[aria-selected], [aria-checked]') || isOption(each));
@@ -39,7 +48,8 @@ export function showsValue(field: Element, value: string): boolean {
 
 function isMarked(option: Element): boolean {
   const holder = stateHolderOf(option);
-  return holder ? checkedStateOf(holder) === true : option.closest(MARKED_WITHOUT_ROLE) !== null;
+  const state = holder && checkedStateOf(holder);
+  return state !== undefined ? state === true : option.closest(MARKED_WITHOUT_ROLE) !== null;
 }
 
 /** A multiple choice may not say which option is highlighted. It can then be the only marked one. */

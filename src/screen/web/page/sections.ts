@@ -22,6 +22,7 @@ import { shareOf } from './peer-titles.js';
 import { isControl, roleOf } from './roles.js';
 import { isDrawnAsRow, rowsOfBranch } from './rows.js';
 import { areaInBox, areaUnder, tileOver } from './title-areas.js';
+import { boxTitledBy } from './titled-menus.js';
 import { ancestorsOf, areAlike, contains, hasClass, isElement, neighboursOf, subtreeOf } from './tree.js';
 
 /** It shows no text but the title, and has no room for any. */
@@ -85,6 +86,8 @@ function boxAround(title: Element): Part | undefined {
 
 /** The part that a heading leads, or the column, row, card or section that a text is the title of. */
 export function sectionAround(title: Element): Part | undefined {
+  const [titled] = ancestorsOf(title, 3).flatMap((each) => boxTitledBy(each) ?? []);
+  if (titled) return { element: titled };
   const tile = tileOver(title);
   if (tile) return tile;
   const heading = headingAround(title);

@@ -1,10 +1,38 @@
 // Fields that a person sets through a window of the browser's own, which no driver can reach. They get the same events.
 import { elementOf } from './handles.js';
 import { nextTask } from './time.js';
+import { focusedElement } from './tree.js';
 
 export function announceChange(field: Element): void {
   field.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
   field.dispatchEvent(new Event('change', { bubbles: true }));
+}
+
+function setInputValue(field: HTMLInputElement, value: string): void {
+  field.focus({ preventScroll: true });
+  // React ignores a value that was set through the element's own property.
+  Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value')?.set?.call(field, value);
+}
+
+export async function settledValueOf(handle: string): Promise<string> {
+  const field = elementOf(handle) as HTMLInputElement;
+  await nextTask();
+  return field.value;
+}
+
+/** Moves a range to the stop before this value, as a drag does on its way. Gives the arrow key that makes the last step. */
+export async function slideNextTo(handle: string, value: string): Promise<'up' | 'down' | null> {
+  const field = elementOf(handle) as HTMLInputElement;
+  const trial = Object.assign(field.cloneNode() as HTMLInputElement, { value });
+  const isStop = value.trim() !== '' && Number(trial.value) === Number(value) && field.step !== 'any';
+  if (!isStop || trial.value === field.value) return null;
+  const goesUp = trial.valueAsNumber > field.valueAsNumber;
+  trial.stepUp(goesUp ? -1 : 1);
+  const isThere = trial.value === field.value;
+  setInputValue(field, trial.value);
+  if (!isThere) field.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
+  await nextTask();
+  return focusedElement() === field ? (goesUp ? 'up' : 'down') : null;
 }
 
 /** Sets a date, time, colour or range. `isValid` is false for a value that such a field cannot have. */
@@ -16,9 +44,7 @@ export async function pickValue(handle: string, value: string): Promise<{ isVali
     trial.value.toLowerCase() === value.toLowerCase() ||
     (field.type === 'range' && value.trim() !== '' && Number(trial.value) === Number(value));
   if (!isValid) return { isValid, value: field.value };
-  field.focus({ preventScroll: true });
-  // React ignores a value that was set through the element's own property.
-  Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value')?.set?.call(field, value);
+  setInputValue(field, value);
   announceChange(field);
   await nextTask();
   return { isValid, value: field.value === trial.value ? value : field.value };

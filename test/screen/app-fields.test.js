@@ -1,0 +1,86 @@
+// Fields as whole applications draw them: Streamlit's sliders, Gitea's sidebar, Django's admin and JupyterLab.
+import { inlinePages, said } from './pages.js';
+
+const { on, run } = inlinePages();
+const stops = (texts) =>
+  on(`<input id=x type=range aria-label=Level value=0 max=${texts.length - 1}>
+    <script>(x.oninput = () => x.setAttribute('aria-valuetext', ${JSON.stringify(texts)}[x.value]))()</script>`);
+/** Its list has no roles, marks a choice by a class, and never says that it has closed. */
+const sidebar = (title) =>
+  on(`<aside><div><div id=menu role=combobox tabindex=0 aria-controls=list aria-expanded=false>${title}
+    <div id=list role=listbox hidden style="position: absolute; background: white"><div class="item checked">bug</div><div class=item>docs</div></div>
+    </div><div id=chosen><a>bug</a></div></div><hr><div><b>Milestone</b><p>Spring</div></aside>
+    <script>
+      menu.onclick = ({ target }) => {
+        [list.hidden, menu.ariaExpanded] = [false, true];
+        if (target.matches('.item')) target.classList.toggle('checked');
+      };
+      menu.onkeydown = () => {
+        list.hidden = true;
+        chosen.innerHTML = [...list.querySelectorAll('.checked')].map((each) => '<a>' + each.textContent + '</a>').join(' ');
+      };
+    </script>`);
+const SIDEBAR = sidebar('<b>Labels</b>');
+
+run([
+  [
+    on('<input type=range aria-label=Age value=25 onkeyup="log.dataset.said = this.value">'),
+    ...['30', '0', '1', '100'].flatMap((age) => [`I fill in "Age" with "${age}"`, said(age)]),
+  ],
+  [
+    stops(['low', 'mid', 'high']),
+    'I fill in "Level" with "high"',
+    'the "Level" field is filled with "high"',
+    { 'the "Level" element should not contain "high"': 'holds "high"' },
+  ],
+  [stops(['low', 'high']), { 'I fill in "Level" with "top"': 'does not stop at "top"' }],
+  [
+    stops(['0', '2', '4']),
+    'I fill in "Level" with "2"',
+    'the "Level" field is filled with "2"',
+    { 'the "Level" field is filled with "1"': 'holds "2"' },
+  ],
+  [
+    SIDEBAR,
+    'I select "docs" from "Labels"',
+    'I select "bug" from "Labels"',
+    'the "Labels" field is filled with "bug, docs"',
+    'I should not see "Spring" in the "Labels"',
+    { 'the "Labels" element should not contain "bug"': 'contains "bug"' },
+  ],
+  [sidebar('Labels'), { 'the "Labels" element should not contain "bug"': 'is only a title' }],
+  ...[
+    '<select multiple aria-label=Tags><option>Sale</select>',
+    '<div role=listbox aria-label=Tags><div role=option>Sale</div></div>',
+  ].flatMap((list) => [
+    [
+      on(list),
+      'the "Tags" element should not contain "Eco"',
+      { 'the "Tags" element should not contain "Sale"': 'lists "Sale"' },
+    ],
+    [on(list), { 'the "Tags" element should contain "Sale"': 'is not chosen' }],
+  ]),
+  [
+    on(`<div role=combobox tabindex=0><span>Label</span><div role=listbox><input placeholder=Label>
+      <div role=option onclick="say('filter')">bug</div></div></div><p>bug`),
+    'I click "bug" in the "Label"',
+    said('filter'),
+  ],
+  [
+    on('<table><tr><th><span>2</span><div>Price</div><tr class=row><td>1<tr class=row><td>2</table>'),
+    '"Price" value on the ".row" list is sorted in "ascending" order',
+  ],
+  [
+    on(
+      '<div><h3>Font size</h3><div><input oninput="log.dataset.said = this.value"></div></div><div><h3>Chat</h3><input placeholder=Search></div>',
+    ),
+    'I fill in "Font size" with "13"',
+    said('13'),
+    { 'I fill in "Chat" with "Hi"': 'No field matches' },
+  ],
+  [
+    on('<div role=tablist><span role=tab>a.csv</span></div><ul><li>a.csv<li>docs</ul>'),
+    'I drag "tab=a.csv" onto "docs"',
+    { 'I drag "a.csv" onto "docs"': '2 elements match' },
+  ],
+]);
