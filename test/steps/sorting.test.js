@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { firstOutOfOrder, unknownValuesIn } from '../../dist/steps/web/sorting.js';
+import { unknownValuesIn } from '../../dist/steps/web/column-values.js';
+import { firstOutOfOrder } from '../../dist/steps/web/sorting.js';
 
 const isSorted = (texts, order) => !unknownValuesIn(texts) && firstOutOfOrder(texts, order) === undefined;
 
@@ -86,6 +87,28 @@ test.each([
   [['1 item', '2 items']],
   [['Civic 2019', 'Corolla 2015']],
   [['W52 2025', 'W1 2026']],
+  [['Tue Dec 30 10:00:00 2025', 'Fri Jan 2 10:00:00 2026']],
+  [['23:00 30/12/2025', '10:00 02/01/2026']],
+  [["Dec '25", "Apr '26"]],
+  [['30. 12. 2025', '2. 1. 2026']],
+  [['30.12.25 14:00', '2.1.26 10:00']],
+  [['30/01', '02/03']],
+  [['1:05.25', '1:05.5']],
+  [['9e-5', '1e-3', '0.5']],
+  [['0xFF', '0x100']],
+  [['1/8"', '1/2"', '1 1/4"']],
+  [['~900', '~1,200']],
+  [['900+', '1,200+']],
+  [['$900-$950', 'From $1,200']],
+  [['kr 900', 'kr 1.200']],
+  [['1.25/5', '1.5/5']],
+  [['★ 4.25', '★ 4.5']],
+  [['1.25 ± 0.1', '1.5 ± 0.2']],
+  [['900 views', '1.2K views']],
+  [['10-', '5-', '2']],
+  [['PT30M', 'PT2H', 'P1DT1H']],
+  [['v1.9', 'v1.10']],
+  [['10.0.0.9', '10.0.0.100']],
   [['2025 W52', '2026 W1']],
 ])('%j is ascending, and not descending', (texts) => {
   expect([
@@ -114,6 +137,8 @@ test.each([
   [['1 ha', '30 m²'], 'amounts'],
   [['10 GBP', '20 JPY'], 'amounts'],
   [['20 °C', '30 °F'], 'amounts'],
+  [['30_12_2025', '2_1_2026'], 'dates'],
+  [['1 Mrd.', '9 Mio.'], 'amounts'],
   [['Fall 2026', 'Spring 2026'], 'dates'],
   [['1 Magh 2082', '3 Poush 2081'], 'dates'],
 ])('%j are %s that cannot be compared', (texts, expected) => {

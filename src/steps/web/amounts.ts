@@ -59,9 +59,9 @@ function sizesOf(units: string[]): Record<string, number> | undefined {
 }
 
 export function numbersIn(texts: string[]): number[] | undefined {
-  // A loss may be written in brackets, or with an arrow.
+  // A loss may be written in brackets, with an arrow, or with its sign last.
   const signed = (text: string): string =>
-    text.replace(/^\((.+)\)$|^[▼↓] ?(?![-−])(.+)/, '-$1$2').replace(/^[▲↑▼↓] ?/, '');
+    text.replace(/^\((.+)\)$|^[▼↓] ?(?![-−])(.+)|^([\d.,]+)-$/, '-$1$2$3').replace(/^[▲↑▼↓] ?/, '');
   const amounts = texts.map((text) => AMOUNT.exec(signed(text)));
   if (!amounts.every((amount) => amount !== null)) return undefined;
   const [, mark] =
@@ -80,8 +80,45 @@ export function numbersIn(texts: string[]): number[] | undefined {
   });
 }
 
+/** With an exponent, in hexadecimal, or as fractions of an inch. */
+export function otherNotationsIn(texts: string[]): number[] | undefined {
+  const numbers = texts.map((text) => {
+    const [, whole = '0', above, below] = /^(?:(\d+) )?(\d+)\/(\d+) ?(?:"|″|in)$/.exec(text) ?? [];
+    return /^(-?[\d.]+(e[-+]?\d+)?|0x[\da-f]+)$/i.test(text)
+      ? Number(text)
+      : Number(whole) + Number(above) / Number(below);
+  });
+  return numbers.some(Number.isNaN) ? undefined : numbers;
+}
+
+const FIRST_NUMBER = /^(\D*?)(\d(?:[\d.,]*\d)?(?:[kKMB]\b)?)(.*)$/;
+
+/**
+ * Each text's first number, as in "~1,200" or "4.5/5", where that would sort otherwise as words. What stands before it
+ * must be a sign, a currency, or the same in all.
+ */
+export function firstNumbersIn(texts: string[]): number[] | undefined {
+  const parts = texts.map((text) => FIRST_NUMBER.exec(text)?.slice(1) ?? []);
+  const labels = new Set(parts.map(([before = '']) => before.replace(/^(from|about|up to)\b|\P{L}/giu, '')));
+  // A bare decimal after a word, or before one, may be a version or a chapter.
+  const isAmount = ([before = '', number = '', after = '']: string[]): boolean =>
+    /^\d{1,3}([.,]\d{3})+$|\.\d+[kKMB]$/.test(number) ||
+    (/[.,]/.test(number) && /[\p{S}]|^\/\d+$/u.test(/^ ?[/±]/.test(after) ? after : before));
+  if (labels.size > 1 || !parts.some(isAmount)) return undefined;
+  // Beside whole numbers, a point before three digits sets thousands off.
+  const hasPoints =
+    parts.every(([, number = '']) => /^\d{1,3}(\.\d{3})*$/.test(number)) &&
+    parts.some(([, number = '']) => /^\d+$/.test(number));
+  return numbersIn(
+    parts.map(
+      ([before = '', number = '']) =>
+        (/(^|\s)[-−]\p{Sc}?$/u.test(before) ? '-' : '') + (hasPoints ? number.replaceAll('.', '') : number),
+    ),
+  );
+}
+
 const OTHER_MEASURES =
-  /^(cup|pint|quart|ton(ne)?|ha|acre|cal|kcal|bar|atm|psi|knot|carat|dozen|lakh|crore|trillion|volt|watt|joule)$/;
+  /^(cup|pint|quart|ton(ne)?|ha|acre|cal|kcal|bar|atm|psi|knot|carat|dozen|lakh|crore|trillion|Mio|Mrd|volt|watt|joule)$/;
 
 /** A unit of measure or a currency, unlike a thing that is counted. Abbreviations have no vowel, or capitals inside. */
 const isMeasure = (unit: string): boolean =>
@@ -92,7 +129,7 @@ const isMeasure = (unit: string): boolean =>
 
 /** "12B" and "2nd" have no unit. */
 const unitOf = (text: string): string | undefined =>
-  /^\P{L}*\d(?!(?:st|nd|rd|th|\p{L})$) ?(°?\p{L}[\p{L}/²³]*(?: \p{Ll}+)?)$/u.exec(text)?.[1];
+  /^\P{L}*\d(?!(?:st|nd|rd|th|\p{L})$) ?(°?\p{L}[\p{L}/²³]*(?: \p{Ll}+)?)\.?$/u.exec(text)?.[1];
 
 export function hasSeveralMeasures(texts: string[]): boolean {
   const units = texts.map((text) => unitOf(text)?.replace(/(?<=\p{L}{2})s$/u, ''));

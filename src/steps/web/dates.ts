@@ -15,6 +15,8 @@ const MONTH_NAME = `(?<month>${MONTHS.join('|')})[a-z]*\\.?`;
 const FORMS = [
   `(?<year>\\d{4})[-/.]${MONTH}[-/.]${DAY}`,
   `${DAY}[-/]${MONTH}[-/]${YEAR}`,
+  '(?<day>\\d\\d)/(?<month>\\d\\d)',
+  '(?<month>\\d\\d)/(?<day>\\d\\d)',
   `${DAY}\\.${MONTH}\\.(?<year>\\d{4})`,
   '(?<day>\\d\\d)\\.(?<month>\\d\\d)\\.(?<year>\\d\\d)',
   `${MONTH}[-/](?<year>\\d{4})`,
@@ -50,10 +52,21 @@ function momentOf(text: string, form: RegExp): number {
 
 /** Lengths of time, where some have hours and some do not. */
 function durationsIn(texts: string[]): number[][] {
-  const parts = texts.map((text) => (/^\d+(:\d\d){1,2}$/.test(text) ? text.split(':').map(Number) : [NaN]));
-  return new Set(parts.map(({ length }) => length)).size > 1
+  const parts = texts.map((text) =>
+    /^\d+(:\d\d){1,2}(\.\d+)?$/.test(text) ? text.split(':').map(Number) : [NaN],
+  );
+  return new Set(parts.map(({ length }) => length)).size > 1 || texts.some((text) => text.includes('.'))
     ? [parts.map((each) => each.reduce((sum, part) => sum * 60 + part))]
     : [];
+}
+
+/** With its time last and without a zone, and with no spaces in a date of digits. */
+function inUsualForm(text: string): string {
+  return (text.includes(':') ? text.replace(ZONE, '') : text)
+    .replace(/^(.*?)(\b\d\d?:\d\d(?::\d\d)?(?: [ap]m)?),? ((?:\D.*|\d.*\D)?\d{4})$/i, '$1$3 $2')
+    .replace(/\b(\d\d?)\. ?(\d\d?)\. ?(?=\d{4}\b)/, '$1.$2.')
+    .replace(/^(\d\d?\.\d\d?\.)(?=\d\d,? \d\d?:)/, (date) => `${date}20`)
+    .replace(/ ['’](?=\d\d$)/, ' 20');
 }
 
 /** A year's numbered part, as in "W12 2026" or "H1 2026". */
@@ -64,7 +77,7 @@ function periodOf(text: string): number {
 
 /** One list for each way of writing a date that fits the whole column. 1/2/2026 has two. */
 export function momentsIn(written: string[]): number[][] {
-  const texts = written.map((text) => (text.includes(':') ? text.replace(ZONE, '') : text));
+  const texts = written.map(inUsualForm);
   const [durations, fits] = [durationsIn(texts), (moments: number[]): boolean => !moments.some(Number.isNaN)];
   if (durations.some(fits)) return durations;
   return [

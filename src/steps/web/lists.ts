@@ -11,6 +11,7 @@ import { countTest, matcherFor, type Test } from '../matchers.js';
 import { expectThat } from '../screen/expect.js';
 import type { Actor, BuiltInStep, StepTopic } from '../step.js';
 import { mapInOrder, pairsOf, showRows, type Rows } from '../tables.js';
+import { unknownValuesIn } from './column-values.js';
 import {
   comparedText,
   fits,
@@ -20,7 +21,7 @@ import {
   textWithState,
   type Item,
 } from './list-items.js';
-import { firstOutOfOrder, unknownValuesIn, type Order } from './sorting.js';
+import { firstOutOfOrder, type Order } from './sorting.js';
 
 type Mismatch = string | false | undefined;
 

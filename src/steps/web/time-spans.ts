@@ -17,7 +17,7 @@ const AROUND = /^(in )?((about|almost|over|less than) )?| (ago|left)$/g;
 function secondsIn(text: string): number {
   if (/^(just )?now$/.test(text)) return 0;
   if (text === 'yesterday') return DAY;
-  const bare = text.replace(AROUND, '');
+  const bare = text.replace(AROUND, '').replace(/^p(\d+d)?t(?=\d)/, '$1');
   const parts = [...bare.matchAll(PART)].map(
     ([, amount = '', unit = '']) =>
       (/\d/.test(amount) ? Number(amount) : 1) * (UNITS.find(([name]) => name.test(unit))?.[1] ?? NaN),
