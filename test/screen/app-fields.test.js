@@ -1,4 +1,4 @@
-// Fields as whole applications draw them: Streamlit's sliders, Gitea's sidebar, Django's admin and JupyterLab.
+// Fields as whole applications draw them, such as Streamlit, Gitea, Django's admin, JupyterLab, Panel and NiceGUI.
 import { inlinePages, said } from './pages.js';
 
 const { on, run } = inlinePages();
@@ -47,6 +47,23 @@ run([
     'the "Labels" field is filled with "bug, docs"',
     'I should not see "Spring" in the "Labels"',
     { 'the "Labels" element should not contain "bug"': 'contains "bug"' },
+  ],
+  [
+    on(
+      '<style>.bk-disabled { color: gray }</style><div role=switch aria-checked=false class=bk-disabled>Locked</div>',
+    ),
+    'the "Locked" element is disabled',
+    { 'I click "Locked"': 'is disabled' },
+  ],
+  [
+    on(`<div>Volume</div><div id=x role=slider aria-valuenow=1 onkeydown="x.ariaValueNow++"><div tabindex=0>o</div></div>
+      <div>Plan</div><div role=radiogroup><label><input type=radio name=plan onchange="say('pro')">Pro</label></div>
+      <div><div>Size: <b>5</b></div><input></div>`),
+    'I fill in "Volume" with "3"',
+    'I fill in "Size" with "7"',
+    'I select "Pro" from "Plan"',
+    said('pro'),
+    { 'the "Volume" field is filled with "1"': 'holds "3"' },
   ],
   [sidebar('Labels'), { 'the "Labels" element should not contain "bug"': 'is only a title' }],
   ...[

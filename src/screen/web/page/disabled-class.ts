@@ -59,10 +59,18 @@ export const isInDisabledItem = (text: Element): boolean =>
       neighboursOf(item).some((other) => areAlike(other, item) && isPressable(other)),
   );
 
-/** On a toggle, the word may tell its state. */
+/** On a toggle that is off, the word may tell its state, unless it has a library's prefix. */
+const mayTellState = (control: Element): boolean =>
+  control.matches('[aria-pressed], [aria-checked=false]:is(.disabled, .is-disabled)');
+
 export const isCalledDisabled = (control: Element): boolean =>
   (control.matches('.disabled, .is-disabled, li.disabled > :only-child') ||
     (control.hasAttribute('role') && hasClass(control, /[-_]disabled$/))) &&
-  !control.matches('[aria-pressed], [aria-disabled=false]') &&
-  /^(button|link|menuitem|option|tab)$/.test(roleOf(control) ?? '') &&
+  !mayTellState(control) &&
+  !control.matches(
+    '[aria-disabled=false], input:not([type=button], [type=submit], [type=reset], [type=image]), select',
+  ) &&
+  /^(button|link|menuitem\w*|option|tab|switch|checkbox|radio|slider|spinbutton|combobox)$/.test(
+    roleOf(control) ?? '',
+  ) &&
   isStyledAsDisabled(control);

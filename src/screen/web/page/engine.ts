@@ -147,7 +147,12 @@ const METHODS = {
   readInView: (surroundings: Surroundings, scopes: Scope[], wanted: string) =>
     surroundedBy(surroundings, () => readInView(scopes, wanted)),
   focus(handle: string): boolean {
-    (elementOf(handle) as HTMLElement).focus({ preventScroll: true });
+    const element = elementOf(handle) as HTMLElement;
+    // A slider may leave the focus to its track.
+    const track =
+      element.matches('[role=slider]:not([tabindex], input)') &&
+      element.querySelector<HTMLElement>('[tabindex="0"]');
+    (track || element).focus({ preventScroll: true });
     return contains(elementOf(handle), focusedElement());
   },
   /** A click in a list may have taken the focus from the field, and given it to nothing. */

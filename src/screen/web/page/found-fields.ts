@@ -3,6 +3,7 @@ import { codeInputFor } from './code-editors.js';
 import { codeBoxesOf } from './field-parts.js';
 import { isUsable } from './field-state.js';
 import { fieldsIn, labelsOf } from './labels.js';
+import { rectOf } from './memo.js';
 import { isOption } from './option-marks.js';
 import { floats } from './paint.js';
 import { hasRole, isChoice, isControl, kindOf, takesText, valueKindOf } from './roles.js';
@@ -127,4 +128,15 @@ export function fieldUnderHeading({ element, usable }: Found): Found[] {
     labelsOf(only.element).length === 0 &&
     !only.element.matches('[aria-label], [placeholder]:not([placeholder=""])');
   return isAlone && isUnnamed && !another ? [only] : [];
+}
+
+/** A slider or a group of radio buttons with no name, right under a plain text. */
+export function fieldUnderText({ element, usable }: Found): Found[] {
+  const line = [element, ...ancestorsOf(element, 2)].find((each) => each.nextElementSibling);
+  const next = usable && !closest(element, isControl) ? line?.nextElementSibling : undefined;
+  if (!next || rectOf(next).top < rectOf(element).bottom - 1) return [];
+  const fields = asFields([asFound(next)]).filter((field) => field.usable);
+  const [only, another] = next.matches('[role=radiogroup]') ? [next] : fields.map((field) => field.element);
+  const isUnnamed = only && !another && labelsOf(only).length === 0 && !only.hasAttribute('aria-label');
+  return isUnnamed && (hasRole(only, 'slider') || hasRole(only, 'radiogroup')) ? fields : [];
 }

@@ -8,7 +8,14 @@ import { cellUnder } from './columns.js';
 import { backdropOver, hitAt, isInert, modalOver } from './covers.js';
 import { codeBoxesOf } from './field-parts.js';
 import { isUsable } from './field-state.js';
-import { asFields, asFound, choiceOfItem, fieldBeside, fieldUnderHeading } from './found-fields.js';
+import {
+  asFields,
+  asFound,
+  choiceOfItem,
+  fieldBeside,
+  fieldUnderHeading,
+  fieldUnderText,
+} from './found-fields.js';
 import { labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
 import { accessibleNameOf, isNamed, isNamedByHeading } from './names.js';
@@ -164,6 +171,8 @@ function waysFor(scope: Element, { kind, value }: Locator, purpose: Purpose): Wa
       ? [
           way(() => [cellUnder(scope, { kind, value, written: value }) ?? []].flat()),
           (): Found[] => texts().flatMap(fieldUnderHeading),
+          (): Found[] => texts().flatMap(fieldUnderText),
+          (): Found[] => withText(candidatesFor(scope, `${name}:`, false), `${name}:`).flatMap(fieldBeside),
         ]
       : []),
   ];
