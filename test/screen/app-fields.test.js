@@ -65,6 +65,12 @@ run([
     said('pro'),
     { 'the "Volume" field is filled with "1"': 'holds "3"' },
   ],
+  [
+    on(`<div id=x role=slider tabindex=0 aria-label=Late aria-valuenow=5
+      onkeydown="const by = event.key === 'ArrowUp' ? 1 : -1; x.queue = Promise.resolve(x.queue).then(() => new Promise((done) => setTimeout(done, 40))).then(() => (x.ariaValueNow -= -by))">o</div>`),
+    'I fill in "Late" with "12"',
+    'the "Late" field is filled with "12" for 0.3 seconds',
+  ],
   [sidebar('Labels'), { 'the "Labels" element should not contain "bug"': 'is only a title' }],
   ...[
     '<select multiple aria-label=Tags><option>Sale</select>',

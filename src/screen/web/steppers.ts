@@ -33,33 +33,34 @@ export async function stepTo(
   let now = field;
   const isThere = (): boolean =>
     Math.abs(numberOf(now) - wanted) < 1e-9 || now.spellings.map(plainText).includes(plainText(value));
-  /** False if the keys changed nothing. */
-  const press = async (key: string, times: number): Promise<boolean> => {
-    const before = now.spellings.join();
+  /** False if the keys changed nothing. `distance` is how far they should move the value. */
+  const press = async (key: string, times: number, distance: number): Promise<boolean> => {
+    const [before, from] = [now.spellings.join(), numberOf(now)];
     screen.host.restartClock();
     await screen.keyboard.tap(Array<string>(times).fill(key));
     return retry(PATIENCE, async (isLast) => {
       now = await screen.frames.call(field.frames, 'matchWithHandle', field.handle);
-      if (now.spellings.join() === before && !isLast) throw new NotYet('The value has not changed');
+      const isBehind = now.spellings.join() === before || Math.abs(numberOf(now) - from) < distance * 0.99;
+      if (isBehind && !isLast) throw new NotYet('The value has not changed');
       return now.spellings.join() !== before;
     });
   };
   await withoutRetry(async () => {
-    // A text can only be searched for: down to the start, and then up.
-    for (const direction of Number.isNaN(wanted - numberOf(now))
-      ? [-1, 1]
-      : [wanted < numberOf(now) ? -1 : 1]) {
+    // A text can only be searched for: down to the start, and then up. A number may be overshot.
+    for (const direction of wanted > numberOf(now) ? [1, -1] : [-1, 1]) {
       const keys = direction > 0 ? [KEYS.up, KEYS.right] : [KEYS.down, KEYS.left];
       const seen = new Set<string>();
       for (
-        let pressed = 0, times = 1;
+        let pressed = 0, times = 1, step = 0;
         keys[0] && pressed < MOST_KEYS && !isThere() && !((wanted - numberOf(now)) * direction < 0);
         pressed += times
       ) {
         const from = numberOf(now);
-        if (!(await press(keys[0], times))) keys.shift();
+        if (!(await press(keys[0], times, times > 1 ? times * step : 0))) keys.shift();
         else if (seen.size === seen.add(now.spellings.join()).size) break;
-        const left = Math.floor((wanted - numberOf(now)) / ((numberOf(now) - from) / times));
+        // The value may lag behind the keys, which makes their steps seem smaller.
+        step = Math.max(step, Math.abs(numberOf(now) - from) / times);
+        const left = Math.floor(Math.abs(wanted - numberOf(now)) / step);
         times = Number.isFinite(left) && left > 2 ? Math.min(left - 1, KEYS_BETWEEN_LOOKS) : 1;
       }
     }

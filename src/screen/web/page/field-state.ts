@@ -247,6 +247,8 @@ export function valuesOf(element: Element): string[] {
       ),
     ];
   if (isTag(element, 'input') && element.type === 'range' && kind === 'picker') return rangeValuesOf(element);
+  if (kind === 'stepper')
+    return ['aria-valuetext', 'aria-valuenow'].flatMap((name) => element.getAttribute(name) ?? []);
   const kept = kind === 'combobox' || kind === 'listbox' ? element.querySelector('select') : null;
   if (kept) return valuesOf(kept);
   const typed = typedTextOf(element);
@@ -257,8 +259,6 @@ export function valuesOf(element: Element): string[] {
   if (kind === 'combobox' && typed) return [[...chipsOf(element), typed].join(' ')];
   if (typed !== undefined) return [typed];
   if (kind === 'segmented') return segmentedValuesOf(element);
-  if (kind === 'stepper')
-    return ['aria-valuetext', 'aria-valuenow'].flatMap((name) => element.getAttribute(name) ?? []);
   if (kind === 'listbox')
     return [
       subtreeOf(element)
