@@ -71,6 +71,25 @@ run([
     'I fill in "Late" with "12"',
     'the "Late" field is filled with "12" for 0.3 seconds',
   ],
+  [
+    on(`<input id=x type=range aria-label=Storage max=30 value=10>
+      <script>(x.oninput = () => ([x.ariaValueNow, x.ariaValueText] = [2 ** x.value, 2 ** x.value + ' B']))()</script>`),
+    'I fill in "Storage" with "16"',
+    'the "Storage" field is filled with "16 B"',
+    { 'the "Storage" field is filled with "4"': 'holds "16 B"' },
+  ],
+  ...['Score', '#box'].map((name) => [
+    on(
+      '<div id=box><legend>Score</legend><span><label><input type=radio disabled>1 Star</label></span></div>',
+    ),
+    { [`the "${name}" element is enabled`]: 'is disabled' },
+  ]),
+  [
+    on(`<div draggable=true style="position: fixed; left: 0; top: 0; width: 100px; height: 40px" id=card
+      onpointerdown="say(event.clientX === 50 && event.clientY === 20 ? 'centre' : 'beside')"></div><p style="margin: 90px">Done`),
+    'I drag "#card" onto "Done"',
+    said('beside'),
+  ],
   [sidebar('Labels'), { 'the "Labels" element should not contain "bug"': 'is only a title' }],
   ...[
     '<select multiple aria-label=Tags><option>Sale</select>',

@@ -86,6 +86,14 @@ function pointsAlong(shape: SVGGeometryElement): Point[] {
   );
 }
 
+/** React Aria takes a press on the very centre of what can be dragged for a screen reader's, and drags nothing. */
+function offCenter(target: Element, point: Point): Point {
+  const dragged = closest(target, (each) => each.matches('[draggable=true]'));
+  const center = dragged && pointIn(rectOf(dragged));
+  const isOnIt = center && Math.abs(center.x - point.x) < 1 && Math.abs(center.y - point.y) < 1;
+  return isOnIt && widthOf(rectOf(target)) > 6 ? { ...point, x: point.x + 2 } : point;
+}
+
 function pointsToTry(target: Element, area: Area, request: AimRequest): Point[] {
   const part = partInView(area.box, area.clip);
   if (!hasArea(part)) return [];
@@ -94,7 +102,8 @@ function pointsToTry(target: Element, area: Area, request: AimRequest): Point[] 
   const points = asked ? [asked] : isShape(target) ? [pointIn(part), ...pointsAlong(target), ...grid] : grid;
   return points
     .filter((point) => holds(part, point))
-    .map(({ x, y }) => ({ x: Math.floor(x), y: Math.floor(y) }));
+    .map(({ x, y }) => ({ x: Math.floor(x), y: Math.floor(y) }))
+    .map((point) => offCenter(target, point));
 }
 
 interface Spot {

@@ -165,6 +165,12 @@ export function isEnabled(element: Element): boolean {
 /** A cell or a wrapper that shows nothing but controls, or that its class calls disabled, is as they all are. */
 export function wrapsDisabledControls(element: Element): boolean {
   if (isControl(element) || isRoot(element)) return false;
+  // A group's title is as the choices after it are.
+  const next = element.nextElementSibling;
+  const isTitle =
+    next && element.childElementCount === 0 && !element.previousElementSibling && !next.nextElementSibling;
+  if (isTitle && styleOf(element).cursor !== 'pointer' && fieldsIn(next).some(isChoice))
+    return wrapsDisabledControls(next);
   const parts = subtreeOf(element).slice(1);
   const isInput = (each: Element): boolean =>
     (isControl(each) || each.hasAttribute('contenteditable')) && isUsable(each);
@@ -173,7 +179,8 @@ export function wrapsDisabledControls(element: Element): boolean {
   const isOfOnly = ({ element: each }: Piece): boolean => !!only && contains(only, each);
   if (only && !another && !isEnabled(only) && piecesOf(element).every(isOfOnly)) return true;
   const controls = parts.filter(isInput).flatMap((each) => [each, ...labelTagsOf(each)]);
-  const isOfControl = ({ element: each }: Piece): boolean => controls.some((part) => contains(part, each));
+  const isOfControl = ({ element: each }: Piece): boolean =>
+    isTag(each, 'legend') || controls.some((part) => contains(part, each));
   return (
     controls.length > 0 && (hasClass(element, /(^|[-_])disabled$/) || piecesOf(element).every(isOfControl))
   );
@@ -228,9 +235,11 @@ export const codeIn = (element: Element): string[] =>
     return code !== undefined && isUsable(each) ? code : [];
   });
 
-/** Where a range shows another number, its own only counts its stops. */
+/** Where a range shows or announces another number, its own only counts its stops. */
 function rangeValuesOf(range: HTMLInputElement): string[] {
   const text = range.getAttribute('aria-valuetext')?.trim();
+  const scaled = range.getAttribute('aria-valuenow');
+  if (text && scaled && Math.abs(Number(scaled) - range.valueAsNumber) >= 1) return [text, scaled];
   if (!text) return [range.value];
   const isOtherNumber = /^-?\d+$/.test(text) && Math.abs(Number(text) - range.valueAsNumber) >= 1;
   return isOtherNumber ? [text] : [range.value, text];

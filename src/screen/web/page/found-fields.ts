@@ -96,7 +96,8 @@ function fieldAround({ element, usable }: Found): Found[] {
   const isLabel = element.closest('label') !== null;
   const hasOtherLabel = subtreeOf(holder).some((each) => isTag(each, 'label') && !contains(each, element));
   const [only] = fields.length === 1 ? fields : [];
-  const isGroup = isLabel || holder.matches('fieldset, [role=group], [role=radiogroup]');
+  const isGroup =
+    isLabel || isTag(element, 'legend') || holder.matches('fieldset, [role=group], [role=radiogroup]');
   if (!only) return isGroup && fields.every((field) => isChoice(field.element)) ? fields : [];
   if (labelsOf(only.element).some((label) => contains(label, element))) return [only];
   const ownName = only.element.getAttribute('aria-label');
