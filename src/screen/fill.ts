@@ -135,7 +135,14 @@ export function expectValueOf(screen: Screen, target: Target, found: Matches, va
         .map((choice) => namesOfChoice(choice)[0] ?? 'checked')
         .join(', ');
   } else {
-    const { kind, spellings, options = [], text, looksLikePrompt } = onlyOne(screen, target, fields);
+    const {
+      kind,
+      spellings,
+      options = [],
+      text,
+      looksLikePrompt,
+      isPicture,
+    } = onlyOne(screen, target, fields);
     const values = options.filter(({ selected }) => selected).map((option) => option.value);
     const known = [
       text,
@@ -146,6 +153,7 @@ export function expectValueOf(screen: Screen, target: Target, found: Matches, va
     ];
     const plain = kind === 'segmented' ? plainParts : plainText;
     if (!known.map(plain).includes(plain(value))) actual = text;
+    else if (isPicture) throw new NotYet(`${name} holds a picture`);
     else if (looksLikePrompt)
       throw new NotYet(
         `${name} shows ${quote(text)} in the pale colour of a prompt`,

@@ -28,15 +28,19 @@ const distance = (from: Point, to: Point): number => Math.hypot(to.x - from.x, t
 /** An element, and the place in it. */
 type Destination = [Match, Target];
 
+async function orItsRow(screen: WebScreen, match: Match): Promise<Match> {
+  const row = await screen.frames.call(match.frames, 'rowDraggedBy', match.handle);
+  return row ? { ...row, frames: match.frames } : match;
+}
+
 async function destinationOf(
   screen: WebScreen,
   source: Match,
   match: Match,
   to: Target,
 ): Promise<Destination> {
-  const area = to.position
-    ? null
-    : await screen.frames.call(match.frames, 'dropAreaOf', match.handle, source.handle);
+  if (to.position) return [await orItsRow(screen, match), to];
+  const area = await screen.frames.call(match.frames, 'dropAreaOf', match.handle, source.handle);
   return area
     ? [
         { ...match, handle: area.handle, isText: false },
@@ -121,8 +125,9 @@ async function requireNoNamesake(screen: WebScreen, source: Match, from: Target)
 export function drag(screen: WebScreen, from: Target, to: Target): Promise<void> {
   const { driver, frames, pointer, keyboard } = screen;
   const { mouse } = pointer;
-  return actOn(screen, from, 'point', async (source, isLast) => {
-    await requireNoNamesake(screen, source, from);
+  return actOn(screen, from, 'point', async (named, isLast) => {
+    await requireNoNamesake(screen, named, from);
+    const source = await orItsRow(screen, named);
     const [early, earlyPoint] = (await earlyTarget(screen, source, to, isLast)) ?? [];
     await pointer.announce(source);
     let at: Point | undefined;
@@ -132,6 +137,7 @@ export function drag(screen: WebScreen, from: Target, to: Target): Promise<void>
       const start = await pointer.guarded(source, from, 'drag', (point) => mouse.drag('press', (at = point)));
       await withoutRetry(async () => {
         if (!driver.isChromium) await frames.call(source.frames, 'carryHtmlDrags');
+        await frames.call(source.frames, 'watchPickUp', source.handle);
         // Within one element, such as a canvas, the pointer moves in small steps. Between elements, such steps would trigger what lies on the way.
         const isLine = early?.[0].handle === source.handle || to.position !== undefined;
         if (early?.[0].handle !== source.handle) await delay(HOLD);
@@ -152,6 +158,10 @@ export function drag(screen: WebScreen, from: Target, to: Target): Promise<void>
       if (at && !driver.isChromium)
         wasCarried = await unlessOutOfReach(frames.call(source.frames, 'stopCarryingHtmlDrags'), false);
     }
+    if (await unlessOutOfReach(frames.call(source.frames, 'wasDragRefused'), false))
+      throw new StepError(
+        `${describeTarget(from)} was not picked up: the page cancelled the drag. If it has a handle, drag that.`,
+      );
     if (wasCarried && early && String(early[0].frames ?? []) !== String(source.frames ?? []))
       throw new StepError('Only Chrome, Chromium and Edge can take an HTML drag into another frame.');
     await unlessOutOfReach(frames.call(source.frames, 'awaitLanding'), undefined);

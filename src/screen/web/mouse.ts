@@ -32,6 +32,13 @@ export class Mouse {
     return this.#perform(...nudge, moveTo(point), ...clicks);
   }
 
+  /** A real mouse is moving before it gets anywhere. Tooltips wait for that, to tell it from a finger or a key. */
+  async stir(): Promise<void> {
+    await this.#perform({ ...moveTo({ x: 1, y: 0 }), origin: 'pointer' }).catch((error: unknown) => {
+      if (!/out of bounds/i.test(String(error))) throw error;
+    });
+  }
+
   /** A click, with the work done while the button is down. */
   async clickAround(point: Point, work: () => Promise<void>): Promise<void> {
     await this.#perform(moveTo(point), { type: 'pointerDown', button: 0 });

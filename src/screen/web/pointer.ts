@@ -130,6 +130,7 @@ export class Pointer {
   async perform(match: Match, target: Target, gesture: Gesture): Promise<void> {
     if (match.select && gesture === 'click') return this.#clickOption(match, match.select.handle, target);
     await this.announce(match);
+    if (gesture === 'hover') await this.mouse.stir();
     await this.guarded(match, target, gesture, (point) =>
       // The press leaves a field. What the release does, such as reset a form, must not be taken for the effect of that.
       gesture === 'click' && this.edits.areOpen

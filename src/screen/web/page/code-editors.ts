@@ -98,13 +98,15 @@ export function codeWithLongLines(element: Element & ViewLinks): string | undefi
   return hasGap ? (element.cmTile ?? element.cmView)?.view?.state.doc.toString() : undefined;
 }
 
-/** The editor keeps its own selection, which only its shortcuts change. */
-export function selectInCode(field: Element, what: 'all' | 'end'): void {
+/** The editor keeps its own selection, which only its shortcuts change. Gives whether it took the key. */
+export function selectByShortcut(field: Element, what: 'all' | 'end'): boolean {
   const isMac = /Mac|iPhone|iPad/.test(navigator.userAgent);
   const [key, keyCode] = what === 'all' ? ['a', 65] : isMac ? ['ArrowDown', 40] : ['End', 35];
   const press = { key, keyCode, code: key === 'a' ? 'KeyA' : key, ctrlKey: !isMac, metaKey: isMac };
-  for (const type of ['keydown', 'keyup'])
+  const [isLeftToBrowser] = ['keydown', 'keyup'].map((type) =>
     field.dispatchEvent(
       new KeyboardEvent(type, { ...press, bubbles: true, cancelable: true, composed: true }),
-    );
+    ),
+  );
+  return !isLeftToBrowser;
 }

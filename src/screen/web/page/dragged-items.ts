@@ -1,11 +1,12 @@
-// A name means a tab or a link before a plain text. What is dragged is as likely to be that text.
+// What a drag's source stands for, and whether the page picked it up.
 import type { Match } from '../../screen.js';
 import { candidatesFor } from './candidates.js';
 import { describe } from './describe.js';
 import { elementOf } from './handles.js';
 import { isBlocked, withText } from './locate.js';
 import { matchAt } from './look.js';
-import { roleOf } from './roles.js';
+import { styleOf } from './memo.js';
+import { isChoice, roleOf } from './roles.js';
 import { closest } from './tree.js';
 
 const isNavigation = (element: Element): boolean =>
@@ -13,7 +14,7 @@ const isNavigation = (element: Element): boolean =>
 const isItem = (element: Element): boolean =>
   element.matches('[draggable=true]') || /^(listitem|row|treeitem)$/.test(roleOf(element) ?? '');
 
-/** The tab or link and the items that show its name, if there are any. */
+/** A name means a tab or a link before a plain text, which is as likely to be dragged. Gives all of them, if there are both. */
 export function namesakesOfDragged(handle: string, name: string): Match[] {
   const source = elementOf(handle);
   if (!closest(source, isNavigation)) return [];
@@ -28,3 +29,39 @@ export function namesakesOfDragged(handle: string, name: string): Match[] {
       }))
     : [];
 }
+
+const draggableAround = (element: Element): Element | undefined =>
+  closest(element, (each) => each.matches('[draggable=true]'));
+
+/** A row's checkbox has the row's name, and its grip may leave the press to the row. */
+export function rowDraggedBy(handle: string): Match | null {
+  const source = elementOf(handle);
+  const row =
+    isChoice(source) || styleOf(source).pointerEvents === 'none' ? draggableAround(source) : undefined;
+  return row ? matchAt(row, { purpose: 'point' }) : null;
+}
+
+let endWatch: (() => boolean) | undefined;
+
+export function watchPickUp(handle: string): void {
+  endWatch?.();
+  const item = draggableAround(elementOf(handle));
+  if (!item) return;
+  const starts: Event[] = [];
+  const note = (event: Event): void => void starts.push(event);
+  // A library may cancel the browser's drag, and move things itself.
+  let hasMoved = false;
+  const observer = new MutationObserver(() => (hasMoved ||= starts.length > 0));
+  for (const root of [document, item.getRootNode()])
+    observer.observe(root, { subtree: true, childList: true, attributeFilter: ['style', 'transform'] });
+  addEventListener('dragstart', note, true);
+  endWatch = (): boolean => {
+    observer.disconnect();
+    removeEventListener('dragstart', note, true);
+    endWatch = undefined;
+    return starts.length > 0 && starts.every((each) => each.defaultPrevented) && !hasMoved;
+  };
+}
+
+/** The page cancelled the drag at its start, and moved nothing. */
+export const wasDragRefused = (): boolean => endWatch?.() ?? false;

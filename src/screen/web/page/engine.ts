@@ -9,7 +9,7 @@ import { comboboxAfter, shownChips } from './chips.js';
 import { clearButtonOf, confirmButtonOf } from './choice-buttons.js';
 import { bodyHandle, contentOf } from './content.js';
 import { carryHtmlDrags, stopCarryingHtmlDrags } from './drag-and-drop.js';
-import { namesakesOfDragged } from './dragged-items.js';
+import { namesakesOfDragged, rowDraggedBy, wasDragRefused, watchPickUp } from './dragged-items.js';
 import { dropAreaOf } from './drop-areas.js';
 import { outcomeOfEdit, watchEdit } from './edits.js';
 import { listsBeside } from './field-popups.js';
@@ -114,6 +114,9 @@ const METHODS = {
   slideNextTo,
   settledValueOf,
   namesakesOfDragged,
+  rowDraggedBy,
+  watchPickUp,
+  wasDragRefused,
   placeOf,
   placeOfFrame,
   pointerReceipt,

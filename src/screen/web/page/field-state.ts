@@ -15,6 +15,7 @@ import { writtenTextOf } from './real-nodes.js';
 import {
   isChoice,
   isControl,
+  isLockedEditor,
   isRadioComponent,
   kindOf,
   roleOf,
@@ -189,6 +190,7 @@ export function wrapsDisabledControls(element: Element): boolean {
 export function isReadOnly(element: Element): boolean {
   return (
     (takesText(element) || kindOf(element) === 'picker' ? element.hasAttribute('readonly') : false) ||
+    isLockedEditor(element) ||
     (segmentsOf(element)[0] ?? element).getAttribute('aria-readonly') === 'true'
   );
 }

@@ -1,24 +1,28 @@
 // Sees where keys go. Those that would go anywhere but into the field are kept from the page.
-import { codeEditorOf, codeOf, selectInCode } from './code-editors.js';
+import { codeEditorOf, codeOf, selectByShortcut } from './code-editors.js';
 import { nameElement } from './describe.js';
 import { isReadOnly } from './field-state.js';
 import { elementOf, handleOf } from './handles.js';
 import { listen, stopListening, swallow } from './listen.js';
 import { rectOf } from './memo.js';
 import type { Receipt } from './pointer-guard.js';
-import { kindOf, roleOf, takesText } from './roles.js';
+import { isLockedEditor, kindOf, roleOf, takesText } from './roles.js';
 import { isShown } from './shown.js';
 import { nextFrame, nextTask, until } from './time.js';
 import { contains, focusedElement, isElement, isFrame, isRoot, isTag } from './tree.js';
 import { whyTextIsLost, type Typing } from './typed-text.js';
 
 const PATIENCE = 700;
+/** What an editor may leave out of a selection that the browser has made. */
+const BLOCKS = 'table, img[src], hr, [contenteditable=false]';
 
 interface Guard extends Omit<Typing, 'after'> {
   token: string;
   field: Element;
   /** Of a grid's cell, before the typing. */
   markup?: string;
+  /** The tables and pictures that have to go with the old text. */
+  blocks: Element[];
   keys: number;
   /** The typing went on in another field, as it should in a row of code boxes or after Tab. */
   hasMovedOn: boolean;
@@ -37,7 +41,8 @@ const valueOf = (element: Element): string =>
 
 function selectAll(field: Element): void {
   if (isNative(field)) field.select();
-  else getSelection()?.selectAllChildren(field);
+  else if (!(field.querySelector(BLOCKS) && selectByShortcut(field, 'all')))
+    getSelection()?.selectAllChildren(field);
 }
 
 function mayMoveOn({ field }: Guard, to: Element, lastKey: string): boolean {
@@ -63,6 +68,8 @@ function watchKeys(field: Element, text: string, replaces: boolean, token: strin
     wasRewritten: false,
     isRichText: !isNative(field),
     markup: roleOf(field) === 'gridcell' ? field.innerHTML : undefined,
+    blocks:
+      replaces && !codeEditorOf(field) ? [...field.querySelectorAll('table, img[src]')].filter(isShown) : [],
     keys: 0,
     hasMovedOn: false,
   };
@@ -99,6 +106,7 @@ export async function focusAndGuard(
 ): Promise<string | undefined> {
   stopListening();
   const named = elementOf(handle) as HTMLElement;
+  if (isLockedEditor(named) && !codeEditorOf(named)) return 'is read-only';
   named.focus({ preventScroll: true });
   await nextTask();
   if (valueOf(named) !== '') await nextFrame().then(nextFrame);
@@ -110,7 +118,7 @@ export async function focusAndGuard(
       : 'does not take the focus';
   // Some fields are read-only until they have the focus, to keep the browser from filling them.
   if (isReadOnly(field)) return 'is read-only';
-  if (codeEditorOf(field)) selectInCode(field, replaces ? 'all' : 'end');
+  if (codeEditorOf(field)) selectByShortcut(field, replaces ? 'all' : 'end');
   else if (replaces) selectAll(field);
   else getSelection()?.modify('move', 'forward', 'documentboundary');
   // An editor learns of the selection from an event.
@@ -149,6 +157,7 @@ function problemOf(state: Guard, keysSent: number): string | undefined {
   const after = valueOf(state.field);
   if (state.keys < keysSent && !/[\t\n]/.test(state.text) && !after.includes(state.text))
     return 'did not get all the keys';
+  if (state.blocks.some((block) => block.isConnected)) return 'kept a table or a picture of its old content';
   // A grid's cell hands the focus to an editor, or changes by itself.
   if (state.markup !== undefined && !takesText(state.field) && state.text.trim() !== '')
     return state.field.isConnected && state.field.innerHTML === state.markup

@@ -146,6 +146,13 @@ function nearMissIn(scope: Element, { kind, value }: Locator): string | undefine
   return nearMissAmong(texts, name);
 }
 
+const showsPicture = (element: Element, control: Element): boolean | undefined =>
+  kindOf(control) === 'editable'
+    ? [...control.querySelectorAll('img[src]')].some((each) => !asFound(each).hidden)
+    : kindOf(control)
+      ? undefined
+      : shownChildrenOf(element).length > 0;
+
 function whyOutOfReach(
   { element, isText }: Found,
   { aims, purpose }: Partial<Query>,
@@ -186,10 +193,7 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
     blocked: found.usable ? whyOutOfReach({ element, ...found }, query, examines) : undefined,
     cover: isLookedAt ? coverOverMatch({ element, ...found }) : undefined,
     text: spellings.find(Boolean) ?? '',
-    isPicture:
-      query.reads && !spellings.some(Boolean) && !kindOf(control)
-        ? shownChildrenOf(element).length > 0
-        : undefined,
+    isPicture: query.reads && !spellings.some(Boolean) ? showsPicture(element, control) : undefined,
     spellings,
     parts: parts && { handles: parts.inputs.map(handleOf), isCode: parts.isCode, separator: parts.separator },
     innerFrames: spellings[0]?.includes(FRAME_MARK) ? shownFramesIn(element).map(asInnerFrame) : undefined,

@@ -69,6 +69,9 @@ function kindOfInput(input: HTMLInputElement): FieldKind | undefined {
   return /date|time|month|week|color|range/.test(type) ? 'picker' : 'text';
 }
 
+export const isLockedEditor = (element: Element): boolean =>
+  element.getAttribute('role') === 'textbox' && element.getAttribute('contenteditable') === 'false';
+
 export function takesText(element: Element): boolean {
   return isTag(element, 'input')
     ? kindOfInput(element) === 'text'
@@ -130,7 +133,7 @@ export function kindOf(element: Element): FieldKind | undefined {
   if (/^(checkbox|switch|menuitemcheckbox)$/.test(role)) return 'checkbox';
   if (/^(radio|menuitemradio)$/.test(role) || isRadioComponent(element)) return 'radio';
   if (role === 'listbox') return dropsDown(element) ? 'combobox' : 'listbox';
-  if (isEditingHost(element)) return 'editable';
+  if (isEditingHost(element) || isLockedEditor(element)) return 'editable';
   if (role === 'group' && segmentsOf(element).length > 0) return 'segmented';
   if (isSelectWithoutRole(element)) return 'combobox';
   return role === 'slider' || role === 'spinbutton' ? 'stepper' : undefined;
