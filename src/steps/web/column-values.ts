@@ -35,10 +35,10 @@ function withoutLabel(texts: string[]): string[] {
   return cells.map((words) => words.slice(Math.max(start, 0)).join(' '));
 }
 
-/** The value that each text starts with, after a label that all share: the date in "Due Mar 3, 2026 (late)". */
+/** The value that each text starts with: the date in "Mar 3, 2026 (late)". */
 function leadingValuesOf(texts: string[]): string[] | undefined {
   const values: string[] = [];
-  for (const words of withoutLabel(texts).map((text) => text.split(' '))) {
+  for (const words of texts.map((text) => text.split(' '))) {
     const value = words
       .slice(0, MOST_WORDS)
       .map((_word, index) =>
@@ -63,9 +63,12 @@ const isNumbering = (value: string, text: string): boolean =>
 export function readingsOf(texts: string[]): number[][] {
   const whole = englishReadingsOf(texts);
   if (whole.length > 0) return whole;
-  const translated = [texts, withoutLabel(texts)].flatMap(inEnglish).flatMap(englishReadingsOf);
+  const bare = withoutLabel(texts);
+  const translated = (bare[0] === texts[0] ? [texts] : [texts, bare])
+    .flatMap(inEnglish)
+    .flatMap(englishReadingsOf);
   if (translated.length > 0) return translated;
-  const values = leadingValuesOf(texts);
+  const values = leadingValuesOf(bare);
   const areNumbered = values?.every((value, index) => isNumbering(value, texts[index] ?? ''));
   const leading = !values || (areNumbered && !timeSpansIn(values)) ? [] : englishReadingsOf(values);
   return leading.length > 0 ? leading : [firstNumbersIn(texts)].filter((each) => each !== undefined);

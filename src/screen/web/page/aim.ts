@@ -15,7 +15,7 @@ import { isChoice, isControl } from './roles.js';
 import { scrollPoint, wheelTowards, type Wheel } from './scrolling.js';
 import { areasOf, isShape, isShown, textAreasOf, whyBoxIsHidden, type Area } from './shown.js';
 import { isStill } from './stillness.js';
-import { closest, contains } from './tree.js';
+import { closest, contains, draggableAround } from './tree.js';
 import { drawingOf } from './widgets.js';
 
 export interface AimRequest {
@@ -88,7 +88,7 @@ function pointsAlong(shape: SVGGeometryElement): Point[] {
 
 /** React Aria takes a press on the very centre of what can be dragged for a screen reader's, and drags nothing. */
 function offCenter(target: Element, point: Point): Point {
-  const dragged = closest(target, (each) => each.matches('[draggable=true]'));
+  const dragged = draggableAround(target);
   const center = dragged && pointIn(rectOf(dragged));
   const isOnIt = center && Math.abs(center.x - point.x) < 1 && Math.abs(center.y - point.y) < 1;
   return isOnIt && widthOf(rectOf(target)) > 6 ? { ...point, x: point.x + 2 } : point;

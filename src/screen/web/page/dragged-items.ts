@@ -7,7 +7,7 @@ import { isBlocked, withText } from './locate.js';
 import { matchAt } from './look.js';
 import { styleOf } from './memo.js';
 import { isChoice, roleOf } from './roles.js';
-import { closest } from './tree.js';
+import { closest, draggableAround } from './tree.js';
 
 const isNavigation = (element: Element): boolean =>
   element.localName === 'nav' || /^(tablist|navigation)$/.test(roleOf(element) ?? '');
@@ -29,9 +29,6 @@ export function namesakesOfDragged(handle: string, name: string): Match[] {
       }))
     : [];
 }
-
-const draggableAround = (element: Element): Element | undefined =>
-  closest(element, (each) => each.matches('[draggable=true]'));
 
 /** A row's checkbox has the row's name, and its grip may leave the press to the row. */
 export function rowDraggedBy(handle: string): Match | null {

@@ -77,6 +77,8 @@ export function asFields(found: Found[]): Found[] {
     .map(asFound);
 }
 
+const usableFieldsIn = (box: Element): Found[] => asFields([asFound(box)]).filter((field) => field.usable);
+
 /** The checkbox of the item in a list or a tree that shows this text. */
 export function choiceOfItem({ element, usable }: Found): Found | undefined {
   const item = usable ? closest(element, isOption) : undefined;
@@ -90,7 +92,7 @@ function fieldAround({ element, usable }: Found): Found[] {
   if (usable && around && !closest(element, isOption)) return [asFound(around)];
   const holder = [element, ...ancestorsOf(element, 3)].find((each) => fieldsIn(each).some(isUsable));
   if (!usable || !holder) return [];
-  const all = asFields([asFound(holder)]).filter((field) => field.usable);
+  const all = usableFieldsIn(holder);
   const isOpenList = ({ element: each }: Found): boolean => kindOf(each) === 'listbox' && floats(each);
   const fields = all.length > 1 ? all.filter((field) => !isOpenList(field)) : all;
   const isLabel = element.closest('label') !== null;
@@ -121,9 +123,10 @@ export function fieldBeside(text: Found): Found[] {
 /** A form may label each field with a heading. The two then have a box to themselves. */
 export function fieldUnderHeading({ element, usable }: Found): Found[] {
   const heading = usable ? closest(element, (each) => hasRole(each, 'heading')) : undefined;
-  const box = ancestorsOf(heading ?? element, heading ? 2 : 0).find((each) => fieldsIn(each).some(isUsable));
-  const [only, another] = box ? asFields([asFound(box)]).filter((field) => field.usable) : [];
-  const isAlone = box && subtreeOf(box).filter((each) => hasRole(each, 'heading')).length === 1;
+  const box = heading && ancestorsOf(heading, 2).find((each) => fieldsIn(each).some(isUsable));
+  if (!box) return [];
+  const [only, another] = usableFieldsIn(box);
+  const isAlone = subtreeOf(box).filter((each) => hasRole(each, 'heading')).length === 1;
   const isUnnamed =
     only &&
     labelsOf(only.element).length === 0 &&
@@ -136,7 +139,7 @@ export function fieldUnderText({ element, usable }: Found): Found[] {
   const line = [element, ...ancestorsOf(element, 2)].find((each) => each.nextElementSibling);
   const next = usable && !closest(element, isControl) ? line?.nextElementSibling : undefined;
   if (!next || rectOf(next).top < rectOf(element).bottom - 1) return [];
-  const fields = asFields([asFound(next)]).filter((field) => field.usable);
+  const fields = usableFieldsIn(next);
   const [only, another] = next.matches('[role=radiogroup]') ? [next] : fields.map((field) => field.element);
   const isUnnamed = only && !another && labelsOf(only).length === 0 && !only.hasAttribute('aria-label');
   return isUnnamed && (hasRole(only, 'slider') || hasRole(only, 'radiogroup')) ? fields : [];

@@ -41,6 +41,7 @@ import { writtenTextOf } from './real-nodes.js';
 import { isChoice, isTextInput, kindOf, takesText, valueKindOf } from './roles.js';
 import { resolveScope } from './scopes.js';
 import type { Found } from './screen-order.js';
+import { isShown } from './shown.js';
 import { byCss, byXPath, isBrokenSelector } from './selectors.js';
 import { spell, spellingsOf } from './spellings.js';
 import { editorFrameBeside } from './stand-in-editors.js';
@@ -146,12 +147,10 @@ function nearMissIn(scope: Element, { kind, value }: Locator): string | undefine
   return nearMissAmong(texts, name);
 }
 
-const showsPicture = (element: Element, control: Element): boolean | undefined =>
-  kindOf(control) === 'editable'
-    ? [...control.querySelectorAll('img[src]')].some((each) => !asFound(each).hidden)
-    : kindOf(control)
-      ? undefined
-      : shownChildrenOf(element).length > 0;
+function showsPicture(element: Element, control: Element): boolean | undefined {
+  if (kindOf(control) === 'editable') return [...control.querySelectorAll('img[src]')].some(isShown);
+  return kindOf(control) ? undefined : shownChildrenOf(element).length > 0;
+}
 
 function whyOutOfReach(
   { element, isText }: Found,

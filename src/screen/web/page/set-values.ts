@@ -8,6 +8,9 @@ export function announceChange(field: Element): void {
   field.dispatchEvent(new Event('change', { bubbles: true }));
 }
 
+const hasNumber = (range: HTMLInputElement, value: string): boolean =>
+  value.trim() !== '' && Number(range.value) === Number(value);
+
 function setInputValue(field: HTMLInputElement, value: string): void {
   field.focus({ preventScroll: true });
   // React ignores a value that was set through the element's own property.
@@ -24,8 +27,7 @@ export async function settledValueOf(handle: string): Promise<string> {
 export async function slideNextTo(handle: string, value: string): Promise<'up' | 'down' | null> {
   const field = elementOf(handle) as HTMLInputElement;
   const trial = Object.assign(field.cloneNode() as HTMLInputElement, { value });
-  const isStop = value.trim() !== '' && Number(trial.value) === Number(value) && field.step !== 'any';
-  if (!isStop || trial.value === field.value) return null;
+  if (!hasNumber(trial, value) || field.step === 'any' || trial.value === field.value) return null;
   const goesUp = trial.valueAsNumber > field.valueAsNumber;
   trial.stepUp(goesUp ? -1 : 1);
   const isThere = trial.value === field.value;
@@ -41,8 +43,7 @@ export async function pickValue(handle: string, value: string): Promise<{ isVali
   const trial = field.cloneNode() as HTMLInputElement;
   trial.value = value;
   const isValid =
-    trial.value.toLowerCase() === value.toLowerCase() ||
-    (field.type === 'range' && value.trim() !== '' && Number(trial.value) === Number(value));
+    trial.value.toLowerCase() === value.toLowerCase() || (field.type === 'range' && hasNumber(trial, value));
   if (!isValid) return { isValid, value: field.value };
   setInputValue(field, value);
   announceChange(field);

@@ -113,3 +113,6 @@ export function focusedElement(): Element | null {
   while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
   return focused;
 }
+
+export const draggableAround = (element: Element): Element | undefined =>
+  closest(element, (each) => each.matches('[draggable=true]'));
