@@ -63,6 +63,7 @@ const settings = z
     shard: z.string().refine(isShard, { error: 'this shard and the number of shards, such as 2/3' }),
     isolate: z.boolean(),
     smartWaits: z.boolean(),
+    strictChecks: z.boolean(),
     spotlight: z.boolean(),
     slowMo: z.number().nonnegative(),
     teams: z.array(

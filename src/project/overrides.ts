@@ -36,6 +36,7 @@ const READERS = {
   grid: asIs,
   isolate: asBoolean,
   smartWaits: asBoolean,
+  strictChecks: asBoolean,
   spotlight: asBoolean,
   slowMo: asDuration,
   keepRuns: asNumber,

@@ -145,6 +145,8 @@ export interface Watch {
 /** What a screen needs from the step that uses it. */
 export interface ScreenHost {
   waitTimeout: number;
+  /** A check that would pass with a warning fails. */
+  strictChecks: boolean;
   /** Gives the step its whole timeout again. */
   restartClock: () => void;
   /** The line of the running step. */

@@ -7,6 +7,7 @@ import type { UserContext } from './user-context.js';
 export function screenOf({ assignment, channel, clock, progress }: UserContext, driver: Browser): Screen {
   return screenFor(driver, assignment.user.platform, {
     waitTimeout: assignment.settings.waitTimeout,
+    strictChecks: assignment.settings.strictChecks === true,
     restartClock: () => clock.restart(),
     stepLine: () => progress.line,
     warn: (message) => channel.emit({ type: 'warning', message }),

@@ -30,26 +30,28 @@ export function inlinePages() {
     return sample.length > 0 ? sample : cases.slice(0, 1);
   };
   /** An item may also be a function that gives the cases for a browser, which all run. */
-  const run = (cases, { waitTimeout = '500', files, sharesBrowser = true } = {}) =>
-    onEachBrowser((browser) =>
-      runScenarios(
-        'web',
-        sampleFor(browser, cases),
-        async () => ({
-          args: [
-            '--browser',
-            browser,
-            '--base-url',
-            await site(pages),
-            '--wait-timeout',
-            waitTimeout,
-            '--screenshots',
-            'off',
-          ],
-          files,
-        }),
-        { wordsFor, sharesBrowser, catchesFailures: sharesBrowser },
-      ),
+  const run = (cases, { waitTimeout = '500', files, sharesBrowser = true, browsers } = {}) =>
+    onEachBrowser(
+      (browser) =>
+        runScenarios(
+          'web',
+          sampleFor(browser, cases),
+          async () => ({
+            args: [
+              '--browser',
+              browser,
+              '--base-url',
+              await site(pages),
+              '--wait-timeout',
+              waitTimeout,
+              '--screenshots',
+              'off',
+            ],
+            files,
+          }),
+          { wordsFor, sharesBrowser, catchesFailures: sharesBrowser },
+        ),
+      browsers,
     );
   return { at, on: (page) => `I navigate to page "${at(page)}"`, run };
 }

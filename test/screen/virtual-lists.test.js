@@ -1,5 +1,5 @@
 // A list that draws only the rows in view is scrolled through by the checks that speak of all of them.
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { Project } from '../support/project.js';
 import { table } from '../support/scenarios.js';
 import { site } from '../support/site.js';
@@ -165,6 +165,24 @@ run([
     said('still'),
   ],
 ]);
+
+describe('with strictChecks', () =>
+  run(
+    [
+      ...Object.entries(OBSTACLES).map(([why, page]) => [
+        on(page),
+        'I should not see "Refunded" in the "#foot"',
+        { [once('I should not see "Refunded"')]: new RegExp(`${why}[^]*leave it out with a scope`) },
+      ]),
+      [LIST, 'I should not see "Refunded"'],
+      [
+        on('<p>unpaid<p>inactive<p>active'),
+        'I should see "active"',
+        { 'I should see "paid"': 'only inside "unpaid"' },
+      ],
+    ],
+    { files: { 'kraken.config.json': { strictChecks: true } }, browsers: ['chrome'] },
+  ));
 
 test('a step on the whole page warns of a list that it has not scrolled through', async () => {
   const pages = {

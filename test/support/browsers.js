@@ -5,8 +5,8 @@ import { describe } from 'vitest';
 export const BROWSERS = ['chrome', 'firefox', 'webkit'];
 
 /** Defines a group of tests for each engine, so that `vitest -t "^webkit"` runs one. */
-export function onEachBrowser(define) {
-  for (const browser of BROWSERS) describe(browser, () => void define(browser));
+export function onEachBrowser(define, browsers = BROWSERS) {
+  for (const browser of browsers) describe(browser, () => void define(browser));
 }
 
 /** An engine's sample is one of this many shares of the cases. */

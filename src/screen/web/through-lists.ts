@@ -84,6 +84,11 @@ export class ThroughLists {
         problem,
         `The others could not be checked. ${fix}, or name a smaller part, such as a row.`,
       );
+    if (need === 'page' && this.host.strictChecks)
+      throw new NotYet(
+        problem,
+        `The others could not be checked. ${fix}, or leave it out with a scope, such as: in the "dialog"`,
+      );
     this.host.warn(`${problem}. The others were not checked.`);
     return answer;
   }

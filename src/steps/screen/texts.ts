@@ -75,6 +75,11 @@ async function expectText(actor: Actor, { text, scopes }: ScopedText): Promise<v
     const cover = coverOver(reading, wanted);
     if (cover) throw new NotYet(`${quote(text)} is covered by ${cover}`);
     word = onlyInside(reading, wanted);
+    if (word && actor.screen.host.strictChecks)
+      throw new NotYet(
+        `${quote(text)} is${describeScopes(scopes) || ' on the screen'} only inside ${quote(word)}`,
+        'For a part of a word, use: the "…" element should contain "…"',
+      );
   });
   if (word)
     actor.screen.host.warn(
