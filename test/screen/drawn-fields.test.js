@@ -219,10 +219,12 @@ run([
   ],
   [
     on(
-      `<div><label for=day>Birthday</label><input id=day type=hidden><input readonly onclick="say('opened')"></div>`,
+      `<div><label for=day>Birthday</label><input id=day type=hidden><input readonly value=May onclick="say('opened')"><input aria-label=Year></div>`,
     ),
     'I click "Birthday"',
     said('opened'),
+    'the "Birthday" field is filled with "May"',
+    { 'I fill in "Birthday" with "June"': 'is read-only' },
   ],
   [
     on(

@@ -13,14 +13,22 @@ function choiceBefore(label: Element): Element | null {
   return before && isChoice(before) && label.parentElement?.childElementCount === 2 ? before : null;
 }
 
+/** A date picker may turn the label's input into a hidden one, and show another after it. */
+const shownFor = (control: Element | null): Element | null =>
+  control?.matches('input[type=hidden]') &&
+  control.nextElementSibling?.matches('input:not([type=hidden], [id])')
+    ? control.nextElementSibling
+    : control;
+
 /** Made once for each root, since an element's own `labels` searches the whole page each time. */
 const labelsByControl = perLook((root: Document | ShadowRoot): Map<Element, Element[]> => {
   const labels = new Map<Element, Element[]>();
   for (const label of labelsIn(root)) {
     // Libraries point `for` at elements that HTML does not let a label control.
     const id = label.getAttribute('for');
-    const control =
-      (isTag(label, 'label') ? label.control : null) ?? (id ? root.getElementById(id) : choiceBefore(label));
+    const control = shownFor(
+      (isTag(label, 'label') ? label.control : null) ?? (id ? root.getElementById(id) : choiceBefore(label)),
+    );
     if (control) labels.set(control, [...(labels.get(control) ?? []), label]);
   }
   return labels;

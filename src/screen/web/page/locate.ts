@@ -27,7 +27,7 @@ import { byCss, bySelector, byXPath, roleAndName } from './selectors.js';
 import { areasOf, whyHidden, whyTextIsHidden } from './shown.js';
 import { spellingsOf } from './spellings.js';
 import { editorBeside } from './stand-in-editors.js';
-import { childrenOf, contains, innermost, isNarrowed, isText, rootOf, subtreeOf } from './tree.js';
+import { childrenOf, contains, innermost, isNarrowed, isText, subtreeOf } from './tree.js';
 
 const MOST_PILED = 30;
 
@@ -127,13 +127,6 @@ function waysByName(scope: Element, name: string, purpose: Purpose, withCssText:
   if (purpose !== 'point') return [() => asSeen(byRole()), () => asSeen(best(named())), byText];
   // A tab names its panel, and a heading its dialog. The name then means the tab, or the heading.
   const controls = once(() => named().filter(isControl));
-  // A date picker may turn the label's input into a hidden one, and show another.
-  const asClicked = (text: Found): Found => {
-    const id = text.element.closest('label')?.htmlFor;
-    const [field, another] =
-      id && rootOf(text.element).getElementById(id)?.matches('[type=hidden]') ? fieldBeside(text) : [];
-    return field && !another ? field : text;
-  };
   return [
     byRole,
     () =>
@@ -142,7 +135,7 @@ function waysByName(scope: Element, name: string, purpose: Purpose, withCssText:
         ? asFields(best(controls()))
         : best(controls()),
     () => best(named().filter((element) => !isControl(element) && !isNamedByHeading(element))),
-    () => byText().map(asClicked),
+    byText,
     () => best(named()),
   ];
 }
