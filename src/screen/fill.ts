@@ -33,9 +33,13 @@ export function requireChoice(target: Target, match: Match): void {
 /** The state of the choice after a click. The page may have drawn a new one in its place, or taken it away. */
 async function stateAfterClick(screen: Screen, target: Target, choice: Match): Promise<Match['checked']> {
   const { matches } = await screen.find({ ...target, purpose: 'field' }).catch(() => ({ matches: [] }));
-  const twins = matches.filter(
-    (each) => each.usable && namesOfChoice(each).join() === namesOfChoice(choice).join(),
-  );
+  // Its name may tell its state, as "Unchecked" and "Deselect row" do.
+  const nameOf = (each: Match): string =>
+    namesOfChoice(each)
+      .join()
+      .toLowerCase()
+      .replace(/\b(un|de)(?=check|select)/g, '');
+  const twins = matches.filter((each) => each.usable && nameOf(each) === nameOf(choice));
   const now =
     matches.find(({ handle }) => handle === choice.handle && screen.noun === 'element') ??
     (twins.length === 1 ? twins[0] : undefined);

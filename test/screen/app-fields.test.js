@@ -23,6 +23,43 @@ const sidebar = (title) =>
 const SIDEBAR = sidebar('<b>Labels</b>');
 
 run([
+  ...[
+    '<div><label>Title</label><div tabindex=0>Draft</div></div>',
+    '<div><label>Title</label></div><label>Layout</label>',
+    '<div><label>Title</label></div><label><input type=checkbox>All</label>',
+  ].map((start) => [
+    on(
+      `<div>${start}<label><input type=radio name=a>List</label><label><input type=radio name=a>Grid</label></div>`,
+    ),
+    { 'I fill in "Title" with "Grid"': 'No field matches' },
+  ]),
+  [
+    on(`<label for=x>Tags</label><div style="border: 1px solid; display: flex"><span style="background: silver">Red<a role=button class=delete></a></span>
+      <div><div><input id=x style="border: 0"></div><div style="position: absolute" hidden>Blue</div></div></div>`),
+    'the "Tags" element should contain "Red"',
+    { 'the "Tags" field is filled with ""': 'holds "Red"' },
+  ],
+  [
+    on(`<style>input { border: 0; width: 30px; box-shadow: 0 0 0 2px transparent, 0 0 red }</style>
+      <div><label>Alarm</label><div style="border: 1px solid"><input aria-label=hours>:<input aria-label=minutes></div></div>`),
+    'I fill in "Alarm" with "10:30"',
+    { 'the "minutes" field is filled with ""': 'holds "30"' },
+  ],
+  [
+    on(
+      '<div><div><label>Body</label></div><div><button role=switch>Markdown</button><div contenteditable>Hi</div></div></div>',
+    ),
+    'I fill in "Body" with "Bye"',
+    { 'the "Body" field is filled with "Hi"': 'holds "Bye"' },
+  ],
+  [
+    on(
+      '<label for=x>Terms</label><textarea id=x hidden></textarea><div><div role=textbox contenteditable=false>Fixed</div></div>',
+    ),
+    'the "Terms" field is filled with "Fixed"',
+    { 'I fill in "Terms" with "Other"': 'is read-only' },
+  ],
+  [on('<a style="cursor: not-allowed"><span>Social</span></a>'), { 'I click "Social"': 'is disabled' }],
   [
     on('<input type=range aria-label=Age value=25 onkeyup="log.dataset.said = this.value">'),
     ...['30', '0', '1', '100'].flatMap((age) => [`I fill in "Age" with "${age}"`, said(age)]),

@@ -1,6 +1,6 @@
 // What a cell or a wrapper holds counts as its own, and a list step does not pass on what it cannot read.
 import { table } from '../support/scenarios.js';
-import { inlinePages } from './pages.js';
+import { inlinePages, said } from './pages.js';
 
 const { on, run } = inlinePages();
 const rowsOf = (cells) =>
@@ -20,8 +20,87 @@ const SWITCHES = switches('<span>No</span> <span>Yes</span>');
 const ICONS = column(
   ...['red', 'green'].map((color) => `<div style="height: 9px; background: ${color}"></div>`),
 );
+const PEOPLE = [
+  ['Ana', 'Paid'],
+  ['Bob', 'Late'],
+  ['Cleo', 'Paid'],
+];
+const cssGrid = (cells, style = '') =>
+  `<div style="display: grid; grid-template-columns: repeat(2, 120px); ${style}">${cells.map((cell) => `<div>${cell}</div>`).join('')}</div>`;
+/** The cells of these columns, placed one by one. */
+const placed = (columns, style = '') =>
+  `<div style="position: absolute; top: 0; overflow: hidden; background: white; ${style}"><div class=cells style="position: relative; height: 90px; width: ${columns.length * 99}px">${PEOPLE.flatMap(
+    (row, y) =>
+      columns.map(
+        (x, at) => `<div style="position: absolute; top: ${y * 30}px; left: ${at * 99}px">${row[x]}</div>`,
+      ),
+  ).join('')}</div></div>`;
+const inColumn = (html) =>
+  `<main style="display: flex"><nav>Menu</nav><div style="position: relative; height: 90px">${html}</div></main>`;
+const FLAT_GRIDS = [
+  cssGrid(PEOPLE.flat()),
+  inColumn(
+    cssGrid(
+      PEOPLE.flatMap(([name, state]) => [`<p style="display: flex"><b>•</b><i>${name}</i>`, state]),
+      'align-items: center',
+    ),
+  ),
+  inColumn(placed([0, 1])),
+  inColumn(placed([0, 1]) + placed([0])),
+  inColumn(placed([0]) + placed([1], 'left: 99px')),
+];
+const people = (columns) =>
+  `<table style="width: ${columns * 150}px; table-layout: fixed; border-spacing: 0; background: white">${[
+    ['Name', 'Active'],
+    ...PEOPLE.map(([name]) => [
+      name,
+      `<input type=checkbox aria-label=Unchecked onclick="say('${name}'); this.outerHTML = '<input type=checkbox aria-label=Checked checked>'; return false">`,
+    ]),
+  ]
+    .map(
+      (row, index) =>
+        `<tr style="height: 30px">${row
+          .slice(0, columns)
+          .map((cell) => (index ? `<td>${cell}` : `<th>${cell}`))
+          .join('')}`,
+    )
+    .join('')}</table>`;
+const FROZEN = `<div style="position: relative"><div id=body style="width: 260px; overflow: auto">${people(2)}</div><div style="position: absolute; top: 0">${people(1)}</div></div>`;
+const scrolling = (text) =>
+  `<div style="height: 60px; overflow: auto"><table style="border-spacing: 0">${[1, 2, 3, 4].map((row) => `<tr style="height: 30px"><td>Paid<td>${text} ${row}`).join('')}</table></div>`;
 
 run([
+  ...FLAT_GRIDS.map((grid) => [
+    on(grid),
+    'I should see "Late" in the "Bob" row',
+    'I should not see "Paid" in the "Bob" row',
+    { 'I should not see "Late" in the "Bob" row': 'is still in' },
+  ]),
+  // Neither cards side by side nor the layout of one entry are such a grid.
+  [
+    on(cssGrid([...PEOPLE, ['Dan', 'Late']].map(([name, state]) => `<b>${name}</b><p>${state}`))),
+    { 'I should see "Paid" in the "Bob" row': 'the "Bob" row' },
+  ],
+  ...['li', 'div'].map((tag) => [
+    on(
+      PEOPLE.map(
+        ([name, state]) => `<${tag}>${cssGrid(['Name', name, 'State', state, 'Team', 'Ops'])}<hr></${tag}>`,
+      ).join(''),
+    ),
+    'I should see "Late" in the "Bob" row',
+    { 'I should see "Paid" in the "Bob" row': 'is not in' },
+  ]),
+  ...['', '<script>body.scrollLeft = 40</script>'].map((scroll) => [
+    on(FROZEN + scroll),
+    'I check "Active" in the "Bob" row',
+    said('Bob'),
+    { 'there are "2" "Bob" elements': '1 element' },
+  ]),
+  [
+    on(scrolling('Old') + scrolling('New')),
+    'there are "8" "Paid" elements',
+    { 'I should see "New" in the "Old 3" row': 'is not in' },
+  ],
   ...['f:isChecked', 'true'].map((matcher) => [
     BOXES,
     has(`Paid | ${matcher}`),

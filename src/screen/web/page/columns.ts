@@ -4,11 +4,12 @@ import { pointIn, widthOf } from '../boxes.js';
 import { perLook, rectOf } from './memo.js';
 import type { Part } from './parts.js';
 import { writtenTextOf } from './real-nodes.js';
+import { hasRole } from './roles.js';
 import { cellsSpanningInto } from './rows.js';
 import { isShown } from './shown.js';
 import { spellingsOf } from './spellings.js';
 import { piecesOf } from './text-pieces.js';
-import { ancestorsOf, closest } from './tree.js';
+import { ancestorsOf, childrenOf, closest, isElement, isNarrowed } from './tree.js';
 
 const TABLE = 'table, [role=grid], [role=treegrid], [role=table]';
 
@@ -20,7 +21,19 @@ const wordsIn = (header: Element): string =>
   );
 
 /** In a row of a table or grid, the cell in the column with this header. */
-export function cellUnder(row: Element, { kind, value }: Locator): Element | undefined {
+export function cellUnder(row: Element, locator: Locator): Element | undefined {
+  // With columns that stay in view, a row is in several tables. The later ones lie on top.
+  const parts = isNarrowed(row)
+    ? childrenOf(row)
+        .filter(isElement)
+        .filter((each) => hasRole(each, 'row'))
+    : [];
+  const [first] = parts;
+  const isOneRow = first && parts.every((each) => Math.abs(rectOf(each).top - rectOf(first).top) <= 1);
+  return (isOneRow ? parts : [row]).map((each) => cellIn(each, locator)).findLast(Boolean);
+}
+
+function cellIn(row: Element, { kind, value }: Locator): Element | undefined {
   const table = kind === 'any' || kind === 'text' ? row.closest(TABLE) : null;
   const name = plainText(value);
   const headers = table ? headersOf(table) : [];

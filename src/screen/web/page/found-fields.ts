@@ -1,6 +1,6 @@
 // From the elements that have a name to the fields that a person means by it.
 import { codeInputFor } from './code-editors.js';
-import { codeBoxesOf } from './field-parts.js';
+import { boxOfParts, codeBoxesOf } from './field-parts.js';
 import { isUsable } from './field-state.js';
 import { fieldsIn, labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
@@ -86,6 +86,38 @@ export function choiceOfItem({ element, usable }: Found): Found | undefined {
   return only && !another && isChoice(only) ? asFound(only) : undefined;
 }
 
+/** The text has a box of its own with something else to work under it, such as a text that turns into a field on a click. */
+function standsOverWidget(text: Element, holder: Element): boolean {
+  const own = ancestorsOf(text, 3).findLast((each) => each !== holder && contains(holder, each));
+  return (own ? subtreeOf(own) : []).some(
+    (each) =>
+      each.matches('button, [tabindex="0"]') &&
+      rectOf(each).top >= rectOf(text).bottom - 1 &&
+      spellingsOf(each).some(Boolean),
+  );
+}
+
+/** Choices of one kind, with no label among them but the title and their own. */
+function areOneGroup(fields: Found[], holder: Element, title: Element): boolean {
+  const choices = fields.map(({ element }) => element);
+  if (!choices.every(isChoice) || new Set(choices.map(kindOf)).size > 1) return false;
+  const own = new Set(choices.flatMap(labelsOf));
+  const isOtherTitle = (label: Element): boolean =>
+    isTag(label, 'label') &&
+    isShown(label) &&
+    !own.has(label) &&
+    !contains(label, title) &&
+    !ancestorsOf(label, 2)
+      .concat(label)
+      .some((box) => box !== holder && fieldsIn(box).filter(isUsable).length === 1);
+  return !subtreeOf(holder).some(isOtherTitle);
+}
+
+function isInOneBox([first, ...others]: Found[]): boolean {
+  const box = first && boxOfParts(first.element);
+  return box !== undefined && others.every(({ element }) => contains(box, element));
+}
+
 /** The one field, or group of choices, in the smallest box around the text that has any. */
 function fieldAround({ element, usable }: Found): Found[] {
   const around = ancestorsOf(element, 2).find((each) => kindOf(each) === 'combobox');
@@ -97,10 +129,11 @@ function fieldAround({ element, usable }: Found): Found[] {
   const fields = all.length > 1 ? all.filter((field) => !isOpenList(field)) : all;
   const isLabel = element.closest('label') !== null;
   const hasOtherLabel = subtreeOf(holder).some((each) => isTag(each, 'label') && !contains(each, element));
-  const [only] = fields.length === 1 ? fields : [];
+  if (standsOverWidget(element, holder)) return [];
+  const [only] = fields.length === 1 || isInOneBox(fields) ? fields : [];
   const isGroup =
     isLabel || isTag(element, 'legend') || holder.matches('fieldset, [role=group], [role=radiogroup]');
-  if (!only) return isGroup && fields.every((field) => isChoice(field.element)) ? fields : [];
+  if (!only) return isGroup && areOneGroup(fields, holder, element) ? fields : [];
   if (labelsOf(only.element).some((label) => contains(label, element))) return [only];
   const ownName = only.element.getAttribute('aria-label');
   const isNamedOtherwise =

@@ -5,6 +5,7 @@ import type { HiddenReason, Purpose } from '../../screen.js';
 import { pointIn } from '../boxes.js';
 import { candidatesFor } from './candidates.js';
 import { cellUnder } from './columns.js';
+import { withoutCopies } from './copies.js';
 import { backdropOver, hitAt, isInert, modalOver } from './covers.js';
 import { codeBoxesOf } from './field-parts.js';
 import { isUsable } from './field-state.js';
@@ -152,7 +153,7 @@ function waysFor(scope: Element, { kind, value }: Locator, purpose: Purpose): Wa
     };
   if (kind === 'css' || kind === 'xpath')
     return [way(() => (kind === 'css' ? byCss : byXPath)(scope, value))];
-  const byName = waysByName(scope, name, purpose, false);
+  const byName = waysByName(scope, name, purpose, false).map((find) => () => withoutCopies(find()));
   const texts = once(() => withText(candidatesFor(scope, name, false), name));
   // Reading the text that CSS adds takes longer than all the rest, so it comes last.
   const lastResorts = [

@@ -105,13 +105,19 @@ export function standsOut(element: Element): boolean {
 export const paintsWith = (style: CSSStyleDeclaration): boolean =>
   alphaOf(style.backgroundColor) >= FAINTEST || paintsMoreThanColor(style);
 
+/** Libraries keep a transparent shadow, or one of no size, to add to or to fade from. */
+const castsShadow = ({ boxShadow }: CSSStyleDeclaration): boolean =>
+  [...boxShadow.matchAll(/(\w+\([^)]*\))([^,]*)/g)].some(
+    ([, color = '', lengths = '']) => alphaOf(color) > 0 && /[1-9]/.test(lengths),
+  );
+
 function paintsMoreThanColor(style: CSSStyleDeclaration): boolean {
   const hasBorder = (side: string): boolean =>
     parseFloat(style.getPropertyValue(`border-${side}-width`)) > 0 &&
     alphaOf(style.getPropertyValue(`border-${side}-color`)) >= FAINTEST;
   return (
     style.backgroundImage !== 'none' ||
-    style.boxShadow !== 'none' ||
+    castsShadow(style) ||
     ['top', 'right', 'bottom', 'left'].some(hasBorder)
   );
 }

@@ -1,16 +1,27 @@
 // The row that an element lies in: one that the markup names, or one made of plain boxes.
-import { heightOf, pointIn } from '../boxes.js';
+import { heightOf, pointIn, type Box } from '../boxes.js';
 import { perLook, rectOf, styleOf } from './memo.js';
 import { standsOut } from './paint.js';
 import { shownChildrenOf } from './parts.js';
 import { hasRole, roleOf } from './roles.js';
 import { isShown } from './shown.js';
-import { ancestorsOf, areAlike, childrenOf, closest, isRoot, neighboursOf, parentOf } from './tree.js';
+import { scrollersAround } from './staying-over.js';
+import {
+  ancestorsOf,
+  areAlike,
+  childrenOf,
+  closest,
+  inPageOrder,
+  isRoot,
+  neighboursOf,
+  parentOf,
+} from './tree.js';
 
-const ROWS = /^(row|listitem|treeitem|option|article)$/;
+export const isMarkedAsRow = (element: Element): boolean =>
+  /^(row|listitem|treeitem|option|article)$/.test(roleOf(element) ?? '');
 
 /** In pixels, for a row that nothing but its layout marks as one. */
-const TALLEST = 120;
+export const TALLEST = 120;
 const MOST_LINES = 5;
 
 const isStacked = (element: Element): boolean =>
@@ -105,12 +116,23 @@ function areInStep(one: Element, other: Element): boolean {
   );
 }
 
+/** Neither has been scrolled out of its own box to where the other happens to lie. */
+export function shareView(one: Element, other: Element): boolean {
+  const viewOf = (each: Element, apartFrom: Element): Box =>
+    scrollersAround(each).find(
+      ({ element }) => !scrollersAround(apartFrom).some((clip) => clip.element === element),
+    )?.box ?? rectOf(each);
+  const [own, theirs] = [viewOf(one, other), viewOf(other, one)];
+  return own.top < theirs.bottom && theirs.top < own.bottom;
+}
+
 /** A copy of a table has the same rows, and lies over it. */
 function liesOver(one: Element, other: Element): boolean {
   const [[left, right], [otherLeft, otherRight]] = [spanOf(one), spanOf(other)];
   return (
     Math.min(right, otherRight) - Math.max(left, otherLeft) > 2 &&
     areInStep(one, other) &&
+    shareView(one, other) &&
     layerOf(one) === layerOf(other)
   );
 }
@@ -125,9 +147,7 @@ export function partsOfRow(row: Element): Element[] {
     (liesOver(row, other) || (grid !== null && other.closest(GRID) === grid)) &&
     isShown(other);
   const others = [-1, 0, 1].flatMap((offset) => rowsNear(body).get(Math.round(box.top) + offset) ?? []);
-  return [row, ...others.filter(isPart)].sort((a, b) =>
-    a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1,
-  );
+  return [row, ...others.filter(isPart)].sort(inPageOrder);
 }
 
 const spanningCellsIn = perLook((body: Element | null): Element[] => [
@@ -186,7 +206,7 @@ export function hasTwinList(list: Element): boolean {
 
 export function rowAround(element: Element): Element | undefined {
   const around = [element, ...ancestorsOf(element)].filter((each) => !isRoot(each));
-  const marked = around.find((each) => ROWS.test(roleOf(each) ?? ''));
+  const marked = around.find(isMarkedAsRow);
   // A text may lie deep in wrappers, which are then no taller than a row.
   const inner = around
     .filter((each, depth) => depth < 4 || (!marked && depth < 12 && heightOf(rectOf(each)) < TALLEST))

@@ -3,6 +3,7 @@ import { escapeRegExp, plainText } from '../../../common/text/normalize.js';
 import type { Locator, Scope } from '../../locator.js';
 import { candidatesFor } from './candidates.js';
 import { withFieldGroup } from './field-groups.js';
+import { lineAround } from './flat-grids.js';
 import { isBlocked, locate, withText } from './locate.js';
 import { partsNamed } from './named-parts.js';
 import { floats } from './paint.js';
@@ -66,7 +67,8 @@ function partsShowing(
 /** A cell that spans rows makes them one. */
 function rowsAround(element: Element, within: Element): Part | undefined {
   const found = rowAround(element);
-  if (!found) return undefined;
+  const line = lineAround(element, found, within);
+  if (line || !found) return line;
   const entry = entryAround(found);
   if (entry && isTitleOfEntry(element, found, entry)) return { element: entry };
   const lines = listOfLinesAround(found);

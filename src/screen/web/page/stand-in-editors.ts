@@ -2,7 +2,7 @@
 import { shownFramesIn } from './frames.js';
 import { fieldsIn, labelsOf } from './labels.js';
 import { styleOf } from './memo.js';
-import { kindOf, takesText } from './roles.js';
+import { isLockedEditor, kindOf, takesText } from './roles.js';
 import { isShown } from './shown.js';
 import { isTag, neighboursOf } from './tree.js';
 
@@ -21,15 +21,18 @@ export function editorBeside(field: Element): Element | undefined {
     ? neighboursOf(field).flatMap((each) => fieldsIn(each))
     : (after ? fieldsIn(after) : []).filter((each) => kindOf(each) === 'editable');
   const [editor, another] = fields
-    .filter((each) => takesText(each) && isShown(each) && labelsOf(each).length === 0)
+    .filter(
+      (each) => (takesText(each) || isLockedEditor(each)) && isShown(each) && labelsOf(each).length === 0,
+    )
     .filter((each) => !each.hasAttribute('name'));
   return another ? undefined : editor;
 }
 
-/** The editor whose toolbar follows a label that is tied to nothing, as Quill has it. */
+/** The editor whose toolbar follows a label that is tied to nothing, as Quill and Decap have it. */
 export function editorAfter(text: Element): Element[] {
   const label = text.closest('label');
-  const toolbar = label && !label.control ? label.nextElementSibling : null;
+  const line = label?.parentElement?.childElementCount === 1 ? label.parentElement : label;
+  const toolbar = line && !label?.control ? line.nextElementSibling : null;
   const box = toolbar?.matches('[role=toolbar]') ? toolbar.nextElementSibling : toolbar;
   const editors = (box ? fieldsIn(box) : []).filter((each) => kindOf(each) === 'editable' && isShown(each));
   return editors.length === 1 && !box?.querySelector('label') ? editors : [];

@@ -1,5 +1,5 @@
 // A field for tags has no role. Its input stands in its box, after a chip with a button that takes it away.
-import { paintsBox, standsOut } from './paint.js';
+import { floats, paintsBox, standsOut } from './paint.js';
 import { ancestorsOf, isTag, parentOf } from './tree.js';
 
 /** Such as "+2", for the choices that there is no room for. */
@@ -52,12 +52,18 @@ function isAttachment(chip: Element, field: Element, box: Element): boolean {
   );
 }
 
+/** What comes before the input. It may lie in wrappers, with icons such as an arrow, or with its list. */
+function elementBefore(field: Element): Element | null {
+  const showsNoText = (each: Element): boolean => each.textContent.trim() === '' || floats(each);
+  for (const part of [field, ...ancestorsOf(field, 2)]) {
+    if (part.previousElementSibling) return part.previousElementSibling;
+    if (![...(parentOf(part)?.children ?? [])].every((each) => each === part || showsNoText(each))) break;
+  }
+  return null;
+}
+
 export function followsChip(field: Element): boolean {
-  // The input may share a box with icons, such as an arrow.
-  const isAlone = (): boolean => !field.nextElementSibling || parentOf(field)?.textContent.trim() === '';
-  const before = lastWithText(
-    field.previousElementSibling ?? (isAlone() ? parentOf(field)?.previousElementSibling : null),
-  );
+  const before = lastWithText(elementBefore(field));
   const box = before && parentOf(before);
   if (!before || !box) return false;
   // The chips may have a row of their own.

@@ -75,6 +75,9 @@ const kindClassOf = ({ classList }: Element): string | undefined =>
 export const areAlike = (one: Element, other: Element): boolean =>
   one.localName === other.localName && kindClassOf(one) === kindClassOf(other);
 
+export const inPageOrder = (a: Element, b: Element): number =>
+  a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1;
+
 export function contains(outer: Element, inner: Element | null): boolean {
   return closest(inner, (element) => element === outer) !== undefined;
 }

@@ -1,0 +1,83 @@
+// A grid may have no elements for its rows. Its cells are then siblings, placed by CSS grid or one by one.
+import { heightOf, pointIn } from '../boxes.js';
+import { perLook, rectOf, styleOf } from './memo.js';
+import { asPart, shownChildrenOf, together, withAlsoMeant, type Part } from './parts.js';
+import { isMarkedAsRow, TALLEST } from './rows.js';
+import { piecesOf } from './text-pieces.js';
+import { ancestorsOf, areAlike, contains, inPageOrder, neighboursOf, parentOf, subtreeOf } from './tree.js';
+
+/** One entry of a list may be laid out in so many lines. */
+const MOST_LINES_OF_ENTRY = 5;
+
+const isPlaced = (cell: Element): boolean => styleOf(cell).position === 'absolute';
+const isCssGrid = (element: Element): boolean => styleOf(element).display.endsWith('grid');
+
+/** The lines of its children that have several. */
+const linesIn = perLook((grid: Element): Element[][] => {
+  const cells = shownChildrenOf(grid)
+    .filter((cell) => isPlaced(cell) !== isCssGrid(grid) && heightOf(rectOf(cell)) < TALLEST)
+    .sort((a, b) => rectOf(a).top - rectOf(b).top);
+  const lines: Element[][] = [];
+  let bottom = -Infinity;
+  for (const cell of cells) {
+    const startsLine = rectOf(cell).top >= bottom - 1;
+    if (startsLine) lines.push([]);
+    lines.at(-1)?.push(cell);
+    bottom = Math.min(startsLine ? Infinity : bottom, rectOf(cell).bottom);
+  }
+  return lines.filter((line) => line.length > 1).map((line) => line.sort(inPageOrder));
+});
+
+const lineByCell = perLook(
+  (grid: Element) => new Map(linesIn(grid).flatMap((line) => line.map((cell) => [cell, line] as const))),
+);
+
+const hasSeveralTexts = (cell: Element): boolean =>
+  piecesOf(cell).filter(({ text }) => text.trim() !== '').length > 1;
+
+/** Cards side by side are each an entry. */
+const areCards = (line: Element[]): boolean => line.filter(hasSeveralTexts).length > line.length / 2;
+
+/** The grid is only the layout of one row of a list. */
+function isLayoutOf(row: Element, grid: Element): boolean {
+  const hasSuchGrid = (other: Element): boolean =>
+    areAlike(other, row) && subtreeOf(other).some((each) => areAlike(each, grid) && isCssGrid(each));
+  return (
+    contains(row, grid) &&
+    linesIn(grid).length <= MOST_LINES_OF_ENTRY &&
+    (isMarkedAsRow(row) || neighboursOf(row).some(hasSuchGrid))
+  );
+}
+
+/** Columns that stay in view are a second grid, over the first or right beside it. */
+function cellsInOtherGrids(cell: Element, grid: Element): Element[] {
+  const { y } = pointIn(rectOf(cell));
+  const viewOf = (each: Element): DOMRect =>
+    rectOf([each, ...ancestorsOf(each, 4)].find((box) => styleOf(box).overflowX !== 'visible') ?? each);
+  const touches = (other: Element): boolean =>
+    viewOf(other).left <= viewOf(grid).right + 1 && viewOf(grid).left <= viewOf(other).right + 1;
+  return [...(ancestorsOf(grid, 8).at(-1) ?? grid).getElementsByClassName(grid.classList[0] ?? '')]
+    .filter((other) => other !== grid && touches(other))
+    .flatMap(shownChildrenOf)
+    .filter((other) => isPlaced(other) && Math.abs(pointIn(rectOf(other)).y - y) <= 1);
+}
+
+/** The line of such a grid that the element lies in. `row` is what would otherwise be taken for its row. */
+export function lineAround(element: Element, row: Element | undefined, within: Element): Part | undefined {
+  for (const cell of [element, ...ancestorsOf(element, 5)]) {
+    const grid = parentOf(cell);
+    if (!grid || isMarkedAsRow(cell)) return undefined;
+    if (!isPlaced(cell) && !isCssGrid(grid)) continue;
+    const others = isPlaced(cell)
+      ? cellsInOtherGrids(cell, grid).filter((each) => contains(within, each))
+      : [];
+    const line = linesIn(grid).length > 1 ? lineByCell(grid).get(cell) : undefined;
+    if (!line && others.length === 0) continue;
+    const cells = [...(line ?? [cell]), ...others].sort(inPageOrder);
+    if (areCards(cells) || (row && isLayoutOf(row, grid))) return undefined;
+    const part = together(cells);
+    const mayBeLayout = row && contains(row, grid) && !isPlaced(cell) && linesIn(grid).length === 2;
+    return part && withAlsoMeant(part, mayBeLayout ? [asPart(row)] : []);
+  }
+  return undefined;
+}
