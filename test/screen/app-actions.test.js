@@ -1,4 +1,4 @@
-// Actions that rich-text editors and drag libraries let pass without their effect.
+// Actions that rich-text editors and drag libraries let pass without their effect, and menus that are not tied to their buttons.
 import { inlinePages, said } from './pages.js';
 
 const { on, run } = inlinePages();
@@ -15,6 +15,11 @@ const editor = (takesKey) =>
   </script>`);
 const DONE =
   '<p style="margin-top: 60px" ondragover="return false" ondrop="say(\'dropped\'); return false">Done';
+const MENUS =
+  on(`<style>[role=menu] { position: absolute; margin: 0; padding: 0; width: 150px; background: white } li { display: flex; height: 24px }</style>
+  <ul role=menu style="left: 0; top: 0"><li aria-haspopup=true><div>Open with</div><li aria-haspopup=true><div>Share</div>
+    <li role=menuitem onclick="say('renamed')"><div>Rename</div><div>F2</div><li role=menuitem><div>Ask</div><div>Beta</div></ul>
+  <ul role=menu style="left: 150px; top: 0"><li role=menuitem onclick="say('editor')">Editor<li aria-haspopup=true>More</ul>`);
 
 run([
   [editor(true), 'I clear "Post"', 'I should not see "B1"'],
@@ -47,5 +52,25 @@ run([
   [
     on(`<div draggable=true ondragstart="return false">Card</div>${DONE}`),
     { 'I drag "Card" onto "Done"': 'was not picked up' },
+  ],
+  [
+    MENUS,
+    'I click "Editor" in the "Open with"',
+    'I click "menuitem=Rename"',
+    said('editor renamed'),
+    { 'I should not see "Editor" in the "Open with"': 'is still in' },
+  ],
+  [MENUS, { 'I should see "Editor" in the "Share"': 'is not in' }],
+  [MENUS, { 'I should see "Rename" in the "More"': 'is not in' }],
+  [
+    MENUS,
+    'the "button=Ask" element is not visible',
+    { 'the "menuitem=Ask" element is not visible': /"Ask Beta" is on the screen[^]*use a selector/ },
+  ],
+  [
+    on(
+      '<button aria-haspopup=true>Actions</button><div style="position: absolute"><a href=#>Delete</a></div>',
+    ),
+    { 'the "Actions" element should not contain "Delete"': 'its part shows "Delete"' },
   ],
 ]);

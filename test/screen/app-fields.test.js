@@ -21,8 +21,28 @@ const sidebar = (title) =>
       };
     </script>`);
 const SIDEBAR = sidebar('<b>Labels</b>');
+/** As Select2 3 draws a multiple select. */
+const TAGS =
+  on(`<label for=tags>Tags</label><div><ul style="border: 1px solid; display: flex; list-style: none">
+    <li style="border: 1px solid"><div>java</div><a class=choice-close></a>
+    <li><label for=search style="position: absolute; left: -999px">Tags</label><input id=search style="border: 0"></ul></div>
+  <select id=tags multiple hidden><option selected>java<option>go</select>`);
 
 run([
+  [TAGS, 'I select "go" from "Tags"', { 'the "Tags" field is filled with "go"': 'holds "java, go"' }],
+  [TAGS, { 'the "textbox=Tags" field is filled with ""': 'holds "java"' }],
+  [
+    on(
+      `<div><p id=name>Smoothing</p><div aria-labelledby=name style="height: 9px; background: gray"></div><input type=number aria-labelledby=name value=0.6></div>`,
+    ),
+    { 'I should not see "0.6" in the "Smoothing"': 'It is the value of' },
+  ],
+  [
+    on(
+      `<input aria-label=Born oninput="if (this.value.length === 1) this.value = '000' + this.value + '-01-01'">`,
+    ),
+    { 'I fill in "Born" with "2001-02-03"': 'holds "0002-01-01001-02-03"' },
+  ],
   ...[
     '<div><label>Title</label><div tabindex=0>Draft</div></div>',
     '<div><label>Title</label></div><label>Layout</label>',

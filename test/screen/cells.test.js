@@ -167,5 +167,10 @@ run([
     'the "#half" element is enabled',
     { 'the "#bar" element is enabled': 'is disabled' },
   ],
+  [
+    on('<table><tr><th><a>Paid&nbsp;▼</a><tr class=row><td>2<tr class=row><td>1</table>'),
+    sorted('descending'),
+    { 'the "Paid" element is not visible': '"Paid ▼" is on the screen' },
+  ],
   [column('', ''), SAME, lacks('Paid | yes')],
 ]);

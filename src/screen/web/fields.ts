@@ -49,12 +49,15 @@ async function chooseInSelect(
   replaces: boolean,
 ): Promise<void> {
   const { frames, handle, hidden, attributes, options = [] } = field;
-  const drawn =
-    hidden && 'multiple' in attributes && (await screen.frames.call(frames, 'comboboxAfter', handle));
+  const isDrawn = hidden && 'multiple' in attributes;
+  const drawn = isDrawn && (await screen.frames.call(frames, 'comboboxAfter', handle));
+  // What is drawn for it adds to its choices at a click.
+  const adds = isDrawn && !replaces;
   if (!drawn)
-    return selectNative(screen, field, target, () =>
-      chosenOf(options, value, describeTarget(target), namesOfOption),
-    );
+    return selectNative(screen, field, target, () => [
+      ...chosenOf(options, value, describeTarget(target), namesOfOption),
+      ...options.filter(({ selected }) => adds && selected),
+    ]);
   const textOf = (name: string): string | undefined => choiceNamed(options, name, namesOfOption)?.text;
   const texts =
     textOf(value) ??

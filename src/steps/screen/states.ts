@@ -42,7 +42,7 @@ const none =
         if (search.nearMiss)
           throw new NotYet(
             `${describeTarget(target)} names no whole text, and ${quote(search.nearMiss)} is on the screen`,
-            `If that is another thing, write ${quote(`text=${target.locator.value}`)}. For a part of a text, use: I should not see`,
+            `If that is another thing, ${/^[a-z]+=/.test(target.locator.value) ? 'use a selector' : `write ${quote(`text=${target.locator.value}`)}`}. For a part of a text, use: I should not see`,
           );
         requireEvidence(search);
         return search.hasVirtualList;

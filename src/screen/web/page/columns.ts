@@ -1,5 +1,6 @@
 import { plainText } from '../../../common/text/normalize.js';
 import type { Locator } from '../../locator.js';
+import { withoutArrow } from '../../near-miss.js';
 import { pointIn, widthOf } from '../boxes.js';
 import { perLook, rectOf } from './memo.js';
 import type { Part } from './parts.js';
@@ -41,7 +42,7 @@ function cellIn(row: Element, { kind, value }: Locator): Element | undefined {
   const header =
     headers.find((each) => spellingsOf(each).includes(name)) ??
     // Beside its name, a header may show its rank in the sorting, or an arrow.
-    headers.find((each) => wordsIn(each) === name) ??
+    headers.find((each) => withoutArrow(wordsIn(each)) === name) ??
     headers.find((each) => widthOf(rectOf(each)) > 0 && plainText(writtenTextOf(each)) === name);
   const x = header ? pointIn(rectOf(header)).x : NaN;
   const cells =

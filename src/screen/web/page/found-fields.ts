@@ -39,12 +39,23 @@ function drawnFor(field: Element): Element {
   return ancestorsOf(field, 3).find((each) => /^(combo|list)box$/.test(kindOf(each) ?? '')) ?? field;
 }
 
+/** Select2 3 draws a box with a plain input before the select that it hides, and gives both the label. */
+function withoutSearchBoxes(fields: Element[]): Element[] {
+  const boxes = fields.flatMap(
+    (each) =>
+      (isTag(each, 'select') && !isShown(each) && isUsable(each) && each.previousElementSibling) || [],
+  );
+  return fields.filter(
+    (each) => kindOf(each) !== 'text' || !boxes.some((box) => box !== each && contains(box, each)),
+  );
+}
+
 /** The fields that these elements are, or else hold. A combobox's button and list are parts of it. */
 export function asFields(found: Found[]): Found[] {
   const own = found.map(({ element }) => element).filter(kindOf);
-  const fields = [
+  const fields = withoutSearchBoxes([
     ...new Set((own.length > 0 ? own : found.flatMap(({ element }) => fieldsIn(element))).map(drawnFor)),
-  ];
+  ]);
   const [main] = fields
     .filter((field) => valueKindOf(field) === 'combobox' && isUsable(field))
     .sort((a, b) => Number(takesText(b)) - Number(takesText(a)));

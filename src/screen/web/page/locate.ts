@@ -19,7 +19,7 @@ import {
 } from './found-fields.js';
 import { labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
-import { accessibleNameOf, isNamed, isNamedByHeading } from './names.js';
+import { accessibleNameOf, isNamed, isNamedButForKeys, isNamedByHeading } from './names.js';
 import { opaqueCoverOver } from './opaque-covers.js';
 import { writtenTextOf } from './real-nodes.js';
 import { hasRole, isControl, kindOf, valueKindOf } from './roles.js';
@@ -95,6 +95,7 @@ function waysByName(scope: Element, name: string, purpose: Purpose, withCssText:
           hasRole(element, role) &&
           (isNamed(element, roleName) ||
             spellingsOf(element).includes(roleName) ||
+            isNamedButForKeys(element, roleName) ||
             accessibleNameOf(element) === roleName),
       )
       .map(asFound);

@@ -3,12 +3,10 @@ import { plainText } from '../../../common/text/normalize.js';
 import { isWatchedForLeaving, wasToBeLeft } from '../../leaving.js';
 import { loadFailure } from '../../load-failure.js';
 import { type Locator, type Scope } from '../../locator.js';
-import { nearMissAmong } from '../../near-miss.js';
 import type { Look, Match, Query, Search } from '../../screen.js';
 import { FRAME_MARK } from '../frame-mark.js';
 import { whyNotClickable } from './aim.js';
 import { allMeant, doubtBeyond, type Beyond } from './beyond.js';
-import { candidatesFor } from './candidates.js';
 import { hasUnshownChoices } from './chosen-text.js';
 import { codeEditorOf } from './code-editors.js';
 import { cellUnder } from './columns.js';
@@ -33,6 +31,7 @@ import { elementOf, handleOf } from './handles.js';
 import { labelsOf } from './labels.js';
 import { locate } from './locate.js';
 import { plainNamesOf } from './names.js';
+import { nearMissIn } from './near-misses.js';
 import { awaitingScroll } from './on-scroll.js';
 import { shownChildrenOf } from './parts.js';
 import { noteAtRest } from './placeholder-choices.js';
@@ -43,11 +42,11 @@ import { resolveScope } from './scopes.js';
 import type { Found } from './screen-order.js';
 import { isShown } from './shown.js';
 import { byCss, byXPath, isBrokenSelector } from './selectors.js';
-import { spell, spellingsOf } from './spellings.js';
+import { spell } from './spellings.js';
 import { editorFrameBeside } from './stand-in-editors.js';
 import { surroundings } from './surroundings.js';
 import { piecesOf } from './text-pieces.js';
-import { contains, endNarrowing, innermost, isElement, isTag, narrow, subtreeOf } from './tree.js';
+import { contains, endNarrowing, isElement, isTag, narrow, subtreeOf } from './tree.js';
 import { virtualListsIn, type Layout, type VirtualList } from './virtual-lists.js';
 import { IS_WEBKIT } from './webkit.js';
 
@@ -139,12 +138,6 @@ export function virtualListsFor(
         : [element]
       : found.slice(0, MOST_EXAMINED).map((each) => codeEditorOf(each.element) ?? each.element),
   );
-}
-
-function nearMissIn(scope: Element, { kind, value }: Locator): string | undefined {
-  const name = plainText(value);
-  const texts = kind === 'any' ? innermost(candidatesFor(scope, name, false)).flatMap(spellingsOf) : [];
-  return nearMissAmong(texts, name);
 }
 
 function showsPicture(element: Element, control: Element): boolean | undefined {

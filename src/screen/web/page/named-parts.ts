@@ -51,7 +51,18 @@ function readingsOf(within: Element, name: string, all: Found[]): Part[][] {
     (isCalled(element, name) && headerAround(element)
       ? captionedBy(startOf(element) ?? element)
       : undefined) ?? { element };
-  const containers = others.filter(isContainer).map(outermost).map(asContainer);
+  // A slider's track has the label of the box for its number, and is only a part of that field.
+  const isBesideItsField = (box: Element): boolean =>
+    others.some(
+      (each) =>
+        isField(each) &&
+        !contains(box, each) &&
+        labelsOf(each).some((label) => labelsOf(box).includes(label)),
+    );
+  const containers = others
+    .filter((each) => isContainer(each) && !isBesideItsField(each))
+    .map(outermost)
+    .map(asContainer);
   if (containers.length > 0 && titles.length === 0) return [containers];
 
   const texts = withText(candidatesFor(within, name, false), name)

@@ -84,6 +84,16 @@ export function isNamed(element: Element, name: string): boolean {
   return plainNamesOf(element).includes(name) || (hasOwnName(element) && accessibleNameOf(element) === name);
 }
 
+const KEYS = /^((Ctrl|Alt|Shift|Cmd|Meta)[+ ].+|[⌘⇧⌥⌃] ?.{1,6}|F\d\d?|Del(ete)?|Enter|Esc)$/i;
+
+/** A menu's item shows the keys for its command after its name. */
+export function isNamedButForKeys(element: Element, name: string): boolean {
+  const [first, ...rest] = piecesOf(element)
+    .map(({ text }) => plainText(text))
+    .filter(Boolean);
+  return first === name && KEYS.test(rest.join(' ').replaceAll(' + ', '+'));
+}
+
 /** Its name is the text of a heading or caption, rather than something of its own. */
 export function isNamedByHeading(element: Element): boolean {
   return labelsOf(element).length > 0 || element.matches('fieldset, table');

@@ -1,5 +1,6 @@
 // From a control to what it has open.
 import { rectOf } from './memo.js';
+import { withOpenMenu } from './open-menus.js';
 import { isSection, runFrom, startOf, together, type Part } from './parts.js';
 import { kindOf, roleOf } from './roles.js';
 import { isShown } from './shown.js';
@@ -60,5 +61,5 @@ function branchOf(control: Element): Element | undefined {
 /** An open panel, a tab's panel, or the branch of a tree or menu. */
 export function openedBy(control: Element): Part | undefined {
   const element = panelOf(control) ?? branchOf(control);
-  return disclosedBy(control) ?? (element && { element });
+  return disclosedBy(control) ?? (element ? { element } : withOpenMenu(control));
 }

@@ -18,6 +18,7 @@ import {
   withAlsoMeant,
   type Part,
 } from './parts.js';
+import { withOpenMenu } from './open-menus.js';
 import { shareOf } from './peer-titles.js';
 import { isControl, roleOf } from './roles.js';
 import { isDrawnAsRow, rowsOfBranch } from './rows.js';
@@ -88,8 +89,8 @@ function boxAround(title: Element): Part | undefined {
 export function sectionAround(title: Element): Part | undefined {
   const [titled] = ancestorsOf(title, 3).flatMap((each) => boxTitledBy(each) ?? []);
   if (titled) return { element: titled };
-  const tile = tileOver(title);
-  if (tile) return tile;
+  const sure = withOpenMenu(title) ?? tileOver(title);
+  if (sure) return sure;
   const heading = headingAround(title);
   if (!heading && isOwnSection(title)) return { element: title };
   const part = heading

@@ -56,7 +56,10 @@ function isAttachment(chip: Element, field: Element, box: Element): boolean {
 function elementBefore(field: Element): Element | null {
   const showsNoText = (each: Element): boolean => each.textContent.trim() === '' || floats(each);
   for (const part of [field, ...ancestorsOf(field, 2)]) {
-    if (part.previousElementSibling) return part.previousElementSibling;
+    const before = part.previousElementSibling;
+    // A label that floats is for screen readers, or is drawn elsewhere.
+    if (before && !(isTag(before, 'label') && floats(before) && !before.previousElementSibling))
+      return before;
     if (![...(parentOf(part)?.children ?? [])].every((each) => each === part || showsNoText(each))) break;
   }
   return null;

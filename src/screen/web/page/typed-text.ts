@@ -1,4 +1,5 @@
 // Whether a field took what was typed. A page may cut, filter or reshape a text, so only a clear loss counts.
+import { quote } from '../../../common/text/phrases.js';
 
 export interface Typing {
   text: string;
@@ -48,6 +49,14 @@ export function whyTextIsLost({
   if (replaces && isRichText && old !== '' && now.includes(old) && now.length >= old.length + typed.length)
     return 'kept its old text';
   if (now === '' && held.every((value) => value === '' || value === old)) return 'did not take the text';
+  // A date picker may write out a whole date after the first key. The other keys then follow that.
+  const isGarbled =
+    replaces &&
+    /^\d{5,}$/.test(typed) &&
+    !now.includes(typed) &&
+    now.length >= typed.length + 4 &&
+    now.endsWith(typed.slice(-5));
+  if (isGarbled) return `was rewritten by the page during the typing, and holds ${quote(after)}`;
   const rest = old !== '' && now.startsWith(old) ? now.slice(old.length) : now;
   const lostItsStart =
     wasRewritten && !now.includes(typed) && rest !== '' && typed.endsWith(rest) && !/[,;\n]/.test(text);
