@@ -18,7 +18,7 @@ const DONE =
 const MENUS =
   on(`<style>[role=menu] { position: absolute; margin: 0; padding: 0; width: 150px; background: white } li { display: flex; height: 24px }</style>
   <ul role=menu style="left: 0; top: 0"><li aria-haspopup=true><div>Open with</div><li aria-haspopup=true><div>Share</div>
-    <li role=menuitem onclick="say('renamed')"><div>Rename</div><div>F2</div><li role=menuitem><div>Ask</div><div>Beta</div></ul>
+    <li role=menuitem onclick="say('renamed')"><div><u>R</u>ename</div><div>F2</div><li role=menuitem><div>Ask</div><div>Beta</div></ul>
   <ul role=menu style="left: 150px; top: 0"><li role=menuitem onclick="say('editor')">Editor<li aria-haspopup=true>More</ul>`);
 
 run([

@@ -4,7 +4,7 @@ import { plainText } from '../../../common/text/normalize.js';
 import { labelsOf } from './labels.js';
 import { perLook } from './memo.js';
 import { writtenTextOf } from './real-nodes.js';
-import { isPressable, kindOf } from './roles.js';
+import { hasRole, isPressable, kindOf } from './roles.js';
 import { spell, spellingsOf } from './spellings.js';
 import { piecesOf } from './text-pieces.js';
 import { closest, contains, isTag } from './tree.js';
@@ -84,14 +84,14 @@ export function isNamed(element: Element, name: string): boolean {
   return plainNamesOf(element).includes(name) || (hasOwnName(element) && accessibleNameOf(element) === name);
 }
 
-const KEYS = /^((Ctrl|Alt|Shift|Cmd|Meta)[+ ].+|[⌘⇧⌥⌃] ?.{1,6}|F\d\d?|Del(ete)?|Enter|Esc)$/i;
+const KEYS = /^((Ctrl|Alt|Shift|Cmd|Meta)[+ ].+|[⌘⇧⌥⌃] ?.{1,6}|F\d\d?|Del|Enter|Esc)$/;
 
 /** A menu's item shows the keys for its command after its name. */
 export function isNamedButForKeys(element: Element, name: string): boolean {
-  const [first, ...rest] = piecesOf(element)
-    .map(({ text }) => plainText(text))
-    .filter(Boolean);
-  return first === name && KEYS.test(rest.join(' ').replaceAll(' + ', '+'));
+  return (
+    hasRole(element, 'menuitem') &&
+    spellingsOf(element).some((text) => text.startsWith(`${name} `) && KEYS.test(text.slice(name.length + 1)))
+  );
 }
 
 /** Its name is the text of a heading or caption, rather than something of its own. */
