@@ -1,10 +1,20 @@
 // A grid may have no elements for its rows. Its cells are then siblings, placed by CSS grid or one by one.
-import { heightOf, pointIn } from '../boxes.js';
+import { hasArea, heightOf, pointIn } from '../boxes.js';
 import { perLook, rectOf, styleOf } from './memo.js';
-import { asPart, shownChildrenOf, together, withAlsoMeant, type Part } from './parts.js';
-import { isMarkedAsRow, TALLEST } from './rows.js';
+import { asPart, together, withAlsoMeant, type Part } from './parts.js';
+import { isMarkedAsRow, rowAround, shareView, TALLEST } from './rows.js';
 import { piecesOf } from './text-pieces.js';
-import { ancestorsOf, areAlike, contains, inPageOrder, neighboursOf, parentOf, subtreeOf } from './tree.js';
+import {
+  ancestorsOf,
+  areAlike,
+  childrenOf,
+  contains,
+  inPageOrder,
+  isElement,
+  neighboursOf,
+  parentOf,
+  subtreeOf,
+} from './tree.js';
 
 /** One entry of a list may be laid out in so many lines. */
 const MOST_LINES_OF_ENTRY = 5;
@@ -12,9 +22,14 @@ const MOST_LINES_OF_ENTRY = 5;
 const isPlaced = (cell: Element): boolean => styleOf(cell).position === 'absolute';
 const isCssGrid = (element: Element): boolean => styleOf(element).display.endsWith('grid');
 
+const cellsOf = (grid: Element): Element[] =>
+  childrenOf(grid)
+    .filter(isElement)
+    .filter((cell) => hasArea(rectOf(cell)));
+
 /** The lines of its children that have several. */
 const linesIn = perLook((grid: Element): Element[][] => {
-  const cells = shownChildrenOf(grid)
+  const cells = cellsOf(grid)
     .filter((cell) => isPlaced(cell) !== isCssGrid(grid) && heightOf(rectOf(cell)) < TALLEST)
     .sort((a, b) => rectOf(a).top - rectOf(b).top);
   const lines: Element[][] = [];
@@ -25,7 +40,7 @@ const linesIn = perLook((grid: Element): Element[][] => {
     lines.at(-1)?.push(cell);
     bottom = Math.min(startsLine ? Infinity : bottom, rectOf(cell).bottom);
   }
-  return lines.filter((line) => line.length > 1).map((line) => line.sort(inPageOrder));
+  return lines.filter((line) => line.length > 1);
 });
 
 const lineByCell = perLook(
@@ -42,28 +57,33 @@ const areCards = (line: Element[]): boolean => line.filter(hasSeveralTexts).leng
 function isLayoutOf(row: Element, grid: Element): boolean {
   const hasSuchGrid = (other: Element): boolean =>
     areAlike(other, row) && subtreeOf(other).some((each) => areAlike(each, grid) && isCssGrid(each));
-  return (
-    contains(row, grid) &&
-    linesIn(grid).length <= MOST_LINES_OF_ENTRY &&
-    (isMarkedAsRow(row) || neighboursOf(row).some(hasSuchGrid))
-  );
+  return contains(row, grid) && (isMarkedAsRow(row) || neighboursOf(row).some(hasSuchGrid));
 }
 
-/** Columns that stay in view are a second grid, over the first or right beside it. */
-function cellsInOtherGrids(cell: Element, grid: Element): Element[] {
-  const { y } = pointIn(rectOf(cell));
-  const viewOf = (each: Element): DOMRect =>
-    rectOf([each, ...ancestorsOf(each, 4)].find((box) => styleOf(box).overflowX !== 'visible') ?? each);
+const viewOf = (grid: Element): DOMRect =>
+  rectOf([grid, ...ancestorsOf(grid, 4)].find((box) => styleOf(box).overflowX !== 'visible') ?? grid);
+
+const middleOf = (cell: Element): number => Math.round(pointIn(rectOf(cell)).y);
+
+/** Columns that stay in view are a second grid, over the first or right beside it. Gives its cells by their middle. */
+const cellsBeside = perLook((grid: Element): Map<number, Element[]> => {
   const touches = (other: Element): boolean =>
     viewOf(other).left <= viewOf(grid).right + 1 && viewOf(grid).left <= viewOf(other).right + 1;
-  return [...(ancestorsOf(grid, 8).at(-1) ?? grid).getElementsByClassName(grid.classList[0] ?? '')]
-    .filter((other) => other !== grid && touches(other))
-    .flatMap(shownChildrenOf)
-    .filter((other) => isPlaced(other) && Math.abs(pointIn(rectOf(other)).y - y) <= 1);
-}
+  const around = ancestorsOf(grid, 8).at(-1) ?? grid;
+  const cells = new Map<number, Element[]>();
+  for (const other of around.getElementsByClassName(grid.classList[0] ?? ''))
+    for (const cell of other !== grid && touches(other) ? cellsOf(other).filter(isPlaced) : [])
+      cells.set(middleOf(cell), [...(cells.get(middleOf(cell)) ?? []), cell]);
+  return cells;
+});
 
-/** The line of such a grid that the element lies in. `row` is what would otherwise be taken for its row. */
-export function lineAround(element: Element, row: Element | undefined, within: Element): Part | undefined {
+const cellsInOtherGrids = (cell: Element, grid: Element): Element[] =>
+  [-1, 0, 1]
+    .flatMap((offset) => cellsBeside(grid).get(middleOf(cell) + offset) ?? [])
+    .filter((other) => shareView(cell, other));
+
+/** The line of such a grid that the element lies in. */
+export function lineAround(element: Element, within: Element): Part | undefined {
   for (const cell of [element, ...ancestorsOf(element, 5)]) {
     const grid = parentOf(cell);
     if (!grid || isMarkedAsRow(cell)) return undefined;
@@ -73,7 +93,11 @@ export function lineAround(element: Element, row: Element | undefined, within: E
       : [];
     const line = linesIn(grid).length > 1 ? lineByCell(grid).get(cell) : undefined;
     if (!line && others.length === 0) continue;
-    const cells = [...(line ?? [cell]), ...others].sort(inPageOrder);
+    const side = styleOf(grid).direction === 'rtl' ? -1 : 1;
+    const cells = [...(line ?? [cell]), ...others].sort(
+      (a, b) => side * (rectOf(a).left - rectOf(b).left) || inPageOrder(a, b),
+    );
+    const row = linesIn(grid).length <= MOST_LINES_OF_ENTRY ? rowAround(element) : undefined;
     if (areCards(cells) || (row && isLayoutOf(row, grid))) return undefined;
     const part = together(cells);
     const mayBeLayout = row && contains(row, grid) && !isPlaced(cell) && linesIn(grid).length === 2;

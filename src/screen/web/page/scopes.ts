@@ -33,6 +33,9 @@ import {
   subtreeOf,
 } from './tree.js';
 
+/** Hit tests are slow on a large page, and so many parts in front are a tie anyway. */
+const MOST_TESTED = 10;
+
 /** In a table that is being edited, a row may show its name only in a field. */
 const isCellHolding = (element: Element, name: string): boolean =>
   isTextInput(element) &&
@@ -66,9 +69,9 @@ function partsShowing(
 
 /** A cell that spans rows makes them one. */
 function rowsAround(element: Element, within: Element): Part | undefined {
-  const found = rowAround(element);
-  const line = lineAround(element, found, within);
-  if (line || !found) return line;
+  const line = lineAround(element, within);
+  const found = line ? undefined : rowAround(element);
+  if (!found) return line;
   const entry = entryAround(found);
   if (entry && isTitleOfEntry(element, found, entry)) return { element: entry };
   const lines = listOfLinesAround(found);
@@ -118,6 +121,9 @@ function matchesOf(within: Element, { kind, locator }: Scope): (Part | undefined
 export function resolveScope(within: Element, scope: Scope): Part[] {
   const all = matchesOf(within, scope).filter((each) => each !== undefined);
   const found = [...new Map(all.map((part) => [part.only?.[0] ?? part.element, part])).values()];
-  const inFront = found.length > 1 ? found.filter(({ element }) => !isBlocked(element)) : found;
+  const isInFront = ({ element }: Part): boolean => !isBlocked(element);
+  if (found.length < 2 || (found.length > MOST_TESTED && found.slice(0, MOST_TESTED).every(isInFront)))
+    return found;
+  const inFront = found.filter(isInFront);
   return inFront.length > 0 ? inFront : found;
 }
