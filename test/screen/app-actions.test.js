@@ -61,6 +61,17 @@ run([
     { 'I should not see "Editor" in the "Open with"': 'is still in' },
   ],
   [MENUS, { 'I should see "Editor" in the "Share"': 'is not in' }],
+  [
+    on(`<button aria-haspopup=menu aria-expanded=true aria-controls=file>File</button><div id=file role=menu><p role=menuitem aria-haspopup=menu aria-expanded=true aria-controls=more>Export</div>
+      <div id=more role=menu><p role=menuitem>PDF</div>`),
+    { 'I should not see "PDF" in the "File"': 'one that it may mean has a match' },
+  ],
+  [
+    on(`<div id=box style="height: 99px; overflow: auto" onscroll="rows.style.pointerEvents = 'none'; clearTimeout(box.rest); box.rest = setTimeout(() => (rows.style.pointerEvents = ''), 150)">
+      <div id=rows style="padding: 300px 0"><button onclick="say('far')">Far</button></div></div>`),
+    'I click "Far"',
+    said('far'),
+  ],
   [MENUS, { 'I should see "Rename" in the "More"': 'is not in' }],
   [
     MENUS,

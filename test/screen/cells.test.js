@@ -76,6 +76,34 @@ run([
     'I should not see "Paid" in the "Bob" row',
     { 'I should not see "Late" in the "Bob" row': 'is still in' },
   ]),
+  [
+    on(
+      `<div style="position: relative">${people(2).replace('300px', '600px')}<div style="position: absolute; top: 0">${people(1)}</div>
+      <div style="position: absolute; top: 0; left: 450px">${people(1).replaceAll(/Ana|Bob|Cleo/g, 'Delete')}</div></div>`.replace(
+        '>Bob',
+        '>',
+      ),
+    ),
+    { 'I should not see "Delete" in the "Bob" row': 'is still in' },
+  ],
+  [
+    on(
+      ['', '<small>Sale</small>']
+        .map(
+          (badge, index) =>
+            `<div class=card style="background: silver"><div style="display: flex"><p>${badge}</p><b>No. ${index}</b><i>Oak</i></div><button>Remove</button></div>`,
+        )
+        .join(''),
+    ),
+    { 'I should not see "Remove" in the "No. 1" row': 'is still in' },
+  ],
+  [
+    on(
+      `<div style="display: flex">${['<i>Photos</i>', '<b>New</b> <i>Mail</i>'].map((html) => `<div class=tile style="width: 99px; height: 90px; border: 1px solid">${html}</div>`).join('')}</div>`,
+    ),
+    'I should see "New" in the "Mail"',
+    { 'I should see "New" in the "Photos"': 'is not in' },
+  ],
   // Neither cards side by side nor the layout of one entry are such a grid.
   [
     on(cssGrid([...PEOPLE, ['Dan', 'Late']].map(([name, state]) => `<b>${name}</b><p>${state}`))),

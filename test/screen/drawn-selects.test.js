@@ -35,6 +35,21 @@ const clearedOnHover = (onClear) =>
 
 run([
   [
+    on(
+      `<label for=x>Owner</label><div style="${BOX}; display: flex"><div class=item data-value=1>Ada</div><input id=x style="border: 0; width: 4px"></div>`,
+    ),
+    filled('Ada'),
+    { [filled('')]: 'holds "Ada"' },
+  ],
+  // While it is open it hides its choice, and a click on that takes it away.
+  [
+    on(`<div id=box role=combobox aria-label=Owner aria-controls=list aria-expanded=false tabindex=0 style="${BOX}" onclick="show(true)"><span id=value>Ada</span></div>
+      <ul id=list role=listbox hidden><li role=option aria-selected=true onclick="value.textContent = ''; this.ariaSelected = false; show(false)">Ada</ul>
+      <script>function show(isOpen) { [list.hidden, value.hidden, box.ariaExpanded] = [!isOpen, isOpen, isOpen]; } onkeydown = () => show(false)</script>`),
+    'I select "Ada" from "Owner"',
+    { [filled('')]: 'holds "Ada"' },
+  ],
+  [
     withoutRole('base-selection-label'),
     'I select "Bob" from "Owner"',
     filled('Bob'),

@@ -91,8 +91,32 @@ const PERSON = `<u>Ann L' + 'abcdefghijkl'[index % 12] + '</u><s>' + 'abcdefghij
 const UNDRAWN = 'in a row that its list has to be scrolled to';
 const once = (step) => `${step} within 0 seconds`;
 const SCROLLED = `<script>addEventListener('scroll', () => (log.dataset.said = 'scrolled'), true); say('still')</script>`;
+/** Bare cells, drawn only in view. The names are in a pane that follows the others, and Ana's last cell is flagged. */
+const GRID =
+  on(`<style>.pane { position: absolute; top: 0; height: 150px } .pane div div { position: absolute; width: 100px; height: 30px }</style>
+  <div class=pane id=names style="width: 100px; overflow: hidden"><div class=cells role=row style="position: relative; height: 900px"></div></div>
+  <div class=pane id=rest style="left: 108px; width: 200px; overflow: auto"><div class=cells role=row style="position: relative; height: 900px; width: 600px"></div></div>
+  <script>(rest.onscroll = () => {
+    const [top, left] = [Math.floor(rest.scrollTop / 30), Math.floor(rest.scrollLeft / 100)];
+    const range = (from, count, end) => Array.from({ length: count }, (_, step) => from + step).filter((index) => index < end);
+    const cell = (x, y, html) => '<div role=gridcell style="left: ' + x * 100 + 'px; top: ' + y * 30 + 'px">' + html + '</div>';
+    names.firstChild.innerHTML = range(top, 9, 30).map((y) => cell(0, y, y ? '<i>Guest</i> ' + y + '.' : 'Ana')).join('');
+    rest.firstChild.innerHTML = range(top, 9, 30).flatMap((y) => range(left, 3, 6).map((x) => cell(x, y, x === 5 && !y ? 'Flagged' : 'abcdef'[x] + y))).join('');
+    names.scrollTop = rest.scrollTop;
+  })()</script>`);
 
 run([
+  [
+    GRID,
+    'I should see "a1" in the "Guest 1." row',
+    { 'I should see "Ana" in the "Guest 1." row': 'is not in' },
+  ],
+  [GRID, once('there are "29" "Guest" elements'), { [once('I should not see "Guest 16."')]: UNDRAWN }],
+  [
+    GRID,
+    'I should not see "Flagged" in the "a1" row',
+    { [once('I should not see "Flagged" in the "a0" row')]: UNDRAWN },
+  ],
   [LIST, 'there are "30" ".row" elements', { [once('there are "below 20" ".row" elements')]: '30 elements' }],
   [
     LIST,

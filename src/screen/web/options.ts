@@ -102,7 +102,9 @@ class OptionPicker {
   async #pick(value: string): Promise<OptionList> {
     const { frames, host } = this.control.screen;
     const { field } = this.control;
-    const wasShown = await this.control.shows(value);
+    // An open field may hide its choice behind a box to search in.
+    const wasHeld = !field.takesText && field.text === value;
+    const wasShown = wasHeld || (await this.control.shows(value));
     const before = await frames.call(field.frames, 'choiceSignsOf', field.handle);
     const first = await this.control.look(value);
     // A list may leave out what is chosen, or not mark it.
@@ -120,7 +122,7 @@ class OptionPicker {
       this.control.picked.add(text).add(value);
       // A click on what is chosen already would take it out of a multiple choice.
       if (
-        checked &&
+        (checked || (wasHeld && now.doubtful === text)) &&
         (now.takesSeveral ||
           SUMMED_UP.test(field.text) ||
           (wasShown && (!field.takesText || field.attributes.value === '')))

@@ -139,8 +139,11 @@ function scrollTo(target: Element, request: AimRequest, index: number, share: nu
 function findSpot(target: Element, request: AimRequest): Spot | undefined {
   let spot = freeSpot(target, request, false);
   const areas = areasToTry(target, request).length;
+  // A virtual list shuts off the pointer for as long as it is being scrolled.
+  const isShutOff =
+    styleOf(target).pointerEvents === 'none' && target.closest('[style*="pointer-events: none"]') !== null;
   for (const index of new Set([0, areas - 1]))
-    for (const share of SCROLL_SHARES) {
+    for (const share of isShutOff ? SCROLL_SHARES.slice(0, 1) : SCROLL_SHARES) {
       if (spot) return spot;
       scrollTo(target, request, index, share);
       spot = freeSpot(target, request, true);

@@ -2,6 +2,7 @@
 import { EVERYWHERE, heightOf, intersection, viewportBox, widthOf, type Box } from '../boxes.js';
 import { clipShapesOf } from './clip-shapes.js';
 import { contentBoxOf, drawnAxesOf } from './drawn-scrollbars.js';
+import { leaderOf } from './following-panes.js';
 import { perLook, rectOf, styleOf } from './memo.js';
 import { surroundings } from './surroundings.js';
 import { isSvg, parentOf } from './tree.js';
@@ -20,6 +21,8 @@ export interface Clip {
   isLazy?: boolean;
   /** The page's own script scrolls it, when the wheel is turned. */
   isScripted?: boolean;
+  /** It is a pane that moves along with its element, which lies beside it. */
+  follows?: boolean;
   /** The next one out. The viewport has none. */
   outer?: Clip;
 }
@@ -146,7 +149,11 @@ function withOverflow(element: Element, outer: Clip): Clip {
     outer,
     ...travelsOf(element, style, scrolls(style.overflowX), scrolls(style.overflowY)),
   };
-  return canScroll(clip) ? clip : withDrawnBars(clip, element);
+  if (canScroll(clip)) return clip;
+  const leader = leaderOf(element);
+  if (!leader) return withDrawnBars(clip, element);
+  const { y } = travelsOf(leader, styleOf(leader), false, true);
+  return { ...clip, y, element: leader, isScripted: true, follows: true };
 }
 
 function holdsFixed(element: Element): boolean {

@@ -2,6 +2,7 @@
 import { hasArea, heightOf, pointIn } from '../boxes.js';
 import { perLook, rectOf, styleOf } from './memo.js';
 import { asPart, together, withAlsoMeant, type Part } from './parts.js';
+import { hasRole } from './roles.js';
 import { isMarkedAsRow, rowAround, shareView, TALLEST } from './rows.js';
 import { piecesOf } from './text-pieces.js';
 import {
@@ -53,11 +54,21 @@ const hasSeveralTexts = (cell: Element): boolean =>
 /** Cards side by side are each an entry. */
 const areCards = (line: Element[]): boolean => line.filter(hasSeveralTexts).length > line.length / 2;
 
+/** React Virtualized calls all of a grid's cells one row. */
+function hasStackedCells(row: Element): boolean {
+  const cells = cellsOf(row).filter((cell) => isPlaced(cell) && hasRole(cell, 'cell'));
+  return cells.some((cell) => rectOf(cell).top >= rectOf(cells[0] ?? cell).bottom);
+}
+
 /** The grid is only the layout of one row of a list. */
 function isLayoutOf(row: Element, grid: Element): boolean {
   const hasSuchGrid = (other: Element): boolean =>
     areAlike(other, row) && subtreeOf(other).some((each) => areAlike(each, grid) && isCssGrid(each));
-  return contains(row, grid) && (isMarkedAsRow(row) || neighboursOf(row).some(hasSuchGrid));
+  return (
+    contains(row, grid) &&
+    !hasStackedCells(grid) &&
+    (isMarkedAsRow(row) || neighboursOf(row).some(hasSuchGrid))
+  );
 }
 
 const viewOf = (grid: Element): DOMRect =>
@@ -69,7 +80,7 @@ const middleOf = (cell: Element): number => Math.round(pointIn(rectOf(cell)).y);
 const cellsBeside = perLook((grid: Element): Map<number, Element[]> => {
   const touches = (other: Element): boolean =>
     viewOf(other).left <= viewOf(grid).right + 1 && viewOf(grid).left <= viewOf(other).right + 1;
-  const around = ancestorsOf(grid, 8).at(-1) ?? grid;
+  const around = ancestorsOf(grid, 7).at(-1)?.parentElement ?? grid;
   const cells = new Map<number, Element[]>();
   for (const other of around.getElementsByClassName(grid.classList[0] ?? ''))
     for (const cell of other !== grid && touches(other) ? cellsOf(other).filter(isPlaced) : [])

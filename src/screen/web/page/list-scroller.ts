@@ -208,7 +208,9 @@ export class ListScroller {
     const span = spanOf(rectOf(element), axis);
     const stuck = closest(element, (each) => each === scroller.element || sticks(each, axis));
     const moves =
-      scrollersAround(element).some((each) => each.element === scroller.element) &&
+      scrollersAround(element).some(
+        (each) => each.element === scroller.element && !(each.follows && axis === 'x'),
+      ) &&
       (!stuck || stuck === scroller.element || contains(stuck, holder)) &&
       !contains(element, this.list.box) &&
       lengthOf(span) < 0.9 * lengthOf(room);

@@ -1,28 +1,42 @@
 // Node's questions about each view of the virtual lists. One look at a time goes through them.
 import type { Scope } from '../../locator.js';
 import type { Query, Reading } from '../../screen.js';
+import { around, pointIn } from '../boxes.js';
 import { FRAME_MARK } from '../frame-mark.js';
 import { elementOf, Stale } from './handles.js';
 import { ListViews, type Need, type PlaceInList, type Shortfall } from './list-views.js';
 import { ListScroller } from './list-scroller.js';
 import { locate } from './locate.js';
 import { enter, find, virtualListsFor, type PageMatch } from './look.js';
+import { rectOf } from './memo.js';
 import { read } from './read.js';
 import { pauseRecordings } from './recorder.js';
 import { isWordedLike } from './row-texts.js';
-import { contains } from './tree.js';
+import { childrenOf, contains, isElement, isNarrowed, narrow, parentOf } from './tree.js';
+import { isInList } from './virtual-lists.js';
 
-let current: { views: ListViews; scope?: Element } | undefined;
+let current: { views: ListViews; scope?: Element; line?: () => Element[] } | undefined;
 
 function begun(): NonNullable<typeof current> {
   if (!current) throw new Stale();
   return current;
 }
 
+/** For cells in one line: gives those that are in it later, when others have been drawn. */
+function sameLineAs(cells: Element[]): (() => Element[]) | undefined {
+  const { y } = pointIn(around(cells.map(rectOf)));
+  const isInLine = (cell: Element): boolean => rectOf(cell).top <= y && y < rectOf(cell).bottom;
+  const holders = [...new Set(cells.flatMap((cell) => parentOf(cell) ?? []))];
+  return cells.every(isInLine)
+    ? () => holders.flatMap(childrenOf).filter(isElement).filter(isInLine)
+    : undefined;
+}
+
 /** `text` is what the step looks for. */
 export function beginViews(query: Pick<Query, 'scopes'> & Partial<Query>, text: string): void {
   const entered = enter(query.scopes);
   const { element } = entered;
+  const line = element && isNarrowed(element) ? sameLineAs(childrenOf(element).filter(isElement)) : undefined;
   const { locator, purpose, columns = [] } = query;
   const found = element && locator && purpose ? locate(element, locator, purpose) : [];
   // The cells of a row have to be read in one view.
@@ -33,11 +47,11 @@ export function beginViews(query: Pick<Query, 'scopes'> & Partial<Query>, text: 
       (found[0] && new ListScroller(list).isInBand(found[0].element) !== undefined),
   );
   const isOfList = (match: Element): boolean =>
-    lists.some(({ box }) => contains(box, match) || contains(match, box));
+    lists.some((list) => isInList(list, match) || contains(match, list.box));
   const isNamed = query.scopes.length > 0 || found.some((each) => isOfList(each.element));
   const isOfRows = lists.some(({ rows }) => isWordedLike(text, rows));
   const need = query.isProvedBySome ? 'some' : isNamed || isOfRows ? 'all' : 'page';
-  current = { views: new ListViews(lists, need), scope: element };
+  current = { views: new ListViews(lists, need), scope: element, line };
   pauseRecordings(true);
 }
 
@@ -60,8 +74,10 @@ function inScope<T extends Pick<Reading, 'scopeMiss'>>(
   scopes: Scope[],
   look: (scopes: Scope[], root?: Element) => T,
 ): T {
-  const [answer, { scope }] = [look(scopes), begun()];
-  return answer.scopeMiss && scope?.isConnected ? look([], scope) : answer;
+  const [answer, { scope, line }] = [look(scopes), begun()];
+  if (!answer.scopeMiss || !scope?.isConnected) return answer;
+  if (line) narrow(scope, line());
+  return look([], scope);
 }
 
 export type MatchInView = PageMatch & Partial<PlaceInList>;

@@ -46,8 +46,8 @@ import { spell } from './spellings.js';
 import { editorFrameBeside } from './stand-in-editors.js';
 import { surroundings } from './surroundings.js';
 import { piecesOf } from './text-pieces.js';
-import { contains, endNarrowing, isElement, isTag, narrow, subtreeOf } from './tree.js';
-import { virtualListsIn, type Layout, type VirtualList } from './virtual-lists.js';
+import { endNarrowing, isElement, isTag, narrow, subtreeOf } from './tree.js';
+import { isInList, virtualListsIn, type Layout, type VirtualList } from './virtual-lists.js';
 import { IS_WEBKIT } from './webkit.js';
 
 /** Hit tests are slow on a large page, so only this many matches get them. */
@@ -270,7 +270,7 @@ export function find(
   const lists = virtualListsFor(query, { element, beyond }, found);
   for (const match of lists.length > 0 ? matches : [])
     match.isOfVirtualList =
-      purpose === 'value' || lists.some(({ box }) => contains(box, elementOf(match.handle)));
+      purpose === 'value' || lists.some((list) => isInList(list, elementOf(match.handle)));
   return {
     doubt,
     hasVirtualList: lists.length > 0,

@@ -9,7 +9,7 @@ import { asFields, asFound } from './found-fields.js';
 import { labelsOf } from './labels.js';
 import { isBlocked, withText } from './locate.js';
 import { plainNamesOf } from './names.js';
-import { openedBy } from './panels.js';
+import { openedBy, submenusOf } from './panels.js';
 import { headingAround, startOf, withAlsoMeant, type Part } from './parts.js';
 import { isChoice, isControl, isPressable, kindOf, roleOf } from './roles.js';
 import type { Found } from './screen-order.js';
@@ -104,7 +104,7 @@ export function partsNamed(within: Element, locator: Locator, found: Found[]): P
   return likeliest.map((part) =>
     withAlsoMeant(
       withNotesOfGroup(likeliest.length > 1 ? part : withBarsOver(part)),
-      rivals
+      [...rivals, ...(likeliest.length > 1 ? [] : submenusOf(part))]
         .flatMap((rival) => [rival, ...(rival.alsoMeant ?? [])])
         .filter(({ element, only }) => element !== part.element || only?.[0] !== part.only?.[0]),
     ),

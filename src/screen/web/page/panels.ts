@@ -1,7 +1,7 @@
 // From a control to what it has open.
 import { rectOf } from './memo.js';
 import { withOpenMenu } from './open-menus.js';
-import { isSection, runFrom, startOf, together, type Part } from './parts.js';
+import { asPart, isSection, runFrom, startOf, together, type Part } from './parts.js';
 import { kindOf, roleOf } from './roles.js';
 import { isShown } from './shown.js';
 import { piecesOf, type Piece } from './text-pieces.js';
@@ -10,6 +10,7 @@ import {
   areAlike,
   closest,
   contains,
+  inPageOrder,
   isElement,
   parentOf,
   referencedBy,
@@ -56,6 +57,21 @@ function branchOf(control: Element): Element | undefined {
   const item = ancestorsOf(control, 3).find((each) => /^(listitem|treeitem)$/.test(roleOf(each) ?? ''));
   const isList = (each: Element): boolean => /^(list|group|menu)$/.test(roleOf(each) ?? '') && isShown(each);
   return item && contains(control, startOf(item)) && subtreeOf(item).some(isList) ? item : undefined;
+}
+
+/** The submenus that a menu in this part has open, which may lie elsewhere in the markup. */
+export function submenusOf({ element, only = [element] }: Part): Part[] {
+  const items = only
+    .filter(isElement)
+    .flatMap((each) => [...each.querySelectorAll('[role=menu] [aria-haspopup]')]);
+  return items.flatMap((item) => {
+    const panel = panelOf(item);
+    const menus = panel ? [panel] : (withOpenMenu(item)?.only?.slice(1).filter(isElement) ?? []);
+    return menus
+      .filter((menu) => inPageOrder(item, menu) < 0 && !contains(menu, item))
+      .map(asPart)
+      .flatMap((menu) => [menu, ...submenusOf(menu)]);
+  });
 }
 
 /** An open panel, a tab's panel, or the branch of a tree or menu. */

@@ -69,10 +69,16 @@ export function shareOf(title: Element, box: Element | undefined): Part | undefi
   return undefined;
 }
 
+/** One of them may start with a badge. */
+const areCards = (one: Element, other: Element): boolean =>
+  one.classList.length > 0 &&
+  [one, other].every(paintsBox) &&
+  one.childElementCount === other.childElementCount;
+
 function hasPeer(element: Element): boolean {
   const title = startOf(element);
   const isPeer = (other: Element): boolean =>
-    areAlike(other, element) && looksLike(title ?? element, startOf(other));
+    areAlike(other, element) && (looksLike(title ?? element, startOf(other)) || areCards(element, other));
   return neighboursOf(element).some(isPeer);
 }
 
@@ -82,7 +88,7 @@ export function entryAround(line: Element): Element | undefined {
   return entry && entry !== line && heightOf(rectOf(entry)) <= TALLEST_ENTRY ? entry : undefined;
 }
 
-/** It comes first in the entry, and no other line has a text like it. */
+/** It comes first in the entry or is bold, and no other line has a text like it. */
 export const isTitleOfEntry = (title: Element, line: Element, entry: Element): boolean =>
-  contains(title, startOf(entry)) &&
+  (contains(title, startOf(entry)) || isBold(title)) &&
   piecesOf(entry).every(({ element }) => contains(line, element) || !looksLike(title, element));

@@ -137,17 +137,22 @@ function liesOver(one: Element, other: Element): boolean {
   );
 }
 
-/** Columns that stay in view are often a second table, over the first or beside it in one grid. In the page's order. */
-export function partsOfRow(row: Element): Element[] {
+function partsTouching(row: Element): Element[] {
   const body = parentOf(row);
-  if (!body || !row.matches(ROW)) return [row];
+  if (!body || !row.matches(ROW)) return [];
   const [box, grid] = [rectOf(row), row.closest(GRID)];
   const isPart = (other: Element): boolean =>
     Math.abs(heightOf(rectOf(other)) - heightOf(box)) <= 2 &&
     (liesOver(row, other) || (grid !== null && other.closest(GRID) === grid)) &&
     isShown(other);
   const others = [-1, 0, 1].flatMap((offset) => rowsNear(body).get(Math.round(box.top) + offset) ?? []);
-  return [row, ...others.filter(isPart)].sort(inPageOrder);
+  return others.filter(isPart);
+}
+
+/** Columns that stay in view are often more tables, over the first or beside it in one grid. In the page's order. */
+export function partsOfRow(row: Element): Element[] {
+  const near = partsTouching(row);
+  return [...new Set([row, ...near, ...near.flatMap(partsTouching)])].sort(inPageOrder);
 }
 
 const spanningCellsIn = perLook((body: Element | null): Element[] => [

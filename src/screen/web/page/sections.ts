@@ -70,10 +70,25 @@ const isPlacedTile = (element: Element): boolean =>
   [element, ...shownChildrenOf(element)].some(paintsBox) &&
   neighboursOf(element).some((each) => areAlike(each, element));
 
+/** One of several boxes side by side that are much taller than their title, as those with an icon are. */
+const isTallTile = (element: Element, title: Element): boolean =>
+  heightOf(rectOf(element)) >= 4 * heightOf(rectOf(title)) &&
+  isTitleBar(element, title) &&
+  neighboursOf(element).some(
+    (each) =>
+      areAlike(each, element) &&
+      each.classList.length > 0 &&
+      (['top', 'height', 'width'] as const).every(
+        (side) => Math.abs(rectOf(each)[side] - rectOf(element)[side]) <= 1,
+      ),
+  ) &&
+  [element, ...shownChildrenOf(element)].some(paintsBox);
+
 function boxAround(title: Element): Part | undefined {
   const isBox = (each: Element): boolean =>
     isSection(each) ||
     isPlacedTile(each) ||
+    isTallTile(each, title) ||
     ((isDrawnAsRow(each) || paintsBox(each)) &&
       !isHeader(each) &&
       !(isTitleBar(each, title) && !subtreeOf(each).some(isControl)));

@@ -19,6 +19,8 @@ const FIELD = ':is(input, select, textarea):not([hidden], [type=hidden])';
 
 function isChip(element: Element): boolean {
   if (element.querySelector(FIELD)) return false;
+  // Selectize's choices have no button, and a single one has no box.
+  if (element.matches('.item[data-value]')) return true;
   const button = [element.lastElementChild, element.firstElementChild].find(
     (each) => each && (each.matches('button, [role=button]') || isRemovingIcon(each)),
   );

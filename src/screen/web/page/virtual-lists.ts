@@ -4,7 +4,7 @@ import { clipAround, clipInside, type Clip } from './clipping.js';
 import { isUnsizedPartOfEditor } from './code-editors.js';
 import { perLook, rectOf, styleOf } from './memo.js';
 import { isShown } from './shown.js';
-import { scrollersOf } from './staying-over.js';
+import { scrollersAround, scrollersOf } from './staying-over.js';
 import { areAlike, childrenOf, closest, contains, isCode, isElement, isText, subtreeOf } from './tree.js';
 
 export type Axis = 'x' | 'y';
@@ -169,7 +169,7 @@ function boxKeptOpenBy(element: Element, axis: Axis): Element | undefined {
   if (scrollerAlong(clipInside(element), axis)?.element === element)
     return style.includes('template-') ? element : undefined;
   const scroller = scrollerAlong(clipAround(element), axis);
-  if (!scroller) return undefined;
+  if (!scroller || scroller.follows) return undefined;
   // The size may come from a style sheet. The rows are then moved to their place.
   if (scroller.outer && style.includes('translate')) return scroller.element;
   const [own, view] = [spanOf(rectOf(element), axis), spanOf(scroller.box, axis)];
@@ -208,13 +208,21 @@ const virtualLists = perLook((): (VirtualList & Layout)[] => {
   return [...virtualListsAlong('y', styled), ...virtualListsAlong('x', styled)];
 });
 
+/** Also in a pane beside it, whose rows come and go with its own. */
+export const isInList = ({ box, scroller }: VirtualList & Layout, element: Element): boolean =>
+  contains(box, element) ||
+  scrollersAround(element).some((clip) => clip.follows && clip.element === scroller.element);
+
 /** The lists that these parts of the page have, or run along as a column does. */
 export function virtualListsIn(getParts: () => Element[]): (VirtualList & Layout)[] {
   const parts = virtualLists(null).length > 0 ? getParts() : [];
   return virtualLists(null).filter(({ box, axis, view, scroller }) => {
     if (parts.some((part) => contains(part, box))) return true;
     const inside = parts.filter((part) => contains(scroller.outer ? (scroller.element ?? box) : box, part));
-    const boxes = inside.slice(0, 1000).map(rectOf);
+    const boxes = inside
+      .slice(0, 1000)
+      .flatMap((part) => (styleOf(part).display === 'contents' ? partsOf(part) : part))
+      .map(rectOf);
     return boxes.length > 0 && lengthOf(spanOf(around(boxes), axis)) > 0.75 * lengthOf(view);
   });
 }
