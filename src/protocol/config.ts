@@ -86,7 +86,7 @@ export interface KrakenConfig extends Omit<BrowserConfig, 'browser'> {
   isolate?: boolean;
   /** End a sleep step as soon as the page is quiet. */
   smartWaits?: boolean;
-  /** Fail a check that holds only for a part of a word, or for a part of a virtual list. */
+  /** Fail a check that holds only for a part of a word, an unsent message, or a part of a virtual list. */
   strictChecks?: boolean;
   /** Outline the element that each action touches. */
   spotlight?: boolean;

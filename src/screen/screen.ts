@@ -67,6 +67,8 @@ export interface Match {
   cover?: string;
   /** It was found by its plain text, which is then the place to point at. */
   isText?: boolean;
+  /** The box for a message in which the user has typed that text. */
+  draft?: string;
   /** A field's value, or else the text shown. */
   text: string;
   /** That text as written and as displayed. */
@@ -129,6 +131,8 @@ export interface Reading extends Look {
   covered?: { by: string; spellings: string[] };
   /** A field that has the wanted text as its value. */
   field?: string;
+  /** The box for a message in which the user has typed the wanted text, if it is shown nowhere else. */
+  draft?: string;
   /** With no wanted text: the spellings of the other parts that the scope's name may mean, and of lines and rows that are not drawn. */
   beside?: string[];
 }

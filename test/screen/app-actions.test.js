@@ -72,6 +72,11 @@ run([
     'I click "Far"',
     said('far'),
   ],
+  [
+    on('<div role=textbox contenteditable=false tabindex=0 aria-haspopup=listbox><p>Agenda</div>'),
+    'I click "Agenda"',
+    { 'I enter text "Hello"': 'takes no text' },
+  ],
   [MENUS, { 'I should see "Rename" in the "More"': 'is not in' }],
   [
     MENUS,

@@ -91,7 +91,7 @@ run([
       ['', '<small>Sale</small>']
         .map(
           (badge, index) =>
-            `<div class=card style="background: silver"><div style="display: flex"><p>${badge}</p><b>No. ${index}</b><i>Oak</i></div><button>Remove</button></div>`,
+            `<div class=card style="background: silver"><div style="display: flex"><p>${badge}</p><b class=title>No. ${index}</b><i>Oak</i></div><button>Remove</button></div>`,
         )
         .join(''),
     ),

@@ -36,6 +36,12 @@ const clearedOnHover = (onClear) =>
 run([
   [
     on(
+      `<div role=combobox aria-label=Owner tabindex=0 style="${BOX}"><span style="background: silver">Ada</span> <span style="background: silver">+<!---->2</span></div>`,
+    ),
+    { 'the "Owner" element should not contain "Bob"': 'leaves some of its choices out' },
+  ],
+  [
+    on(
       `<label for=x>Owner</label><div style="${BOX}; display: flex"><div class=item data-value=1>Ada</div><input id=x style="border: 0; width: 4px"></div>`,
     ),
     filled('Ada'),

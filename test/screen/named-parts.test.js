@@ -16,8 +16,49 @@ const card = (header, body = '<p>Bob</p>') =>
   on(`<div ${BOX}>${header}${body}</div><h2>Next</h2><p>Other</p>`);
 
 const entry = (name, licence) => `<div><ul><li><div>${name}</div><li><span>${licence}</span></ul></div>`;
+const conversation = ([name, status, text]) =>
+  `<div class=entry><div class=item style="display: flex"><div class=avatar><img class=face alt=${name} width=40 height=40 src="data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg'/>">${status}</div>
+    <div class=body style="border-bottom: 1px solid"><div class=top style="display: flex"><div class=name>${name}</div><i>now</i></div>
+    <div class=bottom style="display: flex"><div class=last>${text}</div><i>unread</i></div></div></div></div>`;
+const PEOPLE = [
+  ['Ana', 'away', 'Lunch?'],
+  ['Ben', '', 'See you'],
+];
+const message = (text) =>
+  `<div><div class=bubble style="background: silver"><b>Ana</b><p class=text>${text}</p></div><span><button>🎉 1</button></span></div>`;
 
 run([
+  ...[PEOPLE, PEOPLE.slice(0, 1)].flatMap((people) =>
+    [
+      { 'I should not see "Ana" in the "Lunch?" row': 'is still in' },
+      { 'I should not see "away" in the "Ana"': /is still in|has a match/ },
+      { 'the "Ana" element should not contain "Lunch?"': 'is only a title' },
+    ].map((check) => [
+      on(people.map(conversation).join('')),
+      'I should see "unread" in the "Ana" row',
+      'I should not see "See you" in the "Ana" row',
+      check,
+    ]),
+  ),
+  [on(message('Hi')), { 'I should not see "🎉" in the "Hi"': 'is still in' }],
+  [
+    on(message('Hi') + message('Bye').replace('🎉', '👍')),
+    'I click "👍 1" in the "Bye" row',
+    { 'I should see "🎉" in the "Bye"': 'is not in' },
+  ],
+  // A line that every card has is no name of a card.
+  [
+    on(
+      ['3', '4']
+        .map(
+          (tax) =>
+            `<div class=card><p>Tax ${tax}</p><div style="display: flex"><b class=sum>Total</b><i>9</i></div></div>`,
+        )
+        .join('')
+        .replace('card', 'card id=first'),
+    ),
+    { 'I should see "Tax" in the "Total" row in the "#first"': 'is not in' },
+  ],
   [
     on(entry('alpha', 'MIT') + entry('beta', 'ISC')),
     'I should see "MIT" in the "alpha" row',

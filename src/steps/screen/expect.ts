@@ -14,6 +14,36 @@ export function expectThat({ screen, timing }: Actor, attempt: CheckAttempt): Pr
   return check(screen, timing, attempt);
 }
 
+/** Why it proves little that something is shown: the only place that has it, and what to write instead. */
+export interface Weakness {
+  place: string;
+  fix: string;
+}
+
+export const inDraft = (box: string | undefined): Weakness | undefined =>
+  box === undefined
+    ? undefined
+    : {
+        place: `in ${box}, where it was typed`,
+        fix: 'It may not have been sent. To check that field, use: the "…" element should contain "…"',
+      };
+
+/** A pass with a weakness gets a warning, and with `strictChecks` is no pass. */
+export async function expectShown(
+  actor: Actor,
+  name: string,
+  attempt: (explains: boolean) => Promise<Weakness | undefined>,
+): Promise<void> {
+  const { host } = actor.screen;
+  let weakness: Weakness | undefined;
+  await expectThat(actor, async (explains) => {
+    weakness = await attempt(explains);
+    if (weakness && host.strictChecks)
+      throw new NotYet(`${name} is shown only ${weakness.place}`, weakness.fix);
+  });
+  if (weakness) host.warn(`${name} was seen only ${weakness.place}. ${weakness.fix}`);
+}
+
 export function requireUncovered(target: Target, { cover }: Match): void {
   if (cover) throw new NotYet(`${describeTarget(target)} is covered by ${cover}`);
 }

@@ -9,7 +9,7 @@ import { NotYet } from '../../screen/retry.js';
 import type { Match, Query } from '../../screen/screen.js';
 import { matcherFor, type Test } from '../matchers.js';
 import { withSynonyms, type Actor, type BuiltInStep, type StepTopic } from '../step.js';
-import { expectOne, expectThat, requireUncovered, subjectOf } from './expect.js';
+import { expectOne, expectShown, expectThat, inDraft, requireUncovered, subjectOf } from './expect.js';
 import { requireNoneUnderTitle } from './titles.js';
 
 type Expectation = (actor: Actor, target: Target) => Promise<void>;
@@ -50,11 +50,12 @@ const none =
     );
 
 export const visible: Expectation = (actor, target) =>
-  expectThat(actor, async (explains) => {
+  expectShown(actor, describeTarget(target), async (explains) => {
     const matches = await findSome(actor.screen, { ...target, purpose: 'see', explains });
     const shown = matches.filter(({ hidden }) => !hidden);
     if (!shown[0]) throw hiddenMatch(target, matches[0]);
     requireUncovered(target, shown.find(({ cover }) => !cover) ?? shown[0]);
+    return shown.every(({ draft }) => draft) ? inDraft(shown[0].draft) : undefined;
   });
 
 const present: Expectation = (actor, target) =>

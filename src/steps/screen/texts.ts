@@ -12,7 +12,7 @@ import type { Reading } from '../../screen/screen.js';
 import type { ScopedText } from '../clauses.js';
 import { captureIn } from '../matchers.js';
 import { withSynonyms, type Actor, type StepTopic } from '../step.js';
-import { expectOne, expectThat, readOne } from './expect.js';
+import { expectOne, expectShown, expectThat, inDraft, readOne, type Weakness } from './expect.js';
 import { isOnlyTitle, requireNoneUnderTitle } from './titles.js';
 
 const LINES_SHOWN = 3;
@@ -54,17 +54,20 @@ function whatIsThere(reading: Reading, wanted: string, isScoped: boolean): strin
   return notes.filter(Boolean).join('\n') || undefined;
 }
 
-/** The longer word that has the text, if the screen has it nowhere else. */
-function onlyInside({ spellings }: Reading, wanted: string): string | undefined {
+/** The screen has the text only in a longer word. */
+function onlyInWord({ spellings }: Reading, wanted: string): Weakness | undefined {
   const having = spellings.map(plainText).filter((text) => text.includes(wanted));
-  const words = having.map((text) => wordAround(text, wanted));
-  return words.every(Boolean) ? words[0] : undefined;
+  const [word, ...others] = having.map((text) => wordAround(text, wanted));
+  if (word === undefined || !others.every(Boolean)) return undefined;
+  return {
+    place: `inside ${quote(word)}`,
+    fix: `For a whole text, use: the ${quote(wanted)} element is visible\nFor a part of a word, use: the "…" element should contain "…"`,
+  };
 }
 
-async function expectText(actor: Actor, { text, scopes }: ScopedText): Promise<void> {
+function expectText(actor: Actor, { text, scopes }: ScopedText): Promise<void> {
   const wanted = wantedText(text);
-  let word: string | undefined;
-  await expectThat(actor, async (explains) => {
+  return expectShown(actor, quote(text), async (explains) => {
     const reading = await actor.screen.read(scopes, wanted);
     requireScope(reading);
     if (!hasText(reading.spellings, wanted))
@@ -74,17 +77,8 @@ async function expectText(actor: Actor, { text, scopes }: ScopedText): Promise<v
       );
     const cover = coverOver(reading, wanted);
     if (cover) throw new NotYet(`${quote(text)} is covered by ${cover}`);
-    word = onlyInside(reading, wanted);
-    if (word && actor.screen.host.strictChecks)
-      throw new NotYet(
-        `${quote(text)} is${describeScopes(scopes) || ' on the screen'} only inside ${quote(word)}`,
-        'For a part of a word, use: the "…" element should contain "…"',
-      );
+    return onlyInWord(reading, wanted) ?? inDraft(reading.draft);
   });
-  if (word)
-    actor.screen.host.warn(
-      `${quote(text)} was seen only inside ${quote(word)}. For a whole text, use: the ${quote(text)} element is visible`,
-    );
 }
 
 function expectNoText(actor: Actor, { text, scopes }: ScopedText): Promise<void> {
@@ -118,8 +112,8 @@ function expectContent(actor: Actor, target: Target, text: Json): Promise<void> 
     if (hasText(match.listed ?? [], part))
       return `lists ${quote(asText(text))}, but it is not chosen. To check the list, use: I should see "…" in the "…"`;
     const advice =
-      match.isText && isOnlyTitle(target, match)
-        ? `. For the part under a title, use: I should see "…" in the ${quote(match.text)}`
+      (match.isText ?? 'alt' in match.attributes) && isOnlyTitle(target, match)
+        ? `. For the part under a title, use: I should see "…" in the ${quote(match.text || target.locator.value)}`
         : '';
     return `${showing(match.text)}, which does not contain ${quote(asText(text))}${advice}`;
   });

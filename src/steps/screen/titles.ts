@@ -11,10 +11,15 @@ const MOST_EXTRA_LETTERS = 30;
 const isTitleWith = (text: string, name: string): boolean =>
   text.includes(name) && text.length <= name.length + MOST_EXTRA_LETTERS;
 
-export function isOnlyTitle({ locator }: Target, { spellings, kind, hidden, takesText }: Match): boolean {
+export function isOnlyTitle(
+  { locator }: Target,
+  { spellings, kind, hidden, takesText, attributes }: Match,
+): boolean {
   const [name, texts] = [plainText(locator.value.replace(/^\w+=/, '')), spellings.map(plainText)];
   // A menu's button may go on showing its name.
   const isMenu = kind === 'combobox' && !takesText && texts.includes(name);
+  // An avatar has its person's name.
+  if (!hidden && attributes.alt === name) return true;
   return !hidden && (kind ? isMenu : texts.some((text) => isTitleWith(text, name)));
 }
 

@@ -120,10 +120,18 @@ function showsCount(field: Element): boolean {
   const takesSeveral = [field, ...ancestorsOf(field, 3)].some((each) => hasClass(each, /multi/i));
   const isOwnSummary = takesSeveral && COUNTED_THINGS.test(whole);
   if (pieces.filter(isBareCount).length === 1 || SUMMARY.test(whole) || isOwnSummary) return true;
-  const [last, before] = pieces.toReversed();
+  const last = pieces.at(-1);
+  // A sign and its number may be two texts of one element.
+  const before = pieces.findLast(({ element }) => element !== last?.element);
+  const lastText = plainText(
+    pieces
+      .slice(before ? pieces.indexOf(before) + 1 : 0)
+      .map(({ text }) => text)
+      .join(''),
+  );
   const chip = before && closest(before.element, isChipBox);
   if (!last || !chip || contains(chip, field) || contains(chip, last.element)) return false;
-  return MORE.test(last.text) && plainText(last.text).length <= LONGEST_COUNT;
+  return MORE.test(lastText) && lastText.length <= LONGEST_COUNT;
 }
 
 /** For a combobox, or a box with no other field. */

@@ -159,8 +159,11 @@ const METHODS = {
     return contains(elementOf(handle), focusedElement());
   },
   /** A click in a list may have taken the focus from the field, and given it to nothing. */
+  /** A click in a list may leave the focus on the page, or on a box around the list that hears no keys. */
   focusIfLost(handle: string): void {
-    if (focusedElement() === document.body) (elementOf(handle) as HTMLElement).focus({ preventScroll: true });
+    const focused = focusedElement();
+    if (focused === document.body || focused?.matches('div[tabindex="-1"]:not([role]):has([role=listbox])'))
+      (elementOf(handle) as HTMLElement).focus({ preventScroll: true });
   },
   /** A field with no role may have opened a list of options all the same. */
   hasListBeside: (handle: string) => listsBeside(elementOf(handle)).length > 0,

@@ -140,7 +140,11 @@ export function guardFocused(
     /^(button|link|checkbox|radio|switch|(alert)?dialog|heading|main)$/.test(roleOf(field) ?? '') &&
     kindOf(field) !== 'combobox' &&
     text.trim() !== '';
-  if (takesNone || (takesText(field) && kindOf(field) !== 'combobox' && isReadOnly(field)))
+  if (
+    takesNone ||
+    (isLockedEditor(field) && !codeEditorOf(field)) ||
+    (takesText(field) && kindOf(field) !== 'combobox' && isReadOnly(field))
+  )
     return { problem: `The focus is on ${name}, which takes no text` };
   watchKeys(field, text, false, token);
   return { name };

@@ -11,7 +11,8 @@ import { hasUnshownChoices } from './chosen-text.js';
 import { codeEditorOf } from './code-editors.js';
 import { cellUnder } from './columns.js';
 import { coverOverMatch } from './covered-matches.js';
-import { describe, describeNearest, whyBlocked } from './describe.js';
+import { describe, describeNearest, nameElement, whyBlocked } from './describe.js';
+import { draftAround } from './drafts.js';
 import { listedBy } from './option-marks.js';
 import { errorsOf } from './field-groups.js';
 import { partsOfField } from './field-parts.js';
@@ -176,6 +177,7 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
   const spellings = parts?.texts ?? (query.reads ? valuesOf(element) : []);
   const control = query.reads && query.purpose !== 'field' ? soleControlOf(element) : element;
   const select = isTag(element, 'option') && element.closest('select');
+  const draft = found.isText && query.purpose === 'see' ? draftAround(element) : undefined;
   // An action finds out by its own hit tests what is in its way.
   const isLookedAt = (examines || surroundings().covers?.length) && query.purpose !== 'point';
   return {
@@ -184,6 +186,7 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
     kind: valueKindOf(element),
     blocked: found.usable ? whyOutOfReach({ element, ...found }, query, examines) : undefined,
     cover: isLookedAt ? coverOverMatch({ element, ...found }) : undefined,
+    draft: draft && nameElement(draft),
     text: spellings.find(Boolean) ?? '',
     isPicture: query.reads && !spellings.some(Boolean) ? showsPicture(element, control) : undefined,
     spellings,

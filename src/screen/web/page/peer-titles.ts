@@ -17,7 +17,7 @@ import { ancestorsOf, areAlike, contains, neighboursOf, parentOf, subtreeOf } fr
 
 const DEEPEST = 10;
 /** In pixels. */
-const TALLEST_ENTRY = 200;
+export const TALLEST_ENTRY = 200;
 
 export const isBold = (text: Element): boolean => Number(styleOf(text).fontWeight) >= 600;
 const standsOut = (text: Element): boolean => isBold(text) || paintsBox(text);
@@ -88,7 +88,7 @@ export function entryAround(line: Element): Element | undefined {
   return entry && entry !== line && heightOf(rectOf(entry)) <= TALLEST_ENTRY ? entry : undefined;
 }
 
-/** It comes first in the entry or is bold, and no other line has a text like it. */
+/** It comes first in the entry, and no other line has a text like it. */
 export const isTitleOfEntry = (title: Element, line: Element, entry: Element): boolean =>
-  (contains(title, startOf(entry)) || isBold(title)) &&
+  contains(title, startOf(entry)) &&
   piecesOf(entry).every(({ element }) => contains(line, element) || !looksLike(title, element));

@@ -9,6 +9,7 @@ import { doubtBeyond, lookBeside } from './beyond.js';
 import { keyOf } from './candidates.js';
 import { clipInside } from './clipping.js';
 import { nameElement } from './describe.js';
+import { draftAround } from './drafts.js';
 import { codeIn, valuesOf } from './field-state.js';
 import { asInnerFrame } from './frames.js';
 import { typedTexts } from './key-guard.js';
@@ -20,7 +21,7 @@ import { kindOf, takesText } from './roles.js';
 import { areasOf, isShown } from './shown.js';
 import { spell } from './spellings.js';
 import { piecesOf, type Piece } from './text-pieces.js';
-import { childrenOf, isCode, isElement, isFrame, isTag, subtreeOf } from './tree.js';
+import { childrenOf, contains, isCode, isElement, isFrame, isTag, subtreeOf } from './tree.js';
 
 const MOST_LEAVES = 5;
 
@@ -57,7 +58,7 @@ function coverOverWanted(pieces: Piece[], wanted: string): Reading['covered'] {
 /** The spellings of a small element that plainly shows the text. Reading all of a long page takes seconds. */
 function leafShowing(scope: Element, wanted: string): string[] | undefined {
   const leaves = subtreeOf(scope).filter(
-    (each) => each.childElementCount === 0 && each.textContent?.includes(wanted),
+    (each) => each.childElementCount === 0 && each.textContent?.includes(wanted) && !draftAround(each),
   );
   for (const leaf of leaves.slice(-MOST_LEAVES)) {
     const pieces = piecesOf(leaf, { byLine: true }).filter(({ isIcon }) => !isIcon);
@@ -66,6 +67,14 @@ function leafShowing(scope: Element, wanted: string): string[] | undefined {
     if (hasText(spellings, wanted) && isWhole && !coverOverWanted(pieces, wanted)) return spellings;
   }
   return undefined;
+}
+
+/** A scope in the box itself asks for what that holds. */
+function onlyDraftWith(pieces: Piece[], wanted: string, scope: Element): string | undefined {
+  const [box] = pieces.flatMap(({ element }) => draftAround(element) ?? []);
+  if (!box || contains(box, scope)) return undefined;
+  const others = pieces.filter(({ element }) => !draftAround(element));
+  return hasText(spell(others), wanted) ? undefined : nameElement(box);
 }
 
 /** The smallest elements that have this key of a text in their markup, whether or not they show it. */
@@ -133,6 +142,7 @@ export function read(scopes: Scope[], wanted: string, root?: Element): Reading &
     covered: wanted !== '' && mayShowIt ? coverOverWanted(pieces, wanted) : undefined,
     awaitScroll:
       isShownHere || wanted === '' ? [] : awaitingScroll([...holdersOf(element, keyOf(wanted)), ...frames]),
+    draft: isShownHere && wanted !== '' && !field ? onlyDraftWith(pieces, wanted, element) : undefined,
     field: fields[0] && nameElement(fields[0]),
     beside: wanted === '' ? [...codeIn(element), ...lookBeside(beyond, textsOf).flat()] : undefined,
     doubt: look.doubt ?? (wanted === '' || isShownHere ? undefined : whyInDoubt()),

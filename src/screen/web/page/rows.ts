@@ -1,7 +1,7 @@
 // The row that an element lies in: one that the markup names, or one made of plain boxes.
 import { heightOf, pointIn, type Box } from '../boxes.js';
 import { perLook, rectOf, styleOf } from './memo.js';
-import { standsOut } from './paint.js';
+import { alphaOf, standsOut } from './paint.js';
 import { shownChildrenOf } from './parts.js';
 import { hasRole, roleOf } from './roles.js';
 import { isShown } from './shown.js';
@@ -65,10 +65,21 @@ export const isDrawnAsRow = (element: Element): boolean =>
 const shapeOf = (element: Element): string =>
   [element, ...element.children].map((each) => `${each.localName}.${each.getAttribute('class')}`).join();
 
+/** A line under it sets it off from the next row, and not from what is beside it. */
+function hasOnlyRule(element: Element): boolean {
+  const { borderLeftWidth, borderBottomWidth, backgroundColor, boxShadow } = styleOf(element);
+  return (
+    parseFloat(borderBottomWidth) > 0 &&
+    parseFloat(borderLeftWidth) === 0 &&
+    alphaOf(backgroundColor) === 0 &&
+    boxShadow === 'none'
+  );
+}
+
 /** A row may group some of its parts in a box that nobody sees. */
-function withPartsBeside(inner: Element): Element {
+export function withPartsBeside(inner: Element): Element {
   const standsAlone = (each: Element): boolean =>
-    standsOut(each) ||
+    (standsOut(each) && !hasOnlyRule(each)) ||
     isStacked(each) ||
     neighboursOf(each).some((other) => shapeOf(other) === shapeOf(each));
   let [row, part] = [inner, inner];

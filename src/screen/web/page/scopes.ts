@@ -4,6 +4,7 @@ import type { Locator, Scope } from '../../locator.js';
 import { candidatesFor } from './candidates.js';
 import { withFieldGroup } from './field-groups.js';
 import { lineAround } from './flat-grids.js';
+import { itemNamedBy } from './list-items.js';
 import { isBlocked, locate, withText } from './locate.js';
 import { partsNamed } from './named-parts.js';
 import { floats } from './paint.js';
@@ -14,6 +15,7 @@ import {
   cellsSpanningInto,
   detailsOf,
   hasTwinList,
+  isMarkedAsRow,
   listOfLinesAround,
   partsOfRow,
   rowAround,
@@ -71,6 +73,9 @@ function partsShowing(
 function rowsAround(element: Element, within: Element): Part | undefined {
   const line = lineAround(element, within);
   const found = line ? undefined : rowAround(element);
+  const item = line || (found && isMarkedAsRow(found)) ? undefined : itemNamedBy(element);
+  if (item && item !== found && item !== within && contains(within, item) && contains(item, found ?? element))
+    return { element: item };
   if (!found) return line;
   const entry = entryAround(found);
   if (entry && isTitleOfEntry(element, found, entry)) return { element: entry };

@@ -15,13 +15,15 @@ import {
   runFrom,
   shownChildrenOf,
   startOf,
+  together,
   withAlsoMeant,
   type Part,
 } from './parts.js';
+import { itemNamedBy, reactionsTo } from './list-items.js';
 import { withOpenMenu } from './open-menus.js';
 import { shareOf } from './peer-titles.js';
 import { isControl, roleOf } from './roles.js';
-import { isDrawnAsRow, rowsOfBranch } from './rows.js';
+import { isDrawnAsRow, rowsOfBranch, withPartsBeside } from './rows.js';
 import { areaInBox, areaUnder, tileOver } from './title-areas.js';
 import { boxTitledBy } from './titled-menus.js';
 import { ancestorsOf, areAlike, contains, hasClass, isElement, neighboursOf, subtreeOf } from './tree.js';
@@ -97,7 +99,13 @@ function boxAround(title: Element): Part | undefined {
   const share = shareOf(title, box);
   if (share || !box) return share;
   const area = areaInBox(title, box);
-  return area ? withAlsoMeant(area, [{ element: box }]) : { element: box };
+  if (area) return withAlsoMeant(area, [{ element: box }]);
+  const item = isSection(box) ? undefined : itemNamedBy(title);
+  if (item && contains(item, box)) return { element: item };
+  const reactions = reactionsTo(box);
+  return reactions
+    ? together([box, reactions])
+    : withAlsoMeant({ element: box }, [withPartsBeside(box)].filter((row) => row !== box).map(asPart));
 }
 
 /** The part that a heading leads, or the column, row, card or section that a text is the title of. */

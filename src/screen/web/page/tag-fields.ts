@@ -38,7 +38,7 @@ function lastWithText(start: Element | null | undefined): Element | undefined {
   return undefined;
 }
 
-const ABOUT_A_MESSAGE = /\b(message|comment|reply|chat|send|post)\b/i;
+export const ABOUT_A_MESSAGE = /\b(message|comment|reply|chat|send|post)\b/i;
 const FILE_OR_QUOTE = /^[^@]*\w\.\w{2,5}(?![\w.@])|^(repl(y|ying) to|editing|quot(e|ing))\b/i;
 
 /** The files or the quote before a message are no part of its text. The people before a field "Send to" are. */
