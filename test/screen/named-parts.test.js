@@ -26,8 +26,45 @@ const PEOPLE = [
 ];
 const message = (text) =>
   `<div><div class=bubble style="background: silver"><b>Ana</b><p class=text>${text}</p></div><span><button>🎉 1</button></span></div>`;
+const comment = (name, text, action, replies = '') =>
+  `<div class=comment><div class=own><p>${name}</p><p>${text}</p><button onclick="say('${name}')">${action}</button></div><div style="margin-left: 40px">${replies}</div></div>`;
+const THREAD = on(
+  comment('Han', 'Great', 'Reply', comment('Leia', 'Agreed', 'Delete')) + comment('Luke', 'Why?', 'Reply'),
+);
+const PRODUCT =
+  on(`<div style="border: 1px solid; width: 200px"><div style="display: flex"><i>Sport</i><u>Sold out</u></div>
+  <div style="display: flex"><img alt=Band width=40 height=40><b>Band</b></div><div style="display: flex"><span>79</span><button onclick="say('added')">Add</button></div></div>`);
+const GROUPED = on(
+  [
+    ['Blue', 'Fine'],
+    ['', 'Want a cat?'],
+    ['Kate', 'No'],
+  ]
+    .map(
+      ([name, text]) => `<div class=message><div class=name>${name}</div><div class=text>${text}</div></div>`,
+    )
+    .join(''),
+);
 
 run([
+  [
+    THREAD,
+    'I click "Reply" in the "Great"',
+    said('Han'),
+    { 'I click "Delete" in the "Great"': 'No element matches' },
+  ],
+  [
+    PRODUCT,
+    'I click "Add" in the "Band" row',
+    said('added'),
+    { 'I should not see "Sold out" in the "79" row': 'has a match' },
+  ],
+  [PRODUCT, { 'I should not see "Sold out" in the "79"': 'has a match' }],
+  ...['', ' row'].map((kind) => [
+    GROUPED,
+    `I should not see "No" in the "Blue"${kind}`,
+    { [`I should not see "Want a cat?" in the "Blue"${kind}`]: /is still in|has a match/ },
+  ]),
   ...[PEOPLE, PEOPLE.slice(0, 1)].flatMap((people) =>
     [
       { 'I should not see "Ana" in the "Lunch?" row': 'is still in' },

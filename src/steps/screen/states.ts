@@ -9,7 +9,15 @@ import { NotYet } from '../../screen/retry.js';
 import type { Match, Query } from '../../screen/screen.js';
 import { matcherFor, type Test } from '../matchers.js';
 import { withSynonyms, type Actor, type BuiltInStep, type StepTopic } from '../step.js';
-import { expectOne, expectShown, expectThat, inDraft, requireUncovered, subjectOf } from './expect.js';
+import {
+  expectOne,
+  expectShown,
+  expectThat,
+  inDraft,
+  requireUncovered,
+  subjectOf,
+  type Weakness,
+} from './expect.js';
 import { requireNoneUnderTitle } from './titles.js';
 
 type Expectation = (actor: Actor, target: Target) => Promise<void>;
@@ -49,13 +57,17 @@ const none =
       }),
     );
 
+function judgeShown(target: Target, first: Match, all: Match[]): Weakness | undefined {
+  requireUncovered(target, all.find(({ cover }) => !cover) ?? first);
+  return all.every(({ draft }) => draft) ? inDraft(first.draft) : undefined;
+}
+
 export const visible: Expectation = (actor, target) =>
   expectShown(actor, describeTarget(target), async (explains) => {
     const matches = await findSome(actor.screen, { ...target, purpose: 'see', explains });
     const shown = matches.filter(({ hidden }) => !hidden);
     if (!shown[0]) throw hiddenMatch(target, matches[0]);
-    requireUncovered(target, shown.find(({ cover }) => !cover) ?? shown[0]);
-    return shown.every(({ draft }) => draft) ? inDraft(shown[0].draft) : undefined;
+    return judgeShown(target, shown[0], shown);
   });
 
 const present: Expectation = (actor, target) =>
@@ -83,14 +95,11 @@ const queryFor = ({ aims }: Test): Omit<Query, keyof Target> => ({ purpose: 'val
 
 async function expectValue(actor: Actor, target: Target, matcher: string): Promise<void> {
   const test = await matcherFor(actor, matcher);
-  await expectThat(actor, async (explains) => {
+  await expectShown(actor, describeTarget(target), async (explains) => {
     const matches = await findSome(actor.screen, { ...target, ...queryFor(test), explains });
     const fitting = matches.filter((match) => test(subjectOf(match)));
     const [first] = fitting;
-    if (first)
-      return test.asksPresence
-        ? undefined
-        : requireUncovered(target, fitting.find(({ cover }) => !cover) ?? first);
+    if (first) return test.asksPresence ? undefined : judgeShown(target, first, fitting);
     const texts = matches.filter(({ usable }) => usable).map(({ text }) => quote(text));
     if (texts.length === 0 && !test.asksPresence) throw hiddenMatch(target, matches[0]);
     throw new NotYet(

@@ -4,9 +4,10 @@ import type { Locator, Scope } from '../../locator.js';
 import { candidatesFor } from './candidates.js';
 import { withFieldGroup } from './field-groups.js';
 import { lineAround } from './flat-grids.js';
-import { itemNamedBy } from './list-items.js';
+import { cardAround, itemNamedBy, messagesAfter } from './list-items.js';
 import { isBlocked, locate, withText } from './locate.js';
 import { partsNamed } from './named-parts.js';
+import { plainNamesOf } from './names.js';
 import { floats } from './paint.js';
 import { asPart, together, withAlsoMeant, type Part } from './parts.js';
 import { entryAround, isTitleOfEntry } from './peer-titles.js';
@@ -31,6 +32,7 @@ import {
   hasClass,
   innermost,
   isElement,
+  isTag,
   parentOf,
   subtreeOf,
 } from './tree.js';
@@ -106,10 +108,37 @@ function dialogAround(element: Element): Element | undefined {
   return around.find((each) => hasRole(each, 'dialog')) ?? around.findLast(isCalledDialog);
 }
 
+/** A sender's name may stand for the messages after it too, and a line for its card, which it surely does if a picture there has its text. */
+function rowsMeantBy(element: Element, within: Element): Part | undefined {
+  const row = rowsAround(element, within);
+  if (!row) return undefined;
+  const around = row.only ? undefined : cardAround(row.element);
+  const card = around && around !== within && contains(within, around) ? around : undefined;
+  const names = plainNamesOf(element).concat(spellingsOf(element));
+  if (card && [...card.querySelectorAll('img')].some(({ alt }) => alt && names.includes(alt)))
+    return { element: card };
+  return withAlsoMeant(row, [card ?? [], messagesAfter(element)].flat().map(asPart));
+}
+
+/** An entry has its person's name twice: as its avatar's, and in a line of its own. */
+function rowsShowing(within: Element, locator: Locator): (Part | undefined)[] {
+  const ofAvatars = new Set<Element>();
+  const rows = partsShowing(within, locator, true, (each) => {
+    const row = rowsMeantBy(each, within);
+    if (row && !row.only && isTag(each, 'img')) ofAvatars.add(row.element);
+    return row;
+  });
+  const isLine = ({ element }: Part): boolean =>
+    !ofAvatars.has(element) &&
+    !isMarkedAsRow(element) &&
+    ancestorsOf(element, 4).some((each) => ofAvatars.has(each));
+  return rows.filter((row) => !row || !isLine(row));
+}
+
 const whole = (element: Element | undefined): Part | undefined => element && { element };
 
 function matchesOf(within: Element, { kind, locator }: Scope): (Part | undefined)[] {
-  if (kind === 'row') return partsShowing(within, locator, true, (each) => rowsAround(each, within));
+  if (kind === 'row') return rowsShowing(within, locator);
   if (kind === 'dialog') return partsShowing(within, locator, false, (each) => whole(dialogAround(each)));
   // "dialog" and "menu" mean those roles, even where the page also shows such a word.
   const byRole =

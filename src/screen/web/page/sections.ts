@@ -19,7 +19,7 @@ import {
   withAlsoMeant,
   type Part,
 } from './parts.js';
-import { itemNamedBy, reactionsTo } from './list-items.js';
+import { cardAround, itemNamedBy, messagesAfter, reactionsTo, withoutReplies } from './list-items.js';
 import { withOpenMenu } from './open-menus.js';
 import { shareOf } from './peer-titles.js';
 import { isControl, roleOf } from './roles.js';
@@ -108,6 +108,14 @@ function boxAround(title: Element): Part | undefined {
     : withAlsoMeant({ element: box }, [withPartsBeside(box)].filter((row) => row !== box).map(asPart));
 }
 
+/** The box around a text, as a person takes it if that is a comment, a message or a line of a card. */
+function entryOf(title: Element): Part | undefined {
+  const box = boxAround(title);
+  if (!box) return undefined;
+  const more = [(box.only ? undefined : cardAround(box.element)) ?? [], messagesAfter(title)].flat();
+  return withAlsoMeant(withoutReplies(box, title), more.map(asPart));
+}
+
 /** The part that a heading leads, or the column, row, card or section that a text is the title of. */
 export function sectionAround(title: Element): Part | undefined {
   const [titled] = ancestorsOf(title, 3).flatMap((each) => boxTitledBy(each) ?? []);
@@ -118,7 +126,7 @@ export function sectionAround(title: Element): Part | undefined {
   if (!heading && isOwnSection(title)) return { element: title };
   const part = heading
     ? withArea(ledBy(heading) ?? areaUnder(title), title)
-    : (captionedBy(title) ?? disclosedBy(title) ?? withArea(boxAround(title), title));
+    : (captionedBy(title) ?? disclosedBy(title) ?? withArea(entryOf(title), title));
   return part && !part.only
     ? withAlsoMeant(part, [...bodyUnder(part.element), ...rowsOfBranch(part.element)].map(asPart))
     : part;
