@@ -199,21 +199,24 @@ describe('with strictChecks', () =>
         { [once('I should not see "Refunded"')]: new RegExp(`${why}[^]*leave it out with a scope`) },
       ]),
       [LIST, 'I should not see "Refunded"'],
-      ...['I should see "Hi"', 'the "Hi" element is visible', 'there is element "Hi" with value "Hi"'].map(
-        (step) => [
-          on(
-            '<p>Hello</p><div contenteditable aria-label=Say></div><div contenteditable aria-label=Notes style="height: 200px"></div>',
-          ),
-          ...['Say', 'Notes'].flatMap((field) => [
-            `I fill in "${field}" with "Hello ${field}"`,
-            `I should see "Hello"`,
-          ]),
-          'I should see "Hello Notes"',
-          'I fill in "Say" with "Hi"',
-          'I should see "Hi" in the "Say"',
-          { [step]: 'only in textbox "Say", where it was typed' },
-        ],
-      ),
+      ...[
+        'I should see "Hi"',
+        'the "Hi" element is visible',
+        'there is element "Hi" with value "Hi"',
+        'there are "1" "Hi" elements',
+      ].map((step) => [
+        on(
+          '<p>Hello</p><div contenteditable aria-label=Say></div><div contenteditable aria-label=Notes style="height: 200px"></div>',
+        ),
+        ...['Say', 'Notes'].flatMap((field) => [
+          `I fill in "${field}" with "Hello ${field}"`,
+          `I should see "Hello"`,
+        ]),
+        'I should see "Hello Notes"',
+        'I fill in "Say" with "Hi"',
+        'I should see "Hi" in the "Say"',
+        { [step]: 'only in textbox "Say", where it was typed' },
+      ]),
       [
         on('<p>unpaid<p>inactive<p>active'),
         'I should see "active"',

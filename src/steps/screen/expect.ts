@@ -3,7 +3,7 @@ import { findOne } from '../../screen/act.js';
 import { check, type CheckAttempt } from '../../screen/check.js';
 import { describeTarget, type Target } from '../../screen/locator.js';
 import { NotYet } from '../../screen/retry.js';
-import type { Match, Query } from '../../screen/screen.js';
+import type { Match, Query, ScreenHost } from '../../screen/screen.js';
 import type { Subject } from '../matchers.js';
 import type { Actor } from '../step.js';
 
@@ -29,19 +29,36 @@ export const inDraft = (box: string | undefined): Weakness | undefined =>
       };
 
 /** A pass with a weakness gets a warning, and with `strictChecks` is no pass. */
+export class WeakPass {
+  #weakness: Weakness | undefined;
+
+  constructor(
+    private readonly host: ScreenHost,
+    private readonly name: string,
+  ) {}
+
+  /** For each attempt that would pass. */
+  note(weakness: Weakness | undefined): void {
+    this.#weakness = weakness;
+    if (weakness && this.host.strictChecks)
+      throw new NotYet(`${this.name} is shown only ${weakness.place}`, weakness.fix);
+  }
+
+  /** Once the check has passed. */
+  warn(): void {
+    if (this.#weakness)
+      this.host.warn(`${this.name} was seen only ${this.#weakness.place}. ${this.#weakness.fix}`);
+  }
+}
+
 export async function expectShown(
   actor: Actor,
   name: string,
   attempt: (explains: boolean) => Promise<Weakness | undefined>,
 ): Promise<void> {
-  const { host } = actor.screen;
-  let weakness: Weakness | undefined;
-  await expectThat(actor, async (explains) => {
-    weakness = await attempt(explains);
-    if (weakness && host.strictChecks)
-      throw new NotYet(`${name} is shown only ${weakness.place}`, weakness.fix);
-  });
-  if (weakness) host.warn(`${name} was seen only ${weakness.place}. ${weakness.fix}`);
+  const pass = new WeakPass(actor.screen.host, name);
+  await expectThat(actor, async (explains) => pass.note(await attempt(explains)));
+  pass.warn();
 }
 
 export function requireUncovered(target: Target, { cover }: Match): void {

@@ -8,7 +8,7 @@ import { NotYet } from '../../screen/retry.js';
 import type { Match, Query } from '../../screen/screen.js';
 import { targetOf } from '../clauses.js';
 import { countTest, matcherFor, type Test } from '../matchers.js';
-import { expectThat } from '../screen/expect.js';
+import { expectThat, inDraft, WeakPass } from '../screen/expect.js';
 import type { Actor, BuiltInStep, StepTopic } from '../step.js';
 import { mapInOrder, pairsOf, showRows, type Rows } from '../tables.js';
 import { unknownValuesIn } from './column-values.js';
@@ -30,7 +30,7 @@ interface ListOptions extends Pick<Query, 'isProvedBySome'> {
 }
 
 /** Repeats `judge` on the list's shown items until it returns no complaint. */
-function expectItems(
+async function expectItems(
   actor: Actor,
   list: Target,
   columns: string[],
@@ -44,12 +44,17 @@ function expectItems(
     isProvedBySome,
     columns: columns.map((name) => targetOf(actor, name).locator),
   };
+  const pass = new WeakPass(actor.screen.host, `A match of ${describeTarget(list)}`);
   const look = async (options: Partial<Query>): Promise<boolean | undefined> => {
     const search = await actor.screen.find({ ...query, ...options });
-    const items = search.matches.filter(({ hidden }) => !hidden).map((item) => item.columns ?? []);
+    const shown = search.matches.filter(({ hidden }) => !hidden);
+    const items = shown.map((item) => item.columns ?? []);
     const complaint = judge(items);
     if (!complaint) {
       requireEvidence(search);
+      const sent = items.filter((_item, index) => !shown[index]?.draft);
+      const needsDraft = sent.length < items.length && judge(sent);
+      pass.note(needsDraft ? inDraft(shown.find(({ draft }) => draft)?.draft) : undefined);
       return search.hasVirtualList && !isProvedBySome;
     }
     requireScope(search);
@@ -66,7 +71,8 @@ function expectItems(
       columns.length > 0 && items.length > 0 ? showRows([columns, ...rows]) : undefined,
     );
   };
-  return expectThat(actor, withUndrawnRows(look));
+  await expectThat(actor, withUndrawnRows(look));
+  pass.warn();
 }
 
 const testsFor = (actor: Actor, matchers: string[]): Promise<Test[]> =>

@@ -177,8 +177,7 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
   const spellings = parts?.texts ?? (query.reads ? valuesOf(element) : []);
   const control = query.reads && query.purpose !== 'field' ? soleControlOf(element) : element;
   const select = isTag(element, 'option') && element.closest('select');
-  const draft =
-    found.isText && (query.purpose === 'see' || query.purpose === 'value') ? draftAround(element) : undefined;
+  const draft = found.isText && query.purpose !== 'point' ? draftAround(element) : undefined;
   // An action finds out by its own hit tests what is in its way.
   const isLookedAt = (examines || surroundings().covers?.length) && query.purpose !== 'point';
   return {
