@@ -79,6 +79,10 @@ run([
     'the "Terms" field is filled with "Fixed"',
     { 'I fill in "Terms" with "Other"': 'is read-only' },
   ],
+  [
+    on('<button aria-haspopup=listbox style="cursor: not-allowed">Sort</button>'),
+    { 'the "Sort" element is enabled': 'is disabled' },
+  ],
   [on('<a style="cursor: not-allowed"><span>Social</span></a>'), { 'I click "Social"': 'is disabled' }],
   [
     on('<input type=range aria-label=Age value=25 onkeyup="log.dataset.said = this.value">'),

@@ -146,7 +146,7 @@ export function isEnabled(element: Element): boolean {
   const isFaded = isControl(control) && Number(opacity) >= FAINTEST && Number(opacity) < 0.7;
   const looksOff =
     cursor === 'not-allowed'
-      ? isMarked || isFaded || kindOf(control) === undefined
+      ? isMarked || isFaded || kindOf(control) === undefined || /^(button|link)$/.test(roleOf(control) ?? '')
       : (isMarked || isFaded) && pointerEvents === 'none';
   // A date picker may draw a day that cannot be chosen as nothing but a pale text.
   const isPale =
