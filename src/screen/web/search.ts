@@ -169,7 +169,9 @@ export class FrameSearch {
     );
     const outer = own.scopeMiss ? Array<string>(3).fill(FRAME_MARK.repeat(frames.length)) : own.spellings;
     const by = [own, ...inner].find((reading) => reading?.covered)?.covered?.by;
-    const having = [own, ...inner].filter((reading) => hasText(reading?.spellings ?? [], wanted));
+    const draft = [own, ...inner].find((reading) => reading?.draft)?.draft;
+    const showsItSent = (reading: Reading | undefined): boolean =>
+      !!reading && !reading.draft && hasText(reading.spellings, wanted);
     const uncovered = inner.map((reading) => reading?.covered?.spellings ?? reading?.spellings);
     return {
       ...this.#combined(own, inner, frames),
@@ -182,7 +184,7 @@ export class FrameSearch {
           ? undefined
           : { by, spellings: withFrameTexts(own.covered?.spellings ?? outer, uncovered) },
       field: [own, ...inner].find((reading) => reading?.field)?.field,
-      draft: having.every((reading) => reading?.draft) ? having[0]?.draft : undefined,
+      draft: draft && ![own, ...inner].some(showsItSent) ? draft : undefined,
       beside: [
         ...[own, ...inner, ...views].flatMap((reading) => reading?.beside ?? []),
         ...views.flatMap(({ spellings }) => spellings),

@@ -158,7 +158,6 @@ const METHODS = {
     (track || element).focus({ preventScroll: true });
     return contains(elementOf(handle), focusedElement());
   },
-  /** A click in a list may have taken the focus from the field, and given it to nothing. */
   /** A click in a list may leave the focus on the page, or on a box around the list that hears no keys. */
   focusIfLost(handle: string): void {
     const focused = focusedElement();

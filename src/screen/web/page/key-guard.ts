@@ -36,6 +36,7 @@ export const typedTexts = new WeakMap<Element, string>();
 
 const isNative = (element: Element): element is HTMLInputElement | HTMLTextAreaElement =>
   (isTag(element, 'input') || isTag(element, 'textarea')) && !codeEditorOf(element);
+const isLockedRichText = (element: Element): boolean => isLockedEditor(element) && !codeEditorOf(element);
 const valueOf = (element: Element): string =>
   isNative(element) ? element.value : (codeOf(element) ?? (element as Partial<HTMLElement>).innerText ?? '');
 
@@ -106,7 +107,7 @@ export async function focusAndGuard(
 ): Promise<string | undefined> {
   stopListening();
   const named = elementOf(handle) as HTMLElement;
-  if (isLockedEditor(named) && !codeEditorOf(named)) return 'is read-only';
+  if (isLockedRichText(named)) return 'is read-only';
   named.focus({ preventScroll: true });
   await nextTask();
   if (valueOf(named) !== '') await nextFrame().then(nextFrame);
@@ -142,7 +143,7 @@ export function guardFocused(
     text.trim() !== '';
   if (
     takesNone ||
-    (isLockedEditor(field) && !codeEditorOf(field)) ||
+    isLockedRichText(field) ||
     (takesText(field) && kindOf(field) !== 'combobox' && isReadOnly(field))
   )
     return { problem: `The focus is on ${name}, which takes no text` };

@@ -5,6 +5,7 @@ import { paintsBox, standsOut } from './paint.js';
 import { isSection, shownChildrenOf, startOf, withAlsoMeant, type Part } from './parts.js';
 import { TALLEST_ENTRY } from './peer-titles.js';
 import { isPressable } from './roles.js';
+import { liesAboveOrBelow } from './rows.js';
 import { isShown } from './shown.js';
 import { piecesOf } from './text-pieces.js';
 import { ancestorsOf, areAlike, closest, contains, neighboursOf, subtreeOf } from './tree.js';
@@ -33,8 +34,11 @@ export function itemNamedBy(text: Element): Element | undefined {
     );
     const isNext = (other: Element): boolean => {
       const [twin, another] = markersIn(other);
-      const isStacked = Math.abs(rectOf(other).top - rectOf(item).top) >= heightOf(rectOf(item)) / 2;
-      return isStacked && !another && (marker.textContent === '' || twin?.textContent !== marker.textContent);
+      return (
+        liesAboveOrBelow(other, item) &&
+        !another &&
+        (marker.textContent === '' || twin?.textContent !== marker.textContent)
+      );
     };
     if (others.length > 0) return item !== marker && others.some(isNext) ? item : undefined;
   }

@@ -24,12 +24,13 @@ export const isMarkedAsRow = (element: Element): boolean =>
 export const TALLEST = 120;
 const MOST_LINES = 5;
 
+export const liesAboveOrBelow = (other: Element, element: Element): boolean =>
+  Math.abs(rectOf(other).top - rectOf(element).top) >= heightOf(rectOf(element)) / 2;
+
 const isStacked = (element: Element): boolean =>
   neighboursOf(element).some(
     (other) =>
-      areAlike(other, element) &&
-      shownChildrenOf(other).length > 0 &&
-      Math.abs(rectOf(other).top - rectOf(element).top) >= heightOf(rectOf(element)) / 2,
+      areAlike(other, element) && shownChildrenOf(other).length > 0 && liesAboveOrBelow(other, element),
   );
 
 function hasPartsSideBySide(element: Element): boolean {

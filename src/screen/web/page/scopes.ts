@@ -74,11 +74,12 @@ function partsShowing(
 /** A cell that spans rows makes them one. */
 function rowsAround(element: Element, within: Element): Part | undefined {
   const line = lineAround(element, within);
-  const found = line ? undefined : rowAround(element);
-  const item = line || (found && isMarkedAsRow(found)) ? undefined : itemNamedBy(element);
+  if (line) return line;
+  const found = rowAround(element);
+  const item = found && isMarkedAsRow(found) ? undefined : itemNamedBy(element);
   if (item && item !== found && item !== within && contains(within, item) && contains(item, found ?? element))
     return { element: item };
-  if (!found) return line;
+  if (!found) return undefined;
   const entry = entryAround(found);
   if (entry && isTitleOfEntry(element, found, entry)) return { element: entry };
   const lines = listOfLinesAround(found);
