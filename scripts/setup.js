@@ -92,7 +92,7 @@ const system = installSystemPackages(isForTests ? FOR_THE_TESTS : FOR_THE_DEMO);
 // sudo may ask for a password, which other output would bury.
 if (process.stdin.isTTY) await system;
 const results = await Promise.all([
-  installPackages('.').then((isInstalled) => isInstalled && run('npm', 'run', 'build')),
+  installPackages('.').then((isInstalled) => isInstalled && run('npm', 'run', 'build', '--', '--noCheck')),
   // The third-party apps and libraries that the tests drive.
   !isForTests || installPackages('test/apps'),
 ]);

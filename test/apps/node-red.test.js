@@ -12,6 +12,7 @@ function run(authorSteps) {
     ...NODE_RED_FILES,
     'kraken.config.json': {
       signals: { timeout: 120_000 },
+      screenshots: 'failure',
       webServer: {
         command: `node "${NODE_RED}" ${NODE_RED_FLAGS.join(' ')}`,
         url: 'http://127.0.0.1:{port}',

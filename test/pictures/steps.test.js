@@ -14,13 +14,13 @@ const FONT = globSync('/usr/share/fonts/**/LiberationMono-Bold.ttf')[0];
 const open = (path) => `I navigate to page "${path}"`;
 const SMALL = { viewport: { width: 600, height: 400 } };
 
-/** A page with a blinking caret, a spinner, a clock whose width varies, and a font that comes late. */
+/** A page with a blinking caret, a spinner, a clock whose width varies from load to load, and a font that comes late. */
 const shop = (
   css = '',
 ) => `<style>@font-face { font-family: Late; src: url(/font); font-display: swap; } @keyframes turn { to { rotate: 1turn; } }
   #card { width: 300px; padding: 10px; border: 1px solid; font-family: Late, serif; } button { background: #1565c0; color: white; border: 0; } ${css}</style>
   <div id=card><button>Buy</button> <input autofocus size=4 value=ab> <b style="display: inline-block; animation: turn 1s infinite">+</b><p><span id=clock></span></div>
-  <script>setInterval(() => (clock.textContent = Math.floor(Math.random() * 1000)), 30)</script>`;
+  <script>const digits = 1 + Math.floor(Math.random() * 3); setInterval(() => (clock.textContent = Math.random().toFixed(3).slice(-digits)), 30)</script>`;
 /** A second after a key is pressed, it does this twice, three frames apart. */
 const flash = (toggle) =>
   `onkeydown = () => setTimeout(async () => { ${toggle}; for (const _ of '123') await new Promise(requestAnimationFrame); ${toggle} }, 1000)`;

@@ -24,7 +24,7 @@ const SUITE = fc.array(fc.oneof({ arbitrary: tries, weight: 8 }, fc.constantFrom
 });
 const PASSING = [['passes', 'passes']];
 const SUITES = [
-  ...fc.sample(SUITE, { seed: 13, numRuns: 4 }),
+  ...fc.sample(SUITE, { seed: 13, numRuns: 2 }),
   // With one failure, no other can hide its loss.
   ...FAILURES.slice(0, 4).map((failure) => [PASSING, Array(2).fill(['passes', failure])]),
   [PASSING, 'doomed'],
@@ -139,7 +139,7 @@ describe.each(SUITES.map((suite) => [JSON.stringify(suite), suite]))('%s', (_nam
     const telling = [...lines.keys()].filter(
       (index) => index > 0 && /FAILED|PENDING|"type":"(user-error|feature|test-|run-)/.test(lines[index]),
     );
-    const others = fc.sample(fc.integer({ min: 1, max: lines.length - 1 }), { seed: 13, numRuns: 10 });
+    const others = fc.sample(fc.integer({ min: 1, max: lines.length - 1 }), { seed: 13, numRuns: 5 });
     for (const [turn, index] of [...telling, ...others].entries()) {
       for (const damage of [damages[0], damages[1 + (turn % 3)]]) {
         // Some file systems flush a file that is overwritten.

@@ -245,7 +245,7 @@ describe('--smart-waits', () => {
       ],
     },
     async () => ({
-      args: ['--smart-waits', '--base-url', await site(PAGES)],
+      args: ['--smart-waits', '--base-url', await site(PAGES), '--screenshots', 'off'],
       files: { 'features/web/steps.js': ownSteps },
     }),
   );

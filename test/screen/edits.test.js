@@ -1,6 +1,6 @@
 // A field that shows what was typed only until it is left. The scenario fails after its last step.
 import { expect, test } from 'vitest';
-import { isRunOn, onEachBrowser } from '../support/browsers.js';
+import { browsersFor, isRunOn, onEachBrowser } from '../support/browsers.js';
 import { Project, UNCHECKED } from '../support/project.js';
 import { beforeSelected } from '../support/selection.js';
 import { site } from '../support/site.js';
@@ -94,36 +94,39 @@ const CASES = [
 
 const nameOf = ([page, steps, failure]) => `on ${page}, ${steps.join(', ')}: ${failure ? 'fails' : 'passes'}`;
 
-onEachBrowser((browser) => {
-  const own = CASES.filter((each) => isRunOn(browser, nameOf(each)));
-  const results = new Map();
-  beforeSelected(
-    own.map(nameOf),
-    async (names) => {
-      const cases = CASES.filter((each) => names.includes(nameOf(each)));
-      const features = cases.map(([page, steps], index) => [
-        `features/${index}.feature`,
-        [
-          `Feature: ${index}`,
-          '@user1 @web',
-          'Scenario: Edit',
-          ...[`I navigate to page "${page}"`, ...steps].map((step) => `* ${step}`),
-        ].join('\n'),
-      ]);
-      const { summary, output } = await new Project(Object.fromEntries(features)).run(
-        ['--browser', browser, '--base-url', await site(PAGES), '--screenshots', 'off'],
-        UNCHECKED,
-      );
-      expect(summary?.problems, output).toEqual([]);
-      if (cases.some(([, , failure]) => failure)) expect(output).toMatch(/Saved: .*outline\.txt/);
-      for (const { name, users } of summary.tests) results.set(nameOf(cases[name]), users[0].failures);
-    },
-    600_000,
-  );
+onEachBrowser(
+  (browser) => {
+    const own = CASES.filter((each) => isRunOn(browser, nameOf(each)));
+    const results = new Map();
+    beforeSelected(
+      own.map(nameOf),
+      async (names) => {
+        const cases = CASES.filter((each) => names.includes(nameOf(each)));
+        const features = cases.map(([page, steps], index) => [
+          `features/${index}.feature`,
+          [
+            `Feature: ${index}`,
+            '@user1 @web',
+            'Scenario: Edit',
+            ...[`I navigate to page "${page}"`, ...steps].map((step) => `* ${step}`),
+          ].join('\n'),
+        ]);
+        const { summary, output } = await new Project(Object.fromEntries(features)).run(
+          ['--browser', browser, '--base-url', await site(PAGES), '--screenshots', 'off'],
+          UNCHECKED,
+        );
+        expect(summary?.problems, output).toEqual([]);
+        if (cases.some(([, , failure]) => failure)) expect(output).toMatch(/Saved: .*outline\.txt/);
+        for (const { name, users } of summary.tests) results.set(nameOf(cases[name]), users[0].failures);
+      },
+      600_000,
+    );
 
-  for (const each of own)
-    test(nameOf(each), () => {
-      const messages = results.get(nameOf(each)).map(({ message }) => message);
-      expect(messages).toEqual(each[2] ? [expect.stringContaining(each[2])] : []);
-    });
-});
+    for (const each of own)
+      test(nameOf(each), () => {
+        const messages = results.get(nameOf(each)).map(({ message }) => message);
+        expect(messages).toEqual(each[2] ? [expect.stringContaining(each[2])] : []);
+      });
+  },
+  browsersFor(nameOf(CASES[0])),
+);

@@ -1,4 +1,4 @@
-import { isRunOn, onEachBrowser } from '../support/browsers.js';
+import { BROWSERS, browsersFor, isRunOn, onEachBrowser } from '../support/browsers.js';
 import { runScenarios } from '../support/scenarios.js';
 import { site } from '../support/site.js';
 
@@ -20,11 +20,11 @@ export function inlinePages() {
       /^I navigate to page "(\/\d+)"$/,
       (_whole, path) => `on ${String(pages[path]).replace(LOG, '')}`,
     );
-  const casesFor = (browser, item) => {
-    if (typeof item === 'function') return item(browser);
-    const name = item.map((step) => (typeof step === 'string' ? wordsFor(step) : Object.keys(step))).join();
-    return isRunOn(browser, name) ? [item] : [];
-  };
+  const nameOf = (steps) =>
+    steps.map((step) => (typeof step === 'string' ? wordsFor(step) : Object.keys(step))).join();
+  const isByBrowser = (item) => typeof item === 'function';
+  const casesFor = (browser, item) =>
+    isByBrowser(item) ? item(browser) : isRunOn(browser, nameOf(item)) ? [item] : [];
   const sampleFor = (browser, cases) => {
     const sample = cases.flatMap((item) => casesFor(browser, item));
     return sample.length > 0 ? sample : cases.slice(0, 1);
@@ -51,7 +51,7 @@ export function inlinePages() {
           }),
           { wordsFor, sharesBrowser, catchesFailures: sharesBrowser },
         ),
-      browsers,
+      browsers ?? (cases.some(isByBrowser) ? BROWSERS : browsersFor(nameOf(cases[0]))),
     );
   return { at, on: (page) => `I navigate to page "${at(page)}"`, run };
 }

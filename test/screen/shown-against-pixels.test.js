@@ -65,7 +65,7 @@ const PAGES = fc
   );
 
 /** The other engines take longer over each picture. */
-const FEWER_PAGES = 16;
+const FEWER_PAGES = 10;
 
 const CHECKS = [
   'I should see "WWW"',

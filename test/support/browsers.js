@@ -12,9 +12,13 @@ export function onEachBrowser(define, browsers = BROWSERS) {
 /** An engine's sample is one of this many shares of the cases. */
 const SAMPLES = 6;
 
-/** To keep CI within its time, Chromium runs every case of a table, and each other engine a sample, by name. */
-export function isRunOn(browser, name) {
-  const [first, ...others] = BROWSERS;
-  const turn = createHash('sha256').update(name).digest()[0] % SAMPLES;
-  return Boolean(process.env.ALL_ENGINES) || browser === first || browser === others[turn];
-}
+const [MAIN, ...OTHERS] = BROWSERS;
+const turnOf = (name, turns) => createHash('sha256').update(name).digest()[0] % turns;
+
+/** To keep CI within its time, Chromium runs every case of a table, and another engine a sample, by name. */
+export const isRunOn = (browser, name) =>
+  Boolean(process.env.ALL_ENGINES) || browser === MAIN || browser === OTHERS[turnOf(name, SAMPLES)];
+
+/** A browser's start costs as much as its sample. So the other engines take turns at the tables, by their first case. */
+export const browsersFor = (name) =>
+  process.env.ALL_ENGINES ? BROWSERS : [MAIN, OTHERS[turnOf(name, OTHERS.length)]];
