@@ -8,7 +8,11 @@ import { describeTarget, type Target } from './locator.js';
 import { NotYet, retry, withoutRetry } from './retry.js';
 import type { Match, Screen } from './screen.js';
 
-/** The fields that a name means. A file field need not be shown, since pages hide it behind a button, unless it is named by a hidden label. */
+/** A file field need not be shown, since pages hide it behind a button, unless it is named by a hidden label. */
+export const isHiddenFileField = ({ kind, usable, labels }: Match, target: Target): boolean =>
+  kind === 'file' && !usable && !labels?.includes(target.locator.value);
+
+/** The fields that a name means. */
 export async function findFields(
   screen: Screen,
   target: Target,
@@ -16,9 +20,7 @@ export async function findFields(
   acts: boolean,
 ): Promise<Matches> {
   const found = await findSome(screen, { ...target, purpose: 'field', reads: true, explains });
-  const areFiles = found.every(
-    ({ kind, usable, labels }) => kind === 'file' && !usable && !labels?.includes(target.locator.value),
-  );
+  const areFiles = found.every((each) => isHiddenFileField(each, target));
   return areFiles ? found : usableOf(screen, target, found, { reveals: acts, mayBeBlocked: !acts });
 }
 

@@ -186,4 +186,25 @@ run([
     'I drag "tab=a.csv" onto "docs"',
     { 'I drag "a.csv" onto "docs"': '2 elements match' },
   ],
+  [
+    on(`<div role=combobox aria-label=Stops tabindex=0 aria-controls=list onclick="list.hidden = false">Filter</div>
+      <ul id=list role=menu hidden onchange="say(event.target.value)"><li role=menuitem><label><input type=checkbox value=Lima checked>Lima</label>
+      <li role=menuitem><label style="display: block"><input type=checkbox value=Oslo>Oslo</label></ul>`),
+    'I select "Lima" from "Stops"',
+    'I select "Oslo" from "Stops"',
+    said('Oslo'),
+  ],
+  [
+    on(`<div style="border: 1px solid; width: 200px"><input id=x role=combobox aria-label=City value=Oslo style="border: 0; width: 150px">
+      <b part=clear-button onclick="x.value = ''; say('cleared')">×</b></div>`),
+    'I clear "City"',
+    said('cleared'),
+  ],
+  [
+    on(
+      `<input role=combobox aria-label=Day oninput="ariaExpanded = true; document.body.style.pointerEvents = 'none'"><button>Save</button>`,
+    ),
+    'I fill in "Day" with "3"',
+    { 'I click "Save"': 'takes no clicks while combobox "Day" is open' },
+  ],
 ]);

@@ -201,4 +201,10 @@ run([
     { 'the "Paid" element is not visible': '"Paid ▼" is on the screen' },
   ],
   [column('', ''), SAME, lacks('Paid | yes')],
+  [
+    on(`<div><template shadowrootmode=open><div role=grid><slot></slot></div></template>
+      <div role=row><span role=columnheader>Paid</span></div><div role=row class=row><span role=gridcell>yes</span></div></div>`),
+    lacks('Paid | no'),
+    { [lacks('Paid | yes')]: 'yes' },
+  ],
 ]);

@@ -42,6 +42,18 @@ const PAGES = {
       ],
     ),
   ),
+  ...Object.fromEntries(
+    ['mouseup', 'click'].map((type) => [
+      `/closing-at-${type}`,
+      form(
+        '<input id=x role=combobox aria-label=Day value=Monday oninput="x.ariaExpanded = true">',
+        `on${type} = () => { x.ariaExpanded = false; setTimeout(() => ${BACK}); }`,
+      ),
+    ]),
+  ),
+  '/rolling': form(
+    `<input id=x aria-label=Day onblur="x.value = new Date(x.value).toLocaleDateString('en-US')">`,
+  ),
   '/searching': form(
     '<div role=combobox><select multiple hidden><option selected>Monday<option>Friday</select><input id=x aria-label=Day></div>',
   ),
@@ -82,6 +94,10 @@ const CASES = [
   ['/combobox', [fill('Friday'), SAVE], 'use "I select"'],
   ['/combobox', [fill('Fri'), 'I should see "Friday"', SAVE]],
   ['/combobox', [fill('Fri')]],
+  ['/closing-at-mouseup', [fill('Friday'), SAVE], wentBack('Friday', 'Monday')],
+  ['/closing-at-click', [fill('Friday'), SAVE]],
+  ['/rolling', [fill('02/31/2026'), SAVE], 'but became "3/3/2026"'],
+  ['/rolling', [fill('2026/03/04'), SAVE]],
   ['/listed', [fill('Friday')], 'use "I select"'],
   ['/listed', [fill('Fri')]],
   ['/roleless', [fill('Friday'), SAVE], 'use "I select"'],

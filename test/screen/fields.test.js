@@ -538,6 +538,12 @@ run(
       'I upload "note.txt" to "Choose"',
       said('note.txt'),
     ],
+    [
+      on(`<button onclick="x.click()">Choose</button><label for=x style="position: absolute; clip: rect(0 0 0 0)">Choose</label>
+        <input id=x type=file hidden onchange="say(this.files[0].name)">`),
+      'I upload "note.txt" to "Choose"',
+      said('note.txt'),
+    ],
     [on('<button>Choose</button>'), { 'I upload "note.txt" to "Choose"': 'opened no file chooser' }],
     [field(), { 'I upload "note.txt" to "Name"': 'takes no file' }],
   ],

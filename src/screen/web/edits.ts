@@ -8,6 +8,7 @@ import type { Match, Query } from '../screen.js';
 import { isDateOrTime } from './dates.js';
 import { unlessOutOfReach } from './driver-errors.js';
 import type { Frames } from './frames.js';
+import { isOtherDay } from './same-value.js';
 
 interface Edit {
   field: Match;
@@ -18,11 +19,11 @@ interface Edit {
   mayBeSearch: boolean;
   /** Something else was checked since, so a scenario that ends in this field has had its use of the text. */
   wasUsed?: boolean;
-  /** What the field went back to. */
+  /** What the field holds in place of the text. */
   holds?: string;
 }
 
-function lostEditError({ name, text, line, holds = '', mayBeSearch }: Edit): StepError {
+function lostEditError({ field, name, text, line, holds = '', mayBeSearch }: Edit): StepError {
   const step = text === '' ? 'was cleared' : `was filled in with ${quote(text)}`;
   const fix =
     text === ''
@@ -30,8 +31,12 @@ function lostEditError({ name, text, line, holds = '', mayBeSearch }: Edit): Ste
       : mayBeSearch
         ? 'To choose an option, use "I select".'
         : 'It may need another format, or a click on a button such as "OK".';
+  const change =
+    holds === ''
+      ? 'became empty'
+      : `${isOtherDay(text, holds) && holds !== field.text ? 'became' : 'went back to'} ${quote(holds)}`;
   return new StepError(
-    `${name} ${step}${line ? ` at line ${line}` : ''}, but ${holds === '' ? 'became empty' : `went back to ${quote(holds)}`} when it was left.\n${fix} If this is expected, leave the field and then check its value.`,
+    `${name} ${step}${line ? ` at line ${line}` : ''}, but ${change} when it was left.\n${fix} If this is expected, leave the field and then check its value.`,
   );
 }
 

@@ -25,10 +25,21 @@ const timeOf = (text: string): number =>
     ? Date.parse(text.replace(/^(\d{4})-(\d\d)-(\d\d)t?/, '$1/$2/$3 '))
     : NaN;
 
+/** Both are dates in digits, and no order of their parts makes them the same. */
+export function isOtherDay(typed: string, held: string): boolean {
+  const dayOf = (text: string): string | undefined =>
+    /^(\d{4}([-/.]\d\d?){2}|(\d\d?[-/.]){2}\d{4})$/.test(text.trim())
+      ? partsOf(text).sort().join()
+      : undefined;
+  const [one, other] = [dayOf(typed), dayOf(held)];
+  return one !== undefined && other !== undefined && one !== other;
+}
+
 export function isSameValue(typedText: string, heldText: string): boolean {
   const [typed, held] = [typedText.trim().toLowerCase(), heldText.trim().toLowerCase()];
   if (typed === held) return true;
-  if (!/\d/.test(typed)) return false;
+  // A date that does not exist is parsed as a later one.
+  if (!/\d/.test(typed) || isOtherDay(typed, held)) return false;
   if (timeOf(typed) === timeOf(held)) return true;
   const [typedNumbers, heldNumbers] = [numbersOf(typed), numbersOf(held)];
   if (typedNumbers.length > 0 && heldNumbers.length > 0)

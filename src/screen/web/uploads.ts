@@ -2,7 +2,7 @@ import { StepError } from '../../common/errors/step-errors.js';
 import { formatDuration } from '../../common/text/phrases.js';
 import { findOne, onlyOne } from '../act.js';
 import { ELEMENT_KEY } from '../element-key.js';
-import { findFields, requireEnabled } from '../fill.js';
+import { findFields, isHiddenFileField, requireEnabled } from '../fill.js';
 import { describeTarget, type Target } from '../locator.js';
 import { NotYet, retry, withoutRetry } from '../retry.js';
 import type { Match } from '../screen.js';
@@ -64,8 +64,9 @@ export async function upload(
 /** The name means a file field if there is one, and otherwise what a person would click. */
 export function uploadTo(screen: BrowserScreen, target: Target, names: string): Promise<void> {
   return retry(screen.host.waitTimeout, async (explains) => {
-    const isField = (await screen.find({ ...target, purpose: 'field' })).matches.some(
-      ({ kind }) => kind === 'file',
+    const { matches } = await screen.find({ ...target, purpose: 'field', reads: true });
+    const isField = matches.some(
+      (each) => (each.kind === 'file' && each.usable) || isHiddenFileField(each, target),
     );
     const match = isField
       ? onlyOne(screen, target, await findFields(screen, target, explains, true))

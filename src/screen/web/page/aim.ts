@@ -15,7 +15,7 @@ import { isChoice, isControl } from './roles.js';
 import { scrollPoint, wheelTowards, type Wheel } from './scrolling.js';
 import { areasOf, isShape, isShown, textAreasOf, whyBoxIsHidden, type Area } from './shown.js';
 import { isStill } from './stillness.js';
-import { closest, contains, draggableAround } from './tree.js';
+import { closest, contains, draggableAround, focusedElement } from './tree.js';
 import { drawingOf } from './widgets.js';
 
 export interface AimRequest {
@@ -157,11 +157,19 @@ export function nameCover(hit: Element): string {
   return nameElement(closest(hit, isControl) ?? hit);
 }
 
+/** Some libraries shut the whole page off while a list or a calendar is open. */
+function whyShutOff(): string {
+  const opener = focusedElement();
+  return opener?.matches('[aria-expanded=true]') && styleOf(document.body).pointerEvents === 'none'
+    ? `takes no clicks while ${nameElement(opener)} is open. Close that first, as the "Enter" or "Escape" key may`
+    : 'takes no clicks, since it has pointer-events: none';
+}
+
 function whyNoSpot(target: Element, request: AimRequest): string {
   const [point] = areasToTry(target, request).flatMap((area) => pointsToTry(target, area, request));
   const hit = point && hitAt(point);
   if (!hit) return 'cannot be scrolled into view';
-  if (styleOf(target).pointerEvents === 'none') return 'takes no clicks, since it has pointer-events: none';
+  if (styleOf(target).pointerEvents === 'none') return whyShutOff();
   return contains(hit, target) && isShape(target)
     ? 'has no point that takes a click'
     : `is covered by ${nameCover(hit)}`;

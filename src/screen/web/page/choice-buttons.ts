@@ -21,10 +21,12 @@ const isButtonNamed = (element: Element, name: RegExp): boolean =>
 
 /** Naive UI keeps its arrow in the place of the icon. */
 const isClearingIcon = (element: Element): boolean =>
-  hasClass(
-    element,
-    /[-_]clea[rn]([-_]?(icon|btn|indicator))?$|clear-?button|close-circle|range_+close-icon$/i,
-  ) && !subtreeOf(element).some((each) => each !== element && hasClass(each, /arrow$/));
+  (element.matches('[part~=clear-button]') ||
+    hasClass(
+      element,
+      /[-_]clea[rn]([-_]?(icon|btn|indicator))?$|clear-?button|close-circle|range_+close-icon$/i,
+    )) &&
+  !subtreeOf(element).some((each) => each !== element && hasClass(each, /arrow$/));
 
 /** It may still be fading in. A chip's own button takes only that chip away. */
 export function clearButtonOf(handle: string): Match | null {

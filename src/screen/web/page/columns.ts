@@ -10,9 +10,27 @@ import { cellsSpanningInto } from './rows.js';
 import { isShown } from './shown.js';
 import { spellingsOf } from './spellings.js';
 import { piecesOf } from './text-pieces.js';
-import { ancestorsOf, childrenOf, closest, isElement, isNarrowed } from './tree.js';
+import {
+  ancestorsOf,
+  childrenOf,
+  closest,
+  contains,
+  isElement,
+  isNarrowed,
+  rootOf,
+  subtreeOf,
+} from './tree.js';
 
 const TABLE = 'table, [role=grid], [role=treegrid], [role=table]';
+
+const tableAround = (element: Element): Element | undefined =>
+  closest(element, (each) => each.matches(TABLE));
+
+/** Also in shadow roots and slots, where a table of web components has its parts. */
+const allIn = (root: Element, selector: string): Element[] =>
+  root.shadowRoot || rootOf(root) !== document
+    ? subtreeOf(root).filter((each) => each !== root && each.matches(selector))
+    : [...root.querySelectorAll(selector)];
 
 const wordsIn = (header: Element): string =>
   plainText(
@@ -35,7 +53,7 @@ export function cellUnder(row: Element, locator: Locator): Element | undefined {
 }
 
 function cellIn(row: Element, { kind, value }: Locator): Element | undefined {
-  const table = kind === 'any' || kind === 'text' ? row.closest(TABLE) : null;
+  const table = kind === 'any' || kind === 'text' ? tableAround(row) : undefined;
   const name = plainText(value);
   const headers = table ? headersOf(table) : [];
   // A header that a script scrolls along with the rows is cut off until they are scrolled.
@@ -58,12 +76,12 @@ const HEADERS = 'thead th, tr:first-child > th, [role=columnheader]';
 /** A table that shows none may have them in another one, right above it. */
 const headersOf = perLook((table: Element): Element[] => {
   const holder = [table, ...ancestorsOf(table, 5)].find((each) =>
-    [...each.querySelectorAll(HEADERS)].some((header) => spellingsOf(header).some(Boolean)),
+    allIn(each, HEADERS).some((header) => spellingsOf(header).some(Boolean)),
   );
   const isItsOwn = (header: Element): boolean =>
     holder === table ||
-    (rectOf(header).top < rectOf(table).bottom && !header.closest(TABLE)?.querySelector('td'));
-  return [...(holder?.querySelectorAll(HEADERS) ?? [])].filter(isItsOwn);
+    (rectOf(header).top < rectOf(table).bottom && !tableAround(header)?.querySelector('td'));
+  return (holder ? allIn(holder, HEADERS) : []).filter(isItsOwn);
 });
 
 const CELLS = 'td, tbody th, [role=gridcell], [role=cell], [role=rowheader]';
@@ -90,14 +108,14 @@ export function columnOf(text: Element): Part | undefined {
     const holdsColumns = widthOf(rectOf(cell)) > 1.5 * (right - left) && cell.querySelector(TABLE) !== null;
     return left <= x && x < right && y > bottom && !holdsColumns;
   };
-  const table = header.closest(TABLE) ?? header;
+  const table = tableAround(header) ?? header;
   // What lies around a table may hold another one, with a header of its own.
   const hasOneHeader = (each: Element): boolean =>
-    [...each.querySelectorAll('th, [role=columnheader]')].every(
-      (cell) => table.contains(cell) || !isColumnHeader(cell) || !isShown(cell) || rectOf(cell).top < bottom,
+    allIn(each, 'th, [role=columnheader]').every(
+      (cell) => contains(table, cell) || !isColumnHeader(cell) || !isShown(cell) || rectOf(cell).top < bottom,
     );
   for (const element of [table, ...ancestorsOf(table, 8).filter(hasOneHeader)]) {
-    const cells = [...element.querySelectorAll(CELLS)].filter(isUnder);
+    const cells = allIn(element, CELLS).filter(isUnder);
     const outermost = cells.filter((cell, index) => !cells[index - 1]?.contains(cell));
     if (cells.length > 0) return { element, only: [header, ...outermost] };
   }

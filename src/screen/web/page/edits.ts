@@ -1,5 +1,5 @@
 // A field may show what was typed only until it is left, and then put its old value back.
-import { isSameValue } from '../same-value.js';
+import { isOtherDay, isSameValue } from '../same-value.js';
 import { isInPopupOf } from './field-popups.js';
 import { valuesOf } from './field-state.js';
 import { elementOf } from './handles.js';
@@ -14,7 +14,7 @@ const LONGEST_DELAY = 400;
 /** For how long a person holds the mouse's button, and for how long a page still takes that for a plain click. */
 const [PRESS, SLOW_PRESS] = [80, 220];
 const BUBBLES = { bubbles: true, composed: true };
-const EVENTS = ['blur', 'pointerdown', 'pointerup', 'keydown', 'change'];
+const EVENTS = ['blur', 'pointerdown', 'pointerup', 'mouseup', 'click', 'keydown', 'change'];
 
 /** An open edit's field has not been left for good. */
 export type EditOutcome = { state: 'open' | 'kept' } | { state: 'lost'; holds: string };
@@ -39,6 +39,8 @@ class Edit {
   /** The field still held the text when an action began. Its scrolling may close the field's list, and so leave it. */
   #isAimedPast = false;
   #timerAtLeaving = 0;
+  /** The click that left the field is ending, and its list is still open. */
+  #isReleased = false;
   readonly #typed: string;
   readonly #listening = new AbortController();
 
@@ -63,7 +65,7 @@ class Edit {
     if (!this.field.isConnected) this.end();
     else if (this.#isBeingLeft()) {
       const holds = valueOf(selectBehind(this.field) ?? this.field);
-      const isLost = this.oldValues.includes(holds) || holds === '';
+      const isLost = this.oldValues.includes(holds) || holds === '' || isOtherDay(this.#typed, holds);
       if (isLost && !isSameValue(this.#typed, holds)) this.end({ state: 'lost', holds });
     }
     return this.outcome.state !== 'open';
@@ -95,8 +97,22 @@ class Edit {
     });
   }
 
+  /** Downshift closes its list at `mouseup`, and then drops the text. Any other change is the work of what was clicked. */
+  #hearRelease({ type }: Event): void {
+    const isExpanded = this.field.matches('[aria-expanded=true]');
+    if (type === 'mouseup' && isExpanded) return;
+    if (type !== 'click' || isExpanded) return this.end();
+    this.leftAt = now();
+    AbortSignal.timeout(PRESS).addEventListener('abort', () => {
+      lookAgain();
+      if (!this.judge()) this.end();
+    });
+  }
+
   #hear(event: Event): void {
     lookAgain();
+    if (this.#isReleased) return this.#hearRelease(event);
+    if (/^(mouseup|click)$/.test(event.type)) return;
     const at = event.composedPath()[0] as Element;
     if (this.judge() || at.nodeType !== 1) return;
     const { key = '', ctrlKey, metaKey } = event as Partial<KeyboardEvent>;
@@ -109,6 +125,8 @@ class Edit {
       if (isInPopupOf(this.field, at)) this.end();
       else if (!contains(widgetOf(this.field), at)) this.#beginLeaving();
     } else if (event.type === 'pointerup') {
+      this.#isReleased = this.#isBeingLeft() && this.field.matches('[aria-expanded=true]');
+      if (this.#isReleased) return;
       if (this.#isBeingLeft()) this.end();
       [this.leftAt, this.#isAimedPast] = [undefined, false];
     } else if (isInField) {

@@ -1,9 +1,10 @@
 // Whether an option of a drawn list is chosen. Many libraries put aria-selected on the highlighted option too.
 import { plainText } from '../../../common/text/normalize.js';
+import type { Match } from '../../screen.js';
 import { checkedStateOf, valuesOf } from './field-state.js';
 import { labelTagsOf } from './labels.js';
 import { isRendered } from './paint.js';
-import { kindOf, roleOf } from './roles.js';
+import { isChoice, kindOf, roleOf } from './roles.js';
 import { isShown } from './shown.js';
 import { shownTextOf } from './spellings.js';
 import { piecesOf } from './text-pieces.js';
@@ -46,9 +47,15 @@ export function showsValue(field: Element, value: string): boolean {
     .includes(value);
 }
 
+/** An item of a menu may leave its state to the one checkbox in it. */
+function stateOfChoiceIn(item: Element): Match['checked'] {
+  const [only, another] = subtreeOf(item).filter(isChoice);
+  return only && !another ? checkedStateOf(only) : undefined;
+}
+
 function isMarked(option: Element): boolean {
   const holder = stateHolderOf(option);
-  const state = holder && checkedStateOf(holder);
+  const state = holder && (checkedStateOf(holder) ?? stateOfChoiceIn(holder));
   return state !== undefined ? state === true : option.closest(MARKED_WITHOUT_ROLE) !== null;
 }
 
