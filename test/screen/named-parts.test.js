@@ -45,8 +45,19 @@ const GROUPED = on(
     )
     .join(''),
 );
+const lone = (more = '') =>
+  on(
+    `<h2>Chat</h2><div><div class=from>Ana <i>12:45</i></div><div class=text ${BAR}>Hello</div>${more}<div class=state>Sent</div></div><p>Ben is typing`,
+  );
 
 run([
+  [
+    lone(),
+    'I should see "Sent" in the "Hello" row',
+    'I should not see "Read" in the "Ana" row',
+    { 'I should see "typing" in the "Hello" row': 'is not in' },
+  ],
+  [lone(`<p ${BAR}>Bye</p>`), { 'I should see "Sent" in the "Hello" row': 'nothing to look in' }],
   [
     THREAD,
     'I click "Reply" in the "Great"',

@@ -24,6 +24,7 @@ import {
 import type { Found } from './screen-order.js';
 import { isShown } from './shown.js';
 import { spellingsOf } from './spellings.js';
+import { timedEntryAround } from './timed-entries.js';
 import { areaOver } from './title-areas.js';
 import {
   ancestorsOf,
@@ -71,6 +72,11 @@ function partsShowing(
   ).map(partOf);
 }
 
+function timedEntryWithin(within: Element, element: Element): Part | undefined {
+  const entry = timedEntryAround(element);
+  return entry && contains(within, entry.element) ? entry : undefined;
+}
+
 /** A cell that spans rows makes them one. */
 function rowsAround(element: Element, within: Element): Part | undefined {
   const line = lineAround(element, within);
@@ -79,7 +85,7 @@ function rowsAround(element: Element, within: Element): Part | undefined {
   const item = found && isMarkedAsRow(found) ? undefined : itemNamedBy(element);
   if (item && item !== found && item !== within && contains(within, item) && contains(item, found ?? element))
     return { element: item };
-  if (!found) return undefined;
+  if (!found) return timedEntryWithin(within, element);
   const entry = entryAround(found);
   if (entry && isTitleOfEntry(element, found, entry)) return { element: entry };
   const lines = listOfLinesAround(found);
