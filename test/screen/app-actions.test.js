@@ -89,4 +89,13 @@ run([
     ),
     { 'the "Actions" element should not contain "Delete"': 'its part shows "Delete"' },
   ],
+  [
+    on(
+      `<p>Top<p><span style="display: inline-block" onmouseover="say('tip')"><button disabled style="pointer-events: none">Purge</button></span>`,
+    ),
+    'I hover over "Purge"',
+    said('tip'),
+    { 'I click "Purge"': 'takes no clicks' },
+  ],
+  [on('<ul role=menu><li role=menuitem data-inactive=true>Date</ul>'), { 'I click "Date"': 'is disabled' }],
 ]);

@@ -207,4 +207,52 @@ run([
     'I fill in "Day" with "3"',
     { 'I click "Save"': 'takes no clicks while combobox "Day" is open' },
   ],
+  [
+    on(`<div style="border: 1px solid; display: flex"><div style="order: 1"><input aria-label=Topics style="border: 0"></div>
+      <span style="background: silver">Apple<svg width=9 height=9></svg></span></div>`),
+    'the "Topics" field is filled with "Apple"',
+    { 'the "Topics" field is filled with ""': 'holds "Apple"' },
+  ],
+  ...[
+    [2, 'Apple, Fig'],
+    [3, '3 selected of 6'],
+  ].map(([count, value]) => [
+    on(`<div><label for=x>Basket</label><div><button aria-haspopup=listbox><input id=x inert readonly placeholder="${count} selected of 6"></button>
+      <div role=listbox><div role=option><input type=checkbox checked>Apple</div><div role=option><input type=checkbox checked>Fig</div></div></div></div>`),
+    `the "Basket" field is filled with "${value}"`,
+    { 'I should not see "Fig" in the "Basket"': 'is still' },
+  ]),
+  [
+    on(`<div><input aria-label=Run role=combobox><div role=listbox><div role=option aria-selected=true>Save</div></div></div>
+      <div><input aria-label=Moons aria-haspopup=listbox><div role=listbox><div role=option aria-checked=true>Io</div></div></div>`),
+    'the "Run" field is filled with ""',
+    { 'the "Moons" field is filled with ""': 'holds "Io"' },
+  ],
+  [
+    on('<button aria-haspopup=listbox aria-label=Many>multiple</button>'),
+    { 'the "Many" element should not contain "Mango"': 'leaves some of its choices out' },
+  ],
+  [
+    on(`<label id=a>Labels</label><button id=x aria-haspopup=true aria-expanded=false aria-labelledby=a onclick="list.hidden = false; ariaExpanded = true">Fig</button>
+      <div id=list hidden style="position: absolute" onclick="hidden = true; x.ariaExpanded = false"><button onclick="x.textContent = 'None'">Clear all</button>
+      <div role=listbox><div role=option onclick="x.textContent = 'Plum'">Plum</div></div></div>`),
+    'I select "Plum" from "Labels"',
+    'I clear "Labels"',
+    'the "Labels" field is filled with "None"',
+  ],
+  [
+    on(`<span id=a>Alerts</span><button class=switch aria-labelledby=a aria-pressed=false onclick="ariaPressed = true">|</button>
+      <div><div><label>Backups</label></div><label><input type=checkbox onchange="say(checked)"></label></div>`),
+    'I check "Alerts"',
+    'I check "Backups"',
+    said('true'),
+    { 'I uncheck "Alerts"': 'still checked' },
+  ],
+  [
+    on(`<div><div><label>Contract</label></div><div>Drop here<input type=file hidden onchange="say(files[0].name)"></div></div>
+      <div><label>Note</label><input><input type=file hidden></div>`),
+    'I upload "features/a.feature" to "Contract"',
+    said('a.feature'),
+    { 'I upload "features/a.feature" to "Note"': 'takes no file' },
+  ],
 ]);

@@ -51,6 +51,8 @@ const PAGES = {
       ),
     ]),
   ),
+  '/released': form('<input id=x aria-label=Day value=Monday>', `onmouseup = () => (${BACK})`),
+  '/masked': form(`<input id=x aria-label=Day oninput="x.value = x.value.replace(/31$/, '03')">`),
   '/rolling': form(
     `<input id=x aria-label=Day onblur="x.value = new Date(x.value).toLocaleDateString('en-US')">`,
   ),
@@ -98,6 +100,9 @@ const CASES = [
   ['/closing-at-click', [fill('Friday'), SAVE]],
   ['/rolling', [fill('02/31/2026'), SAVE], 'but became "3/3/2026"'],
   ['/rolling', [fill('2026/03/04'), SAVE]],
+  ['/released', [fill('Friday'), SAVE], wentBack('Friday', 'Monday')],
+  ['/masked', [fill('2026/02/31'), SAVE], 'but became "2026/02/03"'],
+  ['/masked', [fill('2026/02/31'), holds('2026/02/03')]],
   ['/listed', [fill('Friday')], 'use "I select"'],
   ['/listed', [fill('Fri')]],
   ['/roleless', [fill('Friday'), SAVE], 'use "I select"'],

@@ -52,6 +52,22 @@ const lone = (more = '') =>
 
 run([
   [
+    on(
+      `<p>Other</p><div style="position: fixed; inset: 0; background: #0003"><div style="background: white; width: 200px; margin: 50px auto"><b>Orders</b><p>Bob</div></div>`,
+    ),
+    'I should see "Bob" in the "Orders" dialog',
+    { 'I should not see "Bob" in the "Other" dialog': 'nothing to look in' },
+  ],
+  [
+    on(
+      ['Orders</a><p>Bob', 'Stock</a><p>Other']
+        .map((text) => `<div class=card ${BOX}><a href=#>${text}<p>Open</div>`)
+        .join(''),
+    ),
+    SEES_BOB,
+    { 'I should see "Other" in the "Orders"': 'is not in' },
+  ],
+  [
     lone(),
     'I should see "Sent" in the "Hello" row',
     'I should not see "Read" in the "Ana" row',

@@ -32,11 +32,11 @@ function lostEditError({ field, name, text, line, holds = '', mayBeSearch }: Edi
         ? 'To choose an option, use "I select".'
         : 'It may need another format, or a click on a button such as "OK".';
   const change =
-    holds === ''
-      ? 'became empty'
-      : `${isOtherDay(text, holds) && holds !== field.text ? 'became' : 'went back to'} ${quote(holds)}`;
+    isOtherDay(text, holds) && holds !== field.text
+      ? `became ${quote(holds)}`
+      : `${holds === '' ? 'became empty' : `went back to ${quote(holds)}`} when it was left`;
   return new StepError(
-    `${name} ${step}${line ? ` at line ${line}` : ''}, but ${change} when it was left.\n${fix} If this is expected, leave the field and then check its value.`,
+    `${name} ${step}${line ? ` at line ${line}` : ''}, but ${change}.\n${fix} If this is expected, leave the field and then check its value.`,
   );
 }
 
@@ -67,8 +67,10 @@ export class Edits {
     const isDate = isDateOrTime(text);
     const mayBeSearch = text !== '' && !isDate && (await this.#hasList(field));
     if (field.text === '' && !isDate && !mayBeSearch && !wasWatched) return;
-    await unlessOutOfReach(this.frames.call(frames, 'watchEdit', handle, field.text), undefined);
-    this.#edits.set(handle, { field, name: describeTarget(target), text, line, mayBeSearch });
+    const now = await unlessOutOfReach(this.frames.call(frames, 'watchEdit', handle, field.text), '');
+    // A mask may make another day of it during the typing.
+    const holds = isOtherDay(text, now) ? now : undefined;
+    this.#edits.set(handle, { field, name: describeTarget(target), text, line, mayBeSearch, holds });
   }
 
   /** A search is over, but the whole text of an option was meant as a choice. */

@@ -31,7 +31,7 @@ class OptionPicker {
       (first.takesSeveral || parts.every((part) => known.includes(part)));
     if (value === '' && !first.takesSeveral) {
       const isEmpty = this.control.field.text === '' && first.choices.length > 0 && first.chosen.length === 0;
-      if (!isEmpty) throw noEmptyChoice(this.control.name);
+      if (!isEmpty) await this.#clearByButtonOfList();
       return void (await this.control.close());
     }
     const remover = new ChoiceRemover(this.control);
@@ -68,6 +68,17 @@ class OptionPicker {
     if (!hasClosed || !(await unlessOutOfReach(this.control.comesWithinReach(), false))) return;
     for (const text of marked) await unlessOutOfReach(this.#requireKeptWhenClosed(text), undefined);
     await unlessOutOfReach(requireOthersGone(), undefined);
+  }
+
+  async #clearByButtonOfList(): Promise<void> {
+    const { control } = this;
+    const { field, screen } = control;
+    await retry(screen.host.waitTimeout, async () => {
+      const button = await screen.frames.call(field.frames, 'clearButtonOfList', field.handle);
+      if (!button) throw noEmptyChoice(control.name);
+      await control.click(button, button.text);
+    });
+    await new ChoiceRemover(control).untilFieldIsEmpty();
   }
 
   /** A list that waits to be confirmed forgets its marks if the app refuses them, or at Escape. */

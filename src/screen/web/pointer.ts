@@ -163,10 +163,12 @@ export class Pointer {
     if (gesture !== 'hover' && (match.frames?.length || !this.engine.isTop))
       await this.guarded(match, target, 'hover', (point) => this.mouse.press(point, []));
     const token = randomUUID();
-    const point = await this.aim(match, target, { mayBeDisabled: gesture === 'hover' }, [
-      gesture,
-      token,
-    ]).catch(async (error: unknown) => {
+    const point = await this.aim(
+      match,
+      target,
+      { mayBeDisabled: gesture === 'hover', isHover: gesture === 'hover' },
+      [gesture, token],
+    ).catch(async (error: unknown) => {
       if (match.frames?.length || !this.engine.isTop)
         await unlessOutOfReach(this.frames.call(match.frames, 'stopListening'), undefined);
       throw error;

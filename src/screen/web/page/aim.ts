@@ -10,7 +10,7 @@ import { isEnabled } from './field-state.js';
 import { elementOf, Stale } from './handles.js';
 import { labelTagsOf } from './labels.js';
 import { rectOf, styleOf } from './memo.js';
-import { isOnInnerControl, reaches } from './reach.js';
+import { isOnInnerControl, reaches, reachesForHover } from './reach.js';
 import { isChoice, isControl } from './roles.js';
 import { scrollPoint, wheelTowards, type Wheel } from './scrolling.js';
 import { areasOf, isShape, isShown, textAreasOf, whyBoxIsHidden, type Area } from './shown.js';
@@ -24,6 +24,7 @@ export interface AimRequest {
   pointInFrame?: Point;
   isText?: boolean;
   mayBeDisabled?: boolean;
+  isHover?: boolean;
   /** Something is being dragged, which may itself lie on top. */
   isDrop?: boolean;
 }
@@ -106,6 +107,8 @@ function pointsToTry(target: Element, area: Area, request: AimRequest): Point[] 
     .map((point) => offCenter(target, point));
 }
 
+const testOfReach = ({ isHover }: AimRequest): typeof reaches => (isHover ? reachesForHover : reaches);
+
 interface Spot {
   point: Point;
   area: number;
@@ -120,7 +123,7 @@ function freeSpot(target: Element, request: AimRequest, hasScrolled: boolean): S
     for (const point of pointsToTry(target, area, request)) {
       const hit = hitAt(point);
       if (request.isDrop) second ??= { point, area: index };
-      if (!hit || !reaches(target, hit)) continue;
+      if (!hit || !testOfReach(request)(target, hit)) continue;
       if (request.isDrop && !isShape(target)) return second;
       if (request.position ?? !isOnInnerControl(target, hit)) return { point, area: index };
       second ??= { point, area: index };
@@ -202,7 +205,7 @@ export async function aim(handle: string, request: AimRequest): Promise<Aim> {
   if (!target.isConnected) throw new Stale();
   if (!still) return { problem: 'keeps moving' };
   const hit = hitAt(spot.point);
-  if (!request.isDrop && !reaches(target, hit))
+  if (!request.isDrop && !testOfReach(request)(target, hit))
     return { problem: hit ? `is covered by ${nameCover(hit)}` : 'keeps moving' };
   const isLive = isEnabled(target) && (!hit || isControl(target) || !contains(target, hit) || isEnabled(hit));
   if (request.mayBeDisabled) return { point: spot.point };

@@ -58,15 +58,18 @@ export function clearButtonOf(handle: string): Match | null {
 }
 
 /** It belongs to the open list, and not to a form or dialog that the field is in. */
-export function confirmButtonOf(handle: string): Match | null {
+function buttonOfList(handle: string, name: RegExp): Match | null {
   const field = elementOf(handle);
   const layers = popupsOf(field)
     .flatMap((popup) => closest(popup, floats) ?? [])
     .filter((layer) => !contains(layer, field));
   const [button, another] = new Set(
-    layers
-      .flatMap(subtreeOf)
-      .filter((each) => isButtonNamed(each, /^(ok|apply|done|confirm)$/i) && isShown(each)),
+    layers.flatMap(subtreeOf).filter((each) => isButtonNamed(each, name) && isShown(each)),
   );
   return button && !another ? matchAt(button, { purpose: 'point', reads: true }) : null;
 }
+
+export const confirmButtonOf = (handle: string): Match | null =>
+  buttonOfList(handle, /^(ok|apply|done|confirm)$/i);
+
+export const clearButtonOfList = (handle: string): Match | null => buttonOfList(handle, /^clear\b/i);

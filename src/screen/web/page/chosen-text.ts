@@ -8,8 +8,9 @@ import { floats, paintsBox } from './paint.js';
 import { isKnownChoice } from './placeholder-choices.js';
 import { isPressable, isTextInput, roleOf, takesText, valueKindOf } from './roles.js';
 import { shownTextOf, spell } from './spellings.js';
-import { hasRemover } from './tag-fields.js';
+import { hasRemover, isDrawnBefore } from './tag-fields.js';
 import { piecesOf, type Piece } from './text-pieces.js';
+import { tickedOptionsOf } from './ticked-lists.js';
 import { boxTitledBy } from './titled-menus.js';
 import { ancestorsOf, closest, contains, hasClass, isTag, neighboursOf, subtreeOf } from './tree.js';
 import { holdsChips, widgetOf } from './widgets.js';
@@ -23,8 +24,10 @@ const NO_VALUE = `legend, .default.text, [id$=placeholder], [data-placeholder=""
 
 /** What stands for the chips that have no room. */
 const MORE = /\+\s?\d|\d+ more\b/i;
-const LONGEST_COUNT = 12;
-const SUMMARY = /\b[1-9]\d* (of \d+ )?(\w+ )?(selected|chosen)\b|\bselected:? \(?[1-9]|^all selected/i;
+const LONGEST_COUNT = 16;
+const COUNT = /^[1-9]\d* (of \d+ )?(\w+ )?selected\b/i;
+const SUMMARY =
+  /\b[1-9]\d* (of \d+ )?(\w+ )?(selected|chosen)\b|\bselected:? \(?[1-9]|^all selected|^multiple( values| items)?$/i;
 /** An app's own words for that, such as "4 cities". */
 const COUNTED_THINGS = /^([2-9]|[1-9]\d+)( \p{L}+){1,2}$/u;
 
@@ -47,9 +50,12 @@ function chosenPiecesOf(field: Element): Piece[] {
     each !== field &&
     /^(listbox|option)$/.test(roleOf(each) ?? '') &&
     !holdsChips(field, closest(each, (around) => roleOf(around) === 'listbox') ?? each);
-  // A select that is a button may show its choice in an input.
-  const fieldText = (each: Element): string =>
-    isTextInput(each) && each.type !== 'password' && !takesText(field) ? each.value : '';
+  // A select that is a button may show its choice in an input, and a count as that one's placeholder.
+  const fieldText = (each: Element): string => {
+    if (!isTextInput(each) || each.type === 'password') return '';
+    const count = each.value === '' && COUNT.test(each.placeholder) ? each.placeholder : '';
+    return takesText(field) ? count : each.value || count;
+  };
   // PrimeVue gives a select its own choice as an aria-label.
   const isName = ({ element, text }: Pick<Piece, 'element' | 'text'>): boolean =>
     plainText(text).replace(/[\s*]+$/, '') === field.getAttribute('aria-label') &&
@@ -75,7 +81,11 @@ export function chipsOf(field: Element): string[] {
   const order = subtreeOf(widgetOf(field));
   const isChip = (element: Element): boolean => {
     const box = closest(element, isChipBox);
-    return box !== undefined && !contains(box, field) && order.indexOf(box) < order.indexOf(field);
+    return (
+      box !== undefined &&
+      !contains(box, field) &&
+      (order.indexOf(box) < order.indexOf(field) || isDrawnBefore(box, field))
+    );
   };
   return chosenPiecesOf(field).flatMap(({ element, text }) => (isChip(element) && plainText(text)) || []);
 }
@@ -144,6 +154,12 @@ export function shownPiecesOf(field: Element): Piece[] {
   const under = boxTitledBy(field)?.lastElementChild;
   if (under) return piecesOf(under);
   const inside = chosenPiecesOf(field);
+  const ticked = inside.every(({ text }) => !plainText(text) || COUNT.test(text))
+    ? tickedOptionsOf(field)
+    : [];
+  // A list may show only the first few.
+  if (ticked.length > 0 && inside.every(({ text }) => !(parseInt(text) > ticked.length)))
+    return ticked.flatMap((option) => piecesOf(option));
   return takesText(field) || inside.some(({ text }) => plainText(text)) ? inside : piecesBeside(field);
 }
 

@@ -32,7 +32,7 @@ export function fillsViewport(element: Element): boolean {
 }
 
 /** A layer over the whole viewport that takes clicks, such as a modal's backdrop. */
-const backdrop = perLook((): Element | undefined => {
+export const backdrop = perLook((): Element | undefined => {
   for (const [x, y] of [
     [0.01, 0.5],
     [0.5, 0.97],

@@ -30,6 +30,23 @@ const selectBehind = (field: Element): Element | null =>
     .find((each) => each.matches('[role=combobox]'))
     ?.querySelector('select[hidden]') ?? null;
 
+/** It takes none of the numbers of the page's timers. */
+function after(delay: number, work: () => unknown): void {
+  AbortSignal.timeout(delay).addEventListener('abort', () => {
+    lookAgain();
+    work();
+  });
+}
+
+const isExpanded = (field: Element): boolean => field.matches('[aria-expanded=true]');
+
+/** The end of the click that left a field. */
+interface Release {
+  wasExpanded: boolean;
+  /** The outcome may come a little after the click. */
+  isAwaited: boolean;
+}
+
 class Edit {
   outcome: EditOutcome = { state: 'open' };
   /** When the user began to leave the field. Undefined once anything else could have changed its value. */
@@ -39,8 +56,7 @@ class Edit {
   /** The field still held the text when an action began. Its scrolling may close the field's list, and so leave it. */
   #isAimedPast = false;
   #timerAtLeaving = 0;
-  /** The click that left the field is ending, and its list is still open. */
-  #isReleased = false;
+  #release: Release | undefined;
   readonly #typed: string;
   readonly #listening = new AbortController();
 
@@ -91,27 +107,24 @@ class Edit {
     const leftAt = (this.leftAt = now());
     this.#timerAtLeaving = nextTimerNumber();
     this.wasLeft = true;
-    AbortSignal.timeout(LONGEST_DELAY).addEventListener('abort', () => {
-      lookAgain();
+    after(LONGEST_DELAY, () => {
       if (this.leftAt === leftAt && !this.judge()) this.leftAt = undefined;
     });
   }
 
-  /** Downshift closes its list at `mouseup`, and then drops the text. Any other change is the work of what was clicked. */
-  #hearRelease({ type }: Event): void {
-    const isExpanded = this.field.matches('[aria-expanded=true]');
-    if (type === 'mouseup' && isExpanded) return;
-    if (type !== 'click' || isExpanded) return this.end();
-    this.leftAt = now();
-    AbortSignal.timeout(PRESS).addEventListener('abort', () => {
-      lookAgain();
-      if (!this.judge()) this.end();
-    });
+  /** Some libraries take `mouseup` for leaving a field. What changes at `pointerup` or `click` is the work of what was clicked. */
+  #hearRelease({ type }: Event, release: Release): void {
+    if (type === 'mouseup' && valueOf(this.field) === this.#typed) return;
+    const hasClosed = type === 'click' && !this.judge() && release.wasExpanded && !isExpanded(this.field);
+    if (!hasClosed) return this.end();
+    // Downshift drops the text only after its list has closed.
+    [release.isAwaited, this.leftAt] = [true, now()];
+    after(PRESS, () => this.judge() || this.end());
   }
 
   #hear(event: Event): void {
     lookAgain();
-    if (this.#isReleased) return this.#hearRelease(event);
+    if (this.#release) return this.#hearRelease(event, this.#release);
     if (/^(mouseup|click)$/.test(event.type)) return;
     const at = event.composedPath()[0] as Element;
     if (this.judge() || at.nodeType !== 1) return;
@@ -125,10 +138,9 @@ class Edit {
       if (isInPopupOf(this.field, at)) this.end();
       else if (!contains(widgetOf(this.field), at)) this.#beginLeaving();
     } else if (event.type === 'pointerup') {
-      this.#isReleased = this.#isBeingLeft() && this.field.matches('[aria-expanded=true]');
-      if (this.#isReleased) return;
-      if (this.#isBeingLeft()) this.end();
-      [this.leftAt, this.#isAimedPast] = [undefined, false];
+      if (!this.#isBeingLeft()) return void ([this.leftAt, this.#isAimedPast] = [undefined, false]);
+      const release = (this.#release = { wasExpanded: isExpanded(this.field), isAwaited: false });
+      after(0, () => release.isAwaited || this.end());
     } else if (isInField) {
       if (event.type === 'keydown' && !/^(Tab|Shift)$/.test(key)) this.end();
     } else if (!takesText(at) || /^(Enter|Escape)$/.test(key) || ctrlKey || metaKey) this.leftAt = undefined;
@@ -137,12 +149,13 @@ class Edit {
 
 const edits = new Map<string, Edit>();
 
-/** Watches a field that has just been typed in. Its old value is also that from before earlier typing, if it was not left since. */
-export function watchEdit(handle: string, before: string): void {
+/** Watches a field that has just been typed in. Its old value is also that from before earlier typing, if it was not left since. Gives its value. */
+export function watchEdit(handle: string, before: string): string {
   const earlier = edits.get(handle);
   earlier?.end();
   const oldValues = earlier && !earlier.wasLeft ? [...earlier.oldValues, before] : [before];
   edits.set(handle, new Edit(elementOf(handle), oldValues));
+  return valueOf(elementOf(handle));
 }
 
 export function noteAimForEdits(): void {

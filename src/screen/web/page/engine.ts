@@ -6,7 +6,7 @@ import type { Match, Query } from '../../screen.js';
 import { aim } from './aim.js';
 import { surroundingsOf } from './around-frames.js';
 import { comboboxAfter, shownChips } from './chips.js';
-import { clearButtonOf, confirmButtonOf } from './choice-buttons.js';
+import { clearButtonOf, clearButtonOfList, confirmButtonOf } from './choice-buttons.js';
 import { bodyHandle, contentOf } from './content.js';
 import { carryHtmlDrags, stopCarryingHtmlDrags } from './drag-and-drop.js';
 import { namesakesOfDragged, rowDraggedBy, wasDragRefused, watchPickUp } from './dragged-items.js';
@@ -128,6 +128,7 @@ const METHODS = {
   selectOptions,
   shownChips,
   clearButtonOf,
+  clearButtonOfList,
   confirmButtonOf,
   showsChoice,
   showsFrame,

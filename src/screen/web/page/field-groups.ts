@@ -9,6 +9,7 @@ import { isInLine } from './placed-texts.js';
 import { isChoice, kindOf, valueKindOf } from './roles.js';
 import { isShown } from './shown.js';
 import { spell } from './spellings.js';
+import { listUnder } from './ticked-lists.js';
 import { boxTitledBy } from './titled-menus.js';
 import { piecesOf, type Piece } from './text-pieces.js';
 import { ancestorsOf, contains, hasClass, referencedBy, rootOf, subtreeOf } from './tree.js';
@@ -37,12 +38,14 @@ function componentOf(field: Element): Element | undefined {
 
 function groupOf(field: Element): Element | undefined {
   const box = componentOf(field) ?? widgetOf(field);
+  const list = listUnder(field);
   // A file field has the list of its files.
-  const room = kindOf(field) === 'file' ? 4 * MOST_ROOM : MOST_ROOM;
+  const room = kindOf(field) === 'file' || list ? 4 * MOST_ROOM : MOST_ROOM;
   // Such as the select for an amount's unit.
   const isCompanion = (each: Element): boolean =>
     isInLine(rectOf(box), rectOf(each)) && !labelsOf(each).some(isShown) && labelsOf(field).some(isShown);
-  const isOther = (each: Element): boolean => !contains(box, each) && isShown(each) && !isCompanion(each);
+  const isOther = (each: Element): boolean =>
+    !contains(box, each) && isShown(each) && !isCompanion(each) && !(list && contains(list, each));
   const isGroup = (each: Element): boolean =>
     !isSection(each) &&
     heightOf(rectOf(each)) <= heightOf(rectOf(box)) + room &&
@@ -135,7 +138,10 @@ export function partOfField(field: Element, isByName: boolean): Part {
   const group = groupOf(field);
   const hasLabel = group && labelsOf(field).some((label) => contains(group, label) && isShown(label));
   const element = hasLabel ? group : (componentOf(field) ?? sliderAround(field) ?? box);
-  return withNotes({ element, field }, [field]);
+  const list = listUnder(field);
+  return withNotes({ element, field, ...(list && !contains(element, list) && together([element, list])) }, [
+    field,
+  ]);
 }
 
 /** The errors that a field, or a group that is one field, shows beside it. */

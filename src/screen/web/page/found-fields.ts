@@ -1,7 +1,7 @@
 // From the elements that have a name to the fields that a person means by it.
 import { codeInputFor } from './code-editors.js';
 import { boxOfParts, codeBoxesOf } from './field-parts.js';
-import { isUsable } from './field-state.js';
+import { isReadOnly, isUsable } from './field-state.js';
 import { fieldsIn, labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
 import { isOption } from './option-marks.js';
@@ -24,11 +24,16 @@ const fileFieldOver = (field: Element): Element | undefined =>
     (each) => field.matches(':disabled') && kindOf(each) === 'file' && whyHidden(each) === 'transparent',
   );
 
+/** Grommet's shows its choice in an input, which has the label. */
+const selectButtonAround = (input: Element): Element | undefined =>
+  isReadOnly(input) ? (input.closest('button[aria-haspopup=listbox]') ?? undefined) : undefined;
+
 /** A library may keep a native field only for the form, and draw its own around it or beside it. */
 function drawnFor(field: Element): Element {
   if (isTag(field, 'input') || isTag(field, 'textarea'))
     return (
       ancestorsOf(field, 2).find((each) => kindOf(each) === 'segmented') ??
+      selectButtonAround(field) ??
       codeInputFor(field) ??
       editorBeside(field) ??
       fileFieldOver(field) ??
@@ -129,6 +134,10 @@ function isInOneBox([first, ...others]: Found[]): boolean {
   return box !== undefined && others.every(({ element }) => contains(box, element));
 }
 
+/** It only draws the switch in it. */
+const isBlankLabel = (label: Element): boolean =>
+  label.textContent.trim() === '' && fieldsIn(label).some(isChoice);
+
 /** The one field, or group of choices, in the smallest box around the text that has any. */
 function fieldAround({ element, usable }: Found): Found[] {
   const around = ancestorsOf(element, 2).find((each) => kindOf(each) === 'combobox');
@@ -139,7 +148,9 @@ function fieldAround({ element, usable }: Found): Found[] {
   const isOpenList = ({ element: each }: Found): boolean => kindOf(each) === 'listbox' && floats(each);
   const fields = all.length > 1 ? all.filter((field) => !isOpenList(field)) : all;
   const isLabel = element.closest('label') !== null;
-  const hasOtherLabel = subtreeOf(holder).some((each) => isTag(each, 'label') && !contains(each, element));
+  const hasOtherLabel = subtreeOf(holder).some(
+    (each) => isTag(each, 'label') && !contains(each, element) && !isBlankLabel(each),
+  );
   if (standsOverWidget(element, holder)) return [];
   const [only] = fields.length === 1 || isInOneBox(fields) ? fields : [];
   const isGroup =
@@ -148,7 +159,7 @@ function fieldAround({ element, usable }: Found): Found[] {
   if (labelsOf(only.element).some((label) => contains(label, element))) return [only];
   const ownName = only.element.getAttribute('aria-label');
   const isNamedOtherwise =
-    labelsOf(only.element).some((label) => !contains(only.element, label)) ||
+    labelsOf(only.element).some((label) => !contains(only.element, label) && !isBlankLabel(label)) ||
     (!isLabel &&
       ownName !== null &&
       !spellingsOf(element).some((text) => text.replace(/[\s:*]+$/, '') === ownName));
@@ -162,6 +173,16 @@ function fieldAround({ element, usable }: Found): Found[] {
 export function fieldBeside(text: Found): Found[] {
   const fields = fieldAround(text);
   return fields.length > 0 || !text.usable ? fields : editorAfter(text.element).map(asFound);
+}
+
+/** The hidden file field of an uploader whose label is tied to nothing. */
+export function fileFieldBeside({ element, usable }: Found): Found | undefined {
+  const label = usable ? element.closest('label') : null;
+  const isFile = (each: Element): boolean => kindOf(each) === 'file';
+  const box = label && !label.control && ancestorsOf(label, 3).find((each) => fieldsIn(each).some(isFile));
+  const [only, another] = box ? fieldsIn(box).filter((each) => isFile(each) || !isReadOnly(each)) : [];
+  const isAlone = box && box.querySelectorAll('label').length === 1;
+  return only && !another && isAlone ? asFound(only) : undefined;
 }
 
 /** A form may label each field with a heading. The two then have a box to themselves. */

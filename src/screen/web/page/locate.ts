@@ -16,6 +16,7 @@ import {
   fieldBeside,
   fieldUnderHeading,
   fieldUnderText,
+  fileFieldBeside,
 } from './found-fields.js';
 import { labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
@@ -159,7 +160,10 @@ function waysFor(scope: Element, { kind, value }: Locator, purpose: Purpose): Wa
   // Reading the text that CSS adds takes longer than all the rest, so it comes last.
   const lastResorts = [
     ...(purpose === 'field'
-      ? [(): Found[] => texts().flatMap((text) => choiceOfItem(text) ?? fieldBeside(text))]
+      ? [
+          (): Found[] =>
+            texts().flatMap((text) => choiceOfItem(text) ?? fileFieldBeside(text) ?? fieldBeside(text)),
+        ]
       : []),
     ...waysByName(scope, name, purpose, true),
     ...(purpose === 'field'

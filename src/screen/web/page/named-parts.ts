@@ -1,6 +1,7 @@
 // From the name in `in the "Billing"` to the part of the page that a person means by it.
 import { plainText } from '../../../common/text/normalize.js';
 import type { Locator } from '../../locator.js';
+import { heightOf } from '../boxes.js';
 import { candidatesFor } from './candidates.js';
 import { withBarsOver } from './cell-bars.js';
 import { headerAround } from './columns.js';
@@ -8,14 +9,16 @@ import { partOfField, withNotesOfGroup } from './field-groups.js';
 import { asFields, asFound } from './found-fields.js';
 import { labelsOf } from './labels.js';
 import { isBlocked, withText } from './locate.js';
+import { rectOf } from './memo.js';
 import { plainNamesOf } from './names.js';
+import { paintsBox } from './paint.js';
 import { openedBy, submenusOf } from './panels.js';
 import { headingAround, startOf, withAlsoMeant, type Part } from './parts.js';
 import { isChoice, isControl, isPressable, kindOf, roleOf } from './roles.js';
 import type { Found } from './screen-order.js';
 import { captionedBy, sectionAround } from './sections.js';
 import { spellingsOf } from './spellings.js';
-import { ancestorsOf, closest, contains, isTag } from './tree.js';
+import { ancestorsOf, areAlike, closest, contains, isTag, neighboursOf } from './tree.js';
 
 /** Hit tests are slow on a large page. */
 const MOST_RIVALS = 30;
@@ -28,6 +31,18 @@ const isCalled = (element: Element, name: string): boolean =>
 
 const partsOf = <T>(items: T[], partOf: (item: T) => Part | undefined): Part[] =>
   items.flatMap((item) => partOf(item) ?? []);
+
+/** The card that a link is the title of. The link may also lead anywhere. */
+function cardLedBy(link: Element): Part | undefined {
+  const card = ancestorsOf(link).find(paintsBox);
+  const isTitle =
+    card && contains(link, startOf(card)) && heightOf(rectOf(card)) > 3 * heightOf(rectOf(link));
+  const hasTwin = (box: Element): boolean =>
+    box.classList.length > 0 && neighboursOf(box).some((other) => areAlike(other, box));
+  return isTitle && !paintsBox(link) && [card, ...ancestorsOf(card, 2)].some(hasTwin)
+    ? { element: card, leadsAnywhere: true }
+    : undefined;
+}
 
 /** The ways to read a name, from the likeliest. */
 function readingsOf(within: Element, name: string, all: Found[]): Part[][] {
@@ -86,6 +101,7 @@ function readingsOf(within: Element, name: string, all: Found[]): Part[][] {
     partsOf(texts, captionedBy),
     controls.some(isPicture) ? partsOf(texts.filter(isPlain), sectionAround) : [],
     partsOf(controls, openedBy),
+    partsOf(controls, cardLedBy),
   ];
 }
 

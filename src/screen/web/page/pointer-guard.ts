@@ -7,7 +7,7 @@ import { isEnabled } from './field-state.js';
 import { elementOf } from './handles.js';
 import { listen, stopListening, swallow } from './listen.js';
 import { isRendered } from './paint.js';
-import { reaches } from './reach.js';
+import { reaches, reachesForHover } from './reach.js';
 import { isPressable } from './roles.js';
 import { areasOf } from './shown.js';
 import { nextTask, until } from './time.js';
@@ -101,7 +101,7 @@ export async function aimAndGuard(
           (_event, at) =>
             void (
               isElement(at) &&
-              (reaches(target, at) || reaches(target, hitAt(aimed.point))) &&
+              [at, hitAt(aimed.point)].some((hit) => reachesForHover(target, hit)) &&
               (state.receipt = { outcome: 'arrived' })
             ),
         )

@@ -6,7 +6,7 @@ import { styleOf } from './memo.js';
 import { FAINTEST, opacityOf } from './paint.js';
 import { isChoice, isControl, isPressable, kindOf, roleOf, takesText } from './roles.js';
 import { shownTextOf } from './spellings.js';
-import { closest, contains, isRoot, parentOf } from './tree.js';
+import { ancestorsOf, closest, contains, isRoot, parentOf } from './tree.js';
 import { drawingOf } from './widgets.js';
 
 /** The control between `hit` and `outer`, such as a link in a label. */
@@ -73,6 +73,13 @@ export function reaches(target: Element, hit: Element | null): boolean {
     counts(target, hit),
   );
 }
+
+/** A disabled control may leave the pointer to the wrapper that has its tooltip. */
+export const reachesForHover = (target: Element, hit: Element | null): boolean =>
+  reaches(target, hit) ||
+  (!isEnabled(target) &&
+    styleOf(target).pointerEvents === 'none' &&
+    ancestorsOf(target, 2).some((each) => each === hit && !isRoot(each)));
 
 /** The hit is on another control inside the target, such as a tab's or a chip's close button, or a link in a label. */
 export function isOnInnerControl(target: Element, hit: Element): boolean {

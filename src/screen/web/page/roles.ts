@@ -118,6 +118,11 @@ export const isRadioComponent = (element: Element): element is Element & { check
   !element.hasAttribute('role') &&
   element.shadowRoot?.querySelector('input, [role=radio]') === null;
 
+/** Primer's is a toggle button with a label beside it. */
+const isDrawnAsSwitch = (element: Element): boolean =>
+  element.hasAttribute('aria-pressed') &&
+  element.matches('button[aria-labelledby][class*=switch i]:not([role])');
+
 export function kindOf(element: Element): FieldKind | undefined {
   if (isTag(element, 'select')) return 'select';
   if (codeEditorOf(element)) return 'editable';
@@ -130,7 +135,7 @@ export function kindOf(element: Element): FieldKind | undefined {
   if (native && native !== 'text') return native;
   if (role === 'combobox' || element.getAttribute('aria-haspopup') === 'listbox') return 'combobox';
   if (native) return role === 'listbox' || isInputOfSelect(element) ? 'combobox' : native;
-  if (/^(checkbox|switch|menuitemcheckbox)$/.test(role)) return 'checkbox';
+  if (/^(checkbox|switch|menuitemcheckbox)$/.test(role) || isDrawnAsSwitch(element)) return 'checkbox';
   if (/^(radio|menuitemradio)$/.test(role) || isRadioComponent(element)) return 'radio';
   if (role === 'listbox') return dropsDown(element) ? 'combobox' : 'listbox';
   if (isEditingHost(element) || isLockedEditor(element)) return 'editable';

@@ -2,16 +2,16 @@
 import { escapeRegExp, plainText } from '../../../common/text/normalize.js';
 import type { Locator, Scope } from '../../locator.js';
 import { candidatesFor } from './candidates.js';
+import { dialogAround } from './dialogs.js';
 import { withFieldGroup } from './field-groups.js';
 import { lineAround } from './flat-grids.js';
 import { cardAround, itemNamedBy, messagesAfter } from './list-items.js';
 import { isBlocked, locate, withText } from './locate.js';
 import { partsNamed } from './named-parts.js';
 import { plainNamesOf } from './names.js';
-import { floats } from './paint.js';
 import { asPart, together, withAlsoMeant, type Part } from './parts.js';
 import { entryAround, isTitleOfEntry } from './peer-titles.js';
-import { hasRole, isTextInput, roleOf } from './roles.js';
+import { isTextInput, roleOf } from './roles.js';
 import {
   cellsSpanningInto,
   detailsOf,
@@ -30,7 +30,6 @@ import {
   ancestorsOf,
   childrenOf,
   contains,
-  hasClass,
   innermost,
   isElement,
   isTag,
@@ -105,14 +104,6 @@ function rowsAround(element: Element, within: Element): Part | undefined {
       [entry ?? [], lines ?? [], detailsOf(row)].flat().map(asPart),
     )
   );
-}
-
-/** A dialog with no role floats, and is called one by its class. */
-function dialogAround(element: Element): Element | undefined {
-  const around = [element, ...ancestorsOf(element)];
-  const isCalledDialog = (each: Element): boolean =>
-    floats(each) && hasClass(each, /(^|-)(dialog|modal|drawer|tray)(-|$)/);
-  return around.find((each) => hasRole(each, 'dialog')) ?? around.findLast(isCalledDialog);
 }
 
 /** A sender's name may stand for the messages after it too, and a line for its card, which it surely does if a picture there has its text. */

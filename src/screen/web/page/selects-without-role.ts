@@ -2,7 +2,7 @@
 import { widthOf } from '../boxes.js';
 import { perLook, rectOf, styleOf } from './memo.js';
 import { floats } from './paint.js';
-import { ancestorsOf, rootOf } from './tree.js';
+import { ancestorsOf, referencedBy, rootOf } from './tree.js';
 
 /** Also such as Spectrum's `<sp-field-label for>`. */
 export const labelsIn = perLook((root: Document | ShadowRoot): Element[] =>
@@ -29,6 +29,7 @@ function isSelectButton(element: Element): boolean {
   const label = element.closest('label:not([for])');
   return (
     isLabelled(element) ||
+    referencedBy(element, 'aria-labelledby').some(({ localName }) => localName === 'label') ||
     (isLabelled(host) && root.querySelector(`button, ${OTHER_FIELD}`) === element) ||
     (label?.querySelectorAll(OTHER_FIELD).length === 1 &&
       widthOf(rectOf(element)) > widthOf(rectOf(label)) / 2)

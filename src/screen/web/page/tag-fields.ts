@@ -1,4 +1,6 @@
 // A field for tags has no role. Its input stands in its box, after a chip with a button that takes it away.
+import { hasArea } from '../boxes.js';
+import { rectOf } from './memo.js';
 import { floats, paintsBox, standsOut } from './paint.js';
 import { ancestorsOf, isTag, parentOf } from './tree.js';
 
@@ -67,7 +69,31 @@ function elementBefore(field: Element): Element | null {
   return null;
 }
 
+/** Primer has its chips after the input, and a style draws them before it. */
+export function isDrawnBefore(chip: Element, field: Element): boolean {
+  const [own, input] = [rectOf(chip), rectOf(field)];
+  return (
+    hasArea(own) && own.top < input.bottom && (own.right <= input.left + 1 || own.bottom <= input.top + 1)
+  );
+}
+
+function hasChipMovedBefore(field: Element): boolean {
+  const next = field.nextElementSibling ?? parentOf(field)?.nextElementSibling;
+  const looksLikeChip = (each: Element): boolean =>
+    isChip(each) || (paintsBox(each) && each.textContent.trim() !== '' && each.querySelector('svg') !== null);
+  return (
+    !!next &&
+    !next.matches(`label, button, a, :has(${FIELD})`) &&
+    !floats(next) &&
+    isDrawnBefore(next, field) &&
+    looksLikeChip(next) &&
+    !standsOut(field) &&
+    ancestorsOf(next, 2).some(paintsBox)
+  );
+}
+
 export function followsChip(field: Element): boolean {
+  if (hasChipMovedBefore(field)) return true;
   const before = lastWithText(elementBefore(field));
   const box = before && parentOf(before);
   if (!before || !box) return false;
