@@ -98,4 +98,8 @@ run([
     { 'I click "Purge"': 'takes no clicks' },
   ],
   [on('<ul role=menu><li role=menuitem data-inactive=true>Date</ul>'), { 'I click "Date"': 'is disabled' }],
+  [
+    on('<div role=gridcell aria-label="Not available. March 4th"><div>4</div></div>'),
+    { 'I click "4"': 'is disabled' },
+  ],
 ]);

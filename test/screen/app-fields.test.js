@@ -255,4 +255,36 @@ run([
     said('a.feature'),
     { 'I upload "features/a.feature" to "Note"': 'takes no file' },
   ],
+  ...['', 'role=combobox'].map((role) => [
+    on(`<div style="border: 1px solid; width: 120px">${[...'ABCDEFGH'].map((letter) => `<div><div style="background: silver; display: inline-block"><span>Tag ${letter}</span><span><button onclick="closest('div').remove()">×</button></span></div></div>`).join('')}
+      <div><div></div><input ${role} aria-label=Tags size=4 style="border: 0"></div></div>`),
+    'the "Tags" element should contain "Tag H"',
+    { 'the "Tags" field is filled with ""': 'holds "Tag A' },
+  ]),
+  [
+    on(`<div style="border: 1px solid"><h3>Lunch</h3><div style="background: silver; display: inline-block">Hello<button>×</button></div>
+      <div><p></p><input aria-label=Say style="border: 0"></div></div>`),
+    'the "Say" field is filled with ""',
+  ],
+  [
+    on(`<label for=x>Plain</label><div style="border: 1px solid"><div>Green</div><div tabindex=0><input id=x aria-hidden=true tabindex=-1 style="opacity: 0; width: 0"></div></div>
+      <div style="border: 1px solid"><input role=combobox aria-label=Topics style="border: 0"><span style="color: gray">Select...</span></div>`),
+    'the "Topics" field is filled with ""',
+    { 'the "Plain" field is filled with ""': 'holds "Green"' },
+  ],
+  [
+    on(`<div><span><label for=gone>Name</label></span><div><input aria-label=Text value=Ada></div>
+      <span><label>Size</label></span><div><label><input type=radio name=a>Small</label><label><input type=radio name=a onchange="say('large')">Large</label></div>
+      <span><label>Town</label></span><div><label>City <input></label></div></div>`),
+    'I select "Large" from "Size"',
+    said('large'),
+    'I should not see "Small" in the "Name"',
+    { 'I should not see "Ada" in the "Name"': 'It is the value of' },
+  ],
+  [
+    on(
+      '<label id=a for=x>Start</label><input id=x value=May><div hidden><select aria-labelledby=a><option>June</select></div>',
+    ),
+    'the "Start" field is filled with "May"',
+  ],
 ]);

@@ -59,6 +59,12 @@ run([
     { 'I should not see "Bob" in the "Other" dialog': 'nothing to look in' },
   ],
   [
+    on(`<p style="height: 2000px">Other</p><div style="position: fixed; inset: 0"><div style="position: absolute; inset: 0; background: black; opacity: 0.5"></div>
+      <div style="position: absolute; inset: 0 80% 0 0; background: white">Bob</div></div>`),
+    'I should see "Bob" in the "dialog"',
+    { 'the "dialog" element is not visible': 'is still' },
+  ],
+  [
     on(
       ['Orders</a><p>Bob', 'Stock</a><p>Other']
         .map((text) => `<div class=card ${BOX}><a href=#>${text}<p>Open</div>`)

@@ -1,6 +1,7 @@
 // The choices that a combobox shows, told apart from its label, its prompt and its open list.
 import { plainText } from '../../../common/text/normalize.js';
 import { heightOf } from '../boxes.js';
+import { isPalerGrey } from './greys.js';
 import { fieldsIn, labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
 import { isLabelOf } from './names.js';
@@ -21,6 +22,8 @@ const WIDEST_GAP = 16;
 /** Element Plus calls its chosen value a placeholder too, and the real one transparent. Semantic UI's is a default text. Material's icons are written as words. */
 const NO_VALUE = `legend, .default.text, [id$=placeholder], [data-placeholder=""], [data-placeholder-shown], [class*=material-icons], [class*=material-symbols],
   [class*=placeholder i]:not([class*="placeholder:"], [class*=selected]:not([class*=transparent]))`;
+
+const PROMPT = /^(select|choose|pick|search)\b|(\.\.\.|…)$/i;
 
 /** What stands for the chips that have no room. */
 const MORE = /\+\s?\d|\d+ more\b/i;
@@ -60,6 +63,8 @@ function chosenPiecesOf(field: Element): Piece[] {
   const isName = ({ element, text }: Pick<Piece, 'element' | 'text'>): boolean =>
     plainText(text).replace(/[\s*]+$/, '') === field.getAttribute('aria-label') &&
     (element !== field || (isTag(field, 'button') && labelsOf(field).length === 0));
+  const isPrompt = ({ element, text }: Pick<Piece, 'element' | 'text'>): boolean =>
+    PROMPT.test(plainText(text)) && !isKnownChoice(field, text) && isPalerGrey(element, widgetOf(field));
   return piecesOf(widgetOf(field), {
     fieldText: (each) => (takesText(each) ? fieldText(each) : undefined),
   }).filter(
@@ -67,6 +72,7 @@ function chosenPiecesOf(field: Element): Piece[] {
       (isTag(element, 'input') || !closest(element, takesText)) &&
       !(isLabelOf(field, element) && !contains(field, element)) &&
       !isName({ element, text }) &&
+      !isPrompt({ element, text }) &&
       !closest(
         element,
         (each) =>

@@ -94,6 +94,8 @@ function notesAbout(fields: Element[], part: Element): Element[] {
 
 /** An error that follows the part, and stands nearer to it than to what comes next. */
 function errorAfter(part: Element, fields: Element[], notes: Element[]): Element | undefined {
+  const [marked] = fields.filter(isInvalid).flatMap((field) => referencedBy(field, 'aria-errormessage'));
+  if (marked && !contains(part, marked) && isShown(marked)) return marked;
   const [note] = notes.filter((each) => each.previousElementSibling === part);
   if (!note || errorPiecesIn(note, fields).length === 0) return undefined;
   const next = note.nextElementSibling;

@@ -128,6 +128,7 @@ export function isEnabled(element: Element): boolean {
   const disables = (each: Element): boolean =>
     each.getAttribute('aria-disabled') === 'true' ||
     isCalledDisabled(each) ||
+    each.matches('[role=gridcell][aria-label^="Not available"]') ||
     each.matches('[data-inactive=true]:is([role^=menuitem], [role=option])') ||
     each.matches('[contenteditable=false][disabled]') ||
     (kindOf(control) === 'stepper' && each.matches('div[disabled]:not([disabled=false])')) ||

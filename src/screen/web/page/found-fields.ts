@@ -5,7 +5,7 @@ import { isReadOnly, isUsable } from './field-state.js';
 import { fieldsIn, labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
 import { isOption } from './option-marks.js';
-import { floats } from './paint.js';
+import { floats, isRendered } from './paint.js';
 import { hasRole, isChoice, isControl, kindOf, takesText, valueKindOf } from './roles.js';
 import { type Found } from './screen-order.js';
 import { isShown, whyHidden } from './shown.js';
@@ -88,8 +88,14 @@ export function asFields(found: Found[]): Found[] {
   const [firstBox, ...otherBoxes] = fields[0] && fields.length > 1 ? codeBoxesOf(fields[0]) : [];
   const isLaterBox = (field: Element): boolean =>
     firstBox === fields[0] && otherBoxes.some((box) => box === field);
+  // A closed calendar's selects may have the label of its input.
+  const isInClosedPopup = (field: Element): boolean =>
+    isTag(field, 'select') && fields.some(takesText) && !ancestorsOf(field, 1).every(isRendered);
   return fields
-    .filter((field) => ![isPart, isKept, isInDate, isTwinSlider, isLaterBox].some((is) => is(field)))
+    .filter(
+      (field) =>
+        ![isInClosedPopup, isPart, isKept, isInDate, isTwinSlider, isLaterBox].some((is) => is(field)),
+    )
     .map(asFound);
 }
 
@@ -169,10 +175,33 @@ function fieldAround({ element, usable }: Found): Found[] {
   return hasOtherLabel || isNamedOtherwise || isHeading ? [] : [only];
 }
 
+/** A form may be a flat run of labels that are tied to nothing, each followed by the box of one field or group. */
+export function boxAfterLabel(text: Element): { line: Element; box: Element; fields: Found[] } | undefined {
+  const label = text.closest('label');
+  if (!label || label.control || fieldsIn(label).length > 0) return undefined;
+  const line = [label, ...ancestorsOf(label, 2)].findLast(
+    (each) => each.textContent === label.textContent && fieldsIn(each).length === 0,
+  );
+  const box = line?.nextElementSibling;
+  if (!line || !box || floats(box)) return undefined;
+  const files = fieldsIn(box).filter((each) => kindOf(each) === 'file');
+  const fields = usableFieldsIn(box).length > 0 ? usableFieldsIn(box) : files.map(asFound);
+  const [first] = fields;
+  const isOneField =
+    first !== undefined &&
+    (fields.length === 1 || isInOneBox(fields)) &&
+    labelsOf(first.element).length === 0 &&
+    !box.querySelector('label');
+  const isGroup = fields.length > 1 && areOneGroup(fields, box, label);
+  return isOneField || isGroup ? { line, box, fields } : undefined;
+}
+
 /** The field beside a text that the page has not tied to it, if there is no doubt which that is. */
 export function fieldBeside(text: Found): Found[] {
   const fields = fieldAround(text);
-  return fields.length > 0 || !text.usable ? fields : editorAfter(text.element).map(asFound);
+  if (fields.length > 0 || !text.usable) return fields;
+  const editors = editorAfter(text.element).map(asFound);
+  return editors.length > 0 ? editors : (boxAfterLabel(text.element)?.fields ?? []);
 }
 
 /** The hidden file field of an uploader whose label is tied to nothing. */

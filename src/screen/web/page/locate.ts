@@ -7,6 +7,7 @@ import { candidatesFor } from './candidates.js';
 import { cellUnder } from './columns.js';
 import { withoutCopies } from './copies.js';
 import { backdropOver, hitAt, isInert, modalOver } from './covers.js';
+import { shownSheet } from './dialogs.js';
 import { codeBoxesOf } from './field-parts.js';
 import { isUsable } from './field-state.js';
 import {
@@ -26,7 +27,7 @@ import { writtenTextOf } from './real-nodes.js';
 import { hasRole, isControl, kindOf, valueKindOf } from './roles.js';
 import { inScreenOrder, type Found } from './screen-order.js';
 import { byCss, bySelector, byXPath, roleAndName } from './selectors.js';
-import { areasOf, whyHidden, whyTextIsHidden } from './shown.js';
+import { areasOf, isShown, whyHidden, whyTextIsHidden } from './shown.js';
 import { spellingsOf } from './spellings.js';
 import { editorBeside } from './stand-in-editors.js';
 import { childrenOf, contains, innermost, isNarrowed, isText, subtreeOf } from './tree.js';
@@ -222,6 +223,8 @@ function firstFinding(scope: Element, locator: Locator, purpose: Purpose): Found
     isRole && (hidden ?? []).every(({ element }) => element.localName === locator.value)
       ? subtreeOf(scope).filter((each) => each !== scope && hasRole(each, locator.value))
       : [];
+  const sheet = isRole && locator.value === 'dialog' && !withRole.some(isShown) ? shownSheet() : undefined;
+  if (sheet && sheet !== scope && contains(scope, sheet)) withRole.push(sheet);
   const byRole = purpose === 'field' ? asFields(withRole.filter(kindOf).map(asFound)) : withRole.map(asFound);
   return usable ?? (byRole.length > 0 ? byRole : (hidden ?? []));
 }

@@ -6,14 +6,14 @@ import { candidatesFor } from './candidates.js';
 import { withBarsOver } from './cell-bars.js';
 import { headerAround } from './columns.js';
 import { partOfField, withNotesOfGroup } from './field-groups.js';
-import { asFields, asFound } from './found-fields.js';
+import { asFields, asFound, boxAfterLabel } from './found-fields.js';
 import { labelsOf } from './labels.js';
 import { isBlocked, withText } from './locate.js';
 import { rectOf } from './memo.js';
 import { plainNamesOf } from './names.js';
 import { paintsBox } from './paint.js';
 import { openedBy, submenusOf } from './panels.js';
-import { headingAround, startOf, withAlsoMeant, type Part } from './parts.js';
+import { headingAround, startOf, together, withAlsoMeant, type Part } from './parts.js';
 import { isChoice, isControl, isPressable, kindOf, roleOf } from './roles.js';
 import type { Found } from './screen-order.js';
 import { captionedBy, sectionAround } from './sections.js';
@@ -31,6 +31,17 @@ const isCalled = (element: Element, name: string): boolean =>
 
 const partsOf = <T>(items: T[], partOf: (item: T) => Part | undefined): Part[] =>
   items.flatMap((item) => partOf(item) ?? []);
+
+/** Only in a flat run of labels. With a box of its own, a label is that one's title. */
+function partAfterLabel(label: Element): Part | undefined {
+  const { line, box, fields = [] } = boxAfterLabel(label) ?? {};
+  const isInRun = line?.previousElementSibling ?? box?.nextElementSibling?.nextElementSibling;
+  const part = line && box && isInRun ? together([line, box]) : undefined;
+  const section = part && sectionAround(label);
+  return (
+    part && { ...part, field: fields.length === 1 ? fields[0]?.element : undefined, area: section?.area }
+  );
+}
 
 /** The card that a link is the title of. The link may also lead anywhere. */
 function cardLedBy(link: Element): Part | undefined {
@@ -96,7 +107,7 @@ function readingsOf(within: Element, name: string, all: Found[]): Part[][] {
   const fields = isByName ? asFields(named.map(asFound)) : named.map(asFound);
   return [
     partsOf(texts.filter(headingAround), sectionAround),
-    [...partsOf(titles, sectionAround), ...containers],
+    [...partsOf(titles, (title) => partAfterLabel(title) ?? sectionAround(title)), ...containers],
     fields.map(({ element }) => partOfField(element, isByName)),
     partsOf(texts, captionedBy),
     controls.some(isPicture) ? partsOf(texts.filter(isPlain), sectionAround) : [],

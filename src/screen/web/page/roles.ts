@@ -81,12 +81,16 @@ export function takesText(element: Element): boolean {
 export const isTextInput = (element: Element): element is HTMLInputElement =>
   isTag(element, 'input') && takesText(element);
 
+/** Base Web's select keeps one only for its label to point at. */
+const INPUT_FOR_LABEL = 'div[tabindex="0"]:not([role]) > input[id][aria-hidden=true][tabindex="-1"]';
+
 /** A text field that is the input of a combobox has that one's choices beside its text. */
 export function valueKindOf(element: Element): FieldKind | undefined {
   const isInCombobox = (): boolean =>
     ancestorsOf(element, 3).some((each) => each.getAttribute('role') === 'combobox' || isCalledSelect(each));
   const kind = kindOf(element);
-  return (kind === 'text' || kind === 'editable') && (isInCombobox() || followsChip(element))
+  return (kind === 'text' || kind === 'editable') &&
+    (isInCombobox() || element.matches(INPUT_FOR_LABEL) || followsChip(element))
     ? 'combobox'
     : kind;
 }

@@ -1,8 +1,13 @@
 // A field for tags has no role. Its input stands in its box, after a chip with a button that takes it away.
-import { hasArea } from '../boxes.js';
-import { rectOf } from './memo.js';
+import { hasArea, heightOf, widthOf } from '../boxes.js';
+import { perLook, rectOf } from './memo.js';
 import { floats, paintsBox, standsOut } from './paint.js';
-import { ancestorsOf, isTag, parentOf } from './tree.js';
+import { piecesOf } from './text-pieces.js';
+import { ancestorsOf, closest, contains, isTag, parentOf, subtreeOf } from './tree.js';
+
+const DEEPEST = 5;
+/** In pixels. */
+const [TALLEST_CHIP, TALLEST_BOX] = [48, 400];
 
 /** Such as "+2", for the choices that there is no room for. */
 export const SUMMARY = /^\+ ?\d/;
@@ -77,23 +82,53 @@ export function isDrawnBefore(chip: Element, field: Element): boolean {
   );
 }
 
-function hasChipMovedBefore(field: Element): boolean {
-  const next = field.nextElementSibling ?? parentOf(field)?.nextElementSibling;
-  const looksLikeChip = (each: Element): boolean =>
-    isChip(each) || (paintsBox(each) && each.textContent.trim() !== '' && each.querySelector('svg') !== null);
+/** A small drawn box before the input, with a text and then an icon or a button. */
+function looksLikeChip(element: Element, field: Element, box: Element): boolean {
+  const [own, first] = [rectOf(element), piecesOf(element)[0]];
+  const isRemover = (each: Element): boolean =>
+    !!first &&
+    each.matches('button, [role=button], svg') &&
+    !contains(each, first.element) &&
+    rectOf(each).left >= rectOf(first.element).left + 4;
   return (
-    !!next &&
-    !next.matches(`label, button, a, :has(${FIELD})`) &&
-    !floats(next) &&
-    isDrawnBefore(next, field) &&
-    looksLikeChip(next) &&
-    !standsOut(field) &&
-    ancestorsOf(next, 2).some(paintsBox)
+    paintsBox(element) &&
+    heightOf(own) <= TALLEST_CHIP &&
+    widthOf(own) < 0.8 * widthOf(rectOf(box)) &&
+    !closest(
+      element,
+      (each) => each !== box && contains(box, each) && each.matches('button, a, [aria-haspopup]'),
+    ) &&
+    isDrawnBefore(element, field) &&
+    subtreeOf(element).slice(1).some(isRemover)
   );
 }
 
+/** However they are nested: the drawn box in which an input with no look of its own has nothing before it but chips. */
+export const boxWithChipsOf = perLook((field: Element): Element | undefined => {
+  const around = standsOut(field) ? [] : ancestorsOf(field, DEEPEST);
+  const box = around.find(
+    (each) => heightOf(rectOf(each)) <= TALLEST_BOX && paintsBox(each) && each.textContent.trim() !== '',
+  );
+  if (!box) return undefined;
+  const isOtherField = (each: Element): boolean =>
+    each !== field && each.matches(FIELD) && hasArea(rectOf(each));
+  if (subtreeOf(box).some(isOtherField)) return undefined;
+  const chips = piecesOf(box)
+    .filter(
+      ({ element, text }) =>
+        text.trim() !== '' &&
+        !SUMMARY.test(text.trim()) &&
+        isDrawnBefore(element, field) &&
+        !element.closest('label'),
+    )
+    .map(({ element }) => closest(element, (each) => each === box || looksLikeChip(each, field, box)) ?? box);
+  const areAllChips =
+    chips.length > 0 && chips.every((chip) => chip !== box && !isAttachment(chip, field, box));
+  return areAllChips ? box : undefined;
+});
+
 export function followsChip(field: Element): boolean {
-  if (hasChipMovedBefore(field)) return true;
+  if (boxWithChipsOf(field)) return true;
   const before = lastWithText(elementBefore(field));
   const box = before && parentOf(before);
   if (!before || !box) return false;

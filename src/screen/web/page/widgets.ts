@@ -6,6 +6,7 @@ import { perLook, rectOf, styleOf } from './memo.js';
 import { floats, isRendered, paintsBox, standsOut } from './paint.js';
 import { isChoice, isControl, kindOf, roleOf, takesText, valueKindOf } from './roles.js';
 import { isShown, whyHidden } from './shown.js';
+import { boxWithChipsOf } from './tag-fields.js';
 import {
   ancestorsOf,
   childrenOf,
@@ -110,6 +111,9 @@ export const widgetOf = perLook((field: Element): Element => {
     if (holdsMore) break;
     if ((paintsBox(each) || hasOutline(each)) && isShown(each) && widthOf(rectOf(each)) > 20) return each;
   }
+  // Many chips make the box tall.
+  const withChips = takesText(field) ? boxWithChipsOf(field) : undefined;
+  if (withChips) return withChips;
   const takesNoClicks = styleOf(field).pointerEvents === 'none';
   return (takesNoClicks && ancestorsOf(field, 3).find((each) => roleOf(each) === 'combobox')) || field;
 });
