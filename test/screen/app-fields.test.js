@@ -209,9 +209,9 @@ run([
   ],
   [
     on(`<div style="border: 1px solid; display: flex"><div style="order: 1"><input aria-label=Topics style="border: 0"></div>
-      <span style="background: silver">Apple<svg width=9 height=9></svg></span></div>`),
-    'the "Topics" field is filled with "Apple"',
-    { 'the "Topics" field is filled with ""': 'holds "Apple"' },
+      <span style="background: silver">Apple<svg width=9 height=9></svg></span><span>+<!---->2</span></div>`),
+    'the "Topics" element should contain "Apple"',
+    { 'the "Topics" field is filled with ""': 'holds "Apple +2"' },
   ],
   ...[
     [2, 'Apple, Fig'],

@@ -117,7 +117,7 @@ export const boxWithChipsOf = perLook((field: Element): Element | undefined => {
     .filter(
       ({ element, text }) =>
         text.trim() !== '' &&
-        !SUMMARY.test(text.trim()) &&
+        !SUMMARY.test(element.textContent.trim()) &&
         isDrawnBefore(element, field) &&
         !element.closest('label'),
     )
