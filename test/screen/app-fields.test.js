@@ -287,4 +287,24 @@ run([
     ),
     'the "Start" field is filled with "May"',
   ],
+  ...[
+    [
+      'border: 1px solid',
+      '<span style="background: silver"><span>Fig</span><span>×</span></span>',
+      'border: 0',
+    ],
+    ['border: 1px solid', '<p><button title="Remove Fig from the list">Fig</button></p>', 'border: 0'],
+    ['', '<span style="background: silver">Fig<button class=remove></button></span>', ''],
+  ].map(([box, chip, input]) => [
+    on(
+      `<label for=x>Fruits</label><div style="${box}">${chip}<span><input id=x style="${input}"></span></div>`,
+    ),
+    { 'the "Fruits" field is filled with ""': 'holds "Fig"' },
+  ]),
+  [
+    on(
+      `<label for=x>Phone</label><div style="border: 1px solid"><button>+57<svg width=9 height=9></svg></button><span style="background: silver">(0)</span><input id=x style="border: 0"></div>`,
+    ),
+    'the "Phone" field is filled with ""',
+  ],
 ]);

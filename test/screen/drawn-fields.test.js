@@ -250,7 +250,7 @@ run([
     { 'I should not see "cancel"': 'It is the name of an icon' },
   ].map((step) => [
     on(
-      `<table><tr><th><i style="font-family: 'Material Icons'; letter-spacing: -4px">cancel</i>Size<tr class=row><td>1<tr class=row><td>2</table>`,
+      `<table><tr><th><i style="font-family: 'Material Icons'; letter-spacing: -5px">cancel</i>Size<tr class=row><td>1<tr class=row><td>2</table>`,
     ),
     'the "cancel" element is visible',
     '"Size" value on the ".row" list is sorted in "ascending" order',

@@ -79,6 +79,10 @@ run([
     'I should not see "Read" in the "Ana" row',
     { 'I should see "typing" in the "Hello" row': 'is not in' },
   ],
+  [
+    on(`<div><div ${FLEX}><b>Ana</b><i>11:46</i></div><p ${BAR}>Hello</p><span>Sent</span></div>`),
+    { 'I should not see "Sent" in the "Ana" row': 'is still' },
+  ],
   [lone(`<p ${BAR}>Bye</p>`), { 'I should see "Sent" in the "Hello" row': 'nothing to look in' }],
   [
     THREAD,

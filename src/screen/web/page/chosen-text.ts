@@ -1,6 +1,7 @@
 // The choices that a combobox shows, told apart from its label, its prompt and its open list.
 import { plainText } from '../../../common/text/normalize.js';
 import { heightOf } from '../boxes.js';
+import { isDrawnBefore } from './drawn-chips.js';
 import { isPalerGrey } from './greys.js';
 import { fieldsIn, labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
@@ -9,7 +10,7 @@ import { floats, paintsBox } from './paint.js';
 import { isKnownChoice } from './placeholder-choices.js';
 import { isPressable, isTextInput, roleOf, takesText, valueKindOf } from './roles.js';
 import { shownTextOf, spell } from './spellings.js';
-import { hasRemover, isDrawnBefore } from './tag-fields.js';
+import { hasRemover } from './tag-fields.js';
 import { piecesOf, type Piece } from './text-pieces.js';
 import { tickedOptionsOf } from './ticked-lists.js';
 import { boxTitledBy } from './titled-menus.js';

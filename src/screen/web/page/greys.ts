@@ -1,6 +1,6 @@
 import { channelsOf } from './colors.js';
 import { styleOf } from './memo.js';
-import { alphaOf } from './paint.js';
+import { alphaOf, opacityOf } from './paint.js';
 
 /** From 0, for a middle grey, to 128, for black or white. Undefined for a colour that is no grey. */
 export function strengthOf(color: string): number | undefined {
@@ -10,4 +10,5 @@ export function strengthOf(color: string): number | undefined {
 }
 
 export const isPalerGrey = (text: Element, other: Element): boolean =>
+  opacityOf(text) <= 0.7 * opacityOf(other) ||
   (strengthOf(styleOf(text).color) ?? Infinity) + 32 <= (strengthOf(styleOf(other).color) ?? 0);

@@ -3,12 +3,12 @@ import { plainText } from '../../../common/text/normalize.js';
 import type { Match } from '../../screen.js';
 import { checkedStateOf, valuesOf } from './field-state.js';
 import { labelTagsOf } from './labels.js';
-import { isRendered } from './paint.js';
+import { styleOf } from './memo.js';
 import { isChoice, kindOf, roleOf } from './roles.js';
 import { isShown } from './shown.js';
 import { shownTextOf } from './spellings.js';
 import { piecesOf } from './text-pieces.js';
-import { closest, focusedElement, isTag, subtreeOf } from './tree.js';
+import { ancestorsOf, closest, focusedElement, isTag, subtreeOf } from './tree.js';
 import { widgetOf } from './widgets.js';
 
 export const isOption = (element: Element): boolean =>
@@ -23,7 +23,10 @@ export const textOfOption = (option: Element): string => shownTextOf(drawnOption
 /** The texts of a list box's options, which are all on view. */
 export function listedBy(field: Element): string[] {
   const isNative = isTag(field, 'select') && (field.multiple || field.size > 1) && isShown(field);
-  if (isNative) return [...field.options].filter(isRendered).map(({ label }) => label);
+  // WebKit gives an option no box of its own.
+  const isListed = (option: Element): boolean =>
+    [option, ...ancestorsOf(option, 1)].every((each) => styleOf(each).display !== 'none');
+  if (isNative) return [...field.options].filter(isListed).map(({ label }) => label);
   return kindOf(field) === 'listbox' ? subtreeOf(field).filter(isOption).map(textOfOption) : [];
 }
 

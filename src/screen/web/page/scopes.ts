@@ -24,7 +24,7 @@ import {
 import type { Found } from './screen-order.js';
 import { isShown } from './shown.js';
 import { spellingsOf } from './spellings.js';
-import { timedEntryAround } from './timed-entries.js';
+import { isNameAndTime, timedEntryAround } from './timed-entries.js';
 import { areaOver } from './title-areas.js';
 import {
   ancestorsOf,
@@ -87,6 +87,9 @@ function rowsAround(element: Element, within: Element): Part | undefined {
   if (!found) return timedEntryWithin(within, element);
   const entry = entryAround(found);
   if (entry && isTitleOfEntry(element, found, entry)) return { element: entry };
+  const timed =
+    entry || isMarkedAsRow(found) || !isNameAndTime(found) ? undefined : timedEntryWithin(within, element);
+  if (timed) return timed;
   const lines = listOfLinesAround(found);
   if (lines && hasTwinList(lines)) return { element: lines };
   const row = withFieldGroup(found);

@@ -20,6 +20,15 @@ const countTimes = (box: Element): number =>
     ),
   ).size;
 
+/** The line that heads a message. */
+export const isNameAndTime = (line: Element): boolean =>
+  countTimes(line) === 1 &&
+  new Set(
+    piecesOf(line)
+      .filter(({ text }) => text.trim())
+      .map(({ element }) => element),
+  ).size === 2;
+
 /** Several messages under one time have a bubble each, or are built alike. */
 function holdsSeveral(box: Element): boolean {
   const parts = shownChildrenOf(box).filter((each) => piecesOf(each).length > 0);

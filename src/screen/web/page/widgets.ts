@@ -1,12 +1,12 @@
 // The box that a person takes for a field, where a library draws one around a small or hidden input.
 import { hasArea, heightOf, intersection, pointIn, widthOf } from '../boxes.js';
 import { codeEditorOf } from './code-editors.js';
+import { boxWithChipsOf } from './drawn-chips.js';
 import { fieldsIn, labelTagsOf } from './labels.js';
 import { perLook, rectOf, styleOf } from './memo.js';
 import { floats, isRendered, paintsBox, standsOut } from './paint.js';
 import { isChoice, isControl, kindOf, roleOf, takesText, valueKindOf } from './roles.js';
 import { isShown, whyHidden } from './shown.js';
-import { boxWithChipsOf } from './tag-fields.js';
 import {
   ancestorsOf,
   childrenOf,
@@ -86,6 +86,8 @@ function hasOtherLayer(field: Element, parent: Element): boolean {
 
 /** What a person takes for a combobox: libraries put a small input in a drawn box, beside the chosen value. */
 export const widgetOf = perLook((field: Element): Element => {
+  const withChips = takesText(field) ? boxWithChipsOf(field) : undefined;
+  if (withChips && standsOut(field)) return withChips;
   const tallest = 4 * Math.max(heightOf(rectOf(field)), 24);
   // The input of a combobox may have a background of its own.
   const isInner = valueKindOf(field) !== kindOf(field);
@@ -112,7 +114,6 @@ export const widgetOf = perLook((field: Element): Element => {
     if ((paintsBox(each) || hasOutline(each)) && isShown(each) && widthOf(rectOf(each)) > 20) return each;
   }
   // Many chips make the box tall.
-  const withChips = takesText(field) ? boxWithChipsOf(field) : undefined;
   if (withChips) return withChips;
   const takesNoClicks = styleOf(field).pointerEvents === 'none';
   return (takesNoClicks && ancestorsOf(field, 3).find((each) => roleOf(each) === 'combobox')) || field;
