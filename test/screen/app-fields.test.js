@@ -307,4 +307,14 @@ run([
     ),
     'the "Phone" field is filled with ""',
   ],
+  [
+    on('<div><div><input></div><label>Name</label><div><input></div><label>Town</label></div>'),
+    { 'I fill in "Name" with "Ada"': 'No field matches' },
+  ],
+  [
+    on(
+      '<div style="border: 1px solid"><span style="color: gray">Pick up</span><input role=combobox aria-label=Way disabled style="border: 0; background: none"></div>',
+    ),
+    { 'the "Way" field is filled with ""': 'holds "Pick up"' },
+  ],
 ]);

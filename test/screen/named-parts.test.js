@@ -74,6 +74,12 @@ run([
     { 'I should see "Other" in the "Orders"': 'is not in' },
   ],
   [
+    on(
+      '<div style="position: fixed; inset: 0"><p style="background: #0003">Bar</p><div style="background: white; height: 80%">Bob</div></div>',
+    ),
+    'the "dialog" element is not visible',
+  ],
+  [
     lone(),
     'I should see "Sent" in the "Hello" row',
     'I should not see "Read" in the "Ana" row',

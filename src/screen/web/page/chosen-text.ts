@@ -24,7 +24,8 @@ const WIDEST_GAP = 16;
 const NO_VALUE = `legend, .default.text, [id$=placeholder], [data-placeholder=""], [data-placeholder-shown], [class*=material-icons], [class*=material-symbols],
   [class*=placeholder i]:not([class*="placeholder:"], [class*=selected]:not([class*=transparent]))`;
 
-const PROMPT = /^(select|choose|pick|search)\b|(\.\.\.|…)$/i;
+/** A disabled field's choice is pale too, and may be "Pick up". */
+const PROMPT = /^(select|choose|pick|search)( (an?|your|one) .*|\b.*(\.\.\.|…))$|^(select|choose)$/i;
 
 /** What stands for the chips that have no room. */
 const MORE = /\+\s?\d|\d+ more\b/i;

@@ -1,14 +1,14 @@
 // The dialog that an element lies in, also one with no role.
-import { pointIn, viewportBox, widthOf } from '../boxes.js';
+import { grown, holdsBox, pointIn, viewportBox } from '../boxes.js';
 import { backdrop, backdropOver, fillsViewport, hitAt } from './covers.js';
 import { rectOf, styleOf } from './memo.js';
 import { alphaOf, floats, paintsBox } from './paint.js';
 import { hasRole } from './roles.js';
 import { ancestorsOf, closest, hasClass } from './tree.js';
 
-/** By itself, by its pseudo-element, or by a child as wide. */
+/** By itself, by its pseudo-element, or by a child as large. */
 function dims(layer: Element): boolean {
-  const children = [...layer.children].filter((each) => widthOf(rectOf(each)) >= widthOf(rectOf(layer)));
+  const children = [...layer.children].filter((each) => holdsBox(grown(rectOf(each), 1), rectOf(layer)));
   return [getComputedStyle(layer, '::before'), ...[layer, ...children].map(styleOf)]
     .map(({ backgroundColor, opacity }) => alphaOf(backgroundColor) * Number(opacity))
     .some((alpha) => alpha > 0 && alpha < 1);

@@ -175,6 +175,11 @@ function fieldAround({ element, usable }: Found): Found[] {
   return hasOtherLabel || isNamedOtherwise || isHeading ? [] : [only];
 }
 
+function hasLabelsAfterFields(run: Element): boolean {
+  const first = subtreeOf(run).find((each) => isTag(each, 'label') || (kindOf(each) && isShown(each)));
+  return first !== undefined && !isTag(first, 'label') && labelsOf(first).length === 0;
+}
+
 /** A form may be a flat run of labels that are tied to nothing, each followed by the box of one field or group. */
 export function boxAfterLabel(text: Element): { line: Element; box: Element; fields: Found[] } | undefined {
   const label = text.closest('label');
@@ -183,7 +188,7 @@ export function boxAfterLabel(text: Element): { line: Element; box: Element; fie
     (each) => each.textContent === label.textContent && fieldsIn(each).length === 0,
   );
   const box = line?.nextElementSibling;
-  if (!line || !box || floats(box)) return undefined;
+  if (!line || !box || floats(box) || hasLabelsAfterFields(line.parentElement ?? line)) return undefined;
   const files = fieldsIn(box).filter((each) => kindOf(each) === 'file');
   const fields = usableFieldsIn(box).length > 0 ? usableFieldsIn(box) : files.map(asFound);
   const [first] = fields;
@@ -191,6 +196,7 @@ export function boxAfterLabel(text: Element): { line: Element; box: Element; fie
     first !== undefined &&
     (fields.length === 1 || isInOneBox(fields)) &&
     labelsOf(first.element).length === 0 &&
+    !isChoice(first.element) &&
     !box.querySelector('label');
   const isGroup = fields.length > 1 && areOneGroup(fields, box, label);
   return isOneField || isGroup ? { line, box, fields } : undefined;
