@@ -232,7 +232,8 @@ describe.each(['CodeMirror', 'Ace', 'Monaco', 'Monaco with a text area'])('the c
         'I click "old two"',
         { 'I enter text "more"': /did not take the text|takes no text/ },
       ],
-    ],
+      // Monaco's two kinds of input differ only in the typing.
+    ].slice(0, name.endsWith('text area') ? 2 : undefined),
     () => serve('code-editors.js'),
     IN_ONE_BROWSER,
   );

@@ -149,5 +149,5 @@ onEachBrowser(
         expect(messages).toEqual(each[2] ? [expect.stringContaining(each[2])] : []);
       });
   },
-  browsersFor(nameOf(CASES[0])),
+  browsersFor(nameOf(CASES[0]), CASES.length),
 );

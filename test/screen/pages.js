@@ -51,7 +51,7 @@ export function inlinePages() {
           }),
           { wordsFor, sharesBrowser, catchesFailures: sharesBrowser },
         ),
-      browsers ?? (cases.some(isByBrowser) ? BROWSERS : browsersFor(nameOf(cases[0]))),
+      browsers ?? (cases.some(isByBrowser) ? BROWSERS : browsersFor(nameOf(cases[0]), cases.length)),
     );
   return { at, on: (page) => `I navigate to page "${at(page)}"`, run };
 }

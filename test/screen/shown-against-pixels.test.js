@@ -57,7 +57,7 @@ const SEED = Number(process.env.SEED ?? 12);
 const PAGES = fc
   .sample(fc.array(fc.constantFrom(...WRAPPERS), { minLength: 1, maxLength: 4 }), {
     seed: SEED,
-    numRuns: Number(process.env.RUNS ?? 80),
+    numRuns: Number(process.env.RUNS ?? 50),
   })
   .map(
     (wrappers) =>

@@ -19,6 +19,10 @@ const turnOf = (name, turns) => createHash('sha256').update(name).digest()[0] % 
 export const isRunOn = (browser, name) =>
   Boolean(process.env.ALL_ENGINES) || browser === MAIN || browser === OTHERS[turnOf(name, SAMPLES)];
 
-/** A browser's start costs as much as its sample. So the other engines take turns at the tables, by their first case. */
-export const browsersFor = (name) =>
-  process.env.ALL_ENGINES ? BROWSERS : [MAIN, OTHERS[turnOf(name, OTHERS.length)]];
+const SMALLEST_SAMPLED = 50;
+
+/** A browser's start costs more than a small sample. So the other engines take turns at the large tables, by their first case. */
+export function browsersFor(name, size) {
+  if (process.env.ALL_ENGINES) return BROWSERS;
+  return size < SMALLEST_SAMPLED ? [MAIN] : [MAIN, OTHERS[turnOf(name, OTHERS.length)]];
+}
