@@ -112,6 +112,11 @@ class Edit {
     });
   }
 
+  #beginRelease(): void {
+    this.#release = { wasExpanded: isExpanded(this.field), isAwaited: false };
+    after(0, () => this.#release?.isAwaited === true || this.end());
+  }
+
   /** Some libraries take `mouseup` for leaving a field. What changes at `pointerup` or `click` is the work of what was clicked. */
   #hearRelease({ type }: Event, release: Release): void {
     if (type === 'mouseup' && valueOf(this.field) === this.#typed) return;
@@ -138,9 +143,8 @@ class Edit {
       if (isInPopupOf(this.field, at)) this.end();
       else if (!contains(widgetOf(this.field), at)) this.#beginLeaving();
     } else if (event.type === 'pointerup') {
-      if (!this.#isBeingLeft()) return void ([this.leftAt, this.#isAimedPast] = [undefined, false]);
-      const release = (this.#release = { wasExpanded: isExpanded(this.field), isAwaited: false });
-      after(0, () => release.isAwaited || this.end());
+      if (this.#isBeingLeft()) this.#beginRelease();
+      else [this.leftAt, this.#isAimedPast] = [undefined, false];
     } else if (isInField) {
       if (event.type === 'keydown' && !/^(Tab|Shift)$/.test(key)) this.end();
     } else if (!takesText(at) || /^(Enter|Escape)$/.test(key) || ctrlKey || metaKey) this.leftAt = undefined;

@@ -18,10 +18,12 @@ export function asFound(element: Element): Found {
   return { element, hidden: whyHidden(element), usable: isUsable(element) };
 }
 
+const isFile = (field: Element): boolean => kindOf(field) === 'file';
+
 /** UIkit lays a transparent one over a disabled field, which shows the file's name. */
 const fileFieldOver = (field: Element): Element | undefined =>
   neighboursOf(field).find(
-    (each) => field.matches(':disabled') && kindOf(each) === 'file' && whyHidden(each) === 'transparent',
+    (each) => field.matches(':disabled') && isFile(each) && whyHidden(each) === 'transparent',
   );
 
 /** Grommet's shows its choice in an input, which has the label. */
@@ -189,8 +191,8 @@ export function boxAfterLabel(text: Element): { line: Element; box: Element; fie
   );
   const box = line?.nextElementSibling;
   if (!line || !box || floats(box) || hasLabelsAfterFields(line.parentElement ?? line)) return undefined;
-  const files = fieldsIn(box).filter((each) => kindOf(each) === 'file');
-  const fields = usableFieldsIn(box).length > 0 ? usableFieldsIn(box) : files.map(asFound);
+  const usable = usableFieldsIn(box);
+  const fields = usable.length > 0 ? usable : fieldsIn(box).filter(isFile).map(asFound);
   const [first] = fields;
   const isOneField =
     first !== undefined &&
@@ -213,7 +215,6 @@ export function fieldBeside(text: Found): Found[] {
 /** The hidden file field of an uploader whose label is tied to nothing. */
 export function fileFieldBeside({ element, usable }: Found): Found | undefined {
   const label = usable ? element.closest('label') : null;
-  const isFile = (each: Element): boolean => kindOf(each) === 'file';
   const box = label && !label.control && ancestorsOf(label, 3).find((each) => fieldsIn(each).some(isFile));
   const [only, another] = box ? fieldsIn(box).filter((each) => isFile(each) || !isReadOnly(each)) : [];
   const isAlone = box && box.querySelectorAll('label').length === 1;
