@@ -148,6 +148,7 @@ export function expectValueOf(screen: Screen, target: Target, found: Matches, va
       text,
       looksLikePrompt,
       isPicture,
+      affixes = [],
     } = onlyOne(screen, target, fields);
     const values = options.filter(({ selected }) => selected).map((option) => option.value);
     const known = [
@@ -157,9 +158,15 @@ export function expectValueOf(screen: Screen, target: Target, found: Matches, va
         ? [values.join(', ')]
         : []),
     ];
+    const badge = affixes.find(({ mayBeChoice }) => mayBeChoice);
     const plain = kind === 'segmented' ? plainParts : plainText;
     if (!known.map(plain).includes(plain(value))) actual = text;
     else if (isPicture) throw new NotYet(`${name} holds a picture`);
+    else if (badge && value === '')
+      throw new NotYet(
+        `${name} shows ${quote(badge.text)} in its box, which may be a choice`,
+        'To check only what is typed, name the input by a selector.',
+      );
     else if (looksLikePrompt)
       throw new NotYet(
         `${name} shows ${quote(text)} in the pale colour of a prompt`,

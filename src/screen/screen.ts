@@ -51,6 +51,13 @@ export interface Option {
   enabled: boolean;
 }
 
+/** A text in a field's box that is not its value, such as a prefix or a unit. */
+export interface Affix {
+  text: string;
+  /** It is drawn as a chip is. */
+  mayBeChoice: boolean;
+}
+
 /** An element or view at one moment. */
 export interface Match {
   /** Tells the screen that gave it which element this is. */
@@ -81,6 +88,7 @@ export interface Match {
   listed?: string[];
   /** The errors that a field shows beside it. */
   errors?: string[];
+  affixes?: Affix[];
   /** A select shows its text in the pale colour of a prompt. */
   looksLikePrompt?: boolean;
   /** It shows something, but no text. */

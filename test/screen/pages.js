@@ -3,7 +3,7 @@ import { runScenarios } from '../support/scenarios.js';
 import { site } from '../support/site.js';
 
 /** In each page, `say(text)` adds to a log, which `said` checks. */
-const LOG = `<meta charset=utf-8><script>function say(text) { const log = top.document.getElementById('log'); log.dataset.said = (log.dataset.said + ' ' + text).trim(); }</script><i id=log data-said=""></i>`;
+export const LOG = `<meta charset=utf-8><script>function say(text) { const log = top.document.getElementById('log'); log.dataset.said = (log.dataset.said + ' ' + text).trim(); }</script><i id=log data-said=""></i>`;
 
 export const said = (text) => `there is element "#log" with value "attribute:data-said:${text}"`;
 

@@ -52,6 +52,9 @@ export function holds(box: Box, { x, y }: Point): boolean {
   return x >= box.left && x <= box.right && y >= box.top && y <= box.bottom;
 }
 
+export const isInLine = (one: Box, other: Box): boolean =>
+  one.top < pointIn(other).y && pointIn(other).y < one.bottom;
+
 export const holdsBox = (outer: Box, inner: Box): boolean =>
   holds(outer, pointIn(inner, 0, 0)) && holds(outer, pointIn(inner, 1, 1));
 

@@ -1,4 +1,5 @@
 // What the checks of the screen have in common.
+import { quote } from '../../common/text/phrases.js';
 import { findOne } from '../../screen/act.js';
 import { check, type CheckAttempt } from '../../screen/check.js';
 import { describeTarget, type Target } from '../../screen/locator.js';
@@ -63,6 +64,20 @@ export async function expectShown(
 
 export function requireUncovered(target: Target, { cover }: Match): void {
   if (cover) throw new NotYet(`${describeTarget(target)} is covered by ${cover}`);
+}
+
+/** A person may take all that a field's box shows for its value. */
+export function requireNoAffix(
+  target: Target,
+  { affixes = [] }: Match,
+  isUnwanted: (text: string) => boolean,
+): void {
+  const unwanted = affixes.find(({ text }) => isUnwanted(text));
+  if (unwanted)
+    throw new NotYet(
+      `${describeTarget(target)} shows ${quote(unwanted.text)} in or beside its box`,
+      'To check only what is typed, name the input by a selector.',
+    );
 }
 
 /** The one shown match, with its text. */

@@ -14,6 +14,7 @@ import {
   expectShown,
   expectThat,
   inDraft,
+  requireNoAffix,
   requireUncovered,
   subjectOf,
   type Weakness,
@@ -45,6 +46,7 @@ const none =
         const [first] = query.reads ? search.matches : [];
         if (first) {
           const isUnwanted = (text: string): boolean => fits({ ...first, text, spellings: [text] });
+          if (!fits({ ...first, text: '', spellings: [] })) requireNoAffix(target, first, isUnwanted);
           await requireNoneUnderTitle(actor.screen, target, first, isUnwanted, { scrollsThrough });
         }
         if (search.nearMiss)

@@ -12,7 +12,15 @@ import type { Reading } from '../../screen/screen.js';
 import type { ScopedText } from '../clauses.js';
 import { captureIn } from '../matchers.js';
 import { withSynonyms, type Actor, type StepTopic } from '../step.js';
-import { expectOne, expectShown, expectThat, inDraft, readOne, type Weakness } from './expect.js';
+import {
+  expectOne,
+  expectShown,
+  expectThat,
+  inDraft,
+  readOne,
+  requireNoAffix,
+  type Weakness,
+} from './expect.js';
 import { isOnlyTitle, requireNoneUnderTitle } from './titles.js';
 
 const LINES_SHOWN = 3;
@@ -142,6 +150,7 @@ function expectNoContent(actor: Actor, target: Target, text: Json): Promise<void
     if (match.isAbridged)
       throw new NotYet(`${name} ${showing(match.text)}, which leaves some of its choices out`);
     const isUnwanted = (each: string): boolean => each.includes(part);
+    requireNoAffix(target, match, isUnwanted);
     return (
       (await requireNoneUnderTitle(actor.screen, target, match, isUnwanted, options)) || match.isOfVirtualList
     );

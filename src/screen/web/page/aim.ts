@@ -15,7 +15,7 @@ import { isChoice, isControl } from './roles.js';
 import { scrollPoint, wheelTowards, type Wheel } from './scrolling.js';
 import { areasOf, isShape, isShown, textAreasOf, whyBoxIsHidden, type Area } from './shown.js';
 import { isStill } from './stillness.js';
-import { closest, contains, draggableAround, focusedElement } from './tree.js';
+import { closest, contains, draggableAround, focusedElement, isTag } from './tree.js';
 import { drawingOf } from './widgets.js';
 
 export interface AimRequest {
@@ -47,9 +47,11 @@ function areasToTry(target: Element, { isText, position, pointInFrame }: AimRequ
   const labels = isChoice(target) || !isShown(target) ? labelTagsOf(target).filter(isShown) : [];
   const drawing = drawingOf(target);
   const widget = drawing ? areasOf(drawing) : [];
+  // A button that shows is sure to take its own clicks. The box around it is a guess.
+  const isButton = isTag(target, 'button') && isShown(target) && styleOf(target).pointerEvents !== 'none';
   return [
     ...text.slice(0, 2),
-    ...widget,
+    ...(isButton && own.length > 0 ? [] : widget),
     ...own.slice(0, 4),
     ...labels.flatMap((label) => [...areasOf(label), ...textAreasOf(label, 2)]),
   ].slice(0, MOST_AREAS);

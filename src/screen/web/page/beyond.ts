@@ -1,6 +1,7 @@
 // What else a scope's name may mean. Looking there ends the narrowing to the scope, so it comes last in a look.
 import { describeScope, type Scope } from '../../locator.js';
 import type { Part } from './parts.js';
+import { shownFramesIn } from './shown.js';
 import { endNarrowing, isElement, narrow } from './tree.js';
 
 export interface Beyond {
@@ -40,7 +41,13 @@ export function doubtBeyond(
 ): string | undefined {
   if (!beyond) return undefined;
   const { scope, part, within } = beyond;
-  const found = part.leadsAnywhere ? inEach([{ element: within }], hasMatch) : lookBeside(beyond, hasMatch);
+  // Only the part's own frames are looked into.
+  const own = inEach([part], shownFramesIn).flat();
+  const mayHaveMatch = (element: Element): boolean =>
+    hasMatch(element) || shownFramesIn(element).some((frame) => !own.includes(frame));
+  const found = part.leadsAnywhere
+    ? inEach([{ element: within }], hasMatch)
+    : lookBeside(beyond, mayHaveMatch);
   return found.includes(true)
     ? `It is not clear which part ${describeScope(scope)} is, and one that it may mean has a match (name it by a selector)`
     : undefined;

@@ -1,7 +1,7 @@
 // The choices that a combobox shows, told apart from its label, its prompt and its open list.
 import { plainText } from '../../../common/text/normalize.js';
 import { heightOf } from '../boxes.js';
-import { isDrawnBefore } from './drawn-chips.js';
+import { drawnChipsOf, isDrawnBefore } from './drawn-chips.js';
 import { isPalerGrey } from './greys.js';
 import { fieldsIn, labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
@@ -21,7 +21,7 @@ import { holdsChips, widgetOf } from './widgets.js';
 const WIDEST_GAP = 16;
 
 /** Element Plus calls its chosen value a placeholder too, and the real one transparent. Semantic UI's is a default text. Material's icons are written as words. */
-const NO_VALUE = `legend, .default.text, [id$=placeholder], [data-placeholder=""], [data-placeholder-shown], [class*=material-icons], [class*=material-symbols],
+export const NO_VALUE = `legend, .default.text, [id$=placeholder], [data-placeholder=""], [data-placeholder-shown], [class*=material-icons], [class*=material-symbols],
   [class*=placeholder i]:not([class*="placeholder:"], [class*=selected]:not([class*=transparent]))`;
 
 /** A disabled field's choice is pale too, and may be "Pick up". */
@@ -43,6 +43,12 @@ export const isChipBox = (element: Element): boolean =>
   paintsBox(element) ||
   hasRemover(element) ||
   (roleOf(element) === 'listitem' && subtreeOf(element).some(isPressable));
+
+/** The keys that bring the focus to a search box. */
+const isShortcut = ({ element, text }: Pick<Piece, 'element' | 'text'>): boolean =>
+  element.closest('kbd') !== null ||
+  /^([⌘⌃⌥⇧]|ctrl|cmd)[\s+]*\S?$|^\/$/i.test(text.trim()) ||
+  /^[⌘⌃⌥⇧][\s+]*\S$/.test(element.textContent.trim());
 
 /** What a combobox shows beside its input, without its label and its open list. */
 function chosenPiecesOf(field: Element): Piece[] {
@@ -67,6 +73,11 @@ function chosenPiecesOf(field: Element): Piece[] {
     (element !== field || (isTag(field, 'button') && labelsOf(field).length === 0));
   const isPrompt = ({ element, text }: Pick<Piece, 'element' | 'text'>): boolean =>
     PROMPT.test(plainText(text)) && !isKnownChoice(field, text) && isPalerGrey(element, widgetOf(field));
+  const chips = takesText(field) ? drawnChipsOf(field)?.chips : undefined;
+  const isBesideChips = ({ element, text }: Pick<Piece, 'element' | 'text'>): boolean =>
+    chips?.every((chip) => !contains(chip, element)) === true &&
+    (text.trim().endsWith(':') ||
+      (closest(element, isPressable) !== undefined && !MORE.test(element.textContent)));
   return piecesOf(widgetOf(field), {
     fieldText: (each) => (takesText(each) ? fieldText(each) : undefined),
   }).filter(
@@ -74,6 +85,8 @@ function chosenPiecesOf(field: Element): Piece[] {
       (isTag(element, 'input') || !closest(element, takesText)) &&
       !(isLabelOf(field, element) && !contains(field, element)) &&
       !isName({ element, text }) &&
+      !(takesText(field) && isShortcut({ element, text })) &&
+      !isBesideChips({ element, text }) &&
       !isPrompt({ element, text }) &&
       !closest(
         element,
@@ -84,10 +97,11 @@ function chosenPiecesOf(field: Element): Piece[] {
   );
 }
 
-/** The choices that stand before the input, each in a drawn box. */
+/** The choices that stand beside the input, each in a drawn box. */
 export function chipsOf(field: Element): string[] {
   const order = subtreeOf(widgetOf(field));
   const isChip = (element: Element): boolean => {
+    if (drawnChipsOf(field)?.chips.some((chip) => contains(chip, element))) return true;
     const box = closest(element, isChipBox);
     return (
       box !== undefined &&
@@ -98,11 +112,20 @@ export function chipsOf(field: Element): string[] {
   return chosenPiecesOf(field).flatMap(({ element, text }) => (isChip(element) && plainText(text)) || []);
 }
 
-/** A select that is only a button may go on showing its prompt, and keep its chips right below or above it. */
-function piecesBeside(field: Element): Piece[] {
+/** What stands right below or above a field's box, and has no field. */
+export function rowsBesideField(field: Element): Element[] {
   const widget = widgetOf(field);
   const tallest = heightOf(rectOf(widget)) + 4;
   const outer = ancestorsOf(widget, 4).findLast((each) => heightOf(rectOf(each)) <= tallest) ?? widget;
+  const gapTo = (row: Element): number =>
+    Math.max(rectOf(row).top - rectOf(outer).bottom, rectOf(outer).top - rectOf(row).bottom);
+  return neighboursOf(outer).filter(
+    (row) => !floats(row) && fieldsIn(row).length === 0 && gapTo(row) <= WIDEST_GAP,
+  );
+}
+
+/** A select that is only a button may go on showing its prompt, and keep its chips right below or above it. */
+function piecesBeside(field: Element): Piece[] {
   const isInChip = ({ element }: Piece): boolean => {
     const box = closest(element, paintsBox);
     const buttons = box && !contains(box, field) ? subtreeOf(box).filter(isPressable) : [];
@@ -111,10 +134,8 @@ function piecesBeside(field: Element): Piece[] {
       buttons.length === 1 && buttons.every(isIcon) && !closest(element, (each) => roleOf(each) === 'alert')
     );
   };
-  return neighboursOf(outer).flatMap((row) => {
-    if (floats(row) || fieldsIn(row).length > 0) return [];
-    const gap = Math.max(rectOf(row).top - rectOf(outer).bottom, rectOf(outer).top - rectOf(row).bottom);
-    const pieces = gap <= WIDEST_GAP ? piecesOf(row).filter(({ text }) => /[\p{L}\p{N}]/u.test(text)) : [];
+  return rowsBesideField(field).flatMap((row) => {
+    const pieces = piecesOf(row).filter(({ text }) => /[\p{L}\p{N}]/u.test(text));
     return pieces[0] && isInChip(pieces[0])
       ? pieces.filter((each) => isInChip(each) || MORE.test(each.text))
       : [];

@@ -1,11 +1,10 @@
 // A field with its label, its hint and its error.
-import { heightOf } from '../boxes.js';
+import { heightOf, isInLine } from '../boxes.js';
 import { errorPiecesIn } from './error-texts.js';
 import { fieldsIn, labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
 import { isLabelOf } from './names.js';
 import { asPart, isHeading, isSection, together, withAlsoMeant, type Part } from './parts.js';
-import { isInLine } from './placed-texts.js';
 import { isChoice, kindOf, valueKindOf } from './roles.js';
 import { isShown } from './shown.js';
 import { spell } from './spellings.js';
@@ -141,9 +140,8 @@ export function partOfField(field: Element, isByName: boolean): Part {
   const hasLabel = group && labelsOf(field).some((label) => contains(group, label) && isShown(label));
   const element = hasLabel ? group : (componentOf(field) ?? sliderAround(field) ?? box);
   const list = listUnder(field);
-  return withNotes({ element, field, ...(list && !contains(element, list) && together([element, list])) }, [
-    field,
-  ]);
+  const part = { element, field, ...(list && !contains(element, list) && together([element, list])) };
+  return withNotes(part, [field]);
 }
 
 /** The errors that a field, or a group that is one field, shows beside it. */

@@ -7,6 +7,7 @@ import { codeEditorOf, codeOf, codeWithLongLines } from './code-editors.js';
 import { isCalledDisabled, isInDisabledItem } from './disabled-class.js';
 import { drawnStateOf, isPartlyChecked } from './drawn-state.js';
 import { filesListedBy } from './field-groups.js';
+import { formItemOf } from './form-items.js';
 import { fieldsIn, labelTagsOf } from './labels.js';
 import { rectOf, styleOf } from './memo.js';
 import { FAINTEST, isRendered, opacityOf } from './paint.js';
@@ -165,8 +166,11 @@ export function isEnabled(element: Element): boolean {
   );
 }
 
-/** A cell or a wrapper that shows nothing but controls, or that its class calls disabled, is as they all are. */
+/** A cell or a wrapper that shows nothing but controls, or that its class calls disabled, is as they all are. A form's title is as its fields are. */
 export function wrapsDisabledControls(element: Element): boolean {
+  const item = kindOf(element) ? undefined : formItemOf(element);
+  const fields = item ? fieldsIn(item).filter(isUsable) : [];
+  if (fields.length > 0) return !fields.some(isEnabled);
   if (isControl(element) || isRoot(element)) return false;
   // A group's title is as the choices after it are.
   const next = element.nextElementSibling;

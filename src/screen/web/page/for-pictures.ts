@@ -1,7 +1,8 @@
 // Makes one document ready for a picture, without changing its DOM.
 import { hasArea, intersection, viewportBox } from '../boxes.js';
-import { frameInfoOf, isComing, shownFramesIn, type FrameInfo } from './frames.js';
+import { frameInfoOf, isComing, type FrameInfo } from './frames.js';
 import { lookAgain, rectOf } from './memo.js';
+import { shownFramesIn } from './shown.js';
 import { focusedElement, isTag, subtreeOf } from './tree.js';
 
 let undo: (() => void)[] = [];

@@ -2,6 +2,7 @@
 import { codeInputFor } from './code-editors.js';
 import { boxOfParts, codeBoxesOf } from './field-parts.js';
 import { isReadOnly, isUsable } from './field-state.js';
+import { formItemOf } from './form-items.js';
 import { fieldsIn, labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
 import { isOption } from './option-marks.js';
@@ -233,6 +234,13 @@ export function fieldUnderHeading({ element, usable }: Found): Found[] {
     labelsOf(only.element).length === 0 &&
     !only.element.matches('[aria-label], [placeholder]:not([placeholder=""])');
   return isAlone && isUnnamed && !another ? [only] : [];
+}
+
+/** The one field of the form's item that starts with this text. */
+export function fieldOfItem({ element, usable }: Found): Found[] {
+  const item = usable ? formItemOf(element) : undefined;
+  const fields = item ? usableFieldsIn(item) : [];
+  return fields.length === 1 || isInOneBox(fields) ? fields.slice(0, 1) : [];
 }
 
 /** A slider or a group of radio buttons with no name, right under a plain text. */

@@ -3,7 +3,6 @@ import { hasArea, intersection, viewportBox } from '../boxes.js';
 import { surroundingsOf } from './around-frames.js';
 import { elementOf, handleOf } from './handles.js';
 import { rectOf } from './memo.js';
-import { whyBoxIsHidden } from './shown.js';
 import type { Surroundings } from './surroundings.js';
 import { until } from './time.js';
 import { isFrame, subtreeOf } from './tree.js';
@@ -54,9 +53,6 @@ export const asInnerFrame = (frame: Element): InnerFrame => ({
   ...frameInfoOf(frame),
   surroundings: surroundingsOf(frame),
 });
-
-export const shownFramesIn = (scope: Element): Element[] =>
-  subtreeOf(scope).filter((each) => isFrame(each) && !whyBoxIsHidden(each));
 
 export const isComing = ({ state }: FrameInfo): boolean => state === 'loading' || state === 'unanswered';
 

@@ -1,6 +1,6 @@
 // A card's header holds its title, and is not the card.
 import { heightOf } from '../boxes.js';
-import { rectOf } from './memo.js';
+import { rectOf, styleOf } from './memo.js';
 import { paintsBox } from './paint.js';
 import { isHeading, isSection, shownChildrenOf, startOf } from './parts.js';
 import { piecesOf } from './text-pieces.js';
@@ -15,7 +15,15 @@ const isCalledHeader = (element: Element): boolean =>
 /** It starts a box, in which nothing else is like it. All headings under it are then within its part. */
 export function isOnlyHeaderOf(bar: Element, outer: Element): boolean {
   const [first, ...others] = shownChildrenOf(outer);
-  const isLike = (each: Element): boolean => isHeading(each) || areAlike(each, bar);
+  // Cards may start with a class for their state.
+  const isCardLikeIt = (each: Element): boolean =>
+    paintsBox(bar) &&
+    each.localName === bar.localName &&
+    each.classList.length > 1 &&
+    each.classList.item(each.classList.length - 1) === bar.classList.item(bar.classList.length - 1) &&
+    styleOf(each).backgroundColor === styleOf(bar).backgroundColor &&
+    each.childElementCount === bar.childElementCount;
+  const isLike = (each: Element): boolean => isHeading(each) || areAlike(each, bar) || isCardLikeIt(each);
   return first === bar && !isRoot(outer) && (isCalledHeader(bar) || paintsBox(bar)) && !others.some(isLike);
 }
 

@@ -15,6 +15,7 @@ import {
   asFound,
   choiceOfItem,
   fieldBeside,
+  fieldOfItem,
   fieldUnderHeading,
   fieldUnderText,
   fileFieldBeside,
@@ -172,6 +173,7 @@ function waysFor(scope: Element, { kind, value }: Locator, purpose: Purpose): Wa
           way(() => [cellUnder(scope, { kind, value, written: value }) ?? []].flat()),
           (): Found[] => texts().flatMap(fieldUnderHeading),
           (): Found[] => texts().flatMap(fieldUnderText),
+          (): Found[] => texts().flatMap(fieldOfItem),
           (): Found[] => withText(candidatesFor(scope, `${name}:`, false), `${name}:`).flatMap(fieldBeside),
         ]
       : []),

@@ -5,6 +5,7 @@ import { loadFailure } from '../../load-failure.js';
 import { type Locator, type Scope } from '../../locator.js';
 import type { Look, Match, Query, Search } from '../../screen.js';
 import { FRAME_MARK } from '../frame-mark.js';
+import { affixesOf } from './affixes.js';
 import { whyNotClickable } from './aim.js';
 import { allMeant, doubtBeyond, type Beyond } from './beyond.js';
 import { hasUnshownChoices } from './chosen-text.js';
@@ -27,7 +28,7 @@ import {
   wrapsDisabledControls,
 } from './field-state.js';
 import { asFound } from './found-fields.js';
-import { asInnerFrame, shownFramesIn, type InnerFrame } from './frames.js';
+import { asInnerFrame, type InnerFrame } from './frames.js';
 import { elementOf, handleOf } from './handles.js';
 import { labelsOf } from './labels.js';
 import { locate } from './locate.js';
@@ -41,8 +42,8 @@ import { writtenTextOf } from './real-nodes.js';
 import { isChoice, isTextInput, kindOf, takesText, valueKindOf } from './roles.js';
 import { resolveScope } from './scopes.js';
 import type { Found } from './screen-order.js';
-import { isShown } from './shown.js';
-import { byCss, byXPath, isBrokenSelector } from './selectors.js';
+import { isShown, shownFramesIn } from './shown.js';
+import { byCss, bySelector, byXPath, isBrokenSelector } from './selectors.js';
 import { spell } from './spellings.js';
 import { editorFrameBeside } from './stand-in-editors.js';
 import { surroundings } from './surroundings.js';
@@ -170,6 +171,12 @@ function textWithTyped(cell: Element, { spellings }: Match): Partial<Match> {
   return { text: all[0], spellings: [...all, ...spellings] };
 }
 
+/** A selector means the input alone. */
+const isNamedBySelector = (field: Element, { kind, value }: Locator): boolean =>
+  kind === 'css' ||
+  kind === 'xpath' ||
+  (kind !== 'text' && takesText(field) && !!bySelector(document.documentElement, value)?.includes(field));
+
 function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: boolean): PageMatch {
   if (kindOf(element) === 'combobox') noteAtRest(element);
   const isOneValue = query.reads && (query.purpose === 'field' || query.purpose === 'value');
@@ -202,6 +209,10 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
     isAbridged: query.reads && query.purpose === 'value' ? hasUnshownChoices(element) : undefined,
     errors: query.reads && query.purpose === 'value' && examines ? errorsOf(element) : undefined,
     listed: query.reads && query.purpose === 'value' && examines ? listedBy(element) : undefined,
+    affixes:
+      isOneValue && examines && query.locator && !isNamedBySelector(element, query.locator)
+        ? affixesOf(element).map(({ text, mayBeChoice }) => ({ text, mayBeChoice }))
+        : undefined,
     looksLikePrompt:
       query.reads && valueKindOf(element) === 'combobox' && isEnabled(element) && !isReadOnly(element)
         ? looksLikePrompt(element)

@@ -2,18 +2,21 @@
 import { plainText } from '../../../common/text/normalize.js';
 import type { Locator } from '../../locator.js';
 import { heightOf } from '../boxes.js';
+import { affixesOf } from './affixes.js';
+import { withBranch } from './branches.js';
 import { candidatesFor } from './candidates.js';
 import { withBarsOver } from './cell-bars.js';
 import { headerAround } from './columns.js';
 import { partOfField, withNotesOfGroup } from './field-groups.js';
-import { asFields, asFound, boxAfterLabel } from './found-fields.js';
+import { formItemOf, isLabelButton } from './form-items.js';
+import { asFields, asFound, boxAfterLabel, fieldOfItem } from './found-fields.js';
 import { labelsOf } from './labels.js';
 import { isBlocked, withText } from './locate.js';
 import { rectOf } from './memo.js';
 import { plainNamesOf } from './names.js';
 import { paintsBox } from './paint.js';
 import { openedBy, submenusOf } from './panels.js';
-import { headingAround, startOf, together, withAlsoMeant, type Part } from './parts.js';
+import { asPart, headingAround, startOf, together, withAlsoMeant, type Part } from './parts.js';
 import { isChoice, isControl, isPressable, kindOf, roleOf } from './roles.js';
 import type { Found } from './screen-order.js';
 import { captionedBy, sectionAround } from './sections.js';
@@ -41,6 +44,16 @@ function partAfterLabel(label: Element): Part | undefined {
   return (
     part && { ...part, field: fields.length === 1 ? fields[0]?.element : undefined, area: section?.area }
   );
+}
+
+function asField(field: Element, isByName: boolean): Part {
+  const affixes = isByName ? affixesOf(field).map(({ element }) => asPart(element)) : [];
+  return withAlsoMeant(partOfField(field, isByName), affixes);
+}
+
+function asFormItem(title: Element): Part | undefined {
+  const element = formItemOf(title);
+  return element && { element, field: fieldOfItem(asFound(title))[0]?.element };
 }
 
 /** The card that a link is the title of. The link may also lead anywhere. */
@@ -108,7 +121,8 @@ function readingsOf(within: Element, name: string, all: Found[]): Part[][] {
   return [
     partsOf(texts.filter(headingAround), sectionAround),
     [...partsOf(titles, (title) => partAfterLabel(title) ?? sectionAround(title)), ...containers],
-    fields.map(({ element }) => partOfField(element, isByName)),
+    fields.map(({ element }) => asField(element, isByName)),
+    partsOf(controls.filter(isLabelButton), asFormItem),
     partsOf(texts, captionedBy),
     controls.some(isPicture) ? partsOf(texts.filter(isPlain), sectionAround) : [],
     partsOf(controls, openedBy),
@@ -122,7 +136,7 @@ export function partsNamed(within: Element, locator: Locator, found: Found[]): P
   const [likeliest, ...others] = (found.length > 0 ? readingsOf(within, name, found) : []).filter(
     (parts) => parts.length > 0,
   );
-  const alone = ({ element }: Found): Part => ({ element, leadsAnywhere: isCalled(element, name) });
+  const alone = ({ element }: Found): Part => withBranch({ element, leadsAnywhere: isCalled(element, name) });
   if (!likeliest) return found.filter(({ element }) => isControl(element) || isPicture(element)).map(alone);
   const rivals = others
     .flat()
@@ -130,7 +144,7 @@ export function partsNamed(within: Element, locator: Locator, found: Found[]): P
     .filter(({ element }) => !isBlocked(element));
   return likeliest.map((part) =>
     withAlsoMeant(
-      withNotesOfGroup(likeliest.length > 1 ? part : withBarsOver(part)),
+      withNotesOfGroup(likeliest.length > 1 ? part : withBranch(withBarsOver(part))),
       [...rivals, ...(likeliest.length > 1 ? [] : submenusOf(part))]
         .flatMap((rival) => [rival, ...(rival.alsoMeant ?? [])])
         .filter(({ element, only }) => element !== part.element || only?.[0] !== part.only?.[0]),

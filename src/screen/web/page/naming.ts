@@ -3,7 +3,6 @@ import { plainText } from '../../../common/text/normalize.js';
 import { parseLocator } from '../../locator.js';
 import { usableNames, type ElementName, type NamedScope } from '../../outline.js';
 import type { Purpose } from '../../screen.js';
-import { shownFramesIn } from './frames.js';
 import { isBlocked, locate } from './locate.js';
 import { lookAgain } from './memo.js';
 import { plainNamesOf } from './names.js';
@@ -11,6 +10,7 @@ import { childNodesOf, parentNodeOf } from './real-nodes.js';
 import { hasRole, isControl, kindOf, roleOf } from './roles.js';
 import { resolveScope } from './scopes.js';
 import { isHeading } from './parts.js';
+import { shownFramesIn } from './shown.js';
 import { shownTextOf } from './spellings.js';
 import { piecesOf } from './text-pieces.js';
 import {

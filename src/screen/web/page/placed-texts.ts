@@ -18,8 +18,6 @@ export const placedIn = (element: Element): Placed[] =>
     .filter(({ isFromCss }) => !isFromCss)
     .map((piece) => ({ ...piece, box: piece.lines?.[0] ?? rectOf(piece.element) }));
 
-export const isInLine = (one: Box, other: Box): boolean =>
-  one.top < pointIn(other).y && pointIn(other).y < one.bottom;
 export const isInColumn = (one: Box, other: Box): boolean =>
   Math.abs(one.left - other.left) <= LEEWAY || Math.abs(pointIn(one).x - pointIn(other).x) <= LEEWAY;
 export const sizeOf = (text: Element): number => parseFloat(styleOf(text).fontSize);

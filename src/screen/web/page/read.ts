@@ -17,7 +17,7 @@ import { enter, virtualListsFor, type Onward } from './look.js';
 import { awaitingScroll } from './on-scroll.js';
 import { opaqueCoverOver } from './opaque-covers.js';
 import { writtenTextOf } from './real-nodes.js';
-import { kindOf, takesText } from './roles.js';
+import { isTextInput, kindOf, takesText } from './roles.js';
 import { areasOf, isShown } from './shown.js';
 import { spell } from './spellings.js';
 import { piecesOf, type Piece } from './text-pieces.js';
@@ -108,6 +108,12 @@ function whyItMayShow(scope: Element, wanted: string, fields: Element[]): string
   return subtreeOf(scope).some(drawsIt) ? 'It is in a table that is drawn on a canvas' : undefined;
 }
 
+function textsOf(part: Element): string[] {
+  const fieldText = (field: Element): string | undefined =>
+    isTextInput(field) && field.type !== 'password' && showsPagesText(field) ? field.value : undefined;
+  return [...spell(piecesOf(part, { byLine: true, fieldText })), ...codeIn(part)];
+}
+
 /** With no wanted text, only the spellings are worked out. With one, they may be those of a part that shows it. */
 export function read(scopes: Scope[], wanted: string, root?: Element): Reading & Onward {
   const { element, frames, field, beyond, ...look } = enter(scopes, true, root);
@@ -126,7 +132,6 @@ export function read(scopes: Scope[], wanted: string, root?: Element): Reading &
   const spellings = spell(pieces);
   const isShownHere = hasText(spellings, wanted);
   const mayShowIt = isShownHere || self !== top || frames.length > 0;
-  const textsOf = (part: Element): string[] => [...spell(piecesOf(part, { byLine: true })), ...codeIn(part)];
   const whyInDoubt = (): string | undefined => {
     if (field && hasText(valuesOf(field), wanted)) return `It is the value of ${nameElement(field)}`;
     if (all.some(({ isIcon, text }) => isIcon && text.trim() === wanted))
@@ -144,7 +149,10 @@ export function read(scopes: Scope[], wanted: string, root?: Element): Reading &
       isShownHere || wanted === '' ? [] : awaitingScroll([...holdersOf(element, keyOf(wanted)), ...frames]),
     draft: isShownHere && wanted !== '' && !field ? onlyDraftWith(pieces, wanted, element) : undefined,
     field: fields[0] && nameElement(fields[0]),
-    beside: wanted === '' ? [...codeIn(element), ...lookBeside(beyond, textsOf).flat()] : undefined,
+    beside:
+      wanted === ''
+        ? [...codeIn(element), ...(field ? valuesOf(field) : []), ...lookBeside(beyond, textsOf).flat()]
+        : undefined,
     doubt: look.doubt ?? (wanted === '' || isShownHere ? undefined : whyInDoubt()),
     hasVirtualList:
       (wanted === '' || !isShownHere) &&

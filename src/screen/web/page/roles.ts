@@ -1,7 +1,7 @@
 import { getRole } from 'dom-accessibility-api';
 import type { FieldKind } from '../../screen.js';
 import { codeEditorOf } from './code-editors.js';
-import { boxWithChipsOf } from './drawn-chips.js';
+import { drawnChipsOf } from './drawn-chips.js';
 import { perLook } from './memo.js';
 import {
   isCalledSelect,
@@ -91,7 +91,7 @@ export function valueKindOf(element: Element): FieldKind | undefined {
     ancestorsOf(element, 3).some((each) => each.getAttribute('role') === 'combobox' || isCalledSelect(each));
   const kind = kindOf(element);
   return (kind === 'text' || kind === 'editable') &&
-    (isInCombobox() || element.matches(INPUT_FOR_LABEL) || followsChip(element) || boxWithChipsOf(element))
+    (isInCombobox() || element.matches(INPUT_FOR_LABEL) || followsChip(element) || drawnChipsOf(element))
     ? 'combobox'
     : kind;
 }

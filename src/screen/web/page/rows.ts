@@ -186,21 +186,6 @@ export function detailsOf(row: Element): Element[] {
   return next && isDetails ? [next] : [];
 }
 
-const depthOf = (row: Element): number =>
-  Number(row.getAttribute('aria-level') ?? /level-(\d+)/.exec(row.getAttribute('class') ?? '')?.[1]);
-
-/** In a tree whose rows are all siblings, those of this one's branch. */
-export function rowsOfBranch(row: Element): Element[] {
-  const rows: Element[] = [];
-  for (
-    let next = row.nextElementSibling;
-    next && depthOf(next) > depthOf(row);
-    next = next.nextElementSibling
-  )
-    rows.push(next);
-  return rows;
-}
-
 /** A list whose items all start unlike each other may be the lines of one entry: its title, its tags and its details. */
 export function listOfLinesAround(item: Element): Element | undefined {
   const list = item.localName === 'li' ? parentOf(item) : null;

@@ -11,6 +11,7 @@ import { partsNamed } from './named-parts.js';
 import { plainNamesOf } from './names.js';
 import { asPart, together, withAlsoMeant, type Part } from './parts.js';
 import { entryAround, isTitleOfEntry } from './peer-titles.js';
+import { withEntry } from './entries.js';
 import { isTextInput, roleOf } from './roles.js';
 import {
   cellsSpanningInto,
@@ -111,7 +112,7 @@ function rowsAround(element: Element, within: Element): Part | undefined {
 
 /** A sender's name may stand for the messages after it too, and a line for its card, which it surely does if a picture there has its text. */
 function rowsMeantBy(element: Element, within: Element): Part | undefined {
-  const row = rowsAround(element, within);
+  const row = withEntry(rowsAround(element, within), element, within);
   if (!row) return undefined;
   const around = row.only ? undefined : cardAround(row.element);
   const card = around && around !== within && contains(within, around) ? around : undefined;

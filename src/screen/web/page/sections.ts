@@ -22,8 +22,9 @@ import {
 import { cardAround, itemNamedBy, messagesAfter, reactionsTo, withoutReplies } from './list-items.js';
 import { withOpenMenu } from './open-menus.js';
 import { shareOf } from './peer-titles.js';
+import { largerEntry } from './entries.js';
 import { isControl, roleOf } from './roles.js';
-import { isDrawnAsRow, rowsOfBranch, withPartsBeside } from './rows.js';
+import { isDrawnAsRow, withPartsBeside } from './rows.js';
 import { areaInBox, areaUnder, tileOver } from './title-areas.js';
 import { boxTitledBy } from './titled-menus.js';
 import { ancestorsOf, areAlike, contains, hasClass, isElement, neighboursOf, subtreeOf } from './tree.js';
@@ -112,7 +113,11 @@ function boxAround(title: Element): Part | undefined {
 function entryOf(title: Element): Part | undefined {
   const box = boxAround(title);
   if (!box) return undefined;
-  const more = [(box.only ? undefined : cardAround(box.element)) ?? [], messagesAfter(title)].flat();
+  const more = [
+    (box.only ? undefined : cardAround(box.element)) ?? [],
+    messagesAfter(title),
+    largerEntry(box, title)?.element ?? [],
+  ].flat();
   return withAlsoMeant(withoutReplies(box, title), more.map(asPart));
 }
 
@@ -127,7 +132,5 @@ export function sectionAround(title: Element): Part | undefined {
   const part = heading
     ? withArea(ledBy(heading) ?? areaUnder(title), title)
     : (captionedBy(title) ?? disclosedBy(title) ?? withArea(entryOf(title), title));
-  return part && !part.only
-    ? withAlsoMeant(part, [...bodyUnder(part.element), ...rowsOfBranch(part.element)].map(asPart))
-    : part;
+  return part && !part.only ? withAlsoMeant(part, bodyUnder(part.element).map(asPart)) : part;
 }

@@ -18,7 +18,18 @@ import {
 import { PSEUDO_ELEMENTS, pseudoStyleOf } from './pseudo-elements.js';
 import { writtenTextOf } from './real-nodes.js';
 import { hasBackgroundsColor } from './same-color.js';
-import { childrenOf, isCode, isElement, isRoot, isSvg, isTag, isText, parentOf } from './tree.js';
+import {
+  childrenOf,
+  isCode,
+  isElement,
+  isFrame,
+  isRoot,
+  isSvg,
+  isTag,
+  isText,
+  parentOf,
+  subtreeOf,
+} from './tree.js';
 
 /** Lower than this, in pixels, a line of text cannot be read. */
 const SMALLEST_TEXT = 3;
@@ -157,3 +168,6 @@ export function areasOf(element: Element): Area[] {
       : [];
   });
 }
+
+export const shownFramesIn = (scope: Element): Element[] =>
+  subtreeOf(scope).filter((each) => isFrame(each) && !whyBoxIsHidden(each));

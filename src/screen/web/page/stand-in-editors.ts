@@ -1,9 +1,8 @@
 // A library may hide the page's text field, and put an editor of its own beside it.
-import { shownFramesIn } from './frames.js';
 import { fieldsIn, labelsOf } from './labels.js';
 import { styleOf } from './memo.js';
 import { isLockedEditor, kindOf, takesText } from './roles.js';
-import { isShown } from './shown.js';
+import { isShown, shownFramesIn } from './shown.js';
 import { isTag, neighboursOf } from './tree.js';
 
 /** What follows a text area that is not displayed. With its label hidden too, the field is only left out of the form. */

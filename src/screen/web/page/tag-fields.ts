@@ -41,9 +41,7 @@ function lastWithText(start: Element | null | undefined): Element | undefined {
 export const ABOUT_A_MESSAGE = /\b(message|comment|reply|chat|send|post)\b/i;
 const FILE_OR_QUOTE = /^[^@]*\w\.\w{2,5}(?![\w.@])|^(repl(y|ying) to|editing|quot(e|ing))\b/i;
 
-/** The files or the quote before a message are no part of its text. The people before a field "Send to" are. */
-export function isAttachment(chip: Element, field: Element, box: Element): boolean {
-  if (!isTag(field, 'textarea') && !FILE_OR_QUOTE.test(chip.textContent.trim())) return false;
+export function isForMessage(field: Element, box: Element): boolean {
   const buttons = [...box.querySelectorAll('button, [role=button]')].filter(
     (each) => field.compareDocumentPosition(each) & Node.DOCUMENT_POSITION_FOLLOWING,
   );
@@ -53,6 +51,10 @@ export function isAttachment(chip: Element, field: Element, box: Element): boole
     ),
   );
 }
+
+/** The files or the quote before a message are no part of its text. The people before a field "Send to" are. */
+export const isAttachment = (chip: Element, field: Element, box: Element): boolean =>
+  (isTag(field, 'textarea') || FILE_OR_QUOTE.test(chip.textContent.trim())) && isForMessage(field, box);
 
 /** What comes before the input. It may lie in wrappers, with icons such as an arrow, or with its list. */
 function elementBefore(field: Element): Element | null {

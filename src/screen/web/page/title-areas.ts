@@ -1,11 +1,11 @@
 // How far a title reaches on the screen, whatever the markup groups: down to the next title like it, and sideways to the one beside it.
-import { around, heightOf, holds, pointIn, type Box } from '../boxes.js';
+import { around, heightOf, holds, isInLine, pointIn, type Box } from '../boxes.js';
 import { headerAround } from './columns.js';
 import { rectOf, styleOf } from './memo.js';
 import { paintsBox } from './paint.js';
 import { headingAround, isHeading, levelOf, shownChildrenOf, startOf, type Part } from './parts.js';
 import { isBold } from './peer-titles.js';
-import { isInColumn, isInLine, LEEWAY, partIn, placedIn, sizeOf, type Placed } from './placed-texts.js';
+import { isInColumn, LEEWAY, partIn, placedIn, sizeOf, type Placed } from './placed-texts.js';
 import { roleOf } from './roles.js';
 import { isShown } from './shown.js';
 import { ancestorsOf, areAlike, closest, contains, neighboursOf, parentOf, subtreeOf } from './tree.js';

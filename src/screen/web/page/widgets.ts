@@ -1,23 +1,15 @@
 // The box that a person takes for a field, where a library draws one around a small or hidden input.
 import { hasArea, heightOf, intersection, pointIn, widthOf } from '../boxes.js';
 import { codeEditorOf } from './code-editors.js';
-import { boxWithChipsOf } from './drawn-chips.js';
+import { drawnChipsOf } from './drawn-chips.js';
 import { fieldsIn, labelTagsOf } from './labels.js';
 import { perLook, rectOf, styleOf } from './memo.js';
+import { plainNamesOf } from './names.js';
+import { hasOutline } from './outlines.js';
 import { floats, isRendered, paintsBox, standsOut } from './paint.js';
-import { isChoice, isControl, kindOf, roleOf, takesText, valueKindOf } from './roles.js';
+import { isChoice, isControl, isPressable, kindOf, roleOf, takesText, valueKindOf } from './roles.js';
 import { isShown, whyHidden } from './shown.js';
-import {
-  ancestorsOf,
-  childrenOf,
-  closest,
-  contains,
-  isElement,
-  isTag,
-  parentOf,
-  referencedBy,
-  subtreeOf,
-} from './tree.js';
+import { ancestorsOf, closest, contains, isTag, parentOf, referencedBy, subtreeOf } from './tree.js';
 
 /** A listbox may hold a combobox's chips instead of its options. They then start above the field or in its line. */
 export function holdsChips(field: Element, list: Element): boolean {
@@ -32,21 +24,6 @@ export function holdsChips(field: Element, list: Element): boolean {
     !isDeclared &&
     rectOf(first).top < pointIn(rectOf(field)).y &&
     (!floating || contains(floating, field))
-  );
-}
-
-/** Its border is drawn by a child that lies over it, or by a pseudo-element. */
-function hasOutline(element: Element): boolean {
-  const isList = (child: Element): boolean =>
-    subtreeOf(child).some((each) => /^(listbox|menu|option)$/.test(roleOf(each) ?? ''));
-  const isOutline = (child: Element): boolean =>
-    styleOf(child).position === 'absolute' &&
-    widthOf(rectOf(child)) >= widthOf(rectOf(element)) - 2 &&
-    !isList(child) &&
-    paintsBox(child);
-  return (
-    childrenOf(element).filter(isElement).some(isOutline) ||
-    parseFloat(getComputedStyle(element, '::before').borderBottomWidth) > 0
   );
 }
 
@@ -84,10 +61,27 @@ function hasOtherLayer(field: Element, parent: Element): boolean {
   return !takesText(field) && [...parent.querySelectorAll('[role=listbox], input')].some(isLayer);
 }
 
+/** A select that is only an icon may be one of many controls in a bar. */
+function isBarAround(field: Element, box: Element): boolean {
+  if (takesText(field) || !isShown(field)) return false;
+  const isOwn = (control: Element): boolean =>
+    contains(field, control) ||
+    contains(control, field) ||
+    !isShown(control) ||
+    closest(control, (each) => each === box || floats(each) || paintsBox(each)) !== box;
+  const others = subtreeOf(box).filter((each) => isPressable(each) && !isOwn(each));
+  return (
+    /^(toolbar|menubar|tablist|navigation|banner)$/.test(roleOf(box) ?? '') ||
+    (isTag(field, 'button') &&
+      others.filter((each) => !plainNamesOf(each).some((name) => /^(remove|delete|clear)/i.test(name)))
+        .length > 1)
+  );
+}
+
 /** What a person takes for a combobox: libraries put a small input in a drawn box, beside the chosen value. */
 export const widgetOf = perLook((field: Element): Element => {
-  const withChips = takesText(field) ? boxWithChipsOf(field) : undefined;
-  if (withChips && standsOut(field)) return withChips;
+  const withChips = takesText(field) ? drawnChipsOf(field)?.box : undefined;
+  if (withChips) return withChips;
   const tallest = 4 * Math.max(heightOf(rectOf(field)), 24);
   // The input of a combobox may have a background of its own.
   const isInner = valueKindOf(field) !== kindOf(field);
@@ -110,11 +104,9 @@ export const widgetOf = perLook((field: Element): Element => {
         .filter(takesText)
         .some((other) => other !== field && !other.matches('[aria-hidden=true], [hidden]')) ||
         heightOf(rectOf(each)) > tallest);
-    if (holdsMore) break;
+    if (holdsMore || (each !== field && isBarAround(field, each))) break;
     if ((paintsBox(each) || hasOutline(each)) && isShown(each) && widthOf(rectOf(each)) > 20) return each;
   }
-  // Many chips make the box tall.
-  if (withChips) return withChips;
   const takesNoClicks = styleOf(field).pointerEvents === 'none';
   return (takesNoClicks && ancestorsOf(field, 3).find((each) => roleOf(each) === 'combobox')) || field;
 });

@@ -1,0 +1,63 @@
+// What a field shows besides its value: a prefix, a unit, or a choice that nothing marks as one.
+import { plainText } from '../../../common/text/normalize.js';
+import type { Affix } from '../../screen.js';
+import { boxAroundInput, isBadge, isCloseTo, isDrawnBefore, TALLEST_CHIP } from './drawn-chips.js';
+import { NO_VALUE, rowsBesideField } from './chosen-text.js';
+import { heightOf, widthOf } from '../boxes.js';
+import { valuesOf } from './field-state.js';
+import { asFound, fieldOfItem } from './found-fields.js';
+import { paintsBox } from './paint.js';
+import { isForMessage } from './tag-fields.js';
+import { widgetOf } from './widgets.js';
+import { rectOf } from './memo.js';
+import { isLabelOf } from './names.js';
+import { isPressable, kindOf, takesText } from './roles.js';
+import { piecesOf, type Piece } from './text-pieces.js';
+import { closest, contains } from './tree.js';
+
+type PlacedAffix = Affix & { element: Element };
+
+function affixesInBox(field: Element): PlacedAffix[] {
+  const box = boxAroundInput(field);
+  if (!box) return [];
+  return piecesOf(box).flatMap(({ element, text }) => {
+    const inBox = (test: (each: Element) => boolean): Element | undefined => {
+      const found = closest(element, (each) => each === box || test(each));
+      return found === box ? undefined : found;
+    };
+    const isOther = (each: Element): boolean => isPressable(each) || each.matches(`label, ${NO_VALUE}`);
+    if (contains(field, element) || isLabelOf(field, element) || inBox(isOther)) return [];
+    if (!isCloseTo(element, field, box)) return [];
+    const badge = inBox((each) => isBadge(each, box));
+    // What lies under the input may be a list that it adds to.
+    const isBeside = rectOf(element).top < rectOf(field).bottom && /[\p{L}\p{S}]/u.test(text);
+    const mayBeChoice = badge !== undefined && isDrawnBefore(badge, field);
+    return badge || isBeside ? { element, text: plainText(text), mayBeChoice } : [];
+  });
+}
+
+/** A row of chips right below or above a field. Plain buttons there offer a value. */
+function chipsBeside(field: Element): PlacedAffix[] {
+  const isChosen = (chip: Element, row: Element): boolean =>
+    paintsBox(chip) &&
+    chip !== row &&
+    widthOf(rectOf(chip)) < widthOf(rectOf(row)) / 2 &&
+    heightOf(rectOf(chip)) <= TALLEST_CHIP &&
+    chip.matches(':not(button, a, [role=button], [aria-haspopup], [role=alert]), [aria-pressed=true]');
+  return rowsBesideField(field).flatMap((row) => {
+    const pieces = piecesOf(row).filter(({ text }) => /[\p{L}\p{N}]/u.test(text));
+    const isInChip = ({ element }: Piece): boolean =>
+      contains(row, closest(element, (each) => isChosen(each, row)) ?? null);
+    return pieces.every(isInChip) && !isForMessage(field, widgetOf(field))
+      ? pieces.map(({ element, text }) => ({ element, text: plainText(text), mayBeChoice: false }))
+      : [];
+  });
+}
+
+export function affixesOf(element: Element): PlacedAffix[] {
+  if (kindOf(element)) return takesText(element) ? [...affixesInBox(element), ...chipsBeside(element)] : [];
+  // A form's title stands for its field.
+  return fieldOfItem(asFound(element)).flatMap((field) =>
+    valuesOf(field.element).map((text) => ({ ...field, text, mayBeChoice: false })),
+  );
+}
