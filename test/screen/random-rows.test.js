@@ -107,6 +107,7 @@ const PAGES = sample(
 test(`a step in an entry keeps to it (seed ${SEED})`, async () => {
   const cases = PAGES.map(({ page, own: [name, state, city], other: [, otherState] }) => ({
     page,
+    passes: [`I should not see "Elsewhere" in the "${name}"`],
     fails: [`in the "${name}" row`, `in the "${name}"`].flatMap((scope) => [
       `I should not see "${state}" ${scope}`,
       `I should not see "${city}" ${scope}`,

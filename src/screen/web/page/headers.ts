@@ -7,7 +7,7 @@ import { piecesOf } from './text-pieces.js';
 import { ancestorsOf, areAlike, closest, hasClass, isRoot, parentOf } from './tree.js';
 
 /** In pixels. */
-const TALLEST = 120;
+export const TALLEST_HEADER = 120;
 
 const isCalledHeader = (element: Element): boolean =>
   element.localName === 'header' || hasClass(element, /(^|[-_a-z])(head(er|ing)?|title)(-root)?$/i);
@@ -22,7 +22,7 @@ export function isOnlyHeaderOf(bar: Element, outer: Element): boolean {
     each.classList.length > 1 &&
     each.classList.item(each.classList.length - 1) === bar.classList.item(bar.classList.length - 1) &&
     styleOf(each).backgroundColor === styleOf(bar).backgroundColor &&
-    each.childElementCount === bar.childElementCount;
+    Math.abs(each.childElementCount - bar.childElementCount) <= 1;
   const isLike = (each: Element): boolean => isHeading(each) || areAlike(each, bar) || isCardLikeIt(each);
   return first === bar && !isRoot(outer) && (isCalledHeader(bar) || paintsBox(bar)) && !others.some(isLike);
 }
@@ -36,7 +36,7 @@ export function isHeader(box: Element): boolean {
 
 /** If this low box may be a header: what follows it in the box that it starts. */
 export function bodyUnder(box: Element): Element[] {
-  const isLow = (each: Element): boolean => heightOf(rectOf(each)) <= TALLEST && !isSection(each);
+  const isLow = (each: Element): boolean => heightOf(rectOf(each)) <= TALLEST_HEADER && !isSection(each);
   const isUnder = (each: Element): boolean => rectOf(each).top >= rectOf(box).bottom - 1;
   for (const bar of [box, ...ancestorsOf(box, 3)]) {
     const outer = parentOf(bar);

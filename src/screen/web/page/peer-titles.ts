@@ -3,14 +3,17 @@ import { heightOf } from '../boxes.js';
 import { rectOf, styleOf } from './memo.js';
 import { paintsBox } from './paint.js';
 import {
+  headingAround,
   isSection,
   isTitleBar,
+  levelOf,
   runFrom,
   shownChildrenOf,
   startOf,
   withAlsoMeant,
   type Part,
 } from './parts.js';
+import { sizeOf } from './placed-texts.js';
 import { isControl } from './roles.js';
 import { piecesOf } from './text-pieces.js';
 import { ancestorsOf, areAlike, contains, neighboursOf, parentOf, subtreeOf } from './tree.js';
@@ -28,6 +31,13 @@ function looksLike(title: Element, text: Element | null): boolean {
     styleOf(text)[name] === styleOf(title)[name];
   if (standsOut(title)) return standsOut(text) && isSame('fontSize');
   return areAlike(title, text) && isSame('fontSize') && isSame('fontWeight') && isSame('color');
+}
+
+/** It starts with a heading that the title's part cannot have. */
+export function startsHigherPart(box: Element, title: Element): boolean {
+  const text = startOf(box);
+  const [heading, own] = [text && headingAround(text), headingAround(title)];
+  return !!text && !!heading && (own ? levelOf(heading) <= levelOf(own) : sizeOf(text) > sizeOf(title));
 }
 
 /** The title's own part of a box that holds several. */
@@ -56,7 +66,9 @@ export function shareOf(title: Element, box: Element | undefined): Part | undefi
         return { element: inner };
       continue;
     }
-    const part = isBare ? runFrom(inner, outer, startsPart) : { element: inner };
+    const part = isBare
+      ? runFrom(inner, outer, (each) => startsPart(each) || startsHigherPart(each, title))
+      : { element: inner };
     // With no class to tell, a text further down may as well be a part of what this title heads.
     const isSure = standsOut(title)
       ? inner.classList.length > 0 || inner.localName === 'dt' || siblings[0] !== inner

@@ -2,6 +2,7 @@
 import { plainText } from '../../../common/text/normalize.js';
 import { heightOf } from '../boxes.js';
 import { columnOf } from './columns.js';
+import { largerEntry, withEntry } from './entries.js';
 import { bodyUnder, isHeader } from './headers.js';
 import { ledBy } from './headings.js';
 import { rectOf, styleOf } from './memo.js';
@@ -22,10 +23,10 @@ import {
 import { cardAround, itemNamedBy, messagesAfter, reactionsTo, withoutReplies } from './list-items.js';
 import { withOpenMenu } from './open-menus.js';
 import { shareOf } from './peer-titles.js';
-import { largerEntry } from './entries.js';
 import { isControl, roleOf } from './roles.js';
 import { isDrawnAsRow, withPartsBeside } from './rows.js';
 import { areaInBox, areaUnder, tileOver } from './title-areas.js';
+import { amongTwins } from './title-runs.js';
 import { boxTitledBy } from './titled-menus.js';
 import { ancestorsOf, areAlike, contains, hasClass, isElement, neighboursOf, subtreeOf } from './tree.js';
 
@@ -112,7 +113,7 @@ function boxAround(title: Element): Part | undefined {
 /** The box around a text, as a person takes it if that is a comment, a message or a line of a card. */
 function entryOf(title: Element): Part | undefined {
   const box = boxAround(title);
-  if (!box) return undefined;
+  if (!box) return withEntry(undefined, title, document.body);
   const more = [
     (box.only ? undefined : cardAround(box.element)) ?? [],
     messagesAfter(title),
@@ -129,8 +130,9 @@ export function sectionAround(title: Element): Part | undefined {
   if (sure) return sure;
   const heading = headingAround(title);
   if (!heading && isOwnSection(title)) return { element: title };
+  const asTitled = (guess: Part | undefined): Part | undefined => withArea(amongTwins(guess, title), title);
   const part = heading
-    ? withArea(ledBy(heading) ?? areaUnder(title), title)
-    : (captionedBy(title) ?? disclosedBy(title) ?? withArea(entryOf(title), title));
+    ? asTitled(ledBy(heading) ?? areaUnder(title))
+    : (captionedBy(title) ?? disclosedBy(title) ?? asTitled(entryOf(title)));
   return part && !part.only ? withAlsoMeant(part, bodyUnder(part.element).map(asPart)) : part;
 }

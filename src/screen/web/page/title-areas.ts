@@ -38,7 +38,7 @@ function blockAround(title: Element, isEnough: (block: Block) => boolean = () =>
 }
 
 /** The two have one font, and are wrapped in the same way. */
-function areTwins(one: Element, other: Element): boolean {
+export function areTwins(one: Element, other: Element): boolean {
   if (sizeOf(one) !== sizeOf(other) || styleOf(one).fontWeight !== styleOf(other).fontWeight) return false;
   for (let [a, b]: (Element | null)[] = [one, other]; a !== b; [a, b] = [parentOf(a), parentOf(b)])
     if (!a || !b || !areAlike(a, b) || roleOf(a) !== roleOf(b)) return false;
