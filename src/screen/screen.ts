@@ -89,6 +89,8 @@ export interface Match {
   /** The errors that a field shows beside it. */
   errors?: string[];
   affixes?: Affix[];
+  /** Of a cell that has several. */
+  lines?: string[];
   /** A select shows its text in the pale colour of a prompt. */
   looksLikePrompt?: boolean;
   /** It shows something, but no text. */

@@ -35,6 +35,13 @@ function withoutLabel(texts: string[]): string[] {
   return cells.map((words) => words.slice(Math.max(start, 0)).join(' '));
 }
 
+/** In a column of dates, each may follow a label of its own, such as "Published" or "Last Modified". */
+export function withoutOwnLabels(column: string, texts: string[]): string[] {
+  if (!/\b(date|time|when|created|updated|modified)\b/i.test(column)) return texts;
+  const bare = texts.flatMap((text) => withoutLabel([text]));
+  return readingsOf(texts).length === 0 && momentsIn(bare).length > 0 ? bare : texts;
+}
+
 /** The value that each text starts with: the date in "Mar 3, 2026 (late)". */
 function leadingValuesOf(texts: string[]): string[] | undefined {
   const values: string[] = [];

@@ -37,6 +37,13 @@ export const isOnlyPictures = (cells: (Match | null | undefined)[]): boolean =>
 export const onlyPicturesIn = (column: string): string =>
   `shows only pictures in ${quote(column)}, so there was nothing to compare`;
 
+/** Links for the row, a second line or a note may follow what a person takes for a cell's value. */
+export const withMainTexts = (item: Item): Item =>
+  item.map((cell) => {
+    const starts = [cell?.text, cell?.lines?.[0]].flatMap((text) => text?.split(/ [—–·|(] ?/)[0] ?? []);
+    return cell && { ...cell, spellings: [...cell.spellings, ...starts] };
+  });
+
 export function fits(item: Item, tests: Test[] = []): boolean {
   const subjectFor = (cell: Match): Subject =>
     subjectOf({

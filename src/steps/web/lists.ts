@@ -11,7 +11,7 @@ import { countTest, matcherFor, type Test } from '../matchers.js';
 import { expectThat, inDraft, WeakPass } from '../screen/expect.js';
 import type { Actor, BuiltInStep, StepTopic } from '../step.js';
 import { mapInOrder, pairsOf, showRows, type Rows } from '../tables.js';
-import { unknownValuesIn } from './column-values.js';
+import { unknownValuesIn, withoutOwnLabels } from './column-values.js';
 import {
   comparedText,
   fits,
@@ -19,6 +19,7 @@ import {
   onlyPicturesIn,
   shownText,
   textWithState,
+  withMainTexts,
   type Item,
 } from './list-items.js';
 import { firstOutOfOrder, type Order } from './sorting.js';
@@ -107,7 +108,9 @@ async function expectFitting(
       return items.length > 0 && unknown !== undefined
         ? `has no item with ${quote(unknown)}, so there was nothing to compare`
         : judge(
-            items.flatMap((item, index) => (fits(item, tests) ? index : [])),
+            items.flatMap((item, index) =>
+              fits(isNegative ? withMainTexts(item) : item, tests) ? index : [],
+            ),
             items.length,
           );
     },
@@ -138,7 +141,8 @@ const allEqual = (values: string[]): Mismatch =>
   new Set(values).size > 1 && `has different values: ${listOf([...new Set(values)].slice(0, 5).map(quote))}`;
 
 function expectSorted(actor: Actor, list: Target, column: Json, order: Order): Promise<void> {
-  return expectColumn(actor, list, column, comparedText, (values) => {
+  return expectColumn(actor, list, column, comparedText, (texts) => {
+    const values = withoutOwnLabels(asText(column), texts);
     const unknown = unknownValuesIn(values);
     if (unknown)
       throw new NotYet(

@@ -171,6 +171,12 @@ function textWithTyped(cell: Element, { spellings }: Match): Partial<Match> {
   return { text: all[0], spellings: [...all, ...spellings] };
 }
 
+function linesIn(cell: Element): string[] | undefined {
+  const lines =
+    cell.childElementCount > 0 ? spell(piecesOf(cell))[0].split('\n').map(plainText).filter(Boolean) : [];
+  return lines.length > 1 ? lines : undefined;
+}
+
 /** A selector means the input alone. */
 const isNamedBySelector = (field: Element, { kind, value }: Locator): boolean =>
   kind === 'css' ||
@@ -231,7 +237,7 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
       const cells = underHeader ? [asFound(fieldOrCell(underHeader))] : locate(element, column, 'see');
       const cell = cells.find(({ hidden }) => !hidden) ?? cells[0];
       const match = cell && matchOf(cell, { reads: true, aims: query.aims, purpose: 'list' }, false);
-      return match ? { ...match, ...textWithTyped(cell.element, match) } : null;
+      return match ? { ...match, ...textWithTyped(cell.element, match), lines: linesIn(cell.element) } : null;
     }),
   };
 }
