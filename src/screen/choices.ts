@@ -59,6 +59,11 @@ export function namesOfChoice({ labels = [], attributes }: Match): string[] {
 export function wantedStates(choices: Matches, value: string, name: string): boolean[] {
   const isNamed = namesOfChoice(choices[0]).includes(plainText(value));
   if (choices.length === 1 && (YES.test(value) || (NO.test(value) && !isNamed))) return [YES.test(value)];
+  if (choices.length === 1 && !isNamed)
+    throw new NotYet(
+      `${name} has no choice ${quote(value)}`,
+      `It is a ${choices[0].kind === 'radio' ? 'radio button' : 'checkbox'}, which takes true or false.`,
+    );
   const chosen = chosenOf(choices, value, name, namesOfChoice);
   if (chosen.filter(({ kind }) => kind === 'radio').length > 1)
     throw new NotYet(`${name} takes only one choice`);

@@ -95,7 +95,13 @@ function withoutOwnAnswer(fields: Matches, value: string): Matches {
   return isNamed && radios.length > 0 && fields.length === radios.length + 2 ? [first, ...radios] : fields;
 }
 
-/** Gives a field of any kind, or a group of choices, this value. `setOne` stands in for the screen's usual way. */
+/** So may a select. */
+function withoutTextBoxes(fields: Matches): Matches {
+  const [first, ...others] = fields.filter(({ kind }) => kind !== 'text');
+  return first?.kind === 'select' || first?.kind === 'combobox' ? [first, ...others] : fields;
+}
+
+/** Gives a field of any kind, or a group of choices, this value. `setOne` stands in for the screen's usual way, to pick an option. */
 export function fillIn(
   screen: Screen,
   target: Target,
@@ -116,7 +122,7 @@ export function fillIn(
       const wanted = fields.filter((_choice, index) => states[index]);
       return wanted.length > 1 ? withoutRetry(() => requireStillChecked(screen, target, wanted)) : undefined;
     }
-    const field = onlyOne(screen, target, fields);
+    const field = onlyOne(screen, target, setOne ? withoutTextBoxes(fields) : fields);
     requireEnabled(target, field);
     await (setOne ? setOne(field) : screen.setValue(field, target, value));
   });
@@ -140,6 +146,12 @@ export function expectValueOf(screen: Screen, target: Target, found: Matches, va
         .filter(({ checked }) => checked)
         .map((choice) => namesOfChoice(choice)[0] ?? 'checked')
         .join(', ');
+    const [answer] = fields.length === 1 ? (fields[0].affixes ?? []) : [];
+    if (actual === undefined && answer && value === '')
+      throw new NotYet(
+        `${name} is not checked, but the field beside it holds ${quote(answer.text)}`,
+        'To check only its state, use: the "…" element is not checked',
+      );
   } else {
     const {
       kind,

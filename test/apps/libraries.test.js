@@ -189,55 +189,58 @@ describe('dates in parts, and chips', () => {
   );
 });
 
-describe.each(['CodeMirror', 'Ace', 'Monaco', 'Monaco with a text area'])('the code editor %s', (name) => {
-  const opening = (query = '') => `I navigate to page "/?editor=${encodeURIComponent(name)}${query}"`;
-  const holds = (text) => `the "Notes" field is filled with "${text}"`;
-  const refuses = name.startsWith('Monaco') ? 'did not take the text' : 'is read-only';
-  runScenarios(
-    'web',
-    [
+describe.each(['CodeMirror', 'CodeMirror with editable lines', 'Ace', 'Monaco', 'Monaco with a text area'])(
+  'the code editor %s',
+  (name) => {
+    const opening = (query = '') => `I navigate to page "/?editor=${encodeURIComponent(name)}${query}"`;
+    const holds = (text) => `the "Notes" field is filled with "${text}"`;
+    const refuses = name.startsWith('Monaco') ? 'did not take the text' : 'is read-only';
+    runScenarios(
+      'web',
       [
-        opening(),
-        holds('old one old two'),
-        'I fill in "Notes" with "café (1)"',
-        'I enter text " more"',
-        holds('café (1) more'),
-        'I click "Save"',
-        sees('Saved: café (1) more.'),
-        { [`${holds('')} within 0 seconds`]: 'holds "café (1) more"' },
-      ],
-      [
-        opening(),
-        'I clear "Notes"',
-        'I click "Save"',
-        sees('Saved: .'),
-        { [`${holds('old')} within 0 seconds`]: 'holds ""' },
-      ],
-      [
-        opening('&long'),
-        sees('line 0.'),
-        'the "Notes" element should not contain "line 99."',
-        { 'I should not see "line 39." within 0 seconds': /in a code editor|has to be scrolled to/ },
-      ],
-      [
-        opening('&long'),
-        sees('line 0.'),
-        {
-          'the "Notes" element should not contain "line 39." within 0 seconds': /(contains|holds) "line 39/,
-        },
-      ],
-      [opening('&locked'), { 'I fill in "Notes" with "old one old two three"': refuses }],
-      [
-        opening('&locked'),
-        'I click "old two"',
-        { 'I enter text "more"': /did not take the text|takes no text/ },
-      ],
-      // Monaco's two kinds of input differ only in the typing.
-    ].slice(0, name.endsWith('text area') ? 2 : undefined),
-    () => serve('code-editors.js'),
-    IN_ONE_BROWSER,
-  );
-});
+        [
+          opening(),
+          holds('old one old two'),
+          'I fill in "Notes" with "café (1)"',
+          'I enter text " more"',
+          holds('café (1) more'),
+          'I click "Save"',
+          sees('Saved: café (1) more.'),
+          { [`${holds('')} within 0 seconds`]: 'holds "café (1) more"' },
+        ],
+        [
+          opening(),
+          'I clear "Notes"',
+          'I click "Save"',
+          sees('Saved: .'),
+          { [`${holds('old')} within 0 seconds`]: 'holds ""' },
+        ],
+        [
+          opening('&long'),
+          sees('line 0.'),
+          'the "Notes" element should not contain "line 99."',
+          { 'I should not see "line 39." within 0 seconds': /in a code editor|has to be scrolled to/ },
+        ],
+        [
+          opening('&long'),
+          sees('line 0.'),
+          {
+            'the "Notes" element should not contain "line 39." within 0 seconds': /(contains|holds) "line 39/,
+          },
+        ],
+        [opening('&locked'), { 'I fill in "Notes" with "old one old two three"': refuses }],
+        [
+          opening('&locked'),
+          'I click "old two"',
+          { 'I enter text "more"': /did not take the text|takes no text/ },
+        ],
+        // An editor's two kinds of input differ only in the typing.
+      ].slice(0, name.includes(' with ') ? 2 : undefined),
+      () => serve('code-editors.js'),
+      IN_ONE_BROWSER,
+    );
+  },
+);
 
 describe('a chat that perfect-scrollbar scrolls, and a board of hello-pangea/dnd', () => {
   runScenarios(

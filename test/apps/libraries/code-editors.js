@@ -16,9 +16,15 @@ function show(field) {
 }
 
 const inMonaco = (editContext) => () => monaco.editor.create(show(BOX), { value, readOnly, editContext });
+const inCodeMirror = (options) => () =>
+  CodeMirror.fromTextArea(show(`<textarea id=notes>${value}</textarea>`), {
+    readOnly,
+    viewportMargin: 0,
+    ...options,
+  });
 const editor = {
-  CodeMirror: () =>
-    CodeMirror.fromTextArea(show(`<textarea id=notes>${value}</textarea>`), { readOnly, viewportMargin: 0 }),
+  CodeMirror: inCodeMirror(),
+  'CodeMirror with editable lines': inCodeMirror({ inputStyle: 'contenteditable', lineNumbers: true }),
   Ace: () => ace.edit(show(BOX), { value, readOnly }),
   Monaco: inMonaco(true),
   'Monaco with a text area': inMonaco(false),

@@ -1,19 +1,24 @@
 // What a field shows besides its value: a prefix, a unit, or a choice that nothing marks as one.
 import { plainText } from '../../../common/text/normalize.js';
 import type { Affix } from '../../screen.js';
-import { boxAroundInput, isBadge, isCloseTo, isDrawnBefore, TALLEST_CHIP } from './drawn-chips.js';
+import { heightOf, isInLine, widthOf } from '../boxes.js';
 import { NO_VALUE, rowsBesideField } from './chosen-text.js';
-import { heightOf, widthOf } from '../boxes.js';
+import { boxAroundInput, isBadge, isCloseTo, isDrawnBefore, TALLEST_CHIP } from './drawn-chips.js';
 import { valuesOf } from './field-state.js';
 import { asFound, fieldOfItem } from './found-fields.js';
-import { paintsBox } from './paint.js';
-import { isForMessage } from './tag-fields.js';
-import { widgetOf } from './widgets.js';
+import { fieldsIn, labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
 import { isLabelOf } from './names.js';
-import { isPressable, kindOf, takesText } from './roles.js';
+import { paintsBox } from './paint.js';
+import { isChoice, isPressable, kindOf, takesText } from './roles.js';
+import { isShown } from './shown.js';
+import { isForMessage } from './tag-fields.js';
 import { piecesOf, type Piece } from './text-pieces.js';
-import { closest, contains } from './tree.js';
+import { ancestorsOf, closest, contains } from './tree.js';
+import { widgetOf } from './widgets.js';
+
+/** In pixels. */
+const WIDEST_GAP = 24;
 
 type PlacedAffix = Affix & { element: Element };
 
@@ -54,7 +59,25 @@ function chipsBeside(field: Element): PlacedAffix[] {
   });
 }
 
+/** A choice such as "Other" may have a box to type in, in its label or right after it. */
+function answersBeside(choice: Element): PlacedAffix[] {
+  const item = ancestorsOf(choice, 2).findLast((each) => fieldsIn(each).filter(isChoice).length === 1);
+  const isAnswer = (field: Element): boolean =>
+    !isChoice(field) &&
+    isShown(field) &&
+    labelsOf(field).every((label) => !isShown(label) || isInLine(rectOf(label), rectOf(choice))) &&
+    labelsOf(choice).some((label) => {
+      const [own, box] = [rectOf(label), rectOf(field)];
+      return box.bottom > own.top && box.top < own.bottom + WIDEST_GAP;
+    });
+  return (item ? fieldsIn(item).filter(isAnswer) : []).flatMap((element) => {
+    const text = valuesOf(element).find(Boolean);
+    return text ? { element, text, mayBeChoice: true } : [];
+  });
+}
+
 export function affixesOf(element: Element): PlacedAffix[] {
+  if (isChoice(element)) return answersBeside(element);
   if (kindOf(element)) return takesText(element) ? [...affixesInBox(element), ...chipsBeside(element)] : [];
   // A form's title stands for its field.
   return fieldOfItem(asFound(element)).flatMap((field) =>

@@ -24,7 +24,7 @@ type ViewLinks = Partial<Record<'cmTile' | 'cmView', { view?: { state: { doc: { 
 const LIBRARIES: Library[] = [
   {
     box: '.CodeMirror',
-    input: '.CodeMirror > div:first-child > textarea',
+    input: '.CodeMirror > div:first-child > textarea, .CodeMirror-code[contenteditable]',
     line: '.CodeMirror-code .CodeMirror-line',
     extra: '.CodeMirror-widget',
     valueIn: (box) => box.CodeMirror?.getValue?.(),
@@ -47,7 +47,9 @@ const LIBRARIES: Library[] = [
 ];
 
 const libraryOf = (field: Element): Library | undefined =>
-  field.localName === 'textarea' || field.getAttribute('role') === 'textbox'
+  field.localName === 'textarea' ||
+  field.getAttribute('role') === 'textbox' ||
+  field.hasAttribute('contenteditable')
     ? LIBRARIES.find(({ box, input }) => field.matches(input) && field.closest(box))
     : undefined;
 
@@ -64,7 +66,7 @@ export function codeInputFor(field: Element): Element | undefined {
     : field.matches('textarea:has(+ .CodeMirror)') && styleOf(field).display === 'none'
       ? field.nextElementSibling
       : null;
-  return [...(box?.querySelectorAll('textarea, [role=textbox]') ?? [])].find(libraryOf);
+  return [...(box?.querySelectorAll('textarea, [role=textbox], [contenteditable]') ?? [])].find(libraryOf);
 }
 
 export const isUnsizedPartOfEditor = (element: Element): boolean =>

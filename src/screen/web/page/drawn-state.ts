@@ -68,6 +68,7 @@ const partlyDrawn = new WeakMap<Element, string>();
 
 /** A click ends the input's own partial state, though the library may go on drawing it. It may also tell only by a class. */
 export function isPartlyChecked(input: HTMLInputElement): boolean {
+  if (input.getAttribute('aria-checked') === 'mixed') return true;
   if (isShown(input)) return input.indeterminate;
   const around = ancestorsOf(input, 3).filter((each) => fieldsIn(each).length === 1);
   const markup = around.at(-1)?.outerHTML ?? '';

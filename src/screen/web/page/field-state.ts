@@ -8,7 +8,7 @@ import { isCalledDisabled, isInDisabledItem } from './disabled-class.js';
 import { drawnStateOf, isPartlyChecked } from './drawn-state.js';
 import { filesListedBy } from './field-groups.js';
 import { formItemOf } from './form-items.js';
-import { fieldsIn, labelTagsOf } from './labels.js';
+import { fieldsIn, labelsOf, labelTagsOf } from './labels.js';
 import { rectOf, styleOf } from './memo.js';
 import { FAINTEST, isRendered, opacityOf } from './paint.js';
 import { choiceInPlaceholder } from './placeholder-choices.js';
@@ -59,6 +59,14 @@ function liesUnderItsName(field: Element): boolean {
   );
 }
 
+const isDisabledBox = (box: Element): boolean => box.matches('[aria-disabled=true]') && isShown(box);
+
+/** An item that can be dragged may keep a checkbox for another mode, as WordPress's menus do. */
+const isSpareChoice = (control: Element, label: Element): boolean =>
+  control.matches(':disabled') &&
+  !isRendered(control) &&
+  [label, ...ancestorsOf(label, 2)].some((each) => /^(move|grab)$/.test(styleOf(each).cursor));
+
 /** Shown, or a control that is hidden only so that something better-looking can stand in for it. */
 export function isUsable(element: Element): boolean {
   const kind = kindOf(element);
@@ -67,11 +75,14 @@ export function isUsable(element: Element): boolean {
   const canBeFocused = isRendered(element) && styleOf(element).visibility === 'visible';
   const isNative = isTag(element, 'input') || isTag(element, 'select');
   const labels = isNative || takesText(element) || isChoice(element) ? labelTagsOf(element) : [];
+  if (labels.some((label) => isSpareChoice(element, label))) return false;
   if (labels.some(isShown) && (canBeFocused || isChoice(element) || kind === 'file' || kind === 'select'))
     return true;
   if (canBeFocused && isNative && liesUnderItsName(element)) return true;
   // A disabled combobox may do without its input.
   if (isRendered(element) && drawingOf(element)?.matches('[aria-disabled=true]')) return true;
+  if (element.matches(':disabled') && labels.some(isShown) && ancestorsOf(element, 4).some(isDisabledBox))
+    return true;
   if (!canBeFocused || (takesText(element) && kind !== 'combobox')) return false;
   const parent = closest(parentOf(element), (each) => !isTag(each, 'slot')) ?? null;
   const liesOnItsDrawing =
@@ -97,6 +108,7 @@ export function controlOf(element: Element): Element {
   const label = around && isTag(around, 'label') ? around : undefined;
   const [drawn, another] = label ? fieldsIn(label).filter((each) => each !== label) : [];
   const labelled = label?.control ?? (another ? undefined : drawn);
+  if (label && labelled && isSpareChoice(labelled, label)) return element;
   const next = isTag(element, 'label') ? element.nextElementSibling : null;
   const owner = labelled ?? (next && kindOf(next) ? next : onlyFieldAfter(next)) ?? element;
   const inner = owner.shadowRoot ? subtreeOf(owner).filter(isControl) : [];
@@ -185,12 +197,11 @@ export function wrapsDisabledControls(element: Element): boolean {
   const [only, another] = childrenOf(element).filter(isElement).filter(isShown);
   const isOfOnly = ({ element: each }: Piece): boolean => !!only && contains(only, each);
   if (only && !another && !isEnabled(only) && piecesOf(element).every(isOfOnly)) return true;
-  const controls = parts.filter(isInput).flatMap((each) => [each, ...labelTagsOf(each)]);
+  const controls = parts.filter(isInput).flatMap((each) => [each, ...labelsOf(each)]);
   const isOfControl = ({ element: each }: Piece): boolean =>
     isTag(each, 'legend') || controls.some((part) => contains(part, each));
-  return (
-    controls.length > 0 && (hasClass(element, /(^|[-_])disabled$/) || piecesOf(element).every(isOfControl))
-  );
+  const isGroup = element.matches('fieldset, [role=group]') || hasClass(element, /(^|[-_])disabled$/);
+  return controls.length > 0 && (isGroup || piecesOf(element).every(isOfControl));
 }
 
 export function isReadOnly(element: Element): boolean {

@@ -7,6 +7,8 @@ import { fieldsIn, labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
 import { isOption } from './option-marks.js';
 import { floats, isRendered } from './paint.js';
+import { startOf } from './parts.js';
+import { fieldPlacedAt } from './placed-labels.js';
 import { hasRole, isChoice, isControl, kindOf, takesText, valueKindOf } from './roles.js';
 import { type Found } from './screen-order.js';
 import { isShown, whyHidden } from './shown.js';
@@ -151,6 +153,8 @@ const isBlankLabel = (label: Element): boolean =>
 function fieldAround({ element, usable }: Found): Found[] {
   const around = ancestorsOf(element, 2).find((each) => kindOf(each) === 'combobox');
   if (usable && around && !closest(element, isOption)) return [asFound(around)];
+  const choice = ancestorsOf(element, 2).find(isChoice);
+  if (usable && choice && startOf(choice) === element) return [asFound(choice)];
   const holder = [element, ...ancestorsOf(element, 3)].find((each) => fieldsIn(each).some(isUsable));
   if (!usable || !holder) return [];
   const all = usableFieldsIn(holder);
@@ -163,7 +167,9 @@ function fieldAround({ element, usable }: Found): Found[] {
   if (standsOverWidget(element, holder)) return [];
   const [only] = fields.length === 1 || isInOneBox(fields) ? fields : [];
   const isGroup =
-    isLabel || isTag(element, 'legend') || holder.matches('fieldset, [role=group], [role=radiogroup]');
+    isLabel ||
+    isTag(element, 'legend') ||
+    holder.matches('fieldset, fieldset > :only-child, [role=group], [role=radiogroup]');
   if (!only) return isGroup && areOneGroup(fields, holder, element) ? fields : [];
   if (labelsOf(only.element).some((label) => contains(label, element))) return [only];
   const ownName = only.element.getAttribute('aria-label');
@@ -192,6 +198,9 @@ export function boxAfterLabel(text: Element): { line: Element; box: Element; fie
   );
   const box = line?.nextElementSibling;
   if (!line || !box || floats(box) || hasLabelsAfterFields(line.parentElement ?? line)) return undefined;
+  // A grid may put a row of labels above a row of fields.
+  if (isShown(box) && rectOf(box).top >= rectOf(line).bottom && rectOf(box).right <= rectOf(line).left)
+    return undefined;
   const usable = usableFieldsIn(box);
   const fields = usable.length > 0 ? usable : fieldsIn(box).filter(isFile).map(asFound);
   const [first] = fields;
@@ -211,6 +220,12 @@ export function fieldBeside(text: Found): Found[] {
   if (fields.length > 0 || !text.usable) return fields;
   const editors = editorAfter(text.element).map(asFound);
   return editors.length > 0 ? editors : (boxAfterLabel(text.element)?.fields ?? []);
+}
+
+/** The field that a text names only by where it stands. */
+export function fieldPlacedBy({ element, usable }: Found, name: string): Found[] {
+  const field = usable ? fieldPlacedAt(element, name) : undefined;
+  return field ? asFields([asFound(field)]) : [];
 }
 
 /** The hidden file field of an uploader whose label is tied to nothing. */

@@ -16,16 +16,17 @@ import {
   choiceOfItem,
   fieldBeside,
   fieldOfItem,
+  fieldPlacedBy,
   fieldUnderHeading,
   fieldUnderText,
   fileFieldBeside,
 } from './found-fields.js';
 import { labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
-import { accessibleNameOf, isNamed, isNamedButForKeys, isNamedByHeading } from './names.js';
+import { accessibleNameOf, isNamed, isNamedButForKeys, isNamedByHeading, plainNamesOf } from './names.js';
 import { opaqueCoverOver } from './opaque-covers.js';
 import { writtenTextOf } from './real-nodes.js';
-import { hasRole, isControl, kindOf, valueKindOf } from './roles.js';
+import { hasRole, isChoice, isControl, kindOf, valueKindOf } from './roles.js';
 import { inScreenOrder, type Found } from './screen-order.js';
 import { byCss, bySelector, byXPath, roleAndName } from './selectors.js';
 import { areasOf, isShown, whyHidden, whyTextIsHidden } from './shown.js';
@@ -34,6 +35,8 @@ import { editorBeside } from './stand-in-editors.js';
 import { childrenOf, contains, innermost, isNarrowed, isText, subtreeOf } from './tree.js';
 
 const MOST_PILED = 30;
+/** So many labels of one name are a tie anyway. */
+const MOST_PLACED = 10;
 
 type Way = () => Found[];
 
@@ -116,7 +119,8 @@ function waysByName(scope: Element, name: string, purpose: Purpose, withCssText:
     const hasThisLabel = (each: Element): boolean =>
       labelsOf(each).some((label) => contains(label, text.element));
     const choices = [fieldBeside(text), named().filter(kindOf).filter(hasThisLabel).map(asFound)];
-    return choices.find((fields) => fields.length === 1) ?? [text];
+    const [field = text] = choices.find((fields) => fields.length === 1) ?? fieldPlacedBy(text, name);
+    return [field];
   };
   const asCode = (group: Found): Found[] => {
     const [only, another] = group.element.matches('[role=group], fieldset') ? asFields([group]) : [];
@@ -159,6 +163,10 @@ function waysFor(scope: Element, { kind, value }: Locator, purpose: Purpose): Wa
     return [way(() => (kind === 'css' ? byCss : byXPath)(scope, value))];
   const byName = waysByName(scope, name, purpose, false).map((find) => () => withoutCopies(find()));
   const texts = once(() => withText(candidatesFor(scope, name, false), name));
+  const textsWithColon = once(() => withText(candidatesFor(scope, `${name}:`, false), `${name}:`));
+  const inScope = (fields: Found[]): Found[] =>
+    fields.filter(({ element }) => subtreeOf(scope).includes(element));
+  const hasNote = (label: string): boolean => label.startsWith(`${name} (`) && label.endsWith(')');
   // Reading the text that CSS adds takes longer than all the rest, so it comes last.
   const lastResorts = [
     ...(purpose === 'field'
@@ -174,7 +182,24 @@ function waysFor(scope: Element, { kind, value }: Locator, purpose: Purpose): Wa
           (): Found[] => texts().flatMap(fieldUnderHeading),
           (): Found[] => texts().flatMap(fieldUnderText),
           (): Found[] => texts().flatMap(fieldOfItem),
-          (): Found[] => withText(candidatesFor(scope, `${name}:`, false), `${name}:`).flatMap(fieldBeside),
+          (): Found[] => textsWithColon().flatMap(fieldBeside),
+          (): Found[] =>
+            inScope(
+              texts()
+                .slice(0, MOST_PLACED)
+                .flatMap((text) => fieldPlacedBy(text, name)),
+            ),
+          (): Found[] =>
+            inScope(
+              textsWithColon()
+                .slice(0, MOST_PLACED)
+                .flatMap((text) => fieldPlacedBy(text, `${name}:`)),
+            ),
+          way(() =>
+            candidatesFor(scope, name, false).filter(
+              (each) => isChoice(each) && plainNamesOf(each).some(hasNote),
+            ),
+          ),
         ]
       : []),
   ];

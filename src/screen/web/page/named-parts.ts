@@ -20,6 +20,7 @@ import { asPart, headingAround, startOf, together, withAlsoMeant, type Part } fr
 import { isChoice, isControl, isPressable, kindOf, roleOf } from './roles.js';
 import type { Found } from './screen-order.js';
 import { captionedBy, sectionAround } from './sections.js';
+import { isShown } from './shown.js';
 import { spellingsOf } from './spellings.js';
 import { ancestorsOf, areAlike, closest, contains, isTag, neighboursOf } from './tree.js';
 
@@ -56,6 +57,12 @@ function asFormItem(title: Element): Part | undefined {
   return element && { element, field: fieldOfItem(asFound(title))[0]?.element };
 }
 
+/** The legend of the first of several fieldsets may be the title of all, if nothing draws them apart. */
+function untitledAfter(group: Element): Element[] {
+  const next = isTag(group, 'fieldset') && !paintsBox(group) ? group.nextElementSibling : null;
+  return next?.matches('fieldset:not(:has(> legend))') ? [next, ...untitledAfter(next)] : [];
+}
+
 /** The card that a link is the title of. The link may also lead anywhere. */
 function cardLedBy(link: Element): Part | undefined {
   const card = ancestorsOf(link).find(paintsBox);
@@ -89,7 +96,7 @@ function readingsOf(within: Element, name: string, all: Found[]): Part[][] {
   const asContainer = (element: Element): Part =>
     (isCalled(element, name) && headerAround(element)
       ? captionedBy(startOf(element) ?? element)
-      : undefined) ?? { element };
+      : undefined) ?? withAlsoMeant({ element }, untitledAfter(element).map(asPart));
   // A slider's track has the label of the box for its number, and is only a part of that field.
   const isBesideItsField = (box: Element): boolean =>
     others.some(
@@ -102,8 +109,6 @@ function readingsOf(within: Element, name: string, all: Found[]): Part[][] {
     .filter((each) => isContainer(each) && !isBesideItsField(each))
     .map(outermost)
     .map(asContainer);
-  if (containers.length > 0 && titles.length === 0) return [containers];
-
   const texts = withText(candidatesFor(within, name, false), name)
     .filter(({ hidden }) => !hidden)
     .map(({ element }) => element);
@@ -118,6 +123,22 @@ function readingsOf(within: Element, name: string, all: Found[]): Part[][] {
   const isByName = controls.some((each) => isField(each) && isCalled(each, name));
   const named = controls.filter(isField).map(menuOr);
   const fields = isByName ? asFields(named.map(asFound)) : named.map(asFound);
+  const isElsewhere = (element: Element): boolean =>
+    !containers.some(
+      (each) =>
+        contains(each.element, element) || labelsOf(each.element).some((label) => contains(label, element)),
+    );
+  if (containers.length > 0 && titles.length === 0) {
+    // A landmark's name may be for screen readers only, while a field shows the same.
+    const labelled = fields.filter(
+      ({ element }) => isByName && isElsewhere(element) && labelsOf(element).some(isShown),
+    );
+    const readings = [containers, labelled.map(({ element }) => asField(element, true))];
+    return [
+      ...(texts.every(isElsewhere) ? readings.reverse() : readings),
+      partsOf(texts.filter(headingAround).filter(isElsewhere), sectionAround),
+    ];
+  }
   return [
     partsOf(texts.filter(headingAround), sectionAround),
     [...partsOf(titles, (title) => partAfterLabel(title) ?? sectionAround(title)), ...containers],

@@ -1,0 +1,107 @@
+// A text that no markup ties to a field is its label by where it stands: right before it, right above it, or right after a checkbox.
+import { plainText } from '../../../common/text/normalize.js';
+import { around, heightOf, isInLine, type Box } from '../boxes.js';
+import { fieldsIn, labelsOf } from './labels.js';
+import { rectOf, styleOf } from './memo.js';
+import { headingAround } from './parts.js';
+import { LEEWAY, placedIn, sizeOf } from './placed-texts.js';
+import { isChoice, isControl, isPressable, roleOf } from './roles.js';
+import { isShown } from './shown.js';
+import { ancestorsOf, closest, contains } from './tree.js';
+import { drawingOf } from './widgets.js';
+
+const DEEPEST = 6;
+/** In pixels. */
+const [TALLEST_FORM, WIDEST_GAP_BELOW, WIDEST_GAP_AFTER_CHOICE] = [4000, 24, 12];
+
+/** A text or a field. */
+interface Thing {
+  box: Box;
+  element: Element;
+  isField?: boolean;
+}
+
+const drawn = (field: Element): Element => drawingOf(field) ?? field;
+const hasOwnName = (field: Element): boolean =>
+  labelsOf(field).length > 0 || field.hasAttribute('aria-label');
+const gapBetween = ({ box: one }: Thing, { box: other }: Thing): number =>
+  Math.max(one.left - other.right, other.left - one.right);
+
+/** All in the form around the text, but the text itself. */
+function thingsAround(text: Element, own: Box): Thing[] {
+  const outer = [text, ...ancestorsOf(text, DEEPEST)].filter(
+    (each) => heightOf(rectOf(each)) <= TALLEST_FORM,
+  );
+  const form = outer.find((each) => /^(form|dialog)$/.test(roleOf(each) ?? each.localName)) ?? outer.at(-1);
+  const fields = form ? fieldsIn(form).filter((each) => isShown(drawn(each))) : [];
+  if (!form || fields.length === 0) return [];
+  const drawings = new Set(fields.map(drawn));
+  const texts = placedIn(form).filter(
+    ({ element, box, text: words }) =>
+      /\p{L}/u.test(words) &&
+      !(contains(text, element) && isInLine(own, box) && box.left >= own.left && box.right <= own.right) &&
+      !closest(element, (each) => drawings.has(each)),
+  );
+  return [...texts, ...fields.map((element) => ({ element, box: rectOf(drawn(element)), isField: true }))];
+}
+
+/** In reading order, with the thing itself. */
+function lineOf(own: Thing, things: Thing[]): Thing[] {
+  const order = styleOf(own.element).direction === 'rtl' ? -1 : 1;
+  return [...new Set([own, ...things])]
+    .filter(({ box }) => isInLine(box, own.box) || isInLine(own.box, box))
+    .sort((one, other) => order * (one.box.left - other.box.left));
+}
+
+function fieldInLine(own: Thing, things: Thing[]): Thing | undefined {
+  const line = lineOf(own, things);
+  const [before, after] = [-1, 1].map((step) => line[line.indexOf(own) + step]);
+  const last = line.findLast((each) => each.isField ?? !closest(each.element, isPressable));
+  if (!line[0]?.isField && last?.isField) return after?.isField ? after : undefined;
+  if (!before?.isField) return after?.isField && !isChoice(after.element) ? after : undefined;
+  const isNear =
+    gapBetween(own, before) <= WIDEST_GAP_AFTER_CHOICE &&
+    (!after?.isField || gapBetween(own, before) < gapBetween(own, after) - LEEWAY);
+  return isChoice(before.element) && !last?.isField && (line[0]?.isField ?? isNear) ? before : undefined;
+}
+
+function fieldBelow(own: Thing, things: Thing[]): Thing | undefined {
+  const column = [own, ...things]
+    .filter(({ box }) => box.left < own.box.right && own.box.left < box.right)
+    .sort((one, other) => one.box.top - other.box.top);
+  const [above, below] = [-1, 1].map((step) => column[column.indexOf(own) + step]);
+  if (!below?.isField || isChoice(below.element)) return undefined;
+  const gap = below.box.top - own.box.bottom;
+  const isTaken = (field: Thing): boolean => {
+    const line = lineOf(field, things);
+    return (
+      hasOwnName(field.element) || (line[line.indexOf(field) - 1]?.isField === undefined && line[0] !== field)
+    );
+  };
+  // The texts may be captions, each under its field.
+  const first = column.find(({ isField }) => isField) ?? below;
+  const top = column[column.indexOf(first) - 1];
+  const hasLabel =
+    (top && !headingAround(top.element) && sizeOf(top.element) === sizeOf(own.element)) ?? false;
+  const isCaption = above?.isField && !hasLabel && !isTaken(first);
+  // A chat's last message stands above the box for the next.
+  const isLabel = own.element.closest('label, th') ?? !below.element.getAttribute('placeholder');
+  return gap > -LEEWAY && gap <= WIDEST_GAP_BELOW && isLabel && !isCaption && !isTaken(below)
+    ? below
+    : undefined;
+}
+
+/** `name` is the text of the element, or of a run in it. */
+export function fieldPlacedAt(text: Element, name: string): Element | undefined {
+  if (headingAround(text) ?? closest(text, isControl)) return undefined;
+  const pieces = placedIn(text);
+  const run = pieces.filter((each) => plainText(each.text) === name);
+  const boxes = (run.length > 0 ? run : pieces).map(({ box }) => box);
+  if (boxes.length === 0 || run.length > 1) return undefined;
+  const own = { element: text, box: around(boxes) };
+  const things = thingsAround(text, own.box);
+  const [inLine, below] = [fieldInLine(own, things), fieldBelow(own, things)];
+  const isSure = !inLine || !below;
+  const field = (inLine ?? below)?.element;
+  return isSure && field && !hasOwnName(field) ? field : undefined;
+}

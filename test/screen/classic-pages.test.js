@@ -1,0 +1,107 @@
+// Markup that wikis, blogs and admin pages have kept for years.
+import { inlinePages, said } from './pages.js';
+
+const { on, run } = inlinePages();
+
+const UNSEEN = 'style="position: absolute; clip: rect(0 0 0 0)"';
+const NAMESPACES = on(
+  `<nav aria-labelledby=n><h3 id=n ${UNSEEN}>Spaces</h3><a href=#>Page</a></nav>
+  <div><label for=f>Spaces</label><select id=f disabled><option>Talk</select></div>`,
+);
+const TOOLS = on(
+  `<nav aria-label=Tools><a href=#>Upload</a></nav><main><h2>Tools</h2><p>Hammers</p><h2>Food</h2><p>Pears</p></main>`,
+);
+const column = (html) => `<fieldset style="float: left; border: 0">${html}</fieldset>`;
+const QUICK_EDIT = on(
+  column('<legend>Quick</legend>Title') + column('Pings') + column('<legend>Bulk</legend>Tags'),
+);
+const post = (title, date) =>
+  `<tr><td><div><a href=#>${title}</a></div><div><a href=#>Edit</a> | <a href=#>Trash</a></div><td>${date}`;
+const POSTS = on(
+  `<table><thead><tr><th>Title<th>Date<tbody>${post('Cup final', 'Last Modified<br>2026/04/10')}${post('Plan — Draft', 'Published<br>2026/03/10')}</table>`,
+);
+const lacksPost = (title) =>
+  `the element "tbody tr" should not have an item with values:\n| Title | ${title} |`;
+const sorted = (order) => `"Date" value on the "tbody tr" list is sorted in "${order}" order`;
+const ANSWERS = on(
+  `<div><label><input type=radio name=a checked>Plain</label></div>
+  <div><input type=radio name=a id=c><label for=c>Custom</label> <input value=Y-m-d></div>`,
+);
+const MENU_ITEM = on(
+  `<div style="cursor: move" onclick="say('item')"><label><input type=checkbox disabled hidden><span>Gamma</span></label></div>`,
+);
+const FLAT = on('<form>Name: <input id=a><br>City: <input id=b value=Rome disabled><br></form>');
+
+run([
+  [NAMESPACES, 'the "Spaces" element is disabled', { 'I should not see "Talk" in the "Spaces"': 'still' }],
+  [NAMESPACES, { 'I should see "Page" in the "Spaces"': 'is not in' }],
+  [
+    TOOLS,
+    'I should see "Upload" in the "Tools"',
+    'I should not see "Pears" in the "Tools"',
+    { 'I should not see "Hammers" in the "Tools"': 'not clear which part' },
+  ],
+  [
+    QUICK_EDIT,
+    'I should not see "Tags" in the "Quick"',
+    { 'I should not see "Pings" in the "Quick"': 'not clear' },
+  ],
+  [
+    on('<ul style="display: flex"><li><b>Files</b><li><a href=#>Upload</a></ul><p>logo.svg</p>'),
+    { 'I should not see "logo.svg" in the "Files"': 'not clear' },
+  ],
+  [
+    on('<fieldset><legend>Move</legend><p>Who may move it</p><input disabled></fieldset>'),
+    { 'the "Move" element is enabled': 'is disabled' },
+  ],
+  [
+    on(
+      '<label for=f>Pages</label><div aria-disabled=true style="border: 1px solid; height: 20px"><input id=f disabled hidden></div>',
+    ),
+    'the "Pages" element is disabled',
+  ],
+  [POSTS, lacksPost('Cup'), lacksPost('Edit'), { [lacksPost('Cup final')]: 'has such an item' }],
+  [POSTS, { [lacksPost('Plan')]: 'has such an item' }],
+  [POSTS, sorted('descending'), { [sorted('ascending')]: 'is not in ascending order' }],
+  [
+    ANSWERS,
+    'the "Custom" field is filled with "false"',
+    { 'the "Custom" field is filled with ""': 'the field beside it holds "Y-m-d"' },
+  ],
+  [ANSWERS, { 'the "Custom" element should not contain "Y-m"': 'shows "Y-m-d"' }],
+  [ANSWERS, { 'I fill in "Custom" with "d/m"': 'It is a radio button' }],
+  [MENU_ITEM, 'I click "Gamma"', said('item'), { 'the "Gamma" element is disabled': /is (enabled|hidden)/ }],
+  [
+    on('<label><input type=checkbox aria-checked=mixed>Text</label>'),
+    { 'the "Text" element is not checked': 'partly checked' },
+  ],
+  [
+    on(`<label><input type=radio id=a>Mono (<a href=#>Preview</a>)</label>
+    <label role=radio aria-checked=true><input type=radio role=presentation checked><span>Partial<label>Some pages</label></span></label>`),
+    'I check "Mono"',
+    'the "#a" element is checked',
+    'the "Partial" element is checked',
+  ],
+  [
+    on('<div role=group aria-label=Expiry><select id=a><option>Other<option>Week</select><input></div>'),
+    'I select "Week" from "Expiry"',
+    'the "#a" field is filled with "Week"',
+  ],
+  [
+    FLAT,
+    'I fill in "Name" with "Ada"',
+    'the "#a" field is filled with "Ada"',
+    { 'the "City:" element should not contain "Rome"': 'Rome' },
+  ],
+  [FLAT, { 'the "City:" element is enabled': 'is disabled' }],
+  [
+    on('<table><tr><th>User<th>Groups<tr><td><input><td><input id=a><tr><td>ada<td>admin</table>'),
+    'I fill in "Groups" with "ed"',
+    'the "#a" field is filled with "ed"',
+  ],
+  [
+    on('<form>Weight <input> kg <input> lb</form><p>hello</p><input placeholder=Write>'),
+    'the "hello" element should contain "hello"',
+    { 'I fill in "kg" with "1"': 'No field matches' },
+  ],
+]);
