@@ -31,8 +31,106 @@ const MENU_ITEM = on(
   `<div style="cursor: move" onclick="say('item')"><label><input type=checkbox disabled hidden><span>Gamma</span></label></div>`,
 );
 const FLAT = on('<form>Name: <input id=a><br>City: <input id=b value=Rome disabled><br></form>');
+const card = (kind, title, html) =>
+  `<div class="${kind} box" style="border: 1px solid"><h3 class="icon ${kind}">${title}</h3>${html}</div>`;
+const CARDS = on(
+  `<div>${card('members', 'Members', '<p>Ana<p>Bob<p>Cy</p>') + card('projects', 'Projects', 'Blog')}</div>`,
+);
+const attribute = (name, value) =>
+  `<div class="${name} attribute"><b class=label>${name}:</b> <span class=value>${value}</span></div>`;
+const titled = (title, html = '') =>
+  `<hr><div><a href=# style="float: right">Add</a><p><b>${title}</b></p>${html}</div>`;
+const ISSUE = on(
+  `<div style="background: #ffd"><h3>Login fails</h3><div>${attribute('Priority', 'Low') + attribute('Assignee', 'Ana')}</div>
+  ${titled('Description', '<p>It hangs</p>') + titled('Subtasks') + titled('Related')}</div>`,
+);
+const placed = (texts) =>
+  `<td><div style="position: relative; width: 200px; height: 90px">${texts.map((text, index) => `<div style="position: absolute; top: ${20 * index}px">${text}</div>`).join('')}</div>`;
+const CHART = on(`<table><tr>${placed(['Login', 'Search']) + placed(['Begun', 'New'])}</table>`);
+const CSS_TITLE = on(
+  '<style>.op::before { content: "Operators"; display: block }</style><div class=op>ana</div><div>bob</div>',
+);
+const NOTES = on(
+  '<fieldset><legend>Notes</legend><textarea>Hello</textarea><label><input type=checkbox>Private</label></fieldset>',
+);
+const FOLDERS = on(
+  '<ul><li class=selected><a href=#>Inbox</a><li><a href=#>Sent</a></ul><main>Server down, 2 hours ago</main>',
+);
+const MATRIX = on(
+  `<table><thead><tr><td><td>New<td>Done<tbody><tr><td>New<td>a<td><input type=checkbox checked><tr><td>Done<td>b<td><input type=checkbox></table>`,
+);
 
 run([
+  [CARDS, 'I should see "Cy" in the "Members"', { 'I should see "Blog" in the "Members"': 'is not in' }],
+  [
+    ISSUE,
+    'I should see "Ana" in the "Assignee:" row',
+    'I should see "hangs" in the "Description"',
+    'I should not see "Low" in the "Assignee:"',
+    'I should not see "hangs" in the "Subtasks"',
+    { 'I should see "Ana" in the "Description"': 'is not in' },
+  ],
+  [
+    CHART,
+    'I should see "New" in the "Search" row',
+    { 'I should see "Begun" in the "Search" row': 'is not in' },
+  ],
+  [
+    CSS_TITLE,
+    'I should see "ana" in the "Operators"',
+    'I should not see "bob" in the "Operators"',
+    { 'the "Operators" element is not visible': 'still visible' },
+  ],
+  [NOTES, 'I fill in "Notes" with "Hi"', { 'the "Notes" element should not contain "Hi"': 'shows "Hi"' }],
+  [
+    on('<table><tr><td>city<td><select><option></select><td><input value=Oslo></table>'),
+    { 'the "city" element should not contain "Oslo"': 'shows "Oslo"' },
+  ],
+  [
+    on('<table><tr><td>city<td>text<td><input><td><input value=Oslo></table>'),
+    { 'the "city" element should not contain "Oslo"': 'is only a title' },
+  ],
+  [
+    on(
+      '<a href=#>Files</a><p style="border: 1px solid"><label>Files</label> <input value=a.pdf readonly> <input></p>',
+    ),
+    { 'the "Files" element should not contain "a.pdf"': 'is only a title' },
+  ],
+  [on('<b>Billing</b><p>Visa</p>'), { 'the "Billing" element should not contain "Visa"': 'is only a title' }],
+  [
+    FOLDERS,
+    'the "Inbox" element should not contain "2"',
+    'the "Sent" element should not contain "Server"',
+    { 'the "Inbox" element should not contain "Server"': 'is only a title' },
+  ],
+  [
+    on('<table><tr class=selected><td>Display<tr><td>Mail</table><main>Time zone 2</main>'),
+    'I should not see "2" in the "Display"',
+    'I should not see "Time" in the "Mail"',
+    { 'I should not see "Time" in the "Display"': 'not clear' },
+  ],
+  [
+    MATRIX,
+    'I should see "b" in the "New" in the "Done" row',
+    { 'I should see "a" in the "New" in the "Done" row': 'is not in' },
+  ],
+  [
+    on('<dl><dt>Bug 3<dd>Slow<dt>Bug 4<dd>Broken</dl>'),
+    'I should see "Slow" in the "Bug 3" row',
+    { 'I should see "Broken" in the "Bug 3" row': 'is not in' },
+  ],
+  [
+    on(`<label for=a>Password <a href=# style="float: right">Lost it</a></label><input id=a>
+    <button title="Attach a file">Attach</button><button onclick="say('file')">Attach a file</button>`),
+    'I fill in "Password" with "a"',
+    'I click "Attach a file"',
+    said('file'),
+  ],
+  [
+    on(`<label for=a>To</label><textarea id=a role=combobox tabindex=-1 style="position: absolute; left: -5000px">bob,</textarea>
+    <div style="border: 1px solid"><span style="background: #cde">bob <button>×</button></span><input role=combobox style="border: 0"></div>`),
+    'the "To" field is filled with "bob"',
+  ],
   [NAMESPACES, 'the "Spaces" element is disabled', { 'I should not see "Talk" in the "Spaces"': 'still' }],
   [NAMESPACES, { 'I should see "Page" in the "Spaces"': 'is not in' }],
   [

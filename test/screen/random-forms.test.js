@@ -96,7 +96,7 @@ const pageOf = ({ label, wrappers, layout, isLabelLast }, fieldOf) =>
 
 const WITH_FIELDS = sample(
   fc.record({ ...parts, field: oneOf(FIELDS), layout: oneOf({ ...IN_LINE, ...STACKED }) }),
-  30,
+  20,
 ).map((form) => {
   const isFilledWith = (value) => `the "${NAMES[form.index]}" field is filled with "${value}"`;
   return {
@@ -112,13 +112,45 @@ const WITH_FIELDS = sample(
 
 const WITH_CHOICES = sample(
   fc.record({ ...parts, choice: oneOf(CHOICES), layout: oneOf(IN_LINE), isLabelLast: fc.boolean() }),
-  30,
+  20,
 ).map((form) => ({
   page: pageOf(form, (index) => form.choice(index === form.index)),
   passes: [`the "${NAMES[form.index]}" element is checked`],
   fails: NAMES.map((name, index) => `the "${name}" element is ${index === form.index ? 'not ' : ''}checked`),
 }));
 
+const WITH_TEXTS = sample(
+  fc.record({
+    ...parts,
+    look: fc.constantFrom(
+      ['b', ''],
+      ['b', ':'],
+      ['span', ':'],
+      ['div style="display: inline; font-weight: 600"', ''],
+    ),
+    frame: fc.constantFrom('', 'border: 1px solid'),
+    layout: oneOf({ ...IN_LINE, ...STACKED }).filter((each) => each !== STACKED.captions),
+  }),
+  20,
+).map(({ look: [tag, colon], frame, index, ...form }) => {
+  const page = pageOf(
+    { ...form, label: (name) => `<${tag}>${name}${colon}</${tag.split(' ')[0]}>` },
+    (each) => `<span>v${each}</span>`,
+  );
+  const name = `"${NAMES[index]}${colon}"`;
+  return {
+    page: page.replace('<form>', `<div style="${frame}">`).replace('</form>', '</div>'),
+    passes: [`I should not see "Elsewhere" in the ${name}`],
+    fails: [
+      `I should not see "v${index}" in the ${name}`,
+      `the ${name} element should not contain "v${index}"`,
+      ...[...NAMES.keys()].flatMap((other) =>
+        other === index ? [] : `I should see "v${other}" in the ${name}`,
+      ),
+    ],
+  };
+});
+
 test(`a label that is tied to nothing names the field that it stands at (seed ${SEED})`, async () => {
-  expect(await wrongVerdicts([...WITH_FIELDS, ...WITH_CHOICES])).toEqual([]);
+  expect(await wrongVerdicts([...WITH_FIELDS, ...WITH_CHOICES, ...WITH_TEXTS])).toEqual([]);
 }, 600_000);

@@ -17,10 +17,17 @@ const TITLES = [
   (text, called) => `<div${called} style="font-size: 22px">${text}</div>`,
   (text, called) => `<div${called} style="background: #ddd; padding: 4px">${text}</div>`,
 ];
+const CLASSES = {
+  none: () => '',
+  own: (name) => name,
+  named: (name, part) => `${part} ${name}`,
+  mixed: (name, part) => (name === 'part' ? part : ''),
+};
 const LINE = 'display: flex; gap: 12px; align-items: center';
 const HEADERS = [
   (title) => title,
   (title, box) => box('top', title),
+  (title) => `<div style="float: right"><a href=#>Add</a></div>${title}`,
   (title, box) => box('top', `${title}<button>Edit</button>`, LINE),
   (title, box) => box('top', `${box('left', `${title}<span>3</span>`, LINE)}<a href=#>More</a>`, LINE),
   (title, box) => box('top', `${title}<small>All about it</small>`, 'border-bottom: 1px solid #ccc'),
@@ -49,29 +56,20 @@ const FRAMES = [
   'border-top: 1px solid',
 ];
 const LAYOUTS = {
-  flat: (box, parts) => parts.flat().join(''),
-  stacked: (box, parts, frame) => parts.map((part) => box('part', part.join(''), frame)).join(''),
-  columns: (box, parts, frame) =>
-    box(
-      'all',
-      parts.map((part) => box('part', part.join(''), `flex: 1; ${frame}`)).join(''),
-      'display: flex',
+  flat: (parts) => parts.map(({ nodes }) => nodes.join('')),
+  stacked: (parts, frame) => parts.map(({ box, nodes }) => box('part', nodes.join(''), frame)),
+  columns: (parts, frame) => parts.map(({ box, nodes }) => box('part', nodes.join(''), `flex: 1; ${frame}`)),
+  titlesAtTheSide: (parts, frame) =>
+    parts.map(({ box, nodes: [start, ...rest] }) =>
+      box('part', box('side', start, 'width: 250px') + box('rest', rest.join('')), `display: flex; ${frame}`),
     ),
-  titlesAtTheSide: (box, parts, frame) =>
-    parts
-      .map(([start, ...rest]) =>
-        box(
-          'part',
-          box('side', start, 'width: 250px') + box('rest', rest.join('')),
-          `display: flex; ${frame}`,
-        ),
-      )
-      .join(''),
 };
 
 const PAGES = sample(
   fc.record({
-    hasClasses: fc.boolean(),
+    classes: oneOf(CLASSES),
+    start: fc.constantFrom('', '<p>Welcome back</p>'),
+    between: fc.constantFrom('', '<hr>'),
     title: oneOf(TITLES),
     header: oneOf(HEADERS),
     bodies: fc.tuple(...PARTS.map(() => oneOf(BODIES))),
@@ -85,25 +83,26 @@ const PAGES = sample(
     step: fc.integer({ min: 1, max: 2 }),
   }),
   30,
-).map(
-  ({ hasClasses, title, header, bodies, grouping, frame, layout, outerFrame, end, count, index, step }) => {
-    const called = (name) => (hasClasses ? ` class=${name}` : '');
-    const box = (name, html, style) => `<div${called(name)}${style ? ` style="${style}"` : ''}>${html}</div>`;
-    const parts = PARTS.slice(0, count).map(([name, first, last, button], number) =>
-      grouping(
-        box,
-        header(title(name, called('name')), box),
-        bodies[number](first, last),
-        `<button>${button}</button>`,
-      ),
-    );
-    return {
-      page: `<h1>Account</h1>${box('page', layout(box, parts, frame) + end, outerFrame)}`,
-      own: PARTS[index % count],
-      other: PARTS[(index + Math.min(step, count - 1)) % count],
-    };
-  },
-);
+).map((choice) => {
+  const { classes, title, header, bodies, grouping, frame, layout, count, index, step } = choice;
+  const boxIn = (part) => (name, html, style) =>
+    `<div class="${classes(name, part)}"${style ? ` style="${style}"` : ''}>${html}</div>`;
+  const parts = PARTS.slice(0, count).map(([name, first, last, button], number) => {
+    const box = boxIn(name.toLowerCase());
+    const top = header(title(name, ` class="${classes('name', 'text')}"`), box);
+    return { box, nodes: grouping(box, top, bodies[number](first, last), `<button>${button}</button>`) };
+  });
+  const all = layout(parts, frame).join(choice.between);
+  const inside =
+    choice.start +
+    (layout === LAYOUTS.columns ? `<div style="display: flex">${all}</div>` : all) +
+    choice.end;
+  return {
+    page: `<h1>Account</h1>${boxIn('account')('page', inside, choice.outerFrame)}`,
+    own: PARTS[index % count],
+    other: PARTS[(index + Math.min(step, count - 1)) % count],
+  };
+});
 
 test(`a step in a titled part keeps to it (seed ${SEED})`, async () => {
   const cases = PAGES.map(({ page, own: [name, first, last, button], other }) => ({
@@ -116,6 +115,7 @@ test(`a step in a titled part keeps to it (seed ${SEED})`, async () => {
       `the "${button}" element is not visible in the "${name}"`,
       `I should see "${other[1]}" in the "${name}"`,
       `I should see "Ask us" in the "${name}"`,
+      `I should see "Welcome" in the "${name}"`,
       `the "${other[3]}" element is visible in the "${name}"`,
     ],
   }));

@@ -34,7 +34,7 @@ export async function requireNoneUnderTitle(
   const { locator, scopes } = target;
   if (!isOnlyTitle(target, match)) return false;
   const part = await screen.read([...scopes, { kind: 'element', locator }], '', options);
-  const isUnclear = (part.scopeMiss?.count ?? 0) > 1;
+  const isUnclear = part.scopeMiss !== undefined;
   const {
     spellings,
     beside = [],
@@ -48,7 +48,10 @@ export async function requireNoneUnderTitle(
         `${describeTarget(target)} is only a title, and ${where} shows ${quote(unwanted.slice(0, 200))}`,
       );
   };
-  requireNoneIn(spellings, isUnclear ? 'one of several. The screen' : 'its part');
+  requireNoneIn(
+    spellings,
+    !isUnclear ? 'its part' : part.scopeMiss?.count ? 'one of several. The screen' : 'the screen',
+  );
   requireNoneIn([...(part.beside ?? []), ...beside], 'a part that it may stand for');
   return hasVirtualList === true;
 }

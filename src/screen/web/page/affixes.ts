@@ -10,11 +10,12 @@ import { fieldsIn, labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
 import { isLabelOf } from './names.js';
 import { paintsBox } from './paint.js';
+import { fieldsAfter } from './placed-labels.js';
 import { isChoice, isPressable, kindOf, takesText } from './roles.js';
 import { isShown } from './shown.js';
 import { isForMessage } from './tag-fields.js';
 import { piecesOf, type Piece } from './text-pieces.js';
-import { ancestorsOf, closest, contains } from './tree.js';
+import { ancestorsOf, closest, contains, isTag } from './tree.js';
 import { widgetOf } from './widgets.js';
 
 /** In pixels. */
@@ -76,11 +77,21 @@ function answersBeside(choice: Element): PlacedAffix[] {
   });
 }
 
+const asAffixes = (fields: Element[]): PlacedAffix[] =>
+  fields
+    .filter((each) => !isChoice(each))
+    .flatMap((element) => valuesOf(element).map((text) => ({ element, text, mayBeChoice: false })));
+
 export function affixesOf(element: Element): PlacedAffix[] {
   if (isChoice(element)) return answersBeside(element);
-  if (kindOf(element)) return takesText(element) ? [...affixesInBox(element), ...chipsBeside(element)] : [];
-  // A form's title stands for its field.
-  return fieldOfItem(asFound(element)).flatMap((field) =>
-    valuesOf(field.element).map((text) => ({ ...field, text, mayBeChoice: false })),
-  );
+  if (kindOf(element))
+    return [
+      ...(takesText(element) ? [...affixesInBox(element), ...chipsBeside(element)] : []),
+      ...asAffixes(fieldsAfter(element)),
+    ];
+  // A form's title stands for its field, and a legend for those with no label.
+  const fields = isTag(element, 'fieldset')
+    ? fieldsIn(element).filter((each) => takesText(each) && isShown(each) && labelsOf(each).length === 0)
+    : fieldOfItem(asFound(element)).map((each) => each.element);
+  return asAffixes(fields);
 }

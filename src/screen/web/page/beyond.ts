@@ -26,6 +26,10 @@ export function lookBeside<T>(beyond: Beyond | undefined, look: (element: Elemen
   return inEach([...alsoMeant, area?.() ?? []].flat(), look);
 }
 
+/** Looks at what the page shows for the open tab or the chosen item. */
+export const lookAtOpened = <T>(beyond: Beyond | undefined, look: (element: Element) => T): T[] =>
+  beyond?.part.isCurrent ? inEach([{ element: beyond.within }], look) : [];
+
 /** The elements of all that the name may mean. */
 export function allMeant({ part }: Beyond): Element[] {
   endNarrowing();
@@ -37,6 +41,7 @@ export function allMeant({ part }: Beyond): Element[] {
 /** Why it proves nothing that the scope has no match. */
 export function doubtBeyond(
   beyond: Beyond | undefined,
+  wanted: string,
   hasMatch: (element: Element) => boolean,
 ): string | undefined {
   if (!beyond) return undefined;
@@ -45,9 +50,11 @@ export function doubtBeyond(
   const own = inEach([part], shownFramesIn).flat();
   const mayHaveMatch = (element: Element): boolean =>
     hasMatch(element) || shownFramesIn(element).some((frame) => !own.includes(frame));
-  const found = part.leadsAnywhere
-    ? inEach([{ element: within }], hasMatch)
-    : lookBeside(beyond, mayHaveMatch);
+  // A number may be a tab's own count.
+  const found =
+    part.leadsAnywhere || (part.isCurrent && /\p{L}/u.test(wanted))
+      ? inEach([{ element: within }], hasMatch)
+      : lookBeside(beyond, mayHaveMatch);
   return found.includes(true)
     ? `It is not clear which part ${describeScope(scope)} is, and one that it may mean has a match (name it by a selector)`
     : undefined;

@@ -71,7 +71,7 @@ function cellIn(row: Element, { kind, value }: Locator): Element | undefined {
   return cells.find(isUnder) ?? (cells.length > 0 ? cellsSpanningInto(row).find(isUnder) : undefined);
 }
 
-const HEADERS = 'thead th, tr:first-child > th, [role=columnheader]';
+const HEADERS = 'thead th, thead td, tr:first-child > th, [role=columnheader]';
 
 /** A table that shows none may have them in another one, right above it. */
 const headersOf = perLook((table: Element): Element[] => {

@@ -33,6 +33,14 @@ const fileFieldOver = (field: Element): Element | undefined =>
 const selectButtonAround = (input: Element): Element | undefined =>
   isReadOnly(input) ? (input.closest('button[aria-haspopup=listbox]') ?? undefined) : undefined;
 
+/** Roundcube moves the field for addresses out of sight, and draws one with chips after it. */
+function comboboxAfter(field: Element): Element | undefined {
+  const next =
+    field.getAttribute('tabindex') === '-1' && kindOf(field) === 'combobox' ? field.nextElementSibling : null;
+  const [only, another] = next ? fieldsIn(next) : [];
+  return only && !another && kindOf(only) === 'combobox' && labelsOf(only).length === 0 ? only : undefined;
+}
+
 /** A library may keep a native field only for the form, and draw its own around it or beside it. */
 function drawnFor(field: Element): Element {
   if (isTag(field, 'input') || isTag(field, 'textarea'))
@@ -42,7 +50,7 @@ function drawnFor(field: Element): Element {
       codeInputFor(field) ??
       editorBeside(field) ??
       fileFieldOver(field) ??
-      (isShown(field) ? undefined : codeBoxesOf(field)[0]) ??
+      (isShown(field) ? undefined : (codeBoxesOf(field)[0] ?? comboboxAfter(field))) ??
       field
     );
   if (!isTag(field, 'select') || isShown(field)) return field;
@@ -102,6 +110,15 @@ export function asFields(found: Found[]): Found[] {
         ![isInClosedPopup, isPart, isKept, isInDate, isTwinSlider, isLaterBox].some((is) => is(field)),
     )
     .map(asFound);
+}
+
+/** A group's legend may be the label of its first field, while the checkboxes after that have their own. */
+export function ownFieldOf(fields: Found[]): Found[] {
+  const [first, ...others] = fields.filter(({ usable }) => usable);
+  const isExtra = ({ element }: Found): boolean =>
+    kindOf(element) === 'checkbox' && labelsOf(element).length > 0;
+  const isOwn = first && !isChoice(first.element) && labelsOf(first.element).length === 0;
+  return isOwn && others.length > 0 && others.every(isExtra) ? [first] : fields;
 }
 
 const usableFieldsIn = (box: Element): Found[] => asFields([asFound(box)]).filter((field) => field.usable);

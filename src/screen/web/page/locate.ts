@@ -7,6 +7,7 @@ import { candidatesFor } from './candidates.js';
 import { cellUnder } from './columns.js';
 import { withoutCopies } from './copies.js';
 import { backdropOver, hitAt, isInert, modalOver } from './covers.js';
+import { shownCssTextOf } from './css-text.js';
 import { shownSheet } from './dialogs.js';
 import { codeBoxesOf } from './field-parts.js';
 import { isUsable } from './field-state.js';
@@ -20,11 +21,13 @@ import {
   fieldUnderHeading,
   fieldUnderText,
   fileFieldBeside,
+  ownFieldOf,
 } from './found-fields.js';
 import { labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
 import { accessibleNameOf, isNamed, isNamedButForKeys, isNamedByHeading, plainNamesOf } from './names.js';
 import { opaqueCoverOver } from './opaque-covers.js';
+import { PSEUDO_ELEMENTS } from './pseudo-elements.js';
 import { writtenTextOf } from './real-nodes.js';
 import { hasRole, isChoice, isControl, kindOf, valueKindOf } from './roles.js';
 import { inScreenOrder, type Found } from './screen-order.js';
@@ -83,6 +86,19 @@ export function withText(candidates: Element[], text: string): Found[] {
   ];
 }
 
+/** What shows the name wins over what shows other words, and has it as its tooltip. */
+function withoutTooltips(controls: Element[], name: string): Element[] {
+  const showsName = (each: Element): boolean => spellingsOf(each).includes(name);
+  const isTooltip = (each: Element): boolean =>
+    each.getAttribute('title') === name &&
+    !kindOf(each) &&
+    !showsName(each) &&
+    spellingsOf(each).some(Boolean);
+  return controls.length > 1 && controls.some(showsName)
+    ? controls.filter((each) => !isTooltip(each))
+    : controls;
+}
+
 function waysByName(scope: Element, name: string, purpose: Purpose, withCssText: boolean): Way[] {
   const inScope = (text: string): Element[] =>
     candidatesFor(scope, text, withCssText).filter((each) => each !== scope || each === document.body);
@@ -109,7 +125,7 @@ function waysByName(scope: Element, name: string, purpose: Purpose, withCssText:
     return [
       () => asFields(byRole()),
       () => asFields(named().filter(kindOf).map(asFound)),
-      () => asFields(best(named())),
+      () => ownFieldOf(asFields(best(named()))),
     ];
   // By its name, a field is what a person sees of it: its drawing, though the element itself be hidden.
   const asSeen = (found: Found[]): Found[] =>
@@ -133,9 +149,14 @@ function waysByName(scope: Element, name: string, purpose: Purpose, withCssText:
       () => best(named()).flatMap(asCode),
       () => (byText().length === 1 ? byText().flatMap(asLabelled) : byText()),
     ];
-  if (purpose !== 'point') return [() => asSeen(byRole()), () => asSeen(best(named())), byText];
+  // A title from CSS may stand over the rest of its element.
+  const byCssTitle: Way = () =>
+    (withCssText ? candidates() : [])
+      .filter((each) => PSEUDO_ELEMENTS.some((pseudo) => plainText(shownCssTextOf(each, pseudo)) === name))
+      .map(asFound);
+  if (purpose !== 'point') return [() => asSeen(byRole()), () => asSeen(best(named())), byText, byCssTitle];
   // A tab names its panel, and a heading its dialog. The name then means the tab, or the heading.
-  const controls = once(() => named().filter(isControl));
+  const controls = once(() => withoutTooltips(named().filter(isControl), name));
   return [
     byRole,
     () =>

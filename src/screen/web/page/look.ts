@@ -286,7 +286,7 @@ export function find(
   const editor = only && !another ? editorFrameBeside(only.element) : undefined;
   const faint = acts ? [] : found.slice(0, MOST_EXAMINED).map(({ element: each }) => each);
   const hasMatch = (each: Element): boolean => locate(each, locator, purpose).some(({ hidden }) => !hidden);
-  const doubt = look.doubt ?? (isFound ? undefined : doubtBeyond(beyond, hasMatch));
+  const doubt = look.doubt ?? (isFound ? undefined : doubtBeyond(beyond, locator.value, hasMatch));
   const lists = virtualListsFor(query, { element, beyond }, found);
   for (const match of lists.length > 0 ? matches : [])
     match.isOfVirtualList =

@@ -7,6 +7,7 @@ import { withBranch } from './branches.js';
 import { candidatesFor } from './candidates.js';
 import { withBarsOver } from './cell-bars.js';
 import { headerAround } from './columns.js';
+import { asCurrent } from './current-items.js';
 import { partOfField, withNotesOfGroup } from './field-groups.js';
 import { formItemOf, isLabelButton } from './form-items.js';
 import { asFields, asFound, boxAfterLabel, fieldOfItem } from './found-fields.js';
@@ -75,6 +76,11 @@ function cardLedBy(link: Element): Part | undefined {
     : undefined;
 }
 
+const shownTexts = (within: Element, name: string): Element[] =>
+  withText(candidatesFor(within, name, false), name)
+    .filter(({ hidden }) => !hidden)
+    .map(({ element }) => element);
+
 /** The ways to read a name, from the likeliest. */
 function readingsOf(within: Element, name: string, all: Found[]): Part[][] {
   // A label is found beside what it names if it repeats its text in a `title`.
@@ -109,9 +115,7 @@ function readingsOf(within: Element, name: string, all: Found[]): Part[][] {
     .filter((each) => isContainer(each) && !isBesideItsField(each))
     .map(outermost)
     .map(asContainer);
-  const texts = withText(candidatesFor(within, name, false), name)
-    .filter(({ hidden }) => !hidden)
-    .map(({ element }) => element);
+  const texts = shownTexts(within, name);
   const isPlain = (text: Element): boolean =>
     !closest(text, (each) => isPressable(each) || isTag(each, 'label'));
   const controls = others.filter((each) => !isContainer(each));
@@ -157,15 +161,30 @@ export function partsNamed(within: Element, locator: Locator, found: Found[]): P
   const [likeliest, ...others] = (found.length > 0 ? readingsOf(within, name, found) : []).filter(
     (parts) => parts.length > 0,
   );
-  const alone = ({ element }: Found): Part => withBranch({ element, leadsAnywhere: isCalled(element, name) });
-  if (!likeliest) return found.filter(({ element }) => isControl(element) || isPicture(element)).map(alone);
+  // A link may have the name of a title elsewhere.
+  const titled = (): Part[] =>
+    partsOf(
+      shownTexts(within, name)
+        .slice(0, MOST_RIVALS)
+        .filter((text) => !closest(text, isPressable)),
+      sectionAround,
+    );
+  const alone = ({ element }: Found): Part =>
+    withBranch(
+      withAlsoMeant({ element, leadsAnywhere: isCalled(element, name) }, found.length === 1 ? titled() : []),
+    );
+  if (!likeliest)
+    return found
+      .filter(({ element }) => isControl(element) || isPicture(element))
+      .map(alone)
+      .map(asCurrent);
   const rivals = others
     .flat()
     .slice(0, MOST_RIVALS)
     .filter(({ element }) => !isBlocked(element));
   return likeliest.map((part) =>
     withAlsoMeant(
-      withNotesOfGroup(likeliest.length > 1 ? part : withBranch(withBarsOver(part))),
+      withNotesOfGroup(likeliest.length > 1 ? part : asCurrent(withBranch(withBarsOver(part)))),
       [...rivals, ...(likeliest.length > 1 ? [] : submenusOf(part))]
         .flatMap((rival) => [rival, ...(rival.alsoMeant ?? [])])
         .filter(({ element, only }) => element !== part.element || only?.[0] !== part.only?.[0]),

@@ -2,7 +2,7 @@
 import { computeAccessibleName } from 'dom-accessibility-api';
 import { plainText } from '../../../common/text/normalize.js';
 import { labelsOf } from './labels.js';
-import { perLook } from './memo.js';
+import { perLook, styleOf } from './memo.js';
 import { writtenTextOf } from './real-nodes.js';
 import { hasRole, isPressable, kindOf } from './roles.js';
 import { spell, spellingsOf } from './spellings.js';
@@ -31,6 +31,10 @@ const labelTextsOf = perLook((label: Element): string[] => {
       closest(element, (each) => each === label || each.matches('[aria-hidden=true]')) === label,
   );
   const texts = pieces.length > 0 ? [...spell(spoken), ...spell(pieces)] : [writtenTextOf(label)];
+  // A link such as "Lost password" may float at its end.
+  const link = label.querySelector(':scope > a:last-child');
+  if (link && styleOf(link).float !== 'none')
+    texts.push(...spell(pieces.filter(({ element }) => !contains(link, element))));
   if (!isTag(label, 'label')) texts.push(label.getAttribute('aria-label') ?? '');
   // A label may show only an icon.
   if (pieces.length === 0) texts.push(label.getAttribute('title') ?? label.querySelector('img')?.alt ?? '');

@@ -17,6 +17,8 @@ export interface Part {
   area?: () => Part | undefined;
   /** It is a link, a button or a tab, and what it stands for may lie anywhere. */
   leadsAnywhere?: boolean;
+  /** It is the open tab or the chosen item, so the page shows what it stands for. */
+  isCurrent?: boolean;
 }
 
 const SECTIONS =

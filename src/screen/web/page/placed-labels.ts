@@ -105,3 +105,22 @@ export function fieldPlacedAt(text: Element, name: string): Element | undefined 
   const field = (inLine ?? below)?.element;
   return isSure && field && !hasOwnName(field) ? field : undefined;
 }
+
+/** The fields with no name that follow one in its line, as a value follows its operator. */
+export function fieldsAfter(field: Element): Element[] {
+  const own = { element: field, box: rectOf(drawn(field)), isField: true };
+  const mayFollow = (each: Element): boolean =>
+    each !== field &&
+    !hasOwnName(each) &&
+    !each.getAttribute('placeholder') &&
+    isInLine(own.box, rectOf(each));
+  const outer = ancestorsOf(field, 3).findLast((each) => heightOf(rectOf(each)) <= 3 * heightOf(own.box));
+  if (!outer || !fieldsIn(outer).some(mayFollow)) return [];
+  const line = lineOf(
+    own,
+    thingsAround(field, own.box).filter(({ element }) => element !== field),
+  );
+  const after = line.slice(line.indexOf(own) + 1);
+  const end = after.findIndex(({ element, isField }) => !isField || !mayFollow(element));
+  return (end < 0 ? after : after.slice(0, end)).map(({ element }) => element);
+}

@@ -5,7 +5,7 @@ import type { Scope } from '../../locator.js';
 import type { Reading } from '../../screen.js';
 import { rectsOfText, type Box } from '../boxes.js';
 import { FRAME_MARK } from '../frame-mark.js';
-import { doubtBeyond, lookBeside } from './beyond.js';
+import { doubtBeyond, lookAtOpened, lookBeside, type Beyond } from './beyond.js';
 import { keyOf } from './candidates.js';
 import { clipInside } from './clipping.js';
 import { nameElement } from './describe.js';
@@ -108,10 +108,22 @@ function whyItMayShow(scope: Element, wanted: string, fields: Element[]): string
   return subtreeOf(scope).some(drawsIt) ? 'It is in a table that is drawn on a canvas' : undefined;
 }
 
-function textsOf(part: Element): string[] {
+function textsOf(part: Element, counts: (field: Element) => boolean = showsPagesText): string[] {
   const fieldText = (field: Element): string | undefined =>
-    isTextInput(field) && field.type !== 'password' && showsPagesText(field) ? field.value : undefined;
+    isTextInput(field) && field.type !== 'password' && counts(field) ? field.value : undefined;
   return [...spell(piecesOf(part, { byLine: true, fieldText })), ...codeIn(part)];
+}
+
+/** What a title may stand for besides its part's text: the values of fields, and other parts. */
+function textsBeside(part: Element, field: Element | undefined, beyond: Beyond | undefined): string[] {
+  const withValues = (each: Element): string[] => textsOf(each, () => true);
+  return [
+    ...(subtreeOf(part).some(takesText) ? withValues(part) : []),
+    ...(field ? valuesOf(field) : []),
+    ...lookBeside(beyond, withValues).flat(),
+    // A number may be a tab's own count.
+    ...lookAtOpened(beyond, textsOf).flatMap((texts) => texts.map((text) => text.replace(/\d+/g, ''))),
+  ];
 }
 
 /** With no wanted text, only the spellings are worked out. With one, they may be those of a part that shows it. */
@@ -137,7 +149,8 @@ export function read(scopes: Scope[], wanted: string, root?: Element): Reading &
     if (all.some(({ isIcon, text }) => isIcon && text.trim() === wanted))
       return 'It is the name of an icon (check that with: the "…" element is visible)';
     return (
-      whyItMayShow(element, wanted, fields) ?? doubtBeyond(beyond, (part) => hasText(textsOf(part), wanted))
+      whyItMayShow(element, wanted, fields) ??
+      doubtBeyond(beyond, wanted, (part) => hasText(textsOf(part), wanted))
     );
   };
   return {
@@ -149,10 +162,7 @@ export function read(scopes: Scope[], wanted: string, root?: Element): Reading &
       isShownHere || wanted === '' ? [] : awaitingScroll([...holdersOf(element, keyOf(wanted)), ...frames]),
     draft: isShownHere && wanted !== '' && !field ? onlyDraftWith(pieces, wanted, element) : undefined,
     field: fields[0] && nameElement(fields[0]),
-    beside:
-      wanted === ''
-        ? [...codeIn(element), ...(field ? valuesOf(field) : []), ...lookBeside(beyond, textsOf).flat()]
-        : undefined,
+    beside: wanted === '' ? textsBeside(element, field, beyond) : undefined,
     doubt: look.doubt ?? (wanted === '' || isShownHere ? undefined : whyInDoubt()),
     hasVirtualList:
       (wanted === '' || !isShownHere) &&

@@ -2,16 +2,17 @@
 import { escapeRegExp, plainText } from '../../../common/text/normalize.js';
 import type { Locator, Scope } from '../../locator.js';
 import { candidatesFor } from './candidates.js';
+import { cellUnder } from './columns.js';
 import { dialogAround } from './dialogs.js';
+import { withEntry } from './entries.js';
 import { withFieldGroup } from './field-groups.js';
 import { lineAround } from './flat-grids.js';
 import { cardAround, itemNamedBy, messagesAfter } from './list-items.js';
 import { isBlocked, locate, withText } from './locate.js';
 import { partsNamed } from './named-parts.js';
 import { plainNamesOf } from './names.js';
-import { asPart, together, withAlsoMeant, type Part } from './parts.js';
+import { asPart, runFrom, together, withAlsoMeant, type Part } from './parts.js';
 import { entryAround, isTitleOfEntry } from './peer-titles.js';
-import { withEntry } from './entries.js';
 import { isTextInput, roleOf } from './roles.js';
 import {
   cellsSpanningInto,
@@ -26,7 +27,7 @@ import type { Found } from './screen-order.js';
 import { isShown } from './shown.js';
 import { spellingsOf } from './spellings.js';
 import { isNameAndTime, timedEntryAround } from './timed-entries.js';
-import { areaOver } from './title-areas.js';
+import { areaOver, lineOfChart } from './title-areas.js';
 import {
   ancestorsOf,
   childrenOf,
@@ -77,6 +78,14 @@ function timedEntryWithin(within: Element, element: Element): Part | undefined {
   return entry && contains(within, entry.element) ? entry : undefined;
 }
 
+/** A term of a description list, with its descriptions. */
+function termAround(element: Element): Part | undefined {
+  const term = element.closest('dl > dt');
+  return term?.parentElement
+    ? runFrom(term, term.parentElement, (each) => each.localName === 'dt')
+    : undefined;
+}
+
 /** A cell that spans rows makes them one. */
 function rowsAround(element: Element, within: Element): Part | undefined {
   const line = lineAround(element, within);
@@ -85,7 +94,9 @@ function rowsAround(element: Element, within: Element): Part | undefined {
   const item = found && isMarkedAsRow(found) ? undefined : itemNamedBy(element);
   if (item && item !== found && item !== within && contains(within, item) && contains(item, found ?? element))
     return { element: item };
-  if (!found) return timedEntryWithin(within, element);
+  if (!found) return timedEntryWithin(within, element) ?? termAround(element);
+  const ofChart = found.localName === 'tr' ? lineOfChart(element, found) : undefined;
+  if (ofChart) return ofChart;
   const entry = entryAround(found);
   if (entry && isTitleOfEntry(element, found, entry)) return { element: entry };
   const timed =
@@ -134,7 +145,10 @@ function rowsShowing(within: Element, locator: Locator): (Part | undefined)[] {
     !ofAvatars.has(element) &&
     !isMarkedAsRow(element) &&
     ancestorsOf(element, 4).some((each) => ofAvatars.has(each));
-  return rows.filter((row) => !row || !isLine(row));
+  // A matrix has each name as a column's too.
+  const isHeader = ({ element }: Part): boolean => element.matches('thead > tr');
+  const hasBodyRow = rows.some((row) => row && row.element.matches('tbody > tr'));
+  return rows.filter((row) => !row || !(isLine(row) || (hasBodyRow && isHeader(row))));
 }
 
 const whole = (element: Element | undefined): Part | undefined => element && { element };
@@ -150,7 +164,7 @@ function matchesOf(within: Element, { kind, locator }: Scope): (Part | undefined
   if (byRole.length > 0) return innermost(byRole).map(whole);
   const found = locate(within, locator, kind === 'first' ? 'list' : 'see').filter(({ hidden }) => !hidden);
   if (kind === 'first') return [whole(found[0]?.element)];
-  return partsNamed(within, locator, found);
+  return found.length > 0 ? partsNamed(within, locator, found) : [whole(cellUnder(within, locator))];
 }
 
 /** The shown parts that a scope could mean. What lies behind a modal counts only if nothing else does. */

@@ -1,6 +1,6 @@
 // From a heading or any other title to the part of the page that it stands for.
 import { plainText } from '../../../common/text/normalize.js';
-import { heightOf, isInLine } from '../boxes.js';
+import { heightOf } from '../boxes.js';
 import { columnOf } from './columns.js';
 import { largerEntry, withEntry } from './entries.js';
 import { bodyUnder, isHeader } from './headers.js';
@@ -20,24 +20,16 @@ import {
   withAlsoMeant,
   type Part,
 } from './parts.js';
+import { byLabelArea } from './label-areas.js';
 import { cardAround, itemNamedBy, messagesAfter, reactionsTo, withoutReplies } from './list-items.js';
 import { withOpenMenu } from './open-menus.js';
 import { shareOf } from './peer-titles.js';
-import { isControl, isPressable, roleOf } from './roles.js';
+import { isControl, roleOf } from './roles.js';
 import { isDrawnAsRow, withPartsBeside } from './rows.js';
 import { areaInBox, areaUnder, tileOver } from './title-areas.js';
 import { amongTwins } from './title-runs.js';
 import { boxTitledBy } from './titled-menus.js';
-import {
-  ancestorsOf,
-  areAlike,
-  closest,
-  contains,
-  hasClass,
-  isElement,
-  neighboursOf,
-  subtreeOf,
-} from './tree.js';
+import { ancestorsOf, areAlike, contains, hasClass, isElement, neighboursOf, subtreeOf } from './tree.js';
 
 /** It shows no text but the title, and has no room for any. */
 function isBare({ element, only = [element] }: Part, title: Element): boolean {
@@ -73,15 +65,6 @@ function isInStrip(title: Element, box: Element): boolean {
   return tab !== undefined && roleOf(box) !== 'row' && heightOf(rectOf(box)) < 2 * heightOf(rectOf(tab));
 }
 
-/** The open one of a list of tabs may be the only one that is no link. */
-const isOpenTab = (title: Element, box: Element): boolean =>
-  roleOf(box) === 'listitem' &&
-  isTitleBar(box, title) &&
-  heightOf(rectOf(box)) < 3 * heightOf(rectOf(title)) &&
-  neighboursOf(box).some(
-    (other) => isInLine(rectOf(box), rectOf(other)) && closest(startOf(other), isPressable) !== undefined,
-  );
-
 /** The text lies right in a section of its own, such as a diagram's node. */
 const isOwnSection = (title: Element): boolean =>
   startOf(title) === title && isSection(title) && !/^(row|listitem)$/.test(roleOf(title) ?? '');
@@ -115,7 +98,7 @@ function boxAround(title: Element): Part | undefined {
       !isHeader(each) &&
       !(isTitleBar(each, title) && !subtreeOf(each).some(isControl)));
   const box = isPlacedTile(title) && startOf(title) === title ? title : ancestorsOf(title).find(isBox);
-  if (box && (isInStrip(title, box) || isOpenTab(title, box))) return { element: box, leadsAnywhere: true };
+  if (box && isInStrip(title, box)) return { element: box, leadsAnywhere: true };
   const share = shareOf(title, box);
   if (share || !box) return share;
   const area = areaInBox(title, box);
@@ -148,9 +131,10 @@ export function sectionAround(title: Element): Part | undefined {
   if (sure) return sure;
   const heading = headingAround(title);
   if (!heading && isOwnSection(title)) return { element: title };
-  const asTitled = (guess: Part | undefined): Part | undefined => withArea(amongTwins(guess, title), title);
   const part = heading
-    ? asTitled(ledBy(heading) ?? areaUnder(title))
-    : (captionedBy(title) ?? disclosedBy(title) ?? asTitled(entryOf(title)));
+    ? withArea(amongTwins(ledBy(heading) ?? areaUnder(title), title), title)
+    : (captionedBy(title) ??
+      disclosedBy(title) ??
+      withArea(byLabelArea(amongTwins(entryOf(title), title), title), title));
   return part && !part.only ? withAlsoMeant(part, bodyUnder(part.element).map(asPart)) : part;
 }

@@ -37,11 +37,26 @@ function blockAround(title: Element, isEnough: (block: Block) => boolean = () =>
   return undefined;
 }
 
+const BOX_STYLES = [
+  'display',
+  'backgroundColor',
+  'borderWidth',
+  'boxShadow',
+  'paddingTop',
+  'paddingLeft',
+] as const;
+
+/** Each may have a class of its own, and yet the same style. */
+export const areDrawnAlike = (one: Element, other: Element): boolean =>
+  areAlike(one, other) ||
+  (one.localName === other.localName &&
+    BOX_STYLES.every((name) => styleOf(one)[name] === styleOf(other)[name]));
+
 /** The two have one font, and are wrapped in the same way. */
-export function areTwins(one: Element, other: Element): boolean {
+export function areTwins(one: Element, other: Element, areSame = areAlike): boolean {
   if (sizeOf(one) !== sizeOf(other) || styleOf(one).fontWeight !== styleOf(other).fontWeight) return false;
   for (let [a, b]: (Element | null)[] = [one, other]; a !== b; [a, b] = [parentOf(a), parentOf(b)])
-    if (!a || !b || !areAlike(a, b) || roleOf(a) !== roleOf(b)) return false;
+    if (!a || !b || !areSame(a, b) || roleOf(a) !== roleOf(b)) return false;
   return true;
 }
 
@@ -153,6 +168,20 @@ export function areaInBox(title: Element, box: Element): Part | undefined {
       ? line.every((each) => peers.includes(each)) && line.some(headsTexts)
       : height > TALLEST_CARD && subtreeOf(box).some((each) => isHeading(each) && isShown(each));
   return isShared ? partOf(block, peers) : undefined;
+}
+
+/** A table for the layout may hold a whole chart, whose lines a script has placed. */
+export function lineOfChart(text: Element, row: Element): Part | undefined {
+  const isPlaced = (each: Element): boolean => styleOf(each).position === 'absolute';
+  const line = closest(text, (each) => each === row || isPlaced(each));
+  if (!line || line === row || heightOf(rectOf(row)) < 3 * heightOf(rectOf(line))) return undefined;
+  const { top, bottom } = rectOf(line);
+  const isNext = (other: Element): boolean =>
+    areAlike(other, line) && isPlaced(other) && Math.abs(rectOf(other).top - top) >= (bottom - top) / 2;
+  const { left, right } = rectOf(row);
+  return neighboursOf(line).some(isNext)
+    ? partIn(row, placedIn(row), { left, right, top, bottom })
+    : undefined;
 }
 
 /** For a caption under a figure, in one of several such tiles. */

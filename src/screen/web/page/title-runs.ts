@@ -7,8 +7,8 @@ import { headingAround, isSection, runFrom, shownChildrenOf, withAlsoMeant, type
 import { isBold, startsHigherPart } from './peer-titles.js';
 import { sizeOf } from './placed-texts.js';
 import { piecesOf } from './text-pieces.js';
-import { areTwins } from './title-areas.js';
-import { ancestorsOf, areAlike, contains, parentOf } from './tree.js';
+import { areDrawnAlike, areTwins } from './title-areas.js';
+import { ancestorsOf, contains, isElement, parentOf } from './tree.js';
 
 const DEEPEST = 8;
 /** More than this are the entries of a list. */
@@ -21,9 +21,13 @@ interface Run {
   own: Element;
 }
 
-/** An icon may come before it. */
-const firstWordsOf = (element: Element): Element | undefined =>
-  piecesOf(element).find(({ text, isIcon }) => !isIcon && /\p{L}/u.test(text))?.element;
+/** An icon may come before it, and so may a link that floats beside it. */
+function firstWordsOf(box: Element): Element | undefined {
+  const floats = (text: Element): boolean =>
+    [text, ...ancestorsOf(text, 2)].some((each) => !contains(each, box) && styleOf(each).float === 'right');
+  const words = piecesOf(box).filter(({ text, isIcon }) => !isIcon && /\p{L}/u.test(text));
+  return (words.find(({ element }) => !floats(element)) ?? words[0])?.element;
+}
 
 const hasBackground = (element: Element): boolean => alphaOf(styleOf(element).backgroundColor) > 0;
 
@@ -33,8 +37,12 @@ function runAround(title: Element): Run | undefined {
     const outer = parentOf(own);
     if (!text || !outer || outer.childElementCount > MOST_CHILDREN || firstWordsOf(own) !== text) break;
     const starts = shownChildrenOf(outer).filter((each) => {
-      const other = areAlike(each, own) ? firstWordsOf(each) : undefined;
-      return other !== undefined && areTwins(text, other) && hasBackground(text) === hasBackground(other);
+      const other = areDrawnAlike(each, own) ? firstWordsOf(each) : undefined;
+      return (
+        other !== undefined &&
+        areTwins(text, other, areDrawnAlike) &&
+        hasBackground(text) === hasBackground(other)
+      );
     });
     if (starts.length < 2) continue;
     const isTitle = headingAround(text) ?? (isBold(text) || paintsBox(text) || sizeOf(text) > sizeOf(outer));
@@ -62,20 +70,27 @@ const mayBeHeader = (box: Element): boolean =>
 /** A title's part as its twins show it, if the box around the title has too little or too much. */
 export function amongTwins(part: Part | undefined, title: Element): Part | undefined {
   const run = part?.leadsAnywhere ? undefined : runAround(title);
-  if (!run || !part) return part;
+  if (!run) return part;
   const { outer, starts, own } = run;
   const followed = followedIn(run);
   // What follows only the last may belong to none.
   const isFlat = followed.slice(0, -1).includes(true);
   const isNext = (each: Element): boolean => starts.includes(each) || startsHigherPart(each, title);
   const whole = isFlat ? runFrom(own, outer, isNext) : { element: own };
-  const isRegular = followed.every(Boolean);
+  if (!part) return whole;
   if (!contains(own, part.element)) {
-    const hasAll = !part.only && !isSection(part.element) && !headingAround(title);
-    return hasAll && isRegular ? withAlsoMeant(whole, [part]) : part;
+    const hasOther = starts.some(
+      (start) =>
+        start !== own &&
+        (part.only ?? [part.element]).some((node) => isElement(node) && contains(node, start)),
+    );
+    if (!hasOther) return isFlat ? withAlsoMeant(part, [whole]) : part;
+    if (!contains(title, firstWordsOf(part.element) ?? null)) return whole;
+    // The first of them may also be the title of the box.
+    return isSection(part.element) ? part : withAlsoMeant(whole, [part]);
   }
   const isSure = isFlat
-    ? isRegular && headingAround(title) && mayBeHeader(own)
+    ? followed.every(Boolean) && headingAround(title) && mayBeHeader(own)
     : !part.only && part.element !== own && mayBeHeader(part.element);
   if (isSure) return { ...part, only: undefined, ...whole };
   return isFlat || part.element !== own ? withAlsoMeant(part, [whole]) : part;

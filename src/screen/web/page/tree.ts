@@ -71,9 +71,27 @@ const STATE = /^(is-)?(active|open|selected|current|expanded|collapsed)$/;
 const kindClassOf = ({ classList }: Element): string | undefined =>
   STATE.test(classList[0] ?? '') ? (classList[1] ?? undefined) : (classList[0] ?? undefined);
 
-/** They have the same tag and first class, as the items of a list have. */
-export const areAlike = (one: Element, other: Element): boolean =>
+const haveOneKind = (one: Element, other: Element): boolean =>
   one.localName === other.localName && kindClassOf(one) === kindClassOf(other);
+
+/** As "members box" and "projects box" do, they end with one class, and start with parts of one kind. */
+function endAlike(one: Element, other: Element): boolean {
+  const [last, otherLast] = [one, other].map(
+    ({ classList }) => classList.length > 1 && classList[classList.length - 1],
+  );
+  const [start, otherStart] = [one.firstElementChild, other.firstElementChild];
+  return (
+    !!last &&
+    last === otherLast &&
+    !!start?.classList.length &&
+    !!otherStart &&
+    haveOneKind(start, otherStart)
+  );
+}
+
+/** They have the same tag and kind of class, as the items of a list have. */
+export const areAlike = (one: Element, other: Element): boolean =>
+  haveOneKind(one, other) || (one.localName === other.localName && endAlike(one, other));
 
 export const inPageOrder = (a: Element, b: Element): number =>
   a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1;
