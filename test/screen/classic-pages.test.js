@@ -61,6 +61,18 @@ const MATRIX = on(
 );
 
 run([
+  [
+    on('<div id=top><b>Shop</b></div><div id=main style="height: 400px"><h2>Bug 1</h2><p>Open</p></div>'),
+    { 'I should see "Open" in the "Bug 1" row': 'nothing to look in' },
+  ],
+  [
+    on(`<table border><tr><td>Saw<td>Blue<td>9</table>
+    <div style="border: 1px solid"><p>Plan</p><mark>Soon</mark> <mark>Urgent</mark></div>
+    <p>By <a href=# class="user active">Ana</a></p>`),
+    'I should see "Saw" in the "Blue"',
+    'I should see "Plan" in the "Urgent"',
+    'the "Ana" element should not contain "Plan"',
+  ],
   [CARDS, 'I should see "Cy" in the "Members"', { 'I should see "Blog" in the "Members"': 'is not in' }],
   [
     ISSUE,

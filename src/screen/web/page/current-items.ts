@@ -1,17 +1,26 @@
 // The open tab, or the chosen folder, also stands for what the page shows because of it.
 import { heightOf, isInLine } from '../boxes.js';
-import { rectOf } from './memo.js';
+import { rectOf, styleOf } from './memo.js';
 import { startOf, type Part } from './parts.js';
 import { isPressable, roleOf } from './roles.js';
 import { piecesOf } from './text-pieces.js';
-import { ancestorsOf, closest, hasClass, neighboursOf } from './tree.js';
+import { ancestorsOf, closest, neighboursOf } from './tree.js';
 
 /** In pixels. */
 const TALLEST = 64;
 
-const isMarked = (element: Element): boolean =>
-  element.matches('[aria-selected=true], [aria-current]:not([aria-current=false])') ||
-  hasClass(element, /^(is-)?(active|selected|current)$/);
+const BY_CLASS = '.active, .is-active, .selected, .is-selected, .current, .is-current';
+
+/** A class such as "active" may also tell a user's state, so it has to set an item off from the next. */
+function isMarked(element: Element): boolean {
+  const item = element.parentElement?.matches('li') ? element.parentElement : element;
+  const isPlain = (other: Element): boolean =>
+    other.localName === item.localName && !other.matches(`${BY_CLASS}, :has(> :is(${BY_CLASS}))`);
+  return (
+    element.matches('[aria-selected=true], [aria-current]:not([aria-current=false])') ||
+    (element.matches(BY_CLASS) && styleOf(item).display !== 'inline' && neighboursOf(item).some(isPlain))
+  );
+}
 
 /** The open one of a list of tabs may be the only one that is no link. */
 const standsAmongLinks = (item: Element): boolean =>

@@ -27,10 +27,20 @@ const MOST_LINES = 5;
 export const liesAboveOrBelow = (other: Element, element: Element): boolean =>
   Math.abs(rectOf(other).top - rectOf(element).top) >= heightOf(rectOf(element)) / 2;
 
+/** A page's header, content and footer may have no classes, and only their ids tell them apart. */
+const isPartOfLayout = (element: Element, other: Element): boolean =>
+  heightOf(rectOf(element)) > 2 * TALLEST &&
+  element.classList.length === 0 &&
+  /^\D+$/.test(element.id) &&
+  element.id.slice(0, 3) !== other.id.slice(0, 3);
+
 const isStacked = (element: Element): boolean =>
   neighboursOf(element).some(
     (other) =>
-      areAlike(other, element) && shownChildrenOf(other).length > 0 && liesAboveOrBelow(other, element),
+      areAlike(other, element) &&
+      shownChildrenOf(other).length > 0 &&
+      liesAboveOrBelow(other, element) &&
+      !isPartOfLayout(element, other),
   );
 
 function hasPartsSideBySide(element: Element): boolean {

@@ -6,6 +6,7 @@ import { alphaOf, paintsBox } from './paint.js';
 import { headingAround, isSection, runFrom, shownChildrenOf, withAlsoMeant, type Part } from './parts.js';
 import { isBold, startsHigherPart } from './peer-titles.js';
 import { sizeOf } from './placed-texts.js';
+import { roleOf } from './roles.js';
 import { piecesOf } from './text-pieces.js';
 import { areDrawnAlike, areTwins } from './title-areas.js';
 import { ancestorsOf, contains, isElement, parentOf } from './tree.js';
@@ -85,6 +86,8 @@ export function amongTwins(part: Part | undefined, title: Element): Part | undef
         (part.only ?? [part.element]).some((node) => isElement(node) && contains(node, start)),
     );
     if (!hasOther) return isFlat ? withAlsoMeant(part, [whole]) : part;
+    // The cells of a row, or a card's tags, are no titles.
+    if (roleOf(part.element) === 'row' || (!isFlat && piecesOf(own).length === 1)) return part;
     if (!contains(title, firstWordsOf(part.element) ?? null)) return whole;
     // The first of them may also be the title of the box.
     return isSection(part.element) ? part : withAlsoMeant(whole, [part]);
