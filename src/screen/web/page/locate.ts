@@ -12,8 +12,6 @@ import { shownSheet } from './dialogs.js';
 import { codeBoxesOf } from './field-parts.js';
 import { isUsable } from './field-state.js';
 import {
-  asFields,
-  asFound,
   choiceOfItem,
   fieldBeside,
   fieldOfItem,
@@ -21,8 +19,8 @@ import {
   fieldUnderHeading,
   fieldUnderText,
   fileFieldBeside,
-  ownFieldOf,
-} from './found-fields.js';
+} from './fields-by-text.js';
+import { asFields, asFound, ownFieldOf } from './found-fields.js';
 import { labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
 import { accessibleNameOf, isNamed, isNamedButForKeys, isNamedByHeading, plainNamesOf } from './names.js';

@@ -14,6 +14,7 @@ import { plainNamesOf } from './names.js';
 import { asPart, runFrom, together, withAlsoMeant, type Part } from './parts.js';
 import { entryAround, isTitleOfEntry } from './peer-titles.js';
 import { isTextInput, roleOf } from './roles.js';
+import { areaOver, lineOfChart } from './row-areas.js';
 import {
   cellsSpanningInto,
   detailsOf,
@@ -27,7 +28,6 @@ import type { Found } from './screen-order.js';
 import { isShown } from './shown.js';
 import { spellingsOf } from './spellings.js';
 import { isNameAndTime, timedEntryAround } from './timed-entries.js';
-import { areaOver, lineOfChart } from './title-areas.js';
 import {
   ancestorsOf,
   childrenOf,

@@ -1,5 +1,5 @@
 // How far a title reaches on the screen, whatever the markup groups: down to the next title like it, and sideways to the one beside it.
-import { around, heightOf, holds, isInLine, pointIn, type Box } from '../boxes.js';
+import { around, heightOf, isInLine, pointIn, type Box } from '../boxes.js';
 import { headerAround } from './columns.js';
 import { rectOf, styleOf } from './memo.js';
 import { paintsBox } from './paint.js';
@@ -140,19 +140,6 @@ export function areaUnder(title: Element, isBare = false): Part | undefined {
   return block && !isRowWithParts(block, peers) ? partOf(block, peers) : undefined;
 }
 
-/** For a row that has only its name: what is drawn over it or beside it, as a calendar's events are. */
-export function areaOver(row: Element): Part | undefined {
-  const [own, another] = placedIn(row);
-  const element = ancestorsOf(row, 5).at(-1);
-  if (!own || another || !element) return undefined;
-  const isLaidOver = (text: Element): boolean =>
-    !contains(closest(text, (each) => styleOf(each).position === 'absolute') ?? element, row);
-  const { left, top, bottom } = rectOf(row);
-  const [texts, line] = [placedIn(element), { left, top, bottom, right: rectOf(element).right }];
-  const hasAny = texts.some((each) => isLaidOver(each.element) && holds(line, pointIn(each.box)));
-  return hasAny ? partIn(element, texts, line) : undefined;
-}
-
 /** For a bold title that shares its box: with others in its line that head columns, or with the headings of a long page. */
 export function areaInBox(title: Element, box: Element): Part | undefined {
   const height = heightOf(rectOf(box));
@@ -168,20 +155,6 @@ export function areaInBox(title: Element, box: Element): Part | undefined {
       ? line.every((each) => peers.includes(each)) && line.some(headsTexts)
       : height > TALLEST_CARD && subtreeOf(box).some((each) => isHeading(each) && isShown(each));
   return isShared ? partOf(block, peers) : undefined;
-}
-
-/** A table for the layout may hold a whole chart, whose lines a script has placed. */
-export function lineOfChart(text: Element, row: Element): Part | undefined {
-  const isPlaced = (each: Element): boolean => styleOf(each).position === 'absolute';
-  const line = closest(text, (each) => each === row || isPlaced(each));
-  if (!line || line === row || heightOf(rectOf(row)) < 3 * heightOf(rectOf(line))) return undefined;
-  const { top, bottom } = rectOf(line);
-  const isNext = (other: Element): boolean =>
-    areAlike(other, line) && isPlaced(other) && Math.abs(rectOf(other).top - top) >= (bottom - top) / 2;
-  const { left, right } = rectOf(row);
-  return neighboursOf(line).some(isNext)
-    ? partIn(row, placedIn(row), { left, right, top, bottom })
-    : undefined;
 }
 
 /** For a caption under a figure, in one of several such tiles. */
