@@ -89,8 +89,8 @@ export interface Match {
   /** The errors that a field shows beside it. */
   errors?: string[];
   affixes?: Affix[];
-  /** Of a cell that has several. */
-  lines?: string[];
+  /** What else a person may take for a cell's value: its first line, or another cell under its header. */
+  otherValues?: string[];
   /** A select shows its text in the pale colour of a prompt. */
   looksLikePrompt?: boolean;
   /** It shows something, but no text. */

@@ -59,8 +59,89 @@ const FOLDERS = on(
 const MATRIX = on(
   `<table><thead><tr><td><td>New<td>Done<tbody><tr><td>New<td>a<td><input type=checkbox checked><tr><td>Done<td>b<td><input type=checkbox></table>`,
 );
+const tile = (figure, text) =>
+  `<div style="background: #cde; margin: 4px"><h3>${figure}</h3><p>${text}</p></div>`;
+const TILES = `<div style="display: flex">${tile(150, 'Orders') + tile(65, 'Visitors')}</div>`;
+const OVER_CARDS = on(`<h5>Small</h5>${TILES}<h5>Large</h5><div>${tile(9, 'Users')}</div>`);
+const party = (role, name, phone) =>
+  `<div class=col>${role}<address><strong>${name}</strong><br>${'Street<br>'.repeat(6)}${phone}</address></div>`;
+const INVOICE = on(
+  `<div style="display: flex; gap: 40px; background: #eee">${party('From', 'Ada', 111) + party('To', 'Ben', 222)}
+  <div class=col><b>Invoice 7</b><br><b>Order:</b> 4F3<br><b>Account:</b> 968</div></div>`,
+);
+const GROUPS = on(
+  `<table><thead><tr><th colspan=3>Overview<th>Rate<tr><th>Name<th>Type<th>State<th>In<tbody><tr><td>orders<td>classic<td>idle<td>5</table>`,
+);
+const drawnBox = (id) =>
+  `<div style="display: inline-block; position: relative; width: 20px; height: 20px; background: green"><input id=${id} type=checkbox style="position: absolute; opacity: 0"><ins style="position: absolute; inset: 0; opacity: 0" onclick="previousSibling.click()"></ins></div>`;
+const member = (name, day) => `<li><a href=#>${name}</a><div>${day}</div>`;
+const HEADERS = on(
+  '<table><tr><th><label>Headers:</label><td><div><input> = <input></div><div><input value=h2> = <input></div></table>',
+);
 
 run([
+  [
+    on(`<div style="display: flex">${tile(150, 'Orders') + tile(65, 'Visitors') + tile(9, 'Users')}</div>`),
+    'I should see "65" in the "Visitors" row',
+    { 'I should see "150" in the "Visitors" row': 'is not in' },
+  ],
+  [
+    OVER_CARDS,
+    'I should see "Visitors" in the "Small"',
+    'I should not see "Users" in the "Small"',
+    { 'I should not see "Visitors" in the "Small"': 'still' },
+  ],
+  [
+    on(`<div>${TILES}<div><h4>Activity</h4><p>Posts</p></div></div>`),
+    'I should see "Posts" in the "Activity"',
+    { 'I should see "150" in the "Activity"': 'is not in' },
+  ],
+  [INVOICE, 'I should see "Ada" in the "From"', { 'I should see "Ben" in the "From"': 'is not in' }],
+  [INVOICE, 'I should see "222" in the "Ben"', { 'I should see "968" in the "Ben"': 'is not in' }],
+  [
+    INVOICE,
+    'I should see "4F3" in the "Order:" row',
+    { 'I should see "968" in the "Order:" row': 'is not in' },
+  ],
+  [INVOICE, { 'I should not see "4F3" in the "Invoice 7"': /still|not clear/ }],
+  [
+    GROUPS,
+    'I should see "idle" in the "Overview" in the "orders" row',
+    'I should not see "5" in the "Overview" in the "orders" row',
+    {
+      'the element "tbody tr" should not have an item with values:\n| Overview | idle |': 'has such an item',
+    },
+  ],
+  [
+    on(
+      '<div><label for=a>Name</label><input id=a><div style="background: #ce5454; color: white">Too short</div></div>',
+    ),
+    { 'the "Name" element should not contain "short"': 'shows an error' },
+  ],
+  [
+    on('<p><label for=a>Email</label> <input id=a><p><label for=a>Confirm</label> <input id=b>'),
+    'I fill in "Confirm" with "x"',
+    'the "#b" field is filled with "x"',
+    'the "Email" field is filled with ""',
+  ],
+  [
+    on(`${drawnBox('a')} Skiing<br>${drawnBox('b')} Running`),
+    'I check "Running"',
+    'the "Skiing" element is not checked',
+  ],
+  [
+    on(`<ul>${member('Norman', 'Yesterday') + member('Jane', 'Today')}</ul>`),
+    'I should see "Today" in the "Jane"',
+    { 'the "Norman" element should not contain "Yesterday"': 'is only a title' },
+  ],
+  [HEADERS, { 'the "Headers:" field is filled with ""': '4 elements match' }],
+  [HEADERS, { 'the "Headers:" element should not contain "h2"': 'shows "h2"' }],
+  [
+    on(
+      '<div style="display: flex"><div style="background: #eee; height: 200px"><b>Following</b></div><div><input><br><input></div></div>',
+    ),
+    { 'I fill in "Following" with "a"': 'No field matches' },
+  ],
   [
     on('<div id=top><b>Shop</b></div><div id=main style="height: 400px"><h2>Bug 1</h2><p>Open</p></div>'),
     { 'I should see "Open" in the "Bug 1" row': 'nothing to look in' },

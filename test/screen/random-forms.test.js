@@ -111,7 +111,10 @@ const WITH_FIELDS = sample(
 });
 
 const WITH_CHOICES = sample(
-  fc.record({ ...parts, choice: oneOf(CHOICES), layout: oneOf(IN_LINE), isLabelLast: fc.boolean() }),
+  fc
+    .record({ ...parts, choice: oneOf(CHOICES), layout: oneOf(IN_LINE), isLabelLast: fc.boolean() })
+    // Nobody reads a text at the far side of the page for a checkbox before it.
+    .filter(({ layout, isLabelLast }) => !(isLabelLast && layout === IN_LINE.floated)),
   20,
 ).map((form) => ({
   page: pageOf(form, (index) => form.choice(index === form.index)),
@@ -126,7 +129,7 @@ const WITH_TEXTS = sample(
       ['b', ''],
       ['b', ':'],
       ['span', ':'],
-      ['div style="display: inline; font-weight: 600"', ''],
+      ['div style="display: inline; font-weight: 600; padding-left: 20px"', ''],
     ),
     frame: fc.constantFrom('', 'border: 1px solid'),
     layout: oneOf({ ...IN_LINE, ...STACKED }).filter((each) => each !== STACKED.captions),

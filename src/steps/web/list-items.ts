@@ -40,7 +40,9 @@ export const onlyPicturesIn = (column: string): string =>
 /** Links for the row, a second line or a note may follow what a person takes for a cell's value. */
 export const withMainTexts = (item: Item): Item =>
   item.map((cell) => {
-    const starts = [cell?.text, cell?.lines?.[0]].flatMap((text) => text?.split(/ [—–·|(] ?/)[0] ?? []);
+    const starts = [cell?.text, ...(cell?.otherValues ?? [])].flatMap(
+      (text) => text?.split(/ [—–·|(] ?/)[0] ?? [],
+    );
     return cell && { ...cell, spellings: [...cell.spellings, ...starts] };
   });
 

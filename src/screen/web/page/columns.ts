@@ -52,16 +52,31 @@ export function cellUnder(row: Element, locator: Locator): Element | undefined {
   return (isOneRow ? parts : [row]).map((each) => cellIn(each, locator)).findLast(Boolean);
 }
 
-function cellIn(row: Element, { kind, value }: Locator): Element | undefined {
+function headerCalled(row: Element, { kind, value }: Locator): Element | undefined {
   const table = kind === 'any' || kind === 'text' ? tableAround(row) : undefined;
   const name = plainText(value);
   const headers = table ? headersOf(table) : [];
   // A header that a script scrolls along with the rows is cut off until they are scrolled.
-  const header =
+  return (
     headers.find((each) => spellingsOf(each).includes(name)) ??
     // Beside its name, a header may show its rank in the sorting, or an arrow.
     headers.find((each) => withoutArrow(wordsIn(each)) === name) ??
-    headers.find((each) => widthOf(rectOf(each)) > 0 && plainText(writtenTextOf(each)) === name);
+    headers.find((each) => widthOf(rectOf(each)) > 0 && plainText(writtenTextOf(each)) === name)
+  );
+}
+
+/** The cells of a row under a header that spans several columns. */
+export function cellsUnderGroup(row: Element, locator: Locator): Element[] {
+  const header = row.localName === 'tr' ? headerCalled(row, locator) : undefined;
+  if (!header || Number(header.getAttribute('colspan')) < 2 || row.contains(header)) return [];
+  const { left, right } = rectOf(header);
+  return [...row.children].filter(
+    (cell) => left <= pointIn(rectOf(cell)).x && pointIn(rectOf(cell)).x < right,
+  );
+}
+
+function cellIn(row: Element, locator: Locator): Element | undefined {
+  const header = headerCalled(row, locator);
   const x = header ? pointIn(rectOf(header)).x : NaN;
   const cells =
     header && !row.contains(header)

@@ -2,8 +2,9 @@
 import { channelsOf } from './colors.js';
 import { labelsOf } from './labels.js';
 import { styleOf } from './memo.js';
+import { alphaOf } from './paint.js';
 import { startOf } from './parts.js';
-import { roleOf } from './roles.js';
+import { isPressable, roleOf } from './roles.js';
 import { piecesOf, type Piece } from './text-pieces.js';
 import { closest, contains, hasClass, referencedBy } from './tree.js';
 
@@ -12,11 +13,17 @@ function isRed(color: string): boolean {
   return red > 1.6 * Math.max(green, blue) && red > 100;
 }
 
+const hasRedBackground = (box: Element): boolean =>
+  alphaOf(styleOf(box).backgroundColor) > 0.5 && isRed(styleOf(box).backgroundColor) && !isPressable(box);
+
 /** The texts in `note` that are marked or drawn as an error about these fields. */
 export function errorPiecesIn(note: Element, fields: Element[]): Piece[] {
   const named = fields.flatMap((field) => referencedBy(field, 'aria-errormessage'));
   const isMarked = (each: Element): boolean =>
-    (named.includes(each) || roleOf(each) === 'alert' || hasClass(each, /error|invalid|danger/i)) &&
+    (named.includes(each) ||
+      roleOf(each) === 'alert' ||
+      hasClass(each, /error|invalid|danger/i) ||
+      (contains(note, each) && hasRedBackground(each))) &&
     !fields.some((field) => contains(each, field));
   // An invalid field's name may turn red too.
   const names = fields.flatMap((field) => labelsOf(field).slice(0, 1).map(startOf));

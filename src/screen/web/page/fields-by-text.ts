@@ -3,12 +3,12 @@ import { boxOfParts } from './field-parts.js';
 import { isReadOnly, isUsable } from './field-state.js';
 import { formItemOf } from './form-items.js';
 import { asFields, asFound, isFile } from './found-fields.js';
-import { fieldsIn, labelsOf } from './labels.js';
+import { fieldsIn, labelsOf, labelTagsOf } from './labels.js';
 import { rectOf } from './memo.js';
 import { isOption } from './option-marks.js';
 import { floats } from './paint.js';
 import { startOf } from './parts.js';
-import { fieldPlacedAt } from './placed-labels.js';
+import { fieldPlacedAt, fieldsAfter } from './placed-labels.js';
 import { hasRole, isChoice, isControl, kindOf } from './roles.js';
 import { type Found } from './screen-order.js';
 import { isShown } from './shown.js';
@@ -137,7 +137,15 @@ export function fieldBeside(text: Found): Found[] {
 /** The field that a text names only by where it stands. */
 export function fieldPlacedBy({ element, usable }: Found, name: string): Found[] {
   const field = usable ? fieldPlacedAt(element, name) : undefined;
-  return field ? asFields([asFound(field)]) : [];
+  return field ? asFields([field, ...fieldsAfter(field)].map(asFound)) : [];
+}
+
+/** A copied label may still point at the field of the one that it was copied from, and stand at another. */
+export function asLabelledOnScreen(field: Element, name: string): Element {
+  const labels = labelTagsOf(field).filter(isShown);
+  const isCalled = (label: Element): boolean => spellingsOf(label).some((text) => text.startsWith(name));
+  const [own, another] = labels.length > 1 ? labels.filter(isCalled) : [];
+  return (own && !another && own !== labels[0] ? fieldPlacedAt(own, name) : undefined) ?? field;
 }
 
 /** The hidden file field of an uploader whose label is tied to nothing. */

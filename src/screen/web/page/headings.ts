@@ -1,4 +1,5 @@
 // From a heading to the part of the page that it leads.
+import { isCardUnder } from './carded-headings.js';
 import { isOnlyHeaderOf } from './headers.js';
 import { paintsBox } from './paint.js';
 import {
@@ -42,6 +43,10 @@ function hasTwinBeside(card: Element, inner: Element, outer: Element): boolean {
   );
 }
 
+/** A card may have a badge above its heading, but no other cards. */
+const hasTiles = (box: Element): boolean =>
+  subtreeOf(box).filter((each) => paintsBox(each) && piecesOf(each).length > 1).length > 1;
+
 export function ledBy(heading: Element): Part | undefined {
   const section = ancestorsOf(heading).find(isSection);
   const fillsSection =
@@ -58,7 +63,11 @@ export function ledBy(heading: Element): Part | undefined {
   };
   if (section && hasRole(section, 'dialog') && isTopOf(section)) return { element: section };
   const isPeer = (each: Element): boolean =>
-    each !== heading && isHeading(each) && levelOf(each) <= levelOf(heading) && isShown(each);
+    each !== heading &&
+    isHeading(each) &&
+    levelOf(each) <= levelOf(heading) &&
+    isShown(each) &&
+    !isCardUnder(heading, each);
   let [inner, card]: [Element, Element?] = [heading];
   for (let outer = parentOf(inner); outer && outer !== document.documentElement; outer = parentOf(inner)) {
     const children = childrenOf(outer).filter(isElement);
@@ -83,6 +92,7 @@ export function ledBy(heading: Element): Part | undefined {
       break;
     }
     const hasOwnStart = before.some((each) => subtreeOf(each).some((one) => isControl(one) && isShown(one)));
+    if (!isBare && before.some(hasTiles)) break;
     if (!isBare && ((hasOwnStart && !fillsSection) || isSection(inner))) break;
     inner = outer;
   }

@@ -1,10 +1,12 @@
 // Among labels of one look, a label's value is what stands after it and under it, up to the next label.
 import { heightOf, holds, isInLine, pointIn, type Box } from '../boxes.js';
 import { rectOf } from './memo.js';
-import { startOf, withAlsoMeant, type Part } from './parts.js';
+import { isSection, startOf, withAlsoMeant, type Part } from './parts.js';
 import { isBold } from './peer-titles.js';
 import { isInColumn, LEEWAY, partIn, placedIn, sizeOf, type Placed } from './placed-texts.js';
-import { ancestorsOf, contains, isElement, parentOf } from './tree.js';
+import { TALLEST as TALLEST_ROW } from './rows.js';
+import { piecesOf } from './text-pieces.js';
+import { ancestorsOf, areAlike, contains, isElement, neighboursOf, parentOf } from './tree.js';
 
 const DEEPEST = 6;
 /** In pixels. */
@@ -35,20 +37,37 @@ const lookOf = (each: Placed): string => {
   ].join();
 };
 
-const isStackedWith = (own: Placed, { box }: Placed): boolean =>
-  !isInLine(own.box, box) && (isInColumn(own.box, box) || Math.abs(own.box.right - box.right) <= LEEWAY);
+/** An icon may come before the text. */
+const edgeOf = ({ element, box }: Placed): number =>
+  box.left - rectOf(element).left < 3 * heightOf(box) ? rectOf(element).left : box.left;
+
+const isStackedWith = (own: Placed, other: Placed): boolean =>
+  !isInLine(own.box, other.box) &&
+  (isInColumn(own.box, other.box) ||
+    Math.abs(edgeOf(own) - edgeOf(other)) <= LEEWAY ||
+    Math.abs(own.box.right - other.box.right) <= LEEWAY);
+
+/** From the label to the next in its line, or its own cell if that has more than the label. */
+function spanIn(block: Element, own: Placed, inLine: Placed[]): Pick<Box, 'left' | 'right'> {
+  const isOwn = (box: Element): boolean => !inLine.some(({ element }) => contains(box, element));
+  const cell = inLine.length > 0 ? [own.element, ...ancestorsOf(own.element)].findLast(isOwn) : block;
+  const { left, right } = cell ? rectOf(cell) : own.box;
+  if (cell && piecesOf(cell).length > 1) return { left: left - LEEWAY, right };
+  const later = inLine.filter(({ box }) => box.left > own.box.left);
+  return {
+    left: left - LEEWAY,
+    right: Math.min(rectOf(block).right, ...later.map((each) => edgeOf(each) - LEEWAY)),
+  };
+}
 
 function areaIn(block: Element, own: Placed, twins: Placed[]): Box {
-  const { top, right, bottom } = rectOf(block);
-  const [inLine, stacked] = [
-    twins.filter(({ box }) => isInLine(own.box, box)),
-    twins.filter((each) => isStackedWith(own, each)),
-  ];
+  const { top, bottom } = rectOf(block);
+  const stacked = twins.filter((each) => isStackedWith(own, each));
   return {
-    left: own.box.left - LEEWAY,
-    right: Math.min(
-      right,
-      ...inLine.flatMap(({ box }) => (box.left > own.box.left ? box.left - LEEWAY : [])),
+    ...spanIn(
+      block,
+      own,
+      twins.filter(({ box }) => isInLine(own.box, box)),
     ),
     // In a table's row, a value of several lines starts above its label.
     top: block.localName === 'tr' && stacked.length === 0 ? top : own.box.top,
@@ -87,12 +106,29 @@ function areaOf(own: Placed): LabelArea | undefined {
 const has = ({ element, only = [element] }: Part, text: Placed): boolean =>
   only.some((node) => node === text.node || (isElement(node) && contains(node, text.element)));
 
-/** Corrects the part that the markup gives a label or a bold title, where the screen tells otherwise. */
-export function byLabelArea(guess: Part | undefined, title: Element): Part | undefined {
+function areaOfTitle(title: Element): (LabelArea & { own: Placed }) | undefined {
   const [own, another] = placedIn(title);
   const area = own && !another && (hasColon(own) || isBold(own.element)) ? areaOf(own) : undefined;
-  if (!own || !area || guess?.leadsAnywhere) return guess;
-  const { part, value, twins, outside, isInPairs } = area;
+  return own && area && { ...area, own };
+}
+
+/** In a box with a run of labels, a label's row is its own lines. */
+export function lineOfLabel(row: Part | undefined, label: Element): Part | undefined {
+  const { own, part, twins = [] } = areaOfTitle(label) ?? {};
+  if (!own || !row) return own && hasColon(own) ? part : undefined;
+  const stacked = twins.filter((each) => has(row, each) && isStackedWith(own, each));
+  const isEntry = neighboursOf(row.element).some((other) => areAlike(other, row.element));
+  const isShared = hasColon(own)
+    ? stacked.length > 0
+    : stacked.length > 1 && !(isEntry && startOf(row.element) === own.element);
+  return isShared ? part : undefined;
+}
+
+/** Corrects the part that the markup gives a label or a bold title, where the screen tells otherwise. */
+export function byLabelArea(guess: Part | undefined, title: Element): Part | undefined {
+  const area = areaOfTitle(title);
+  if (!area || guess?.leadsAnywhere) return guess;
+  const { own, part, value, twins, outside, isInPairs } = area;
   if (!guess) return part;
   const inside = twins.filter((each) => has(guess, each));
   const lacksValue = value !== undefined && !has(guess, value);
@@ -101,6 +137,12 @@ export function byLabelArea(guess: Part | undefined, title: Element): Part | und
   // The markup's order need not be the screen's.
   if ((isLabel && lacksValue) || (guess.only && value && outside.some((each) => has(guess, each))))
     return withAlsoMeant(part, [guess, ...(guess.alsoMeant ?? [])]);
+  const headsColumn =
+    heightOf(rectOf(guess.element)) > TALLEST_ROW &&
+    inside.some(({ box }) => isInLine(own.box, box)) &&
+    value !== undefined &&
+    !isInLine(own.box, value.box);
+  if (headsColumn && !isSection(guess.element)) return withAlsoMeant(part, [guess]);
   // Two bold texts may be a card's name and its price, and the first of several may be the title of all.
   const isShared =
     inside.filter((each) => isStackedWith(own, each)).length > 1 && startOf(guess.element) !== own.element;

@@ -12,6 +12,7 @@ import { shownSheet } from './dialogs.js';
 import { codeBoxesOf } from './field-parts.js';
 import { isUsable } from './field-state.js';
 import {
+  asLabelledOnScreen,
   choiceOfItem,
   fieldBeside,
   fieldOfItem,
@@ -119,12 +120,14 @@ function waysByName(scope: Element, name: string, purpose: Purpose, withCssText:
             accessibleNameOf(element) === roleName),
       )
       .map(asFound);
+  const namedFields: Way = () =>
+    asFields(
+      named()
+        .filter(kindOf)
+        .map((each) => asFound(asLabelledOnScreen(each, name))),
+    );
   if (purpose === 'field')
-    return [
-      () => asFields(byRole()),
-      () => asFields(named().filter(kindOf).map(asFound)),
-      () => ownFieldOf(asFields(best(named()))),
-    ];
+    return [() => asFields(byRole()), namedFields, () => ownFieldOf(asFields(best(named())))];
   // By its name, a field is what a person sees of it: its drawing, though the element itself be hidden.
   const asSeen = (found: Found[]): Found[] =>
     found.map((each) => (each.usable && kindOf(each.element) ? { ...each, hidden: undefined } : each));
@@ -143,7 +146,7 @@ function waysByName(scope: Element, name: string, purpose: Purpose, withCssText:
   if (purpose === 'value')
     return [
       () => asSeen(byRole()),
-      () => asSeen(asFields(named().filter(kindOf).map(asFound))),
+      () => asSeen(namedFields()),
       () => best(named()).flatMap(asCode),
       () => (byText().length === 1 ? byText().flatMap(asLabelled) : byText()),
     ];

@@ -10,7 +10,7 @@ import { whyNotClickable } from './aim.js';
 import { allMeant, doubtBeyond, type Beyond } from './beyond.js';
 import { hasUnshownChoices } from './chosen-text.js';
 import { codeEditorOf } from './code-editors.js';
-import { cellUnder } from './columns.js';
+import { cellsUnderGroup, cellUnder } from './columns.js';
 import { coverOverMatch } from './covered-matches.js';
 import { describe, describeNearest, nameElement, whyBlocked } from './describe.js';
 import { draftAround } from './drafts.js';
@@ -44,7 +44,7 @@ import { resolveScope } from './scopes.js';
 import type { Found } from './screen-order.js';
 import { isShown, shownFramesIn } from './shown.js';
 import { byCss, bySelector, byXPath, isBrokenSelector } from './selectors.js';
-import { spell } from './spellings.js';
+import { shownTextOf, spell } from './spellings.js';
 import { editorFrameBeside } from './stand-in-editors.js';
 import { surroundings } from './surroundings.js';
 import { piecesOf } from './text-pieces.js';
@@ -171,10 +171,9 @@ function textWithTyped(cell: Element, { spellings }: Match): Partial<Match> {
   return { text: all[0], spellings: [...all, ...spellings] };
 }
 
-function linesIn(cell: Element): string[] | undefined {
-  const lines =
-    cell.childElementCount > 0 ? spell(piecesOf(cell))[0].split('\n').map(plainText).filter(Boolean) : [];
-  return lines.length > 1 ? lines : undefined;
+function otherValuesOf(cell: Element, group: Element[]): string[] {
+  const [firstLine = ''] = cell.childElementCount > 0 ? spell(piecesOf(cell))[0].trim().split('\n') : [];
+  return [plainText(firstLine), ...group.map(shownTextOf)].filter(Boolean);
 }
 
 /** A selector means the input alone. */
@@ -237,7 +236,13 @@ function matchOf({ element, ...found }: Found, query: Partial<Query>, examines: 
       const cells = underHeader ? [asFound(fieldOrCell(underHeader))] : locate(element, column, 'see');
       const cell = cells.find(({ hidden }) => !hidden) ?? cells[0];
       const match = cell && matchOf(cell, { reads: true, aims: query.aims, purpose: 'list' }, false);
-      return match ? { ...match, ...textWithTyped(cell.element, match), lines: linesIn(cell.element) } : null;
+      return match
+        ? {
+            ...match,
+            ...textWithTyped(cell.element, match),
+            otherValues: otherValuesOf(cell.element, cellsUnderGroup(element, column)),
+          }
+        : null;
     }),
   };
 }

@@ -24,6 +24,8 @@ import type { Found } from './screen-order.js';
 import { captionedBy, sectionAround } from './sections.js';
 import { isShown } from './shown.js';
 import { spellingsOf } from './spellings.js';
+import { piecesOf } from './text-pieces.js';
+import { areTwins } from './title-areas.js';
 import { ancestorsOf, areAlike, closest, contains, isTag, neighboursOf } from './tree.js';
 
 /** Hit tests are slow on a large page. */
@@ -65,8 +67,18 @@ function untitledAfter(group: Element): Element[] {
   return next?.matches('fieldset:not(:has(> legend))') ? [next, ...untitledAfter(next)] : [];
 }
 
-/** The card that a link is the title of. The link may also lead anywhere. */
+/** The entry or card that a link is the title of. The link may also lead anywhere. */
 function cardLedBy(link: Element): Part | undefined {
+  const text = roleOf(link) === 'link' && !paintsBox(link) ? startOf(link) : null;
+  const isEntry = (box: Element): boolean =>
+    startOf(box) === text &&
+    piecesOf(box).length > piecesOf(link).length &&
+    neighboursOf(box).some((other) => {
+      const start = areAlike(other, box) ? startOf(other) : null;
+      return !!text && !!start && areTwins(text, start);
+    });
+  const entry = text && ancestorsOf(link, 5).find(isEntry);
+  if (entry) return { element: entry, leadsAnywhere: true };
   const card = ancestorsOf(link).find(paintsBox);
   const isTitle =
     card && contains(link, startOf(card)) && heightOf(rectOf(card)) > 3 * heightOf(rectOf(link));

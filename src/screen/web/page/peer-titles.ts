@@ -1,5 +1,6 @@
 // Titles that are no headings are known by looking alike. Each one's part ends where the next begins.
 import { heightOf } from '../boxes.js';
+import { isCardUnder } from './carded-headings.js';
 import { rectOf, styleOf } from './memo.js';
 import { paintsBox } from './paint.js';
 import {
@@ -37,7 +38,11 @@ function looksLike(title: Element, text: Element | null): boolean {
 export function startsHigherPart(box: Element, title: Element): boolean {
   const text = startOf(box);
   const [heading, own] = [text && headingAround(text), headingAround(title)];
-  return !!text && !!heading && (own ? levelOf(heading) <= levelOf(own) : sizeOf(text) > sizeOf(title));
+  return (
+    !!text &&
+    !!heading &&
+    (own ? levelOf(heading) <= levelOf(own) && !isCardUnder(own, heading) : sizeOf(text) > sizeOf(title))
+  );
 }
 
 /** The title's own part of a box that holds several. */

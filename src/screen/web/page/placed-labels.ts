@@ -1,8 +1,9 @@
 // A text that no markup ties to a field is its label by where it stands: right before it, right above it, or right after a checkbox.
 import { plainText } from '../../../common/text/normalize.js';
-import { around, heightOf, isInLine, type Box } from '../boxes.js';
+import { around, heightOf, holds, isInLine, pointIn, type Box } from '../boxes.js';
 import { fieldsIn, labelsOf } from './labels.js';
 import { rectOf, styleOf } from './memo.js';
+import { standsOut } from './paint.js';
 import { headingAround } from './parts.js';
 import { LEEWAY, placedIn, sizeOf } from './placed-texts.js';
 import { isChoice, isControl, isPressable, roleOf } from './roles.js';
@@ -12,7 +13,9 @@ import { drawingOf } from './widgets.js';
 
 const DEEPEST = 6;
 /** In pixels. */
-const [TALLEST_FORM, WIDEST_GAP_BELOW, WIDEST_GAP_AFTER_CHOICE] = [4000, 24, 12];
+const [TALLEST_FORM, MOST_ROOM] = [4000, 60];
+/** In pixels, between a label and its field. */
+const [WIDEST_GAP_IN_LINE, WIDEST_GAP_BELOW, WIDEST_GAP_AFTER_CHOICE] = [400, 24, 12];
 
 /** A text or a field. */
 interface Thing {
@@ -38,7 +41,7 @@ function thingsAround(text: Element, own: Box): Thing[] {
   const drawings = new Set(fields.map(drawn));
   const texts = placedIn(form).filter(
     ({ element, box, text: words }) =>
-      /\p{L}/u.test(words) &&
+      /[\p{L}\p{N}]/u.test(words) &&
       !(contains(text, element) && isInLine(own, box) && box.left >= own.left && box.right <= own.right) &&
       !closest(element, (each) => drawings.has(each)),
   );
@@ -91,6 +94,17 @@ function fieldBelow(own: Thing, things: Thing[]): Thing | undefined {
     : undefined;
 }
 
+/** No card or pane has one of them alone, as that of another column would. */
+function shareCard(text: Element, field: Element): boolean {
+  const isCard = (box: Element): boolean =>
+    heightOf(rectOf(box)) > heightOf(rectOf(field)) + MOST_ROOM &&
+    !box.matches('td, th') &&
+    (standsOut(box) || styleOf(box).overflowY === 'auto');
+  const hasOwnCard = (one: Element, other: Element): boolean =>
+    ancestorsOf(one).some((box) => isCard(box) && !contains(box, other));
+  return !hasOwnCard(text, field) && !hasOwnCard(drawn(field), text);
+}
+
 /** `name` is the text of the element, or of a run in it. */
 export function fieldPlacedAt(text: Element, name: string): Element | undefined {
   if (headingAround(text) ?? closest(text, isControl)) return undefined;
@@ -101,9 +115,14 @@ export function fieldPlacedAt(text: Element, name: string): Element | undefined 
   const own = { element: text, box: around(boxes) };
   const things = thingsAround(text, own.box);
   const [inLine, below] = [fieldInLine(own, things), fieldBelow(own, things)];
-  const isSure = !inLine || !below;
+  const isInReach = (field: Thing): boolean =>
+    gapBetween(own, field) <= WIDEST_GAP_IN_LINE ||
+    ancestorsOf(text, 4).some(
+      (line) => heightOf(rectOf(line)) <= MOST_ROOM && holds(rectOf(line), pointIn(field.box)),
+    );
+  const isSure = !inLine || (!below && isInReach(inLine));
   const field = (inLine ?? below)?.element;
-  return isSure && field && !hasOwnName(field) ? field : undefined;
+  return isSure && field && !hasOwnName(field) && shareCard(text, field) ? field : undefined;
 }
 
 /** The fields with no name that follow one in its line, as a value follows its operator. */
@@ -114,13 +133,25 @@ export function fieldsAfter(field: Element): Element[] {
     !hasOwnName(each) &&
     !each.getAttribute('placeholder') &&
     isInLine(own.box, rectOf(each));
+  // A form's table gives all in a cell one label.
+  const cell = hasOwnName(field) ? null : field.closest('th + td:last-child');
+  if (cell?.previousElementSibling?.querySelector('label'))
+    return fieldsIn(cell).filter((each) => each !== field && !hasOwnName(each) && isShown(each));
   const outer = ancestorsOf(field, 3).findLast((each) => heightOf(rectOf(each)) <= 3 * heightOf(own.box));
   if (!outer || !fieldsIn(outer).some(mayFollow)) return [];
-  const line = lineOf(
-    own,
-    thingsAround(field, own.box).filter(({ element }) => element !== field),
-  );
+  const things = thingsAround(field, own.box).filter(({ element }) => element !== field);
+  const line = lineOf(own, things);
   const after = line.slice(line.indexOf(own) + 1);
-  const end = after.findIndex(({ element, isField }) => !isField || !mayFollow(element));
+  const hasOwnLabel = (next: Thing): boolean =>
+    things.some(
+      (text) =>
+        !text.isField &&
+        Math.abs(next.box.top - text.box.bottom) <= WIDEST_GAP_BELOW &&
+        fieldBelow(
+          text,
+          things.filter((each) => each !== text),
+        ) === next,
+    );
+  const end = after.findIndex((each) => !each.isField || !mayFollow(each.element) || hasOwnLabel(each));
   return (end < 0 ? after : after.slice(0, end)).map(({ element }) => element);
 }

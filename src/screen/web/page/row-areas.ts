@@ -1,8 +1,9 @@
-// What lies in a row's line on the screen, though the markup has it elsewhere.
-import { heightOf, holds, pointIn } from '../boxes.js';
+// A row as the screen shows it, where the markup groups less or more.
+import { heightOf, holds, isInLine, pointIn } from '../boxes.js';
 import { rectOf, styleOf } from './memo.js';
-import { type Part } from './parts.js';
-import { partIn, placedIn } from './placed-texts.js';
+import { headingAround, shownChildrenOf, withAlsoMeant, type Part } from './parts.js';
+import { isBold } from './peer-titles.js';
+import { partIn, placedIn, sizeOf } from './placed-texts.js';
 import { ancestorsOf, areAlike, closest, contains, neighboursOf } from './tree.js';
 
 /** For a row that has only its name: what is drawn over it or beside it, as a calendar's events are. */
@@ -29,5 +30,23 @@ export function lineOfChart(text: Element, row: Element): Part | undefined {
   const { left, right } = rectOf(row);
   return neighboursOf(line).some(isNext)
     ? partIn(row, placedIn(row), { left, right, top, bottom })
+    : undefined;
+}
+
+/** A line of tiles, each with a figure and its caption, is no row of one thing. */
+export function tileInLine(text: Element, { element: line, only }: Part): Part | undefined {
+  const tiles = only ? [] : shownChildrenOf(line);
+  const own = tiles.find((each) => contains(each, text));
+  const isTile = (each: Element): boolean => {
+    const texts = own && areAlike(each, own) ? placedIn(each) : [];
+    const figure = texts.find(
+      (piece) =>
+        /\d/.test(piece.text) &&
+        (isBold(piece.element) || headingAround(piece.element) || sizeOf(piece.element) > sizeOf(each)),
+    );
+    return !!figure && texts.some(({ box }) => !isInLine(figure.box, box) && !isInLine(box, figure.box));
+  };
+  return own && tiles.length > 2 && tiles.every(isTile)
+    ? withAlsoMeant({ element: own }, [{ element: line }])
     : undefined;
 }

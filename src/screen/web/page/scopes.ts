@@ -2,11 +2,12 @@
 import { escapeRegExp, plainText } from '../../../common/text/normalize.js';
 import type { Locator, Scope } from '../../locator.js';
 import { candidatesFor } from './candidates.js';
-import { cellUnder } from './columns.js';
+import { cellsUnderGroup, cellUnder } from './columns.js';
 import { dialogAround } from './dialogs.js';
 import { withEntry } from './entries.js';
 import { withFieldGroup } from './field-groups.js';
 import { lineAround } from './flat-grids.js';
+import { lineOfLabel } from './label-areas.js';
 import { cardAround, itemNamedBy, messagesAfter } from './list-items.js';
 import { isBlocked, locate, withText } from './locate.js';
 import { partsNamed } from './named-parts.js';
@@ -14,7 +15,7 @@ import { plainNamesOf } from './names.js';
 import { asPart, runFrom, together, withAlsoMeant, type Part } from './parts.js';
 import { entryAround, isTitleOfEntry } from './peer-titles.js';
 import { isTextInput, roleOf } from './roles.js';
-import { areaOver, lineOfChart } from './row-areas.js';
+import { areaOver, lineOfChart, tileInLine } from './row-areas.js';
 import {
   cellsSpanningInto,
   detailsOf,
@@ -124,7 +125,11 @@ function rowsAround(element: Element, within: Element): Part | undefined {
 /** A sender's name may stand for the messages after it too, and a line for its card, which it surely does if a picture there has its text. */
 function rowsMeantBy(element: Element, within: Element): Part | undefined {
   const row = withEntry(rowsAround(element, within), element, within);
-  if (!row) return undefined;
+  const line =
+    row && isMarkedAsRow(row.element)
+      ? undefined
+      : (lineOfLabel(row, element) ?? (row && tileInLine(element, row)));
+  if (line ?? !row) return line;
   const around = row.only ? undefined : cardAround(row.element);
   const card = around && around !== within && contains(within, around) ? around : undefined;
   const names = plainNamesOf(element).concat(spellingsOf(element));
@@ -164,7 +169,9 @@ function matchesOf(within: Element, { kind, locator }: Scope): (Part | undefined
   if (byRole.length > 0) return innermost(byRole).map(whole);
   const found = locate(within, locator, kind === 'first' ? 'list' : 'see').filter(({ hidden }) => !hidden);
   if (kind === 'first') return [whole(found[0]?.element)];
-  return found.length > 0 ? partsNamed(within, locator, found) : [whole(cellUnder(within, locator))];
+  return found.length > 0
+    ? partsNamed(within, locator, found)
+    : [together(cellsUnderGroup(within, locator)) ?? whole(cellUnder(within, locator))];
 }
 
 /** The shown parts that a scope could mean. What lies behind a modal counts only if nothing else does. */

@@ -27,7 +27,7 @@ import { shareOf } from './peer-titles.js';
 import { isControl, roleOf } from './roles.js';
 import { isDrawnAsRow, withPartsBeside } from './rows.js';
 import { areaInBox, areaUnder, tileOver } from './title-areas.js';
-import { amongTwins } from './title-runs.js';
+import { amongTwins, byBareTitle } from './title-runs.js';
 import { boxTitledBy } from './titled-menus.js';
 import { ancestorsOf, areAlike, contains, hasClass, isElement, neighboursOf, subtreeOf } from './tree.js';
 
@@ -135,6 +135,6 @@ export function sectionAround(title: Element): Part | undefined {
     ? withArea(amongTwins(ledBy(heading) ?? areaUnder(title), title), title)
     : (captionedBy(title) ??
       disclosedBy(title) ??
-      withArea(byLabelArea(amongTwins(entryOf(title), title), title), title));
+      withArea(byLabelArea(amongTwins(byBareTitle(entryOf(title), title), title), title), title));
   return part && !part.only ? withAlsoMeant(part, bodyUnder(part.element).map(asPart)) : part;
 }

@@ -1,5 +1,6 @@
 // How far a title reaches on the screen, whatever the markup groups: down to the next title like it, and sideways to the one beside it.
 import { around, heightOf, isInLine, pointIn, type Box } from '../boxes.js';
+import { isCardUnder } from './carded-headings.js';
 import { headerAround } from './columns.js';
 import { rectOf, styleOf } from './memo.js';
 import { paintsBox } from './paint.js';
@@ -70,14 +71,17 @@ function peersIn({ element: block, own, others }: Block): Placed[] {
     return (
       !!other &&
       other !== heading &&
+      !(heading && isCardUnder(heading, other)) &&
       (heading ? levelOf(other) <= levelOf(heading) : sizeOf(text) >= sizeOf(own.element))
     );
   };
   return others.filter(
-    ({ element, box }) =>
+    ({ element, box, text }) =>
       outranks(element) ||
       (isInLine(own.box, box) && header !== undefined && (headerAround(element) ?? header) !== header) ||
-      (areTwins(own.element, element) && (isInLine(own.box, box) || isInColumn(own.box, box))),
+      (areTwins(own.element, element) &&
+        text.trim().endsWith(':') === own.text.trim().endsWith(':') &&
+        (isInLine(own.box, box) || isInColumn(own.box, box))),
   );
 }
 

@@ -3,13 +3,21 @@ import { heightOf } from '../boxes.js';
 import { TALLEST_HEADER } from './headers.js';
 import { rectOf, styleOf } from './memo.js';
 import { alphaOf, paintsBox } from './paint.js';
-import { headingAround, isSection, runFrom, shownChildrenOf, withAlsoMeant, type Part } from './parts.js';
+import {
+  headingAround,
+  isSection,
+  runFrom,
+  shownChildrenOf,
+  startOf,
+  withAlsoMeant,
+  type Part,
+} from './parts.js';
 import { isBold, startsHigherPart } from './peer-titles.js';
 import { sizeOf } from './placed-texts.js';
 import { roleOf } from './roles.js';
 import { piecesOf } from './text-pieces.js';
 import { areDrawnAlike, areTwins } from './title-areas.js';
-import { ancestorsOf, contains, isElement, parentOf } from './tree.js';
+import { ancestorsOf, contains, isElement, neighboursOf, parentOf } from './tree.js';
 
 const DEEPEST = 8;
 /** More than this are the entries of a list. */
@@ -67,6 +75,21 @@ const isCard = (box: Element): boolean =>
 /** It is low, and no card with a text of its own. */
 const mayBeHeader = (box: Element): boolean =>
   heightOf(rectOf(box)) <= TALLEST_HEADER && !isSection(box) && (!isCard(box) || piecesOf(box).length === 1);
+
+/** A title may be a bare text at the start of its part, as that of the part beside it is. */
+export function byBareTitle(part: Part | undefined, box: Element): Part | undefined {
+  const startsBare = (each: Element): boolean => startOf(each) === each && piecesOf(each).length > 1;
+  if (!part || part.element === box || roleOf(part.element) === 'row' || !startsBare(box)) return part;
+  const wrappers = [box, ...ancestorsOf(box, 3)].filter((each) => startOf(each) === box);
+  const isInPart = (each: Element): boolean =>
+    (part.only ?? [part.element]).some((node) => isElement(node) && contains(node, each));
+  const isTwin = (other: Element): boolean => {
+    const text = startOf(other);
+    return !!text && startsBare(text) && areTwins(box, text, areDrawnAlike) && isInPart(other);
+  };
+  const own = wrappers.find((each) => neighboursOf(each).some(isTwin));
+  return own && styleOf(box).display !== 'inline' ? { element: own } : part;
+}
 
 /** A title's part as its twins show it, if the box around the title has too little or too much. */
 export function amongTwins(part: Part | undefined, title: Element): Part | undefined {

@@ -31,6 +31,8 @@ export function holdsChips(field: Element, list: Element): boolean {
 function drawingOfChoice(choice: Element): Element | undefined {
   const box = parentOf(choice);
   if (!box || isShown(choice) || !isRendered(choice) || labelTagsOf(choice).length > 0) return undefined;
+  // iCheck draws the box around it, and takes the clicks on a transparent layer.
+  if (choice.matches(':has(+ ins:empty:last-child):first-child') && isShown(box)) return box;
   const drawing = choice.nextElementSibling;
   const isDrawing =
     drawing &&
