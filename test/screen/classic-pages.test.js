@@ -76,7 +76,7 @@ const drawnBox = (id) =>
   `<div style="display: inline-block; position: relative; width: 20px; height: 20px; background: green"><input id=${id} type=checkbox style="position: absolute; opacity: 0"><ins style="position: absolute; inset: 0; opacity: 0" onclick="previousSibling.click()"></ins></div>`;
 const member = (name, day) => `<li><a href=#>${name}</a><div>${day}</div>`;
 const HEADERS = on(
-  '<table><tr><th><label>Headers:</label><td><div><input> = <input></div><div><input value=h2> = <input></div></table>',
+  '<table><tr><th valign=top><label>Headers:</label><td><div><input> = <input></div><div><input value=h2> = <input></div></table>',
 );
 
 run([
