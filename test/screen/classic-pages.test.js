@@ -78,8 +78,35 @@ const member = (name, day) => `<li><a href=#>${name}</a><div>${day}</div>`;
 const HEADERS = on(
   '<table><tr><th valign=top><label>Headers:</label><td><div><input> = <input></div><div><input value=h2> = <input></div></table>',
 );
+const twoOf = (entry) => on(entry('Ada', '5 EUR') + entry('Ben', '7 EUR'));
+const ENTRIES = [
+  twoOf(
+    (name, sum) =>
+      `<div style="display: flex; gap: 9px"><b>${name}</b><i>paid</i><b>${sum}</b><i>due</i></div>`,
+  ),
+  twoOf(
+    (name, sum) =>
+      `<div style="display: flex"><div>${name}<p>Rome</p></div><div>${sum}<p>due</p></div></div>`,
+  ),
+  twoOf(
+    (name, sum) =>
+      `<div style="border: 1px solid">New<p><b>${name}</b><p><b>${sum}</b><p><b>In stock</b></div>`,
+  ),
+];
 
 run([
+  ...ENTRIES.flatMap((page) => [
+    [page, { 'I should not see "5 EUR" in the "Ada"': /still|not clear/ }],
+    [page, { 'I should not see "5 EUR" in the "Ada" row': /still|not clear/ }],
+  ]),
+  [
+    on('<table dir=rtl border><tr><td>From:<td>Ada<td>To:<td>Ben</table>'),
+    { 'I should not see "Ben" in the "To:"': /still|not clear/ },
+  ],
+  [
+    on('<p><label for=a>Login</label> <input id=a> <input type=password value=secret></p>'),
+    'the "Login" element should not contain "secret"',
+  ],
   [
     on(`<div style="display: flex">${tile(150, 'Orders') + tile(65, 'Visitors') + tile(9, 'Users')}</div>`),
     'I should see "65" in the "Visitors" row',

@@ -24,6 +24,8 @@ const WIDEST_GAP = 24;
 
 type PlacedAffix = Affix & { element: Element };
 
+const isPassword = (field: Element): boolean => field.matches('[type=password]');
+
 function affixesInBox(field: Element): PlacedAffix[] {
   const box = boxAroundInput(field);
   if (!box) return [];
@@ -66,6 +68,7 @@ function answersBeside(choice: Element): PlacedAffix[] {
   const item = ancestorsOf(choice, 2).findLast((each) => fieldsIn(each).filter(isChoice).length === 1);
   const isAnswer = (field: Element): boolean =>
     !isChoice(field) &&
+    !isPassword(field) &&
     isShown(field) &&
     labelsOf(field).every((label) => !isShown(label) || isInLine(rectOf(label), rectOf(choice))) &&
     labelsOf(choice).some((label) => {
@@ -80,7 +83,7 @@ function answersBeside(choice: Element): PlacedAffix[] {
 
 const asAffixes = (fields: Element[]): PlacedAffix[] =>
   fields
-    .filter((each) => !isChoice(each))
+    .filter((each) => !isChoice(each) && !isPassword(each))
     .flatMap((element) => valuesOf(element).map((text) => ({ element, text, mayBeChoice: false })));
 
 export function affixesOf(element: Element): PlacedAffix[] {

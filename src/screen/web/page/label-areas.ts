@@ -1,12 +1,13 @@
 // Among labels of one look, a label's value is what stands after it and under it, up to the next label.
 import { heightOf, holds, isInLine, pointIn, type Box } from '../boxes.js';
-import { rectOf } from './memo.js';
+import { rectOf, styleOf } from './memo.js';
+import { isOneOfList } from './list-items.js';
 import { isSection, startOf, withAlsoMeant, type Part } from './parts.js';
 import { isBold } from './peer-titles.js';
 import { isInColumn, LEEWAY, partIn, placedIn, sizeOf, type Placed } from './placed-texts.js';
 import { TALLEST as TALLEST_ROW } from './rows.js';
 import { piecesOf } from './text-pieces.js';
-import { ancestorsOf, areAlike, contains, isElement, neighboursOf, parentOf } from './tree.js';
+import { ancestorsOf, contains, isElement, parentOf } from './tree.js';
 
 const DEEPEST = 6;
 /** In pixels. */
@@ -108,7 +109,10 @@ const has = ({ element, only = [element] }: Part, text: Placed): boolean =>
 
 function areaOfTitle(title: Element): (LabelArea & { own: Placed }) | undefined {
   const [own, another] = placedIn(title);
-  const area = own && !another && (hasColon(own) || isBold(own.element)) ? areaOf(own) : undefined;
+  const area =
+    own && !another && styleOf(title).direction === 'ltr' && (hasColon(own) || isBold(own.element))
+      ? areaOf(own)
+      : undefined;
   return own && area && { ...area, own };
 }
 
@@ -117,10 +121,7 @@ export function lineOfLabel(row: Part | undefined, label: Element): Part | undef
   const { own, part, twins = [] } = areaOfTitle(label) ?? {};
   if (!own || !row) return own && hasColon(own) ? part : undefined;
   const stacked = twins.filter((each) => has(row, each) && isStackedWith(own, each));
-  const isEntry = neighboursOf(row.element).some((other) => areAlike(other, row.element));
-  const isShared = hasColon(own)
-    ? stacked.length > 0
-    : stacked.length > 1 && !(isEntry && startOf(row.element) === own.element);
+  const isShared = hasColon(own) ? stacked.length > 0 : stacked.length > 1 && !isOneOfList(row.element);
   return isShared ? part : undefined;
 }
 

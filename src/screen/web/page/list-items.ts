@@ -59,6 +59,11 @@ export function reactionsTo(bubble: Element): Element | undefined {
 
 const tagsIn = (element: Element): string => [...element.children].map(({ localName }) => localName).join();
 
+/** It is no taller than a card, and its neighbour is built as it is. */
+export const isOneOfList = (box: Element): boolean =>
+  heightOf(rectOf(box)) <= TALLEST_CARD &&
+  neighboursOf(box).some((other) => areAlike(other, box) && tagsIn(other) === tagsIn(box));
+
 /** The card of a product or the like, for a line in it that is no row of a list. */
 export function cardAround(line: Element): Element | undefined {
   const isOfList = neighboursOf(line).some(

@@ -21,7 +21,14 @@ import {
   type Part,
 } from './parts.js';
 import { byLabelArea } from './label-areas.js';
-import { cardAround, itemNamedBy, messagesAfter, reactionsTo, withoutReplies } from './list-items.js';
+import {
+  cardAround,
+  isOneOfList,
+  itemNamedBy,
+  messagesAfter,
+  reactionsTo,
+  withoutReplies,
+} from './list-items.js';
 import { withOpenMenu } from './open-menus.js';
 import { shareOf } from './peer-titles.js';
 import { isControl, roleOf } from './roles.js';
@@ -123,6 +130,15 @@ function entryOf(title: Element): Part | undefined {
   return withAlsoMeant(withoutReplies(box, title), more.map(asPart));
 }
 
+/** Texts of one look may divide the box around a text. The whole may still be meant, if it is an entry of a list. */
+function partOfText(title: Element): Part | undefined {
+  const entry = entryOf(title);
+  const part = byLabelArea(amongTwins(byBareTitle(entry, title), title), title);
+  const mayBeWhole =
+    entry && !entry.only && isOneOfList(entry.element) && !title.textContent.trim().endsWith(':');
+  return part && mayBeWhole && part !== entry ? withAlsoMeant(part, [entry]) : part;
+}
+
 /** The part that a heading leads, or the column, row, card or section that a text is the title of. */
 export function sectionAround(title: Element): Part | undefined {
   const [titled] = ancestorsOf(title, 3).flatMap((each) => boxTitledBy(each) ?? []);
@@ -133,8 +149,6 @@ export function sectionAround(title: Element): Part | undefined {
   if (!heading && isOwnSection(title)) return { element: title };
   const part = heading
     ? withArea(amongTwins(ledBy(heading) ?? areaUnder(title), title), title)
-    : (captionedBy(title) ??
-      disclosedBy(title) ??
-      withArea(byLabelArea(amongTwins(byBareTitle(entryOf(title), title), title), title), title));
+    : (captionedBy(title) ?? disclosedBy(title) ?? withArea(partOfText(title), title));
   return part && !part.only ? withAlsoMeant(part, bodyUnder(part.element).map(asPart)) : part;
 }
