@@ -479,6 +479,7 @@ run([
     'I should not see "Other"',
     { 'I should not see "Secret"': 'drawn on a canvas' },
   ],
+  () => [[on('<canvas><table><tr><td>Secret</table></canvas>'), { 'I should see "Secret"': 'is not on' }]],
   [rows, { 'I should not see "x" in the "Carl" row': 'There is nothing to look in' }],
   // The download is last, since WebKit's bar for it stays over every later page.
   ...[answering(204), answering(200, { 'content-disposition': 'attachment' }, 'Data')].map((path) => [

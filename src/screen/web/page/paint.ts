@@ -22,7 +22,8 @@ export const opacityOf: (element: Element) => number = perLook((element: Element
 export const isRendered: (element: Element) => boolean = perLook((element: Element) => {
   if (isSvg(element) && element.closest('defs, symbol, mask, clipPath, marker, pattern, title, desc'))
     return false;
-  if (element.checkVisibility()) return true;
+  // Firefox takes what a canvas keeps for screen readers for visible.
+  if (element.checkVisibility()) return !element.parentElement?.closest('canvas');
   const parent = parentOf(element);
   return styleOf(element).display === 'contents' && parent !== null && rendersContent(parent);
 });
