@@ -11,6 +11,7 @@ import { fieldsIn, labelsOf } from './labels.js';
 import { rectOf } from './memo.js';
 import { isLabelOf } from './names.js';
 import { paintsBox } from './paint.js';
+import { isPassword } from './passwords.js';
 import { fieldsAfter } from './placed-labels.js';
 import { isChoice, isPressable, kindOf, takesText } from './roles.js';
 import { isShown } from './shown.js';
@@ -23,8 +24,6 @@ import { widgetOf } from './widgets.js';
 const WIDEST_GAP = 24;
 
 type PlacedAffix = Affix & { element: Element };
-
-const isPassword = (field: Element): boolean => field.matches('[type=password]');
 
 function affixesInBox(field: Element): PlacedAffix[] {
   const box = boxAroundInput(field);

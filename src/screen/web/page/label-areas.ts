@@ -2,12 +2,12 @@
 import { heightOf, holds, isInLine, pointIn, type Box } from '../boxes.js';
 import { rectOf, styleOf } from './memo.js';
 import { isOneOfList } from './list-items.js';
-import { isSection, startOf, withAlsoMeant, type Part } from './parts.js';
+import { isInPart, isSection, startOf, withAlsoMeant, type Part } from './parts.js';
 import { isBold } from './peer-titles.js';
 import { isInColumn, LEEWAY, partIn, placedIn, sizeOf, type Placed } from './placed-texts.js';
 import { TALLEST as TALLEST_ROW } from './rows.js';
 import { piecesOf } from './text-pieces.js';
-import { ancestorsOf, contains, isElement, parentOf } from './tree.js';
+import { ancestorsOf, contains, parentOf } from './tree.js';
 
 const DEEPEST = 6;
 /** In pixels. */
@@ -104,8 +104,8 @@ function areaOf(own: Placed): LabelArea | undefined {
   return empty;
 }
 
-const has = ({ element, only = [element] }: Part, text: Placed): boolean =>
-  only.some((node) => node === text.node || (isElement(node) && contains(node, text.element)));
+const has = (part: Part, { node, element }: Placed): boolean =>
+  part.only?.some((each) => each === node) === true || isInPart(part, element);
 
 function areaOfTitle(title: Element): (LabelArea & { own: Placed }) | undefined {
   const [own, another] = placedIn(title);

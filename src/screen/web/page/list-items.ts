@@ -59,17 +59,16 @@ export function reactionsTo(bubble: Element): Element | undefined {
 
 const tagsIn = (element: Element): string => [...element.children].map(({ localName }) => localName).join();
 
+const hasNeighbourLikeIt = (box: Element): boolean =>
+  neighboursOf(box).some((other) => areAlike(other, box) && tagsIn(other) === tagsIn(box));
+
 /** It is no taller than a card, and its neighbour is built as it is. */
 export const isOneOfList = (box: Element): boolean =>
-  heightOf(rectOf(box)) <= TALLEST_CARD &&
-  neighboursOf(box).some((other) => areAlike(other, box) && tagsIn(other) === tagsIn(box));
+  heightOf(rectOf(box)) <= TALLEST_CARD && hasNeighbourLikeIt(box);
 
 /** The card of a product or the like, for a line in it that is no row of a list. */
 export function cardAround(line: Element): Element | undefined {
-  const isOfList = neighboursOf(line).some(
-    (other) => areAlike(other, line) && tagsIn(other) === tagsIn(line),
-  );
-  if (isOfList || isSection(line) || standsOut(line)) return undefined;
+  if (hasNeighbourLikeIt(line) || isSection(line) || standsOut(line)) return undefined;
   const card = ancestorsOf(line, 4).find(standsOut);
   if (!card || heightOf(rectOf(card)) > TALLEST_CARD) return undefined;
   const hasTwin = [card, ...ancestorsOf(card, 1)].some((box) =>

@@ -62,6 +62,9 @@ export function together(parts: Element[]): Part | undefined {
   return element && (parts.length > 1 ? { element, only: parts } : { element });
 }
 
+export const isInPart = ({ element, only = [element] }: Part, inner: Element): boolean =>
+  only.some((node) => isElement(node) && contains(node, inner));
+
 export const asPart = (element: Element): Part => ({ element });
 
 export const withAlsoMeant = (part: Part, more: Part[]): Part =>

@@ -5,6 +5,7 @@ import { rectOf, styleOf } from './memo.js';
 import { alphaOf, paintsBox } from './paint.js';
 import {
   headingAround,
+  isInPart,
   isSection,
   runFrom,
   shownChildrenOf,
@@ -17,7 +18,7 @@ import { sizeOf } from './placed-texts.js';
 import { roleOf } from './roles.js';
 import { piecesOf } from './text-pieces.js';
 import { areDrawnAlike, areTwins } from './title-areas.js';
-import { ancestorsOf, contains, isElement, neighboursOf, parentOf } from './tree.js';
+import { ancestorsOf, contains, neighboursOf, parentOf } from './tree.js';
 
 const DEEPEST = 8;
 /** More than this are the entries of a list. */
@@ -81,11 +82,9 @@ export function byBareTitle(part: Part | undefined, box: Element): Part | undefi
   const startsBare = (each: Element): boolean => startOf(each) === each && piecesOf(each).length > 1;
   if (!part || part.element === box || roleOf(part.element) === 'row' || !startsBare(box)) return part;
   const wrappers = [box, ...ancestorsOf(box, 3)].filter((each) => startOf(each) === box);
-  const isInPart = (each: Element): boolean =>
-    (part.only ?? [part.element]).some((node) => isElement(node) && contains(node, each));
   const isTwin = (other: Element): boolean => {
     const text = startOf(other);
-    return !!text && startsBare(text) && areTwins(box, text, areDrawnAlike) && isInPart(other);
+    return !!text && startsBare(text) && areTwins(box, text, areDrawnAlike) && isInPart(part, other);
   };
   const own = wrappers.find((each) => neighboursOf(each).some(isTwin));
   return own && styleOf(box).display !== 'inline' ? { element: own } : part;
@@ -103,11 +102,7 @@ export function amongTwins(part: Part | undefined, title: Element): Part | undef
   const whole = isFlat ? runFrom(own, outer, isNext) : { element: own };
   if (!part) return whole;
   if (!contains(own, part.element)) {
-    const hasOther = starts.some(
-      (start) =>
-        start !== own &&
-        (part.only ?? [part.element]).some((node) => isElement(node) && contains(node, start)),
-    );
+    const hasOther = starts.some((start) => start !== own && isInPart(part, start));
     if (!hasOther) return isFlat ? withAlsoMeant(part, [whole]) : part;
     // The cells of a row, or a card's tags, are no titles.
     if (roleOf(part.element) === 'row' || (!isFlat && piecesOf(own).length === 1)) return part;
